@@ -1,0 +1,23 @@
+#include "base/error.h"
+
+G_DEFINE_QUARK (mg_error_quark, mg_error)
+
+void
+mg_set_file_error (GError **error, MgError code, const char *path, guint line, const char *format,
+                   ...)
+{
+  g_autofree char *name = g_filename_display_name (path);
+  g_autofree char *cause = NULL;
+  va_list arguments;
+
+  va_start (arguments, format);
+  cause = g_strdup_vprintf (format, arguments);
+  va_end (arguments);
+
+  if (line > 0)
+    /* Translators: a file's name, a line number, and what is wrong there. */
+    g_set_error (error, MG_ERROR, (int) code, _("%s, line %u: %s"), name, line, cause);
+  else
+    /* Translators: a file's name, and what is wrong with it. */
+    g_set_error (error, MG_ERROR, (int) code, _("%s: %s"), name, cause);
+}

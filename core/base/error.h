@@ -1,0 +1,33 @@
+/* The errors of the analysis core.
+ *
+ * Like every header under core/, this one is internal: it is not installed and may change.
+ *
+ * A message is for the user. It names the file, the line if there are lines, the cause and, where
+ * there is one, the remedy. Cancelling is G_IO_ERROR_CANCELLED, as in GIO. */
+#pragma once
+
+#include <glib.h>
+#include <glib/gi18n.h>
+
+#define MG_ERROR (mg_error_quark ())
+
+typedef enum
+{
+  MG_ERROR_UNREADABLE, /* the system cannot read the file */
+  MG_ERROR_UNWRITABLE, /* the system cannot write it */
+  MG_ERROR_INVALID,    /* the content is damaged, or not what was asked for */
+  MG_ERROR_LIMIT,      /* beyond one of base/limits.h */
+  MG_ERROR_EXISTS,     /* writing would replace something */
+  MG_ERROR_NEWER,      /* written by a later Melograph */
+  MG_ERROR_SOUND,      /* a document's sound is missing or has changed */
+  MG_ERROR_CONFLICT,   /* two files disagree, and only the user can choose */
+} MgError;
+
+GQuark mg_error_quark (void);
+
+/* Sets "PATH: message", or "PATH, line N: message" if @line is not 0. */
+void mg_set_file_error (GError **error, MgError code, const char *path, guint line,
+                        const char *format, ...) G_GNUC_PRINTF (5, 6);
+
+/* The same as an expression that is FALSE, for `return mg_fail (...)`. */
+#define mg_fail(...) (mg_set_file_error (__VA_ARGS__), FALSE)

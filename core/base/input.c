@@ -1,0 +1,163 @@
+#include "base/input.h"
+
+#include "base/error.h"
+#include "base/limits.h"
+
+#include <errno.h>
+#include <glib/gstdio.h>
+#include <string.h>
+#include <xxhash.h>
+
+#define BLOCK_BYTES ((gsize) 1 << 16)
+
+GFileInputStream *
+mg_input_open (const char *path, GError **error)
+{
+  g_autoptr (GFile) file = g_file_new_for_path (path);
+  g_autoptr (GError) cause = NULL;
+  GFileInputStream *stream = NULL;
+
+  if (g_access (path, R_OK) != 0)
+    mg_set_file_error (error, MG_ERROR_UNREADABLE, path, 0,
+                       _("cannot be opened (%s). Check its name and permissions."),
+                          g_strerror (errno));
+  else if (!g_file_test (path, G_FILE_TEST_IS_REGULAR))
+    mg_set_file_error (error, MG_ERROR_UNREADABLE, path, 0,
+                       _("this is a folder or a device, where a file is needed."));
+  else
+    {
+      stream = g_file_read (file, NULL, &cause);
+      if (stream == NULL)
+        mg_set_file_error (error, MG_ERROR_UNREADABLE, path, 0, "%s", cause->message);
+    }
+  return stream;
+}
+
+GBytes *
+mg_input_read (const char *path, GError **error)
+{
+  g_autoptr (GFileInputStream) stream = mg_input_open (path, error);
+  g_autoptr (GError) cause = NULL;
+  g_autofree char *data = NULL;
+  GStatBuf status;
+  gsize size = 0;
+
+  if (stream == NULL)
+    return NULL;
+  if (g_stat (path, &status) == 0 && (guint64) status.st_size <= MG_MAX_TEXT_BYTES)
+    data = g_try_malloc ((gsize) status.st_size + 1);
+  if (data == NULL)
+    {
+      mg_set_file_error (error, MG_ERROR_LIMIT, path, 0,
+                         _("the file is too large: the limit is 1 GiB, if memory allows."));
+      return NULL;
+    }
+  if (!g_input_stream_read_all (G_INPUT_STREAM (stream), data, (gsize) status.st_size, &size, NULL,
+                                &cause))
+    {
+      mg_set_file_error (error, MG_ERROR_UNREADABLE, path, 0, "%s", cause->message);
+      return NULL;
+    }
+  return g_bytes_new_take (g_steal_pointer (&data), size);
+}
+
+/* Every format that we read starts with an ASCII character, so a zero byte gives UTF-16 away. */
+static const char *
+guess_encoding (const guchar *data, gsize size)
+{
+  if (size >= 2 && ((data[0] == 0xff && data[1] == 0xfe) || (data[0] != 0 && data[1] == 0)))
+    return "UTF-16LE";
+  if (size >= 2 && ((data[0] == 0xfe && data[1] == 0xff) || (data[0] == 0 && data[1] != 0)))
+    return "UTF-16BE";
+  return g_utf8_validate_len ((const char *) data, size, NULL) ? "UTF-8" : "WINDOWS-1252";
+}
+
+/* Drops byte-order marks and the end-of-file mark of DOS, and ends each line with \n. */
+static void
+tidy (char *text)
+{
+  static const char byte_order_mark[] = "\xef\xbb\xbf";
+  const char *from = text;
+  char *to = text;
+
+  while (g_str_has_prefix (from, byte_order_mark))
+    from += strlen (byte_order_mark);
+  for (; *from != '\0' && !(from[0] == '\x1a' && from[1] == '\0'); from++)
+    {
+      if (*from != '\r')
+        *to++ = *from;
+      else if (from[1] != '\n')
+        *to++ = '\n';
+    }
+  *to = '\0';
+}
+
+char *
+mg_input_decode (GBytes *bytes, const char *path, GError **error)
+{
+  gsize size = 0;
+  const char *data = g_bytes_get_data (bytes, &size);
+  const char *encoding = guess_encoding ((const guchar *) data, size);
+  g_autofree char *text = NULL;
+  gsize length = size;
+
+  if (size == 0)
+    return g_strdup ("");
+  if (g_str_equal (encoding, "UTF-8"))
+    text = g_strndup (data, size);
+  else
+    text = g_convert (data, (gssize) size, "UTF-8", encoding, NULL, &length, NULL);
+  if (text == NULL && g_str_equal (encoding, "WINDOWS-1252"))
+    text = g_convert (data, (gssize) size, "UTF-8", "ISO-8859-1", NULL, &length, NULL);
+
+  if (text == NULL || strlen (text) != length)
+    {
+      mg_set_file_error (error, MG_ERROR_INVALID, path, 0,
+                         _("this is not text, or it is damaged. Save it again as UTF-8."));
+      return NULL;
+    }
+  tidy (text);
+  return g_steal_pointer (&text);
+}
+
+char *
+mg_input_read_text (const char *path, GError **error)
+{
+  g_autoptr (GBytes) bytes = mg_input_read (path, error);
+
+  return bytes != NULL ? mg_input_decode (bytes, path, error) : NULL;
+}
+
+static MgFingerprint
+from_hash (XXH64_hash_t hash)
+{
+  return hash == MG_NO_FINGERPRINT ? 1 : hash;
+}
+
+MgFingerprint
+mg_fingerprint_data (gconstpointer data, gsize size)
+{
+  return from_hash (XXH3_64bits (data, size));
+}
+
+MgFingerprint
+mg_fingerprint_file (const char *path)
+{
+  g_autoptr (GFileInputStream) stream = mg_input_open (path, NULL);
+  g_autofree char *block = g_malloc (BLOCK_BYTES);
+  MgFingerprint fingerprint = MG_NO_FINGERPRINT;
+  XXH3_state_t *hash = NULL;
+  gssize size = 0;
+
+  if (stream == NULL)
+    return MG_NO_FINGERPRINT;
+
+  hash = XXH3_createState ();
+  XXH3_64bits_reset (hash);
+  while ((size = g_input_stream_read (G_INPUT_STREAM (stream), block, BLOCK_BYTES, NULL, NULL)) > 0)
+    XXH3_64bits_update (hash, block, (gsize) size);
+  if (size == 0)
+    fingerprint = from_hash (XXH3_64bits_digest (hash));
+  XXH3_freeState (hash);
+  return fingerprint;
+}

@@ -1,0 +1,25 @@
+/* Reading files: the one place where bytes on disk become bytes, text or a fingerprint. */
+#pragma once
+
+#include <gio/gio.h>
+
+GFileInputStream *mg_input_open (const char *path, GError **error);
+
+/* The whole file, refused beyond MG_MAX_TEXT_BYTES. */
+GBytes *mg_input_read (const char *path, GError **error);
+
+/* Decodes UTF-8, UTF-16 (with or without a byte-order mark) or, failing those, Latin-1 as Windows
+ * extends it. The result is UTF-8 whose lines end in \n. @path is only for messages. */
+char *mg_input_decode (GBytes *bytes, const char *path, GError **error);
+
+char *mg_input_read_text (const char *path, GError **error);
+
+/* Tells one content from another: a 64-bit XXH3 hash, which is never MG_NO_FINGERPRINT. */
+typedef guint64 MgFingerprint;
+
+#define MG_NO_FINGERPRINT ((MgFingerprint) 0)
+
+MgFingerprint mg_fingerprint_data (gconstpointer data, gsize size);
+
+/* MG_NO_FINGERPRINT if the file cannot be read. */
+MgFingerprint mg_fingerprint_file (const char *path);

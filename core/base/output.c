@@ -1,0 +1,150 @@
+#include "base/output.h"
+
+#include "base/error.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <glib/gstdio.h>
+#include <string.h>
+#include <unistd.h>
+
+#ifndef O_BINARY
+#define O_BINARY 0
+#endif
+
+#define MAX_LINKS 16
+
+struct MgOutput
+{
+  char *path;
+  char *temporary; /* NULL once committed */
+  MgWriteMode mode;
+  int descriptor;
+};
+
+static gboolean
+fail_with_errno (const char *path, GError **error)
+{
+  return mg_fail (error, MG_ERROR_UNWRITABLE, path, 0,
+                  _("cannot be written (%s). Nothing was changed; choose another place."),
+                     g_strerror (errno));
+}
+
+/* Renaming over a symbolic link would replace the link, not the file that the user means. */
+static char *
+follow_links (const char *path)
+{
+  char *target = g_strdup (path);
+
+  for (int i = 0; i < MAX_LINKS; i++)
+    {
+      g_autofree char *link = g_file_read_link (target, NULL);
+      g_autofree char *folder = g_path_get_dirname (target);
+
+      if (link == NULL)
+        break;
+      g_free (target);
+      target = g_path_is_absolute (link) ? g_strdup (link) : g_build_filename (folder, link, NULL);
+    }
+  return target;
+}
+
+gboolean
+mg_output_check (const char *path, MgWriteMode mode, GError **error)
+{
+  if (!g_file_test (path, G_FILE_TEST_EXISTS))
+    return TRUE;
+  if (!g_file_test (path, G_FILE_TEST_IS_REGULAR))
+    return mg_fail (error, MG_ERROR_UNWRITABLE, path, 0,
+                    _("this is a folder or a device, where a file is needed."));
+  if (mode == MG_WRITE_NEW)
+    return mg_fail (error, MG_ERROR_EXISTS, path, 0, _("the file exists already."));
+  return g_access (path, W_OK) == 0 || fail_with_errno (path, error);
+}
+
+MgOutput *
+mg_output_begin (const char *path, MgWriteMode mode, GError **error)
+{
+  g_autofree char *target = follow_links (path);
+  g_autofree char *folder = g_path_get_dirname (target);
+  g_autofree char *temporary = g_build_filename (folder, ".melograph-XXXXXX", NULL);
+  MgOutput *output = NULL;
+  GStatBuf old;
+  int descriptor = -1;
+
+  if (!mg_output_check (path, mode, error))
+    return NULL;
+  if (g_mkdir_with_parents (folder, 0777) == 0)
+    descriptor = g_mkstemp_full (temporary, O_RDWR | O_BINARY, 0666);
+  if (descriptor < 0)
+    {
+      fail_with_errno (path, error);
+      return NULL;
+    }
+  if (g_stat (target, &old) == 0)
+    g_chmod (temporary, old.st_mode & 0777);
+
+  output = g_new (MgOutput, 1);
+  *output = (MgOutput){ g_steal_pointer (&target), g_steal_pointer (&temporary), mode, descriptor };
+  return output;
+}
+
+int
+mg_output_get_descriptor (const MgOutput *output)
+{
+  return output->descriptor;
+}
+
+gboolean
+mg_output_append (MgOutput *output, gconstpointer data, gsize size, GError **error)
+{
+  for (gsize done = 0; done < size;)
+    {
+      gssize written = write (output->descriptor, (const char *) data + done, size - done);
+
+      if (written < 0 && errno != EINTR)
+        return fail_with_errno (output->path, error);
+      done += (gsize) MAX (written, 0);
+    }
+  return TRUE;
+}
+
+gboolean
+mg_output_commit (MgOutput *output, GError **error)
+{
+  /* Waiting for the disk is slow, and matters only if a power cut could cost the old content. */
+  gboolean replaces = g_file_test (output->path, G_FILE_TEST_EXISTS);
+  int descriptor = output->descriptor;
+
+  if (!mg_output_check (output->path, output->mode, error))
+    return FALSE;
+  if (replaces && g_fsync (descriptor) != 0)
+    return fail_with_errno (output->path, error);
+  output->descriptor = -1;
+  if (!g_close (descriptor, NULL) || g_rename (output->temporary, output->path) != 0)
+    return fail_with_errno (output->path, error);
+
+  g_clear_pointer (&output->temporary, g_free);
+  return TRUE;
+}
+
+void
+mg_output_free (MgOutput *output)
+{
+  if (output->descriptor >= 0)
+    g_close (output->descriptor, NULL);
+  if (output->temporary != NULL)
+    g_unlink (output->temporary);
+  g_free (output->temporary);
+  g_free (output->path);
+  g_free (output);
+}
+
+gboolean
+mg_output_write_text (const char *path, const char *text, MgWriteMode mode, GError **error)
+{
+  g_autoptr (MgOutput) output = mg_output_begin (path, mode, error);
+
+  return output != NULL && mg_output_append (output, text, strlen (text), error)
+         && mg_output_commit (output, error);
+}

@@ -1,0 +1,29 @@
+/* Atomic writing: a file is written under another name, and takes its own only once it is whole. */
+#pragma once
+
+#include <glib.h>
+
+typedef enum
+{
+  MG_WRITE_NEW, /* fail with MG_ERROR_EXISTS rather than replace a file */
+  MG_WRITE_REPLACE,
+} MgWriteMode;
+
+typedef struct MgOutput MgOutput;
+
+/* Whether @path may be written in this mode, for those who must know before they start. */
+gboolean mg_output_check (const char *path, MgWriteMode mode, GError **error);
+
+/* Creates the folders above @path if need be. */
+MgOutput *mg_output_begin (const char *path, MgWriteMode mode, GError **error);
+int mg_output_get_descriptor (const MgOutput *output);
+gboolean mg_output_append (MgOutput *output, gconstpointer data, gsize size, GError **error);
+gboolean mg_output_commit (MgOutput *output, GError **error);
+
+/* Without a commit, this leaves the disk as it was. */
+void mg_output_free (MgOutput *output);
+
+gboolean mg_output_write_text (const char *path, const char *text, MgWriteMode mode,
+                               GError **error);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (MgOutput, mg_output_free)

@@ -1,0 +1,52 @@
+/* Time is in seconds and pitch in hertz throughout the core. */
+#pragma once
+
+#include <glib.h>
+#include <math.h>
+
+typedef struct
+{
+  double start;
+  double end;
+} MgSpan;
+
+#define MG_SPAN_ALL ((MgSpan){ -G_MAXDOUBLE, G_MAXDOUBLE })
+
+static inline double
+mg_span_length (MgSpan span)
+{
+  return span.end - span.start;
+}
+
+static inline gboolean
+mg_span_is_empty (MgSpan span)
+{
+  return span.end <= span.start;
+}
+
+static inline gboolean
+mg_span_contains (MgSpan span, double time)
+{
+  return time >= span.start && time <= span.end;
+}
+
+static inline double
+mg_clamp (double value, double low, double high)
+{
+  double raised = value < low ? low : value;
+
+  return raised > high ? high : raised;
+}
+
+/* How far @hz lies above @reference. */
+static inline double
+mg_semitones (double hz, double reference)
+{
+  return 12 * log2 (hz / reference);
+}
+
+static inline double
+mg_transpose (double hz, double semitones)
+{
+  return hz * exp2 (semitones / 12);
+}

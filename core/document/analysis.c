@@ -1,0 +1,111 @@
+#include "document/analysis.h"
+
+#include "melody/corrections.h"
+#include "melody/intsint.h"
+
+MgStage
+mg_analysis_first_due (const MgState *state, const MgSettings *settings)
+{
+  MgStage due = mg_settings_compare (&state->settings, settings);
+
+  if ((state->track == NULL && state->targets == NULL)
+      || (due == MG_STAGE_PITCH && state->lattice == NULL))
+    return MG_STAGE_SOUND;
+  if (state->targets == NULL)
+    return MIN (due, MG_STAGE_TARGETS);
+  return state->voice.key == 0 ? MIN (due, MG_STAGE_TONES) : due;
+}
+
+static void
+take_fresh_targets (MgState *state, MgTargets *fresh)
+{
+  if (state->targets != NULL && state->automatic != NULL)
+    mg_state_take_targets (state,
+                           mg_corrections_carry_over (state->automatic, state->targets, fresh));
+  else
+    mg_state_take_targets (state, mg_targets_ref (fresh));
+  mg_state_take_automatic (state, fresh);
+}
+
+MgRegister
+mg_analysis_fit (const MgState *state)
+{
+  const MgTargets *targets = state->targets;
+
+  return mg_intsint_fit (&targets, 1, state->settings.fixed);
+}
+
+static MgTargets *
+copy_coded (const MgTargets *targets, MgRegister voice)
+{
+  MgTargets *copy = mg_targets_copy (targets);
+
+  mg_intsint_code (copy, 0, copy->len, voice);
+  return copy;
+}
+
+void
+mg_analysis_code (MgState *state, MgRegister voice)
+{
+  gboolean uncorrected = state->automatic == state->targets;
+
+  state->voice = voice;
+  mg_state_take_targets (state, copy_coded (state->targets, voice));
+  mg_state_take_automatic (state, uncorrected ? mg_targets_ref (state->targets)
+                                              : copy_coded (state->automatic, voice));
+}
+
+static gboolean
+run_stage (MgState *state, MgStage stage, const MgSound *sound, const MgJob *job, GError **error)
+{
+  switch (stage)
+    {
+    case MG_STAGE_SOUND:
+      state->duration = sound->duration;
+      mg_state_take_lattice (state, mg_tracker_listen (sound, sound->duration, job, error));
+      return state->lattice != NULL;
+    case MG_STAGE_PITCH:
+      mg_state_take_track (
+          state, mg_tracker_choose (state->lattice, &state->settings.pitch, &state->range));
+      break;
+    case MG_STAGE_TARGETS:
+      take_fresh_targets (state, mg_momel (state->track, state->duration, &state->settings.momel));
+      break;
+    default:
+      mg_analysis_code (state, mg_analysis_fit (state));
+      break;
+    }
+  return mg_job_advance (job, 1, error);
+}
+
+MgState *
+mg_analysis_run (const MgState *state, const MgSettings *settings, MgStage first, MgStage last,
+                 const MgSound *sound, const MgJob *job, GError **error)
+{
+  g_autoptr (MgState) result = mg_state_copy (state);
+
+  result->settings = *settings;
+  for (MgStage stage = first; stage <= last; stage++)
+    if (!run_stage (result, stage, sound, job, error))
+      return NULL;
+  return g_steal_pointer (&result);
+}
+
+MgState *
+mg_analysis_adopt (const MgState *state, const MgState *analysed)
+{
+  MgState *result = mg_state_copy (state);
+  MgRegister fixed = state->settings.fixed;
+
+  result->settings = analysed->settings;
+  result->settings.fixed = fixed;
+  result->duration = analysed->duration;
+  result->range = analysed->range;
+  mg_state_take_lattice (result,
+                         analysed->lattice != NULL ? mg_lattice_ref (analysed->lattice) : NULL);
+  mg_state_take_track (result, mg_track_ref (analysed->track));
+  take_fresh_targets (result, mg_targets_ref (analysed->automatic));
+  mg_analysis_code (result, (MgRegister){ fixed.key > 0 ? fixed.key : analysed->voice.key,
+                                          fixed.range > 0 ? fixed.range : analysed->voice.range });
+  return result;
+}

@@ -1,0 +1,195 @@
+#include "document/edits.h"
+
+#include "document/analysis.h"
+#include "melody/intsint.h"
+
+#include <glib/gi18n.h>
+
+/* A relative tone depends on the one before, so a change reaches this many targets after it. */
+#define RECODED_AFTER 2
+
+static int
+compare_indices (gconstpointer a, gconstpointer b)
+{
+  return (int) *(const guint *) a - (int) *(const guint *) b;
+}
+
+gboolean
+mg_choice_has (MgChoice choice, guint index)
+{
+  return choice.len > 0
+         && bsearch (&index, choice.at, choice.len, sizeof index, compare_indices) != NULL;
+}
+
+/* A state with targets of its own, which may be changed. */
+static MgState *
+begin_edit (MgDocument *self)
+{
+  MgState *state = mg_state_copy (mg_document_get_base (self));
+
+  mg_state_take_targets (state, mg_targets_copy (state->targets));
+  return state;
+}
+
+static void
+recode_from (MgState *state, guint index, guint count)
+{
+  mg_intsint_code (state->targets, index, index + count, state->voice);
+}
+
+/* Limits may already be broken, by a file from elsewhere: that must not force a move. */
+static double
+limit (double wanted, double least, double most)
+{
+  return mg_clamp (wanted, MIN (least, 0), MAX (most, 0));
+}
+
+static double
+limit_shift (const MgState *state, MgChoice choice, double seconds)
+{
+  const MgTargets *targets = state->targets;
+
+  for (guint i = 0; i < choice.len; i++)
+    {
+      guint index = choice.at[i];
+      double earliest = index > 0 ? targets->at[index - 1].time + MG_TARGET_GAP : 0;
+      double latest =
+          index + 1 < targets->len ? targets->at[index + 1].time - MG_TARGET_GAP : state->duration;
+
+      if (i > 0 && choice.at[i - 1] == index - 1)
+        earliest = -G_MAXDOUBLE;
+      if (i + 1 < choice.len && choice.at[i + 1] == index + 1)
+        latest = G_MAXDOUBLE;
+      seconds =
+          limit (seconds, earliest - targets->at[index].time, latest - targets->at[index].time);
+    }
+  return fabs (seconds) < 1e-9 ? 0 : seconds;
+}
+
+static double
+limit_transposition (const MgTargets *targets, MgChoice choice, double semitones)
+{
+  for (guint i = 0; i < choice.len; i++)
+    {
+      double hz = targets->at[choice.at[i]].hz;
+
+      semitones = limit (semitones, mg_semitones (MG_TARGET_MIN_HZ, hz),
+                         mg_semitones (MG_TARGET_MAX_HZ, hz));
+    }
+  return fabs (semitones) < 1e-9 ? 0 : semitones;
+}
+
+void
+mg_document_move_targets (MgDocument *self, MgChoice choice, double seconds, double semitones)
+{
+  g_autoptr (MgState) state = begin_edit (self);
+
+  seconds = limit_shift (state, choice, seconds);
+  semitones = limit_transposition (state->targets, choice, semitones);
+  for (guint i = 0; i < choice.len && (seconds != 0 || semitones != 0); i++)
+    {
+      MgTarget *target = &state->targets->at[choice.at[i]];
+
+      target->time += seconds;
+      target->hz = mg_transpose (target->hz, semitones);
+      target->placed = true;
+    }
+  for (guint i = 0; i < choice.len && (seconds != 0 || semitones != 0); i++)
+    recode_from (state, choice.at[i], 1 + RECODED_AFTER);
+  mg_document_apply (self, state, _("Move Targets"));
+}
+
+int
+mg_document_add_target (MgDocument *self, double time, double hz)
+{
+  g_autoptr (MgState) state = begin_edit (self);
+  MgTarget target = { .time = mg_clamp (time, 0, state->duration),
+                      .hz = mg_clamp (hz, MG_TARGET_MIN_HZ, MG_TARGET_MAX_HZ),
+                      .placed = true };
+  guint index = mg_targets_search (state->targets, target.time);
+
+  if (mg_targets_nearest (state->targets, target.time, MG_TARGET_GAP) >= 0)
+    return -1;
+  mg_targets_splice (state->targets, index, 0, &target, 1);
+  recode_from (state, index, 1 + RECODED_AFTER);
+  mg_document_apply (self, state, _("Add Target"));
+  return (int) index;
+}
+
+void
+mg_document_remove_targets (MgDocument *self, MgChoice choice)
+{
+  g_autoptr (MgState) state = begin_edit (self);
+  MgTargets *targets = state->targets;
+  guint n_removed = 0;
+
+  for (guint i = 0; i < targets->len; i++)
+    if (n_removed < choice.len && choice.at[n_removed] == i)
+      n_removed++;
+    else
+      targets->at[i - n_removed] = targets->at[i];
+  targets->len -= n_removed;
+
+  for (guint i = 0; i < choice.len; i++)
+    recode_from (state, choice.at[i] - i, RECODED_AFTER);
+  mg_document_apply (self, state, _("Delete Targets"));
+}
+
+void
+mg_document_pin_tones (MgDocument *self, MgChoice choice, MgTone tone)
+{
+  g_autoptr (MgState) state = begin_edit (self);
+
+  for (guint i = 0; i < choice.len; i++)
+    {
+      state->targets->at[choice.at[i]].tone = tone;
+      state->targets->at[choice.at[i]].pinned = true;
+    }
+  mg_intsint_estimate (state->targets, state->voice);
+  mg_document_apply (self, state, _("Set Tone"));
+}
+
+void
+mg_document_unpin_tones (MgDocument *self, MgChoice choice)
+{
+  g_autoptr (MgState) state = begin_edit (self);
+
+  for (guint i = 0; i < choice.len; i++)
+    {
+      state->targets->at[choice.at[i]].pinned = false;
+      recode_from (state, choice.at[i], 1);
+    }
+  mg_document_apply (self, state, _("Make Tone Automatic"));
+}
+
+void
+mg_document_set_register (MgDocument *self, MgRegister voice)
+{
+  g_autoptr (MgState) state = begin_edit (self);
+
+  state->voice = (MgRegister){ mg_clamp (voice.key, MG_TARGET_MIN_HZ, MG_TARGET_MAX_HZ),
+                               mg_clamp (voice.range, MG_MIN_RANGE, MG_MAX_RANGE) };
+  state->settings.fixed = state->voice;
+  mg_intsint_estimate (state->targets, state->voice);
+  mg_document_apply (self, state, _("Change Key and Range"));
+}
+
+void
+mg_document_recode (MgDocument *self)
+{
+  g_autoptr (MgState) state = begin_edit (self);
+
+  recode_from (state, 0, state->targets->len);
+  mg_document_apply (self, state, _("Recode Tones"));
+}
+
+void
+mg_document_fit_register (MgDocument *self)
+{
+  g_autoptr (MgState) state = begin_edit (self);
+
+  state->settings.fixed = (MgRegister){ 0 };
+  state->voice = mg_analysis_fit (state);
+  recode_from (state, 0, state->targets->len);
+  mg_document_apply (self, state, _("Fit Key and Range"));
+}

@@ -1,0 +1,34 @@
+/* What a user can do to targets and tones. Each call is one undo step, or none if it changes
+ * nothing. The document must have targets.
+ *
+ * Moving, adding or removing a target recodes the unpinned tones next to it, under the same key
+ * and range. Nothing else changes a label, unless it says so. */
+#pragma once
+
+#include "document/document.h"
+
+/* Some of a document's targets, by index, in rising order. */
+typedef struct
+{
+  const guint *at;
+  guint len;
+} MgChoice;
+
+gboolean mg_choice_has (MgChoice choice, guint index);
+
+/* Moves them together, and stops short of crossing another target or leaving the recording. */
+void mg_document_move_targets (MgDocument *self, MgChoice choice, double seconds, double semitones);
+
+/* Returns its index, or -1 if there is a target at that time already. */
+int mg_document_add_target (MgDocument *self, double time, double hz);
+void mg_document_remove_targets (MgDocument *self, MgChoice choice);
+
+void mg_document_pin_tones (MgDocument *self, MgChoice choice, MgTone tone);
+void mg_document_unpin_tones (MgDocument *self, MgChoice choice);
+
+/* Fixes key and range by hand. The labels stay, so the INTSINT melody is transposed. */
+void mg_document_set_register (MgDocument *self, MgRegister voice);
+
+/* Codes all unpinned tones again: under the present key and range, or under the best. */
+void mg_document_recode (MgDocument *self);
+void mg_document_fit_register (MgDocument *self);

@@ -1,0 +1,91 @@
+#include "document/file.h"
+
+#include "base/limits.h"
+#include "base/path.h"
+#include "config.h"
+#include "document/members.h"
+
+#define FORMAT "melograph"
+
+/* JSON holds only Unicode, so a name in an old encoding is stored with %XX escapes. */
+static void
+write_sound (JsonObject *root, const MgState *state, const char *folder)
+{
+  JsonObject *object = mg_json_add_object (root, "sound");
+  g_autofree char *relative = mg_path_relative (state->links.sound_path, folder);
+  g_autofree char *escaped = g_uri_escape_string (relative, "/", TRUE);
+
+  if (g_utf8_validate (relative, -1, NULL))
+    json_object_set_string_member (object, "path", relative);
+  else
+    json_object_set_string_member (object, "escaped-path", escaped);
+  mg_json_add_fingerprint (object, "fingerprint", state->links.sound_fingerprint);
+  mg_json_add_number (object, "duration", state->duration);
+}
+
+static void
+read_sound (MgJson *json, MgState *state, const char *folder)
+{
+  JsonObject *object = mg_json_object (json, json->root, "sound");
+  g_autofree char *relative =
+      mg_json_has (object, "escaped-path")
+          ? g_uri_unescape_string (mg_json_string (json, object, "escaped-path"), NULL)
+          : g_strdup (mg_json_string (json, object, "path"));
+  g_autofree char *path = g_canonicalize_filename (relative != NULL ? relative : "", folder);
+
+  mg_state_link_sound (state, path, mg_json_fingerprint (json, object, "fingerprint"));
+  state->duration = mg_json_number (json, object, "duration", 0, MG_MAX_SECONDS);
+}
+
+static char *
+find_folder (const char *path)
+{
+  g_autofree char *absolute = g_canonicalize_filename (path, NULL);
+
+  return g_path_get_dirname (absolute);
+}
+
+MgState *
+mg_file_read (const char *path, GError **error)
+{
+  g_autofree char *folder = find_folder (path);
+  g_autoptr (MgState) state = mg_state_new ();
+  g_auto (MgJson) json = { 0 };
+
+  if (!mg_json_read (&json, path, error))
+    return NULL;
+  if (mg_json_check_format (&json, FORMAT, MG_DOCUMENT_VERSION) > 0)
+    {
+      read_sound (&json, state, folder);
+      mg_members_read_settings (&json, &state->settings);
+      mg_members_read_pitch (&json, state);
+      state->voice = mg_members_read_register (&json);
+      mg_state_take_automatic (state, mg_members_read_targets (&json, "automatic", state->voice));
+      mg_state_take_targets (state, mg_members_read_targets (&json, "targets", state->voice));
+    }
+  return mg_json_finish (&json, error) ? g_steal_pointer (&state) : NULL;
+}
+
+static char *
+format (const MgState *state, const char *path)
+{
+  g_autofree char *folder = find_folder (path);
+  g_autoptr (JsonObject) root = mg_json_new_file (FORMAT, MG_DOCUMENT_VERSION);
+
+  json_object_set_string_member (root, "program", MG_VERSION);
+  write_sound (root, state, folder);
+  mg_members_write_settings (root, &state->settings);
+  mg_members_write_register (root, state->voice);
+  mg_members_write_targets (root, "targets", state->targets);
+  mg_members_write_targets (root, "automatic", state->automatic);
+  mg_members_write_pitch (root, state);
+  return mg_json_format (root);
+}
+
+gboolean
+mg_file_write (const MgState *state, const char *path, MgWriteMode mode, GError **error)
+{
+  g_autofree char *text = format (state, path);
+
+  return mg_output_write_text (path, text, mode, error);
+}

@@ -1,0 +1,17 @@
+/* The .melograph file. */
+#pragma once
+
+#include "base/output.h"
+#include "document/state.h"
+
+#define MG_DOCUMENT_SUFFIX ".melograph"
+
+/* Raise this whenever an older Melograph would lose or misread something in a new file, and add a
+ * fixture to tests/fixtures. Every earlier version must go on opening. */
+#define MG_DOCUMENT_VERSION 1
+
+/* Does not touch the sound, and computes nothing but the tones' estimates. */
+MgState *mg_file_read (const char *path, GError **error);
+
+/* @state must be fully analysed, and have a sound. */
+gboolean mg_file_write (const MgState *state, const char *path, MgWriteMode mode, GError **error);

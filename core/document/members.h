@@ -1,0 +1,18 @@
+/* The members of a .melograph file, each with its reader and its writer. docs/formats.md
+ * describes them. */
+#pragma once
+
+#include "document/state.h"
+#include "formats/json.h"
+
+void mg_members_write_settings (JsonObject *root, const MgSettings *settings);
+void mg_members_read_settings (MgJson *json, MgSettings *settings);
+
+void mg_members_write_pitch (JsonObject *root, const MgState *state);
+void mg_members_read_pitch (MgJson *json, MgState *state);
+
+void mg_members_write_register (JsonObject *root, MgRegister voice);
+MgRegister mg_members_read_register (MgJson *json);
+
+void mg_members_write_targets (JsonObject *root, const char *member, const MgTargets *targets);
+MgTargets *mg_members_read_targets (MgJson *json, const char *member, MgRegister voice);

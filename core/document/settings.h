@@ -1,0 +1,61 @@
+/* The settings of an analysis. One table describes them, for files, flags and the inspector. */
+#pragma once
+
+#include "melody/momel.h"
+#include "pitch/tracker.h"
+
+/* In the order in which data flows. */
+typedef enum
+{
+  MG_STAGE_SOUND,
+  MG_STAGE_PITCH,
+  MG_STAGE_TARGETS,
+  MG_STAGE_TONES,
+  MG_STAGE_NONE,
+} MgStage;
+
+typedef struct
+{
+  int channel;
+  MgPitchOptions pitch;
+  MgMomelOptions momel;
+  MgRegister fixed; /* a part that is 0 is fitted */
+} MgSettings;
+
+typedef enum
+{
+  MG_SETTING_NUMBER,
+  MG_SETTING_SWITCH,
+  MG_SETTING_CHOICE,
+  MG_SETTING_CHANNEL,
+} MgSettingKind;
+
+typedef struct
+{
+  const char *name; /* in files, and as a flag */
+  MgStage stage;    /* the first that depends on it */
+  MgSettingKind kind;
+  gsize offset;
+  double least;
+  double most;
+  bool may_be_zero; /* besides that: for "automatic" or "never" */
+  double scale;     /* to the unit that people type: 1000 for milliseconds, 100 for per cent */
+  const char *const *choices;
+} MgSetting;
+
+/* Ends with an entry whose name is NULL. */
+extern const MgSetting mg_setting_table[];
+
+MgSettings mg_settings_defaults (void);
+
+const MgSetting *mg_setting_find (const char *name);
+double mg_setting_get (const MgSetting *setting, const MgSettings *settings);
+
+/* FALSE, and no change, if the value is not allowed. */
+gboolean mg_setting_set (const MgSetting *setting, MgSettings *settings, double value);
+
+/* The first stage whose result may differ between @a and @b. */
+MgStage mg_settings_compare (const MgSettings *a, const MgSettings *b);
+
+/* Whether each lower limit is below its upper one. */
+gboolean mg_settings_are_ordered (const MgSettings *settings);

@@ -1,0 +1,25 @@
+/* Any one file as a state: a sound, an F0 track, targets or a document. No other file is read,
+ * except a document's sound when that is needed. */
+#pragma once
+
+#include "document/state.h"
+
+typedef struct
+{
+  char *path;
+  MgState *state;
+  MgSound *sound; /* NULL until it is needed */
+} MgSource;
+
+/* The suffix tells what the file is; any that is not known is taken for a sound. */
+MgSource *mg_source_open (const char *path, GError **error);
+void mg_source_free (MgSource *source);
+
+gboolean mg_source_need_sound (MgSource *source, GError **error);
+
+/* Computes what the file lacks, or holds under other settings, up to stage @last. Fails if the
+ * file cannot answer, as when F0 is asked of targets. */
+gboolean mg_source_complete (MgSource *source, const MgSettings *settings, MgStage last,
+                             const MgJob *job, GError **error);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (MgSource, mg_source_free)

@@ -1,0 +1,138 @@
+#include "document/state.h"
+
+#include "base/error.h"
+
+MgState *
+mg_state_new (void)
+{
+  MgState *state = g_atomic_rc_box_new0 (MgState);
+
+  state->settings = mg_settings_defaults ();
+  return state;
+}
+
+MgState *
+mg_state_new_for_sound (const MgSound *sound)
+{
+  MgState *state = mg_state_new ();
+
+  mg_state_link_sound (state, sound->path, mg_fingerprint_file (sound->path));
+  state->duration = sound->duration;
+  return state;
+}
+
+MgState *
+mg_state_copy (const MgState *state)
+{
+  MgState *copy = g_atomic_rc_box_dup (sizeof *state, (MgState *) state);
+  gpointer parts[] = { copy->lattice, copy->track, copy->automatic, copy->targets };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (parts); i++)
+    if (parts[i] != NULL)
+      (g_atomic_rc_box_acquire) (parts[i]);
+  if (copy->links.sound_path != NULL)
+    g_ref_string_acquire (copy->links.sound_path);
+  return copy;
+}
+
+MgState *
+mg_state_ref (const MgState *state)
+{
+  return g_atomic_rc_box_acquire ((MgState *) state);
+}
+
+static void
+clear (gpointer data)
+{
+  MgState *state = data;
+
+  g_clear_pointer (&state->links.sound_path, g_ref_string_release);
+  mg_state_take_lattice (state, NULL);
+  mg_state_take_track (state, NULL);
+  mg_state_take_automatic (state, NULL);
+  mg_state_take_targets (state, NULL);
+}
+
+void
+mg_state_unref (MgState *state)
+{
+  g_atomic_rc_box_release_full (state, clear);
+}
+
+void
+mg_state_take_lattice (MgState *state, MgLattice *lattice)
+{
+  g_clear_pointer (&state->lattice, mg_lattice_unref);
+  state->lattice = lattice;
+}
+
+void
+mg_state_take_track (MgState *state, MgTrack *track)
+{
+  g_clear_pointer (&state->track, mg_track_unref);
+  state->track = track;
+}
+
+void
+mg_state_take_automatic (MgState *state, MgTargets *automatic)
+{
+  g_clear_pointer (&state->automatic, mg_targets_unref);
+  state->automatic = automatic;
+}
+
+void
+mg_state_take_targets (MgState *state, MgTargets *targets)
+{
+  g_clear_pointer (&state->targets, mg_targets_unref);
+  state->targets = targets;
+}
+
+void
+mg_state_set_links (MgState *state, const MgLinks *links)
+{
+  char *old_path = state->links.sound_path;
+
+  state->links = *links;
+  if (links->sound_path != NULL)
+    g_ref_string_acquire (links->sound_path);
+  g_clear_pointer (&old_path, g_ref_string_release);
+}
+
+void
+mg_state_link_sound (MgState *state, const char *path, MgFingerprint fingerprint)
+{
+  g_autofree char *absolute = g_canonicalize_filename (path, NULL);
+
+  g_clear_pointer (&state->links.sound_path, g_ref_string_release);
+  state->links.sound_path = g_ref_string_new (absolute);
+  state->links.sound_fingerprint = fingerprint;
+}
+
+double
+mg_state_guess_pitch (const MgState *state, double time)
+{
+  double hz = mg_track_sample (state->track, time);
+
+  if (hz == 0)
+    hz = mg_spline_at (&(MgSpline){ .targets = state->targets }, time);
+  return hz > 0 ? hz : state->voice.key;
+}
+
+MgSound *
+mg_state_open_sound (const MgState *state, const MgJob *job, GError **error)
+{
+  const char *path = state->links.sound_path;
+
+  g_return_val_if_fail (path != NULL, NULL);
+  if (!g_file_test (path, G_FILE_TEST_EXISTS))
+    mg_set_file_error (
+        error, MG_ERROR_SOUND, path, 0,
+        _("the document’s sound is missing. Put it back, or open the document in the editor to relink it."));
+  else if (mg_fingerprint_file (path) != state->links.sound_fingerprint)
+    mg_set_file_error (
+        error, MG_ERROR_SOUND, path, 0,
+        _("the sound has changed since it was analysed. Analyse it again, or open the document in the editor to relink it."));
+  else
+    return mg_sound_open (path, state->settings.channel, job, error);
+  return NULL;
+}

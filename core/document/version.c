@@ -1,0 +1,135 @@
+#include "document/version.h"
+
+#include "base/error.h"
+#include "base/path.h"
+#include "signal/encoder.h"
+#include "synth/psola.h"
+
+#define BLOCK 16384
+
+struct MgRenderer
+{
+  MgSound *sound;
+  MgState *state;
+  MgSpline spline;
+  MgPsola *psola; /* NULL for the untouched sound */
+};
+
+static const struct
+{
+  const char *id;
+  const char *name;
+} versions[MG_N_VERSIONS] = {
+  [MG_VERSION_RECORDING] = {
+      "recording", N_("Recording") },
+      [MG_VERSION_ORIGINAL] = { "original", N_("Original") },
+                                [MG_VERSION_MOMEL] = { "momel", N_("Momel") },
+                                                       [MG_VERSION_INTSINT] = { "intsint",
+                                                                                N_("INTSINT") },
+                                                       };
+
+const char *
+mg_version_id (MgVersion version)
+{
+  return versions[version].id;
+}
+
+gboolean
+mg_version_parse (const char *id, MgVersion *version)
+{
+  for (int i = 0; i < MG_N_VERSIONS; i++)
+    if (g_ascii_strcasecmp (id, versions[i].id) == 0)
+      {
+        *version = (MgVersion) i;
+        return TRUE;
+      }
+  return FALSE;
+}
+
+const char *
+mg_version_name (MgVersion version)
+{
+  return _(versions[version].name);
+}
+
+MgSpline
+mg_version_spline (const MgState *state, MgVersion version)
+{
+  return (MgSpline){ .targets = state->targets, .estimated = version == MG_VERSION_INTSINT };
+}
+
+static double
+follow_track (gconstpointer track, double time)
+{
+  return mg_track_sample (track, time);
+}
+
+static double
+follow_spline (gconstpointer spline, double time)
+{
+  return mg_spline_at (spline, time);
+}
+
+MgRenderer *
+mg_renderer_new (MgSound *sound, const MgState *state, MgVersion version)
+{
+  MgRenderer *renderer = g_new0 (MgRenderer, 1);
+
+  renderer->sound = mg_sound_ref (sound);
+  renderer->state = mg_state_ref (state);
+  renderer->spline = mg_version_spline (state, version);
+  if (version == MG_VERSION_ORIGINAL && state->track != NULL)
+    renderer->psola = mg_psola_new (sound, state->track, (MgContour){ follow_track, state->track });
+  else if (version != MG_VERSION_RECORDING && state->track != NULL && state->targets != NULL)
+    renderer->psola =
+        mg_psola_new (sound, state->track, (MgContour){ follow_spline, &renderer->spline });
+  return renderer;
+}
+
+void
+mg_renderer_free (MgRenderer *renderer)
+{
+  g_clear_pointer (&renderer->psola, mg_psola_free);
+  mg_state_unref (renderer->state);
+  mg_sound_unref (renderer->sound);
+  g_free (renderer);
+}
+
+gboolean
+mg_renderer_read (MgRenderer *renderer, gint64 start, gint64 length, float *samples, GError **error)
+{
+  if (renderer->psola == NULL)
+    return mg_sound_read (renderer->sound, start, length, samples, error);
+  return mg_psola_read (renderer->psola, start, length, samples, error);
+}
+
+gboolean
+mg_renderer_write (MgRenderer *renderer, MgSpan span, const char *path, MgWriteMode mode,
+                   const MgJob *job, GError **error)
+{
+  const MgSound *sound = renderer->sound;
+  gint64 first = mg_sound_index (sound, span.start);
+  gint64 end = mg_sound_index (sound, span.end);
+  g_autofree float *samples = g_new (float, BLOCK);
+  g_autoptr (MgEncoder) encoder = NULL;
+
+  if (mg_path_same_file (path, sound->path))
+    return mg_fail (
+        error, MG_ERROR_UNWRITABLE, path, 0,
+        _("this is the recording itself, which Melograph never changes. Choose another name."));
+  encoder = mg_encoder_begin (path, sound->rate, sound->bits, mode, error);
+  if (encoder == NULL)
+    return FALSE;
+
+  for (gint64 start = first; start < end; start += BLOCK)
+    {
+      gint64 length = MIN (BLOCK, end - start);
+
+      if (!mg_renderer_read (renderer, start, length, samples, error)
+          || !mg_encoder_append (encoder, samples, length, error)
+          || !mg_job_advance (job, (double) (start + length - first) / (double) (end - first),
+                              error))
+        return FALSE;
+    }
+  return mg_encoder_commit (encoder, error);
+}

@@ -1,0 +1,42 @@
+/* The versions of a recording that can be heard. All but the first are PSOLA resyntheses, so that
+ * they differ in melody alone. */
+#pragma once
+
+#include "base/output.h"
+#include "document/state.h"
+
+typedef enum
+{
+  MG_VERSION_RECORDING,
+  MG_VERSION_ORIGINAL,
+  MG_VERSION_MOMEL,
+  MG_VERSION_INTSINT,
+} MgVersion;
+
+#define MG_N_VERSIONS 4
+
+/* As in flags and actions. */
+const char *mg_version_id (MgVersion version);
+gboolean mg_version_parse (const char *id, MgVersion *version);
+
+/* Translated. */
+const char *mg_version_name (MgVersion version);
+
+/* The curve of the Momel or the INTSINT version, valid as long as @state. */
+MgSpline mg_version_spline (const MgState *state, MgVersion version);
+
+/* For one thread at a time. What a state lacks is left as it was recorded. */
+typedef struct MgRenderer MgRenderer;
+
+MgRenderer *mg_renderer_new (MgSound *sound, const MgState *state, MgVersion version);
+void mg_renderer_free (MgRenderer *renderer);
+
+/* As mg_sound_read(). */
+gboolean mg_renderer_read (MgRenderer *renderer, gint64 start, gint64 length, float *samples,
+                           GError **error);
+
+/* Writes @span at the sound's own rate. It will not write over the recording itself. */
+gboolean mg_renderer_write (MgRenderer *renderer, MgSpan span, const char *path, MgWriteMode mode,
+                            const MgJob *job, GError **error);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (MgRenderer, mg_renderer_free)

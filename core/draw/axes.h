@@ -1,0 +1,60 @@
+/* From seconds and hertz to points on a canvas, and back. */
+#pragma once
+
+#include "document/state.h"
+
+/* Room beside every lane, for the labels of its axes. */
+#define MG_LEFT_MARGIN 48
+#define MG_RIGHT_MARGIN 24
+
+typedef struct
+{
+  MgSpan span;
+  double left;
+  double width;
+} MgTimeAxis;
+
+static inline MgTimeAxis
+mg_time_axis (MgSpan span, double lane_width)
+{
+  return (MgTimeAxis){ span, MG_LEFT_MARGIN,
+                       MAX (1, lane_width - MG_LEFT_MARGIN - MG_RIGHT_MARGIN) };
+}
+
+static inline double
+mg_time_to_x (const MgTimeAxis *axis, double time)
+{
+  return axis->left + axis->width * (time - axis->span.start) / mg_span_length (axis->span);
+}
+
+static inline double
+mg_x_to_time (const MgTimeAxis *axis, double x)
+{
+  return axis->span.start + mg_span_length (axis->span) * (x - axis->left) / axis->width;
+}
+
+/* The time that a stretch of the axis, @width points long, stands for. */
+static inline double
+mg_width_to_time (const MgTimeAxis *axis, double width)
+{
+  return mg_span_length (axis->span) * width / axis->width;
+}
+
+/* Logarithmic, so that an interval looks the same at any height. */
+typedef struct
+{
+  MgPitchRange range;
+  double height;
+} MgPitchAxis;
+
+double mg_hz_to_y (const MgPitchAxis *axis, double hz);
+double mg_y_to_hz (const MgPitchAxis *axis, double y);
+
+/* What must be in sight: the targets, and the T and B lines. */
+MgPitchRange mg_axis_needed_range (const MgState *state);
+
+/* That, with the F0 around it and room to drag. */
+MgPitchRange mg_axis_comfortable_range (const MgState *state);
+
+/* The least of 1, 2 or 5 times a power of ten that is at least @step. */
+double mg_axis_round_step (double step);

@@ -1,0 +1,17 @@
+/* F0 and the curves. Where there is more than a pixel can show, each becomes the band between its
+ * extremes, so that painting takes about as long at any zoom. */
+#pragma once
+
+#include "draw/canvas.h"
+
+void mg_draw_track (const MgCanvas *canvas, const MgPitchAxis *axis, const MgTrack *track);
+
+/* The Momel or the INTSINT curve. */
+void mg_draw_curve (const MgCanvas *canvas, const MgPitchAxis *axis, const MgState *state,
+                    MgVersion version);
+
+/* The T, M and B lines, with their letters in the right margin. */
+void mg_draw_register (const MgCanvas *canvas, const MgPitchAxis *axis, MgRegister voice);
+
+/* A sample of a version's line, across the whole canvas, for a legend. */
+void mg_draw_swatch (const MgCanvas *canvas, MgVersion version);

@@ -1,0 +1,164 @@
+#include "draw/marks.h"
+
+#include "draw/stamp.h"
+
+#include <glib/gi18n.h>
+
+/* In points. */
+#define ROOM_FOR_TARGET 7.0
+#define ROOM_FOR_TONE 12.0
+
+typedef struct
+{
+  bool by_hand;
+  bool selected;
+  double size;
+} Look;
+
+static double
+measure_room (const MgTimeAxis *axis, const MgTargets *targets)
+{
+  return axis->width
+         / (1 + mg_targets_search (targets, axis->span.end)
+            - mg_targets_search (targets, axis->span.start));
+}
+
+gboolean
+mg_marks_have_room (const MgTimeAxis *axis, const MgTargets *targets)
+{
+  return measure_room (axis, targets) >= ROOM_FOR_TARGET;
+}
+
+static void
+paint_target (const MgCanvas *canvas, gconstpointer data)
+{
+  const Look *look = data;
+  const MgPalette *palette = canvas->palette;
+  MgColour line = palette->versions[MG_VERSION_MOMEL];
+  MgColour fill = look->by_hand ? line : palette->paper;
+  double radius = look->size + (look->selected ? 1.5 : 0);
+
+  if (look->by_hand)
+    {
+      cairo_rotate (canvas->cr, G_PI / 4);
+      cairo_rectangle (canvas->cr, -0.9 * radius, -0.9 * radius, 1.8 * radius, 1.8 * radius);
+    }
+  else
+    cairo_arc (canvas->cr, 0, 0, radius, 0, 2 * G_PI);
+  mg_canvas_set_colour (canvas, look->selected ? palette->highlight : fill);
+  cairo_fill_preserve (canvas->cr);
+  mg_canvas_set_colour (canvas, line);
+  cairo_set_line_width (canvas->cr, look->size > 3.5 ? 2 : 1.5);
+  cairo_stroke (canvas->cr);
+}
+
+static gboolean
+is_in_sight (const MgCanvas *canvas, const MgTarget *target)
+{
+  double x = mg_time_to_x (&canvas->time, target->time);
+
+  return x > canvas->time.left - 1 && x < canvas->time.left + canvas->time.width + 1;
+}
+
+void
+mg_draw_targets (const MgCanvas *canvas, const MgPitchAxis *axis, const MgTargets *targets,
+                 MgChoice selected)
+{
+  double size = mg_clamp (measure_room (&canvas->time, targets) / 4, 2.5, 4.5);
+  gboolean crowded = !mg_marks_have_room (&canvas->time, targets);
+  double last_x = -G_MAXDOUBLE;
+  Look looks[4];
+  MgStamp stamps[G_N_ELEMENTS (looks)];
+
+  for (gsize i = 0; i < G_N_ELEMENTS (looks); i++)
+    {
+      looks[i] = (Look){ .by_hand = i % 2, .selected = i / 2, .size = size };
+      stamps[i] =
+          (MgStamp){ .canvas = canvas, .paint = paint_target, .data = &looks[i], .reach = 10 };
+    }
+  for (guint i = mg_targets_search (targets, mg_x_to_time (&canvas->time, 0));
+       i < targets->len && targets->at[i].time <= mg_x_to_time (&canvas->time, canvas->width); i++)
+    {
+      const MgTarget *target = &targets->at[i];
+      gboolean is_selected = mg_choice_has (selected, i);
+      double x = mg_time_to_x (&canvas->time, target->time);
+
+      /* In a crowd, show only what the user has touched, and not all of that. */
+      if (!is_in_sight (canvas, target)
+          || (crowded && (!(is_selected || target->placed) || x < last_x + ROOM_FOR_TARGET)))
+        continue;
+      mg_stamp_put (&stamps[target->placed + 2 * is_selected], x, mg_hz_to_y (axis, target->hz));
+      last_x = x;
+    }
+  for (gsize i = 0; i < G_N_ELEMENTS (stamps); i++)
+    mg_stamp_clear (&stamps[i]);
+}
+
+static void
+add_rounded_box (cairo_t *cr, double half_width, double half_height, double radius)
+{
+  for (int corner = 0; corner < 4; corner++)
+    cairo_arc (cr, (corner == 0 || corner == 3 ? 1 : -1) * (half_width - radius),
+               (corner < 2 ? 1 : -1) * (half_height - radius), radius, corner * G_PI / 2,
+               (corner + 1) * G_PI / 2);
+  cairo_close_path (cr);
+}
+
+static void
+draw_tone (const MgCanvas *canvas, const Look *look, PangoLayout *letter, double x)
+{
+  const MgPalette *palette = canvas->palette;
+  MgColour colour = palette->versions[MG_VERSION_INTSINT];
+  MgTextStyle style = { .colour = look->by_hand ? palette->paper : colour, .align = 0.5 };
+
+  if (look->by_hand || look->selected)
+    {
+      cairo_save (canvas->cr);
+      cairo_translate (canvas->cr, x, canvas->height / 2);
+      add_rounded_box (canvas->cr, 0.55 * look->size, 0.72 * look->size, 4);
+      mg_canvas_set_colour (canvas,
+                            look->by_hand ? colour : mg_colour_fade (palette->highlight, 0.25F));
+      cairo_fill_preserve (canvas->cr);
+      mg_canvas_set_colour (canvas, mg_colour_fade (palette->highlight, look->selected ? 0.9F : 0));
+      cairo_stroke (canvas->cr);
+      cairo_restore (canvas->cr);
+    }
+  mg_canvas_show (canvas, &style, x, canvas->height / 2, letter);
+}
+
+/* A letter that would run into the one before is pushed a little, or else left to its tick. */
+void
+mg_draw_tones (const MgCanvas *canvas, const MgTargets *targets, MgChoice selected)
+{
+  MgTextStyle style = { canvas->palette->faint,
+                        measure_room (&canvas->time, targets) > 2 * ROOM_FOR_TONE ? 15 : 13, 0.5,
+                        true };
+  g_autoptr (GPtrArray) letters = g_ptr_array_new_with_free_func (g_object_unref);
+  double free_from = 0;
+
+  if (!mg_marks_have_room (&canvas->time, targets))
+    {
+      style = (MgTextStyle){ canvas->palette->faint, MG_AXIS_TEXT_SIZE, 0.5, false };
+      mg_canvas_text (canvas, &style, canvas->width / 2, canvas->height / 2,
+                      _("Zoom in to see the tones"));
+      return;
+    }
+  for (int tone = 0; tone < MG_N_TONES; tone++)
+    g_ptr_array_add (letters, mg_canvas_lay_out (canvas, &style, mg_tone_letter ((MgTone) tone)));
+
+  for (guint i = mg_targets_search (targets, mg_x_to_time (&canvas->time, 0));
+       i < targets->len && targets->at[i].time <= mg_x_to_time (&canvas->time, canvas->width); i++)
+    {
+      const MgTarget *target = &targets->at[i];
+      Look look = { target->pinned, mg_choice_has (selected, i), style.size };
+      double x = mg_time_to_x (&canvas->time, target->time);
+
+      if (!is_in_sight (canvas, target))
+        continue;
+      mg_canvas_fill (canvas, canvas->palette->faint, x, 0, 1, 4);
+      if (free_from - x > ROOM_FOR_TONE / 2 && !look.selected)
+        continue;
+      draw_tone (canvas, &look, letters->pdata[target->tone], MAX (x, free_from));
+      free_from = MAX (x, free_from) + style.size * (look.by_hand || look.selected ? 1.05 : 0.85);
+    }
+}

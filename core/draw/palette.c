@@ -1,0 +1,27 @@
+#include "draw/palette.h"
+
+#define RGBA(hex, alpha)                                                                           \
+  {                                                                                                \
+    ((hex) >> 16) / 255.0F, ((hex) >> 8 & 0xff) / 255.0F, ((hex) &0xff) / 255.0F, alpha            \
+  }
+#define RGB(hex) RGBA (hex, 1)
+
+const MgPalette mg_light_palette = {
+  .paper = RGB (0xffffff),
+  .ink = RGB (0x241f31),
+  .faint = RGB (0x6b6974),
+  .grid = RGB (0xe9e8ec),
+  .versions = { RGB (0x6f7a8a), RGB (0x009e73), RGB (0x0072b2), RGB (0xd55e00) },
+  .highlight = RGB (0xffd43b),
+  .selection = RGBA (0x3584e4, 0.14F),
+};
+
+const MgPalette mg_dark_palette = {
+  .paper = RGB (0x1e1e1e),
+  .ink = RGB (0xf6f5f4),
+  .faint = RGB (0xa3a2a8),
+  .grid = RGB (0x323236),
+  .versions = { RGB (0x8d99ab), RGB (0x2fc49a), RGB (0x56b4e9), RGB (0xf0913a) },
+  .highlight = RGB (0xffd43b),
+  .selection = RGBA (0x78aeed, 0.18F),
+};

@@ -1,0 +1,34 @@
+/* Colours. The versions' are from Okabe and Ito's set, which colour-blind readers can tell apart;
+ * dots, a solid line and dashes tell them apart in grey. */
+#pragma once
+
+#include "document/version.h"
+
+typedef struct
+{
+  float red;
+  float green;
+  float blue;
+  float alpha;
+} MgColour;
+
+typedef struct
+{
+  MgColour paper;
+  MgColour ink;
+  MgColour faint; /* axes and their labels */
+  MgColour grid;
+  MgColour versions[MG_N_VERSIONS];
+  MgColour highlight; /* selected targets */
+  MgColour selection; /* a selected span; translucent */
+} MgPalette;
+
+extern const MgPalette mg_light_palette;
+extern const MgPalette mg_dark_palette;
+
+static inline MgColour
+mg_colour_fade (MgColour colour, float alpha)
+{
+  colour.alpha *= alpha;
+  return colour;
+}

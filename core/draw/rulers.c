@@ -1,0 +1,80 @@
+#include "draw/rulers.h"
+
+#include <glib/gi18n.h>
+
+/* The least room for a label, in points. */
+#define TIME_SPACING 80
+#define PITCH_SPACING 30
+
+static double
+choose_time_step (double least)
+{
+  static const double clock_steps[] = { 15, 30, 60, 120, 300, 600, 900, 1800, 3600 };
+
+  if (least <= 10)
+    return mg_axis_round_step (least);
+  for (gsize i = 0; i < G_N_ELEMENTS (clock_steps); i++)
+    if (clock_steps[i] >= least)
+      return clock_steps[i];
+  return 3600 * ceil (least / 3600);
+}
+
+/* Seconds, as Praat and the files have them, unless the steps are too long for that. */
+static char *
+format_time (double time, double step)
+{
+  int seconds = (int) lround (time);
+
+  if (step <= 10)
+    return g_strdup_printf ("%.*f", (int) MAX (0, ceil (-log10 (step) - 1e-6)), time);
+  return g_strdup_printf ("%d:%02d", seconds / 60, seconds % 60);
+}
+
+void
+mg_draw_time_ruler (const MgCanvas *canvas)
+{
+  const MgTimeAxis *axis = &canvas->time;
+  MgTextStyle style = { canvas->palette->faint, MG_AXIS_TEXT_SIZE, 0.5, false };
+  double step = choose_time_step (mg_width_to_time (axis, TIME_SPACING));
+  double middle = canvas->height / 2 + 3;
+  const int minor = 5;
+
+  mg_canvas_fill (canvas, style.colour, axis->left, 0, axis->width, 1);
+  for (gint64 tick = (gint64) ceil (axis->span.start / step * minor - 1e-6);
+       (double) tick <= axis->span.end / step * minor; tick++)
+    {
+      double time = (double) tick * step / minor;
+      double x = mg_time_to_x (axis, time);
+      g_autofree char *label = tick % minor == 0 ? format_time (time, step) : NULL;
+
+      mg_canvas_fill (canvas, style.colour, x, 0, 1, label != NULL ? 6 : 3);
+      if (label != NULL)
+        mg_canvas_text (canvas, &style, x, middle, label);
+    }
+  style.align = 0;
+  mg_canvas_text (canvas, &style, 6, middle,
+                  step <= 10 ? C_("seconds", "s") : C_("minutes", "min"));
+}
+
+void
+mg_draw_pitch_grid (const MgCanvas *canvas, const MgPitchAxis *axis)
+{
+  MgTextStyle style = { canvas->palette->faint, MG_AXIS_TEXT_SIZE, 1, false };
+  double x = canvas->time.left - 8;
+
+  /* Upwards, each line at the first round value that leaves room for its label. */
+  for (double y = axis->height + PITCH_SPACING - 10; y > 0;)
+    {
+      double least = mg_y_to_hz (axis, y - PITCH_SPACING);
+      double step = mg_axis_round_step (least - mg_y_to_hz (axis, y));
+      double hz = ceil (least / step) * step;
+      g_autofree char *label = g_strdup_printf ("%g", hz);
+
+      y = mg_hz_to_y (axis, hz);
+      if (y < 26)
+        break;
+      mg_canvas_fill (canvas, canvas->palette->grid, canvas->time.left, y, canvas->time.width, 1);
+      mg_canvas_text (canvas, &style, x, y, label);
+    }
+  mg_canvas_text (canvas, &style, x, 11, _("Hz"));
+}

@@ -1,0 +1,56 @@
+/* JSON through JSON-GLib, read defensively: each getter checks its member, and the first fault is
+ * kept, so that a reader can take all it needs and look for an error once. */
+#pragma once
+
+#include "base/error.h"
+#include "base/input.h"
+#include "base/output.h"
+
+#include <json-glib/json-glib.h>
+
+typedef struct
+{
+  const char *path;
+  JsonObject *root;
+  GError *error;
+} MgJson;
+
+/* @path must outlive @json. Clear @json whatever this returns. */
+gboolean mg_json_read (MgJson *json, const char *path, GError **error);
+void mg_json_clear (MgJson *json);
+
+/* Hands over the first fault, if there was one. */
+gboolean mg_json_finish (MgJson *json, GError **error);
+void mg_json_reject (MgJson *json, const char *member);
+
+/* Refuses another kind of file, and a version above @newest. Returns the version, or 0. */
+int mg_json_check_format (MgJson *json, const char *format, int newest);
+
+/* @object may be NULL after a fault; the results are then harmless. */
+gboolean mg_json_has (JsonObject *object, const char *member);
+JsonObject *mg_json_object (MgJson *json, JsonObject *object, const char *member);
+JsonArray *mg_json_array (MgJson *json, JsonObject *object, const char *member);
+const char *mg_json_string (MgJson *json, JsonObject *object, const char *member);
+gboolean mg_json_boolean (MgJson *json, JsonObject *object, const char *member);
+double mg_json_number (MgJson *json, JsonObject *object, const char *member, double least,
+                       double most);
+MgFingerprint mg_json_fingerprint (MgJson *json, JsonObject *object, const char *member);
+
+/* An array of double. */
+GArray *mg_json_numbers (MgJson *json, JsonObject *object, const char *member, double least,
+                         double most);
+
+/* Base64 of little-endian numbers of @width bytes, 2 or 4, returned in the machine's order. */
+GBytes *mg_json_packed (MgJson *json, JsonObject *object, const char *member, gsize width);
+
+JsonObject *mg_json_new_file (const char *format, int version);
+JsonObject *mg_json_add_object (JsonObject *object, const char *member);
+JsonArray *mg_json_add_array (JsonObject *object, const char *member);
+JsonNode *mg_json_new_number (double value);
+void mg_json_add_number (JsonObject *object, const char *member, double value);
+void mg_json_add_fingerprint (JsonObject *object, const char *member, MgFingerprint fingerprint);
+void mg_json_add_packed (JsonObject *object, const char *member, gconstpointer data, gsize size,
+                         gsize width);
+char *mg_json_format (JsonObject *root);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (MgJson, mg_json_clear)

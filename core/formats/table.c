@@ -1,0 +1,165 @@
+#include "formats/table.h"
+
+#include "base/number.h"
+
+#include <string.h>
+
+typedef struct
+{
+  char *start;
+  char *end;
+} Cell;
+
+MgTable
+mg_table_begin (char *text, const char *path, guint n_columns)
+{ /* NOLINT(readability-non-const-parameter) */
+  g_assert (n_columns <= MG_TABLE_MAX_COLUMNS);
+  return (MgTable){ .path = path, .rest = text, .n_columns = n_columns };
+}
+
+/* A comma between two digits may be a decimal one. */
+static gboolean
+separates (const char *line, const char *at, gboolean every_comma)
+{
+  if (*at == ',')
+    return every_comma || at == line || !g_ascii_isdigit (at[-1]) || !g_ascii_isdigit (at[1]);
+  return *at == ';' || *at == '"' || g_unichar_isspace (g_utf8_get_char (at));
+}
+
+static guint
+split (char *line, gboolean every_comma, Cell *cells)
+{
+  guint count = 0;
+
+  for (char *at = line; *at != '\0';)
+    {
+      char *start = at;
+
+      while (*at != '\0' && !separates (line, at, every_comma))
+        at = g_utf8_next_char (at);
+      if (at == start)
+        at = g_utf8_next_char (at);
+      else if (count++ < MG_TABLE_MAX_COLUMNS)
+        cells[count - 1] = (Cell){ start, at };
+    }
+  return count;
+}
+
+static gboolean
+is_comment (const char *line)
+{
+  line += strspn (line, " \t");
+  return *line == '#' || *line == '!' || (*line == ';' && !g_ascii_isdigit (line[1]));
+}
+
+static gboolean
+says_undefined (const char *cell)
+{
+  return g_str_equal (cell, "--undefined--") || g_str_equal (cell, "NA")
+         || g_ascii_strcasecmp (cell, "nan") == 0;
+}
+
+static gboolean
+looks_numeric (const char *cell)
+{
+  return g_ascii_isdigit (cell[strspn (cell, "+-.")]) || says_undefined (cell);
+}
+
+/* A first row that is only damaged must not pass for a heading, and vanish. */
+static gboolean
+is_heading (const MgTable *table, guint n_cells)
+{
+  double number = 0;
+
+  if (table->n_rows > 0 || looks_numeric (table->cells[0]))
+    return FALSE;
+  return n_cells != table->n_columns || !mg_number_parse (table->cells[n_cells - 1], &number);
+}
+
+static guint
+read_line (MgTable *table)
+{
+  char *line = table->rest;
+  char *end = line + strcspn (line, "\n");
+  Cell cells[MG_TABLE_MAX_COLUMNS];
+  guint count = 0;
+
+  table->rest = *end == '\0' ? end : end + 1;
+  table->line++;
+  *end = '\0';
+  if (is_comment (line))
+    return 0;
+
+  count = split (line, FALSE, cells);
+  if (count < table->n_columns && strpbrk (line, ";\t") == NULL)
+    count = split (line, TRUE, cells);
+  for (guint i = 0; i < MIN (count, MG_TABLE_MAX_COLUMNS); i++)
+    {
+      *cells[i].end = '\0';
+      table->cells[i] = cells[i].start;
+    }
+  return count;
+}
+
+gboolean
+mg_table_next (MgTable *table)
+{
+  while (table->error == NULL && *table->rest != '\0')
+    {
+      guint n_cells = read_line (table);
+
+      if (n_cells == 0)
+        continue;
+      if (is_heading (table, n_cells))
+        table->n_headings++;
+      else if (n_cells != table->n_columns)
+        mg_set_file_error (
+            &table->error, MG_ERROR_INVALID, table->path, table->line,
+            _("the number of values is %u, and should be %u. Correct or remove the line."),
+               n_cells, table->n_columns);
+      else
+        {
+          table->n_rows++;
+          return TRUE;
+        }
+    }
+  return FALSE;
+}
+
+gboolean
+mg_table_is_undefined (const MgTable *table, guint column)
+{
+  return says_undefined (table->cells[column]);
+}
+
+void
+mg_table_reject (MgTable *table, guint column, const char *what)
+{
+  g_autofree char *start =
+      g_utf8_make_valid (table->cells[column], (gssize) MIN (strlen (table->cells[column]), 40));
+
+  if (table->error == NULL)
+    /* Translators: the second %s is, for example, "a time in milliseconds". */
+    mg_set_file_error (&table->error, MG_ERROR_INVALID, table->path, table->line,
+                       _("“%s” is not %s. Correct or remove the line."), start, what);
+}
+
+double
+mg_table_number (MgTable *table, guint column, double least, double most, const char *what)
+{
+  double value = 0;
+
+  if (mg_number_parse (table->cells[column], &value) && value >= least && value <= most)
+    return value;
+  mg_table_reject (table, column, what);
+  return least;
+}
+
+gboolean
+mg_table_end (MgTable *table, GError **error)
+{
+  if (table->error == NULL)
+    return TRUE;
+  g_propagate_error (error, g_steal_pointer (&table->error));
+  return FALSE;
+}

@@ -1,0 +1,38 @@
+/* Rows of numbers as programs, spreadsheets and people write them: separated by spaces, tabs,
+ * semicolons or commas, perhaps quoted, with decimal points or commas, under any heading, among
+ * blank lines and comments. */
+#pragma once
+
+#include "base/error.h"
+
+#define MG_TABLE_MAX_COLUMNS 8
+
+typedef struct
+{
+  const char *path;
+  char *rest;
+  guint n_columns;
+  guint line;   /* of the current row */
+  guint n_rows; /* so far */
+  guint n_headings;
+  const char *cells[MG_TABLE_MAX_COLUMNS];
+  GError *error;
+} MgTable;
+
+/* The table cuts up @text as it goes. @path is only for messages. */
+MgTable mg_table_begin (char *text, const char *path, guint n_columns);
+
+/* Moves to the next row. FALSE at the end, and after an error. */
+gboolean mg_table_next (MgTable *table);
+
+/* Whether the cell says that there is no value, as Praat or R would. */
+gboolean mg_table_is_undefined (const MgTable *table, guint column);
+
+/* A cell that is not a number from @least to @most is an error, in which @what names it. */
+double mg_table_number (MgTable *table, guint column, double least, double most, const char *what);
+
+/* Records an error on the current line, unless there is one already. */
+void mg_table_reject (MgTable *table, guint column, const char *what);
+
+/* Hands over the first error, if there was one. */
+gboolean mg_table_end (MgTable *table, GError **error);

@@ -1,0 +1,23 @@
+/* Momel (Hirst & Espesser 1993), with the treatment of pauses of Hirst (2007): the targets whose
+ * spline follows the melody of an F0 track and leaves out the consonants' dips. */
+#pragma once
+
+#include "melody/targets.h"
+#include "pitch/track.h"
+
+typedef struct
+{
+  double window;        /* A: the span of each parabola */
+  double delta;         /* the share by which a frame may lie under the parabola */
+  double reduce_window; /* R: the span over which candidates are compared */
+  double hz_min;        /* 0: 60 Hz, or as low as the track needs */
+  double hz_max;        /* 0: 750 Hz, or as high as the track needs */
+  double pause;         /* this long without F0 ends a stretch; 0: never */
+  bool keep_glitches;
+  bool near_candidates; /* only vertices within the window, as in the Praat script */
+} MgMomelOptions;
+
+MgMomelOptions mg_momel_defaults (void);
+
+/* The targets lie within 0 and @duration. Takes time in proportion to the track's length. */
+MgTargets *mg_momel (const MgTrack *track, double duration, const MgMomelOptions *options);

@@ -1,0 +1,130 @@
+#include "melody/targets.h"
+
+#include <string.h>
+
+MgTargets *
+mg_targets_new (void)
+{
+  MgTargets *targets = g_atomic_rc_box_new0 (MgTargets);
+
+  targets->capacity = 4;
+  targets->at = g_new (MgTarget, targets->capacity);
+  return targets;
+}
+
+MgTargets *
+mg_targets_copy (const MgTargets *targets)
+{
+  MgTargets *copy = mg_targets_new ();
+
+  mg_targets_splice (copy, 0, 0, targets->at, targets->len);
+  return copy;
+}
+
+MgTargets *
+mg_targets_ref (MgTargets *targets)
+{
+  return g_atomic_rc_box_acquire (targets);
+}
+
+static void
+clear (gpointer data)
+{
+  g_free (((MgTargets *) data)->at);
+}
+
+void
+mg_targets_unref (MgTargets *targets)
+{
+  g_atomic_rc_box_release_full (targets, clear);
+}
+
+void
+mg_targets_splice (MgTargets *targets, guint index, guint n_removed, const MgTarget *added,
+                   guint n_added)
+{
+  guint length = targets->len - n_removed + n_added;
+
+  g_assert (index + n_removed <= targets->len);
+  if (length > targets->capacity)
+    {
+      targets->capacity = MAX (length, 2 * targets->capacity);
+      targets->at = g_renew (MgTarget, targets->at, targets->capacity);
+    }
+  memmove (targets->at + index + n_added, targets->at + index + n_removed,
+           sizeof (MgTarget) * (targets->len - index - n_removed));
+  if (n_added > 0)
+    memcpy (targets->at + index, added, sizeof (MgTarget) * n_added);
+  targets->len = length;
+}
+
+void
+mg_targets_append (MgTargets *targets, MgTarget target)
+{
+  mg_targets_splice (targets, targets->len, 0, &target, 1);
+}
+
+static int
+compare_times (gconstpointer a, gconstpointer b, G_GNUC_UNUSED gpointer data)
+{
+  double x = ((const MgTarget *) a)->time;
+  double y = ((const MgTarget *) b)->time;
+
+  return (x > y) - (x < y);
+}
+
+void
+mg_targets_sort (MgTargets *targets)
+{
+  g_qsort_with_data (targets->at, (int) targets->len, sizeof (MgTarget), compare_times, NULL);
+}
+
+guint
+mg_targets_search (const MgTargets *targets, double time)
+{
+  guint low = 0;
+  guint high = targets->len;
+
+  while (low < high)
+    {
+      guint middle = low + (high - low) / 2;
+
+      if (targets->at[middle].time < time)
+        low = middle + 1;
+      else
+        high = middle;
+    }
+  return low;
+}
+
+int
+mg_targets_nearest (const MgTargets *targets, double time, double tolerance)
+{
+  guint index = mg_targets_search (targets, time);
+
+  if (index > 0
+      && (index == targets->len
+          || time - targets->at[index - 1].time <= targets->at[index].time - time))
+    index--;
+  return index < targets->len && fabs (targets->at[index].time - time) <= tolerance ? (int) index
+                                                                                    : -1;
+}
+
+gboolean
+mg_target_equal (const MgTarget *a, const MgTarget *b)
+{
+  return a->time == b->time && a->hz == b->hz && a->estimate == b->estimate && a->tone == b->tone
+         && a->placed == b->placed && a->pinned == b->pinned;
+}
+
+double
+mg_targets_mean (const MgTargets *const *lists, guint n_lists)
+{
+  double sum = 0;
+  guint count = 0;
+
+  for (guint list = 0; list < n_lists; list++)
+    for (guint i = 0; i < lists[list]->len; i++, count++)
+      sum += log2 (lists[list]->at[i].hz);
+  return count > 0 ? exp2 (sum / count) : 0;
+}

@@ -1,0 +1,56 @@
+/* Pitch targets in time order. A list does not change once it is shared, so any thread may read
+ * it; an edit makes a copy. */
+#pragma once
+
+#include "base/units.h"
+#include "melody/tone.h"
+
+#include <stdbool.h>
+
+/* We put targets no closer than this, so that they stay apart in files that round to 1 ms. */
+#define MG_TARGET_GAP 0.002
+
+/* How low and how high a target can be put by hand. */
+#define MG_TARGET_MIN_HZ 20.0
+#define MG_TARGET_MAX_HZ 2000.0
+
+typedef struct
+{
+  double time;
+  double hz;
+  double estimate; /* the pitch that its tone stands for */
+  MgTone tone;
+  bool placed; /* its time or pitch was set by hand */
+  bool pinned; /* its tone was set by hand */
+} MgTarget;
+
+typedef struct
+{
+  MgTarget *at;
+  guint len;
+  guint capacity;
+} MgTargets;
+
+MgTargets *mg_targets_new (void);
+MgTargets *mg_targets_copy (const MgTargets *targets);
+MgTargets *mg_targets_ref (MgTargets *targets);
+void mg_targets_unref (MgTargets *targets);
+
+/* Replaces @n_removed targets from @index on by @n_added others. */
+void mg_targets_splice (MgTargets *targets, guint index, guint n_removed, const MgTarget *added,
+                        guint n_added);
+void mg_targets_append (MgTargets *targets, MgTarget target);
+void mg_targets_sort (MgTargets *targets);
+
+/* The index of the first target at or after @time; the length if there is none. */
+guint mg_targets_search (const MgTargets *targets, double time);
+
+/* The index of the target nearest to @time, or -1 if none is within @tolerance. */
+int mg_targets_nearest (const MgTargets *targets, double time, double tolerance);
+
+/* The geometric mean pitch of all @lists; 0 if they are empty. */
+double mg_targets_mean (const MgTargets *const *lists, guint n_lists);
+
+gboolean mg_target_equal (const MgTarget *a, const MgTarget *b);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (MgTargets, mg_targets_unref)

@@ -1,0 +1,16 @@
+/* The cheapest way through a lattice, by Viterbi's algorithm. */
+#pragma once
+
+#include "pitch/lattice.h"
+#include "pitch/track.h"
+
+typedef struct
+{
+  double floor;
+  double ceiling;
+} MgPitchRange;
+
+/* Candidates outside @range are left out. @centres, if not NULL, holds the speaker's usual pitch
+ * around each of @frames, and candidates far from it cost more. The track holds @frames only. */
+MgTrack *mg_path_find (const MgLattice *lattice, MgFrames frames, MgPitchRange range,
+                       const guint16 *centres);

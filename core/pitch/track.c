@@ -1,0 +1,78 @@
+#include "pitch/track.h"
+
+#include <string.h>
+
+MgTrack *
+mg_track_new (double start, double step, int length)
+{
+  MgTrack *track = g_atomic_rc_box_alloc0 (sizeof (MgTrack) + sizeof (float) * (gsize) length);
+
+  track->start = start;
+  track->step = step;
+  track->length = length;
+  return track;
+}
+
+MgTrack *
+mg_track_ref (MgTrack *track)
+{
+  return g_atomic_rc_box_acquire (track);
+}
+
+void
+mg_track_unref (MgTrack *track)
+{
+  g_atomic_rc_box_release (track);
+}
+
+MgFrames
+mg_track_frames (const MgTrack *track, MgSpan span)
+{
+  double first = mg_clamp (ceil ((span.start - track->start) / track->step), 0, track->length);
+  double end = mg_clamp (floor ((span.end - track->start) / track->step) + 1, first, track->length);
+
+  return (MgFrames){ (int) first, (int) end };
+}
+
+double
+mg_track_sample (const MgTrack *track, double time)
+{
+  double position = mg_clamp ((time - track->start) / track->step, -1, track->length);
+  int before = (int) floor (position);
+  double fraction = position - before;
+  double left = before >= 0 && before < track->length ? track->hz[before] : 0;
+  double right = before + 1 < track->length ? track->hz[before + 1] : 0;
+
+  if (left > 0 && right > 0)
+    return left + fraction * (right - left);
+  return fraction <= 0.5 ? left : right;
+}
+
+static int
+compare_floats (gconstpointer a, gconstpointer b)
+{
+  float x = *(const float *) a;
+  float y = *(const float *) b;
+
+  return (x > y) - (x < y);
+}
+
+GArray *
+mg_track_sort_voiced (const MgTrack *track)
+{
+  GArray *values = g_array_sized_new (FALSE, FALSE, sizeof (float), (guint) track->length);
+
+  for (int i = 0; i < track->length; i++)
+    if (track->hz[i] > 0)
+      g_array_append_vals (values, &track->hz[i], 1);
+  g_array_sort (values, compare_floats);
+  return values;
+}
+
+double
+mg_quantile (const GArray *sorted, double share)
+{
+  if (sorted->len == 0)
+    return 0;
+  return g_array_index (sorted, float, (guint) lround (share * (sorted->len - 1)));
+}

@@ -1,0 +1,47 @@
+/* F0 at regular times. A track does not change once it is shared, so any thread may read it. */
+#pragma once
+
+#include "base/units.h"
+
+/* The step of our own tracks, whose first frame is at time 0. */
+#define MG_FRAME_STEP 0.01
+
+typedef struct
+{
+  double start; /* the centre of the first frame */
+  double step;
+  int length;
+  float hz[]; /* 0 where unvoiced */
+} MgTrack;
+
+/* Frames from @first up to, but not including, @end. */
+typedef struct
+{
+  int first;
+  int end;
+} MgFrames;
+
+/* All unvoiced. */
+MgTrack *mg_track_new (double start, double step, int length);
+MgTrack *mg_track_ref (MgTrack *track);
+void mg_track_unref (MgTrack *track);
+
+static inline double
+mg_track_time (const MgTrack *track, double frame)
+{
+  return track->start + frame * track->step;
+}
+
+/* The frames whose centres lie in @span. */
+MgFrames mg_track_frames (const MgTrack *track, MgSpan span);
+
+/* Linear between voiced frames, else the nearest frame's value; 0 outside the track. */
+double mg_track_sample (const MgTrack *track, double time);
+
+/* The voiced values, from lowest to highest, as an array of float. */
+GArray *mg_track_sort_voiced (const MgTrack *track);
+
+/* Of such an array; @share is from 0 to 1. 0 if it is empty. */
+double mg_quantile (const GArray *sorted, double share);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (MgTrack, mg_track_unref)

@@ -1,0 +1,23 @@
+/* F0 in two passes (Hirst 2007, section 3.1). The sound is read once, into a lattice; each pass is
+ * a path through that. */
+#pragma once
+
+#include "pitch/range.h"
+#include "signal/sound.h"
+
+typedef struct
+{
+  MgRangeRule rule;
+  double floor;   /* 0: by the rule */
+  double ceiling; /* 0: by the rule */
+} MgPitchOptions;
+
+/* Of the first @duration seconds of @sound. The result does not depend on the number of threads. */
+MgLattice *mg_tracker_listen (const MgSound *sound, double duration, const MgJob *job,
+                              GError **error);
+
+MgTrack *mg_tracker_first_pass (const MgLattice *lattice, const MgPitchOptions *options);
+
+/* Both passes. @range receives the range of the second. */
+MgTrack *mg_tracker_choose (const MgLattice *lattice, const MgPitchOptions *options,
+                            MgPitchRange *range);

@@ -1,0 +1,30 @@
+/* Real Fourier transforms through FFTW, several at a call. One thread at a time may use an MgFft;
+ * making one is cheap after the first of its shape. */
+#pragma once
+
+#include <glib.h>
+
+typedef struct
+{
+  int size;
+  int batch;
+  int bin_stride; /* floats from one spectrum to the next */
+  float *signals; /* @batch signals of @size samples */
+  float *spectra; /* @batch spectra of size / 2 + 1 pairs: real, imaginary */
+
+  const struct MgFftPlans *plans; /* private */
+} MgFft;
+
+/* The buffers start as zeros. */
+MgFft *mg_fft_new (int size, int batch);
+void mg_fft_free (MgFft *fft);
+
+void mg_fft_forward (MgFft *fft);
+
+/* Not normalised, and destroys the spectra. */
+void mg_fft_inverse (MgFft *fft);
+
+/* Fills @window with a Hann window whose peak is at sample length / 2. */
+void mg_fft_hann (float *window, int length);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (MgFft, mg_fft_free)
