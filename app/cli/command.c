@@ -1,0 +1,199 @@
+#include "cli/command.h"
+
+#include "base/number.h"
+#include "cli/terminal.h"
+
+static const struct
+{
+  const char *name;
+  const char *operand;
+  const char *help;
+} setting_help[] = {
+  { "channel", "N|mix|auto", N_("The channel to analyse, counted from 1 (auto)") },
+    { "range-rule", "auto|2007|plugin", N_("How the F0 range is found (auto)") },
+      { "floor", "HZ", N_("The lowest F0, instead of the rule’s") },
+        { "ceiling", "HZ", N_("The highest F0, instead of the rule’s") },
+          { "window", "MS", N_("Momel’s window A (300)") },
+            { "delta", "PERCENT", N_("How far F0 may dip under the curve (4)") },
+              { "reduce-window", "MS", N_("Momel’s window R (200)") },
+                { "hz-min", "HZ", N_("The lowest target (as the F0 needs)") },
+                  { "hz-max", "HZ", N_("The highest target (as the F0 needs)") },
+                    { "pause", "MS", N_("Split at pauses this long; 0 never splits (250)") },
+                      { "keep-glitches", NULL, N_("Keep single frames that stand out") },
+                        { "near-candidates", NULL, N_("Keep only candidates within window A") },
+                          { "key", "HZ", N_("INTSINT’s key (fitted)") },
+                            { "range", "OCTAVES", N_("INTSINT’s range (fitted)") },
+                          };
+
+void
+mg_call_clear (MgCall *call)
+{
+  g_strfreev (call->arguments);
+  g_strfreev (call->files);
+  g_clear_pointer (&call->settings, g_hash_table_unref);
+}
+
+MgExit
+mg_call_refuse (const MgCall *call, const char *format, ...)
+{
+  g_autofree char *message = NULL;
+  va_list arguments;
+
+  va_start (arguments, format);
+  message = g_strdup_vprintf (format, arguments);
+  va_end (arguments);
+  mg_terminal_say (_("%s\nSee “melograph-cli %s --help”."), message, call->command->name);
+  return MG_EXIT_USAGE;
+}
+
+static double
+read_value (const MgSetting *setting, const char *text)
+{
+  double value = 0;
+
+  if (setting->kind == MG_SETTING_SWITCH)
+    return 1;
+  if (setting->kind == MG_SETTING_CHOICE)
+    {
+      for (int i = 0; setting->choices[i] != NULL; i++)
+        if (g_ascii_strcasecmp (text, setting->choices[i]) == 0)
+          return i;
+      return NAN;
+    }
+  if (setting->kind == MG_SETTING_CHANNEL
+      && (g_str_equal (text, "auto") || g_str_equal (text, "mix")))
+    return g_str_equal (text, "auto") ? MG_CHANNEL_AUTO : MG_CHANNEL_MIX;
+  if (!mg_number_parse (text, &value) || (setting->kind == MG_SETTING_CHANNEL && value < 1))
+    return NAN;
+  return value / setting->scale;
+}
+
+static char *
+describe_values (const MgSetting *setting)
+{
+  if (setting->kind == MG_SETTING_CHOICE)
+    return g_strjoinv (", ", (char **) setting->choices);
+  if (setting->kind == MG_SETTING_CHANNEL)
+    return g_strdup (_("a number from 1, “mix” or “auto”"));
+  return g_strdup_printf (_("a number from %g to %g"), setting->least * setting->scale,
+                             setting->most * setting->scale);
+}
+
+static gboolean
+parse_setting (const char *flag, const char *text, gpointer data, GError **error)
+{
+  const MgSetting *setting = mg_setting_find (flag + strlen ("--"));
+  g_autofree char *allowed = describe_values (setting);
+  MgSettings trial = mg_settings_defaults ();
+  double value = read_value (setting, text);
+  MgCall *call = data;
+
+  if (!mg_setting_set (setting, &trial, value))
+    {
+      g_set_error (error, G_OPTION_ERROR, G_OPTION_ERROR_BAD_VALUE,
+                   _("%s cannot be “%s”. It takes %s."), flag, text, allowed);
+      return FALSE;
+    }
+  g_hash_table_insert (call->settings, (gpointer) setting, g_memdup2 (&value, sizeof value));
+  return TRUE;
+}
+
+static void
+add_setting_entries (GOptionGroup *group, MgStage until)
+{
+  for (gsize i = 0; i < G_N_ELEMENTS (setting_help) && until != MG_STAGE_NONE; i++)
+    {
+      const MgSetting *setting = mg_setting_find (setting_help[i].name);
+      const GOptionEntry entries[] = {
+        { setting->name, 0, setting->kind == MG_SETTING_SWITCH ? G_OPTION_FLAG_NO_ARG : 0,
+          G_OPTION_ARG_CALLBACK, (gpointer) parse_setting, setting_help[i].help,
+          setting_help[i].operand },
+        G_OPTION_ENTRY_NULL,
+      };
+
+      if (setting->stage <= until)
+        g_option_group_add_entries (group, entries);
+    }
+}
+
+static GOptionContext *
+create_context (MgCall *call, const GOptionEntry *entries)
+{
+  const MgCommand *command = call->command;
+  g_autofree char *summary =
+      g_strdup_printf ("%s\n\n%s", _(command->summary), _(command->details));
+  g_autofree char *example = g_strdup_printf ("%s\n  melograph-cli %s %s\n",
+                                              _("Example:"), command->name, command->example);
+  GOptionContext *context = g_option_context_new (NULL);
+  GOptionGroup *group = g_option_group_new (NULL, NULL, NULL, call, NULL);
+  const GOptionEntry files[] = {
+    { G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &call->files, NULL,
+      command->operands },
+    G_OPTION_ENTRY_NULL,
+  };
+
+  g_option_group_set_translation_domain (group, textdomain (NULL));
+  if (entries != NULL)
+    g_option_group_add_entries (group, entries);
+  add_setting_entries (group, command->settings_until);
+  g_option_group_add_entries (group, files);
+  g_option_context_set_main_group (context, group);
+  g_option_context_set_summary (context, summary);
+  g_option_context_set_description (context, example);
+  return context;
+}
+
+gboolean
+mg_call_parse (MgCall *call, const GOptionEntry *entries)
+{
+  g_autoptr (GOptionContext) context = create_context (call, entries);
+  g_autoptr (GError) error = NULL;
+  MgSettings settings;
+
+  call->settings = g_hash_table_new_full (NULL, NULL, NULL, g_free);
+  if (!g_option_context_parse_strv (context, &call->arguments, &error))
+    {
+      mg_call_refuse (call, "%s", error->message);
+      return FALSE;
+    }
+  call->n_files = call->files != NULL ? g_strv_length (call->files) : 0;
+  settings = mg_call_override (call, mg_settings_defaults ());
+
+  if (call->n_files < call->command->least_files || call->n_files > call->command->most_files)
+    mg_call_refuse (call, _("%s takes %s."), call->command->name, call->command->operands);
+  else if (!mg_settings_are_ordered (&settings))
+    mg_call_refuse (call, _("The lowest pitch must be below the highest."));
+  else
+    return TRUE;
+  return FALSE;
+}
+
+MgSettings
+mg_call_override (const MgCall *call, MgSettings settings)
+{
+  for (const MgSetting *setting = mg_setting_table; setting->name != NULL; setting++)
+    {
+      const double *value = g_hash_table_lookup (call->settings, setting);
+
+      if (value != NULL)
+        mg_setting_set (setting, &settings, *value);
+    }
+  return settings;
+}
+
+MgSource *
+mg_call_open (const MgCall *call, const char *path, MgStage last, GError **error)
+{
+  g_autoptr (MgSource) source = mg_source_open (path, error);
+  MgSettings settings;
+
+  if (source == NULL)
+    return NULL;
+  settings = mg_call_override (call, source->state->settings);
+  if (!mg_source_complete (source, &settings, last, &mg_terminal_job, error))
+    return NULL;
+  mg_terminal_clear_progress ();
+  if (source->sound != NULL && source->sound->warning != NULL)
+    mg_terminal_say ("%s", source->sound->warning);
+  return g_steal_pointer (&source);
+}

@@ -1,0 +1,60 @@
+/* A command of melograph-cli, and the parsing of its arguments. */
+#pragma once
+
+#include "base/error.h"
+#include "base/output.h"
+#include "document/source.h"
+
+typedef enum
+{
+  MG_EXIT_OK = 0,
+  MG_EXIT_FAILED = 1,
+  MG_EXIT_USAGE = 2,
+} MgExit;
+
+typedef struct MgCall MgCall;
+
+/* Its texts are marked for translation, but not yet translated. */
+typedef struct
+{
+  const char *name;
+  const char *operands;
+  const char *summary;
+  const char *details;
+  const char *example;
+  guint least_files;
+  guint most_files;
+  MgStage settings_until; /* it takes the settings up to this stage; MG_STAGE_NONE: none */
+  MgExit (*run) (MgCall *call);
+} MgCommand;
+
+struct MgCall
+{
+  const MgCommand *command;
+  char **arguments;
+  GStrv files;
+  guint n_files;
+  GHashTable *settings; /* from the MgSetting of each flag that was given to its value */
+};
+
+void mg_call_clear (MgCall *call);
+
+/* Reads the arguments, with the command's own @entries, which may be NULL. On FALSE it has
+ * complained, and the command should return MG_EXIT_USAGE. */
+gboolean mg_call_parse (MgCall *call, const GOptionEntry *entries);
+
+/* Complains of a wrong call. */
+MgExit mg_call_refuse (const MgCall *call, const char *format, ...) G_GNUC_PRINTF (2, 3);
+
+/* @settings, changed by the flags that were given. */
+MgSettings mg_call_override (const MgCall *call, MgSettings settings);
+
+/* Opens @path and computes what it lacks up to stage @last, with progress and warnings. */
+MgSource *mg_call_open (const MgCall *call, const char *path, MgStage last, GError **error);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (MgCall, mg_call_clear)
+
+extern const MgCommand mg_pitch_command;
+extern const MgCommand mg_momel_command;
+extern const MgCommand mg_intsint_command;
+extern const MgCommand mg_synth_command;

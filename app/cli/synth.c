@@ -1,0 +1,73 @@
+#include "cli/terminal.h"
+#include "document/version.h"
+
+static gboolean
+use_targets (const MgCall *call, const char *path, MgSource *source, GError **error)
+{
+  g_autoptr (MgSource) other = mg_source_open (path, error);
+  MgSettings settings;
+
+  if (other == NULL)
+    return FALSE;
+  settings = other->state->settings;
+  settings.fixed = mg_call_override (call, settings).fixed;
+  if (!mg_source_complete (other, &settings, MG_STAGE_TONES, &mg_terminal_job, error))
+    return FALSE;
+  mg_state_take_targets (source->state, mg_targets_ref (other->state->targets));
+  return TRUE;
+}
+
+static MgExit
+run (MgCall *call)
+{
+  g_autofree char *version_id = NULL;
+  g_autofree char *targets_path = NULL;
+  g_autofree char *output = NULL;
+  gboolean force = FALSE;
+  const GOptionEntry entries[] = {
+    { "version", 0, 0, G_OPTION_ARG_STRING, &version_id,
+      N_("The melody to give it"), "original|momel|intsint" },
+      { "output", 'o', 0, G_OPTION_ARG_FILENAME, &output,
+        N_("The .wav, .flac, .aiff or .ogg to write"), "OUT" },
+        { "targets", 0, 0, G_OPTION_ARG_FILENAME, &targets_path,
+          N_("Take the targets from another file"), "FILE" },
+          { "force", 0, 0, G_OPTION_ARG_NONE, &force,
+            N_("Replace the output if it exists"), NULL },
+            G_OPTION_ENTRY_NULL,
+        };
+  g_autoptr (MgSource) source = NULL;
+  g_autoptr (MgRenderer) renderer = NULL;
+  g_autoptr (GError) error = NULL;
+  MgVersion version = MG_VERSION_ORIGINAL;
+  MgWriteMode mode = MG_WRITE_NEW;
+
+  if (!mg_call_parse (call, entries))
+    return MG_EXIT_USAGE;
+  if (version_id == NULL || !mg_version_parse (version_id, &version))
+    return mg_call_refuse (call, _("Give --version original, momel or intsint."));
+  if (output == NULL)
+    return mg_call_refuse (call, _("Give the file to write, with -o."));
+
+  mode = force ? MG_WRITE_REPLACE : MG_WRITE_NEW;
+  if (mg_output_check (output, mode, &error))
+    source = mg_call_open (call, call->files[0], MG_STAGE_TONES, &error);
+  if (source == NULL || !mg_source_need_sound (source, &error)
+      || (targets_path != NULL && !use_targets (call, targets_path, source, &error)))
+    return mg_terminal_fail (error);
+
+  renderer = mg_renderer_new (source->sound, source->state, version);
+  if (!mg_renderer_write (renderer, MG_SPAN_ALL, output, mode, &mg_terminal_job, &error))
+    return mg_terminal_fail (error);
+  return MG_EXIT_OK;
+}
+
+const MgCommand mg_synth_command = {
+  .name = "synth",
+  .operands = "FILE",
+  .summary = N_("Resynthesise a recording with one of its melodies"),
+                 .details = N_("The result is mono, with the rate and length of the recording.\n"
+                "FILE is a sound or a document."),
+                                .example = "story.wav --version intsint -o story-intsint.wav",
+                                .least_files = 1, .most_files = 1, .settings_until = MG_STAGE_TONES,
+                                .run = run,
+                 };

@@ -1,0 +1,18 @@
+/* Results go to standard output; messages and progress go to standard error. Any thread may call
+ * these. */
+#pragma once
+
+#include "base/job.h"
+#include "cli/command.h"
+
+/* Writes @text as it is, in UTF-8. A failure is reported when the program ends. */
+void mg_terminal_put (const char *text);
+
+void mg_terminal_say (const char *format, ...) G_GNUC_PRINTF (1, 2);
+
+/* Says what went wrong, with the flag that would help, and returns MG_EXIT_FAILED. */
+MgExit mg_terminal_fail (const GError *error);
+
+/* A job that draws a progress bar, if it lasts and standard error is a terminal. */
+extern const MgJob mg_terminal_job;
+void mg_terminal_clear_progress (void);

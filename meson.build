@@ -1,0 +1,68 @@
+project(
+  'melograph',
+  'c',
+  version: '0.1.0',
+  license: 'GPL-3.0-or-later',
+  meson_version: '>= 1.0',
+  default_options: ['c_std=gnu11', 'warning_level=2', 'buildtype=release'],
+)
+
+gnome = import('gnome')
+i18n = import('i18n')
+cc = meson.get_compiler('c')
+
+add_project_arguments(
+  cc.get_supported_arguments(
+    '-Wformat=2',
+    '-Wno-format-nonliteral',
+    '-Wmissing-prototypes',
+    '-Wshadow',
+    '-Wstrict-prototypes',
+    '-Wvla',
+    '-Wwrite-strings',
+    # These let loops vectorise, and keep the meaning of NaN and infinity.
+    '-fopenmp-simd',
+    '-fno-math-errno',
+    '-fno-trapping-math',
+  ),
+  '-D_FILE_OFFSET_BITS=64',
+  language: 'c',
+)
+
+# As system headers, so that warnings and clang-tidy look at our code only.
+core_deps = [cc.find_library('m', required: false), dependency('threads')]
+foreach name, version : {
+  'gio-2.0': '2.74',
+  'json-glib-1.0': '1.6',
+  'sndfile': '1.1',
+  'soxr': '0.1.3',
+  'fftw3f': '3.3',
+  'libxxhash': '0.8',
+}
+  core_deps += dependency(name, version: '>=' + version, include_type: 'system')
+endforeach
+alsa_dep = dependency('alsa', required: false, include_type: 'system')
+
+config = configuration_data()
+config.set_quoted('MG_VERSION', meson.project_version())
+config.set_quoted('MG_APP_ID', 'org.melograph.Melograph')
+config.set_quoted('MG_LOCALE_DIR', get_option('prefix') / get_option('localedir'))
+config.set_quoted('GETTEXT_PACKAGE', meson.project_name())
+config.set('HAVE_ALSA', alsa_dep.found())
+config.set(
+  'HAVE_TARGET_CLONES',
+  not get_option('b_sanitize').contains('thread') and cc.links(
+    '''__attribute__ ((target_clones ("arch=x86-64-v3", "default"))) int f (void) { return 0; }
+       int main (void) { return f (); }''',
+    name: 'functions chosen by processor',
+  ),
+)
+configure_file(output: 'config.h', configuration: config)
+root_include = include_directories('.')
+
+subdir('core')
+subdir('resources')
+subdir('ui')
+subdir('app')
+subdir('po')
+subdir('tests')

@@ -1,0 +1,1 @@
+resources = gnome.compile_resources('resources', 'resources.xml', c_name: 'mg')

@@ -1,0 +1,10 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<gresources>
+  <gresource prefix="/org/melograph/Melograph">
+    <file>style.css</file>
+    <file>transport.ui</file>
+    <file>window.ui</file>
+    <file alias="gtk/help-overlay.ui">shortcuts.ui</file>
+    <file alias="icons/scalable/apps/org.melograph.Melograph.svg">org.melograph.Melograph.svg</file>
+  </gresource>
+</gresources>

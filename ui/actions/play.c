@@ -1,0 +1,101 @@
+#include "actions/actions.h"
+
+static void
+play_version (MgSession *session, MgVersion version)
+{
+  const MgState *state = mg_session_get_state (session);
+
+  mg_notices_withdraw (session->notices, "device");
+  if (state->targets == NULL && version != MG_VERSION_RECORDING)
+    {
+      mg_notices_toast (session->notices,
+                        _("Until it is analysed, only the recording can be played."));
+      version = MG_VERSION_RECORDING;
+    }
+  mg_player_play (session->player, session->sound, state, mg_view_get_playable (session->view),
+                  version);
+}
+
+static void
+play (MG_ACTION_PARAMETERS)
+{
+  MgVersion version = MG_VERSION_RECORDING;
+
+  if (mg_version_parse (g_variant_get_string (parameter, NULL), &version))
+    play_version (session, version);
+}
+
+static void
+play_or_stop (MG_ACTION_PARAMETERS)
+{
+  MgPlayer *player = MG_SESSION (session)->player;
+
+  if (mg_player_is_playing (player))
+    mg_player_stop (player);
+  else
+    play_version (session, mg_player_get_place (player).version);
+}
+
+static void
+compare (MG_ACTION_PARAMETERS)
+{
+  MgSession *self = session;
+
+  mg_notices_withdraw (self->notices, "device");
+  mg_player_compare (self->player, self->sound, mg_session_get_state (self),
+                     mg_view_get_playable (self->view));
+}
+
+/* Escape backs out of one thing at a time, the most pressing first. */
+static void
+stop (MG_ACTION_PARAMETERS)
+{
+  MgSession *self = session;
+
+  if (mg_document_in_gesture (self->document))
+    mg_document_cancel_gesture (self->document);
+  else if (mg_player_is_playing (self->player))
+    mg_player_stop (self->player);
+  else if (self->view->chosen->len > 0)
+    mg_view_choose (self->view, -1, -1);
+  else
+    mg_view_mark (self->view, self->view->span.start, self->view->span.start);
+}
+
+static void
+set_loop (MG_ACTION_PARAMETERS)
+{
+  g_simple_action_set_state (action, parameter);
+  mg_player_set_loop (MG_SESSION (session)->player, g_variant_get_boolean (parameter));
+}
+
+static void
+report_failure (MgSession *session, const char *message)
+{
+  mg_notices_show (session->notices, "device", MG_NOTICE_WARNING, message, NULL);
+}
+
+static void
+update (MgSession *session)
+{
+  mg_session_enable_action (session, "play", session->sound != NULL);
+  mg_session_enable_action (session, "play-or-stop", session->sound != NULL);
+  mg_session_enable_action (session, "compare", mg_session_get_state (session)->targets != NULL);
+}
+
+void
+mg_play_actions_add (MgSession *session)
+{
+  static const GActionEntry entries[] = {
+    { .name = "play", .activate = play, .parameter_type = "s" },
+    { .name = "play-or-stop", .activate = play_or_stop },
+    { .name = "compare", .activate = compare },
+    { .name = "stop", .activate = stop },
+    { .name = "loop", .state = "false", .change_state = set_loop },
+  };
+
+  mg_session_add_actions (session, entries, G_N_ELEMENTS (entries));
+  mg_listen (session->player, "failed", report_failure, session);
+  mg_listen (session->document, "changed", update, session);
+  update (session);
+}

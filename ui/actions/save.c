@@ -1,0 +1,170 @@
+#include "actions/save.h"
+
+#include "actions/actions.h"
+#include "base/path.h"
+#include "document/file.h"
+
+typedef struct
+{
+  MgSession *session;
+  MgState *state;
+  guint revision;
+  char *path;
+  MgWriteMode mode;
+  MgSequel sequel;
+} Saving;
+
+static Saving *
+new_saving (MgSession *session, MgSequel sequel)
+{
+  Saving *saving = g_new0 (Saving, 1);
+
+  saving->session = session;
+  saving->sequel = sequel;
+  return saving;
+}
+
+static void
+free_saving (gpointer data)
+{
+  Saving *saving = data;
+
+  mg_sequel_end (&saving->sequel, saving->session, FALSE);
+  g_clear_pointer (&saving->state, mg_state_unref);
+  g_free (saving->path);
+  g_free (saving);
+}
+
+static gboolean
+write_document (gpointer data, G_GNUC_UNUSED const MgJob *job, GError **error)
+{
+  Saving *saving = data;
+
+  return mg_file_write (saving->state, saving->path, saving->mode, error);
+}
+
+static void
+finish (gpointer owner, gpointer data, const GError *error)
+{
+  MgSession *session = owner;
+  Saving *saving = data;
+
+  if (error != NULL)
+    {
+      mg_notices_show (session->notices, "save", MG_NOTICE_ERROR, error->message,
+                       _("Save _As…"), "win.save-as", NULL);
+      return;
+    }
+  mg_notices_withdraw (session->notices, "save");
+  g_free (session->document_path);
+  session->document_path = g_strdup (saving->path);
+  session->has_document = true;
+  mg_document_mark_saved (session->document, saving->revision);
+  g_signal_emit_by_name (session, "saved");
+  mg_sequel_end (&saving->sequel, session, TRUE);
+}
+
+static void
+start (Saving *saving, const char *path, MgWriteMode mode)
+{
+  static const MgTaskKind kind = { write_document, finish, free_saving };
+  MgDocument *document = saving->session->document;
+
+  saving->state = mg_state_ref (mg_document_get_base (document));
+  saving->revision = mg_document_get_revision (document);
+  saving->path = g_strdup (path);
+  saving->mode = mode;
+  mg_task_queue (&kind, saving->session, saving);
+}
+
+static void
+start_in_place (Saving *saving)
+{
+  start (saving, saving->session->document_path,
+         saving->session->has_document ? MG_WRITE_REPLACE : MG_WRITE_NEW);
+}
+
+static void
+save (MG_ACTION_PARAMETERS)
+{
+  start_in_place (new_saving (session, (MgSequel){ 0 }));
+}
+
+/* The chooser has asked about replacing the name that was typed, but not one with a suffix added.
+ */
+static void
+save_chosen (MgSession *session, const char *path, G_GNUC_UNUSED gpointer data)
+{
+  g_autofree char *completed = g_strconcat (path, MG_DOCUMENT_SUFFIX, NULL);
+
+  if (path != NULL && mg_path_has_suffix (path, MG_DOCUMENT_SUFFIX))
+    start (new_saving (session, (MgSequel){ 0 }), path, MG_WRITE_REPLACE);
+  else if (path != NULL)
+    start (new_saving (session, (MgSequel){ 0 }), completed, MG_WRITE_NEW);
+}
+
+static void
+save_as (MG_ACTION_PARAMETERS)
+{
+  mg_dialog_choose_file (session, &(MgFileQuestion){ _("Save As"), GTK_FILE_CHOOSER_ACTION_SAVE,
+                                                        MG_SESSION (session)->document_path, NULL,
+                                                        save_chosen, NULL });
+}
+
+static void
+on_response (G_GNUC_UNUSED AdwMessageDialog *dialog, const char *response, Saving *saving)
+{
+  if (g_str_equal (response, "save"))
+    start_in_place (saving);
+  else
+    {
+      mg_sequel_end (&saving->sequel, saving->session, g_str_equal (response, "discard"));
+      free_saving (saving);
+    }
+}
+
+void
+mg_save_before_leaving (MgSession *session, MgSequel sequel)
+{
+  g_autofree char *name = NULL;
+  AdwMessageDialog *dialog = NULL;
+
+  mg_document_end_gesture (session->document);
+  if (!mg_document_is_modified (session->document))
+    {
+      mg_sequel_end (&sequel, session, TRUE);
+      return;
+    }
+  name = g_filename_display_basename (session->sound->path);
+  dialog = ADW_MESSAGE_DIALOG (
+      adw_message_dialog_new (session->window, _("Save Your Corrections?"), NULL));
+  adw_message_dialog_format_body (
+      dialog, _("The changes to “%s” will be lost unless you save them."), name);
+  adw_message_dialog_add_responses (
+      dialog, "cancel", _("_Cancel"), "discard", _("_Discard"), "save", _("_Save"), NULL);
+  adw_message_dialog_set_response_appearance (dialog, "discard", ADW_RESPONSE_DESTRUCTIVE);
+  adw_message_dialog_set_response_appearance (dialog, "save", ADW_RESPONSE_SUGGESTED);
+  adw_message_dialog_set_default_response (dialog, "save");
+  g_signal_connect (dialog, "response", G_CALLBACK (on_response), new_saving (session, sequel));
+  gtk_window_present (GTK_WINDOW (dialog));
+}
+
+static void
+update (MgSession *session)
+{
+  mg_session_enable_action (session, "save", mg_session_get_state (session)->targets != NULL);
+  mg_session_enable_action (session, "save-as", mg_session_get_state (session)->targets != NULL);
+}
+
+void
+mg_save_actions_add (MgSession *session)
+{
+  static const GActionEntry entries[] = {
+    { .name = "save", .activate = save },
+    { .name = "save-as", .activate = save_as },
+  };
+
+  mg_session_add_actions (session, entries, G_N_ELEMENTS (entries));
+  mg_listen (session->document, "changed", update, session);
+  update (session);
+}

@@ -1,0 +1,346 @@
+#include "audio/feeder.h"
+
+#include "signal/resample.h"
+#include "task.h"
+
+#include <glib/gi18n.h>
+
+/* In microseconds. An idle device is closed, so that other programs can have it. */
+#define POLL 4000
+#define IDLE ((guint64) 60 * G_USEC_PER_SEC)
+
+/* Silence is played for this long before the stream rests, so that no tail is cut off. */
+#define TAIL (G_USEC_PER_SEC / 2)
+
+#define INPUT_BLOCK 256
+
+typedef enum
+{
+  PLAY,
+  SWITCH,
+  SET_STATE,
+  SET_LOOP,
+  STOP,
+  QUIT
+} Verb;
+
+typedef struct
+{
+  Verb verb;
+  MgSound *sound;
+  MgState *state;
+  MgProgramme programme;
+  guint serial;
+} Request;
+
+struct MgFeeder
+{
+  GThread *thread;
+  GAsyncQueue *requests;
+
+  GMutex lock; /* for the next two */
+  MgFeederStatus status;
+  GError *error;
+
+  /* The rest is the thread's own. */
+  MgSpeaker *speaker;
+  bool may_warm_up; /* not after a failure: probing is slow, so wait to be asked to play */
+  MgPlayback *playback;
+  soxr_t resampler;
+  float input[INPUT_BLOCK];
+  GError *read_error;
+  guint serial;
+  bool stopping;
+  Request *next;  /* waits for the playback to fade out */
+  gint64 rest_at; /* 0 while the stream rests */
+};
+
+static void
+free_request (gpointer data)
+{
+  Request *request = data;
+
+  g_clear_pointer (&request->sound, mg_sound_unref);
+  g_clear_pointer (&request->state, mg_state_unref);
+  g_free (request);
+}
+
+static void
+end_playback (MgFeeder *feeder)
+{
+  g_clear_pointer (&feeder->resampler, soxr_delete);
+  g_clear_pointer (&feeder->playback, mg_playback_free);
+}
+
+/* Takes @error. */
+static void
+give_up (MgFeeder *feeder, GError *error)
+{
+
+  end_playback (feeder);
+  g_clear_pointer (&feeder->speaker, mg_speaker_free);
+  feeder->serial = feeder->next != NULL ? feeder->next->serial : feeder->serial;
+  g_clear_pointer (&feeder->next, free_request);
+  feeder->rest_at = 0;
+
+  g_mutex_lock (&feeder->lock);
+  g_clear_error (&feeder->error);
+  feeder->error = error;
+  feeder->status.finished = feeder->serial;
+  g_mutex_unlock (&feeder->lock);
+}
+
+static size_t
+supply (void *data, soxr_in_t *samples, size_t wanted)
+{
+  MgFeeder *feeder = data;
+  int length = (int) MIN (wanted, INPUT_BLOCK);
+
+  *samples = feeder->input;
+  if (mg_playback_is_over (feeder->playback)
+      || !mg_playback_read (feeder->playback, feeder->input, length, &feeder->read_error))
+    return 0;
+  return (size_t) length;
+}
+
+static void
+begin_playback (MgFeeder *feeder)
+{
+  Request *request = g_steal_pointer (&feeder->next);
+
+  feeder->serial = request->serial;
+  feeder->stopping = false;
+  feeder->playback = mg_playback_new (request->sound, request->state, request->programme);
+  feeder->resampler =
+      mg_resampler_new (request->sound->rate, mg_speaker_get_rate (feeder->speaker), SOXR_HQ, NULL);
+  soxr_set_input_fn (feeder->resampler, supply, feeder, INPUT_BLOCK);
+  free_request (request);
+}
+
+static void
+feed_block (MgFeeder *feeder)
+{
+  float block[MG_SPEAKER_BLOCK] = { 0 };
+  MgBlockTag tag = { 0 };
+
+  if (feeder->playback == NULL && feeder->next != NULL)
+    begin_playback (feeder);
+  if (feeder->playback != NULL)
+    {
+      tag = (MgBlockTag){ mg_playback_get_place (feeder->playback), feeder->serial };
+      tag.place.time -= soxr_delay (feeder->resampler) / mg_speaker_get_rate (feeder->speaker);
+      if (soxr_output (feeder->resampler, block, MG_SPEAKER_BLOCK) < MG_SPEAKER_BLOCK)
+        end_playback (feeder);
+      feeder->rest_at = g_get_monotonic_time () + TAIL;
+    }
+  mg_speaker_feed (feeder->speaker, block, tag);
+}
+
+static void
+publish_status (MgFeeder *feeder)
+{
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&feeder->lock);
+  MgBlockTag heard = mg_speaker_get_heard (feeder->speaker);
+
+  if (heard.serial == 0 && feeder->playback == NULL
+      && (feeder->status.heard.serial == feeder->serial
+          || g_get_monotonic_time () > feeder->rest_at))
+    feeder->status.finished = feeder->serial;
+  if (heard.serial != 0)
+    feeder->status.heard = heard;
+  feeder->status.delivery = mg_speaker_get_first_delivery (feeder->speaker);
+}
+
+static void
+feed (MgFeeder *feeder)
+{
+  while (feeder->read_error == NULL && mg_speaker_is_hungry (feeder->speaker))
+    feed_block (feeder);
+
+  if (feeder->read_error != NULL)
+    give_up (feeder, g_steal_pointer (&feeder->read_error));
+  else if (!mg_speaker_keep_running (feeder->speaker))
+    give_up (
+        feeder,
+        g_error_new_literal (
+            G_IO_ERROR, G_IO_ERROR_CLOSED,
+            _("The sound device has gone. You can go on editing; connect one and play again.")));
+  else
+    {
+      gboolean tired = feeder->playback == NULL && feeder->next == NULL
+                       && g_get_monotonic_time () > feeder->rest_at;
+
+      publish_status (feeder);
+      if (tired)
+        {
+          mg_speaker_rest (feeder->speaker);
+          feeder->rest_at = 0;
+        }
+    }
+}
+
+static void
+stop (MgFeeder *feeder)
+{
+  g_clear_pointer (&feeder->next, free_request);
+  if (feeder->playback != NULL)
+    mg_playback_stop (feeder->playback);
+  feeder->stopping = true;
+}
+
+static void
+play (MgFeeder *feeder, Request *request)
+{
+  GError *error = NULL;
+
+  if (request->verb == SWITCH && feeder->playback != NULL && !feeder->stopping
+      && !mg_playback_is_over (feeder->playback))
+    {
+      mg_playback_set_version (feeder->playback, request->programme.version);
+      feeder->serial = request->serial;
+      free_request (request);
+      return;
+    }
+  stop (feeder);
+  feeder->next = request;
+  if (feeder->speaker == NULL)
+    feeder->speaker = mg_speaker_open (&error);
+  feeder->may_warm_up = feeder->speaker != NULL;
+  if (feeder->speaker == NULL)
+    give_up (feeder, error);
+}
+
+static void
+obey (MgFeeder *feeder, Request *request)
+{
+  gboolean playing = feeder->playback != NULL && !feeder->stopping;
+
+  if (request->verb == PLAY || request->verb == SWITCH)
+    {
+      play (feeder, request);
+      return;
+    }
+  if (request->verb == STOP)
+    stop (feeder);
+  else if (request->verb == SET_LOOP && playing)
+    mg_playback_set_loop (feeder->playback, request->programme.loop);
+  else if (request->verb == SET_STATE && playing)
+    mg_playback_set_state (feeder->playback, request->state);
+  else if (request->verb == SET_STATE && feeder->speaker == NULL && feeder->may_warm_up)
+    {
+      feeder->speaker = mg_speaker_open (NULL);
+      feeder->may_warm_up = feeder->speaker != NULL;
+    }
+  free_request (request);
+}
+
+static void
+destroy (MgFeeder *feeder)
+{
+  if (feeder->speaker != NULL)
+    mg_speaker_rest (feeder->speaker);
+  give_up (feeder, NULL);
+  g_async_queue_unref (feeder->requests);
+  g_mutex_clear (&feeder->lock);
+  g_free (feeder);
+}
+
+static gpointer
+run (gpointer data)
+{
+  MgFeeder *feeder = data;
+
+  for (;;)
+    {
+      gboolean busy = feeder->rest_at != 0 || feeder->next != NULL;
+      Request *request = g_async_queue_timeout_pop (feeder->requests, busy ? POLL : IDLE);
+
+      if (request == NULL && !busy)
+        g_clear_pointer (&feeder->speaker, mg_speaker_free);
+      for (; request != NULL; request = g_async_queue_try_pop (feeder->requests))
+        {
+          if (request->verb == QUIT)
+            {
+              free_request (request);
+              destroy (feeder);
+              return NULL;
+            }
+          obey (feeder, request);
+        }
+      if (feeder->rest_at != 0 || feeder->next != NULL)
+        feed (feeder);
+    }
+}
+
+static void
+ask (MgFeeder *feeder, Request request)
+{
+  g_async_queue_push (feeder->requests, g_memdup2 (&request, sizeof request));
+}
+
+MgFeeder *
+mg_feeder_new (void)
+{
+  MgFeeder *feeder = g_new0 (MgFeeder, 1);
+
+  feeder->requests = g_async_queue_new_full (free_request);
+  feeder->may_warm_up = true;
+  g_mutex_init (&feeder->lock);
+  feeder->thread = g_thread_new ("melograph-feeder", run, feeder);
+  return feeder;
+}
+
+static gboolean
+wait_for_end (gpointer thread, G_GNUC_UNUSED const MgJob *job, G_GNUC_UNUSED GError **error)
+{
+  g_thread_join (g_thread_ref (thread));
+  return TRUE;
+}
+
+void
+mg_feeder_free (MgFeeder *feeder)
+{
+  static const MgTaskKind ending = { wait_for_end, NULL, (GDestroyNotify) g_thread_unref };
+  GAsyncQueue *requests = g_async_queue_ref (feeder->requests); /* the thread frees @feeder */
+
+  /* The task keeps the application alive until the device is closed. */
+  mg_task_queue (&ending, NULL, feeder->thread);
+  ask (feeder, (Request){ .verb = QUIT });
+  g_async_queue_unref (requests);
+}
+
+void
+mg_feeder_play (MgFeeder *feeder, MgSound *sound, const MgState *state, MgProgramme programme,
+                gboolean may_switch, guint serial)
+{
+  ask (feeder, (Request){ may_switch ? SWITCH : PLAY, mg_sound_ref (sound), mg_state_ref (state),
+                          programme, serial });
+}
+
+void
+mg_feeder_set_state (MgFeeder *feeder, const MgState *state)
+{
+  ask (feeder, (Request){ .verb = SET_STATE, .state = mg_state_ref (state) });
+}
+
+void
+mg_feeder_set_loop (MgFeeder *feeder, gboolean loop)
+{
+  ask (feeder, (Request){ .verb = SET_LOOP, .programme.loop = loop });
+}
+
+void
+mg_feeder_stop (MgFeeder *feeder)
+{
+  ask (feeder, (Request){ .verb = STOP });
+}
+
+MgFeederStatus
+mg_feeder_poll (MgFeeder *feeder, GError **error)
+{
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&feeder->lock);
+
+  if (feeder->error != NULL)
+    g_propagate_error (error, g_steal_pointer (&feeder->error));
+  return feeder->status;
+}

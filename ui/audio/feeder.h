@@ -1,0 +1,30 @@
+/* The thread that renders a playback and feeds it to the speaker. Requests return at once. */
+#pragma once
+
+#include "audio/speaker.h"
+
+typedef struct MgFeeder MgFeeder;
+
+typedef struct
+{
+  MgBlockTag heard;
+  guint finished;  /* the serial of the last request to play that is over */
+  gint64 delivery; /* when the stream last started to deliver, on the monotonic clock */
+} MgFeederStatus;
+
+MgFeeder *mg_feeder_new (void);
+
+/* Returns at once; the thread closes the device and ends. */
+void mg_feeder_free (MgFeeder *feeder);
+
+/* Serials rise from 1. With @may_switch, what is still playing only changes its version. */
+void mg_feeder_play (MgFeeder *feeder, MgSound *sound, const MgState *state, MgProgramme programme,
+                     gboolean may_switch, guint serial);
+
+/* Also gets the device ready, since playing is likely to follow. */
+void mg_feeder_set_state (MgFeeder *feeder, const MgState *state);
+void mg_feeder_set_loop (MgFeeder *feeder, gboolean loop);
+void mg_feeder_stop (MgFeeder *feeder);
+
+/* @error receives, once, the reason why a request ended early. */
+MgFeederStatus mg_feeder_poll (MgFeeder *feeder, GError **error);

@@ -1,0 +1,161 @@
+#include "audio/player.h"
+
+#include "audio/feeder.h"
+#include "signals.h"
+
+#define POLL_MILLISECONDS 16
+
+struct _MgPlayer
+{
+  GObject parent;
+
+  MgFeeder *feeder;
+  guint serial;
+  guint poll_source; /* not 0 while playing */
+  gboolean loop;
+  MgProgramme asked;
+  MgPlace place;
+};
+
+G_DEFINE_FINAL_TYPE (MgPlayer, mg_player, G_TYPE_OBJECT)
+
+enum
+{
+  CHANGED,
+  MOVED,
+  FAILED,
+  N_SIGNALS
+};
+
+static guint signals[N_SIGNALS];
+
+static void
+become_silent (MgPlayer *self)
+{
+  g_clear_handle_id (&self->poll_source, g_source_remove);
+  self->place.version = self->asked.in_turn ? MG_VERSION_MOMEL : self->asked.version;
+  g_signal_emit (self, signals[CHANGED], 0);
+  g_signal_emit (self, signals[MOVED], 0);
+}
+
+static gboolean
+poll_feeder (gpointer data)
+{
+  MgPlayer *self = data;
+  g_autoptr (GError) error = NULL;
+  MgFeederStatus status = mg_feeder_poll (self->feeder, &error);
+  MgVersion before = self->place.version;
+
+  if (status.finished == self->serial)
+    become_silent (self);
+  else if (status.heard.serial == self->serial)
+    {
+      self->place = status.heard.place;
+      if (self->place.version != before)
+        g_signal_emit (self, signals[CHANGED], 0);
+      g_signal_emit (self, signals[MOVED], 0);
+    }
+  if (error != NULL)
+    g_signal_emit (self, signals[FAILED], 0, error->message);
+  return G_SOURCE_CONTINUE;
+}
+
+static void
+start (MgPlayer *self, MgSound *sound, const MgState *state, MgProgramme programme)
+{
+  gboolean may_switch = mg_player_is_playing (self) && !programme.in_turn;
+
+  mg_feeder_play (self->feeder, sound, state, programme, may_switch, ++self->serial);
+  self->asked = programme;
+  self->place =
+      (MgPlace){ may_switch ? self->place.time : programme.span.start, programme.version };
+  if (self->poll_source == 0)
+    self->poll_source = g_timeout_add (POLL_MILLISECONDS, poll_feeder, self);
+  g_signal_emit (self, signals[CHANGED], 0);
+}
+
+void
+mg_player_play (MgPlayer *self, MgSound *sound, const MgState *state, MgSpan span,
+                MgVersion version)
+{
+  start (self, sound, state, (MgProgramme){ span, version, false, self->loop });
+}
+
+void
+mg_player_compare (MgPlayer *self, MgSound *sound, const MgState *state, MgSpan span)
+{
+  start (self, sound, state, (MgProgramme){ span, MG_VERSION_ORIGINAL, true, self->loop });
+}
+
+void
+mg_player_stop (MgPlayer *self)
+{
+  if (mg_player_is_playing (self))
+    {
+      mg_feeder_stop (self->feeder);
+      become_silent (self);
+    }
+}
+
+void
+mg_player_set_state (MgPlayer *self, const MgState *state)
+{
+  mg_feeder_set_state (self->feeder, state);
+}
+
+void
+mg_player_set_loop (MgPlayer *self, gboolean loop)
+{
+  self->loop = loop;
+  mg_feeder_set_loop (self->feeder, loop);
+}
+
+gboolean
+mg_player_is_playing (MgPlayer *self)
+{
+  return self->poll_source != 0;
+}
+
+MgPlace
+mg_player_get_place (MgPlayer *self)
+{
+  return self->place;
+}
+
+gint64
+mg_player_get_delivery (MgPlayer *self)
+{
+  return mg_feeder_poll (self->feeder, NULL).delivery;
+}
+
+static void
+finalize (GObject *object)
+{
+  MgPlayer *self = MG_PLAYER (object);
+
+  g_clear_handle_id (&self->poll_source, g_source_remove);
+  mg_feeder_free (self->feeder);
+  G_OBJECT_CLASS (mg_player_parent_class)->finalize (object);
+}
+
+static void
+mg_player_class_init (MgPlayerClass *class)
+{
+  G_OBJECT_CLASS (class)->finalize = finalize;
+  signals[CHANGED] = mg_signal_new (class, "changed", G_TYPE_NONE);
+  signals[MOVED] = mg_signal_new (class, "moved", G_TYPE_NONE);
+  signals[FAILED] = mg_signal_new (class, "failed", G_TYPE_STRING);
+}
+
+static void
+mg_player_init (MgPlayer *self)
+{
+  self->feeder = mg_feeder_new ();
+  self->place.version = MG_VERSION_MOMEL;
+}
+
+MgPlayer *
+mg_player_new (void)
+{
+  return g_object_new (MG_TYPE_PLAYER, NULL);
+}

@@ -1,0 +1,36 @@
+/* File choosers and questions. Each calls back on the main thread, unless its window has closed. */
+#pragma once
+
+#include "session.h"
+
+/* What to do once the user has answered. Whether or not it runs, @free_data gets @data. */
+typedef struct
+{
+  void (*run) (MgSession *session, gpointer data);
+  gpointer data;
+  GDestroyNotify free_data;
+} MgSequel;
+
+/* Runs it, or drops it if @go is FALSE, and leaves it empty. */
+void mg_sequel_end (MgSequel *sequel, MgSession *session, gboolean go);
+
+typedef void (*MgPathFunc) (MgSession *session, const char *path, gpointer data);
+
+typedef struct
+{
+  const char *title;
+  GtkFileChooserAction action;
+  const char *suggestion; /* a path; may be NULL */
+  GtkFileFilter *filter;  /* may be NULL */
+  MgPathFunc chosen;      /* gets NULL if the user cancels */
+  gpointer data;
+} MgFileQuestion;
+
+void mg_dialog_choose_file (MgSession *session, const MgFileQuestion *question);
+
+/* Sounds and documents. */
+GtkFileFilter *mg_dialog_filter_recordings (void);
+
+/* Runs @sequel if the user agrees to something that cannot be undone. The texts are plain. */
+void mg_dialog_confirm (MgSession *session, const char *heading, const char *body, const char *verb,
+                        MgSequel sequel);

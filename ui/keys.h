@@ -1,0 +1,7 @@
+/* The keyboard. GTK's accelerators would fire while text is typed, and would miss the digits of
+ * AZERTY and the letters of a Cyrillic layout. */
+#pragma once
+
+#include <gtk/gtk.h>
+
+void mg_keys_install (GtkWindow *window);

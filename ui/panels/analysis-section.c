@@ -1,0 +1,147 @@
+/* The settings of the F0 analysis. A change analyses again, and keeps the corrections. */
+#include "actions/analyse.h"
+#include "panels/sections.h"
+
+/* The rules come first in the list, in their own order. */
+#define MANUAL_RANGE (MG_RANGE_PLUGIN + 1)
+
+G_DECLARE_FINAL_TYPE (MgAnalysisSection, mg_analysis_section, MG, ANALYSIS_SECTION, GtkGrid)
+
+struct _MgAnalysisSection
+{
+  GtkGrid parent;
+
+  MgSession *session;
+  GtkLabel *status;
+  GtkDropDown *channel;
+  GtkDropDown *rule;
+  GtkSpinButton *floor;
+  GtkSpinButton *ceiling;
+  bool updating;
+};
+
+G_DEFINE_FINAL_TYPE (MgAnalysisSection, mg_analysis_section, GTK_TYPE_GRID)
+
+static void
+update (MgAnalysisSection *self)
+{
+  const MgState *state = mg_session_get_state (self->session);
+  const MgPitchOptions *options = &state->settings.pitch;
+  const MgSound *sound = self->session->sound;
+
+  /* Do not take back what the user has asked for while it is being computed. */
+  if (self->session->analysing != NULL || sound == NULL)
+    return;
+  self->updating = true;
+  gtk_label_set_text (self->status,
+                      state->track != NULL && state->lattice == NULL ? _("from Praat") : "");
+  gtk_drop_down_set_selected (self->channel, (guint) sound->channel);
+  gtk_drop_down_set_selected (
+      self->rule, options->floor > 0 || options->ceiling > 0 ? MANUAL_RANGE : options->rule);
+  mg_form_show_number (self->floor, state->range.floor, self);
+  mg_form_show_number (self->ceiling, state->range.ceiling, self);
+  self->updating = false;
+}
+
+static void
+list_channels (MgAnalysisSection *self)
+{
+  g_autoptr (GtkStringList) names =
+      gtk_string_list_new ((const char *[]){ C_("channels", "Mixed"), NULL });
+  int n_channels = self->session->sound->n_channels;
+
+  for (int channel = 1; channel <= n_channels; channel++)
+    if (n_channels == 2)
+      gtk_string_list_append (names,
+                              channel == 1 ? C_("channel", "Left") : C_("channel", "Right"));
+    else
+      gtk_string_list_take (names, g_strdup_printf ("%d", channel));
+
+  self->updating = true;
+  gtk_drop_down_set_model (self->channel, G_LIST_MODEL (names));
+  gtk_drop_down_set_selected (self->channel, (guint) self->session->sound->channel);
+  self->updating = false;
+  gtk_widget_set_visible (GTK_WIDGET (self->channel), n_channels > 1);
+  gtk_widget_set_visible (gtk_widget_get_prev_sibling (GTK_WIDGET (self->channel)), n_channels > 1);
+  update (self);
+}
+
+static void
+apply (MgAnalysisSection *self)
+{
+  MgSettings settings = mg_session_get_state (self->session)->settings;
+  guint rule = gtk_drop_down_get_selected (self->rule);
+  int channel = (int) gtk_drop_down_get_selected (self->channel);
+
+  if (self->updating)
+    return;
+  if (channel != self->session->sound->channel)
+    settings.channel = channel;
+  if (rule == MANUAL_RANGE)
+    settings.pitch = (MgPitchOptions){ .floor = gtk_spin_button_get_value (self->floor),
+                                       .ceiling = gtk_spin_button_get_value (self->ceiling) };
+  else
+    settings.pitch = (MgPitchOptions){ .rule = (MgRangeRule) rule };
+
+  if (mg_settings_are_ordered (&settings))
+    mg_analyse_start (self->session, &settings);
+  else
+    {
+      mg_notices_toast (self->session->notices, _("The lowest pitch must be below the highest."));
+      update (self);
+    }
+}
+
+static void
+apply_limit (MgAnalysisSection *self)
+{
+  self->updating = true;
+  gtk_drop_down_set_selected (self->rule, MANUAL_RANGE);
+  self->updating = false;
+  apply (self);
+}
+
+static void
+mg_analysis_section_class_init (G_GNUC_UNUSED MgAnalysisSectionClass *class)
+{
+}
+
+static GtkSpinButton *
+add_limit (MgAnalysisSection *self, const char *label, const char *name)
+{
+  const MgSetting *setting = mg_setting_find (name);
+  GtkSpinButton *spin =
+      mg_form_add_number (GTK_GRID (self), label, setting->least, setting->most, 10, 0);
+
+  mg_listen (spin, "value-changed", apply_limit, self);
+  return spin;
+}
+
+static void
+mg_analysis_section_init (MgAnalysisSection *self)
+{
+  const char *rules[] = { _("Automatic"), _("Hirst 2007"), _("Praat plugin"), _("Manual"),
+                                                                                    NULL };
+  GtkGrid *grid = GTK_GRID (self);
+
+  self->status = mg_form_begin (grid, _("F0"));
+  self->channel = GTK_DROP_DOWN (mg_form_add (grid, _("Channel"), gtk_drop_down_new (NULL, NULL)));
+  self->rule =
+      GTK_DROP_DOWN (mg_form_add (grid, _("Range"), gtk_drop_down_new_from_strings (rules)));
+  self->floor = add_limit (self, _("Floor (Hz)"), "floor");
+  self->ceiling = add_limit (self, _("Ceiling (Hz)"), "ceiling");
+  mg_listen (self->channel, "notify::selected", apply, self);
+  mg_listen (self->rule, "notify::selected", apply, self);
+}
+
+GtkWidget *
+mg_analysis_section_new (MgSession *session)
+{
+  MgAnalysisSection *self = g_object_new (mg_analysis_section_get_type (), NULL);
+
+  self->session = session;
+  mg_listen (session, "opened", list_channels, self);
+  mg_listen (session, "busy", update, self);
+  mg_listen (session->document, "changed", update, self);
+  return GTK_WIDGET (self);
+}

@@ -1,0 +1,111 @@
+#include "panels/form.h"
+
+static int
+count_rows (GtkGrid *grid)
+{
+  GtkWidget *last = gtk_widget_get_last_child (GTK_WIDGET (grid));
+  int row = -1;
+
+  if (last != NULL)
+    gtk_grid_query_child (grid, last, NULL, &row, NULL, NULL);
+  return row + 1;
+}
+
+GtkWidget *
+mg_form_add_wide (GtkGrid *grid, GtkWidget *widget)
+{
+  gtk_grid_attach (grid, widget, 0, count_rows (grid), 2, 1);
+  return widget;
+}
+
+GtkLabel *
+mg_form_begin (GtkGrid *grid, const char *heading)
+{
+  GtkWidget *row = mg_form_add_wide (grid, gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 8));
+  GtkWidget *title =
+      g_object_new (GTK_TYPE_LABEL, "label", heading, "valign", GTK_ALIGN_BASELINE, NULL);
+  GtkWidget *status =
+      g_object_new (GTK_TYPE_LABEL, "xalign", 1.0, "hexpand", TRUE, "valign", GTK_ALIGN_BASELINE,
+                    "ellipsize", PANGO_ELLIPSIZE_END, "max-width-chars", 1, NULL);
+
+  gtk_grid_set_row_spacing (grid, 6);
+  gtk_grid_set_column_spacing (grid, 10);
+  gtk_widget_add_css_class (title, "heading");
+  gtk_widget_add_css_class (status, "dim-label");
+  gtk_widget_add_css_class (status, "caption");
+  gtk_box_append (GTK_BOX (row), title);
+  gtk_box_append (GTK_BOX (row), status);
+  return GTK_LABEL (status);
+}
+
+GtkWidget *
+mg_form_add (GtkGrid *grid, const char *label, GtkWidget *control)
+{
+  int row = count_rows (grid);
+
+  gtk_grid_attach (grid,
+                   g_object_new (GTK_TYPE_LABEL, "label", label, "xalign", 0.0, "hexpand", TRUE,
+                                 "wrap", TRUE, "max-width-chars", 12, "mnemonic-widget", control,
+                                 NULL),
+                   0, row, 1, 1);
+  gtk_grid_attach (grid, control, 1, row, 1, 1);
+  gtk_widget_set_valign (control, GTK_ALIGN_CENTER);
+  gtk_widget_set_focus_on_click (control, GTK_IS_EDITABLE (control));
+  return control;
+}
+
+static void
+finish_typing (GtkSpinButton *spin)
+{
+  gtk_spin_button_update (spin);
+  gtk_widget_activate_action (GTK_WIDGET (spin), "win.focus-timeline", NULL);
+}
+
+GtkSpinButton *
+mg_form_add_number (GtkGrid *grid, const char *label, double least, double most, double step,
+                    guint digits)
+{
+  GtkSpinButton *spin = GTK_SPIN_BUTTON (gtk_spin_button_new_with_range (least, most, step));
+
+  gtk_spin_button_set_digits (spin, digits);
+  gtk_spin_button_set_numeric (spin, FALSE);
+  gtk_spin_button_set_update_policy (spin, GTK_UPDATE_IF_VALID);
+  gtk_editable_set_width_chars (GTK_EDITABLE (spin), 7);
+  gtk_editable_set_max_width_chars (GTK_EDITABLE (spin), 7);
+  mg_listen (gtk_editable_get_delegate (GTK_EDITABLE (spin)), "activate", finish_typing, spin);
+  mg_form_add (grid, label, GTK_WIDGET (spin));
+  return spin;
+}
+
+void
+mg_form_add_buttons (GtkGrid *grid, ...)
+{
+  GtkWidget *row =
+      mg_form_add_wide (grid, g_object_new (GTK_TYPE_BOX, "spacing", 6, "homogeneous", TRUE, NULL));
+  const char *label = NULL;
+  va_list triples;
+
+  va_start (triples, grid);
+  while ((label = va_arg (triples, const char *)) != NULL)
+    {
+      GtkWidget *button = gtk_button_new_with_label (label);
+
+      gtk_actionable_set_detailed_action_name (GTK_ACTIONABLE (button),
+                                               va_arg (triples, const char *));
+      gtk_widget_set_tooltip_text (button, va_arg (triples, const char *));
+      gtk_widget_set_focus_on_click (button, FALSE);
+      gtk_box_append (GTK_BOX (row), button);
+    }
+  va_end (triples);
+}
+
+/* The value is rounded as it is shown, or else leaving the field would count as an edit. */
+void
+mg_form_show_number (GtkSpinButton *spin, double value, gpointer listener)
+{
+  double scale = pow (10, gtk_spin_button_get_digits (spin));
+
+  g_signal_handlers_block_matched (spin, G_SIGNAL_MATCH_DATA, 0, 0, NULL, NULL, listener);
+  gtk_spin_button_set_value (spin, round (value * scale) / scale);
+  g_signal_handlers_unblock_matched (spin, G_SIGNAL_MATCH_DATA, 0, 0, NULL, NULL, listener);
+}

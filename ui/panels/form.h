@@ -1,0 +1,21 @@
+/* The inspector's sections: a heading over labelled controls. */
+#pragma once
+
+#include "session.h"
+
+#include <glib/gi18n.h>
+
+/* @grid becomes a section. Returns the label under the heading, for a line of status. */
+GtkLabel *mg_form_begin (GtkGrid *grid, const char *heading);
+
+/* Each adds a row, and returns its control. */
+GtkWidget *mg_form_add (GtkGrid *grid, const char *label, GtkWidget *control);
+GtkSpinButton *mg_form_add_number (GtkGrid *grid, const char *label, double least, double most,
+                                   double step, guint digits);
+GtkWidget *mg_form_add_wide (GtkGrid *grid, GtkWidget *widget);
+
+/* A row of equal buttons, from triples of label, action and tooltip. */
+void mg_form_add_buttons (GtkGrid *grid, ...) G_GNUC_NULL_TERMINATED;
+
+/* Shows a value without calling the handlers that have @listener as their data. */
+void mg_form_show_number (GtkSpinButton *spin, double value, gpointer listener);

@@ -1,0 +1,212 @@
+#include "panels/transport.h"
+
+#include "draw/contours.h"
+#include "theme.h"
+
+#include <glib/gi18n.h>
+
+G_DECLARE_FINAL_TYPE (MgTransport, mg_transport, MG, TRANSPORT, AdwBin)
+
+struct _MgTransport
+{
+  AdwBin parent;
+
+  GtkButton *play_button;
+  GtkLabel *time_label;
+  GtkBox *version_box;
+
+  MgSession *session;
+  GtkWidget *buttons[MG_N_VERSIONS];
+  GtkLabel *distances[MG_N_VERSIONS];
+  MgTask *measuring;
+  bool measure_again;
+};
+
+G_DEFINE_FINAL_TYPE (MgTransport, mg_transport, ADW_TYPE_BIN)
+
+typedef struct
+{
+  MgState *state;
+  double distances[MG_N_VERSIONS];
+} Measurement;
+
+static void measure_distances (MgTransport *self);
+
+static gboolean
+measure (gpointer data, G_GNUC_UNUSED const MgJob *job, G_GNUC_UNUSED GError **error)
+{
+  Measurement *measurement = data;
+
+  for (MgVersion version = MG_VERSION_MOMEL; version <= MG_VERSION_INTSINT; version++)
+    {
+      MgSpline spline = mg_version_spline (measurement->state, version);
+
+      measurement->distances[version] =
+          spline.targets != NULL
+              ? mg_spline_distance (&spline, measurement->state->track, MG_SPAN_ALL)
+              : NAN;
+    }
+  return TRUE;
+}
+
+static void
+show_distances (gpointer owner, gpointer data, G_GNUC_UNUSED const GError *error)
+{
+  MgTransport *self = owner;
+
+  for (MgVersion version = MG_VERSION_MOMEL; version <= MG_VERSION_INTSINT; version++)
+    {
+      double distance = ((Measurement *) data)->distances[version];
+      /* Translators: semitones. */
+      g_autofree char *text = isnan (distance) ? NULL : g_strdup_printf (_("%.2f st"), distance);
+
+      gtk_label_set_text (self->distances[version], text);
+    }
+  if (self->measure_again)
+    measure_distances (self);
+}
+
+static void
+free_measurement (gpointer data)
+{
+  mg_state_unref (((Measurement *) data)->state);
+  g_free (data);
+}
+
+static void
+measure_distances (MgTransport *self)
+{
+  static const MgTaskKind kind = { measure, show_distances, free_measurement };
+  Measurement *measurement = NULL;
+
+  self->measure_again = self->measuring != NULL;
+  if (self->measure_again)
+    return;
+  measurement = g_new (Measurement, 1);
+  measurement->state = mg_state_ref (mg_session_get_state (self->session));
+  mg_task_start (&self->measuring, &kind, self, measurement);
+}
+
+static void
+show_playing (MgTransport *self)
+{
+  gboolean playing = mg_player_is_playing (self->session->player);
+
+  gtk_button_set_icon_name (self->play_button, playing ? "media-playback-stop-symbolic"
+                                                       : "media-playback-start-symbolic");
+  for (int version = 0; version < MG_N_VERSIONS; version++)
+    if (playing && mg_player_get_place (self->session->player).version == (MgVersion) version)
+      gtk_widget_add_css_class (self->buttons[version], "playing");
+    else
+      gtk_widget_remove_css_class (self->buttons[version], "playing");
+}
+
+static void
+show_marks (MgTransport *self)
+{
+  MgSpan span = self->session->view->span;
+  g_autofree char *text =
+      mg_span_is_empty (span) ? g_strdup_printf (_("%.3f s"), span.start)
+                              : g_strdup_printf (_("%.3f – %.3f s"), span.start, span.end);
+
+  gtk_label_set_text (self->time_label, text);
+}
+
+static void
+draw_swatch (GtkDrawingArea *area, cairo_t *cr, G_GNUC_UNUSED int width, G_GNUC_UNUSED int height,
+             gpointer version)
+{
+  MgCanvas canvas = mg_theme_canvas (GTK_WIDGET (area), cr, MG_SPAN_ALL);
+
+  mg_draw_swatch (&canvas, (MgVersion) GPOINTER_TO_INT (version));
+}
+
+static GtkWidget *
+add_label (GtkWidget *box, const char *text, const char *style)
+{
+  GtkWidget *label = gtk_label_new (text);
+
+  gtk_widget_add_css_class (label, style);
+  gtk_box_append (GTK_BOX (box), label);
+  return label;
+}
+
+static void
+add_version (MgTransport *self, MgVersion version, const char *tooltip)
+{
+  GtkWidget *box = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 7);
+  GtkWidget *button =
+      g_object_new (GTK_TYPE_BUTTON, "child", box, "focus-on-click", FALSE, "tooltip-text", tooltip,
+                    "action-name", "win.play", "action-target",
+                    g_variant_new_string (mg_version_id (version)), NULL);
+
+  gtk_widget_add_css_class (button, "version");
+  gtk_widget_add_css_class (button, mg_version_id (version));
+  gtk_accessible_update_property (GTK_ACCESSIBLE (button), GTK_ACCESSIBLE_PROPERTY_LABEL,
+                                  mg_version_name (version), -1);
+  gtk_widget_set_valign (add_label (box, (char[]){ (char) ('0' + version), '\0' }, "key"),
+                         GTK_ALIGN_CENTER);
+  add_label (box, mg_version_name (version), "name");
+  if (version != MG_VERSION_RECORDING)
+    {
+      GtkWidget *swatch = g_object_new (GTK_TYPE_DRAWING_AREA, "content-width", 17, NULL);
+
+      gtk_drawing_area_set_draw_func (GTK_DRAWING_AREA (swatch), draw_swatch,
+                                      GINT_TO_POINTER (version),
+                                      NULL); /* NOLINT(performance-no-int-to-ptr) */
+      gtk_box_append (GTK_BOX (box), swatch);
+    }
+  if (version >= MG_VERSION_MOMEL)
+    {
+      self->distances[version] = GTK_LABEL (add_label (box, NULL, "distance"));
+      gtk_label_set_width_chars (self->distances[version], 6);
+    }
+  self->buttons[version] = button;
+  gtk_box_append (self->version_box, button);
+}
+
+static void
+dispose (GObject *object)
+{
+  mg_task_cancel (&MG_TRANSPORT (object)->measuring);
+  G_OBJECT_CLASS (mg_transport_parent_class)->dispose (object);
+}
+
+static void
+mg_transport_class_init (MgTransportClass *class)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
+
+  G_OBJECT_CLASS (class)->dispose = dispose;
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/org/melograph/Melograph/transport.ui");
+  gtk_widget_class_bind_template_child (widget_class, MgTransport, play_button);
+  gtk_widget_class_bind_template_child (widget_class, MgTransport, time_label);
+  gtk_widget_class_bind_template_child (widget_class, MgTransport, version_box);
+}
+
+static void
+mg_transport_init (MgTransport *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+  add_version (self, MG_VERSION_RECORDING, _("Play the untouched recording"));
+  add_version (self, MG_VERSION_ORIGINAL, _("Play a resynthesis along the measured F0"));
+  add_version (
+      self, MG_VERSION_MOMEL,
+      _("Play the Momel curve. The figure is its mean distance from the F0, in semitones."));
+  add_version (
+      self, MG_VERSION_INTSINT,
+      _("Play the INTSINT curve. The figure is its mean distance from the F0, in semitones."));
+}
+
+GtkWidget *
+mg_transport_new (MgSession *session)
+{
+  MgTransport *self = g_object_new (mg_transport_get_type (), NULL);
+
+  self->session = session;
+  mg_listen (session->document, "changed", measure_distances, self);
+  mg_listen (session->player, "changed", show_playing, self);
+  mg_listen (session->view, "marked", show_marks, self);
+  return GTK_WIDGET (self);
+}

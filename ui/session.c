@@ -1,0 +1,175 @@
+#include "session.h"
+
+#define PEAKS_MILLISECONDS 80
+
+G_DEFINE_FINAL_TYPE (MgSession, mg_session, G_TYPE_OBJECT)
+
+typedef struct
+{
+  MgSound *sound;
+  MgPeaks *peaks;
+} PeakReading;
+
+static gboolean
+read_peaks (gpointer data, const MgJob *job, GError **error)
+{
+  PeakReading *reading = data;
+
+  return mg_peaks_fill (reading->peaks, reading->sound, job, error);
+}
+
+static gboolean
+show_more_peaks (gpointer self)
+{
+  g_signal_emit_by_name (self, "peaks-grew");
+  return G_SOURCE_CONTINUE;
+}
+
+static void
+finish_peaks (gpointer owner, G_GNUC_UNUSED gpointer data, const GError *error)
+{
+  MgSession *self = owner;
+
+  g_clear_handle_id (&self->peaks_source, g_source_remove);
+  show_more_peaks (self);
+  if (error != NULL)
+    mg_notices_show (self->notices, "read", MG_NOTICE_ERROR, error->message, NULL);
+}
+
+static void
+free_peak_reading (gpointer data)
+{
+  PeakReading *reading = data;
+
+  mg_sound_unref (reading->sound);
+  mg_peaks_unref (reading->peaks);
+  g_free (reading);
+}
+
+static void
+drop_sound (MgSession *self)
+{
+  mg_task_cancel (&self->reading_peaks);
+  g_clear_handle_id (&self->peaks_source, g_source_remove);
+  g_clear_pointer (&self->peaks, mg_peaks_unref);
+  g_clear_pointer (&self->sound, mg_sound_unref);
+}
+
+void
+mg_session_set_sound (MgSession *self, MgSound *sound)
+{
+  static const MgTaskKind kind = { read_peaks, finish_peaks, free_peak_reading };
+  PeakReading *reading = g_new (PeakReading, 1);
+
+  *reading = (PeakReading){ mg_sound_ref (sound), mg_peaks_new (sound) };
+  mg_player_stop (self->player);
+  drop_sound (self);
+  self->sound = mg_sound_ref (sound);
+  self->peaks = mg_peaks_ref (reading->peaks);
+  self->peaks_source = g_timeout_add (PEAKS_MILLISECONDS, show_more_peaks, self);
+  mg_task_start (&self->reading_peaks, &kind, self, reading);
+}
+
+void
+mg_session_show (MgSession *self, const MgRecording *recording)
+{
+  mg_task_cancel (&self->analysing);
+  mg_notices_clear (self->notices);
+  mg_session_set_sound (self, recording->sound);
+  g_free (self->document_path);
+  self->document_path = g_strdup (recording->document_path);
+  self->has_document = recording->has_document;
+  mg_document_reset (self->document, recording->state);
+  mg_view_reset (self->view);
+  g_signal_emit_by_name (self, "opened");
+  if (self->sound->warning != NULL)
+    mg_notices_show (self->notices, "damage", MG_NOTICE_WARNING, self->sound->warning, NULL);
+}
+
+const MgState *
+mg_session_get_state (MgSession *self)
+{
+  return mg_document_get_state (self->document);
+}
+
+gboolean
+mg_session_can_edit (MgSession *self)
+{
+  return mg_session_get_state (self)->targets != NULL && !mg_document_in_gesture (self->document);
+}
+
+void
+mg_session_add_actions (MgSession *self, const GActionEntry *entries, gsize n_entries)
+{
+  g_action_map_add_action_entries (G_ACTION_MAP (self->window), entries, (int) n_entries, self);
+}
+
+void
+mg_session_enable_action (MgSession *self, const char *name, gboolean enabled)
+{
+  if (self->window != NULL)
+    g_simple_action_set_enabled (
+        G_SIMPLE_ACTION (g_action_map_lookup_action (G_ACTION_MAP (self->window), name)), enabled);
+}
+
+static void
+pass_state_to_player (MgSession *self)
+{
+  mg_player_set_state (self->player, mg_session_get_state (self));
+}
+
+static void
+dispose (GObject *object)
+{
+  MgSession *self = MG_SESSION (object);
+
+  self->window = NULL;
+  mg_task_cancel (&self->opening);
+  mg_task_cancel (&self->analysing);
+  mg_player_stop (self->player);
+  drop_sound (self);
+  G_OBJECT_CLASS (mg_session_parent_class)->dispose (object);
+}
+
+static void
+finalize (GObject *object)
+{
+  MgSession *self = MG_SESSION (object);
+
+  g_object_unref (self->player);
+  g_object_unref (self->view);
+  g_object_unref (self->document);
+  g_object_unref (self->notices);
+  g_free (self->document_path);
+  G_OBJECT_CLASS (mg_session_parent_class)->finalize (object);
+}
+
+static void
+mg_session_class_init (MgSessionClass *class)
+{
+  G_OBJECT_CLASS (class)->dispose = dispose;
+  G_OBJECT_CLASS (class)->finalize = finalize;
+  mg_signal_new (class, "opened", G_TYPE_NONE);
+  mg_signal_new (class, "saved", G_TYPE_NONE);
+  mg_signal_new (class, "busy", G_TYPE_NONE);
+  mg_signal_new (class, "peaks-grew", G_TYPE_NONE);
+}
+
+static void
+mg_session_init (MgSession *self)
+{
+  self->document = mg_document_new ();
+  self->view = mg_view_new (self->document);
+  self->player = mg_player_new ();
+  mg_listen (self->document, "changed", pass_state_to_player, self);
+}
+
+MgSession *
+mg_session_new (GtkWindow *window, MgNotices *notices)
+{
+  MgSession *self = g_object_new (MG_TYPE_SESSION, NULL);
+
+  self->window = window;
+  self->notices = g_object_ref (notices);
+  return self;
+}

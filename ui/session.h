@@ -1,0 +1,63 @@
+/* What one window is working on. It lasts as long as the window, while recordings come and go, so
+ * widgets connect to its parts once.
+ *
+ * Signal "opened": it holds another recording.
+ * Signal "saved": the document's path or its need of saving has changed.
+ * Signal "busy": a task that shows progress has started.
+ * Signal "peaks-grew": more of the waveform can be drawn. */
+#pragma once
+
+#include "audio/player.h"
+#include "document/recording.h"
+#include "panels/notices.h"
+#include "signal/peaks.h"
+#include "signals.h"
+#include "task.h"
+#include "timeline/view.h"
+
+#define MG_TYPE_SESSION (mg_session_get_type ())
+G_DECLARE_FINAL_TYPE (MgSession, mg_session, MG, SESSION, GObject)
+
+/* Others may read the fields, and use the task slots. */
+struct _MgSession
+{
+  GObject parent;
+
+  GtkWindow *window; /* NULL once it has closed */
+  MgNotices *notices;
+  MgDocument *document;
+  MgView *view;
+  MgPlayer *player;
+
+  MgSound *sound; /* NULL until a recording is open */
+  MgPeaks *peaks;
+  char *document_path;
+  bool has_document; /* that file is this recording's, so saving may replace it */
+
+  MgTask *opening;
+  MgTask *analysing;
+  MgTask *reading_peaks;
+  guint peaks_source;
+};
+
+MgSession *mg_session_new (GtkWindow *window, MgNotices *notices);
+
+/* Drops whatever was open, saved or not. */
+void mg_session_show (MgSession *self, const MgRecording *recording);
+
+/* For another channel of the same recording. */
+void mg_session_set_sound (MgSession *self, MgSound *sound);
+
+const MgState *mg_session_get_state (MgSession *self);
+
+/* Whether there are targets, and no drag is under way. */
+gboolean mg_session_can_edit (MgSession *self);
+
+/* The session is the actions' data. They are called "win.NAME". */
+void mg_session_add_actions (MgSession *self, const GActionEntry *entries, gsize n_entries);
+void mg_session_enable_action (MgSession *self, const char *name, gboolean enabled);
+
+/* The parameters of a handler of such an action. */
+#define MG_ACTION_PARAMETERS                                                                       \
+  G_GNUC_UNUSED GSimpleAction *action, G_GNUC_UNUSED GVariant *parameter,                          \
+      G_GNUC_UNUSED gpointer session

@@ -1,0 +1,297 @@
+#include "timeline/lane.h"
+
+/* A press that moves less than this many points is a click. */
+#define DRAG_THRESHOLD 3
+
+typedef struct
+{
+  MgSession *session;
+  GskRenderNode *painting; /* NULL when it is out of date */
+  cairo_surface_t *image;
+
+  MgPointer press;
+  double fixed_end; /* of the span that is being selected */
+  bool grabbed;
+  bool moved;
+} MgLanePrivate;
+
+G_DEFINE_ABSTRACT_TYPE_WITH_PRIVATE (MgLane, mg_lane, GTK_TYPE_WIDGET)
+
+static MgLanePrivate *
+get_private (gpointer self)
+{
+  return mg_lane_get_instance_private (self);
+}
+
+MgSession *
+mg_lane_get_session (MgLane *self)
+{
+  return get_private (self)->session;
+}
+
+static MgSpan
+get_span (MgLane *self)
+{
+  MgSession *session = mg_lane_get_session (self);
+
+  if (MG_LANE_GET_CLASS (self)->shows_all)
+    return (MgSpan){ 0,
+                     MAX (mg_session_get_state (session)->duration, session->view->visible.end) };
+  return session->view->visible;
+}
+
+MgTimeAxis
+mg_lane_get_axis (MgLane *self)
+{
+  return mg_time_axis (get_span (self), gtk_widget_get_width (GTK_WIDGET (self)));
+}
+
+void
+mg_lane_repaint (MgLane *self)
+{
+  g_clear_pointer (&get_private (self)->painting, gsk_render_node_unref);
+  gtk_widget_queue_draw (GTK_WIDGET (self));
+}
+
+static cairo_surface_t *
+prepare_image (MgLane *self)
+{
+  MgLanePrivate *priv = get_private (self);
+  int scale = gtk_widget_get_scale_factor (GTK_WIDGET (self));
+  int width = scale * gtk_widget_get_width (GTK_WIDGET (self));
+  int height = scale * gtk_widget_get_height (GTK_WIDGET (self));
+
+  if (priv->image == NULL || cairo_image_surface_get_width (priv->image) != width
+      || cairo_image_surface_get_height (priv->image) != height)
+    {
+      g_clear_pointer (&priv->image, cairo_surface_destroy);
+      priv->image = cairo_image_surface_create (CAIRO_FORMAT_RGB24, width, height);
+      cairo_surface_set_device_scale (priv->image, scale, scale);
+    }
+  return priv->image;
+}
+
+/* A node that copies one finished image is far cheaper to show again than one that holds paths. */
+static GskRenderNode *
+paint (MgLane *self)
+{
+  cairo_surface_t *image = prepare_image (self);
+  MgCanvas canvas = mg_theme_canvas (GTK_WIDGET (self), cairo_create (image), get_span (self));
+  GskRenderNode *node =
+      gsk_cairo_node_new (&GRAPHENE_RECT_INIT (0, 0, (float) canvas.width, (float) canvas.height));
+  cairo_t *cr = NULL;
+
+  mg_canvas_fill (&canvas, canvas.palette->paper, 0, 0, canvas.width, canvas.height);
+  MG_LANE_GET_CLASS (self)->paint (self, &canvas);
+  cairo_destroy (canvas.cr);
+
+  cr = gsk_cairo_node_get_draw_context (node);
+  cairo_set_source_surface (cr, image, 0, 0);
+  cairo_paint (cr);
+  cairo_destroy (cr);
+  return node;
+}
+
+void
+mg_lane_shade (MgLane *self, GtkSnapshot *snapshot, MgSpan span, MgColour colour)
+{
+  MgTimeAxis axis = mg_lane_get_axis (self);
+  double left = round (mg_time_to_x (&axis, MAX (span.start, axis.span.start)));
+  double right = round (mg_time_to_x (&axis, MIN (span.end, axis.span.end)));
+  GdkRGBA rgba = mg_theme_rgba (colour);
+
+  if (span.end >= axis.span.start && span.start <= axis.span.end)
+    gtk_snapshot_append_color (
+        snapshot, &rgba,
+        &GRAPHENE_RECT_INIT ((float) left, 0, (float) MAX (1, right - left),
+                             (float) gtk_widget_get_height (GTK_WIDGET (self))));
+}
+
+static void
+draw_cursors (MgLane *self, GtkSnapshot *snapshot)
+{
+  MgSession *session = mg_lane_get_session (self);
+  const MgPalette *palette = mg_theme_get_palette ();
+  MgTimeAxis axis = mg_lane_get_axis (self);
+  MgPlace place = mg_player_get_place (session->player);
+
+  if (!mg_span_is_empty (session->view->span))
+    mg_lane_shade (self, snapshot, session->view->span, palette->selection);
+  else if (session->view->focus < 0 && session->view->span.start > 0)
+    mg_lane_shade (self, snapshot, session->view->span, mg_colour_fade (palette->ink, 0.5F));
+  if (mg_player_is_playing (session->player))
+    mg_lane_shade (self, snapshot, (MgSpan){ place.time, place.time + mg_width_to_time (&axis, 2) },
+                   palette->versions[place.version]);
+}
+
+static void
+snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
+{
+  MgLane *self = MG_LANE (widget);
+  MgLanePrivate *priv = get_private (self);
+
+  if (priv->session->sound == NULL)
+    return;
+  if (priv->painting == NULL)
+    priv->painting = paint (self);
+  gtk_snapshot_append_node (snapshot, priv->painting);
+  draw_cursors (self, snapshot);
+  if (MG_LANE_GET_CLASS (self)->overlay != NULL)
+    MG_LANE_GET_CLASS (self)->overlay (self, snapshot);
+}
+
+static MgPointer
+locate (MgLane *self, gpointer controller, double x, double y)
+{
+  MgTimeAxis axis = mg_lane_get_axis (self);
+
+  return (MgPointer){ x, y, mg_x_to_time (&axis, x),
+                      gtk_event_controller_get_current_event_state (controller),
+                      get_private (self)->press.n_presses };
+}
+
+static void
+on_press (MgLane *self, int n_presses)
+{
+  get_private (self)->press.n_presses = n_presses;
+}
+
+static void
+on_drag_begin (MgLane *self, double x, double y, GtkGesture *gesture)
+{
+  MgLanePrivate *priv = get_private (self);
+  MgSpan span = priv->session->view->span;
+
+  gtk_widget_grab_focus (gtk_widget_get_parent (GTK_WIDGET (self)));
+  priv->press = locate (self, gesture, x, y);
+  priv->moved = false;
+  priv->grabbed =
+      MG_LANE_GET_CLASS (self)->grab != NULL && MG_LANE_GET_CLASS (self)->grab (self, &priv->press);
+
+  /* With Shift, the nearer end of the selection moves. */
+  priv->fixed_end = priv->press.time;
+  if (priv->press.modifiers & GDK_SHIFT_MASK)
+    priv->fixed_end = priv->press.time > (span.start + span.end) / 2 ? span.start : span.end;
+}
+
+static void
+on_drag_update (MgLane *self, double dx, double dy, GtkGesture *gesture)
+{
+  MgLanePrivate *priv = get_private (self);
+  MgPointer pointer = locate (self, gesture, priv->press.x + dx, priv->press.y + dy);
+
+  priv->moved |= hypot (dx, priv->grabbed ? dy : 0) >= DRAG_THRESHOLD;
+  if (priv->moved && !priv->grabbed)
+    mg_view_mark (priv->session->view, priv->fixed_end, pointer.time);
+  else if (priv->moved && MG_LANE_GET_CLASS (self)->drag != NULL)
+    MG_LANE_GET_CLASS (self)->drag (self, &priv->press, &pointer);
+}
+
+static void
+on_drag_end (MgLane *self, double dx, double dy, GtkGesture *gesture)
+{
+  MgLanePrivate *priv = get_private (self);
+  MgPointer pointer = locate (self, gesture, priv->press.x + dx, priv->press.y + dy);
+
+  if (!priv->grabbed && !priv->moved)
+    {
+      mg_view_choose (priv->session->view, -1, -1);
+      mg_view_mark (priv->session->view, priv->fixed_end, priv->press.time);
+    }
+  else if (priv->grabbed && MG_LANE_GET_CLASS (self)->release != NULL)
+    MG_LANE_GET_CLASS (self)->release (self, &pointer, priv->moved);
+  priv->grabbed = false;
+}
+
+static void
+on_motion (MgLane *self, double x, double y, GtkEventController *controller)
+{
+  MgPointer pointer = locate (self, controller, x, y);
+
+  if (!get_private (self)->grabbed && MG_LANE_GET_CLASS (self)->hover != NULL)
+    MG_LANE_GET_CLASS (self)->hover (self, &pointer);
+}
+
+static void
+on_leave (MgLane *self)
+{
+  if (!get_private (self)->grabbed && MG_LANE_GET_CLASS (self)->hover != NULL)
+    MG_LANE_GET_CLASS (self)->hover (self, NULL);
+}
+
+static void
+size_allocate (GtkWidget *widget, G_GNUC_UNUSED int width, G_GNUC_UNUSED int height,
+               G_GNUC_UNUSED int baseline)
+{
+  mg_lane_repaint (MG_LANE (widget));
+  for (GtkWidget *child = gtk_widget_get_first_child (widget); child != NULL;
+       child = gtk_widget_get_next_sibling (child))
+    if (GTK_IS_POPOVER (child))
+      gtk_popover_present (GTK_POPOVER (child));
+}
+
+static void
+dispose (GObject *object)
+{
+  MgLanePrivate *priv = get_private (object);
+
+  while (gtk_widget_get_first_child (GTK_WIDGET (object)) != NULL)
+    gtk_widget_unparent (gtk_widget_get_first_child (GTK_WIDGET (object)));
+  g_clear_pointer (&priv->painting, gsk_render_node_unref);
+  g_clear_pointer (&priv->image, cairo_surface_destroy);
+  G_OBJECT_CLASS (mg_lane_parent_class)->dispose (object);
+}
+
+static void
+mg_lane_class_init (MgLaneClass *class)
+{
+  G_OBJECT_CLASS (class)->dispose = dispose;
+  GTK_WIDGET_CLASS (class)->snapshot = snapshot;
+  GTK_WIDGET_CLASS (class)->size_allocate = size_allocate;
+  gtk_widget_class_set_accessible_role (GTK_WIDGET_CLASS (class), GTK_ACCESSIBLE_ROLE_IMG);
+}
+
+static void
+mg_lane_init (MgLane *self)
+{
+  GtkGesture *click = gtk_gesture_click_new ();
+  GtkGesture *drag = gtk_gesture_drag_new ();
+  GtkEventController *motion = gtk_event_controller_motion_new ();
+
+  /* The presses are counted first, so that a drag knows whether it began with a double click. */
+  gtk_event_controller_set_propagation_phase (GTK_EVENT_CONTROLLER (click), GTK_PHASE_CAPTURE);
+  mg_listen (click, "pressed", on_press, self);
+  mg_listen (drag, "drag-begin", on_drag_begin, self);
+  mg_listen (drag, "drag-update", on_drag_update, self);
+  mg_listen (drag, "drag-end", on_drag_end, self);
+  mg_listen (motion, "motion", on_motion, self);
+  mg_listen (motion, "leave", on_leave, self);
+  gtk_widget_add_controller (GTK_WIDGET (self), GTK_EVENT_CONTROLLER (click));
+  gtk_widget_add_controller (GTK_WIDGET (self), GTK_EVENT_CONTROLLER (drag));
+  gtk_widget_add_controller (GTK_WIDGET (self), motion);
+}
+
+GtkWidget *
+mg_lane_new (GType type, MgSession *session)
+{
+  MgLane *self = g_object_new (type, NULL);
+  MgLaneClass *class = MG_LANE_GET_CLASS (self);
+
+  get_private (self)->session = session;
+  gtk_widget_set_size_request (GTK_WIDGET (self), -1, class->height);
+  gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_LABEL,
+                                  _(class->title), -1);
+
+  mg_listen (session, "opened", mg_lane_repaint, self);
+  mg_listen (session->view, "scrolled",
+             class->shows_all ? (GCallback) gtk_widget_queue_draw : (GCallback) mg_lane_repaint,
+             self);
+  mg_listen (session->view, "marked", gtk_widget_queue_draw, self);
+  mg_listen (session->view, "chosen", gtk_widget_queue_draw, self);
+  mg_listen (session->player, "moved", gtk_widget_queue_draw, self);
+  mg_listen (adw_style_manager_get_default (), "notify::dark", mg_lane_repaint, self);
+  mg_listen (self, "notify::scale-factor", mg_lane_repaint, self);
+  if (class->attach != NULL)
+    class->attach (self, session);
+  return GTK_WIDGET (self);
+}

@@ -1,0 +1,54 @@
+/* A strip of the timeline. A lane paints through draw/ and handles its own gestures; this base
+ * keeps the painting between frames, draws the cursors over it, and selects a span with any drag
+ * that the lane does not take. */
+#pragma once
+
+#include "session.h"
+#include "theme.h"
+
+#include <glib/gi18n.h>
+
+typedef struct
+{
+  double x;
+  double y;
+  double time;
+  GdkModifierType modifiers;
+  int n_presses; /* 2 in a double click */
+} MgPointer;
+
+#define MG_TYPE_LANE (mg_lane_get_type ())
+G_DECLARE_DERIVABLE_TYPE (MgLane, mg_lane, MG, LANE, GtkWidget)
+
+/* All but paint() may be NULL. */
+struct _MgLaneClass
+{
+  GtkWidgetClass parent;
+
+  const char *title;  /* marked for translation */
+  int height;         /* the least */
+  gboolean shows_all; /* its time axis is the whole recording */
+
+  /* Connects whatever calls for a repaint, other than scrolling, to mg_lane_repaint(). */
+  void (*attach) (MgLane *lane, MgSession *session);
+  void (*paint) (MgLane *lane, const MgCanvas *canvas);
+
+  /* What changes too often to be painted: a few cheap nodes. */
+  void (*overlay) (MgLane *lane, GtkSnapshot *snapshot);
+
+  /* @pointer is NULL when it leaves. */
+  void (*hover) (MgLane *lane, const MgPointer *pointer);
+
+  /* If grab() returns TRUE, the lane gets drag() as the pointer moves, and then release(). */
+  gboolean (*grab) (MgLane *lane, const MgPointer *pointer);
+  void (*drag) (MgLane *lane, const MgPointer *from, const MgPointer *to);
+  void (*release) (MgLane *lane, const MgPointer *pointer, gboolean moved);
+};
+
+GtkWidget *mg_lane_new (GType type, MgSession *session);
+MgSession *mg_lane_get_session (MgLane *self);
+MgTimeAxis mg_lane_get_axis (MgLane *self);
+void mg_lane_repaint (MgLane *self);
+
+/* For overlays: a band of the lane's whole height, at least one point wide. */
+void mg_lane_shade (MgLane *self, GtkSnapshot *snapshot, MgSpan span, MgColour colour);

@@ -1,0 +1,151 @@
+#include "timeline/timeline.h"
+
+#include "timeline/lanes.h"
+
+/* For one notch of a wheel, which is worth about NOTCH points of a touchpad. */
+#define WHEEL_ZOOM 1.25
+#define WHEEL_SCROLL 0.08
+#define NOTCH 40.0
+
+struct _MgTimeline
+{
+  GtkWidget parent;
+
+  MgSession *session;
+  double pointer_x;
+  double pinch_scale;
+  bool following; /* the play cursor was in sight when it last moved */
+};
+
+G_DEFINE_FINAL_TYPE (MgTimeline, mg_timeline, GTK_TYPE_WIDGET)
+
+static void
+zoom_at (MgTimeline *self, double factor, double x)
+{
+  MgTimeAxis axis =
+      mg_time_axis (self->session->view->visible, gtk_widget_get_width (GTK_WIDGET (self)));
+
+  mg_view_zoom (self->session->view, factor,
+                mg_clamp (mg_x_to_time (&axis, x), axis.span.start, axis.span.end));
+}
+
+static void
+on_motion (MgTimeline *self, double x)
+{
+  self->pointer_x = x;
+}
+
+static gboolean
+on_scroll (MgTimeline *self, double dx, double dy, GtkEventControllerScroll *controller)
+{
+  MgView *view = self->session->view;
+  double notches =
+      (dx + dy)
+      / (gtk_event_controller_scroll_get_unit (controller) == GDK_SCROLL_UNIT_SURFACE ? NOTCH : 1);
+
+  if (gtk_event_controller_get_current_event_state (GTK_EVENT_CONTROLLER (controller))
+      & GDK_CONTROL_MASK)
+    zoom_at (self, pow (WHEEL_ZOOM, -notches), self->pointer_x);
+  else
+    mg_view_scroll (view, notches * WHEEL_SCROLL * mg_span_length (view->visible));
+  return GDK_EVENT_STOP;
+}
+
+static void
+on_pinch_begin (MgTimeline *self)
+{
+  self->pinch_scale = 1;
+}
+
+static void
+on_pinch (MgTimeline *self, double scale, GtkGesture *gesture)
+{
+  double x = self->pointer_x;
+  double y = 0;
+
+  gtk_gesture_get_bounding_box_center (gesture, &x, &y);
+  zoom_at (self, scale / self->pinch_scale, x);
+  self->pinch_scale = scale;
+}
+
+/* Turns the page when a selection longer than the view is played, unless the user has scrolled
+ * away to look at something else. */
+static void
+follow_play_cursor (MgTimeline *self)
+{
+  MgView *view = self->session->view;
+  double time = mg_player_get_place (self->session->player).time;
+  double slack = mg_span_length (view->visible) / 50;
+  gboolean in_sight = time >= view->visible.start - slack && time <= view->visible.end + slack;
+
+  if (!mg_player_is_playing (self->session->player) || mg_document_in_gesture (view->document))
+    self->following = false;
+  else if (self->following && !in_sight)
+    mg_view_scroll (view, time - slack - view->visible.start);
+  else
+    self->following = in_sight;
+}
+
+static void
+stop_following (MgTimeline *self)
+{
+  self->following = false;
+}
+
+static void
+dispose (GObject *object)
+{
+  while (gtk_widget_get_first_child (GTK_WIDGET (object)) != NULL)
+    gtk_widget_unparent (gtk_widget_get_first_child (GTK_WIDGET (object)));
+  G_OBJECT_CLASS (mg_timeline_parent_class)->dispose (object);
+}
+
+static void
+mg_timeline_class_init (MgTimelineClass *class)
+{
+  G_OBJECT_CLASS (class)->dispose = dispose;
+  gtk_widget_class_set_layout_manager_type (GTK_WIDGET_CLASS (class), GTK_TYPE_BOX_LAYOUT);
+  gtk_widget_class_set_accessible_role (GTK_WIDGET_CLASS (class), GTK_ACCESSIBLE_ROLE_GROUP);
+}
+
+static void
+mg_timeline_init (MgTimeline *self)
+{
+  GtkWidget *widget = GTK_WIDGET (self);
+  GtkEventController *motion = gtk_event_controller_motion_new ();
+  GtkEventController *scroll =
+      gtk_event_controller_scroll_new (GTK_EVENT_CONTROLLER_SCROLL_BOTH_AXES);
+  GtkGesture *pinch = gtk_gesture_zoom_new ();
+
+  gtk_orientable_set_orientation (GTK_ORIENTABLE (gtk_widget_get_layout_manager (widget)),
+                                  GTK_ORIENTATION_VERTICAL);
+  gtk_widget_set_focusable (widget, TRUE);
+  gtk_widget_set_hexpand (widget, TRUE);
+  gtk_widget_set_size_request (widget, 320, -1);
+  gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_LABEL,
+                                  _("Timeline"), -1);
+
+  mg_listen (motion, "motion", on_motion, self);
+  mg_listen (scroll, "scroll", on_scroll, self);
+  mg_listen (pinch, "begin", on_pinch_begin, self);
+  mg_listen (pinch, "scale-changed", on_pinch, self);
+  gtk_widget_add_controller (widget, motion);
+  gtk_widget_add_controller (widget, scroll);
+  gtk_widget_add_controller (widget, GTK_EVENT_CONTROLLER (pinch));
+}
+
+GtkWidget *
+mg_timeline_new (MgSession *session)
+{
+  const GType lanes[] = { mg_overview_lane_get_type (), mg_waveform_lane_get_type (),
+                          mg_pitch_lane_get_type (), mg_tone_lane_get_type (),
+                          mg_ruler_lane_get_type () };
+  MgTimeline *self = g_object_new (MG_TYPE_TIMELINE, NULL);
+
+  self->session = session;
+  for (gsize i = 0; i < G_N_ELEMENTS (lanes); i++)
+    gtk_widget_set_parent (mg_lane_new (lanes[i], session), GTK_WIDGET (self));
+  mg_listen (session->player, "moved", follow_play_cursor, self);
+  mg_listen (session->view, "scrolled", stop_following, self);
+  return GTK_WIDGET (self);
+}

@@ -1,0 +1,200 @@
+#include "timeline/view.h"
+
+#include "draw/axes.h"
+#include "signals.h"
+
+#define FIRST_SIGHT 10.0
+#define NARROWEST 0.005
+
+G_DEFINE_FINAL_TYPE (MgView, mg_view, G_TYPE_OBJECT)
+
+enum
+{
+  SCROLLED,
+  MARKED,
+  CHOSEN,
+  N_SIGNALS
+};
+
+static guint signals[N_SIGNALS];
+
+static const MgState *
+get_state (MgView *self)
+{
+  return mg_document_get_state (self->document);
+}
+
+void
+mg_view_show (MgView *self, MgSpan span)
+{
+  double duration = MAX (get_state (self)->duration, NARROWEST);
+  double length = mg_clamp (mg_span_length (span), NARROWEST, duration);
+  double start = mg_clamp (span.start, 0, duration - length);
+
+  if (start != self->visible.start || start + length != self->visible.end)
+    {
+      self->visible = (MgSpan){ start, start + length };
+      g_signal_emit (self, signals[SCROLLED], 0);
+    }
+}
+
+void
+mg_view_scroll (MgView *self, double seconds)
+{
+  mg_view_show (self, (MgSpan){ self->visible.start + seconds, self->visible.end + seconds });
+}
+
+void
+mg_view_zoom (MgView *self, double factor, double time)
+{
+  factor = MIN (factor, mg_span_length (self->visible) / NARROWEST);
+  mg_view_show (self, (MgSpan){ time - (time - self->visible.start) / factor,
+                                time + (self->visible.end - time) / factor });
+}
+
+void
+mg_view_reveal (MgView *self, double time)
+{
+  double margin = mg_span_length (self->visible) / 4;
+
+  if (time < self->visible.start)
+    mg_view_scroll (self, time - margin - self->visible.start);
+  else if (time > self->visible.end)
+    mg_view_scroll (self, time + margin - self->visible.end);
+}
+
+void
+mg_view_mark (MgView *self, double from, double to)
+{
+  double duration = get_state (self)->duration;
+
+  self->span =
+      (MgSpan){ mg_clamp (MIN (from, to), 0, duration), mg_clamp (MAX (from, to), 0, duration) };
+  g_signal_emit (self, signals[MARKED], 0);
+}
+
+MgSpan
+mg_view_get_playable (MgView *self)
+{
+  return mg_span_is_empty (self->span) ? self->visible : self->span;
+}
+
+MgChoice
+mg_view_get_choice (MgView *self)
+{
+  return (MgChoice){ (const guint *) self->chosen->data, self->chosen->len };
+}
+
+void
+mg_view_choose (MgView *self, int anchor, int focus)
+{
+  self->anchor = anchor;
+  self->focus = focus;
+  g_array_set_size (self->chosen, 0);
+  for (int i = MIN (anchor, focus); i >= 0 && i <= MAX (anchor, focus); i++)
+    g_array_append_val (self->chosen, i);
+  g_signal_emit (self, signals[CHOSEN], 0);
+}
+
+void
+mg_view_step (MgView *self, int direction, gboolean extend)
+{
+  const MgTargets *targets = get_state (self)->targets;
+  int index = self->focus + direction;
+
+  if (targets == NULL || targets->len == 0)
+    return;
+  if (self->focus < 0 && direction > 0)
+    index =
+        (int) mg_targets_search (targets, self->span.start > 0 ? self->span.start : -G_MAXDOUBLE);
+  else if (self->focus < 0)
+    index = (int) mg_targets_search (targets, nextafter (self->span.end, G_MAXDOUBLE)) - 1;
+
+  index = CLAMP (index, 0, (int) targets->len - 1);
+  mg_view_choose (self, extend && self->anchor >= 0 ? self->anchor : index, index);
+  mg_view_reveal (self, targets->at[index].time);
+}
+
+double
+mg_view_get_point (MgView *self)
+{
+  return self->focus >= 0 ? get_state (self)->targets->at[self->focus].time
+                          : (self->span.start + self->span.end) / 2;
+}
+
+/* The axis holds still while the user works, and changes only to keep things in sight. */
+static void
+fit_pitch_axis (MgView *self)
+{
+  const MgState *state = get_state (self);
+  MgPitchRange needed = mg_axis_needed_range (state);
+
+  if (state->track == self->track && needed.floor > mg_transpose (self->pitch_range.floor, 0.3)
+      && needed.ceiling < mg_transpose (self->pitch_range.ceiling, -0.3))
+    return;
+  self->track = state->track;
+  self->pitch_range = mg_axis_comfortable_range (state);
+  g_signal_emit (self, signals[SCROLLED], 0);
+}
+
+static void
+follow_document (MgView *self)
+{
+  const MgTargets *targets = get_state (self)->targets;
+  guint n_targets = targets != NULL ? targets->len : 0;
+
+  /* The indices no longer mean the same targets. */
+  if (n_targets != self->n_targets)
+    mg_view_choose (self, -1, -1);
+  self->n_targets = n_targets;
+  if (!mg_document_in_gesture (self->document))
+    fit_pitch_axis (self);
+}
+
+void
+mg_view_reset (MgView *self)
+{
+  self->pitch_range = (MgPitchRange){ 0 };
+  fit_pitch_axis (self);
+  mg_view_choose (self, -1, -1);
+  mg_view_mark (self, 0, 0);
+  mg_view_show (self, (MgSpan){ 0, FIRST_SIGHT });
+}
+
+static void
+finalize (GObject *object)
+{
+  MgView *self = MG_VIEW (object);
+
+  g_object_unref (self->document);
+  g_array_unref (self->chosen);
+  G_OBJECT_CLASS (mg_view_parent_class)->finalize (object);
+}
+
+static void
+mg_view_class_init (MgViewClass *class)
+{
+  G_OBJECT_CLASS (class)->finalize = finalize;
+  signals[SCROLLED] = mg_signal_new (class, "scrolled", G_TYPE_NONE);
+  signals[MARKED] = mg_signal_new (class, "marked", G_TYPE_NONE);
+  signals[CHOSEN] = mg_signal_new (class, "chosen", G_TYPE_NONE);
+}
+
+static void
+mg_view_init (MgView *self)
+{
+  self->chosen = g_array_new (FALSE, FALSE, sizeof (guint));
+}
+
+MgView *
+mg_view_new (MgDocument *document)
+{
+  MgView *self = g_object_new (MG_TYPE_VIEW, NULL);
+
+  self->document = g_object_ref (document);
+
+  /* Before any widget listens, so that none sees a selection that has gone stale. */
+  mg_listen (document, "changed", follow_document, self);
+  mg_view_reset (self);
+  return self;
+}

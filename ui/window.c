@@ -1,0 +1,183 @@
+#include "window.h"
+
+#include "actions/actions.h"
+#include "actions/save.h"
+#include "keys.h"
+#include "panels/progress.h"
+#include "panels/sections.h"
+#include "panels/transport.h"
+#include "timeline/timeline.h"
+
+struct _MgWindow
+{
+  AdwApplicationWindow parent;
+
+  AdwWindowTitle *title;
+  GtkWidget *undo_button;
+  GtkWidget *redo_button;
+  MgNotices *notices;
+  GtkOverlay *overlay;
+  GtkStack *pages;
+  GtkBox *editor;
+  GtkBox *workspace;
+  GtkRevealer *inspector;
+  GtkBox *sections;
+
+  MgSession *session;
+  GtkWidget *timeline;
+};
+
+G_DEFINE_FINAL_TYPE (MgWindow, mg_window, ADW_TYPE_APPLICATION_WINDOW)
+
+MgSession *
+mg_window_get_session (MgWindow *self)
+{
+  return self->session;
+}
+
+static void
+name_step (GtkWidget *button, const char *verb, const char *step)
+{
+  g_autofree char *text =
+      step != NULL ? g_strdup_printf (C_("undo or redo, and what", "%s: %s"), verb, step)
+                   : g_strdup (verb);
+
+  gtk_widget_set_tooltip_text (button, text);
+}
+
+static void
+update_header (MgWindow *self)
+{
+  MgSession *session = self->session;
+  g_autofree char *name = NULL;
+  g_autofree char *title = NULL;
+  g_autofree char *folder = NULL;
+  g_autofree char *subtitle = NULL;
+
+  if (session->sound == NULL || mg_document_in_gesture (session->document))
+    return;
+  name = g_filename_display_basename (session->sound->path);
+  title = g_strconcat (name, mg_document_is_modified (session->document) ? " •" : "", NULL);
+  folder = g_path_get_dirname (mg_session_get_state (session)->links.sound_path);
+  subtitle = g_filename_display_name (folder);
+  gtk_window_set_title (GTK_WINDOW (self), title);
+  adw_window_title_set_subtitle (self->title, subtitle);
+  name_step (self->undo_button, _("Undo"), mg_document_get_undo_name (session->document));
+  name_step (self->redo_button, _("Redo"), mg_document_get_redo_name (session->document));
+}
+
+static void
+show_editor (MgWindow *self)
+{
+  gtk_stack_set_visible_child (self->pages, GTK_WIDGET (self->editor));
+  gtk_widget_grab_focus (self->timeline);
+}
+
+static void
+focus_timeline (MG_ACTION_PARAMETERS)
+{
+  if (MG_SESSION (session)->sound != NULL)
+    show_editor (MG_WINDOW (MG_SESSION (session)->window));
+}
+
+static void
+destroy (MgSession *session, G_GNUC_UNUSED gpointer data)
+{
+  gtk_window_destroy (session->window);
+}
+
+static gboolean
+close_request (GtkWindow *window)
+{
+  mg_save_before_leaving (MG_WINDOW (window)->session, (MgSequel){ .run = destroy });
+  return GDK_EVENT_STOP;
+}
+
+/* The session stops its work first, and outlives the widgets that point to it. */
+static void
+dispose (GObject *object)
+{
+  g_object_run_dispose (G_OBJECT (MG_WINDOW (object)->session));
+  G_OBJECT_CLASS (mg_window_parent_class)->dispose (object);
+}
+
+static void
+finalize (GObject *object)
+{
+  g_object_unref (MG_WINDOW (object)->session);
+  G_OBJECT_CLASS (mg_window_parent_class)->finalize (object);
+}
+
+static void
+mg_window_class_init (MgWindowClass *class)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
+
+  G_OBJECT_CLASS (class)->dispose = dispose;
+  G_OBJECT_CLASS (class)->finalize = finalize;
+  GTK_WINDOW_CLASS (class)->close_request = close_request;
+
+  g_type_ensure (MG_TYPE_NOTICES);
+  gtk_widget_class_set_template_from_resource (widget_class, "/org/melograph/Melograph/window.ui");
+  gtk_widget_class_bind_template_child (widget_class, MgWindow, title);
+  gtk_widget_class_bind_template_child (widget_class, MgWindow, undo_button);
+  gtk_widget_class_bind_template_child (widget_class, MgWindow, redo_button);
+  gtk_widget_class_bind_template_child (widget_class, MgWindow, notices);
+  gtk_widget_class_bind_template_child (widget_class, MgWindow, overlay);
+  gtk_widget_class_bind_template_child (widget_class, MgWindow, pages);
+  gtk_widget_class_bind_template_child (widget_class, MgWindow, editor);
+  gtk_widget_class_bind_template_child (widget_class, MgWindow, workspace);
+  gtk_widget_class_bind_template_child (widget_class, MgWindow, inspector);
+  gtk_widget_class_bind_template_child (widget_class, MgWindow, sections);
+}
+
+static void
+add_actions (MgWindow *self)
+{
+  static const GActionEntry entries[] = { { .name = "focus-timeline",
+                                            .activate = focus_timeline } };
+  g_autoptr (GPropertyAction) inspector =
+      g_property_action_new ("inspector", self->inspector, "reveal-child");
+
+  g_action_map_add_action (G_ACTION_MAP (self), G_ACTION (inspector));
+  mg_session_add_actions (self->session, entries, G_N_ELEMENTS (entries));
+  mg_open_actions_add (self->session);
+  mg_save_actions_add (self->session);
+  mg_analyse_actions_add (self->session);
+  mg_edit_actions_add (self->session);
+  mg_view_actions_add (self->session);
+  mg_play_actions_add (self->session);
+  mg_keys_install (GTK_WINDOW (self));
+}
+
+static void
+add_panels (MgWindow *self)
+{
+  MgSession *session = self->session;
+
+  self->timeline = mg_timeline_new (session);
+  gtk_box_prepend (self->workspace, self->timeline);
+  gtk_box_append (self->editor, mg_transport_new (session));
+  gtk_box_append (self->sections, mg_target_section_new (session));
+  gtk_box_append (self->sections, mg_register_section_new (session));
+  gtk_box_append (self->sections, mg_analysis_section_new (session));
+  gtk_overlay_add_overlay (self->overlay, mg_progress_new (session));
+}
+
+static void
+mg_window_init (MgWindow *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+  self->session = mg_session_new (GTK_WINDOW (self), self->notices);
+  add_actions (self);
+  add_panels (self);
+  mg_listen (self->session, "opened", show_editor, self);
+  mg_listen (self->session, "saved", update_header, self);
+  mg_listen (self->session->document, "changed", update_header, self);
+}
+
+MgWindow *
+mg_window_new (GtkApplication *application)
+{
+  return g_object_new (MG_TYPE_WINDOW, "application", application, NULL);
+}
