@@ -1,0 +1,222 @@
+#include "document/analysis.h"
+#include "document/file.h"
+#include "support/support.h"
+
+static MgDocument *
+open_speech (void)
+{
+  g_autoptr (MgSource) source = analyse (SPEECH);
+  MgDocument *document = mg_document_new ();
+
+  mg_document_reset (document, source->state);
+  return document;
+}
+
+static const MgTargets *
+targets_of (MgDocument *document)
+{
+  return mg_document_get_state (document)->targets;
+}
+
+static void
+assert_same_state (const MgState *a, const MgState *b)
+{
+  assert_same_targets (a->targets, b->targets);
+  g_assert_cmpmem (&a->voice, sizeof a->voice, &b->voice, sizeof b->voice);
+  g_assert_cmpint (mg_settings_compare (&a->settings, &b->settings), ==, MG_STAGE_NONE);
+  g_assert_cmpmem (a->track->hz, sizeof (float) * a->track->length, b->track->hz,
+                   sizeof (float) * b->track->length);
+  g_assert_cmpmem (a->lattice->frames, sizeof (MgLatticeFrame) * a->lattice->length,
+                   b->lattice->frames, sizeof (MgLatticeFrame) * b->lattice->length);
+  g_assert_cmpuint (a->automatic->len, ==, b->automatic->len);
+  g_assert_cmpstr (a->links.sound_path, ==, b->links.sound_path);
+}
+
+static void
+targets_cannot_cross (void)
+{
+  g_autoptr (MgDocument) document = open_speech ();
+
+  mg_document_move_targets (document, CHOICE (3), 5, 0);
+  assert_near (targets_of (document)->at[3].time, targets_of (document)->at[4].time - MG_TARGET_GAP,
+               1e-9);
+  mg_document_move_targets (document, CHOICE (0, 1), -5, 0);
+  assert_near (targets_of (document)->at[0].time, 0, 1e-9);
+}
+
+static void
+relabelling_changes_one_label (void)
+{
+  g_autoptr (MgDocument) document = open_speech ();
+  g_autoptr (MgState) before = mg_state_ref (mg_document_get_state (document));
+
+  mg_document_pin_tones (document, CHOICE (4), MG_TONE_TOP);
+  g_assert_cmpfloat (mg_document_get_state (document)->voice.key, ==, before->voice.key);
+  assert_near (targets_of (document)->at[4].estimate,
+               before->voice.key * exp2 (before->voice.range / 2), 1e-9);
+  for (guint i = 0; i < before->targets->len; i++)
+    {
+      g_assert_cmpint (targets_of (document)->at[i].tone, ==,
+                       i == 4 ? MG_TONE_TOP : before->targets->at[i].tone);
+      g_assert_cmpfloat (targets_of (document)->at[i].hz, ==, before->targets->at[i].hz);
+    }
+}
+
+static void
+moving_recodes_unless_pinned (void)
+{
+  g_autoptr (MgDocument) document = open_speech ();
+
+  mg_document_move_targets (document, CHOICE (4), 0, 24);
+  g_assert_cmpint (targets_of (document)->at[4].tone, ==, MG_TONE_TOP);
+  mg_document_pin_tones (document, CHOICE (4), MG_TONE_LOWER);
+  mg_document_move_targets (document, CHOICE (4), 0, 1);
+  g_assert_cmpint (targets_of (document)->at[4].tone, ==, MG_TONE_LOWER);
+  mg_document_unpin_tones (document, CHOICE (4));
+  g_assert_cmpint (targets_of (document)->at[4].tone, ==, MG_TONE_TOP);
+}
+
+static void
+gesture_is_one_step_or_none (void)
+{
+  g_autoptr (MgDocument) document = open_speech ();
+  g_autoptr (MgState) before = mg_state_ref (mg_document_get_state (document));
+
+  mg_document_begin_gesture (document);
+  mg_document_move_targets (document, CHOICE (2), 0, 5);
+  mg_document_cancel_gesture (document);
+  assert_same_state (mg_document_get_state (document), before);
+  g_assert_false (mg_document_is_modified (document));
+
+  mg_document_begin_gesture (document);
+  for (int semitones = 1; semitones <= 12; semitones++)
+    mg_document_move_targets (document, CHOICE (2), 0, semitones);
+  mg_document_end_gesture (document);
+  assert_near (targets_of (document)->at[2].hz, 2 * before->targets->at[2].hz, 1e-9);
+  mg_document_undo (document);
+  assert_same_state (mg_document_get_state (document), before);
+  g_assert_null (mg_document_get_undo_name (document));
+}
+
+static void
+analyse_again (MgDocument *document, GRand *random)
+{
+  const MgState *state = mg_document_get_state (document);
+  MgSettings settings = state->settings;
+  g_autoptr (MgState) result = NULL;
+
+  settings.pitch.rule = (MgRangeRule) g_rand_int_range (random, 0, 3);
+  settings.momel.window = g_rand_double_range (random, 0.15, 0.4);
+  result = mg_analysis_run (state, &settings, MG_STAGE_PITCH, MG_STAGE_TONES, NULL, NULL, NULL);
+  mg_document_apply (document, result, "Analyse");
+}
+
+static void
+edit_at_random (MgDocument *document, GRand *random)
+{
+  guint indices[8];
+  MgChoice choice = { indices, 0 };
+
+  for (guint i = (guint) g_rand_int_range (random, 0, 30);
+       i < targets_of (document)->len && choice.len < G_N_ELEMENTS (indices);
+       i += (guint) g_rand_int_range (random, 1, 12))
+    indices[choice.len++] = i;
+
+  switch (g_rand_int_range (random, 0, 14))
+    {
+    case 0:
+      mg_document_remove_targets (document, choice);
+      break;
+    case 1:
+      mg_document_pin_tones (document, choice, (MgTone) g_rand_int_range (random, 0, MG_N_TONES));
+      break;
+    case 2:
+      mg_document_unpin_tones (document, choice);
+      break;
+    case 3:
+      mg_document_set_register (document, (MgRegister){ g_rand_double_range (random, 0, 400),
+                                                        g_rand_double_range (random, 0, 3) });
+      break;
+    case 4:
+      mg_document_recode (document);
+      break;
+    case 5:
+      mg_document_fit_register (document);
+      break;
+    case 6:
+      analyse_again (document, random);
+      break;
+    case 7:
+      mg_document_undo (document);
+      break;
+    case 8:
+      mg_document_redo (document);
+      break;
+    case 9:
+    case 10:
+      mg_document_move_targets (document, choice, g_rand_double_range (random, -1, 1),
+                                g_rand_double_range (random, -30, 30));
+      break;
+    default:
+      mg_document_add_target (document, g_rand_double_range (random, -1, 8),
+                              g_rand_double_range (random, 0, 3000));
+      break;
+    }
+}
+
+static void
+assert_survives_saving (const MgState *state)
+{
+  g_autoptr (GError) error = NULL;
+  g_autoptr (MgState) read = NULL;
+
+  g_assert_true (mg_file_write (state, "a.melograph", MG_WRITE_NEW, NULL));
+  read = mg_file_read ("a.melograph", &error);
+  g_assert_no_error (error);
+  g_assert_no_errno (remove ("a.melograph"));
+  assert_same_state (read, state);
+}
+
+static void
+any_edits_undo_to_the_start_and_survive_saving (void)
+{
+  for (guint32 seed = 1; seed <= 12; seed++)
+    {
+      g_autoptr (GRand) random = g_rand_new_with_seed (seed);
+      g_autoptr (MgDocument) document = open_speech ();
+      g_autoptr (MgState) start = mg_state_ref (mg_document_get_state (document));
+      g_autoptr (MgState) end = NULL;
+      int n_steps = 0;
+
+      for (int i = 1; i <= 200; i++)
+        {
+          edit_at_random (document, random);
+          if (i % 20 == 0)
+            assert_survives_saving (mg_document_get_state (document));
+        }
+      end = mg_state_ref (mg_document_get_state (document));
+
+      for (; mg_document_get_undo_name (document) != NULL; n_steps++)
+        mg_document_undo (document);
+      g_assert_cmpint (n_steps, >, 50);
+      assert_same_state (mg_document_get_state (document), start);
+      g_assert_false (mg_document_is_modified (document));
+
+      while (n_steps-- > 0)
+        mg_document_redo (document);
+      assert_same_state (mg_document_get_state (document), end);
+    }
+}
+
+int
+main (int argc, char **argv)
+{
+  tests_begin (&argc, &argv);
+  add_test ("/document/targets-cannot-cross", targets_cannot_cross);
+  add_test ("/document/relabelling-changes-one-label", relabelling_changes_one_label);
+  add_test ("/document/moving-recodes-unless-pinned", moving_recodes_unless_pinned);
+  add_test ("/document/gesture-is-one-step-or-none", gesture_is_one_step_or_none);
+  add_test ("/document/any-edits-undo-to-the-start-and-survive-saving",
+            any_edits_undo_to_the_start_and_survive_saving);
+  return g_test_run ();
+}

@@ -1,0 +1,71 @@
+#include "robot.h"
+
+static void
+empty_window_opens_a_chosen_file (void)
+{
+  copy_file (SPEECH, "a <b> & c.wav");
+  start_editor (NULL);
+  press ("ctrl+o");
+  choose_file ("Open a Recording", "a <b> & c.wav");
+  await (is_enabled ("save"));
+  g_assert_cmpstr (get_title (), ==, "a <b> & c.wav");
+  quit_editor ();
+}
+
+static void
+unreadable_file_leaves_the_open_work (void)
+{
+  g_autoptr (MgState) state = NULL;
+
+  write_text ("broken.wav", "not a sound");
+  open_speech ("a.wav");
+  press ("Home Right t");
+  activate ("open-path::broken.wav");
+  await (shows_notice (ERROR_TINT));
+  state = save ("a.melograph");
+  g_assert_true (state->targets->at[0].pinned);
+  quit_editor ();
+}
+
+static void
+silence_opens_and_says_why_it_has_no_targets (void)
+{
+  g_autoptr (MgState) state = NULL;
+
+  write_wav ("a.wav", (Wave){ keep (g_new0 (float, 16000)), 16000, 16000 });
+  start_editor ("a.wav");
+  await (shows_notice (INFO_TINT));
+  press ("Right Left ctrl+a Delete z 3 c Escape");
+  state = save ("a.melograph");
+  g_assert_cmpuint (state->targets->len, ==, 0);
+  quit_editor ();
+}
+
+static void
+saved_work_is_there_next_time (void)
+{
+  g_autoptr (MgState) first = NULL;
+  g_autoptr (MgState) second = NULL;
+
+  open_speech ("a.wav");
+  press ("Home Right Right Up b");
+  first = save ("a.melograph");
+  quit_editor ();
+  open_speech ("a.wav");
+  second = save ("a.melograph");
+  g_assert_true (second->targets->at[1].placed);
+  assert_same_targets (first->targets, second->targets);
+  quit_editor ();
+}
+
+int
+main (int argc, char **argv)
+{
+  tests_begin (&argc, &argv);
+  add_test ("/opening/empty-window-opens-a-chosen-file", empty_window_opens_a_chosen_file);
+  add_test ("/opening/unreadable-file-leaves-the-open-work", unreadable_file_leaves_the_open_work);
+  add_test ("/opening/silence-opens-and-says-why-it-has-no-targets",
+            silence_opens_and_says_why_it_has_no_targets);
+  add_test ("/opening/saved-work-is-there-next-time", saved_work_is_there_next_time);
+  return g_test_run ();
+}

@@ -1,0 +1,320 @@
+#include "robot.h"
+
+#include "document/file.h"
+
+#include <glib/gstdio.h>
+#include <signal.h>
+#include <sys/prctl.h>
+
+#define HIGHLIGHT 0xffd43b
+#define ROOM_RATE 48000
+
+static GSubprocess *editor;
+static GSubprocess *recorder;
+static char *window;
+
+static void
+die_with_parent (G_GNUC_UNUSED gpointer data)
+{
+  prctl (PR_SET_PDEATHSIG, SIGKILL);
+}
+
+static GSubprocess *
+spawn (const char *const *words, const char *output)
+{
+  g_autoptr (GSubprocessLauncher) launcher =
+      g_subprocess_launcher_new (G_SUBPROCESS_FLAGS_STDERR_MERGE);
+  g_autoptr (GError) error = NULL;
+  GSubprocess *process = NULL;
+
+  (void) g_unlink (output);
+  g_subprocess_launcher_set_stdout_file_path (launcher, output);
+  g_subprocess_launcher_set_child_setup (launcher, die_with_parent, NULL, NULL);
+  g_subprocess_launcher_setenv (launcher, "HOME", g_getenv ("MG_DESKTOP"), TRUE);
+  g_subprocess_launcher_setenv (launcher, "XDG_CACHE_HOME", g_getenv ("MG_DESKTOP"), TRUE);
+  g_subprocess_launcher_setenv (launcher, "XDG_RUNTIME_DIR", g_getenv ("MG_DESKTOP"), TRUE);
+  g_subprocess_launcher_setenv (launcher, "XDG_CONFIG_HOME", g_get_user_config_dir (), TRUE);
+  g_subprocess_launcher_setenv (launcher, "XDG_DATA_HOME", g_get_user_data_dir (), TRUE);
+  g_subprocess_launcher_setenv (launcher, "XDG_STATE_HOME", g_get_user_state_dir (), TRUE);
+  g_subprocess_launcher_setenv (launcher, "XDG_DATA_DIRS", "/usr/share", TRUE);
+  process = g_subprocess_launcher_spawnv (launcher, words, &error);
+  g_assert_no_error (error);
+  return process;
+}
+
+void
+give_up (const char *place, const char *condition)
+{
+  g_error ("%s: gave up waiting for %s. The editor said:\n%s", place, condition,
+           read_text ("editor.log"));
+}
+
+static gboolean
+find_window (void)
+{
+  const char *pid = g_subprocess_get_identifier (editor);
+
+  g_assert_nonnull (pid);
+  g_free (window);
+  window = g_strchomp (g_strdup (run ("xdotool search --limit 1 --onlyvisible --pid %s", pid).out));
+  return *window != '\0';
+}
+
+void
+start_editor (const char *file)
+{
+
+  editor = spawn ((const char *[]){ g_getenv ("MG_TEST_EDITOR"), file, NULL }, "editor.log");
+  await (find_window ());
+  xdo ("windowactivate --sync %s mousemove 0 0", window);
+}
+
+void
+open_speech (const char *name)
+{
+  copy_file (SPEECH, name);
+  start_editor (name);
+  await (is_enabled ("save"));
+}
+
+void
+await_exit (void)
+{
+  await (g_subprocess_get_identifier (editor) == NULL);
+  g_assert_true (g_subprocess_wait (editor, NULL, NULL));
+  g_assert_cmpstr (read_text ("editor.log"), ==, "");
+  g_assert_true (g_subprocess_get_successful (editor));
+  g_clear_object (&editor);
+}
+
+void
+quit_editor (void)
+{
+  xdo ("windowactivate --sync %s", window);
+  press ("ctrl+q");
+  await_exit ();
+}
+
+void
+kill_editor (void)
+{
+  g_subprocess_force_exit (editor);
+  g_assert_true (g_subprocess_wait (editor, NULL, NULL));
+  g_clear_object (&editor);
+}
+
+void
+xdo (const char *format, ...)
+{
+  g_autofree char *words = NULL;
+  va_list arguments;
+
+  va_start (arguments, format);
+  words = g_strdup_vprintf (format, arguments);
+  va_end (arguments);
+  g_assert_cmpint (run ("xdotool %s", words).status, ==, 0);
+}
+
+void
+press (const char *keys)
+{
+  xdo ("key --delay 30 %s", keys);
+  g_usleep (100000);
+}
+
+static gboolean
+is_about (const guchar *pixel, guint32 colour)
+{
+  return abs (pixel[0] - (int) (colour >> 16)) <= 1
+         && abs (pixel[1] - (int) (colour >> 8 & 0xff)) <= 1
+         && abs (pixel[2] - (int) (colour & 0xff)) <= 1;
+}
+
+static Point
+average_colour (guint32 colour, gint64 least)
+{
+  gint64 width = g_ascii_strtoll (run ("xdotool getdisplaygeometry").out, NULL, 10);
+  g_autofree char *pixels = NULL;
+  gint64 x = 0;
+  gint64 y = 0;
+  gint64 count = 0;
+  gsize size = 0;
+
+  g_assert_cmpint (run ("import -silent -window root -depth 8 rgb:screen.rgb").status, ==, 0);
+  g_assert_true (g_file_get_contents ("screen.rgb", &pixels, &size, NULL));
+  for (gint64 i = 0; i < (gint64) size / 3; i++)
+    if (is_about ((guchar *) pixels + 3 * i, colour))
+      {
+        x += i % width;
+        y += i / width;
+        count++;
+      }
+  return count >= least ? (Point){ (int) (x / count), (int) (y / count) } : (Point){ -1, -1 };
+}
+
+Point
+find_colour (guint32 colour)
+{
+  return average_colour (colour, 1);
+}
+
+gboolean
+shows_notice (guint32 tint)
+{
+  return average_colour (tint, 10000).x >= 0;
+}
+
+Point
+select_target (int index)
+{
+  press ("Home");
+  await (find_colour (HIGHLIGHT).x < 0);
+  xdo ("key --delay 30 --repeat %d Right sleep 0.3", index + 1);
+  await (find_colour (HIGHLIGHT).x >= 0);
+  return find_colour (HIGHLIGHT);
+}
+
+/* By the tint behind the selected one. */
+int
+find_tone_lane (void)
+{
+  return average_colour (0xfff4ce, 50).y;
+}
+
+void
+begin_drag (Point from, int dx, int dy)
+{
+  xdo ("mousemove %d %d sleep 0.1 mousedown 1", from.x, from.y);
+  for (int step = 1; step <= 4; step++)
+    xdo ("sleep 0.05 mousemove %d %d", from.x + dx * step / 4, from.y + dy * step / 4);
+  g_usleep (150000);
+}
+
+void
+drag (Point from, int dx, int dy)
+{
+  begin_drag (from, dx, dy);
+  xdo ("mouseup 1 sleep 0.15");
+}
+
+static GVariant *
+call (const char *method, GVariant *arguments)
+{
+  g_autoptr (GDBusConnection) bus = g_bus_get_sync (G_BUS_TYPE_SESSION, NULL, NULL);
+
+  return g_dbus_connection_call_sync (
+      bus, "org.melograph.Melograph", "/org/melograph/Melograph/window/1", "org.gtk.Actions",
+      method, arguments, NULL, G_DBUS_CALL_FLAGS_NONE, -1, NULL, NULL);
+}
+
+void
+activate (const char *detailed_action)
+{
+  g_autoptr (GVariant) target = NULL;
+  g_autoptr (GVariant) reply = NULL;
+  g_autofree char *name = NULL;
+  GVariantBuilder parameters = G_VARIANT_BUILDER_INIT (G_VARIANT_TYPE ("av"));
+
+  g_assert_true (g_action_parse_detailed_name (detailed_action, &name, &target, NULL));
+  await (is_enabled (name));
+  if (target != NULL)
+    g_variant_builder_add (&parameters, "v", target);
+  reply = call ("Activate", g_variant_new ("(sava{sv})", name, &parameters, NULL));
+  g_assert_nonnull (reply);
+}
+
+gboolean
+is_enabled (const char *action)
+{
+  g_autoptr (GVariant) reply = call ("Describe", g_variant_new ("(s)", action));
+  gboolean enabled = FALSE;
+
+  if (reply != NULL)
+    g_variant_get (reply, "((bgav))", &enabled, NULL, NULL);
+  return enabled;
+}
+
+gboolean
+has_window (const char *title)
+{
+  return run ("xdotool search --onlyvisible --name '%s'", title).status == 0;
+}
+
+const char *
+get_title (void)
+{
+  return g_strchomp ((char *) run ("xdotool getwindowname %s", window).out);
+}
+
+void
+choose_file (const char *title, const char *path)
+{
+  await (has_window (title));
+  xdo ("sleep 1 key ctrl+l sleep 0.2 key ctrl+a type --delay 4 '%s'",
+       (char *) keep (g_canonicalize_filename (path, NULL)));
+  xdo ("sleep 0.7 key Return");
+  await (!has_window (title));
+  xdo ("windowactivate --sync %s", window);
+}
+
+static guint64
+identify (const char *path)
+{
+  GStatBuf status;
+
+  return g_stat (path, &status) == 0 ? status.st_ino : 0;
+}
+
+MgState *
+save (const char *path)
+{
+  guint64 before = identify (path);
+  g_autoptr (GError) error = NULL;
+  MgState *state = NULL;
+
+  press ("ctrl+s");
+  await (identify (path) != before && strstr (get_title (), "•") == NULL);
+  state = mg_file_read (path, &error);
+  g_assert_no_error (error);
+  return state;
+}
+
+static Wave
+read_heard (void)
+{
+  char *data = NULL;
+  gsize size = 0;
+  Wave wave = { NULL, 0, ROOM_RATE };
+
+  g_assert_true (g_file_get_contents ("heard.raw", &data, &size, NULL));
+  wave.samples = keep (data);
+  for (wave.length = (int) (size / sizeof (float)); wave.length > 0 && fabsf (*wave.samples) < 1e-5;
+       wave.length--)
+    wave.samples++;
+  return wave;
+}
+
+void
+start_listening (void)
+{
+  GStatBuf status;
+
+  recorder = spawn ((const char *[]){ "parec", "-d", "room.monitor", "--latency-msec=20",
+                                      "--format=float32le", "--channels=1", "--rate=48000", NULL },
+                    "heard.raw");
+  await (g_stat ("heard.raw", &status) == 0 && status.st_size > 0);
+}
+
+Wave
+finish_listening (double seconds)
+{
+  Wave wave;
+
+  await (read_heard ().length >= seconds * ROOM_RATE);
+  g_subprocess_force_exit (recorder);
+  g_assert_true (g_subprocess_wait (recorder, NULL, NULL));
+  g_clear_object (&recorder);
+  wave = read_heard ();
+  wave.length = (int) (seconds * ROOM_RATE);
+  return wave;
+}

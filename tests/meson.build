@@ -1,0 +1,51 @@
+test_env = environment(
+  {
+    'G_DEBUG': 'fatal-warnings',
+    'G_SLICE': 'always-malloc',
+    'G_TEST_SRCDIR': meson.current_source_dir(),
+    'GIO_USE_VFS': 'local',
+    'LANGUAGE': 'en',
+    'LSAN_OPTIONS': 'print_suppressions=0:suppressions=' + meson.current_source_dir() / 'lsan.supp',
+    'MG_TEST_CLI': cli.full_path(),
+    'MG_TEST_EDITOR': editor.full_path(),
+    'UBSAN_OPTIONS': 'halt_on_error=1:print_stacktrace=1',
+  },
+)
+
+support_lib = static_library(
+  'test-support',
+  'support/files.c',
+  'support/programs.c',
+  'support/voices.c',
+  dependencies: core_dep,
+)
+support_dep = declare_dependency(
+  link_with: support_lib,
+  include_directories: include_directories('.'),
+  dependencies: core_dep,
+)
+
+foreach name : [
+  'core/base',
+  'core/document',
+  'core/formats',
+  'core/melody',
+  'core/pitch',
+  'core/playback',
+  'core/signal',
+  'core/synth',
+  'cli/analysis',
+  'layers',
+]
+  test(
+    name,
+    executable(name.underscorify(), name + '.c', dependencies: support_dep),
+    depends: cli,
+    env: test_env,
+    protocol: 'tap',
+    suite: 'core',
+    timeout: 300,
+  )
+endforeach
+
+subdir('e2e')

@@ -1,0 +1,102 @@
+#include "support/support.h"
+
+#include <glib/gstdio.h>
+#include <locale.h>
+
+void
+tests_begin (int *argc, char ***argv)
+{
+  g_test_init (argc, argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  (void) setlocale (LC_ALL, "");
+}
+
+static void
+run_in_own_folder (gconstpointer test)
+{
+  const char *folder = keep (g_build_filename (g_get_user_cache_dir (), "work", NULL));
+
+  g_assert_no_errno (g_mkdir_with_parents (folder, 0700));
+  g_assert_no_errno (g_chdir (folder));
+  ((void (*) (void)) test) ();
+  g_assert_no_errno (g_chdir ("/"));
+}
+
+void
+add_test (const char *name, void (*test) (void))
+{
+  g_test_add_data_func (name, (gconstpointer) test, run_in_own_folder);
+}
+
+gpointer
+keep (gpointer memory)
+{
+  g_test_queue_free (memory);
+  return memory;
+}
+
+void
+write_bytes (const char *path, gconstpointer data, gsize size)
+{
+  g_assert_no_errno (g_mkdir_with_parents (keep (g_path_get_dirname (path)), 0700));
+  g_assert_true (g_file_set_contents_full (path, data, (gssize) size,
+                                           G_FILE_SET_CONTENTS_CONSISTENT, 0644, NULL));
+}
+
+void
+write_text (const char *path, const char *text)
+{
+  write_bytes (path, text, strlen (text));
+}
+
+const char *
+read_text (const char *path)
+{
+  g_autoptr (GError) error = NULL;
+  char *text = NULL;
+
+  g_file_get_contents (path, &text, NULL, &error);
+  g_assert_no_error (error);
+  return keep (text);
+}
+
+void
+copy_file (const char *from, const char *to)
+{
+  g_autofree char *data = NULL;
+  gsize size = 0;
+
+  g_assert_true (g_file_get_contents (from, &data, &size, NULL));
+  write_bytes (to, data, size);
+}
+
+gboolean
+exists (const char *path)
+{
+  return g_file_test (path, G_FILE_TEST_EXISTS);
+}
+
+MgSource *
+analyse (const char *path)
+{
+  g_autoptr (GError) error = NULL;
+  MgSource *source = mg_source_open (path, &error);
+  MgSettings settings;
+
+  g_assert_no_error (error);
+  settings = source->state->settings;
+  mg_source_complete (source, &settings, MG_STAGE_TONES, NULL, &error);
+  g_assert_no_error (error);
+  return source;
+}
+
+void
+assert_same_targets (const MgTargets *a, const MgTargets *b)
+{
+  g_assert_cmpuint (a->len, ==, b->len);
+  for (guint i = 0; i < a->len; i++)
+    {
+      g_assert_cmpfloat (a->at[i].time, ==, b->at[i].time);
+      g_assert_cmpfloat (a->at[i].hz, ==, b->at[i].hz);
+      g_assert_true (mg_target_equal (&a->at[i], &b->at[i]));
+    }
+}

@@ -1,0 +1,88 @@
+/* What the tests share. Anything here that fails, fails the test. */
+#pragma once
+
+#include "base/error.h"
+#include "document/edits.h"
+#include "document/source.h"
+
+#include <sndfile.h>
+#include <string.h>
+
+/* Real speech, from Debian's pocketsphinx-testdata: 7.1 s of a man reading Jane Austen. */
+#define SPEECH                                                                                     \
+  "/usr/share/pocketsphinx/test/data/librivox/sense_and_sensibility_01_austen_64kb-0870.wav"
+
+#define assert_near(value, expected, tolerance)                                                    \
+  g_assert_cmpfloat_with_epsilon (value, expected, tolerance)
+
+#define assert_in_tune(hz, expected, semitones)                                                    \
+  assert_near (mg_semitones (hz, expected), 0, semitones)
+
+#define assert_contains(text, part)                                                                \
+  g_assert_cmpstr (strstr (text, part) != NULL ? (part) : (text), ==, part)
+
+#define CHOICE(...)                                                                                \
+  ((MgChoice){ (const guint[]){ __VA_ARGS__ }, G_N_ELEMENTS (((const guint[]){ __VA_ARGS__ })) })
+
+/* Each test runs in an empty folder of its own, so files can have plain names. */
+void tests_begin (int *argc, char ***argv);
+void add_test (const char *name, void (*test) (void));
+
+/* Frees @memory when the test ends, and returns it. */
+gpointer keep (gpointer memory);
+
+void write_bytes (const char *path, gconstpointer data, gsize size);
+void write_text (const char *path, const char *text);
+const char *read_text (const char *path);
+void copy_file (const char *from, const char *to);
+gboolean exists (const char *path);
+
+typedef struct
+{
+  int status;
+  const char *out;
+  const char *err;
+} Outcome;
+
+/* The command is split into words as a shell would. */
+Outcome run (const char *format, ...) G_GNUC_PRINTF (1, 2);
+Outcome run_cli (const char *format, ...) G_GNUC_PRINTF (1, 2);
+
+/* These must succeed, and return what was printed. */
+const char *cli (const char *format, ...) G_GNUC_PRINTF (1, 2);
+const char *praat (const char *format, ...) G_GNUC_PRINTF (1, 2);
+
+/* Praat's F0 for a sound file: a judge that owes nothing to our tracker. */
+MgTrack *praat_pitch (const char *path, double floor, double ceiling);
+
+typedef struct
+{
+  float *samples; /* kept until the test ends */
+  int length;
+  int rate;
+} Wave;
+
+/* Hertz at a time; 0 for silence. */
+typedef double (*Melody) (double time);
+
+/* A vowel with exactly that melody. */
+Wave sing (Melody melody, double duration, int rate);
+void add_noise (Wave wave, double amplitude);
+
+/* Three syllables in 2 s, gliding between 110 and 190 Hz. */
+double phrase (double time);
+
+/* @samples are interleaved; @format is libsndfile's. */
+void write_sound (const char *path, Wave wave, int n_channels, int format);
+void write_wav (const char *path, Wave wave);
+Wave read_sound (const char *path);
+MgSound *open_sound (const char *path);
+double rms (const float *samples, int length);
+
+/* The share of @melody's frames, away from its edges, on which @track is within @semitones. */
+double share_in_tune (const MgTrack *track, Melody melody, double semitones);
+
+/* Fully analysed, with the default settings. */
+MgSource *analyse (const char *path);
+
+void assert_same_targets (const MgTargets *a, const MgTargets *b);

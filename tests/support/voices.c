@@ -1,0 +1,119 @@
+#include "support/support.h"
+
+/* Harmonics that fall away, raised around two formants. */
+static double
+harmonic_level (double hz, int number)
+{
+  return (1 + 3 * exp (-pow ((hz - 600) / 200, 2)) + 3 * exp (-pow ((hz - 1500) / 300, 2)))
+         / number;
+}
+
+Wave
+sing (Melody melody, double duration, int rate)
+{
+  Wave wave = { keep (g_new0 (float, (gsize) (duration * rate) + 1)),
+                (int) lround (duration * rate), rate };
+  double phase = 0;
+
+  for (int i = 0; i < wave.length; i++)
+    {
+      double hz = melody ((double) i / rate);
+
+      phase += 2 * G_PI * hz / rate;
+      for (int k = 1; hz > 0 && k <= 24 && k * hz < MIN (3500, 0.45 * rate); k++)
+        wave.samples[i] += (float) (0.1 * harmonic_level (k * hz, k) * sin (k * phase));
+    }
+  return wave;
+}
+
+void
+add_noise (Wave wave, double amplitude)
+{
+  g_autoptr (GRand) random = g_rand_new_with_seed (1);
+
+  for (int i = 0; i < wave.length; i++)
+    wave.samples[i] += (float) g_rand_double_range (random, -amplitude, amplitude);
+}
+
+double
+phrase (double time)
+{
+  gboolean voiced = time > 0.2 && time < 1.85 && fmod (time - 0.2, 0.58) < 0.49;
+
+  return voiced ? 150 + 40 * sin (2 * G_PI * time / 0.9) : 0;
+}
+
+void
+write_sound (const char *path, Wave wave, int n_channels, int format)
+{
+  SF_INFO info = { .samplerate = wave.rate, .channels = n_channels, .format = format };
+  SNDFILE *file = NULL;
+
+  g_assert_no_errno (g_mkdir_with_parents (keep (g_path_get_dirname (path)), 0700));
+  file = sf_open (path, SFM_WRITE, &info);
+  g_assert_nonnull (file);
+  g_assert_cmpint (sf_writef_float (file, wave.samples, wave.length), ==, wave.length);
+  g_assert_cmpint (sf_close (file), ==, 0);
+}
+
+void
+write_wav (const char *path, Wave wave)
+{
+  write_sound (path, wave, 1, SF_FORMAT_WAV | SF_FORMAT_PCM_16);
+}
+
+Wave
+read_sound (const char *path)
+{
+  SF_INFO info = { 0 };
+  SNDFILE *file = sf_open (path, SFM_READ, &info);
+  Wave wave = { NULL, 0, info.samplerate };
+
+  g_assert_nonnull (file);
+  g_assert_cmpint (info.channels, ==, 1);
+  wave.samples = keep (g_new (float, info.frames + 1));
+  wave.length = (int) sf_readf_float (file, wave.samples, info.frames);
+  sf_close (file);
+  return wave;
+}
+
+MgSound *
+open_sound (const char *path)
+{
+  g_autoptr (GError) error = NULL;
+  MgSound *sound = mg_sound_open (path, MG_CHANNEL_AUTO, NULL, &error);
+
+  g_assert_no_error (error);
+  return sound;
+}
+
+double
+rms (const float *samples, int length)
+{
+  double sum = 0;
+
+  for (int i = 0; i < length; i++)
+    sum += samples[i] * samples[i];
+  return sqrt (sum / length);
+}
+
+double
+share_in_tune (const MgTrack *track, Melody melody, double semitones)
+{
+  int n_right = 0;
+  int n_frames = 0;
+
+  for (int i = 4; i < track->length - 4; i++)
+    {
+      double time = mg_track_time (track, i);
+      gboolean voiced = melody (time) > 0;
+
+      if ((melody (time - 0.035) > 0) != voiced || (melody (time + 0.035) > 0) != voiced)
+        continue;
+      n_frames++;
+      n_right += voiced ? fabs (mg_semitones (track->hz[i], melody (time))) <= semitones
+                        : track->hz[i] == 0;
+    }
+  g_assert_cmpint (n_frames, >, 0);
+  return (double) n_right / n_frames;
+}
