@@ -30,7 +30,6 @@ mg_call_clear (MgCall *call)
 {
   g_strfreev (call->arguments);
   g_strfreev (call->files);
-  g_clear_pointer (&call->settings, g_hash_table_unref);
 }
 
 MgExit
@@ -84,17 +83,15 @@ parse_setting (const char *flag, const char *text, gpointer data, GError **error
 {
   const MgSetting *setting = mg_setting_find (flag + strlen ("--"));
   g_autofree char *allowed = describe_values (setting);
-  MgSettings trial = mg_settings_defaults ();
-  double value = read_value (setting, text);
   MgCall *call = data;
 
-  if (!mg_setting_set (setting, &trial, value))
+  if (!mg_overrides_set (&call->overrides, setting, read_value (setting, text)))
     {
       g_set_error (error, G_OPTION_ERROR, G_OPTION_ERROR_BAD_VALUE,
                    _("%s cannot be “%s”. It takes %s."), flag, text, allowed);
       return FALSE;
     }
-  g_hash_table_insert (call->settings, (gpointer) setting, g_memdup2 (&value, sizeof value));
+
   return TRUE;
 }
 
@@ -148,37 +145,21 @@ mg_call_parse (MgCall *call, const GOptionEntry *entries)
 {
   g_autoptr (GOptionContext) context = create_context (call, entries);
   g_autoptr (GError) error = NULL;
-  MgSettings settings;
 
-  call->settings = g_hash_table_new_full (NULL, NULL, NULL, g_free);
   if (!g_option_context_parse_strv (context, &call->arguments, &error))
     {
       mg_call_refuse (call, "%s", error->message);
       return FALSE;
     }
   call->n_files = call->files != NULL ? g_strv_length (call->files) : 0;
-  settings = mg_call_override (call, mg_settings_defaults ());
 
   if (call->n_files < call->command->least_files || call->n_files > call->command->most_files)
     mg_call_refuse (call, _("%s takes %s."), call->command->name, call->command->operands);
-  else if (!mg_settings_are_ordered (&settings))
+  else if (!mg_settings_are_ordered (&call->overrides.values))
     mg_call_refuse (call, _("The lowest pitch must be below the highest."));
   else
     return TRUE;
   return FALSE;
-}
-
-MgSettings
-mg_call_override (const MgCall *call, MgSettings settings)
-{
-  for (const MgSetting *setting = mg_setting_table; setting->name != NULL; setting++)
-    {
-      const double *value = g_hash_table_lookup (call->settings, setting);
-
-      if (value != NULL)
-        mg_setting_set (setting, &settings, *value);
-    }
-  return settings;
 }
 
 MgSource *
@@ -189,7 +170,7 @@ mg_call_open (const MgCall *call, const char *path, MgStage last, GError **error
 
   if (source == NULL)
     return NULL;
-  settings = mg_call_override (call, source->state->settings);
+  settings = mg_overrides_apply (&call->overrides, source->state->settings);
   if (!mg_source_complete (source, &settings, last, &mg_terminal_job, error))
     return NULL;
   mg_terminal_clear_progress ();

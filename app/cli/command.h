@@ -34,7 +34,7 @@ struct MgCall
   char **arguments;
   GStrv files;
   guint n_files;
-  GHashTable *settings; /* from the MgSetting of each flag that was given to its value */
+  MgOverrides overrides;
 };
 
 void mg_call_clear (MgCall *call);
@@ -46,9 +46,6 @@ gboolean mg_call_parse (MgCall *call, const GOptionEntry *entries);
 /* Complains of a wrong call. */
 MgExit mg_call_refuse (const MgCall *call, const char *format, ...) G_GNUC_PRINTF (2, 3);
 
-/* @settings, changed by the flags that were given. */
-MgSettings mg_call_override (const MgCall *call, MgSettings settings);
-
 /* Opens @path and computes what it lacks up to stage @last, with progress and warnings. */
 MgSource *mg_call_open (const MgCall *call, const char *path, MgStage last, GError **error);
 
@@ -58,3 +55,7 @@ extern const MgCommand mg_pitch_command;
 extern const MgCommand mg_momel_command;
 extern const MgCommand mg_intsint_command;
 extern const MgCommand mg_synth_command;
+extern const MgCommand mg_analyse_command;
+extern const MgCommand mg_export_command;
+extern const MgCommand mg_tiers_command;
+extern const MgCommand mg_compare_command;

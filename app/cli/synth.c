@@ -10,7 +10,7 @@ use_targets (const MgCall *call, const char *path, MgSource *source, GError **er
   if (other == NULL)
     return FALSE;
   settings = other->state->settings;
-  settings.fixed = mg_call_override (call, settings).fixed;
+  settings.fixed = mg_overrides_apply (&call->overrides, settings).fixed;
   if (!mg_source_complete (other, &settings, MG_STAGE_TONES, &mg_terminal_job, error))
     return FALSE;
   mg_state_take_targets (source->state, mg_targets_ref (other->state->targets));

@@ -16,6 +16,17 @@ mg_terminal_put (const char *text)
   (void) fputs (text, stdout);
 }
 
+void
+mg_terminal_put_cell (const char *text)
+{
+  g_autoptr (GString) cell = g_string_new (text);
+
+  g_string_replace (cell, "\\", "\\\\", 0);
+  g_string_replace (cell, "\n", "\\n", 0);
+  g_string_replace (cell, "\t", "\\t", 0);
+  mg_terminal_put (cell->str);
+}
+
 static void
 erase_bar (void)
 {

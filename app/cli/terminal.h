@@ -8,6 +8,9 @@
 /* Writes @text as it is, in UTF-8. A failure is reported when the program ends. */
 void mg_terminal_put (const char *text);
 
+/* The same with \\, \n and \t escaped, for a cell of a tab-separated row. */
+void mg_terminal_put_cell (const char *text);
+
 void mg_terminal_say (const char *format, ...) G_GNUC_PRINTF (1, 2);
 
 /* Says what went wrong, with the flag that would help, and returns MG_EXIT_FAILED. */

@@ -29,5 +29,15 @@ GQuark mg_error_quark (void);
 void mg_set_file_error (GError **error, MgError code, const char *path, guint line,
                         const char *format, ...) G_GNUC_PRINTF (5, 6);
 
-/* The same as an expression that is FALSE, for `return mg_fail (...)`. */
+/* Moves an error that was kept, if there is one, to @error. TRUE if there was none. */
+static inline gboolean
+mg_hand_over (GError **kept, GError **error)
+{
+  if (*kept == NULL)
+    return TRUE;
+  g_propagate_error (error, g_steal_pointer (kept));
+  return FALSE;
+}
+
+/* mg_set_file_error() as an expression that is FALSE, for `return mg_fail (...)`. */
 #define mg_fail(...) (mg_set_file_error (__VA_ARGS__), FALSE)

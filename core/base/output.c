@@ -143,8 +143,14 @@ mg_output_free (MgOutput *output)
 gboolean
 mg_output_write_text (const char *path, const char *text, MgWriteMode mode, GError **error)
 {
+  return mg_output_write (path, text, strlen (text), mode, error);
+}
+
+gboolean
+mg_output_write (const char *path, gconstpointer data, gsize size, MgWriteMode mode, GError **error)
+{
   g_autoptr (MgOutput) output = mg_output_begin (path, mode, error);
 
-  return output != NULL && mg_output_append (output, text, strlen (text), error)
+  return output != NULL && mg_output_append (output, data, size, error)
          && mg_output_commit (output, error);
 }

@@ -23,6 +23,8 @@ gboolean mg_output_commit (MgOutput *output, GError **error);
 /* Without a commit, this leaves the disk as it was. */
 void mg_output_free (MgOutput *output);
 
+gboolean mg_output_write (const char *path, gconstpointer data, gsize size, MgWriteMode mode,
+                          GError **error);
 gboolean mg_output_write_text (const char *path, const char *text, MgWriteMode mode,
                                GError **error);
 

@@ -43,8 +43,8 @@ mg_path_relative (const char *path, const char *folder)
   return g_file_get_path (file);
 }
 
-static char *
-identify (const char *path)
+char *
+mg_path_identify (const char *path)
 {
   g_autoptr (GFile) file = g_file_new_for_path (path);
   g_autoptr (GFileInfo) info =
@@ -57,8 +57,8 @@ identify (const char *path)
 gboolean
 mg_path_same_file (const char *a, const char *b)
 {
-  g_autofree char *identity_a = identify (a);
-  g_autofree char *identity_b = identify (b);
+  g_autofree char *identity_a = mg_path_identify (a);
+  g_autofree char *identity_b = mg_path_identify (b);
 
   return identity_a != NULL && g_strcmp0 (identity_a, identity_b) == 0;
 }

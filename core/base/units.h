@@ -38,6 +38,25 @@ mg_clamp (double value, double low, double high)
   return raised > high ? high : raised;
 }
 
+/* In an array of structs that each begin with a time, and are sorted by it: the index of the first
+ * at or after @time, or @length if there is none. */
+static inline guint
+mg_search_times (gconstpointer array, guint length, gsize element_size, double time)
+{
+  guint low = 0;
+
+  while (low < length)
+    {
+      guint middle = low + (length - low) / 2;
+
+      if (*(const double *) ((const char *) array + middle * element_size) < time)
+        low = middle + 1;
+      else
+        length = middle;
+    }
+  return low;
+}
+
 /* How far @hz lies above @reference. */
 static inline double
 mg_semitones (double hz, double reference)

@@ -95,6 +95,18 @@ mg_document_apply (MgDocument *self, const MgState *state, const char *name)
 }
 
 void
+mg_document_set_links (MgDocument *self, const MgLinks *links)
+{
+  MgState *state = NULL;
+
+  mg_document_end_gesture (self);
+  state = mg_state_copy (self->state);
+  mg_state_set_links (state, links);
+  self->revision = ++self->n_revisions;
+  become (self, state);
+}
+
+void
 mg_document_begin_gesture (MgDocument *self)
 {
   g_return_if_fail (!mg_document_in_gesture (self));

@@ -25,6 +25,9 @@ const MgState *mg_document_get_base (MgDocument *self);
  * different makes no step. Both it and the current one must have targets. */
 void mg_document_apply (MgDocument *self, const MgState *state, const char *name);
 
+/* Ties the document to other files. This cannot be undone, and is something to save. */
+void mg_document_set_links (MgDocument *self, const MgLinks *links);
+
 /* Within a gesture, such as a drag, each edit replaces the one before, and the last one becomes
  * the undo step. */
 void mg_document_begin_gesture (MgDocument *self);

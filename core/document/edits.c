@@ -193,3 +193,12 @@ mg_document_fit_register (MgDocument *self)
   recode_from (state, 0, state->targets->len);
   mg_document_apply (self, state, _("Fit Key and Range"));
 }
+
+void
+mg_document_set_done (MgDocument *self, gboolean done)
+{
+  g_autoptr (MgState) state = mg_state_copy (mg_document_get_base (self));
+
+  state->done = done;
+  mg_document_apply (self, state, _("Mark as Done"));
+}

@@ -32,3 +32,5 @@ void mg_document_set_register (MgDocument *self, MgRegister voice);
 /* Codes all unpinned tones again: under the present key and range, or under the best. */
 void mg_document_recode (MgDocument *self);
 void mg_document_fit_register (MgDocument *self);
+
+void mg_document_set_done (MgDocument *self, gboolean done);

@@ -3,7 +3,10 @@
 #include "base/limits.h"
 #include "base/path.h"
 #include "config.h"
+#include "document/companions.h"
 #include "document/members.h"
+
+#include <string.h>
 
 #define FORMAT "melograph"
 
@@ -37,6 +40,49 @@ read_sound (MgJson *json, MgState *state, const char *folder)
   state->duration = mg_json_number (json, object, "duration", 0, MG_MAX_SECONDS);
 }
 
+static void
+write_companions (JsonObject *root, const MgLinks *links)
+{
+  JsonObject *object = mg_json_add_object (root, "companions");
+
+  for (int i = 0; i < MG_N_COMPANIONS; i++)
+    if (links->companions[i] != MG_NO_FINGERPRINT)
+      mg_json_add_fingerprint (object, mg_companion_suffixes[i], links->companions[i]);
+  mg_json_add_fingerprint (object, "melody-tiers", links->melody_tiers);
+  mg_json_add_fingerprint (object, "shared-work", links->shared_work);
+}
+
+static void
+read_companions (MgJson *json, MgLinks *links)
+{
+  JsonObject *object = mg_json_object (json, json->root, "companions");
+
+  for (int i = 0; i < MG_N_COMPANIONS; i++)
+    if (mg_json_has (object, mg_companion_suffixes[i]))
+      links->companions[i] = mg_json_fingerprint (json, object, mg_companion_suffixes[i]);
+  links->melody_tiers = mg_json_fingerprint (json, object, "melody-tiers");
+  links->shared_work = mg_json_fingerprint (json, object, "shared-work");
+}
+
+MgStatus
+mg_file_peek_status (const char *path)
+{
+  g_autoptr (GFileInputStream) stream = mg_input_open (path, NULL);
+  const char *member = NULL;
+  char head[200] = "";
+
+  if (stream == NULL)
+    return MG_STATUS_NEW;
+  g_input_stream_read_all (G_INPUT_STREAM (stream), head, sizeof head - 1, NULL, NULL, NULL);
+  member = strstr (head, "\"status\"");
+  for (int status = MG_STATUS_DONE; member != NULL && status > MG_STATUS_ANALYSED; status--)
+    if (g_str_has_prefix (member + strlen ("\"status")
+                              + strspn (member + strlen ("\"status"), "\" :"),
+                          mg_status_names[status]))
+      return (MgStatus) status;
+  return MG_STATUS_ANALYSED;
+}
+
 static char *
 find_folder (const char *path)
 {
@@ -56,7 +102,10 @@ mg_file_read (const char *path, GError **error)
     return NULL;
   if (mg_json_check_format (&json, FORMAT, MG_DOCUMENT_VERSION) > 0)
     {
+      state->done = g_str_equal (mg_json_string (&json, json.root, "status"),
+                                 mg_status_names[MG_STATUS_DONE]);
       read_sound (&json, state, folder);
+      read_companions (&json, &state->links);
       mg_members_read_settings (&json, &state->settings);
       mg_members_read_pitch (&json, state);
       state->voice = mg_members_read_register (&json);
@@ -72,8 +121,10 @@ format (const MgState *state, const char *path)
   g_autofree char *folder = find_folder (path);
   g_autoptr (JsonObject) root = mg_json_new_file (FORMAT, MG_DOCUMENT_VERSION);
 
+  json_object_set_string_member (root, "status", mg_status_names[mg_state_get_status (state)]);
   json_object_set_string_member (root, "program", MG_VERSION);
   write_sound (root, state, folder);
+  write_companions (root, &state->links);
   mg_members_write_settings (root, &state->settings);
   mg_members_write_register (root, state->voice);
   mg_members_write_targets (root, "targets", state->targets);
@@ -88,4 +139,19 @@ mg_file_write (const MgState *state, const char *path, MgWriteMode mode, GError 
   g_autofree char *text = format (state, path);
 
   return mg_output_write_text (path, text, mode, error);
+}
+
+gboolean
+mg_file_replace (const MgState *state, const char *path, MgFingerprint *known, GError **error)
+{
+  g_autofree char *text = format (state, path);
+  gboolean exists = g_file_test (path, G_FILE_TEST_EXISTS);
+
+  if (exists && (*known == MG_NO_FINGERPRINT || mg_fingerprint_file (path) != *known))
+    return mg_fail (error, MG_ERROR_CONFLICT, path, 0,
+                    _("something else has written this file meanwhile, so it was not replaced."));
+  if (!mg_output_write_text (path, text, exists ? MG_WRITE_REPLACE : MG_WRITE_NEW, error))
+    return FALSE;
+  *known = mg_fingerprint_data (text, strlen (text));
+  return TRUE;
 }

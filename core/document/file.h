@@ -13,5 +13,13 @@
 /* Does not touch the sound, and computes nothing but the tones' estimates. */
 MgState *mg_file_read (const char *path, GError **error);
 
+/* Looks only at the start of the file, so it is quick. MG_STATUS_NEW if there is no such file. */
+MgStatus mg_file_peek_status (const char *path);
+
 /* @state must be fully analysed, and have a sound. */
 gboolean mg_file_write (const MgState *state, const char *path, MgWriteMode mode, GError **error);
+
+/* The same, but fails with MG_ERROR_CONFLICT if there is a file whose fingerprint is not @known,
+ * as when another program has saved it meanwhile. Updates @known. */
+gboolean mg_file_replace (const MgState *state, const char *path, MgFingerprint *known,
+                          GError **error);

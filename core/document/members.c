@@ -139,19 +139,19 @@ mg_members_write_targets (JsonObject *root, const char *member, const MgTargets 
   JsonArray *heights = mg_json_add_array (object, "hz");
   JsonArray *placed = mg_json_add_array (object, "placed");
   JsonArray *pinned = mg_json_add_array (object, "pinned");
-  g_autoptr (GString) tones = g_string_new (NULL);
+  g_autofree char *tones = mg_targets_spell (targets);
 
   for (guint i = 0; i < targets->len; i++)
     {
       json_array_add_element (times, mg_json_new_number (targets->at[i].time));
       json_array_add_element (heights, mg_json_new_number (targets->at[i].hz));
-      g_string_append (tones, mg_tone_letter (targets->at[i].tone));
+
       if (targets->at[i].placed)
         json_array_add_int_element (placed, i);
       if (targets->at[i].pinned)
         json_array_add_int_element (pinned, i);
     }
-  json_object_set_string_member (object, "tones", tones->str);
+  json_object_set_string_member (object, "tones", tones);
 }
 
 MgTargets *

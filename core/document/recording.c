@@ -1,38 +1,223 @@
 #include "document/recording.h"
 
+#include "base/error.h"
 #include "base/path.h"
 #include "document/file.h"
 
+static void
+replace_state (MgRecording *recording, MgState *state)
+{
+  mg_state_unref (recording->source->state);
+  recording->source->state = state;
+}
+
+/* Ties the document to the sound at @path, which need not be the one that it names. */
+static gboolean
+link_sound (MgRecording *recording, const char *path, const MgOpenOptions *options,
+            const MgJob *job, GError **error)
+{
+  MgSource *source = recording->source;
+  const MgLinks *links = &source->state->links;
+  gboolean same_file = mg_path_same_file (path, links->sound_path);
+  MgFingerprint fingerprint = mg_fingerprint_file (path);
+  g_autofree char *named = g_filename_display_name (links->sound_path);
+
+  source->sound = mg_sound_open (path, MG_CHANNEL_AUTO, job, error);
+  if (source->sound == NULL)
+    return FALSE;
+  recording->sound_differs = fingerprint != links->sound_fingerprint;
+  recording->relinked = recording->sound_differs || !same_file;
+  if (recording->sound_differs && !same_file && options->document_path == NULL
+      && g_file_test (links->sound_path, G_FILE_TEST_EXISTS))
+    return mg_fail (error, MG_ERROR_CONFLICT, path, 0,
+                    _("the document of that name belongs to %s. Rename one of the two sounds."),
+                       named);
+  if (recording->sound_differs && !options->any_sound)
+    return mg_fail (error, MG_ERROR_SOUND, path, 0,
+                    _("this is not the sound that the document was made from."));
+
+  mg_state_link_sound (source->state, path, fingerprint);
+  if (source->state->settings.channel > source->sound->n_channels)
+    source->state->settings.channel = MG_CHANNEL_AUTO;
+  if (source->state->settings.channel != MG_CHANNEL_AUTO)
+    {
+      mg_sound_unref (source->sound);
+      source->sound = mg_sound_open (path, source->state->settings.channel, job, error);
+    }
+  return source->sound != NULL;
+}
+
+/* When a sound and its document have been renamed together, the document names the old sound. */
+static char *
+find_sound (const MgRecording *recording)
+{
+  const MgLinks *links = &recording->source->state->links;
+
+  for (const char *const *suffix = mg_sound_suffixes;
+       *suffix != NULL && !g_file_test (links->sound_path, G_FILE_TEST_EXISTS); suffix++)
+    {
+      g_autofree char *beside = mg_path_with_suffix (recording->document_path, *suffix);
+
+      if (mg_fingerprint_file (beside) == links->sound_fingerprint)
+        return g_steal_pointer (&beside);
+    }
+  return g_strdup (links->sound_path);
+}
+
+static gboolean
+open_document (MgRecording *recording, const char *sound_path, const MgOpenOptions *options,
+               const MgJob *job, GError **error)
+{
+  g_autofree char *found = NULL;
+
+  recording->source = mg_source_open (recording->document_path, error);
+  if (recording->source == NULL)
+    return FALSE;
+  if (sound_path != NULL)
+    return link_sound (recording, sound_path, options, job, error);
+  if (!options->with_sound)
+    return TRUE;
+  found = find_sound (recording);
+  if (!g_file_test (found, G_FILE_TEST_EXISTS))
+    return mg_fail (error, MG_ERROR_SOUND, found, 0, _("the document’s sound is missing."));
+  return link_sound (recording, found, options, job, error);
+}
+
+/* The Praat files count as seen, so that they are not taken in later either. */
+static gboolean
+start_afresh (MgRecording *recording, const char *path, GError **error)
+{
+  g_autoptr (GError) fault = NULL;
+  g_autoptr (MgState) old = recording->document_fingerprint != MG_NO_FINGERPRINT
+                                ? mg_file_read (recording->document_path, &fault)
+                                : NULL;
+  gboolean is_document = mg_path_has_suffix (path, MG_DOCUMENT_SUFFIX);
+
+  if (g_error_matches (fault, MG_ERROR, MG_ERROR_NEWER) || (is_document && old == NULL))
+    return mg_hand_over (&fault, error)
+           && mg_fail (error, MG_ERROR_UNREADABLE, path, 0, _("there is no such document."));
+  recording->source = mg_source_open (is_document ? old->links.sound_path : path, error);
+  for (int i = 0; i < MG_N_COMPANIONS && recording->source != NULL; i++)
+    {
+      g_autofree char *companion = mg_companion_path (recording->source->path, (MgCompanion) i);
+
+      recording->source->state->links.companions[i] = mg_fingerprint_file (companion);
+    }
+  return recording->source != NULL;
+}
+
+static gboolean
+open_sound (MgRecording *recording, const char *path, const MgJob *job, GError **error)
+{
+  MgSource *source = recording->source = g_new0 (MgSource, 1);
+
+  source->path = g_strdup (path);
+  source->sound = mg_sound_open (path, MG_CHANNEL_AUTO, job, error);
+  if (source->sound != NULL)
+    source->state = mg_state_new_for_sound (source->sound);
+  return source->sound != NULL;
+}
+
+static gboolean
+take_companions (MgRecording *recording, MgCompanionSet files, const MgJob *job, GError **error)
+{
+  MgState *state = NULL;
+
+  recording->import = (MgImport){ .files = files };
+  state = mg_import (recording->source->state, &recording->import, recording->source->sound, job,
+                     error);
+  if (state != NULL)
+    replace_state (recording, state);
+  return state != NULL;
+}
+
+static gboolean
+read_neighbours (MgRecording *recording, gboolean all, const MgOpenOptions *options,
+                 const MgJob *job, GError **error)
+{
+  g_autoptr (GError) fault = NULL;
+
+  if (all ? take_companions (recording, MG_ALL_COMPANIONS, job, &fault)
+          : mg_import_tiers (recording->source->state, &fault))
+    {
+      recording->changed = all ? 0 : mg_companions_find_changed (&recording->source->state->links);
+      return TRUE;
+    }
+  if (!options->lenient || fault->domain != MG_ERROR)
+    return mg_hand_over (&fault, error);
+  recording->warning =
+      g_strdup_printf (_("%s The recording was opened without Praat’s files."), fault->message);
+  if (all)
+    mg_import_tiers (recording->source->state, NULL);
+  return TRUE;
+}
+
 MgRecording *
-mg_recording_open (const char *path, const MgJob *job, GError **error)
+mg_recording_open (const char *path, const MgOpenOptions *options, const MgJob *job, GError **error)
 {
   g_autoptr (MgRecording) recording = g_new0 (MgRecording, 1);
   gboolean is_document = mg_path_has_suffix (path, MG_DOCUMENT_SUFFIX);
+  gboolean has_document = FALSE;
+  gboolean opened = FALSE;
 
-  recording->document_path =
-      is_document ? g_strdup (path) : mg_path_with_suffix (path, MG_DOCUMENT_SUFFIX);
-  recording->has_document =
-      is_document || g_file_test (recording->document_path, G_FILE_TEST_EXISTS);
-  if (recording->has_document)
+  if (!mg_source_is_recording (path))
     {
-      recording->state = mg_file_read (recording->document_path, error);
-      recording->sound =
-          recording->state != NULL ? mg_state_open_sound (recording->state, job, error) : NULL;
+      mg_set_file_error (
+          error, MG_ERROR_INVALID, path, 0,
+          _("this is one of Praat’s files. Open the recording beside it, and it will be taken in."));
+      return NULL;
     }
+  if (is_document || options->document_path != NULL)
+    recording->document_path = g_strdup (is_document ? path : options->document_path);
   else
-    {
-      recording->sound = mg_sound_open (path, MG_CHANNEL_AUTO, job, error);
-      recording->state =
-          recording->sound != NULL ? mg_state_new_for_sound (recording->sound) : NULL;
-    }
-  return recording->sound != NULL ? g_steal_pointer (&recording) : NULL;
+    recording->document_path = mg_path_with_suffix (path, MG_DOCUMENT_SUFFIX);
+  has_document = is_document || g_file_test (recording->document_path, G_FILE_TEST_EXISTS);
+  recording->document_fingerprint =
+      has_document ? mg_fingerprint_file (recording->document_path) : MG_NO_FINGERPRINT;
+
+  if (options->afresh)
+    opened = start_afresh (recording, path, error);
+  else if (has_document)
+    opened = open_document (recording, is_document ? NULL : path, options, job, error);
+  else
+    opened = open_sound (recording, path, job, error);
+  return opened
+                 && read_neighbours (recording, !has_document && !options->afresh, options, job,
+                                     error)
+             ? g_steal_pointer (&recording)
+             : NULL;
 }
 
 void
 mg_recording_free (MgRecording *recording)
 {
-  g_clear_pointer (&recording->sound, mg_sound_unref);
-  g_clear_pointer (&recording->state, mg_state_unref);
+  g_clear_pointer (&recording->source, mg_source_free);
   g_free (recording->document_path);
+  g_free (recording->warning);
   g_free (recording);
+}
+
+gboolean
+mg_recording_take_changes (MgRecording *recording, const MgJob *job, GError **error)
+{
+  const MgState *state = recording->source->state;
+  g_autofree char *names = mg_companions_describe (&state->links, recording->changed);
+
+  if (mg_state_get_status (state) > MG_STATUS_ANALYSED
+      && mg_state_fingerprint_work (state) != state->links.shared_work)
+    return mg_fail (
+        error, MG_ERROR_CONFLICT, recording->document_path, 0,
+        _("it has corrections of its own, and %s changed too. Open it in the editor, and choose which to keep."),
+           names);
+  if (!take_companions (recording, recording->changed, job, error))
+    return FALSE;
+  recording->changed = 0;
+  return TRUE;
+}
+
+gboolean
+mg_recording_save (MgRecording *recording, GError **error)
+{
+  return mg_file_replace (recording->source->state, recording->document_path,
+                          &recording->document_fingerprint, error);
 }

@@ -1,18 +1,41 @@
-/* A recording with the work that lies beside it. */
+/* A recording with the work that lies beside it: its document or, failing that, the files of
+ * Praat's plugin. */
 #pragma once
 
-#include "document/state.h"
+#include "document/import.h"
+#include "document/source.h"
 
 typedef struct
 {
-  char *document_path; /* where its document is, or would be saved */
-  bool has_document;
-  MgState *state; /* not analysed yet, if there is no document */
-  MgSound *sound;
+  const char *document_path; /* NULL: beside the sound */
+  bool afresh;               /* from the sound alone; only the user's tiers are read */
+  bool with_sound;           /* open it, and make sure that it is the document's */
+  bool any_sound;            /* accept a sound that is not the one that was analysed */
+  bool lenient;              /* a faulty Praat file is left out with a warning */
+} MgOpenOptions;
+
+typedef struct
+{
+  MgSource *source; /* not analysed yet, if there was nothing beside the sound */
+  char *document_path;
+  MgFingerprint document_fingerprint; /* MG_NO_FINGERPRINT if there is no document */
+
+  bool relinked;      /* the document named another sound, and needs saving */
+  bool sound_differs; /* so its analysis may no longer be true */
+  MgImport import;
+  MgCompanionSet changed; /* since the document took them in */
+  char *warning;
 } MgRecording;
 
-/* @path is a sound or a document. */
-MgRecording *mg_recording_open (const char *path, const MgJob *job, GError **error);
+/* @path is a sound or a document. Fails with MG_ERROR_SOUND where relinking would help. */
+MgRecording *mg_recording_open (const char *path, const MgOpenOptions *options, const MgJob *job,
+                                GError **error);
 void mg_recording_free (MgRecording *recording);
+
+/* Takes in the Praat files that have changed, unless that would lose work done since. */
+gboolean mg_recording_take_changes (MgRecording *recording, const MgJob *job, GError **error);
+
+/* Writes its document, replacing only the one that it was read from. */
+gboolean mg_recording_save (MgRecording *recording, GError **error);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (MgRecording, mg_recording_free)

@@ -92,3 +92,24 @@ mg_settings_are_ordered (const MgSettings *settings)
   return (settings->pitch.ceiling == 0 || settings->pitch.floor < settings->pitch.ceiling)
          && (settings->momel.hz_max == 0 || settings->momel.hz_min < settings->momel.hz_max);
 }
+
+gboolean
+mg_overrides_set (MgOverrides *overrides, const MgSetting *setting, double value)
+{
+  if (!mg_setting_set (setting, &overrides->values, value))
+    return FALSE;
+  overrides->given |= 1U << (setting - mg_setting_table);
+  return TRUE;
+}
+
+MgSettings
+mg_overrides_apply (const MgOverrides *overrides, MgSettings settings)
+{
+  /* Whoever names a rule means it to count, whatever range was set before. */
+  if (overrides->given & 1U << (mg_setting_find ("range-rule") - mg_setting_table))
+    settings.pitch = (MgPitchOptions){ 0 };
+  for (const MgSetting *setting = mg_setting_table; setting->name != NULL; setting++)
+    if (overrides->given & 1U << (setting - mg_setting_table))
+      mg_setting_set (setting, &settings, mg_setting_get (setting, &overrides->values));
+  return settings;
+}

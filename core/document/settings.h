@@ -59,3 +59,14 @@ MgStage mg_settings_compare (const MgSettings *a, const MgSettings *b);
 
 /* Whether each lower limit is below its upper one. */
 gboolean mg_settings_are_ordered (const MgSettings *settings);
+
+/* Some settings, to be laid over those that each recording has. */
+typedef struct
+{
+  MgSettings values;
+  guint32 given; /* a bit for each entry of the table */
+} MgOverrides;
+
+/* FALSE, and no change, if the value is not allowed. */
+gboolean mg_overrides_set (MgOverrides *overrides, const MgSetting *setting, double value);
+MgSettings mg_overrides_apply (const MgOverrides *overrides, MgSettings settings);

@@ -4,7 +4,12 @@
 #include "base/path.h"
 #include "document/analysis.h"
 #include "document/file.h"
+#include "formats/melody-tiers.h"
 #include "formats/plugin.h"
+#include "formats/praat-pitch.h"
+#include "formats/textgrid.h"
+#include "melody/intsint.h"
+#include "melody/reconcile.h"
 
 static MgState *
 from_track (MgTrack *track)
@@ -36,13 +41,73 @@ from_targets (MgTargets *targets)
 static MgState *
 read_hz (const char *path, GError **error)
 {
-  return from_track (mg_hz_read (path, MG_FRAME_STEP, error));
+  return from_track (mg_hz_read (path, error));
 }
 
 static MgState *
 read_momel (const char *path, GError **error)
 {
   return from_targets (mg_momel_read (path, error));
+}
+
+static MgState *
+read_pitch (const char *path, GError **error)
+{
+  double duration = 0;
+  MgState *state = from_track (mg_pitch_read (path, &duration, error));
+
+  if (state != NULL)
+    state->duration = duration;
+  return state;
+}
+
+static MgState *
+read_pitchtier (const char *path, GError **error)
+{
+  MgTargets *targets = NULL;
+  MgTrack *track = NULL;
+
+  mg_pitchtier_read (path, &targets, &track, error);
+  return track != NULL ? from_track (track) : from_targets (targets);
+}
+
+/* A part of @voice that is 0 is fitted. */
+static MgState *
+from_tones (MgTargets *labelled, MgRegister voice)
+{
+  MgState *state = from_targets (labelled);
+
+  if (state != NULL)
+    {
+      state->voice = mg_intsint_fit ((const MgTargets *[]){ labelled }, 1, voice);
+      mg_state_take_targets (state, mg_targets_copy (labelled));
+      mg_reconcile_tones (state->targets, labelled, state->voice, FALSE);
+    }
+  return state;
+}
+
+static MgState *
+read_intsint (const char *path, GError **error)
+{
+  MgRegister voice = { 0 };
+  MgTargets *labelled = mg_intsint_read (path, &voice, error);
+
+  return from_tones (labelled, voice);
+}
+
+static MgState *
+read_textgrid (const char *path, GError **error)
+{
+  g_autoptr (MgTiers) tiers = mg_textgrid_read (path, error);
+  GError *fault = NULL;
+  bool has_tones = false;
+  MgTargets *targets =
+      tiers != NULL ? mg_melody_tiers_read (tiers, path, &has_tones, &fault) : NULL;
+
+  if (tiers != NULL && targets == NULL && mg_hand_over (&fault, error))
+    mg_set_file_error (error, MG_ERROR_INVALID, path, 0,
+                       _("it has no point tier “Momel”, and so no targets."));
+  return has_tones ? from_tones (targets, (MgRegister){ 0 }) : from_targets (targets);
 }
 
 static const struct
@@ -54,7 +119,20 @@ static const struct
   { ".hz", read_hz },
   { ".momel", read_momel },
   { ".momel_auto", read_momel },
+  { ".Pitch", read_pitch },
+  { ".PitchTier", read_pitchtier },
+  { ".intsint", read_intsint },
+  { ".TextGrid", read_textgrid },
 };
+
+gboolean
+mg_source_is_recording (const char *path)
+{
+  for (gsize i = 0; i < G_N_ELEMENTS (readers); i++)
+    if (mg_path_has_suffix (path, readers[i].suffix))
+      return readers[i].read == mg_file_read;
+  return TRUE;
+}
 
 MgSource *
 mg_source_open (const char *path, GError **error)
@@ -74,6 +152,16 @@ mg_source_open (const char *path, GError **error)
     return NULL;
   source->state = mg_state_new_for_sound (source->sound);
   return g_steal_pointer (&source);
+}
+
+MgSource *
+mg_source_copy (const MgSource *source)
+{
+  MgSource *copy = g_new (MgSource, 1);
+
+  *copy = (MgSource){ g_strdup (source->path), mg_state_ref (source->state),
+                      source->sound != NULL ? mg_sound_ref (source->sound) : NULL };
+  return copy;
 }
 
 void
@@ -115,7 +203,14 @@ gboolean
 mg_source_complete (MgSource *source, const MgSettings *settings, MgStage last, const MgJob *job,
                     GError **error)
 {
-  MgStage first = mg_analysis_first_due (source->state, settings);
+  return mg_source_redo (source, settings, MG_STAGE_NONE, last, job, error);
+}
+
+gboolean
+mg_source_redo (MgSource *source, const MgSettings *settings, MgStage from, MgStage last,
+                const MgJob *job, GError **error)
+{
+  MgStage first = MIN (from, mg_analysis_first_due (source->state, settings));
   MgState *state = NULL;
 
   if (first == MG_STAGE_SOUND && !need_channel (source, settings->channel, error))

@@ -11,8 +11,12 @@ typedef struct
   MgSound *sound; /* NULL until it is needed */
 } MgSource;
 
+/* Whether the name is that of a sound or a document, and not of one of Praat's files. */
+gboolean mg_source_is_recording (const char *path);
+
 /* The suffix tells what the file is; any that is not known is taken for a sound. */
 MgSource *mg_source_open (const char *path, GError **error);
+MgSource *mg_source_copy (const MgSource *source);
 void mg_source_free (MgSource *source);
 
 gboolean mg_source_need_sound (MgSource *source, GError **error);
@@ -21,5 +25,9 @@ gboolean mg_source_need_sound (MgSource *source, GError **error);
  * file cannot answer, as when F0 is asked of targets. */
 gboolean mg_source_complete (MgSource *source, const MgSettings *settings, MgStage last,
                              const MgJob *job, GError **error);
+
+/* The same, but starting no later than stage @from. */
+gboolean mg_source_redo (MgSource *source, const MgSettings *settings, MgStage from, MgStage last,
+                         const MgJob *job, GError **error);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (MgSource, mg_source_free)

@@ -1,6 +1,9 @@
 #include "document/state.h"
 
 #include "base/error.h"
+#include "melody/corrections.h"
+
+const char *const mg_status_names[] = { "new", "analysed", "corrected", "done", NULL };
 
 MgState *
 mg_state_new (void)
@@ -25,7 +28,7 @@ MgState *
 mg_state_copy (const MgState *state)
 {
   MgState *copy = g_atomic_rc_box_dup (sizeof *state, (MgState *) state);
-  gpointer parts[] = { copy->lattice, copy->track, copy->automatic, copy->targets };
+  gpointer parts[] = { copy->lattice, copy->track, copy->automatic, copy->targets, copy->tiers };
 
   for (gsize i = 0; i < G_N_ELEMENTS (parts); i++)
     if (parts[i] != NULL)
@@ -51,6 +54,7 @@ clear (gpointer data)
   mg_state_take_track (state, NULL);
   mg_state_take_automatic (state, NULL);
   mg_state_take_targets (state, NULL);
+  mg_state_take_tiers (state, NULL);
 }
 
 void
@@ -88,6 +92,13 @@ mg_state_take_targets (MgState *state, MgTargets *targets)
 }
 
 void
+mg_state_take_tiers (MgState *state, MgTiers *tiers)
+{
+  g_clear_pointer (&state->tiers, mg_tiers_unref);
+  state->tiers = tiers;
+}
+
+void
 mg_state_set_links (MgState *state, const MgLinks *links)
 {
   char *old_path = state->links.sound_path;
@@ -106,6 +117,31 @@ mg_state_link_sound (MgState *state, const char *path, MgFingerprint fingerprint
   g_clear_pointer (&state->links.sound_path, g_ref_string_release);
   state->links.sound_path = g_ref_string_new (absolute);
   state->links.sound_fingerprint = fingerprint;
+}
+
+MgStatus
+mg_state_get_status (const MgState *state)
+{
+  if (state->targets == NULL)
+    return MG_STATUS_NEW;
+  if (state->done)
+    return MG_STATUS_DONE;
+  return mg_corrections_exist (state->automatic, state->targets) ? MG_STATUS_CORRECTED
+                                                                 : MG_STATUS_ANALYSED;
+}
+
+MgFingerprint
+mg_state_fingerprint_work (const MgState *state)
+{
+  g_autoptr (GArray) numbers = g_array_new (FALSE, FALSE, sizeof (double));
+
+  g_array_append_vals (numbers, ((double[]){ state->voice.key, state->voice.range }), 2);
+  for (guint i = 0; state->targets != NULL && i < state->targets->len; i++)
+    g_array_append_vals (numbers,
+                         ((double[]){ state->targets->at[i].time, state->targets->at[i].hz,
+                                      state->targets->at[i].tone }),
+                         3);
+  return mg_fingerprint_data (numbers->data, sizeof (double) * numbers->len);
 }
 
 double

@@ -5,12 +5,35 @@
 #include "base/input.h"
 #include "document/settings.h"
 #include "melody/spline.h"
+#include "tiers/tiers.h"
+
+/* The files that Praat and its plugin keep beside a recording. */
+typedef enum
+{
+  MG_COMPANION_PITCH,
+  MG_COMPANION_HZ,
+  MG_COMPANION_MIN_F0,
+  MG_COMPANION_MAX_F0,
+  MG_COMPANION_PITCH_STEP,
+  MG_COMPANION_MOMEL_AUTO,
+  MG_COMPANION_MOMEL,
+  MG_COMPANION_PITCHTIER,
+  MG_COMPANION_INTSINT,
+  MG_COMPANION_TEXTGRID,
+} MgCompanion;
+
+#define MG_N_COMPANIONS 10
 
 /* A state's ties to files. Undo leaves these alone. */
 typedef struct
 {
   char *sound_path; /* absolute; a GRefString */
   MgFingerprint sound_fingerprint;
+
+  /* As they were when they were last taken in or written: */
+  MgFingerprint companions[MG_N_COMPANIONS];
+  MgFingerprint melody_tiers; /* the TextGrid's tiers of targets and tones */
+  MgFingerprint shared_work;  /* our own targets and tones */
 } MgLinks;
 
 typedef struct
@@ -26,6 +49,9 @@ typedef struct
   MgTargets *automatic;
   MgTargets *targets;
   MgRegister voice; /* a key of 0: the tones are yet to be coded */
+
+  MgTiers *tiers; /* the user's own */
+  bool done;      /* the user has finished correcting it */
 } MgState;
 
 MgState *mg_state_new (void);
@@ -41,9 +67,26 @@ void mg_state_take_lattice (MgState *state, MgLattice *lattice);
 void mg_state_take_track (MgState *state, MgTrack *track);
 void mg_state_take_automatic (MgState *state, MgTargets *automatic);
 void mg_state_take_targets (MgState *state, MgTargets *targets);
+void mg_state_take_tiers (MgState *state, MgTiers *tiers);
 
 void mg_state_set_links (MgState *state, const MgLinks *links);
 void mg_state_link_sound (MgState *state, const char *path, MgFingerprint fingerprint);
+
+typedef enum
+{
+  MG_STATUS_NEW,
+  MG_STATUS_ANALYSED,
+  MG_STATUS_CORRECTED,
+  MG_STATUS_DONE,
+} MgStatus;
+
+/* As in files; ends with NULL. */
+extern const char *const mg_status_names[];
+
+MgStatus mg_state_get_status (const MgState *state);
+
+/* Of its targets, their tones, and the key and range. */
+MgFingerprint mg_state_fingerprint_work (const MgState *state);
 
 /* For a new target: the F0 at @time, else the curve's pitch there, else the key. */
 double mg_state_guess_pitch (const MgState *state, double time);

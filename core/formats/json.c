@@ -21,7 +21,7 @@ is_too_deep (const char *text)
       else if (*at == '"' || *at == '\'') /* JSON-GLib takes both */
         quote = *at;
       else if (*at == '/' || *at == '#') /* and comments, in which brackets could hide */
-        return strlen (at) > 0 && strpbrk (at, "[{") != NULL;
+        return strpbrk (at, "[{") != NULL;
       else
         depth += (*at == '[' || *at == '{') - (depth > 0 && (*at == ']' || *at == '}'));
     }
@@ -68,10 +68,7 @@ mg_json_clear (MgJson *json)
 gboolean
 mg_json_finish (MgJson *json, GError **error)
 {
-  if (json->error == NULL)
-    return TRUE;
-  g_propagate_error (error, g_steal_pointer (&json->error));
-  return FALSE;
+  return mg_hand_over (&json->error, error);
 }
 
 void

@@ -8,11 +8,8 @@
 
 #include <string.h>
 
-/* By which a target is put after another that a file gives the same time. */
-#define NUDGE 0.0001
-
 MgTrack *
-mg_hz_read (const char *path, double step, GError **error)
+mg_hz_read (const char *path, GError **error)
 {
   g_autofree char *text = mg_input_read_text (path, error);
   g_autoptr (GArray) values = g_array_new (FALSE, FALSE, sizeof (float));
@@ -21,7 +18,7 @@ mg_hz_read (const char *path, double step, GError **error)
 
   if (text == NULL)
     return NULL;
-  while (values->len * step <= MG_MAX_SECONDS && mg_table_next (&table))
+  while (values->len * MG_FRAME_STEP <= MG_MAX_SECONDS && mg_table_next (&table))
     {
       float hz = mg_table_is_undefined (&table, 0)
                      ? 0
@@ -36,25 +33,65 @@ mg_hz_read (const char *path, double step, GError **error)
   if (values->len == 0)
     mg_set_file_error (error, MG_ERROR_INVALID, path, 0,
                        _("there is no F0 in it. It should have one value a line."));
-  else if (values->len * step > MG_MAX_SECONDS)
+  else if (values->len * MG_FRAME_STEP > MG_MAX_SECONDS)
     mg_set_file_error (error, MG_ERROR_LIMIT, path, 0,
                        _("it lasts over %d hours, which is the limit. Cut it into parts."),
                           MG_MAX_HOURS);
   else
-    {
-      track = mg_track_new (0, step, (int) values->len);
-      memcpy (track->hz, values->data, sizeof (float) * values->len);
-    }
+    track = mg_track_new_from (0, MG_FRAME_STEP, values);
   return track;
 }
 
-static void
-put_in_order (MgTargets *targets)
+char *
+mg_hz_format (const MgTrack *track, double duration)
 {
-  mg_targets_sort (targets);
-  for (guint i = 1; i < targets->len; i++)
-    if (targets->at[i].time <= targets->at[i - 1].time)
-      targets->at[i].time = targets->at[i - 1].time + NUDGE;
+  GString *text = g_string_new (NULL);
+
+  for (int i = 0; i < duration / MG_FRAME_STEP - 1e-6; i++)
+    {
+      double hz = mg_track_sample (track, i * MG_FRAME_STEP);
+
+      g_string_append_printf (text, "%s\n", mg_number_fixed (hz, hz > 0 ? 3 : 0).text);
+    }
+  return g_string_free (text, FALSE);
+}
+
+double
+mg_value_read (const char *path, GError **error)
+{
+  g_autofree char *text = mg_input_read_text (path, error);
+  MgTable table = mg_table_begin (text, path, 1);
+  double value = 0;
+
+  if (text == NULL)
+    return 0;
+  if (mg_table_next (&table))
+    value = mg_table_number (&table, 0, G_MINDOUBLE, MG_MAX_HZ, _("a positive number"));
+  if (!mg_table_end (&table, error))
+    return 0;
+  if (value == 0)
+    mg_set_file_error (error, MG_ERROR_INVALID, path, 0,
+                       _("it should hold one number, and holds none."));
+  return value;
+}
+
+char *
+mg_value_format (double value)
+{
+  return g_strconcat (mg_number_exact (value).text, "\n", NULL);
+}
+
+/* Takes @targets. */
+static MgTargets *
+finish_targets (MgTable *table, MgTargets *targets, GError **error)
+{
+  if (targets->len == 0 && table->n_headings > 0 && table->error == NULL)
+    mg_set_file_error (&table->error, MG_ERROR_INVALID, table->path, 0,
+                       _("there is text in it, but no rows of targets."));
+  mg_targets_put_in_order (targets);
+  if (!mg_table_end (table, error))
+    g_clear_pointer (&targets, mg_targets_unref);
+  return targets;
 }
 
 MgTargets *
@@ -76,17 +113,53 @@ mg_momel_read (const char *path, GError **error)
           mg_table_number (&table, 1, MG_MIN_HZ, MG_MAX_HZ, _("a positive pitch in hertz"));
       mg_targets_append (targets, target);
     }
-  if (!mg_table_end (&table, error))
+  return finish_targets (&table, g_steal_pointer (&targets), error);
+}
+
+/* Reads <parameter NAME=VALUE>, and turns it into a comment. */
+static double
+take_parameter (char *text, const char *name, double least, double most)
+{
+  g_autofree char *pattern =
+      g_strdup_printf ("<\\s*parameter[\\s;,]+%s\\s*=\\s*([0-9.,eE+-]+)\\s*>", name);
+  g_autoptr (GRegex) regex = g_regex_new (pattern, G_REGEX_CASELESS, 0, NULL);
+  g_autoptr (GMatchInfo) match = NULL;
+  g_autofree char *number = NULL;
+  double value = 0;
+  int start = 0;
+
+  if (!g_regex_match (regex, text, 0, &match))
+    return 0;
+  number = g_match_info_fetch (match, 1);
+  g_match_info_fetch_pos (match, 0, &start, NULL);
+  text[start] = '#';
+  return mg_number_parse (number, &value) && value >= least && value <= most ? value : 0;
+}
+
+MgTargets *
+mg_intsint_read (const char *path, MgRegister *voice, GError **error)
+{
+  g_autofree char *text = mg_input_read_text (path, error);
+  g_autoptr (MgTargets) targets = mg_targets_new ();
+  MgTable table = mg_table_begin (text, path, 4);
+
+  if (text == NULL)
     return NULL;
-  if (targets->len == 0 && table.n_headings > 0)
+  voice->key = take_parameter (text, "key", MG_TARGET_MIN_HZ, MG_TARGET_MAX_HZ);
+  voice->range = take_parameter (text, "range", MG_MIN_RANGE, MG_MAX_RANGE);
+  while (mg_table_next (&table))
     {
-      mg_set_file_error (
-          error, MG_ERROR_INVALID, path, 0,
-          _("there are no targets in it. Each line should have milliseconds and hertz."));
-      return NULL;
+      MgTarget target = { 0 };
+
+      target.time =
+          mg_table_number (&table, 0, -MG_MAX_SECONDS, MG_MAX_SECONDS, _("a time in seconds"));
+      if (!mg_tone_parse (table.cells[1], &target.tone))
+        mg_table_reject (&table, 1, _("one of the tones T, M, B, H, L, S, U and D"));
+      target.hz =
+          mg_table_number (&table, 2, MG_MIN_HZ, MG_MAX_HZ, _("a positive pitch in hertz"));
+      mg_targets_append (targets, target);
     }
-  put_in_order (targets);
-  return g_steal_pointer (&targets);
+  return finish_targets (&table, g_steal_pointer (&targets), error);
 }
 
 char *

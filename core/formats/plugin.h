@@ -4,12 +4,20 @@
 #include "melody/targets.h"
 #include "pitch/track.h"
 
-/* .hz: one value a line, from time 0, @step apart. */
-MgTrack *mg_hz_read (const char *path, double step, GError **error);
+/* .hz: one value a line, 10 ms apart from time 0. */
+MgTrack *mg_hz_read (const char *path, GError **error);
+char *mg_hz_format (const MgTrack *track, double duration);
+
+/* .min_f0, .max_f0 and .pitch_step: one positive number. 0 on failure. */
+double mg_value_read (const char *path, GError **error);
+char *mg_value_format (double value);
 
 /* .momel and .momel_auto: milliseconds and hertz. */
 MgTargets *mg_momel_read (const char *path, GError **error);
 char *mg_momel_format (const MgTargets *targets);
 
-/* .intsint. @source names what was coded, in a comment. */
+/* .intsint. A part of @voice that the file lacks is 0. Estimates are not read. */
+MgTargets *mg_intsint_read (const char *path, MgRegister *voice, GError **error);
+
+/* @source names what was coded, in a comment. */
 char *mg_intsint_format (const MgTargets *targets, MgRegister voice, const char *source);

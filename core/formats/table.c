@@ -158,8 +158,5 @@ mg_table_number (MgTable *table, guint column, double least, double most, const 
 gboolean
 mg_table_end (MgTable *table, GError **error)
 {
-  if (table->error == NULL)
-    return TRUE;
-  g_propagate_error (error, g_steal_pointer (&table->error));
-  return FALSE;
+  return mg_hand_over (&table->error, error);
 }

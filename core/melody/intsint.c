@@ -62,7 +62,7 @@ mg_intsint_code (MgTargets *targets, guint first, guint end, MgRegister voice)
 
       if (i < end && !target->pinned)
         target->tone = nearest_tone (targets, i, voice);
-      else if (i >= end && mg_tone_is_absolute (target->tone))
+      else if (i >= end && i > first && mg_tone_is_absolute (target->tone))
         return;
       target->estimate = mg_intsint_preview (targets, i, target->tone, voice);
     }

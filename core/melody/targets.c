@@ -79,22 +79,21 @@ mg_targets_sort (MgTargets *targets)
   g_qsort_with_data (targets->at, (int) targets->len, sizeof (MgTarget), compare_times, NULL);
 }
 
+void
+mg_targets_put_in_order (MgTargets *targets)
+{
+  const double nudge = 0.0001;
+
+  mg_targets_sort (targets);
+  for (guint i = 1; i < targets->len; i++)
+    if (targets->at[i].time <= targets->at[i - 1].time)
+      targets->at[i].time = targets->at[i - 1].time + nudge;
+}
+
 guint
 mg_targets_search (const MgTargets *targets, double time)
 {
-  guint low = 0;
-  guint high = targets->len;
-
-  while (low < high)
-    {
-      guint middle = low + (high - low) / 2;
-
-      if (targets->at[middle].time < time)
-        low = middle + 1;
-      else
-        high = middle;
-    }
-  return low;
+  return mg_search_times (targets->at, targets->len, sizeof (MgTarget), time);
 }
 
 int
@@ -127,4 +126,23 @@ mg_targets_mean (const MgTargets *const *lists, guint n_lists)
     for (guint i = 0; i < lists[list]->len; i++, count++)
       sum += log2 (lists[list]->at[i].hz);
   return count > 0 ? exp2 (sum / count) : 0;
+}
+
+MgSpan
+mg_targets_widen (const MgTargets *targets, MgSpan span)
+{
+  if (targets->len == 0)
+    return span;
+  return (MgSpan){ MIN (span.start, targets->at[0].time),
+                   MAX (span.end, targets->at[targets->len - 1].time) };
+}
+
+char *
+mg_targets_spell (const MgTargets *targets)
+{
+  char *letters = g_new0 (char, targets->len + 1);
+
+  for (guint i = 0; i < targets->len; i++)
+    letters[i] = *mg_tone_letter (targets->at[i].tone);
+  return letters;
 }

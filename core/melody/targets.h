@@ -42,14 +42,23 @@ void mg_targets_splice (MgTargets *targets, guint index, guint n_removed, const 
 void mg_targets_append (MgTargets *targets, MgTarget target);
 void mg_targets_sort (MgTargets *targets);
 
+/* For targets from a file: sorts them, and parts any that share a time. */
+void mg_targets_put_in_order (MgTargets *targets);
+
 /* The index of the first target at or after @time; the length if there is none. */
 guint mg_targets_search (const MgTargets *targets, double time);
 
 /* The index of the target nearest to @time, or -1 if none is within @tolerance. */
 int mg_targets_nearest (const MgTargets *targets, double time, double tolerance);
 
+/* @span, widened if need be to hold all the targets. */
+MgSpan mg_targets_widen (const MgTargets *targets, MgSpan span);
+
 /* The geometric mean pitch of all @lists; 0 if they are empty. */
 double mg_targets_mean (const MgTargets *const *lists, guint n_lists);
+
+/* The letters of their tones. */
+char *mg_targets_spell (const MgTargets *targets);
 
 gboolean mg_target_equal (const MgTarget *a, const MgTarget *b);
 

@@ -14,6 +14,16 @@ mg_track_new (double start, double step, int length)
 }
 
 MgTrack *
+mg_track_new_from (double start, double step, const GArray *values)
+{
+  MgTrack *track = mg_track_new (start, step, (int) values->len);
+
+  if (values->len > 0)
+    memcpy (track->hz, values->data, sizeof (float) * values->len);
+  return track;
+}
+
+MgTrack *
 mg_track_ref (MgTrack *track)
 {
   return g_atomic_rc_box_acquire (track);
@@ -48,15 +58,6 @@ mg_track_sample (const MgTrack *track, double time)
   return fraction <= 0.5 ? left : right;
 }
 
-static int
-compare_floats (gconstpointer a, gconstpointer b)
-{
-  float x = *(const float *) a;
-  float y = *(const float *) b;
-
-  return (x > y) - (x < y);
-}
-
 GArray *
 mg_track_sort_voiced (const MgTrack *track)
 {
@@ -65,14 +66,6 @@ mg_track_sort_voiced (const MgTrack *track)
   for (int i = 0; i < track->length; i++)
     if (track->hz[i] > 0)
       g_array_append_vals (values, &track->hz[i], 1);
-  g_array_sort (values, compare_floats);
+  mg_sort_floats (values);
   return values;
-}
-
-double
-mg_quantile (const GArray *sorted, double share)
-{
-  if (sorted->len == 0)
-    return 0;
-  return g_array_index (sorted, float, (guint) lround (share * (sorted->len - 1)));
 }

@@ -1,6 +1,7 @@
 /* F0 at regular times. A track does not change once it is shared, so any thread may read it. */
 #pragma once
 
+#include "base/quantile.h"
 #include "base/units.h"
 
 /* The step of our own tracks, whose first frame is at time 0. */
@@ -23,6 +24,8 @@ typedef struct
 
 /* All unvoiced. */
 MgTrack *mg_track_new (double start, double step, int length);
+/* From an array of float. */
+MgTrack *mg_track_new_from (double start, double step, const GArray *values);
 MgTrack *mg_track_ref (MgTrack *track);
 void mg_track_unref (MgTrack *track);
 
@@ -40,8 +43,5 @@ double mg_track_sample (const MgTrack *track, double time);
 
 /* The voiced values, from lowest to highest, as an array of float. */
 GArray *mg_track_sort_voiced (const MgTrack *track);
-
-/* Of such an array; @share is from 0 to 1. 0 if it is empty. */
-double mg_quantile (const GArray *sorted, double share);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (MgTrack, mg_track_unref)

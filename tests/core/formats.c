@@ -52,7 +52,7 @@ undefined_frame_is_unvoiced (void)
   g_autoptr (MgTrack) track = NULL;
 
   write_text ("a.hz", "F0\n--undefined--\n120,5\n-0\n1.3e2\n");
-  track = mg_hz_read ("a.hz", 0.01, NULL);
+  track = mg_hz_read ("a.hz", NULL);
   g_assert_cmpmem (track->hz, sizeof (float) * track->length, expected, sizeof expected);
 }
 

@@ -19,11 +19,7 @@ make_targets (const double *pairs, gsize n_values)
 static const char *
 spell (const MgTargets *targets)
 {
-  GString *letters = g_string_new (NULL);
-
-  for (guint i = 0; i < targets->len; i++)
-    g_string_append (letters, mg_tone_letter (targets->at[i].tone));
-  return keep (g_string_free (letters, FALSE));
+  return keep (mg_targets_spell (targets));
 }
 
 static void

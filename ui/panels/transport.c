@@ -146,7 +146,8 @@ add_version (MgTransport *self, MgVersion version, const char *tooltip)
                                   mg_version_name (version), -1);
   gtk_widget_set_valign (add_label (box, (char[]){ (char) ('0' + version), '\0' }, "key"),
                          GTK_ALIGN_CENTER);
-  add_label (box, mg_version_name (version), "name");
+  gtk_label_set_ellipsize (GTK_LABEL (add_label (box, mg_version_name (version), "name")),
+                           PANGO_ELLIPSIZE_END);
   if (version != MG_VERSION_RECORDING)
     {
       GtkWidget *swatch = g_object_new (GTK_TYPE_DRAWING_AREA, "content-width", 17, NULL);

@@ -1,0 +1,94 @@
+#include "cli/tally.h"
+
+static gboolean
+parse_formats (const char *list, MgFormats *formats)
+{
+  g_auto (GStrv) names = g_strsplit (list, ",", -1);
+
+  for (char **name = names; *name != NULL; name++)
+    {
+      int bit = 0;
+
+      while (mg_format_names[bit] != NULL
+             && g_ascii_strcasecmp (g_strstrip (*name), mg_format_names[bit]) != 0)
+        bit++;
+      if (mg_format_names[bit] == NULL)
+        return FALSE;
+      *formats |= 1 << bit;
+    }
+  return *formats != 0;
+}
+
+static MgExit export(MgBatch *batch, const GPtrArray *entries, const char *table_path)
+{
+  MgTally tally = { .on_conflict =
+                        _("Run “analyse” to take it in, or add --discard-praat-edits.") };
+  MgWriteMode mode = batch->replace == MG_REPLACE_NOTHING ? MG_WRITE_NEW : MG_WRITE_REPLACE;
+  gboolean to_file = table_path != NULL && !g_str_equal (table_path, "-");
+  g_autoptr (GError) error = NULL;
+  g_autofree char *table = NULL;
+  MgExit status = MG_EXIT_OK;
+
+  if (to_file && !mg_output_check (table_path, mode, &error))
+    return mg_terminal_fail (error);
+  batch->report = mg_tally_note;
+  batch->report_data = &tally;
+  mg_batch_export (batch, entries, table_path != NULL ? &table : NULL, &mg_terminal_job, NULL);
+  status = mg_tally_finish (&tally);
+
+  if (to_file && !mg_output_write_text (table_path, table, mode, &error))
+    return mg_terminal_fail (error);
+  if (!to_file && table != NULL)
+    mg_terminal_put (table);
+  return status;
+}
+
+static MgExit
+run (MgCall *call)
+{
+  g_autofree char *list = NULL;
+  g_autofree char *folder = NULL;
+  g_autofree char *table_path = NULL;
+  gboolean force = FALSE;
+  gboolean discard = FALSE;
+  const GOptionEntry options[] = {
+    { "format", 0, 0, G_OPTION_ARG_STRING, &list,
+      N_("Any of plugin, textgrid, pitchtier, csv and eaf"), "LIST" },
+      { "output", 'o', 0, G_OPTION_ARG_FILENAME, &folder,
+        N_("Write under this folder, not beside each recording"), "DIR" },
+        { "table", 0, 0, G_OPTION_ARG_FILENAME, &table_path,
+          N_("Write one CSV for all recordings; - prints it"), "FILE" },
+          { "force", 0, 0, G_OPTION_ARG_NONE, &force, N_("Replace files that exist"), NULL },
+            { "discard-praat-edits", 0, 0, G_OPTION_ARG_NONE, &discard,
+              N_("Replace even those with changes not yet taken in"), NULL },
+              G_OPTION_ENTRY_NULL,
+          };
+  g_autoptr (GPtrArray) entries = NULL;
+  MgBatch batch = { 0 };
+
+  if (!mg_call_parse (call, options))
+    return MG_EXIT_USAGE;
+  if (list != NULL ? !parse_formats (list, &batch.formats) : table_path == NULL)
+    return mg_call_refuse (
+        call,
+        _("Give --format with any of plugin, textgrid, pitchtier, csv and eaf, joined by commas."));
+  entries = mg_tally_scan (call, folder);
+  if (entries == NULL)
+    return MG_EXIT_FAILED;
+
+  batch.folder = folder;
+  if (table_path != NULL)
+    batch.formats &= ~MG_FORMAT_CSV;
+  if (force || discard)
+    batch.replace = discard ? MG_REPLACE_EVERYTHING : MG_REPLACE_KNOWN;
+  return export(&batch, entries, table_path);
+}
+
+const MgCommand mg_export_command = {
+  .name = "export",
+  .operands = "FILE|FOLDER…",
+  .summary = N_("Write targets and tones for Praat, ELAN or R"),
+      .details = N_("Takes each recording’s document, or else analyses it. A TextGrid keeps your own tiers."),
+          .example = "corpus --format textgrid,csv -o results", .least_files = 1,
+          .most_files = G_MAXUINT, .settings_until = MG_STAGE_NONE, .run = run,
+      };

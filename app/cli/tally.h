@@ -1,0 +1,21 @@
+/* What became of each recording of a batch, to be told at the end. */
+#pragma once
+
+#include "cli/terminal.h"
+#include "document/batch.h"
+
+typedef struct
+{
+  guint counts[MG_OUTCOME_FAILED + 1];
+  GPtrArray *failures;
+  const char *on_conflict; /* advice to add to MG_ERROR_CONFLICT; may be NULL */
+} MgTally;
+
+/* An MgOutcomeFunc. */
+void mg_tally_note (const MgOutcome *outcome, gpointer tally);
+
+/* Lists the failures, and gives the exit status. */
+MgExit mg_tally_finish (MgTally *tally);
+
+/* The recordings among the call's files; NULL after a complaint. */
+GPtrArray *mg_tally_scan (const MgCall *call, const char *output_folder);

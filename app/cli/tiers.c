@@ -1,0 +1,42 @@
+#include "base/number.h"
+#include "cli/terminal.h"
+#include "formats/textgrid.h"
+
+static void
+put_item (const MgTier *tier, const MgItem *item)
+{
+  g_autofree char *times = g_strdup_printf ("\t%s\t%s\t", mg_number_exact (item->span.start).text,
+                                            mg_number_exact (item->span.end).text);
+
+  mg_terminal_put_cell (tier->name);
+  mg_terminal_put (times);
+  mg_terminal_put_cell (item->label);
+  mg_terminal_put ("\n");
+}
+
+static MgExit
+run (MgCall *call)
+{
+  g_autoptr (MgTiers) tiers = NULL;
+  g_autoptr (GError) error = NULL;
+
+  if (!mg_call_parse (call, NULL))
+    return MG_EXIT_USAGE;
+  tiers = mg_textgrid_read (call->files[0], &error);
+  if (tiers == NULL)
+    return mg_terminal_fail (error);
+
+  for (guint i = 0; i < mg_tiers_count (tiers); i++)
+    for (guint j = 0; j < mg_tiers_get (tiers, i)->items->len; j++)
+      put_item (mg_tiers_get (tiers, i), mg_tier_item (mg_tiers_get (tiers, i), j));
+  return MG_EXIT_OK;
+}
+
+const MgCommand mg_tiers_command = {
+  .name = "tiers",
+  .operands = "FILE",
+  .summary = N_("Print the tiers of a TextGrid"),
+      .details = N_("A line an item: tier, start, end and label, with tabs between. A point ends at its start."),
+          .example = "story.TextGrid", .least_files = 1, .most_files = 1,
+          .settings_until = MG_STAGE_NONE, .run = run,
+      };

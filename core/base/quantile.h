@@ -1,0 +1,9 @@
+/* Quantiles of an array of float. */
+#pragma once
+
+#include <glib.h>
+
+void mg_sort_floats (GArray *values);
+
+/* @share is from 0 to 1. 0 if the array is empty. */
+double mg_quantile (const GArray *sorted, double share);

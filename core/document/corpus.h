@@ -1,0 +1,39 @@
+/* The recordings under some files and folders, flat or in the plugin's layout, where each has a
+ * folder of its own name. */
+#pragma once
+
+#include "base/job.h"
+
+typedef struct
+{
+  char *path;    /* a sound, or a document that has no sound beside it */
+  char *name;    /* its way from the folder that holds all the inputs */
+  char *speaker; /* the folder that it shares with others */
+} MgEntry;
+
+typedef enum
+{
+  MG_SCAN_RECORDINGS,
+  MG_SCAN_ANNOTATIONS, /* also Praat's files, where they have neither sound nor document */
+} MgScanKind;
+
+/* An array of MgEntry in the order of their names' bytes, which is the same on every machine. A
+ * file is taken whatever its suffix. Hidden files, and the folder @skipped, which may be NULL, are
+ * passed over. */
+GPtrArray *mg_corpus_scan (const char *const *inputs, MgScanKind kind, const char *skipped,
+                           const MgJob *job, GError **error);
+
+MgEntry *mg_entry_copy (const MgEntry *entry);
+void mg_entry_free (MgEntry *entry);
+
+/* The folder that the recording at @path shares with others. */
+char *mg_corpus_find_speaker (const char *path);
+
+/* Beside the recording, or at its name under @folder if that is not NULL. */
+char *mg_entry_output (const MgEntry *entry, const char *folder, const char *suffix);
+
+/* Fails if two entries would share an output. */
+gboolean mg_corpus_check_outputs (const GPtrArray *entries, GError **error);
+
+/* An array of arrays of the same entries: one for each speaker, or else one for each entry. */
+GPtrArray *mg_corpus_group (const GPtrArray *entries, gboolean by_speaker);

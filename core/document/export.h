@@ -1,0 +1,30 @@
+/* Writing a recording's analysis for other programs. */
+#pragma once
+
+#include "base/output.h"
+#include "document/companions.h"
+
+typedef enum
+{
+  MG_FORMAT_PLUGIN = 1 << 0,
+  MG_FORMAT_TEXTGRID = 1 << 1,
+  MG_FORMAT_PITCHTIER = 1 << 2,
+  MG_FORMAT_CSV = 1 << 3,
+  MG_FORMAT_EAF = 1 << 4,
+} MgFormats;
+
+/* In the order of the bits; ends with NULL. */
+extern const char *const mg_format_names[];
+
+typedef enum
+{
+  MG_REPLACE_NOTHING, /* else MG_ERROR_EXISTS */
+  MG_REPLACE_KNOWN,   /* but not what was edited in Praat and not taken in: MG_ERROR_CONFLICT */
+  MG_REPLACE_EVERYTHING,
+} MgReplace;
+
+/* Writes files named as @path, each with its own suffix. All are checked before any is written, and
+ * one that already has the right content is left alone. @links, a copy of the state's, learns of
+ * those that are the recording's companions. */
+gboolean mg_export (const MgState *state, MgFormats formats, const char *path, MgReplace replace,
+                    MgLinks *links, GError **error);

@@ -1,0 +1,6 @@
+/* Praat's backslash symbols, such as \sh for ʃ. Labels keep them; they become letters on sight. */
+#pragma once
+
+#include <glib.h>
+
+char *mg_symbols_to_letters (const char *label);

@@ -1,0 +1,69 @@
+/* Annotation tiers, as in a TextGrid. Neither a tier nor a set changes once it is shared. */
+#pragma once
+
+#include "base/units.h"
+
+#include <stdbool.h>
+
+typedef struct
+{
+  MgSpan span; /* a point's end is its start */
+  char *label; /* a GRefString */
+} MgItem;
+
+typedef struct
+{
+  char *name;
+  bool points;
+  MgSpan domain;
+  GArray *items; /* of MgItem, in time order */
+} MgTier;
+
+MgTier *mg_tier_new (const char *name, bool points, MgSpan domain);
+MgTier *mg_tier_ref (const MgTier *tier);
+void mg_tier_unref (MgTier *tier);
+
+void mg_tier_append (MgTier *tier, MgSpan span, const char *label);
+void mg_tier_sort (MgTier *tier);
+
+static inline const MgItem *
+mg_tier_item (const MgTier *tier, guint index)
+{
+  return &g_array_index (tier->items, MgItem, index);
+}
+
+/* The index of the first item that starts at or after @time; the length if there is none. */
+guint mg_tier_search (const MgTier *tier, double time);
+
+/* The index of the interval that holds @time, or of the nearest point within @reach; else -1. */
+int mg_tier_find (const MgTier *tier, double time, double reach);
+
+typedef struct
+{
+  MgSpan domain;
+  GPtrArray *list; /* of MgTier */
+} MgTiers;
+
+MgTiers *mg_tiers_new (MgSpan domain);
+MgTiers *mg_tiers_ref (const MgTiers *tiers);
+void mg_tiers_unref (MgTiers *tiers);
+
+/* @tiers may be NULL. */
+static inline guint
+mg_tiers_count (const MgTiers *tiers)
+{
+  return tiers != NULL ? tiers->list->len : 0;
+}
+
+static inline const MgTier *
+mg_tiers_get (const MgTiers *tiers, guint index)
+{
+  return tiers->list->pdata[index];
+}
+
+/* Names for where they must differ: as letters, with _2 and so on after one that is repeated or is
+ * among @reserved, which ends with NULL. */
+GStrv mg_tiers_name_uniquely (const MgTiers *tiers, const char *const *reserved);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (MgTier, mg_tier_unref)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (MgTiers, mg_tiers_unref)
