@@ -25,13 +25,12 @@ activate (GApplication *application)
 static void
 open_files (GApplication *application, GFile **files, int n_files)
 {
-  for (int i = 0; i < n_files; i++)
-    {
-      g_autofree char *path = g_file_get_path (files[i]);
-      g_autofree char *name = g_file_get_parse_name (files[i]);
+  g_auto (GStrv) paths = g_new0 (char *, n_files + 1);
 
-      mg_open_path (present_window (application), path != NULL ? path : name);
-    }
+  for (int i = 0; i < n_files; i++)
+    paths[i] = g_file_peek_path (files[i]) != NULL ? g_file_get_path (files[i])
+                                                   : g_file_get_parse_name (files[i]);
+  mg_open_paths (present_window (application), (const char *const *) paths);
 }
 
 static void

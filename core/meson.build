@@ -89,6 +89,7 @@ draw_lib = static_library(
     'draw/palette.c',
     'draw/rulers.c',
     'draw/stamp.c',
+    'draw/tiers.c',
     'draw/waveform.c',
   ),
   dependencies: draw_deps,

@@ -1,6 +1,8 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <gresources>
   <gresource prefix="/org/melograph/Melograph">
+    <file>export.ui</file>
+    <file>sidebar.ui</file>
     <file>style.css</file>
     <file>transport.ui</file>
     <file>window.ui</file>

@@ -32,9 +32,13 @@ foreach name : [
   'core/melody',
   'core/pitch',
   'core/playback',
+  'core/praat',
   'core/signal',
+  'core/sounds',
   'core/synth',
   'cli/analysis',
+  'cli/corpus',
+  'cli/plugin',
   'layers',
 ]
   test(

@@ -73,14 +73,21 @@ mg_session_set_sound (MgSession *self, MgSound *sound)
 void
 mg_session_show (MgSession *self, const MgRecording *recording)
 {
+  gboolean same_sound = g_strcmp0 (mg_session_get_state (self)->links.sound_path,
+                                   recording->source->state->links.sound_path)
+                        == 0;
+
   mg_task_cancel (&self->analysing);
   mg_notices_clear (self->notices);
-  mg_session_set_sound (self, recording->sound);
+  mg_session_set_sound (self, recording->source->sound);
   g_free (self->document_path);
   self->document_path = g_strdup (recording->document_path);
-  self->has_document = recording->has_document;
-  mg_document_reset (self->document, recording->state);
-  mg_view_reset (self->view);
+  self->document_fingerprint = recording->document_fingerprint;
+  mg_document_reset (self->document, recording->source->state);
+  if (same_sound)
+    mg_view_show (self->view, self->view->visible);
+  else
+    mg_view_reset (self->view);
   g_signal_emit_by_name (self, "opened");
   if (self->sound->warning != NULL)
     mg_notices_show (self->notices, "damage", MG_NOTICE_WARNING, self->sound->warning, NULL);
@@ -112,6 +119,16 @@ mg_session_enable_action (MgSession *self, const char *name, gboolean enabled)
         G_SIMPLE_ACTION (g_action_map_lookup_action (G_ACTION_MAP (self->window), name)), enabled);
 }
 
+void
+mg_session_set_action_state (MgSession *self, const char *name, GVariant *state)
+{
+  g_autoptr (GVariant) held = g_variant_ref_sink (state);
+
+  if (self->window != NULL)
+    g_simple_action_set_state (
+        G_SIMPLE_ACTION (g_action_map_lookup_action (G_ACTION_MAP (self->window), name)), held);
+}
+
 static void
 pass_state_to_player (MgSession *self)
 {
@@ -125,6 +142,7 @@ dispose (GObject *object)
 
   self->window = NULL;
   mg_task_cancel (&self->opening);
+  mg_task_cancel (&self->exporting);
   mg_task_cancel (&self->analysing);
   mg_player_stop (self->player);
   drop_sound (self);
@@ -137,6 +155,7 @@ finalize (GObject *object)
   MgSession *self = MG_SESSION (object);
 
   g_object_unref (self->player);
+  g_object_unref (self->statistics);
   g_object_unref (self->view);
   g_object_unref (self->document);
   g_object_unref (self->notices);
@@ -151,6 +170,7 @@ mg_session_class_init (MgSessionClass *class)
   G_OBJECT_CLASS (class)->finalize = finalize;
   mg_signal_new (class, "opened", G_TYPE_NONE);
   mg_signal_new (class, "saved", G_TYPE_NONE);
+  mg_signal_new (class, "left", G_TYPE_NONE);
   mg_signal_new (class, "busy", G_TYPE_NONE);
   mg_signal_new (class, "peaks-grew", G_TYPE_NONE);
 }
@@ -161,6 +181,7 @@ mg_session_init (MgSession *self)
   self->document = mg_document_new ();
   self->view = mg_view_new (self->document);
   self->player = mg_player_new ();
+  self->statistics = mg_statistics_new (self->document);
   mg_listen (self->document, "changed", pass_state_to_player, self);
 }
 

@@ -3,6 +3,7 @@
  *
  * Signal "opened": it holds another recording.
  * Signal "saved": the document's path or its need of saving has changed.
+ * Signal "left": the user has chosen to discard what is unsaved.
  * Signal "busy": a task that shows progress has started.
  * Signal "peaks-grew": more of the waveform can be drawn. */
 #pragma once
@@ -12,6 +13,7 @@
 #include "panels/notices.h"
 #include "signal/peaks.h"
 #include "signals.h"
+#include "statistics.h"
 #include "task.h"
 #include "timeline/view.h"
 
@@ -28,14 +30,16 @@ struct _MgSession
   MgDocument *document;
   MgView *view;
   MgPlayer *player;
+  MgStatistics *statistics;
 
   MgSound *sound; /* NULL until a recording is open */
   MgPeaks *peaks;
   char *document_path;
-  bool has_document; /* that file is this recording's, so saving may replace it */
+  _Atomic MgFingerprint document_fingerprint; /* as last read or written; the writer sets it */
 
   MgTask *opening;
   MgTask *analysing;
+  MgTask *exporting;
   MgTask *reading_peaks;
   guint peaks_source;
 };
@@ -57,7 +61,10 @@ gboolean mg_session_can_edit (MgSession *self);
 void mg_session_add_actions (MgSession *self, const GActionEntry *entries, gsize n_entries);
 void mg_session_enable_action (MgSession *self, const char *name, gboolean enabled);
 
+void mg_session_set_action_state (MgSession *self, const char *name, GVariant *state);
+
 /* The parameters of a handler of such an action. */
-#define MG_ACTION_PARAMETERS                                                                       \
+#define MG_ACTION_PARAMETERS MG_ACTION_PARAMETERS_OF (session)
+#define MG_ACTION_PARAMETERS_OF(data)                                                              \
   G_GNUC_UNUSED GSimpleAction *action, G_GNUC_UNUSED GVariant *parameter,                          \
-      G_GNUC_UNUSED gpointer session
+      G_GNUC_UNUSED gpointer data

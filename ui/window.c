@@ -1,7 +1,13 @@
 #include "window.h"
 
 #include "actions/actions.h"
-#include "actions/save.h"
+#include "corpus/runner.h"
+#include "corpus/sidebar.h"
+#include "files/drafts.h"
+#include "files/export-dialog.h"
+#include "files/opener.h"
+#include "files/save.h"
+#include "files/watcher.h"
 #include "keys.h"
 #include "panels/progress.h"
 #include "panels/sections.h"
@@ -13,12 +19,14 @@ struct _MgWindow
   AdwApplicationWindow parent;
 
   AdwWindowTitle *title;
+  GtkWidget *sidebar_button;
+  GtkBox *columns;
   GtkWidget *undo_button;
   GtkWidget *redo_button;
   MgNotices *notices;
   GtkOverlay *overlay;
   GtkStack *pages;
-  GtkBox *editor;
+  GtkBox *footer;
   GtkBox *workspace;
   GtkRevealer *inspector;
   GtkBox *sections;
@@ -69,7 +77,8 @@ update_header (MgWindow *self)
 static void
 show_editor (MgWindow *self)
 {
-  gtk_stack_set_visible_child (self->pages, GTK_WIDGET (self->editor));
+  gtk_stack_set_visible_child (self->pages, GTK_WIDGET (self->workspace));
+  gtk_widget_show (GTK_WIDGET (self->footer));
   gtk_widget_grab_focus (self->timeline);
 }
 
@@ -81,9 +90,17 @@ focus_timeline (MG_ACTION_PARAMETERS)
 }
 
 static void
+destroy_now (gpointer window)
+{
+  gtk_window_destroy (window);
+  g_object_unref (window);
+}
+
+/* Not at once: the dialog that asked about saving still needs its parent. */
+static void
 destroy (MgSession *session, G_GNUC_UNUSED gpointer data)
 {
-  gtk_window_destroy (session->window);
+  g_idle_add_once (destroy_now, g_object_ref (session->window));
 }
 
 static gboolean
@@ -120,12 +137,14 @@ mg_window_class_init (MgWindowClass *class)
   g_type_ensure (MG_TYPE_NOTICES);
   gtk_widget_class_set_template_from_resource (widget_class, "/org/melograph/Melograph/window.ui");
   gtk_widget_class_bind_template_child (widget_class, MgWindow, title);
+  gtk_widget_class_bind_template_child (widget_class, MgWindow, sidebar_button);
+  gtk_widget_class_bind_template_child (widget_class, MgWindow, columns);
   gtk_widget_class_bind_template_child (widget_class, MgWindow, undo_button);
   gtk_widget_class_bind_template_child (widget_class, MgWindow, redo_button);
   gtk_widget_class_bind_template_child (widget_class, MgWindow, notices);
   gtk_widget_class_bind_template_child (widget_class, MgWindow, overlay);
   gtk_widget_class_bind_template_child (widget_class, MgWindow, pages);
-  gtk_widget_class_bind_template_child (widget_class, MgWindow, editor);
+  gtk_widget_class_bind_template_child (widget_class, MgWindow, footer);
   gtk_widget_class_bind_template_child (widget_class, MgWindow, workspace);
   gtk_widget_class_bind_template_child (widget_class, MgWindow, inspector);
   gtk_widget_class_bind_template_child (widget_class, MgWindow, sections);
@@ -142,7 +161,13 @@ add_actions (MgWindow *self)
   g_action_map_add_action (G_ACTION_MAP (self), G_ACTION (inspector));
   mg_session_add_actions (self->session, entries, G_N_ELEMENTS (entries));
   mg_open_actions_add (self->session);
+  mg_opener_add (self->session);
   mg_save_actions_add (self->session);
+  mg_drafts_add (self->session);
+  mg_watcher_add (self->session);
+  mg_export_dialog_add (self->session);
+  mg_corpus_add (self->session);
+  mg_runner_add (self->session);
   mg_analyse_actions_add (self->session);
   mg_edit_actions_add (self->session);
   mg_view_actions_add (self->session);
@@ -154,13 +179,18 @@ static void
 add_panels (MgWindow *self)
 {
   MgSession *session = self->session;
+  GtkWidget *sidebar = mg_sidebar_new (session);
 
+  gtk_box_prepend (self->columns, sidebar);
+  g_object_bind_property (sidebar, "visible", self->sidebar_button, "visible",
+                          G_BINDING_SYNC_CREATE);
   self->timeline = mg_timeline_new (session);
   gtk_box_prepend (self->workspace, self->timeline);
-  gtk_box_append (self->editor, mg_transport_new (session));
+  gtk_box_append (self->footer, mg_transport_new (session));
   gtk_box_append (self->sections, mg_target_section_new (session));
   gtk_box_append (self->sections, mg_register_section_new (session));
   gtk_box_append (self->sections, mg_analysis_section_new (session));
+  gtk_box_append (self->sections, mg_corrections_section_new (session));
   gtk_overlay_add_overlay (self->overlay, mg_progress_new (session));
 }
 

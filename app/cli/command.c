@@ -176,5 +176,9 @@ mg_call_open (const MgCall *call, const char *path, MgStage last, GError **error
   mg_terminal_clear_progress ();
   if (source->sound != NULL && source->sound->warning != NULL)
     mg_terminal_say ("%s", source->sound->warning);
+  if (last >= MG_STAGE_TARGETS && source->state->targets->len == 0)
+    mg_terminal_say (source->state->track != NULL
+                     ? _("%s: no targets, since there is too little voiced sound.")
+                     : _("%s: the file holds no targets."), path);
   return g_steal_pointer (&source);
 }

@@ -1,5 +1,5 @@
 #include "base/number.h"
-#include "base/path.h"
+
 #include "cli/terminal.h"
 #include "document/corpus.h"
 #include "document/recording.h"
@@ -89,18 +89,6 @@ compare (Comparison *comparison, const MgEntry *entry, const char *reference_pat
   put_row (entry->name, &agreement);
 }
 
-/* The same in the flat layout and in the plugin's. */
-static char *
-make_key (const MgEntry *entry)
-{
-  g_autofree char *stem = mg_path_with_suffix (entry->name, "");
-  g_autofree char *folder = g_path_get_dirname (stem);
-  g_autofree char *folder_name = g_path_get_basename (folder);
-  g_autofree char *name = g_path_get_basename (stem);
-
-  return g_str_equal (folder_name, name) ? g_steal_pointer (&folder) : g_steal_pointer (&stem);
-}
-
 static void
 report_lonely (Comparison *comparison, const MgEntry *entry)
 {
@@ -115,10 +103,10 @@ compare_folders (Comparison *comparison, const GPtrArray *tested, const GPtrArra
   g_autoptr (GHashTable) partners = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
 
   for (guint i = 0; i < references->len; i++)
-    g_hash_table_insert (partners, make_key (references->pdata[i]), references->pdata[i]);
+    g_hash_table_insert (partners, mg_entry_title (references->pdata[i]), references->pdata[i]);
   for (guint i = 0; i < tested->len; i++)
     {
-      g_autofree char *key = make_key (tested->pdata[i]);
+      g_autofree char *key = mg_entry_title (tested->pdata[i]);
       const MgEntry *partner = g_hash_table_lookup (partners, key);
 
       if (partner != NULL)
@@ -129,7 +117,7 @@ compare_folders (Comparison *comparison, const GPtrArray *tested, const GPtrArra
     }
   for (guint i = 0; i < references->len; i++)
     {
-      g_autofree char *key = make_key (references->pdata[i]);
+      g_autofree char *key = mg_entry_title (references->pdata[i]);
 
       if (g_hash_table_contains (partners, key))
         report_lonely (comparison, references->pdata[i]);

@@ -16,8 +16,7 @@ run (MgCall *call)
 
   text = mg_momel_format (source->state->targets);
   mg_terminal_put (text);
-  if (source->state->targets->len == 0)
-    mg_terminal_say (_("%s: no targets, since there is too little voiced sound."), source->path);
+
   return MG_EXIT_OK;
 }
 

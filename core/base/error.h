@@ -13,14 +13,15 @@
 
 typedef enum
 {
-  MG_ERROR_UNREADABLE, /* the system cannot read the file */
-  MG_ERROR_UNWRITABLE, /* the system cannot write it */
-  MG_ERROR_INVALID,    /* the content is damaged, or not what was asked for */
-  MG_ERROR_LIMIT,      /* beyond one of base/limits.h */
-  MG_ERROR_EXISTS,     /* writing would replace something */
-  MG_ERROR_NEWER,      /* written by a later Melograph */
-  MG_ERROR_SOUND,      /* a document's sound is missing or has changed */
-  MG_ERROR_CONFLICT,   /* two files disagree, and only the user can choose */
+  MG_ERROR_UNREADABLE,  /* the system cannot read the file */
+  MG_ERROR_UNWRITABLE,  /* the system cannot write it */
+  MG_ERROR_INVALID,     /* the content is damaged, or not what was asked for */
+  MG_ERROR_LIMIT,       /* beyond one of base/limits.h */
+  MG_ERROR_EXISTS,      /* writing would replace something */
+  MG_ERROR_NEWER,       /* written by a later Melograph */
+  MG_ERROR_NO_SOUND,    /* a document's sound is missing */
+  MG_ERROR_OTHER_SOUND, /* or is not the one that was analysed */
+  MG_ERROR_CONFLICT,    /* two files disagree, and only the user can choose */
 } MgError;
 
 GQuark mg_error_quark (void);

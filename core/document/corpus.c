@@ -34,6 +34,26 @@ mg_entry_free (MgEntry *entry)
 }
 
 char *
+mg_entry_title (const MgEntry *entry)
+{
+  g_autofree char *stem = mg_path_with_suffix (entry->name, "");
+  g_autofree char *folder = g_path_get_dirname (stem);
+  g_autofree char *folder_name = g_path_get_basename (folder);
+  g_autofree char *name = g_path_get_basename (stem);
+
+  return g_str_equal (folder_name, name) ? g_steal_pointer (&folder) : g_steal_pointer (&stem);
+}
+
+char *
+mg_entry_root (const MgEntry *entry)
+{
+  char *path = g_canonicalize_filename (entry->path, NULL);
+
+  path[strlen (path) - MIN (strlen (path), strlen (entry->name))] = '\0';
+  return path;
+}
+
+char *
 mg_corpus_find_speaker (const char *path)
 {
   g_autofree char *absolute = g_canonicalize_filename (path, NULL);

@@ -26,6 +26,12 @@ GPtrArray *mg_corpus_scan (const char *const *inputs, MgScanKind kind, const cha
 MgEntry *mg_entry_copy (const MgEntry *entry);
 void mg_entry_free (MgEntry *entry);
 
+/* Its name without the suffix, and the same in the flat layout as in the plugin's. */
+char *mg_entry_title (const MgEntry *entry);
+
+/* The folder from which its name leads to it. */
+char *mg_entry_root (const MgEntry *entry);
+
 /* The folder that the recording at @path shares with others. */
 char *mg_corpus_find_speaker (const char *path);
 

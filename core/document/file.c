@@ -115,6 +115,14 @@ mg_file_read (const char *path, GError **error)
   return mg_json_finish (&json, error) ? g_steal_pointer (&state) : NULL;
 }
 
+gboolean
+mg_file_is_uncorrected (const char *path)
+{
+  g_autoptr (MgState) state = mg_file_read (path, NULL);
+
+  return state != NULL && mg_state_get_status (state) == MG_STATUS_ANALYSED;
+}
+
 static char *
 format (const MgState *state, const char *path)
 {

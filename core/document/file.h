@@ -16,6 +16,9 @@ MgState *mg_file_read (const char *path, GError **error);
 /* Looks only at the start of the file, so it is quick. MG_STATUS_NEW if there is no such file. */
 MgStatus mg_file_peek_status (const char *path);
 
+/* Whether there is a readable document with nothing in it that was done by hand. */
+gboolean mg_file_is_uncorrected (const char *path);
+
 /* @state must be fully analysed, and have a sound. */
 gboolean mg_file_write (const MgState *state, const char *path, MgWriteMode mode, GError **error);
 

@@ -85,6 +85,10 @@ read_companion (MgState *state, MgCompanion companion, const char *path, Finding
     }
   if (findings->track == NULL)
     findings->track = g_steal_pointer (&track);
+
+  /* The plugin leaves an empty file when it fails: that is not the deletion of every target. */
+  if (findings->lists[companion] != NULL && findings->lists[companion]->len == 0)
+    g_clear_pointer (&findings->lists[companion], mg_targets_unref);
 }
 
 static gboolean

@@ -33,7 +33,7 @@ link_sound (MgRecording *recording, const char *path, const MgOpenOptions *optio
                     _("the document of that name belongs to %s. Rename one of the two sounds."),
                        named);
   if (recording->sound_differs && !options->any_sound)
-    return mg_fail (error, MG_ERROR_SOUND, path, 0,
+    return mg_fail (error, MG_ERROR_OTHER_SOUND, path, 0,
                     _("this is not the sound that the document was made from."));
 
   mg_state_link_sound (source->state, path, fingerprint);
@@ -79,7 +79,7 @@ open_document (MgRecording *recording, const char *sound_path, const MgOpenOptio
     return TRUE;
   found = find_sound (recording);
   if (!g_file_test (found, G_FILE_TEST_EXISTS))
-    return mg_fail (error, MG_ERROR_SOUND, found, 0, _("the document’s sound is missing."));
+    return mg_fail (error, MG_ERROR_NO_SOUND, found, 0, _("the document’s sound is missing."));
   return link_sound (recording, found, options, job, error);
 }
 
@@ -150,6 +150,20 @@ read_neighbours (MgRecording *recording, gboolean all, const MgOpenOptions *opti
   if (all)
     mg_import_tiers (recording->source->state, NULL);
   return TRUE;
+}
+
+char *
+mg_recording_find (const char *path)
+{
+  for (const char *const *suffix = mg_sound_suffixes;
+       *suffix != NULL && !mg_source_is_recording (path); suffix++)
+    {
+      g_autofree char *beside = mg_path_with_suffix (path, *suffix);
+
+      if (g_file_test (beside, G_FILE_TEST_EXISTS))
+        return g_steal_pointer (&beside);
+    }
+  return g_strdup (path);
 }
 
 MgRecording *

@@ -27,7 +27,10 @@ typedef struct
   char *warning;
 } MgRecording;
 
-/* @path is a sound or a document. Fails with MG_ERROR_SOUND where relinking would help. */
+/* For one of Praat's files, the sound beside it, if there is one; else @path itself. */
+char *mg_recording_find (const char *path);
+
+/* @path is a sound or a document. */
 MgRecording *mg_recording_open (const char *path, const MgOpenOptions *options, const MgJob *job,
                                 GError **error);
 void mg_recording_free (MgRecording *recording);

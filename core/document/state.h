@@ -91,7 +91,7 @@ MgFingerprint mg_state_fingerprint_work (const MgState *state);
 /* For a new target: the F0 at @time, else the curve's pitch there, else the key. */
 double mg_state_guess_pitch (const MgState *state, double time);
 
-/* Fails with MG_ERROR_SOUND if the sound is missing, or is not the one that was analysed. */
+/* Fails if the sound is missing, or is not the one that was analysed. */
 MgSound *mg_state_open_sound (const MgState *state, const MgJob *job, GError **error);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (MgState, mg_state_unref)

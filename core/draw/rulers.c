@@ -62,17 +62,21 @@ mg_draw_pitch_grid (const MgCanvas *canvas, const MgPitchAxis *axis)
   MgTextStyle style = { canvas->palette->faint, MG_AXIS_TEXT_SIZE, 1, false };
   double x = canvas->time.left - 8;
 
-  /* Upwards, each line at the first round value that leaves room for its label. */
-  for (double y = axis->height + PITCH_SPACING - 10; y > 0;)
+  /* Upwards through round values, whose step grows as they crowd together. */
+  for (double hz = axis->range.floor, below = axis->height + PITCH_SPACING / 3.0;
+       hz < axis->range.ceiling;)
     {
-      double least = mg_y_to_hz (axis, y - PITCH_SPACING);
-      double step = mg_axis_round_step (least - mg_y_to_hz (axis, y));
-      double hz = ceil (least / step) * step;
-      g_autofree char *label = g_strdup_printf ("%g", hz);
+      double step =
+          mg_axis_round_step (mg_y_to_hz (axis, mg_hz_to_y (axis, hz) - PITCH_SPACING) - hz);
+      g_autofree char *label = NULL;
+      double y = 0;
 
+      hz = (floor (hz / step + 1e-6) + 1) * step;
       y = mg_hz_to_y (axis, hz);
-      if (y < 26)
-        break;
+      if (y < 26 || below - y < 0.6 * PITCH_SPACING)
+        continue;
+      below = y;
+      label = g_strdup_printf ("%g", hz);
       mg_canvas_fill (canvas, canvas->palette->grid, canvas->time.left, y, canvas->time.width, 1);
       mg_canvas_text (canvas, &style, x, y, label);
     }

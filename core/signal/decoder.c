@@ -123,6 +123,20 @@ is_trustworthy (MgDecoder *decoder)
   return decoder->info.frames == 0 || mg_decoder_read (decoder, decoder->info.frames - 1, 1, last);
 }
 
+/* For other containers, libsndfile notes in its log what a length should have been. */
+static void
+consult_log (MgDecoder *decoder)
+{
+  int container = decoder->info.format & SF_FORMAT_TYPEMASK;
+  char log[4096] = "";
+
+  sf_command (decoder->file, SFC_GET_LOG_INFO, log, sizeof log);
+  if ((container == SF_FORMAT_W64 || container == SF_FORMAT_RF64 || container == SF_FORMAT_AU
+       || container == SF_FORMAT_CAF)
+      && strstr (log, "(should be") != NULL)
+    decoder->header.damage = MG_DAMAGE_TRUNCATED;
+}
+
 static SNDFILE *
 open_spool (MgDecoder *decoder)
 {
@@ -191,6 +205,7 @@ mg_decoder_open (const char *path, const MgJob *job, GError **error)
       || !(is_trustworthy (decoder) || spool (decoder, path, job, error))
       || !check_length (&decoder->info, decoder->info.frames, path, error))
     return NULL;
+  consult_log (decoder);
   return g_steal_pointer (&decoder);
 }
 

@@ -1,4 +1,5 @@
 #include "document/analysis.h"
+#include "document/draft.h"
 #include "document/file.h"
 #include "support/support.h"
 
@@ -178,6 +179,19 @@ assert_survives_saving (const MgState *state)
 }
 
 static void
+assert_survives_a_crash (const MgState *state)
+{
+  g_autoptr (MgSource) source = mg_source_open (SPEECH, NULL);
+  g_autofree char *path = mg_draft_path (&state->links);
+  g_autoptr (MgState) recovered = NULL;
+
+  g_assert_true (mg_draft_write (state, path, NULL));
+  g_assert_null (strstr (read_text (path), "candidates\" : \""));
+  recovered = mg_draft_recover (source, path, NULL, NULL);
+  assert_same_state (recovered, state);
+}
+
+static void
 any_edits_undo_to_the_start_and_survive_saving (void)
 {
   for (guint32 seed = 1; seed <= 12; seed++)
@@ -195,6 +209,7 @@ any_edits_undo_to_the_start_and_survive_saving (void)
             assert_survives_saving (mg_document_get_state (document));
         }
       end = mg_state_ref (mg_document_get_state (document));
+      assert_survives_a_crash (end);
 
       for (; mg_document_get_undo_name (document) != NULL; n_steps++)
         mg_document_undo (document);

@@ -1,5 +1,8 @@
+#include "formats/csv.h"
+#include "formats/elan.h"
 #include "formats/json.h"
 #include "formats/plugin.h"
+#include "formats/textgrid.h"
 #include "support/support.h"
 
 static void
@@ -85,6 +88,87 @@ tiny_numbers_survive_json (void)
   assert_near (mg_json_number (&json, json.root, "x", 0, 1), 1e-8, 1e-20);
 }
 
+static MgTargets *
+three_targets (void)
+{
+  MgTargets *targets = mg_targets_new ();
+
+  mg_targets_append (targets,
+                     (MgTarget){ .time = 1, .hz = 200, .estimate = 190, .tone = MG_TONE_MID });
+  mg_targets_append (
+      targets,
+      (MgTarget){ .time = 3, .hz = 50, .estimate = 60, .tone = MG_TONE_BOTTOM, .placed = true });
+  mg_targets_append (targets,
+                     (MgTarget){ .time = 5, .hz = 100, .estimate = 99, .tone = MG_TONE_HIGHER });
+  return targets;
+}
+
+static void
+csv_has_a_row_a_target_and_labels_stay_text (void)
+{
+  g_autoptr (MgTargetTable) table = mg_target_table_new ();
+  g_autoptr (MgTargets) targets = three_targets ();
+  g_autoptr (MgTrack) track = mg_track_new (0, 0.01, 1);
+  g_autoptr (MgTiers) tiers = NULL;
+
+  write_words ("a.TextGrid");
+  tiers = mg_textgrid_read ("a.TextGrid", NULL);
+  track->hz[0] = 200;
+  targets->len = 1;
+  mg_target_table_add (table, "@plain.wav", targets, track, NULL);
+  targets->len = 3;
+  mg_target_table_add (table, "a.wav", targets, track, tiers);
+  g_assert_cmpstr (
+      keep (mg_target_table_format (table)), ==,
+      "file,time,hz,semitones,octaves,tone,estimate,corrected,\"words\"\n"
+      "\"'@plain.wav\",1.0000,200.00,12.000,0.0000,\"M\",190.00,FALSE,\n"
+      "\"a.wav\",1.0000,200.00,12.000,0.0000,\"M\",190.00,FALSE,\"ʃi\"\n"
+      "\"a.wav\",3.0000,50.00,-12.000,-2.0000,\"B\",60.00,TRUE,\"'=1+1\"\n"
+      "\"a.wav\",5.0000,100.00,0.000,-1.0000,\"H\",99.00,FALSE,\"<a> & \"\"b\"\",\nc\"\n");
+}
+
+static const char *
+xpath (const char *expression)
+{
+  Outcome outcome = run ("xmllint --xpath '%s' a.eaf", expression);
+
+  g_assert_cmpstr (outcome.err, ==, "");
+  return outcome.out;
+}
+
+static void
+elan_file_is_well_formed_and_consistent (void)
+{
+  for (guint32 seed = 0; seed < 5; seed++)
+    {
+      g_autoptr (GRand) random = g_rand_new_with_seed (seed);
+      g_autoptr (MgTiers) tiers = mg_tiers_new ((MgSpan){ 0, 9 });
+      char label[12] = "x";
+
+      for (int i = 1; i < 11; i++)
+        label[i] = "<>&\"'\n\t ;#"[g_rand_int_range (random, 0, 10)];
+      for (int i = 0; i < 2; i++)
+        {
+          MgTier *tier = mg_tier_new ("a\"<", true, tiers->domain);
+
+          mg_tier_append (tier, (MgSpan){ -0.1, -0.1 }, "bell\a");
+          mg_tier_append (tier, (MgSpan){ 0.0002, 0.0002 }, label);
+          g_ptr_array_add (tiers->list, tier);
+        }
+      write_text ("a.eaf", keep (mg_elan_format (tiers, "/data/R&D/a b.wav", "/data/out")));
+      g_assert_cmpstr (xpath ("string(//TIER[2]/ANNOTATION[2]//ANNOTATION_VALUE)"), ==,
+                       keep (g_strconcat (label, "\n", NULL)));
+      g_assert_cmpstr (xpath ("string(//TIER[2]/@TIER_ID)"), ==, "a\"<_2\n");
+      g_assert_cmpstr (xpath ("string(//@RELATIVE_MEDIA_URL)"), ==, "../R&D/a b.wav\n");
+      g_assert_cmpstr (xpath ("count(//ALIGNABLE_ANNOTATION[@TIME_SLOT_REF2 = //@TIME_SLOT_ID])"),
+                       ==, "4\n");
+      g_assert_cmpstr (
+          xpath (
+              "concat(//TIME_SLOT[1]/@TIME_VALUE, \" \", //TIME_SLOT[2]/@TIME_VALUE, \" \", //TIME_SLOT[3]/@TIME_VALUE)"),
+          ==, "0 1 1\n");
+    }
+}
+
 int
 main (int argc, char **argv)
 {
@@ -95,5 +179,9 @@ main (int argc, char **argv)
   add_test ("/formats/undefined-frame-is-unvoiced", undefined_frame_is_unvoiced);
   add_test ("/formats/deep-json-is-refused", deep_json_is_refused);
   add_test ("/formats/tiny-numbers-survive-json", tiny_numbers_survive_json);
+  add_test ("/formats/csv-has-a-row-a-target-and-labels-stay-text",
+            csv_has_a_row_a_target_and_labels_stay_text);
+  add_test ("/formats/elan-file-is-well-formed-and-consistent",
+            elan_file_is_well_formed_and_consistent);
   return g_test_run ();
 }

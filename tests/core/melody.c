@@ -1,3 +1,4 @@
+#include "melody/agreement.h"
 #include "melody/corrections.h"
 #include "melody/intsint.h"
 #include "support/support.h"
@@ -216,6 +217,37 @@ corrections_outlive_a_new_analysis (void)
   assert_same_targets (merged, expected);
 }
 
+/* Hirst (2007), section 3.2. */
+static void
+counts_of_the_2007_paper_give_its_f_measure (void)
+{
+  g_autoptr (MgTargets) automatic = mg_targets_new ();
+  g_autoptr (MgTargets) corrected = mg_targets_new ();
+  MgAgreement agreement = { 0 };
+
+  for (int i = 0; i < 46982 + 3179; i++)
+    {
+      if (i < 46982)
+        mg_targets_append (automatic, (MgTarget){ .time = 0.06 * i, .hz = 100 });
+      if (i >= 1107)
+        mg_targets_append (corrected, (MgTarget){ .time = 0.06 * i + 0.005, .hz = 102 });
+    }
+  mg_agreement_add (&agreement, automatic, corrected, NULL, MG_USUAL_TOLERANCE);
+  assert_near (mg_agreement_f_measure (&agreement), 0.955, 0.0005);
+  assert_near (mg_agreement_precision (&agreement), 1 - 1107.0 / 46982, 1e-12);
+  assert_near (mg_agreement_recall (&agreement), 45875.0 / (45875 + 3179), 1e-12);
+  assert_near (mg_agreement_distance (&agreement), 12 * log2 (1.02), 1e-6);
+}
+
+/* Agreement of 0.7 where chance gives 0.5. */
+static void
+kappa_discounts_chance (void)
+{
+  MgAgreement agreement = { .n_matched = 50, .tones = { { 20, 5 }, { 10, 15 } } };
+
+  assert_near (mg_agreement_kappa (&agreement), 0.4, 1e-12);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -236,5 +268,8 @@ main (int argc, char **argv)
   add_test ("/melody/momel-keeps-targets-in-order-and-in-the-recording",
             momel_keeps_targets_in_order_and_in_the_recording);
   add_test ("/melody/corrections-outlive-a-new-analysis", corrections_outlive_a_new_analysis);
+  add_test ("/melody/counts-of-the-2007-paper-give-its-f-measure",
+            counts_of_the_2007_paper_give_its_f_measure);
+  add_test ("/melody/kappa-discounts-chance", kappa_discounts_chance);
   return g_test_run ();
 }

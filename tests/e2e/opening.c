@@ -58,6 +58,17 @@ saved_work_is_there_next_time (void)
   quit_editor ();
 }
 
+static void
+shortcuts_window_opens (void)
+{
+  open_speech ("a.wav");
+  press ("F1");
+  await (has_window ("Shortcuts"));
+  xdo ("sleep 0.5 key Escape");
+  await (!has_window ("Shortcuts"));
+  quit_editor ();
+}
+
 int
 main (int argc, char **argv)
 {
@@ -67,5 +78,6 @@ main (int argc, char **argv)
   add_test ("/opening/silence-opens-and-says-why-it-has-no-targets",
             silence_opens_and_says_why_it_has_no_targets);
   add_test ("/opening/saved-work-is-there-next-time", saved_work_is_there_next_time);
+  add_test ("/opening/shortcuts-window-opens", shortcuts_window_opens);
   return g_test_run ();
 }

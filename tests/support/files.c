@@ -100,3 +100,32 @@ assert_same_targets (const MgTargets *a, const MgTargets *b)
       g_assert_true (mg_target_equal (&a->at[i], &b->at[i]));
     }
 }
+
+void
+assert_same_tiers (const MgTiers *a, const MgTiers *b)
+{
+  g_assert_cmpuint (mg_tiers_count (a), ==, mg_tiers_count (b));
+  for (guint i = 0; i < mg_tiers_count (a); i++)
+    {
+      const MgTier *x = mg_tiers_get (a, i);
+      const MgTier *y = mg_tiers_get (b, i);
+
+      g_assert_cmpstr (x->name, ==, y->name);
+      g_assert_true (x->points == y->points);
+      g_assert_cmpuint (x->items->len, ==, y->items->len);
+      for (guint j = 0; j < x->items->len; j++)
+        {
+          g_assert_cmpmem (&mg_tier_item (x, j)->span, sizeof (MgSpan), &mg_tier_item (y, j)->span,
+                           sizeof (MgSpan));
+          g_assert_cmpstr (mg_tier_item (x, j)->label, ==, mg_tier_item (y, j)->label);
+        }
+    }
+}
+
+void
+write_words (const char *path)
+{
+  write_text (path,
+              "\"ooTextFile\"\n\"TextGrid\"\n0 7.1 <exists> 1\n\"IntervalTier\" \"words\" 0 7.1 3\n"
+              "0 2 \"\\shi\"\n2 4 \"=1+1\"\n4 7.1 \"<a> & \"\"b\"\",\nc\"\n");
+}

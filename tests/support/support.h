@@ -86,3 +86,7 @@ double share_in_tune (const MgTrack *track, Melody melody, double semitones);
 MgSource *analyse (const char *path);
 
 void assert_same_targets (const MgTargets *a, const MgTargets *b);
+void assert_same_tiers (const MgTiers *a, const MgTiers *b);
+
+/* A tier "words" over the test speech, whose labels would trouble a spreadsheet and XML. */
+void write_words (const char *path);

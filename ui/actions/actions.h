@@ -11,4 +11,3 @@ void mg_view_actions_add (MgSession *session);
 void mg_play_actions_add (MgSession *session);
 void mg_analyse_actions_add (MgSession *session);
 void mg_open_actions_add (MgSession *session);
-void mg_save_actions_add (MgSession *session);

@@ -115,9 +115,9 @@ cancel (MG_ACTION_PARAMETERS)
 {
   MgSession *self = session;
 
-  if (self->opening != NULL)
+  if (self->opening != NULL || self->exporting != NULL)
     {
-      mg_task_cancel (&self->opening);
+      mg_task_cancel (self->opening != NULL ? &self->opening : &self->exporting);
       return;
     }
   mg_task_cancel (&self->analysing);

@@ -118,16 +118,24 @@ fit_register (MG_ACTION_PARAMETERS)
 }
 
 static void
+set_done (MG_ACTION_PARAMETERS)
+{
+  mg_document_set_done (get_document (session), g_variant_get_boolean (parameter));
+}
+
+static void
 update (MgSession *session)
 {
   static const char *const on_selection[] = { "transpose", "shift", "set-tone", "delete-targets" };
-  static const char *const on_all[] = { "add-target", "recode", "fit-register" };
+  static const char *const on_all[] = { "add-target", "recode", "fit-register", "done" };
   gboolean editable = mg_session_can_edit (session);
 
   for (gsize i = 0; i < G_N_ELEMENTS (on_selection); i++)
     mg_session_enable_action (session, on_selection[i], editable && get_choice (session).len > 0);
   for (gsize i = 0; i < G_N_ELEMENTS (on_all); i++)
     mg_session_enable_action (session, on_all[i], editable);
+  mg_session_set_action_state (session, "done",
+                               g_variant_new_boolean (mg_session_get_state (session)->done));
   mg_session_enable_action (session, "undo", mg_document_get_undo_name (session->document) != NULL);
   mg_session_enable_action (session, "redo", mg_document_get_redo_name (session->document) != NULL);
 }
@@ -145,6 +153,7 @@ mg_edit_actions_add (MgSession *session)
     { .name = "delete-targets", .activate = delete_targets },
     { .name = "recode", .activate = recode },
     { .name = "fit-register", .activate = fit_register },
+    { .name = "done", .state = "false", .change_state = set_done },
   };
 
   mg_session_add_actions (session, entries, G_N_ELEMENTS (entries));

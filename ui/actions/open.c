@@ -1,68 +1,59 @@
+/* The ways of saying what to open. */
 #include "actions/open.h"
 
 #include "actions/actions.h"
-#include "actions/save.h"
+#include "corpus/corpus.h"
+#include "dialogs.h"
+#include "files/opener.h"
 
 typedef struct
 {
-  char *path;
-  MgRecording *recording;
-} Opening;
+  GStrv paths;
+  bool is_corpus;
+} Request;
 
 static gboolean
-open_recording (gpointer data, const MgJob *job, GError **error)
+look (gpointer data, G_GNUC_UNUSED const MgJob *job, G_GNUC_UNUSED GError **error)
 {
-  Opening *opening = data;
+  Request *request = data;
 
-  opening->recording = mg_recording_open (opening->path, job, error);
-  return opening->recording != NULL;
+  request->is_corpus =
+      request->paths[1] != NULL || g_file_test (request->paths[0], G_FILE_TEST_IS_DIR);
+  return TRUE;
 }
 
 static void
-show (MgSession *session, gpointer recording)
+dispatch (gpointer session, gpointer data, G_GNUC_UNUSED const GError *error)
 {
-  mg_session_show (session, recording);
-}
+  Request *request = data;
 
-static void
-finish (gpointer owner, gpointer data, const GError *error)
-{
-  MgSession *session = owner;
-  Opening *opening = data;
-
-  if (error != NULL)
-    mg_notices_show (session->notices, "open", MG_NOTICE_ERROR, error->message, NULL);
+  if (request->is_corpus)
+    mg_corpus_open (mg_corpus_of (session), (const char *const *) request->paths, 0);
   else
-    mg_save_before_leaving (session, (MgSequel){ show, g_steal_pointer (&opening->recording),
-                                                 (GDestroyNotify) mg_recording_free });
+    mg_opener_open (session, request->paths[0], MG_UNSAVED_ASK);
 }
 
 static void
-free_opening (gpointer data)
+free_request (gpointer data)
 {
-  Opening *opening = data;
-
-  g_clear_pointer (&opening->recording, mg_recording_free);
-  g_free (opening->path);
-  g_free (opening);
+  g_strfreev (((Request *) data)->paths);
+  g_free (data);
 }
 
 void
-mg_open_path (MgSession *session, const char *path)
+mg_open_paths (MgSession *session, const char *const *paths)
 {
-  static const MgTaskKind kind = { open_recording, finish, free_opening };
-  Opening *opening = g_new0 (Opening, 1);
+  static const MgTaskKind kind = { look, dispatch, free_request };
 
-  opening->path = g_strdup (path);
-  mg_task_start_after_writes (&session->opening, &kind, session, opening);
-  g_signal_emit_by_name (session, "busy");
+  if (paths[0] != NULL)
+    mg_task_start (&session->opening, &kind, session,
+                   g_memdup2 (&(Request){ g_strdupv ((char **) paths), false }, sizeof (Request)));
 }
 
 static void
 open_chosen (MgSession *session, const char *path, G_GNUC_UNUSED gpointer data)
 {
-  if (path != NULL)
-    mg_open_path (session, path);
+  mg_open_paths (session, (const char *[]){ path, NULL });
 }
 
 static void
@@ -77,19 +68,32 @@ ask_for_file (MG_ACTION_PARAMETERS)
 }
 
 static void
+ask_for_folder (MG_ACTION_PARAMETERS)
+{
+  mg_dialog_choose_file (session, &(MgFileQuestion){ _("Open a Folder"),
+                                                        GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER,
+                                                        MG_SESSION (session)->document_path, NULL,
+                                                        open_chosen, NULL });
+}
+
+static void
 open_named (MG_ACTION_PARAMETERS)
 {
-  mg_open_path (session, g_variant_get_string (parameter, NULL));
+  open_chosen (session, g_variant_get_string (parameter, NULL), NULL);
 }
 
 static gboolean
 on_drop (MgSession *session, const GValue *value)
 {
-  GSList *files = g_value_get_boxed (value);
-  g_autofree char *path = files != NULL ? g_file_get_path (files->data) : NULL;
+  g_autoptr (GStrvBuilder) builder = g_strv_builder_new ();
+  g_auto (GStrv) paths = NULL;
 
-  open_chosen (session, path, NULL);
-  return path != NULL;
+  for (GSList *link = g_value_get_boxed (value); link != NULL; link = link->next)
+    if (g_file_peek_path (link->data) != NULL)
+      g_strv_builder_add (builder, g_file_peek_path (link->data));
+  paths = g_strv_builder_end (builder);
+  mg_open_paths (session, (const char *const *) paths);
+  return paths[0] != NULL;
 }
 
 void
@@ -97,6 +101,7 @@ mg_open_actions_add (MgSession *session)
 {
   static const GActionEntry entries[] = {
     { .name = "open", .activate = ask_for_file },
+    { .name = "open-folder", .activate = ask_for_folder },
     { .name = "open-path", .activate = open_named, .parameter_type = "s" },
   };
   GtkDropTarget *drop = gtk_drop_target_new (GDK_TYPE_FILE_LIST, GDK_ACTION_COPY);

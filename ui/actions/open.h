@@ -2,6 +2,5 @@
 
 #include "session.h"
 
-/* Opens a sound or a document in the background. What is open stays until that has worked, and
- * until the user has decided about unsaved edits. */
-void mg_open_path (MgSession *session, const char *path);
+/* One file opens as a recording; a folder, or several files, as a corpus. @paths ends with NULL. */
+void mg_open_paths (MgSession *session, const char *const *paths);

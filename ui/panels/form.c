@@ -54,6 +54,17 @@ mg_form_add (GtkGrid *grid, const char *label, GtkWidget *control)
   return control;
 }
 
+GtkGrid *
+mg_form_add_fold (GtkGrid *grid, const char *label)
+{
+  GtkGrid *rows =
+      g_object_new (GTK_TYPE_GRID, "row-spacing", 6, "column-spacing", 10, "margin-top", 6, NULL);
+
+  mg_form_add_wide (grid, g_object_new (GTK_TYPE_EXPANDER, "label", label, "child", rows,
+                                        "focus-on-click", FALSE, NULL));
+  return rows;
+}
+
 static void
 finish_typing (GtkSpinButton *spin)
 {

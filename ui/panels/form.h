@@ -14,6 +14,9 @@ GtkSpinButton *mg_form_add_number (GtkGrid *grid, const char *label, double leas
                                    double step, guint digits);
 GtkWidget *mg_form_add_wide (GtkGrid *grid, GtkWidget *widget);
 
+/* Returns a grid of further rows, which stay folded away until they are asked for. */
+GtkGrid *mg_form_add_fold (GtkGrid *grid, const char *label);
+
 /* A row of equal buttons, from triples of label, action and tooltip. */
 void mg_form_add_buttons (GtkGrid *grid, ...) G_GNUC_NULL_TERMINATED;
 

@@ -23,17 +23,20 @@ update (gpointer data)
 {
   MgProgress *self = data;
   MgSession *session = self->session;
-  const MgTask *task = session->opening != NULL ? session->opening : session->analysing;
+  const MgTask *const tasks[] = { session->opening, session->exporting, session->analysing };
+  const char *const labels[] = { _("Opening…"), _("Exporting…"), _("Analysing…") };
+  gsize first = 0;
 
-  gtk_widget_set_visible (GTK_WIDGET (self), task != NULL);
-  if (task == NULL)
+  while (first < G_N_ELEMENTS (tasks) && tasks[first] == NULL)
+    first++;
+  gtk_widget_set_visible (GTK_WIDGET (self), first < G_N_ELEMENTS (tasks));
+  if (first == G_N_ELEMENTS (tasks))
     {
       self->source = 0;
       return G_SOURCE_REMOVE;
     }
-  gtk_label_set_text (GTK_LABEL (self->label),
-                      task == session->opening ? _("Opening…") : _("Analysing…"));
-  gtk_progress_bar_set_fraction (GTK_PROGRESS_BAR (self->bar), mg_task_get_progress (task));
+  gtk_label_set_text (GTK_LABEL (self->label), labels[first]);
+  gtk_progress_bar_set_fraction (GTK_PROGRESS_BAR (self->bar), mg_task_get_progress (tasks[first]));
   return G_SOURCE_CONTINUE;
 }
 

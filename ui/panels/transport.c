@@ -18,73 +18,21 @@ struct _MgTransport
   MgSession *session;
   GtkWidget *buttons[MG_N_VERSIONS];
   GtkLabel *distances[MG_N_VERSIONS];
-  MgTask *measuring;
-  bool measure_again;
 };
 
 G_DEFINE_FINAL_TYPE (MgTransport, mg_transport, ADW_TYPE_BIN)
 
-typedef struct
-{
-  MgState *state;
-  double distances[MG_N_VERSIONS];
-} Measurement;
-
-static void measure_distances (MgTransport *self);
-
-static gboolean
-measure (gpointer data, G_GNUC_UNUSED const MgJob *job, G_GNUC_UNUSED GError **error)
-{
-  Measurement *measurement = data;
-
-  for (MgVersion version = MG_VERSION_MOMEL; version <= MG_VERSION_INTSINT; version++)
-    {
-      MgSpline spline = mg_version_spline (measurement->state, version);
-
-      measurement->distances[version] =
-          spline.targets != NULL
-              ? mg_spline_distance (&spline, measurement->state->track, MG_SPAN_ALL)
-              : NAN;
-    }
-  return TRUE;
-}
-
 static void
-show_distances (gpointer owner, gpointer data, G_GNUC_UNUSED const GError *error)
+show_distances (MgTransport *self)
 {
-  MgTransport *self = owner;
-
   for (MgVersion version = MG_VERSION_MOMEL; version <= MG_VERSION_INTSINT; version++)
     {
-      double distance = ((Measurement *) data)->distances[version];
+      double distance = mg_statistics_get (self->session->statistics)->distances[version];
       /* Translators: semitones. */
       g_autofree char *text = isnan (distance) ? NULL : g_strdup_printf (_("%.2f st"), distance);
 
       gtk_label_set_text (self->distances[version], text);
     }
-  if (self->measure_again)
-    measure_distances (self);
-}
-
-static void
-free_measurement (gpointer data)
-{
-  mg_state_unref (((Measurement *) data)->state);
-  g_free (data);
-}
-
-static void
-measure_distances (MgTransport *self)
-{
-  static const MgTaskKind kind = { measure, show_distances, free_measurement };
-  Measurement *measurement = NULL;
-
-  self->measure_again = self->measuring != NULL;
-  if (self->measure_again)
-    return;
-  measurement = g_new (Measurement, 1);
-  measurement->state = mg_state_ref (mg_session_get_state (self->session));
-  mg_task_start (&self->measuring, &kind, self, measurement);
 }
 
 static void
@@ -167,18 +115,10 @@ add_version (MgTransport *self, MgVersion version, const char *tooltip)
 }
 
 static void
-dispose (GObject *object)
-{
-  mg_task_cancel (&MG_TRANSPORT (object)->measuring);
-  G_OBJECT_CLASS (mg_transport_parent_class)->dispose (object);
-}
-
-static void
 mg_transport_class_init (MgTransportClass *class)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
 
-  G_OBJECT_CLASS (class)->dispose = dispose;
   gtk_widget_class_set_template_from_resource (widget_class,
                                                "/org/melograph/Melograph/transport.ui");
   gtk_widget_class_bind_template_child (widget_class, MgTransport, play_button);
@@ -206,7 +146,7 @@ mg_transport_new (MgSession *session)
   MgTransport *self = g_object_new (mg_transport_get_type (), NULL);
 
   self->session = session;
-  mg_listen (session->document, "changed", measure_distances, self);
+  mg_listen (session->statistics, "changed", show_distances, self);
   mg_listen (session->player, "changed", show_playing, self);
   mg_listen (session->view, "marked", show_marks, self);
   return GTK_WIDGET (self);

@@ -138,8 +138,8 @@ GtkWidget *
 mg_timeline_new (MgSession *session)
 {
   const GType lanes[] = { mg_overview_lane_get_type (), mg_waveform_lane_get_type (),
-                          mg_pitch_lane_get_type (), mg_tone_lane_get_type (),
-                          mg_ruler_lane_get_type () };
+                          mg_pitch_lane_get_type (),    mg_tone_lane_get_type (),
+                          mg_tiers_lane_get_type (),    mg_ruler_lane_get_type () };
   MgTimeline *self = g_object_new (MG_TYPE_TIMELINE, NULL);
 
   self->session = session;

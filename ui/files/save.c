@@ -1,6 +1,6 @@
-#include "actions/save.h"
+#include "files/save.h"
 
-#include "actions/actions.h"
+#include "base/error.h"
 #include "base/path.h"
 #include "document/file.h"
 
@@ -10,7 +10,7 @@ typedef struct
   MgState *state;
   guint revision;
   char *path;
-  MgWriteMode mode;
+  bool regardless; /* of what is in that file now */
   MgSequel sequel;
 } Saving;
 
@@ -40,7 +40,15 @@ write_document (gpointer data, G_GNUC_UNUSED const MgJob *job, GError **error)
 {
   Saving *saving = data;
 
-  return mg_file_write (saving->state, saving->path, saving->mode, error);
+  MgFingerprint known = saving->session->document_fingerprint;
+
+  /* An analysis of the whole folder may have got there first; nothing is lost with that. */
+  if (saving->regardless || (known == MG_NO_FINGERPRINT && mg_file_is_uncorrected (saving->path)))
+    known = mg_fingerprint_file (saving->path);
+  if (!mg_file_replace (saving->state, saving->path, &known, error))
+    return FALSE;
+  saving->session->document_fingerprint = known;
+  return TRUE;
 }
 
 static void
@@ -49,23 +57,28 @@ finish (gpointer owner, gpointer data, const GError *error)
   MgSession *session = owner;
   Saving *saving = data;
 
-  if (error != NULL)
-    {
-      mg_notices_show (session->notices, "save", MG_NOTICE_ERROR, error->message,
-                       _("Save _As…"), "win.save-as", NULL);
-      return;
-    }
-  mg_notices_withdraw (session->notices, "save");
+  if (g_error_matches (error, MG_ERROR, MG_ERROR_CONFLICT)
+      && g_str_equal (saving->path, session->document_path))
+    mg_notices_show (session->notices, "document", MG_NOTICE_ERROR, error->message,
+                     _("Save _As…"), "win.save-as",
+                        _("_Replace It"), "win.save-regardless", NULL);
+  else if (error != NULL)
+    mg_notices_show (session->notices, "document", MG_NOTICE_ERROR, error->message,
+                     _("Save _As…"), "win.save-as", NULL);
+  if (error != NULL || session->window == NULL)
+    return;
+
+  mg_notices_withdraw (session->notices, "document");
   g_free (session->document_path);
   session->document_path = g_strdup (saving->path);
-  session->has_document = true;
+
   mg_document_mark_saved (session->document, saving->revision);
   g_signal_emit_by_name (session, "saved");
   mg_sequel_end (&saving->sequel, session, TRUE);
 }
 
 static void
-start (Saving *saving, const char *path, MgWriteMode mode)
+start (Saving *saving, const char *path, bool regardless)
 {
   static const MgTaskKind kind = { write_document, finish, free_saving };
   MgDocument *document = saving->session->document;
@@ -73,21 +86,36 @@ start (Saving *saving, const char *path, MgWriteMode mode)
   saving->state = mg_state_ref (mg_document_get_base (document));
   saving->revision = mg_document_get_revision (document);
   saving->path = g_strdup (path);
-  saving->mode = mode;
+  saving->regardless = regardless;
   mg_task_queue (&kind, saving->session, saving);
 }
 
 static void
 start_in_place (Saving *saving)
 {
-  start (saving, saving->session->document_path,
-         saving->session->has_document ? MG_WRITE_REPLACE : MG_WRITE_NEW);
+  start (saving, saving->session->document_path, false);
 }
 
 static void
 save (MG_ACTION_PARAMETERS)
 {
   start_in_place (new_saving (session, (MgSequel){ 0 }));
+}
+
+static void
+save_regardless (MG_ACTION_PARAMETERS)
+{
+  start (new_saving (session, (MgSequel){ 0 }), MG_SESSION (session)->document_path, true);
+}
+
+void
+mg_save_then (MgSession *session, MgSequel sequel)
+{
+  mg_document_end_gesture (session->document);
+  if (mg_document_is_modified (session->document))
+    start_in_place (new_saving (session, sequel));
+  else
+    mg_sequel_end (&sequel, session, TRUE);
 }
 
 /* The chooser has asked about replacing the name that was typed, but not one with a suffix added.
@@ -98,9 +126,9 @@ save_chosen (MgSession *session, const char *path, G_GNUC_UNUSED gpointer data)
   g_autofree char *completed = g_strconcat (path, MG_DOCUMENT_SUFFIX, NULL);
 
   if (path != NULL && mg_path_has_suffix (path, MG_DOCUMENT_SUFFIX))
-    start (new_saving (session, (MgSequel){ 0 }), path, MG_WRITE_REPLACE);
+    start (new_saving (session, (MgSequel){ 0 }), path, true);
   else if (path != NULL)
-    start (new_saving (session, (MgSequel){ 0 }), completed, MG_WRITE_NEW);
+    start (new_saving (session, (MgSequel){ 0 }), completed, false);
 }
 
 static void
@@ -118,6 +146,8 @@ on_response (G_GNUC_UNUSED AdwMessageDialog *dialog, const char *response, Savin
     start_in_place (saving);
   else
     {
+      if (g_str_equal (response, "discard"))
+        g_signal_emit_by_name (saving->session, "left");
       mg_sequel_end (&saving->sequel, saving->session, g_str_equal (response, "discard"));
       free_saving (saving);
     }
@@ -153,6 +183,8 @@ static void
 update (MgSession *session)
 {
   mg_session_enable_action (session, "save", mg_session_get_state (session)->targets != NULL);
+  mg_session_enable_action (session, "save-regardless",
+                            mg_session_get_state (session)->targets != NULL);
   mg_session_enable_action (session, "save-as", mg_session_get_state (session)->targets != NULL);
 }
 
@@ -162,6 +194,7 @@ mg_save_actions_add (MgSession *session)
   static const GActionEntry entries[] = {
     { .name = "save", .activate = save },
     { .name = "save-as", .activate = save_as },
+    { .name = "save-regardless", .activate = save_regardless },
   };
 
   mg_session_add_actions (session, entries, G_N_ELEMENTS (entries));

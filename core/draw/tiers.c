@@ -1,0 +1,97 @@
+#include "draw/tiers.h"
+
+#include "tiers/symbols.h"
+
+/* In points: the least width in which a label is shown, and between two boundaries that are. */
+#define ROOM_FOR_LABEL 9
+#define ROOM_FOR_BOUNDARY 3
+
+/* Labels are cut here before they are laid out; no lane is wide enough for more. */
+#define MOST_LETTERS 400
+
+static void
+draw_label (const MgCanvas *canvas, MgTextStyle style, const char *label, double x, double y,
+            double room)
+{
+  g_autofree char *start =
+      g_utf8_substring (label, 0, MIN (g_utf8_strlen (label, -1), MOST_LETTERS));
+  g_autofree char *letters = mg_symbols_to_letters (start);
+  g_autoptr (PangoLayout) layout = mg_canvas_lay_out (canvas, &style, letters);
+  int width = 0;
+
+  /* Smaller type first, and then an ellipsis. */
+  pango_layout_get_pixel_size (layout, &width, NULL);
+  if (width > room)
+    {
+      style.size = MAX (style.size * room / width, 0.72 * style.size);
+      g_object_unref (layout);
+      layout = mg_canvas_lay_out (canvas, &style, letters);
+      pango_layout_set_width (layout, (int) (room + 1) * PANGO_SCALE);
+      pango_layout_set_ellipsize (layout, PANGO_ELLIPSIZE_END);
+    }
+  mg_canvas_show (canvas, &style, x, y, layout);
+}
+
+/* The part of the lane that an item's label may fill: a point has up to halfway to the next. */
+static MgSpan
+find_room (const MgCanvas *canvas, const MgTier *tier, guint index)
+{
+  MgSpan span = mg_tier_item (tier, index)->span;
+  double reach = mg_span_length (canvas->time.span) / 8;
+
+  if (!tier->points)
+    return (MgSpan){ MAX (span.start, canvas->time.span.start),
+                     MIN (span.end, canvas->time.span.end) };
+  if (index > 0)
+    reach = MIN (reach, 0.6 * (span.start - mg_tier_item (tier, index - 1)->span.start));
+  if (index + 1 < tier->items->len)
+    reach = MIN (reach, 0.6 * (mg_tier_item (tier, index + 1)->span.start - span.start));
+  return (MgSpan){ span.start - reach, span.start + reach };
+}
+
+static void
+add_boundary (const MgCanvas *canvas, const MgTier *tier, double time, double top, double *last_x)
+{
+  double x = mg_time_to_x (&canvas->time, time);
+
+  if (x < *last_x + ROOM_FOR_BOUNDARY || !mg_span_contains (canvas->time.span, time))
+    return;
+  mg_canvas_add_box (canvas, x, top, 1, tier->points ? 6 : MG_TIER_HEIGHT);
+  if (tier->points)
+    mg_canvas_add_box (canvas, x, top + MG_TIER_HEIGHT - 4, 1, 4);
+  *last_x = x;
+}
+
+void
+mg_draw_tier (const MgCanvas *canvas, const MgTier *tier, double top)
+{
+  guint first = MAX (mg_tier_search (tier, canvas->time.span.start), 1) - 1;
+  guint end = mg_tier_search (tier, canvas->time.span.end);
+  double middle = top + MG_TIER_HEIGHT / 2.0;
+  double last_x = -G_MAXDOUBLE;
+
+  mg_canvas_fill (canvas, canvas->palette->grid, 0, top, canvas->width, 1);
+  draw_label (canvas, (MgTextStyle){ canvas->palette->faint, MG_AXIS_TEXT_SIZE, 1, false },
+              tier->name, canvas->time.left - 4, middle, canvas->time.left - 6);
+
+  mg_canvas_clip (canvas, 1);
+  for (guint i = first; i < end; i++)
+    {
+      add_boundary (canvas, tier, mg_tier_item (tier, i)->span.start, top, &last_x);
+      add_boundary (canvas, tier, mg_tier_item (tier, i)->span.end, top, &last_x);
+    }
+  mg_canvas_set_colour (canvas, mg_colour_fade (canvas->palette->faint, 0.7F));
+  cairo_fill (canvas->cr);
+
+  for (guint i = first; i < end; i++)
+    {
+      MgSpan span = find_room (canvas, tier, i);
+      double room = mg_span_length (span) / mg_width_to_time (&canvas->time, 1) - 3;
+
+      if (room >= ROOM_FOR_LABEL && *mg_tier_item (tier, i)->label != '\0')
+        draw_label (canvas, (MgTextStyle){ canvas->palette->ink, 13.5, 0.5, false },
+                    mg_tier_item (tier, i)->label,
+                    mg_time_to_x (&canvas->time, (span.start + span.end) / 2), middle, room);
+    }
+  cairo_restore (canvas->cr);
+}

@@ -1,0 +1,222 @@
+/* To the Momel-Intsint plugin's files, and back. */
+#include "document/file.h"
+#include "formats/textgrid.h"
+#include "support/support.h"
+
+#include <glib/gstdio.h>
+
+#define AUTOMATIC "200 240\n400 339\n600 240\n800 285\n"
+
+static void
+write_pitchtier (const char *points)
+{
+  write_text ("a.PitchTier",
+              keep (g_strconcat ("\"ooTextFile\"\n\"PitchTier\"\n0 7.1 4\n", points, NULL)));
+}
+
+/* As the plugin leaves a recording, with Praat's own F0. */
+static void
+make_folder (void)
+{
+  copy_file (SPEECH, "a.wav");
+  praat ("Read from file: \"a.wav\"\nTo Pitch: 0.01, 60, 240\nSave as text file: \"a.Pitch\"\n");
+  write_text ("a.min_f0", "60\n");
+  write_text ("a.max_f0", "240\n");
+  write_text ("a.momel_auto", AUTOMATIC);
+  write_text ("a.momel", AUTOMATIC);
+  write_pitchtier ("0.2003 240.25\n0.4 339\n0.6 240\n0.8 285\n");
+  write_text (
+      "a.intsint",
+      "; a\n; b\n; c\n<parameter range=1>\n<parameter key=240>\n0.2 M 240 240\n0.4 T 339 339\n0.6 L 240 240\n0.8 H 285 285\n");
+  write_words ("a.TextGrid");
+}
+
+static void
+uncorrected_folder_is_taken_in_as_it_is (void)
+{
+  make_folder ();
+  cli ("analyse .");
+  g_assert_cmpstr (cli ("momel a.melograph"), ==,
+                   "200.30 240.25\n400.00 339.00\n600.00 240.00\n800.00 285.00\n");
+  g_assert_cmpstr (cli ("pitch a.melograph"), ==, cli ("pitch a.Pitch"));
+  assert_contains (
+      cli ("intsint a.melograph"),
+      "key=240>\n0.200 M 240 240\n0.400 T 339 339\n0.600 L 240 240\n0.800 H 285 285\n");
+  g_assert_cmpint (mg_file_peek_status ("a.melograph"), ==, MG_STATUS_ANALYSED);
+}
+
+static void
+of_two_files_the_corrected_one_is_taken (void)
+{
+  make_folder ();
+  write_text ("a.momel", "200 240\n400 300\n800 285\n");
+  assert_contains (run_cli ("analyse . -o one").err,
+                   "a.momel and a.PitchTier hold different targets");
+  g_assert_cmpstr (cli ("momel one/a.melograph"), ==,
+                   "200.30 240.25\n400.00 300.00\n800.00 285.00\n");
+
+  write_pitchtier ("0.2 240\n0.4 339\n0.6 200\n0.8 285\n");
+  write_text ("a.momel", AUTOMATIC);
+  cli ("analyse .");
+  cli ("analyse . --force");
+  assert_contains (cli ("momel a.melograph"), "\n600.00 200.00\n");
+}
+
+static void
+tone_relabelled_in_a_file_is_pinned (void)
+{
+  g_autoptr (MgState) state = NULL;
+
+  make_folder ();
+  write_text (
+      "a.intsint",
+      "<parameter range=1>\n<parameter key=240>\n0.2 m 240 240\n0.4 t 339 339\n0.6 b 240 240\n0.8 h 285 285\n");
+  cli ("analyse .");
+  state = mg_file_read ("a.melograph", NULL);
+  g_assert_cmpstr (keep (mg_targets_spell (state->targets)), ==, "MTBH");
+  for (guint i = 0; i < state->targets->len; i++)
+    g_assert_true (state->targets->at[i].pinned == (i == 2));
+}
+
+static void
+sppas_files_are_taken_in (void)
+{
+  copy_file (SPEECH, "a.wav");
+  praat (
+      "Read from file: \"a.wav\"\nTo Pitch: 0.01, 60, 240\nDown to PitchTier\nSave as text file: \"a.PitchTier\"\n");
+  write_text (
+      "a.TextGrid",
+      "\"ooTextFile\"\n\"TextGrid\"\n0 7.1 <exists> 2\n\"TextTier\" \"momel\" 0 7.1 2 1 \"100.5\" 2 \"130\"\n\"TextTier\" \"INTSINT\" 0 7.1 2 1 \"m\" 2 \"b\"\n");
+  cli ("analyse .");
+  g_assert_cmpstr (cli ("pitch a.melograph"), ==, cli ("pitch a.PitchTier"));
+  g_assert_cmpstr (cli ("momel a.melograph"), ==, "1000.00 100.50\n2000.00 130.00\n");
+  assert_contains (cli ("intsint a.melograph"), "\n2.000 B 130 ");
+}
+
+static void
+praat_reads_every_export (void)
+{
+  g_autoptr (MgSource) source = analyse (SPEECH);
+  const MgTargets *targets = source->state->targets;
+  g_autofree char *expected = g_strdup_printf (
+      "%.2f %u %u %u words\\shi 4 %s %u %u 710 %u\n", source->state->track->hz[80], targets->len,
+      targets->len, targets->len, mg_tone_letter (targets->at[3].tone), targets->len, targets->len,
+      targets->len);
+
+  copy_file (SPEECH, "a.wav");
+  write_text (
+      "a.TextGrid",
+      "\"ooTextFile\"\n\"TextGrid\"\n0 7.1 <exists> 1\n\"IntervalTier\" \"words\" 0 7.1 1\n0 7.1 \"\\shi\"\n");
+  cli ("export a.wav --format plugin,csv,eaf -o out");
+  g_assert_cmpstr (
+      praat (
+          "Read from file: \"out/a.Pitch\"\n hz = Get value in frame: 81, \"Hertz\"\n"
+          "Read from file: \"out/a.PitchTier\"\n points = Get number of points\n"
+          "Read from file: \"out/a.TextGrid\"\n tiers = Get number of tiers\n name$ = Get tier name: 1\n"
+          "label$ = Get label of interval: 1, 1\n momel = Get number of points: 2\n"
+          "tone$ = Get label of point: 3, 4\n estimates = Get number of points: 4\n"
+          "current = Read Matrix from raw text file: \"out/a.momel\"\n"
+          "automatic = Read Matrix from raw text file: \"out/a.momel_auto\"\n"
+          "track = Read Matrix from raw text file: \"out/a.hz\"\n"
+          "table = Read Table from comma-separated file: \"out/a.csv\"\n"
+          "appendInfoLine: fixed$ (hz, 2), \" \", points, \" \", momel, \" \", estimates, \" \", name$, label$, \" \", tiers, \" \", tone$,\n"
+          "... \" \", object [current].nrow, \" \", object [automatic].nrow, \" \", object [track].nrow, \" \", object [table].nrow\n"),
+      ==, expected);
+}
+
+static void
+there_and_back_loses_nothing (void)
+{
+  make_folder ();
+  write_pitchtier ("0.2003 240.25\n0.4 339\n0.6 200\n0.8 285\n");
+  cli ("analyse .");
+  cli ("export . --format plugin -o back");
+  copy_file ("a.wav", "back/a.wav");
+  g_assert_cmpstr (read_text ("back/a.Pitch"), ==, read_text ("a.Pitch"));
+  g_assert_cmpstr (read_text ("back/a.max_f0"), ==, "240\n");
+  g_assert_true (g_str_has_prefix (cli ("tiers back/a.TextGrid"), cli ("tiers a.TextGrid")));
+
+  cli ("analyse back");
+  g_assert_cmpstr (cli ("intsint back/a.melograph"), ==, cli ("intsint a.melograph"));
+  g_assert_cmpstr (cli ("compare back/a.melograph"), ==, cli ("compare a.melograph"));
+}
+
+static void
+edit_in_praat_is_never_exported_over (void)
+{
+  make_folder ();
+  cli ("analyse .");
+  assert_contains (run_cli ("export . --format plugin").err, "--force");
+  g_assert_false (exists ("a.hz"));
+  cli ("export . --format plugin --force");
+  assert_contains (run_cli ("analyse .").err, "up to date: 1");
+
+  praat (
+      "Read from file: \"a.PitchTier\"\nAdd point: 3, 111\nSave as text file: \"a.PitchTier\"\n");
+  assert_contains (run_cli ("export . --format plugin --force").err,
+                   "a.PitchTier: it was edited elsewhere");
+  cli ("analyse .");
+  assert_contains (cli ("momel a.melograph"), "\n3000.00 111.00\n");
+  cli ("export . --format plugin --force");
+
+  praat (
+      "Read from file: \"a.TextGrid\"\nSet point text: 3, 2, \"B\"\nSave as text file: \"a.TextGrid\"\n");
+  cli ("analyse .");
+  assert_contains (cli ("intsint a.melograph"), "\n0.400 B 339 ");
+}
+
+static void
+edits_on_both_sides_are_left_to_the_user (void)
+{
+  g_autoptr (MgDocument) document = mg_document_new ();
+  g_autoptr (MgState) state = NULL;
+
+  make_folder ();
+  cli ("analyse .");
+  cli ("export . --format textgrid --force");
+  state = mg_file_read ("a.melograph", NULL);
+  mg_document_reset (document, state);
+  mg_document_add_target (document, 5, 123);
+  g_assert_true (
+      mg_file_write (mg_document_get_state (document), "a.melograph", MG_WRITE_REPLACE, NULL));
+
+  /* A change to the user's own tier conflicts with nothing. */
+  praat (
+      "Read from file: \"a.TextGrid\"\nSet interval text: 1, 1, \"new\"\nSave as text file: \"a.TextGrid\"\n");
+  cli ("analyse .");
+  write_text ("a.momel", "100 100\n");
+  assert_contains (run_cli ("analyse .").err,
+                   "it has corrections of its own, and a.momel changed too");
+  assert_contains (cli ("momel a.melograph"), "\n5000.00 123.00\n");
+  cli ("export . --format textgrid --force");
+  assert_contains (cli ("tiers a.TextGrid"), "words\t0\t2\tnew\n");
+}
+
+static void
+unreadable_textgrid_is_not_replaced (void)
+{
+  copy_file (SPEECH, "a.wav");
+  cli ("analyse a.wav");
+  write_text ("a.TextGrid", "\"ooTextFile\"\n\"TextGrid\"\n0 7.1 <exists> 1\n");
+  g_assert_cmpint (run_cli ("export a.wav --format textgrid --force").status, ==, 1);
+  g_assert_true (g_str_has_suffix (read_text ("a.TextGrid"), "<exists> 1\n"));
+}
+
+int
+main (int argc, char **argv)
+{
+  tests_begin (&argc, &argv);
+  add_test ("/plugin/uncorrected-folder-is-taken-in-as-it-is",
+            uncorrected_folder_is_taken_in_as_it_is);
+  add_test ("/plugin/of-two-files-the-corrected-one-is-taken",
+            of_two_files_the_corrected_one_is_taken);
+  add_test ("/plugin/tone-relabelled-in-a-file-is-pinned", tone_relabelled_in_a_file_is_pinned);
+  add_test ("/plugin/sppas-files-are-taken-in", sppas_files_are_taken_in);
+  add_test ("/plugin/praat-reads-every-export", praat_reads_every_export);
+  add_test ("/plugin/there-and-back-loses-nothing", there_and_back_loses_nothing);
+  add_test ("/plugin/edit-in-praat-is-never-exported-over", edit_in_praat_is_never_exported_over);
+  add_test ("/plugin/edits-on-both-sides-are-left-to-the-user",
+            edits_on_both_sides_are_left_to_the_user);
+  add_test ("/plugin/unreadable-textgrid-is-not-replaced", unreadable_textgrid_is_not_replaced);
+  return g_test_run ();
+}

@@ -1,0 +1,195 @@
+#include "document/file.h"
+#include "robot.h"
+
+#include <glib/gstdio.h>
+
+static gboolean
+has_draft (void)
+{
+  return *run ("find '%s' -name '*.json'", g_get_user_state_dir ()).out != '\0';
+}
+
+static void
+edits_come_back_after_a_crash (void)
+{
+  g_autoptr (MgState) recovered = NULL;
+
+  open_speech ("a.wav");
+  press ("Home Right t");
+  await (has_draft ());
+  kill_editor ();
+  g_assert_false (exists ("a.melograph"));
+
+  open_speech ("a.wav");
+  await (shows_notice (INFO_TINT));
+  recovered = save ("a.melograph");
+  g_assert_true (recovered->targets->at[0].pinned);
+  await (!has_draft ());
+  quit_editor ();
+}
+
+static void
+recovered_edits_can_be_discarded (void)
+{
+  open_speech ("a.wav");
+  press ("Home Right t");
+  await (has_draft ());
+  kill_editor ();
+
+  open_speech ("a.wav");
+  g_assert_cmpstr (get_title (), ==, "a.wav •");
+  activate ("discard-draft");
+  await (!has_draft ());
+  g_assert_cmpstr (get_title (), ==, "a.wav");
+
+  press ("Home Right b");
+  await (has_draft ());
+  xdo ("key ctrl+w sleep 1 key alt+d");
+  await_exit ();
+  g_assert_false (has_draft ());
+}
+
+static void
+failed_save_offers_another_place (void)
+{
+  open_speech ("a.wav");
+  g_assert_no_errno (g_mkdir ("a.melograph", 0700));
+  press ("Home Right t ctrl+s");
+  await (shows_notice (ERROR_TINT));
+  press ("alt+a");
+  choose_file ("Save As", "elsewhere.melograph");
+  await (exists ("elsewhere.melograph"));
+  quit_editor ();
+  cli ("synth elsewhere.melograph --version intsint -o out.wav");
+}
+
+static void
+document_changed_on_disk_is_not_replaced_unasked (void)
+{
+  const char *theirs = NULL;
+
+  open_speech ("a.wav");
+  mg_state_unref (save ("a.melograph"));
+  cli ("analyse a.wav --key 111");
+  theirs = read_text ("a.melograph");
+  await (shows_notice (WARNING_TINT));
+  press ("ctrl+s");
+  await (shows_notice (ERROR_TINT));
+  g_assert_cmpstr (read_text ("a.melograph"), ==, theirs);
+
+  activate ("reload");
+  await (!shows_notice (ERROR_TINT));
+  mg_state_unref (save ("a.melograph"));
+  assert_contains (cli ("intsint a.melograph"), "key=111>");
+  quit_editor ();
+}
+
+static void
+change_in_praat_is_offered_and_taken_in (void)
+{
+  write_words ("a.TextGrid");
+  open_speech ("a.wav");
+  xdo ("key ctrl+e sleep 1 key Return sleep 1 key alt+r");
+  await (exists ("a.melograph"));
+  assert_contains (cli ("tiers a.TextGrid"), "\t=1+1\n");
+  g_assert_false (shows_notice (INFO_TINT));
+
+  praat (
+      "Read from file: \"a.TextGrid\"\nSet point text: 2, 3, \"199\"\nSave as text file: \"a.TextGrid\"\n");
+  await (shows_notice (INFO_TINT));
+  activate ("take-in");
+  await (is_enabled ("undo"));
+  mg_state_unref (save ("a.melograph"));
+  assert_contains (cli ("momel a.melograph"), " 199.00\n");
+  quit_editor ();
+}
+
+static void
+user_chooses_between_rival_files (void)
+{
+  write_text ("a.momel_auto", "1000 100\n2000 120\n");
+  write_text ("a.momel", "1000 100\n2000 150\n");
+  write_text ("a.PitchTier", "1 100\n2 120\n");
+  open_speech ("a.wav");
+  await (shows_notice (WARNING_TINT));
+  activate ("take-rival");
+  await (is_enabled ("undo"));
+  mg_state_unref (save ("a.melograph"));
+  g_assert_cmpstr (cli ("momel a.melograph"), ==, "1000.00 100.00\n2000.00 120.00\n");
+  quit_editor ();
+}
+
+static void
+missing_sound_is_relinked (void)
+{
+  g_autoptr (MgState) state = NULL;
+
+  copy_file (SPEECH, "a.wav");
+  cli ("analyse a.wav --key 111");
+  g_assert_no_errno (g_rename ("a.wav", "moved.wav"));
+  start_editor ("a.melograph");
+  await (shows_notice (ERROR_TINT));
+  activate ("relink");
+  choose_file ("Locate the Sound", "moved.wav");
+  await (is_enabled ("save"));
+  state = save ("a.melograph");
+  g_assert_true (g_str_has_suffix (state->links.sound_path, "/moved.wav"));
+  g_assert_cmpfloat (state->voice.key, ==, 111);
+  quit_editor ();
+}
+
+static void
+corpus_is_worked_through_losing_nothing (void)
+{
+  copy_file (SPEECH, "corpus/a2.wav");
+  write_text ("corpus/a3.wav", "not a sound");
+  write_wav ("corpus/a10/a10.wav", sing (phrase, 2, 8000));
+  write_wav ("corpus/a11.wav", sing (phrase, 1.5, 8000));
+  start_editor ("corpus");
+  await (is_enabled ("save"));
+  g_assert_cmpstr (get_title (), ==, "a2.wav");
+
+  press ("Home Right t ctrl+d ctrl+Page_Down");
+  await (shows_notice (ERROR_TINT));
+  press ("ctrl+Page_Down");
+  await (g_str_equal (get_title (), "a10.wav"));
+  g_assert_cmpint (mg_file_peek_status ("corpus/a2.melograph"), ==, MG_STATUS_DONE);
+
+  activate ("analyse-all");
+  await (exists ("corpus/a11.melograph") && shows_notice (WARNING_TINT));
+  press ("Home Right b");
+  mg_state_unref (save ("corpus/a10/a10.melograph"));
+  g_assert_cmpint (mg_file_peek_status ("corpus/a10/a10.melograph"), ==, MG_STATUS_CORRECTED);
+  quit_editor ();
+}
+
+static void
+sound_of_a_version_is_exported (void)
+{
+  open_speech ("a.wav");
+  xdo ("key ctrl+e sleep 1 key alt+s sleep 0.3 key alt+e");
+  choose_file ("Export Sound", "out.wav");
+  await (exists ("out.wav"));
+  cli ("synth a.wav --version momel -o expected.wav");
+  g_assert_cmpuint (mg_fingerprint_file ("out.wav"), ==, mg_fingerprint_file ("expected.wav"));
+  quit_editor ();
+}
+
+int
+main (int argc, char **argv)
+{
+  tests_begin (&argc, &argv);
+  add_test ("/safety/edits-come-back-after-a-crash", edits_come_back_after_a_crash);
+  add_test ("/safety/recovered-edits-can-be-discarded", recovered_edits_can_be_discarded);
+  add_test ("/safety/failed-save-offers-another-place", failed_save_offers_another_place);
+  add_test ("/safety/document-changed-on-disk-is-not-replaced-unasked",
+            document_changed_on_disk_is_not_replaced_unasked);
+  add_test ("/safety/change-in-praat-is-offered-and-taken-in",
+            change_in_praat_is_offered_and_taken_in);
+  add_test ("/safety/user-chooses-between-rival-files", user_chooses_between_rival_files);
+  add_test ("/safety/missing-sound-is-relinked", missing_sound_is_relinked);
+  add_test ("/safety/corpus-is-worked-through-losing-nothing",
+            corpus_is_worked_through_losing_nothing);
+  add_test ("/safety/sound-of-a-version-is-exported", sound_of_a_version_is_exported);
+  return g_test_run ();
+}

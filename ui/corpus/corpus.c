@@ -1,0 +1,289 @@
+#include "corpus/corpus.h"
+
+#include "base/error.h"
+#include "base/path.h"
+#include "files/opener.h"
+
+G_DEFINE_FINAL_TYPE (MgCorpus, mg_corpus, MG_TYPE_HELPER)
+
+MgCorpus *
+mg_corpus_of (MgSession *session)
+{
+  return mg_helper_find (session, mg_corpus_get_type ());
+}
+
+MgCorpusItem *
+mg_corpus_find (MgCorpus *self, const char *path)
+{
+  g_autofree char *stem = path != NULL ? mg_path_with_suffix (path, "") : NULL;
+
+  return stem != NULL ? g_hash_table_lookup (self->by_stem, stem) : NULL;
+}
+
+static MgCorpusItem *
+find_open_item (MgCorpus *self)
+{
+  MgSession *session = self->parent.session;
+  g_autofree char *document = session->document_path != NULL
+                                  ? g_canonicalize_filename (session->document_path, NULL)
+                                  : NULL;
+  MgCorpusItem *item = mg_corpus_find (self, document);
+
+  return item != NULL ? item
+                      : mg_corpus_find (self, mg_session_get_state (session)->links.sound_path);
+}
+
+static void
+select_open_item (MgCorpus *self)
+{
+  MgCorpusItem *open = find_open_item (self);
+  guint position = GTK_INVALID_LIST_POSITION;
+
+  for (guint i = 0; open != NULL && position == GTK_INVALID_LIST_POSITION
+                    && i < g_list_model_get_n_items (G_LIST_MODEL (self->found));
+       i++)
+    {
+      g_autoptr (MgCorpusItem) item = g_list_model_get_item (G_LIST_MODEL (self->found), i);
+
+      position = item == open ? i : position;
+    }
+  self->following = true;
+  gtk_single_selection_set_selected (self->found, position);
+  self->following = false;
+}
+
+static void
+open_selected (MgCorpus *self)
+{
+  MgCorpusItem *item = gtk_single_selection_get_selected_item (self->found);
+
+  if (self->following || item == NULL)
+    return;
+  if (item != find_open_item (self))
+    mg_opener_open (self->parent.session, item->entry->path, MG_UNSAVED_SAVE);
+  else
+    mg_task_cancel (&self->parent.session->opening);
+}
+
+static void
+note_status (MgCorpus *self)
+{
+  MgCorpusItem *item = find_open_item (self);
+
+  if (item != NULL)
+    {
+      mg_corpus_item_update (
+          item, mg_state_get_status (mg_session_get_state (self->parent.session)), NULL);
+      g_signal_emit_by_name (self, "changed");
+    }
+}
+
+/* From the selection rather than from what is open, so that a bad file can be passed. */
+static void
+step (MgCorpus *self, int direction)
+{
+  guint selected = gtk_single_selection_get_selected (self->found);
+  gint64 position = selected == GTK_INVALID_LIST_POSITION ? 0 : (gint64) selected + direction;
+
+  if (position >= 0 && position < g_list_model_get_n_items (G_LIST_MODEL (self->found)))
+    gtk_single_selection_set_selected (self->found, (guint) position);
+  else
+    mg_notices_toast (self->parent.session->notices,
+                      direction < 0 ? _("This is the first recording.")
+                                    : _("This is the last recording."));
+}
+
+typedef struct
+{
+  GStrv paths;
+  int step;
+  GPtrArray *items;
+} Scanning;
+
+static int
+compare_items (gconstpointer a, gconstpointer b)
+{
+  return strcmp ((*(MgCorpusItem *const *) a)->sort_key, (*(MgCorpusItem *const *) b)->sort_key);
+}
+
+static gboolean
+scan (gpointer data, const MgJob *job, GError **error)
+{
+  Scanning *scanning = data;
+  g_autoptr (GPtrArray) entries =
+      mg_corpus_scan ((const char *const *) scanning->paths, MG_SCAN_RECORDINGS, NULL, job, error);
+
+  if (entries == NULL)
+    return FALSE;
+  if (entries->len == 0)
+    return mg_fail (error, MG_ERROR_INVALID, scanning->paths[0], 0,
+                    _("there are no recordings in this folder."));
+  for (guint i = 0; i < entries->len; i++)
+    {
+      g_ptr_array_add (scanning->items, mg_corpus_item_new (entries->pdata[i]));
+      if (!mg_job_advance (job, (double) i / entries->len, error))
+        return FALSE;
+    }
+  g_ptr_array_sort (scanning->items, compare_items);
+  return TRUE;
+}
+
+static void
+take_items (gpointer owner, gpointer data, const GError *error)
+{
+  MgCorpus *self = owner;
+  Scanning *scanning = data;
+  guint first_undone = 0;
+
+  if (error != NULL)
+    {
+      mg_notices_show (self->parent.session->notices, "open", MG_NOTICE_ERROR, error->message,
+                       NULL);
+      return;
+    }
+  g_free (self->title);
+  self->title = scanning->paths[1] == NULL ? g_filename_display_basename (scanning->paths[0])
+                                           : g_strdup (_("Recordings"));
+  g_hash_table_remove_all (self->by_stem);
+  for (guint i = 0; i < scanning->items->len; i++)
+    {
+      MgCorpusItem *item = scanning->items->pdata[i];
+
+      g_hash_table_insert (self->by_stem, item->stem, item);
+      first_undone += first_undone == i && item->status == MG_STATUS_DONE;
+    }
+  mg_corpus_search (self, "");
+  self->following = true;
+  g_list_store_splice (self->items, 0, g_list_model_get_n_items (G_LIST_MODEL (self->items)),
+                       scanning->items->pdata, scanning->items->len);
+  select_open_item (self);
+  g_signal_emit_by_name (self, "changed");
+  g_signal_emit_by_name (self, "listed");
+
+  if (scanning->step != 0)
+    step (self, scanning->step);
+  else if (find_open_item (self) == NULL)
+    gtk_single_selection_set_selected (self->found, first_undone % scanning->items->len);
+}
+
+static void
+free_scanning (gpointer data)
+{
+  g_strfreev (((Scanning *) data)->paths);
+  g_ptr_array_unref (((Scanning *) data)->items);
+  g_free (data);
+}
+
+void
+mg_corpus_open (MgCorpus *self, const char *const *paths, int step)
+{
+  static const MgTaskKind kind = { scan, take_items, free_scanning };
+  Scanning scanning = { g_strdupv ((char **) paths), step,
+                        g_ptr_array_new_with_free_func (g_object_unref) };
+
+  mg_task_start (&self->parent.session->opening, &kind, self,
+                 g_memdup2 (&scanning, sizeof scanning));
+  g_signal_emit_by_name (self->parent.session, "busy");
+}
+
+/* With no folder open, the recording's own becomes the corpus. */
+static void
+step_action (MG_ACTION_PARAMETERS_OF (data))
+{
+  MgCorpus *self = data;
+  const char *sound = mg_session_get_state (self->parent.session)->links.sound_path;
+  int direction = g_variant_get_int32 (parameter) < 0 ? -1 : 1;
+  g_autofree char *folder = sound != NULL ? mg_corpus_find_speaker (sound) : NULL;
+
+  if (g_hash_table_size (self->by_stem) > 0)
+    step (self, direction);
+  else if (folder != NULL)
+    mg_corpus_open (self, (const char *[]){ folder, NULL }, direction);
+}
+
+static gboolean
+matches (gpointer object, gpointer data)
+{
+  const MgCorpusItem *item = object;
+  const MgCorpus *self = data;
+
+  for (char **word = self->search_words; word != NULL && *word != NULL; word++)
+    if (strstr (item->search_key, *word) == NULL
+        && !(g_utf8_strlen (*word, -1) >= 3
+             && g_str_match_string (*word, mg_status_describe (item->status), TRUE)))
+      return FALSE;
+  return TRUE;
+}
+
+void
+mg_corpus_search (MgCorpus *self, const char *text)
+{
+  g_autofree char *key = mg_search_key (text);
+
+  g_strfreev (self->search_words);
+  self->search_words = g_strsplit (key, " ", -1);
+  self->following = true;
+  gtk_filter_changed (self->filter, GTK_FILTER_CHANGE_DIFFERENT);
+  select_open_item (self);
+}
+
+GPtrArray *
+mg_corpus_copy_entries (MgCorpus *self, const char *speaker)
+{
+  GPtrArray *entries = g_ptr_array_new_with_free_func ((GDestroyNotify) mg_entry_free);
+
+  for (guint i = 0; i < g_list_model_get_n_items (G_LIST_MODEL (self->items)); i++)
+    {
+      g_autoptr (MgCorpusItem) item = g_list_model_get_item (G_LIST_MODEL (self->items), i);
+
+      if (speaker == NULL || g_str_equal (speaker, item->entry->speaker))
+        g_ptr_array_add (entries, mg_entry_copy (item->entry));
+    }
+  return entries;
+}
+
+static void
+finalize (GObject *object)
+{
+  MgCorpus *self = MG_CORPUS (object);
+
+  g_hash_table_unref (self->by_stem);
+  g_object_unref (self->found);
+  g_strfreev (self->search_words);
+  g_free (self->title);
+  G_OBJECT_CLASS (mg_corpus_parent_class)->finalize (object);
+}
+
+static void
+mg_corpus_class_init (MgCorpusClass *class)
+{
+  G_OBJECT_CLASS (class)->finalize = finalize;
+  mg_signal_new (class, "listed", G_TYPE_NONE);
+  mg_signal_new (class, "changed", G_TYPE_NONE);
+}
+
+static void
+mg_corpus_init (MgCorpus *self)
+{
+  g_autoptr (GtkFilterListModel) filtered = NULL;
+
+  self->by_stem = g_hash_table_new (g_str_hash, g_str_equal);
+  self->items = g_list_store_new (MG_TYPE_CORPUS_ITEM);
+  self->filter = GTK_FILTER (gtk_custom_filter_new (matches, self, NULL));
+  filtered = gtk_filter_list_model_new (G_LIST_MODEL (self->items), self->filter);
+  self->found =
+      g_object_new (GTK_TYPE_SINGLE_SELECTION, "autoselect", FALSE, "model", filtered, NULL);
+  mg_listen (self->found, "notify::selected-item", open_selected, self);
+}
+
+void
+mg_corpus_add (MgSession *session)
+{
+  static const GActionEntry entries[] = {
+    { .name = "step-recording", .activate = step_action, .parameter_type = "i" }
+  };
+  MgCorpus *self = mg_helper_new (mg_corpus_get_type (), session, entries, G_N_ELEMENTS (entries));
+
+  mg_listen (session, "opened", select_open_item, self);
+  mg_listen (session, "saved", note_status, self);
+}

@@ -1,0 +1,41 @@
+/* The recordings of an open folder, and the way from one to the next.
+ *
+ * Signal "listed": it holds other recordings.
+ * Signal "changed": that, or one has another status. */
+#pragma once
+
+#include "corpus/item.h"
+#include "files/helper.h"
+
+G_DECLARE_FINAL_TYPE (MgCorpus, mg_corpus, MG, CORPUS, MgHelper)
+
+/* Others may read the fields. */
+struct _MgCorpus
+{
+  MgHelper parent;
+
+  char *title;
+  GListStore *items;
+  GtkSingleSelection *found; /* those that match the search; choosing one opens it */
+
+  GHashTable *by_stem;
+  GtkFilter *filter;
+  GStrv search_words;
+  bool following; /* the selection is being set to what is open */
+};
+
+void mg_corpus_add (MgSession *session);
+MgCorpus *mg_corpus_of (MgSession *session);
+
+/* Lists files and folders in the background. Then opens the first recording that is not done or,
+ * if @step is not 0, the one that far from what is open. */
+void mg_corpus_open (MgCorpus *self, const char *const *paths, int step);
+
+/* Each word must be in a recording's name, or begin its status. */
+void mg_corpus_search (MgCorpus *self, const char *text);
+
+/* NULL if the recording at that absolute path is not in the corpus. */
+MgCorpusItem *mg_corpus_find (MgCorpus *self, const char *path);
+
+/* Copies of the entries of one speaker, or of all if that is NULL. */
+GPtrArray *mg_corpus_copy_entries (MgCorpus *self, const char *speaker);

@@ -1,0 +1,306 @@
+#include "corpus/runner.h"
+
+#include "base/error.h"
+#include "files/save.h"
+
+#define POLL_MILLISECONDS 200
+#define TABLE_NAME "melograph-targets.csv"
+
+typedef enum
+{
+  ANALYSE,
+  SHARE,
+  EXPORT
+} Purpose;
+
+typedef struct
+{
+  char *path;
+  MgStatus status;
+  char *failure;
+} Result;
+
+typedef struct
+{
+  Purpose purpose;
+  MgBatch batch;
+  GPtrArray *entries;
+  char *table_path;
+  GAsyncQueue *results;
+  guint n_failed;
+  guint n_existing; /* of those, how many only because their files exist */
+  char *first_failure;
+} Run;
+
+struct _MgRunner
+{
+  MgHelper parent;
+
+  GAsyncQueue *results;
+};
+
+G_DEFINE_FINAL_TYPE (MgRunner, mg_runner, MG_TYPE_HELPER)
+
+MgRunner *
+mg_runner_of (MgSession *session)
+{
+  return mg_helper_find (session, mg_runner_get_type ());
+}
+
+double
+mg_runner_get_progress (MgRunner *self)
+{
+  return self->parent.task != NULL ? mg_task_get_progress (self->parent.task) : -1;
+}
+
+static void
+free_result (gpointer data)
+{
+  g_free (((Result *) data)->path);
+  g_free (((Result *) data)->failure);
+  g_free (data);
+}
+
+static void
+free_run (gpointer data)
+{
+  Run *run = data;
+
+  g_ptr_array_unref (run->entries);
+  g_async_queue_unref (run->results);
+  g_free ((char *) run->batch.folder);
+  g_free (run->table_path);
+  g_free (run->first_failure);
+  g_free (run);
+}
+
+static void
+note_outcome (const MgOutcome *outcome, gpointer data)
+{
+  Run *run = data;
+  Result result = { NULL, outcome->status, NULL };
+
+  if (g_error_matches (outcome->error, MG_ERROR, MG_ERROR_EXISTS))
+    run->n_existing++;
+  else if (outcome->error != NULL && run->n_failed++ == 0)
+    run->first_failure = g_strdup (outcome->error->message);
+
+  if (run->purpose != EXPORT || (outcome->error != NULL && outcome->error->code != MG_ERROR_EXISTS))
+    {
+      result.path = g_canonicalize_filename (outcome->entry->path, NULL);
+      result.failure = outcome->error != NULL ? g_strdup (outcome->error->message) : NULL;
+      g_async_queue_push (run->results, g_memdup2 (&result, sizeof result));
+    }
+}
+
+static gboolean
+work (gpointer data, const MgJob *job, GError **error)
+{
+  Run *run = data;
+  g_autofree char *table = NULL;
+
+  if (!mg_corpus_check_outputs (run->entries, error))
+    return FALSE;
+  if (run->purpose != EXPORT)
+    return mg_batch_analyse (&run->batch, run->entries, job, error);
+  return mg_batch_export (&run->batch, run->entries, run->table_path != NULL ? &table : NULL, job,
+                          error)
+         && (table == NULL || run->n_existing > 0
+             || mg_output_write_text (run->table_path, table,
+                                      run->batch.replace == MG_REPLACE_NOTHING ? MG_WRITE_NEW
+                                                                               : MG_WRITE_REPLACE,
+                                      error));
+}
+
+static void
+show_results (gpointer data)
+{
+  MgRunner *self = data;
+  MgCorpus *corpus = mg_corpus_of (self->parent.session);
+  Result *result = NULL;
+
+  self->parent.timer = 0;
+  while ((result = g_async_queue_try_pop (self->results)) != NULL)
+    {
+      MgCorpusItem *item = mg_corpus_find (corpus, result->path);
+
+      if (item != NULL)
+        mg_corpus_item_update (item, result->failure != NULL ? item->status : result->status,
+                               result->failure);
+      free_result (result);
+    }
+  g_signal_emit_by_name (corpus, "changed");
+  g_signal_emit_by_name (self, "progressed");
+  if (self->parent.task != NULL)
+    mg_helper_schedule (self, POLL_MILLISECONDS, show_results);
+}
+
+static void
+export_replacing (MgSession *session, gpointer data)
+{
+  const MgBatch *batch = data;
+
+  mg_runner_export (mg_runner_of (session), batch->formats, batch->folder, MG_REPLACE_KNOWN);
+}
+
+static void
+free_batch (gpointer batch)
+{
+  g_free ((char *) ((MgBatch *) batch)->folder);
+  g_free (batch);
+}
+
+static void
+ask_to_replace (MgSession *session, const Run *run)
+{
+  MgBatch again = { .folder = g_strdup (run->batch.folder),
+                    .formats = run->batch.formats | (run->table_path != NULL ? MG_FORMAT_CSV : 0) };
+
+  mg_dialog_confirm (
+      session,
+      _("Replace Files?"),
+         _("Some of the files exist already. Your own tiers are kept, and so is any file with changes that have not been taken in."),
+            _("_Replace"),
+               (MgSequel){ export_replacing, g_memdup2 (&again, sizeof again), free_batch });
+}
+
+static void
+finish (gpointer owner, gpointer data, const GError *error)
+{
+  MgRunner *self = owner;
+  MgSession *session = self->parent.session;
+  Run *run = data;
+  g_autofree char *failures = g_strdup_printf (
+      ngettext ("%u recording failed, and is marked in the list. %s",
+                "%u recordings failed, and are marked in the list. The first: %s", run->n_failed),
+      run->n_failed, run->first_failure != NULL ? run->first_failure : "");
+
+  g_clear_handle_id (&self->parent.timer, g_source_remove);
+  show_results (self);
+  if (run->n_existing > 0 || g_error_matches (error, MG_ERROR, MG_ERROR_EXISTS))
+    ask_to_replace (session, run);
+  else if (error != NULL || run->n_failed > 0)
+    mg_notices_show (session->notices, "batch", MG_NOTICE_WARNING,
+                     error != NULL ? error->message : failures, NULL);
+  else
+    mg_notices_toast (session->notices,
+                      run->purpose == EXPORT ? _("All recordings were exported.")
+                                             : _("The recordings are analysed."));
+
+  /* These runs write the document of the open recording too. */
+  if (run->purpose != ANALYSE && run->n_failed == 0 && !mg_document_is_modified (session->document))
+    g_action_group_activate_action (G_ACTION_GROUP (session->window), "reload", NULL);
+}
+
+static void
+start_now (MgSession *session, gpointer data)
+{
+  static const MgTaskKind kind = { work, finish, free_run };
+  MgRunner *self = mg_runner_of (session);
+
+  mg_notices_withdraw (session->notices, "batch");
+  mg_task_start_after_writes (&self->parent.task, &kind, self, g_steal_pointer ((Run **) data));
+  g_clear_handle_id (&self->parent.timer, g_source_remove);
+  show_results (self);
+}
+
+static void
+free_unless_started (gpointer data)
+{
+  g_clear_pointer ((Run **) data, free_run);
+  g_free (data);
+}
+
+/* Takes the batch's folder and @table_path. */
+static void
+start (MgRunner *self, Purpose purpose, MgBatch batch, const char *speaker, char *table_path)
+{ /* NOLINT(readability-non-const-parameter) */
+  Run *run = g_new (Run, 1);
+
+  *run = (Run){ .purpose = purpose,
+                .batch = batch,
+                .entries = mg_corpus_copy_entries (mg_corpus_of (self->parent.session), speaker),
+                .table_path = table_path,
+                .results = g_async_queue_ref (self->results) };
+  run->batch.report = note_outcome;
+  run->batch.report_data = run;
+  mg_save_then (self->parent.session,
+                (MgSequel){ start_now, g_memdup2 (&run, sizeof (gpointer)), free_unless_started });
+}
+
+void
+mg_runner_export (MgRunner *self, MgFormats formats, const char *folder, MgReplace replace)
+{
+  g_autoptr (MgCorpusItem) first =
+      g_list_model_get_item (G_LIST_MODEL (mg_corpus_of (self->parent.session)->items), 0);
+  g_autofree char *root = mg_entry_root (first->entry);
+
+  start (self, EXPORT,
+         (MgBatch){
+             .folder = g_strdup (folder), .formats = formats & ~MG_FORMAT_CSV, .replace = replace },
+         NULL,
+         formats & MG_FORMAT_CSV
+             ? g_build_filename (folder != NULL ? folder : root, TABLE_NAME, NULL)
+             : NULL);
+}
+
+static void
+analyse_all (MG_ACTION_PARAMETERS_OF (self))
+{
+  start (self, ANALYSE, (MgBatch){ 0 }, NULL, NULL);
+}
+
+static void
+share (MG_ACTION_PARAMETERS_OF (data))
+{
+  MgRunner *self = data;
+  const MgState *state = mg_session_get_state (self->parent.session);
+  MgCorpusItem *item =
+      mg_corpus_find (mg_corpus_of (self->parent.session), state->links.sound_path);
+  gboolean range = g_str_equal (g_variant_get_string (parameter, NULL), "f0-range");
+
+  if (item != NULL)
+    start (self, SHARE, (MgBatch){ .share_range = range, .share_register = !range },
+           item->entry->speaker, NULL);
+  else
+    mg_notices_toast (self->parent.session->notices,
+                      _("Open one of the speaker’s recordings first."));
+}
+
+static void
+cancel (MG_ACTION_PARAMETERS_OF (self))
+{
+  mg_task_cancel (&MG_RUNNER (self)->parent.task);
+}
+
+static void
+finalize (GObject *object)
+{
+  g_async_queue_unref (MG_RUNNER (object)->results);
+  G_OBJECT_CLASS (mg_runner_parent_class)->finalize (object);
+}
+
+static void
+mg_runner_class_init (MgRunnerClass *class)
+{
+  G_OBJECT_CLASS (class)->finalize = finalize;
+  mg_signal_new (class, "progressed", G_TYPE_NONE);
+}
+
+static void
+mg_runner_init (MgRunner *self)
+{
+  self->results = g_async_queue_new_full (free_result);
+}
+
+void
+mg_runner_add (MgSession *session)
+{
+  static const GActionEntry entries[] = {
+    { .name = "analyse-all", .activate = analyse_all },
+    { .name = "share", .activate = share, .parameter_type = "s" },
+    { .name = "cancel-batch", .activate = cancel },
+  };
+
+  mg_helper_new (mg_runner_get_type (), session, entries, G_N_ELEMENTS (entries));
+}

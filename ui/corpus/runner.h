@@ -1,0 +1,19 @@
+/* Analysing, sharing and exporting over the open corpus, in the background.
+ *
+ * Signal "progressed": a run has started, advanced or ended. */
+#pragma once
+
+#include "corpus/corpus.h"
+#include "document/batch.h"
+
+G_DECLARE_FINAL_TYPE (MgRunner, mg_runner, MG, RUNNER, MgHelper)
+
+void mg_runner_add (MgSession *session);
+MgRunner *mg_runner_of (MgSession *session);
+
+/* From 0 to 1; negative if nothing is running. */
+double mg_runner_get_progress (MgRunner *self);
+
+/* Saves the open recording first. A CSV becomes one table, in @folder or else with the recordings.
+ */
+void mg_runner_export (MgRunner *self, MgFormats formats, const char *folder, MgReplace replace);

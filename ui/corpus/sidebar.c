@@ -1,0 +1,177 @@
+#include "corpus/sidebar.h"
+
+#include "corpus/runner.h"
+
+G_DECLARE_FINAL_TYPE (MgSidebar, mg_sidebar, MG, SIDEBAR, AdwBin)
+
+struct _MgSidebar
+{
+  AdwBin parent;
+
+  GtkRevealer *revealer;
+  GtkLabel *title;
+  GtkLabel *count;
+  GtkEditable *search;
+  GtkListView *list;
+  GtkStack *footer;
+  GtkProgressBar *progress;
+
+  MgCorpus *corpus;
+};
+
+G_DEFINE_FINAL_TYPE (MgSidebar, mg_sidebar, ADW_TYPE_BIN)
+
+static void
+update_row (GtkWidget *row, MgCorpusItem *item)
+{
+  static const char *const icons[] = { NULL, "radio-symbolic", "document-edit-symbolic",
+                                       "object-select-symbolic" };
+  GtkWidget *icon = gtk_widget_get_first_child (row);
+  g_autofree char *description =
+      g_strdup_printf ("%s\n%s", item->title,
+                       item->failure != NULL ? item->failure : mg_status_describe (item->status));
+
+  gtk_image_set_from_icon_name (GTK_IMAGE (icon), item->failure != NULL ? "dialog-error-symbolic"
+                                                                        : icons[item->status]);
+  gtk_widget_set_css_classes (
+      icon,
+      (const char *[]){ item->failure != NULL ? "error" : mg_status_names[item->status], NULL });
+  gtk_label_set_text (GTK_LABEL (gtk_widget_get_last_child (row)), item->title);
+  gtk_widget_set_tooltip_text (row, description);
+}
+
+static void
+set_up_row (G_GNUC_UNUSED MgSidebar *self, GtkListItem *cell)
+{
+  GtkWidget *row = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 8);
+
+  gtk_box_append (GTK_BOX (row), gtk_image_new ());
+  gtk_box_append (GTK_BOX (row),
+                  g_object_new (GTK_TYPE_LABEL, "xalign", 0.0, "ellipsize", PANGO_ELLIPSIZE_START,
+                                "max-width-chars", 1, "hexpand", TRUE, NULL));
+  gtk_list_item_set_child (cell, row);
+}
+
+static void
+bind_row (G_GNUC_UNUSED MgSidebar *self, GtkListItem *cell)
+{
+  mg_listen (gtk_list_item_get_item (cell), "changed", update_row, gtk_list_item_get_child (cell));
+  update_row (gtk_list_item_get_child (cell), gtk_list_item_get_item (cell));
+}
+
+static void
+unbind_row (G_GNUC_UNUSED MgSidebar *self, GtkListItem *cell)
+{
+  g_signal_handlers_disconnect_by_data (gtk_list_item_get_item (cell),
+                                        gtk_list_item_get_child (cell));
+}
+
+static void
+count_done (MgSidebar *self)
+{
+  guint n_items = g_list_model_get_n_items (G_LIST_MODEL (self->corpus->items));
+  g_autofree char *text = NULL;
+  guint n_done = 0;
+
+  for (guint i = 0; i < n_items; i++)
+    {
+      g_autoptr (MgCorpusItem) item = g_list_model_get_item (G_LIST_MODEL (self->corpus->items), i);
+
+      n_done += item->status == MG_STATUS_DONE;
+    }
+  text = g_strdup_printf (_("%u of %u done"), n_done, n_items);
+  gtk_label_set_text (self->count, text);
+}
+
+static void
+show_corpus (MgSidebar *self)
+{
+  gtk_label_set_text (self->title, self->corpus->title);
+  gtk_editable_set_text (self->search, "");
+  gtk_widget_show (GTK_WIDGET (self));
+  gtk_revealer_set_reveal_child (self->revealer, TRUE);
+}
+
+static void
+scroll_to_selected (MgSidebar *self)
+{
+  guint selected = gtk_single_selection_get_selected (self->corpus->found);
+
+  if (selected != GTK_INVALID_LIST_POSITION)
+    gtk_widget_activate_action (GTK_WIDGET (self->list), "list.scroll-to-item", "u", selected);
+}
+
+static void
+search (MgSidebar *self)
+{
+  mg_corpus_search (self->corpus, gtk_editable_get_text (self->search));
+}
+
+static void
+open_first_found (MgSidebar *self)
+{
+  search (self);
+  gtk_single_selection_set_selected (self->corpus->found, 0);
+}
+
+static void
+end_search (MgSidebar *self)
+{
+  gtk_editable_set_text (self->search, "");
+  gtk_widget_activate_action (GTK_WIDGET (self), "win.focus-timeline", NULL);
+}
+
+static void
+show_progress (MgSidebar *self, MgRunner *runner)
+{
+  gtk_stack_set_visible_child_name (self->footer,
+                                    mg_runner_get_progress (runner) >= 0 ? "running" : "idle");
+  gtk_progress_bar_set_fraction (self->progress, MAX (0, mg_runner_get_progress (runner)));
+}
+
+static void
+mg_sidebar_class_init (MgSidebarClass *class)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
+
+  gtk_widget_class_set_template_from_resource (widget_class, "/org/melograph/Melograph/sidebar.ui");
+  gtk_widget_class_bind_template_child (widget_class, MgSidebar, revealer);
+  gtk_widget_class_bind_template_child (widget_class, MgSidebar, title);
+  gtk_widget_class_bind_template_child (widget_class, MgSidebar, count);
+  gtk_widget_class_bind_template_child (widget_class, MgSidebar, search);
+  gtk_widget_class_bind_template_child (widget_class, MgSidebar, list);
+  gtk_widget_class_bind_template_child (widget_class, MgSidebar, footer);
+  gtk_widget_class_bind_template_child (widget_class, MgSidebar, progress);
+}
+
+static void
+mg_sidebar_init (MgSidebar *self)
+{
+  g_autoptr (GtkListItemFactory) factory = gtk_signal_list_item_factory_new ();
+
+  gtk_widget_init_template (GTK_WIDGET (self));
+  mg_listen (factory, "setup", set_up_row, self);
+  mg_listen (factory, "bind", bind_row, self);
+  mg_listen (factory, "unbind", unbind_row, self);
+  gtk_list_view_set_factory (self->list, factory);
+  mg_listen (self->search, "search-changed", search, self);
+  mg_listen (self->search, "activate", open_first_found, self);
+  mg_listen (self->search, "stop-search", end_search, self);
+}
+
+GtkWidget *
+mg_sidebar_new (MgSession *session)
+{
+  MgSidebar *self = g_object_new (mg_sidebar_get_type (), NULL);
+  g_autoptr (GPropertyAction) toggle =
+      g_property_action_new ("sidebar", self->revealer, "reveal-child");
+
+  self->corpus = mg_corpus_of (session);
+  gtk_list_view_set_model (self->list, GTK_SELECTION_MODEL (self->corpus->found));
+  g_action_map_add_action (G_ACTION_MAP (session->window), G_ACTION (toggle));
+  mg_listen (self->corpus, "listed", show_corpus, self);
+  mg_listen (self->corpus, "changed", count_done, self);
+  mg_listen (self->corpus->found, "notify::selected", scroll_to_selected, self);
+  mg_listen (mg_runner_of (session), "progressed", show_progress, self);
+  return GTK_WIDGET (self);
+}

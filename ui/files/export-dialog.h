@@ -1,0 +1,6 @@
+#pragma once
+
+#include "session.h"
+
+/* Adds the action "win.export", which asks what to export. */
+void mg_export_dialog_add (MgSession *session);

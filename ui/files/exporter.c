@@ -1,0 +1,154 @@
+#include "files/exporter.h"
+
+#include "base/error.h"
+#include "dialogs.h"
+
+typedef struct
+{
+  MgState *state;
+  char *path;
+
+  MgFormats formats;
+  MgReplace replace;
+  MgLinks links;
+
+  MgRenderer *renderer;
+  MgSpan span;
+  MgWriteMode mode;
+} Export;
+
+static void
+free_export (gpointer data)
+{
+  Export *export = data;
+
+  g_clear_pointer (&export->renderer, mg_renderer_free);
+  g_clear_pointer (&export->state, mg_state_unref);
+  g_free (export->path);
+  g_free (export);
+}
+
+static void
+announce (MgSession *session, const Export *export, const GError *error)
+{
+  g_autofree char *folder = g_path_get_dirname (export->path);
+  g_autofree char *name = g_filename_display_basename (folder);
+  g_autofree char *text = g_strdup_printf (_("Exported to the folder “%s”"), name);
+
+  if (error != NULL)
+    mg_notices_show (session->notices, "export", MG_NOTICE_ERROR, error->message,
+                     _("Export _Elsewhere…"), "win.export", NULL);
+  else
+    mg_notices_toast (session->notices, text);
+}
+
+static gboolean
+write_files (gpointer data, G_GNUC_UNUSED const MgJob *job, GError **error)
+{
+  Export *export = data;
+
+  export->links = export->state->links;
+  return mg_export (export->state, export->formats, export->path, export->replace, &export->links,
+                    error);
+}
+
+static void queue_files (MgSession *session, gpointer data);
+
+static void
+ask (MgSession *session, const Export *export, const GError *error)
+{
+  gboolean edited = error->code == MG_ERROR_CONFLICT;
+  g_autofree char *body =
+      g_strdup_printf ("%s\n\n%s", error->message,
+                       edited ? _("Replacing it loses that change.")
+                              : _("Your own tiers in a TextGrid beside the recording are kept."));
+  Export again = { .state = mg_state_ref (export->state),
+                   .path = g_strdup (export->path),
+                   .formats = export->formats,
+                   .replace = edited ? MG_REPLACE_EVERYTHING : MG_REPLACE_KNOWN };
+
+  mg_dialog_confirm (
+      session, _("Replace Files?"), body,
+                  _("_Replace"),
+                     (MgSequel){ queue_files, g_memdup2 (&again, sizeof again), free_export });
+}
+
+static void
+finish_files (gpointer owner, gpointer data, const GError *error)
+{
+  MgSession *session = owner;
+  Export *export = data;
+  const MgLinks *links = &mg_session_get_state (session)->links;
+
+  if (session->window == NULL)
+    return;
+  if (g_error_matches (error, MG_ERROR, MG_ERROR_EXISTS)
+      || g_error_matches (error, MG_ERROR, MG_ERROR_CONFLICT))
+    ask (session, export, error);
+  else
+    announce (session, export, error);
+
+  /* The document must know these files as its own, or it would take them for edits in Praat. */
+  if (g_str_equal (links->sound_path, export->links.sound_path)
+      && memcmp (export->state->links.companions, export->links.companions,
+                 sizeof links->companions)
+             != 0)
+    {
+      mg_document_set_links (session->document, &export->links);
+      g_action_group_activate_action (G_ACTION_GROUP (session->window), "save", NULL);
+    }
+}
+
+/* Copies @data, an Export. */
+static void
+queue_files (MgSession *session, gpointer data)
+{
+  static const MgTaskKind kind = { write_files, finish_files, free_export };
+  Export *export = g_memdup2 (data, sizeof *export);
+
+  mg_state_ref (export->state);
+  export->path = g_strdup (export->path);
+  mg_notices_withdraw (session->notices, "export");
+  mg_task_queue (&kind, session, export);
+}
+
+void
+mg_exporter_write_files (MgSession *session, MgFormats formats, const char *folder)
+{
+  const MgState *state = mg_session_get_state (session);
+  g_autofree char *name = g_path_get_basename (state->links.sound_path);
+  g_autofree char *path =
+      folder != NULL ? g_build_filename (folder, name, NULL) : g_strdup (state->links.sound_path);
+
+  queue_files (session, &(Export){ .state = (MgState *) state, .path = path, .formats = formats });
+}
+
+static gboolean
+write_sound (gpointer data, const MgJob *job, GError **error)
+{
+  Export *export = data;
+
+  return mg_renderer_write (export->renderer, export->span, export->path, export->mode, job, error);
+}
+
+static void
+finish_sound (gpointer session, gpointer export, const GError *error)
+{
+  announce (session, export, error);
+}
+
+/* An hour takes a while, so this is not queued before the drafts, and can be cancelled. */
+void
+mg_exporter_write_sound (MgSession *session, MgVersion version, MgSpan span, const char *path,
+                         MgWriteMode mode)
+{
+  static const MgTaskKind kind = { write_sound, finish_sound, free_export };
+  Export export = { .path = g_strdup (path),
+                    .renderer =
+                        mg_renderer_new (session->sound, mg_session_get_state (session), version),
+                    .span = span,
+                    .mode = mode };
+
+  mg_task_start (&session->exporting, &kind, session, g_memdup2 (&export, sizeof export));
+  g_signal_emit_by_name (session, "busy");
+}

@@ -1,0 +1,275 @@
+#include "files/opener.h"
+
+#include "base/error.h"
+#include "base/path.h"
+#include "document/draft.h"
+#include "document/file.h"
+#include "files/drafts.h"
+#include "files/helper.h"
+#include "files/save.h"
+#include "files/watcher.h"
+#include "window.h"
+
+#include <glib/gstdio.h>
+
+G_DECLARE_FINAL_TYPE (MgOpener, mg_opener, MG, OPENER, MgHelper)
+
+struct _MgOpener
+{
+  MgHelper parent;
+
+  char *unlinked; /* what last failed to open for want of its sound */
+};
+
+G_DEFINE_FINAL_TYPE (MgOpener, mg_opener, MG_TYPE_HELPER)
+
+typedef struct
+{
+  char *path;
+  char *document_path; /* to relink to the sound at @path; may be NULL */
+  bool any_sound;
+  MgUnsaved unsaved;
+  char *own_draft;                  /* of what is open now, and so not to be recovered */
+  MgFingerprint fingerprint_before; /* of the document that is open now */
+
+  MgRecording *recording;
+  MgState *recovered;
+  char *draft_warning;
+} Opening;
+
+static void
+free_opening (gpointer data)
+{
+  Opening *opening = data;
+
+  g_clear_pointer (&opening->recording, mg_recording_free);
+  g_clear_pointer (&opening->recovered, mg_state_unref);
+  g_free (opening->path);
+  g_free (opening->document_path);
+  g_free (opening->own_draft);
+  g_free (opening->draft_warning);
+  g_free (opening);
+}
+
+/* A draft that cannot be read is set aside, so that the next one does not replace it. */
+static gboolean
+recover_draft (Opening *opening, const MgJob *job, GError **error)
+{
+  g_autofree char *path = mg_draft_path (&opening->recording->source->state->links);
+  g_autofree char *aside = g_strconcat (path, ".unread", NULL);
+  g_autoptr (GError) fault = NULL;
+
+  if (g_strcmp0 (path, opening->own_draft) == 0 || !g_file_test (path, G_FILE_TEST_EXISTS))
+    return TRUE;
+  opening->recovered = mg_draft_recover (opening->recording->source, path, job, &fault);
+  if (fault == NULL || fault->domain != MG_ERROR)
+    return mg_hand_over (&fault, error);
+  g_rename (path, aside);
+  opening->draft_warning = g_strdup_printf (
+      _("Unsaved edits from last time could not be brought back. %s"), fault->message);
+  return TRUE;
+}
+
+static gboolean
+open_recording (gpointer data, const MgJob *job, GError **error)
+{
+  Opening *opening = data;
+  MgOpenOptions options = { .document_path = opening->document_path,
+                            .with_sound = true,
+                            .any_sound = opening->any_sound,
+                            .lenient = true };
+  g_autofree char *path = mg_recording_find (opening->path);
+  MgSource *source = NULL;
+
+  opening->recording = mg_recording_open (path, &options, job, error);
+  if (opening->recording == NULL)
+    return FALSE;
+
+  /* A sound of the same length has only been converted or cleaned; any other needs its own F0. */
+  source = opening->recording->source;
+  if (fabs (source->sound->duration - source->state->duration) > MG_FRAME_STEP
+      && !mg_source_redo (source, &source->state->settings, MG_STAGE_SOUND, MG_STAGE_TONES, job,
+                          error))
+    return FALSE;
+  return recover_draft (opening, job, error);
+}
+
+static void
+show (MgSession *session, gpointer data)
+{
+  const Opening *opening = data;
+  const MgRecording *recording = opening->recording;
+
+  /* The user has just saved over the document that was read, which makes this reading stale. */
+  if (g_strcmp0 (recording->document_path, session->document_path) == 0
+      && session->document_fingerprint != opening->fingerprint_before)
+    return;
+  mg_session_show (session, recording);
+  if (recording->relinked)
+    mg_document_set_links (session->document, &recording->source->state->links);
+  if (opening->recovered != NULL)
+    mg_drafts_restore (session, opening->recovered);
+  if (opening->draft_warning != NULL)
+    mg_notices_show (session->notices, "draft-error", MG_NOTICE_WARNING, opening->draft_warning,
+                     NULL);
+  if (recording->warning != NULL)
+    mg_notices_show (session->notices, "import", MG_NOTICE_WARNING, recording->warning, NULL);
+  if (recording->import.has_rivals)
+    mg_watcher_offer_rival (session, &recording->import);
+}
+
+/* Two windows on one recording would overwrite each other's drafts. */
+static gboolean
+present_other_window (MgSession *session, const MgState *state)
+{
+  for (GList *link = gtk_application_get_windows (gtk_window_get_application (session->window));
+       link != NULL; link = link->next)
+    {
+      MgSession *other = MG_IS_WINDOW (link->data) ? mg_window_get_session (link->data) : session;
+
+      if (other != session
+          && g_strcmp0 (mg_session_get_state (other)->links.sound_path, state->links.sound_path)
+                 == 0)
+        {
+          mg_notices_toast (session->notices, _("That recording is open in another window."));
+          gtk_window_present (other->window);
+          return TRUE;
+        }
+    }
+  return FALSE;
+}
+
+static void
+report (MgSession *session, const Opening *opening, const GError *error)
+{
+  MgOpener *self = mg_helper_find (session, mg_opener_get_type ());
+
+  g_free (self->unlinked);
+  self->unlinked = g_strdup (opening->path);
+  if (g_error_matches (error, MG_ERROR, MG_ERROR_OTHER_SOUND))
+    mg_notices_show (session->notices, "open", MG_NOTICE_ERROR, error->message,
+                     _("_Locate the Sound…"), "win.relink",
+                        _("_Use This One"), "win.accept-sound", NULL);
+  else if (g_error_matches (error, MG_ERROR, MG_ERROR_NO_SOUND))
+    mg_notices_show (session->notices, "open", MG_NOTICE_ERROR, error->message,
+                     _("_Locate the Sound…"), "win.relink", NULL);
+  else
+    mg_notices_show (session->notices, "open", MG_NOTICE_ERROR, error->message, NULL);
+}
+
+static void
+finish (gpointer owner, gpointer data, const GError *error)
+{
+  MgSession *session = owner;
+  Opening *opening = data;
+  MgSequel sequel = { show, NULL, free_opening };
+
+  if (error != NULL)
+    {
+      report (session, opening, error);
+      return;
+    }
+  if (present_other_window (session, opening->recording->source->state))
+    return;
+
+  sequel.data = g_memdup2 (opening, sizeof *opening);
+  *opening = (Opening){ 0 };
+  if (((Opening *) sequel.data)->unsaved == MG_UNSAVED_SAVE)
+    mg_save_then (session, sequel);
+  else
+    mg_save_before_leaving (session, sequel);
+}
+
+static void
+start (MgSession *session, const char *path, Opening wishes)
+{
+  static const MgTaskKind kind = { open_recording, finish, free_opening };
+  Opening *opening = g_memdup2 (&wishes, sizeof wishes);
+
+  opening->path = g_strdup (path);
+  opening->fingerprint_before = session->document_fingerprint;
+  if (session->sound != NULL)
+    opening->own_draft = mg_draft_path (&mg_session_get_state (session)->links);
+  mg_task_start_after_writes (&session->opening, &kind, session, opening);
+  g_signal_emit_by_name (session, "busy");
+}
+
+void
+mg_opener_open (MgSession *session, const char *path, MgUnsaved unsaved)
+{
+  start (session, path, (Opening){ .unsaved = unsaved });
+}
+
+static void
+reload (MG_ACTION_PARAMETERS_OF (data))
+{
+  MgSession *session = MG_OPENER (data)->parent.session;
+
+  if (session->sound != NULL)
+    mg_opener_open (session,
+                    session->document_fingerprint != MG_NO_FINGERPRINT ? session->document_path
+                                                                       : session->sound->path,
+                    MG_UNSAVED_ASK);
+}
+
+static void
+relink_to (MgSession *session, const char *path, gpointer data)
+{
+  const char *unlinked = MG_OPENER (data)->unlinked;
+
+  if (path != NULL)
+    start (session, path,
+           (Opening){ .document_path = mg_path_with_suffix (unlinked, MG_DOCUMENT_SUFFIX),
+                      .any_sound = true });
+}
+
+static void
+relink (MG_ACTION_PARAMETERS_OF (data))
+{
+  MgOpener *self = data;
+  g_autoptr (GtkFileFilter) filter = mg_dialog_filter_recordings ();
+
+  if (self->unlinked != NULL)
+    mg_dialog_choose_file (self->parent.session,
+                           &(MgFileQuestion){ _("Locate the Sound"), GTK_FILE_CHOOSER_ACTION_OPEN,
+                                                 self->unlinked, filter, relink_to, self });
+}
+
+static void
+accept_sound (MG_ACTION_PARAMETERS_OF (data))
+{
+  MgOpener *self = data;
+
+  if (self->unlinked != NULL)
+    start (self->parent.session, self->unlinked, (Opening){ .any_sound = true });
+}
+
+static void
+finalize (GObject *object)
+{
+  g_free (MG_OPENER (object)->unlinked);
+  G_OBJECT_CLASS (mg_opener_parent_class)->finalize (object);
+}
+
+static void
+mg_opener_class_init (MgOpenerClass *class)
+{
+  G_OBJECT_CLASS (class)->finalize = finalize;
+}
+
+static void
+mg_opener_init (G_GNUC_UNUSED MgOpener *self)
+{
+}
+
+void
+mg_opener_add (MgSession *session)
+{
+  static const GActionEntry entries[] = {
+    { .name = "reload", .activate = reload },
+    { .name = "relink", .activate = relink },
+    { .name = "accept-sound", .activate = accept_sound },
+  };
+
+  mg_helper_new (mg_opener_get_type (), session, entries, G_N_ELEMENTS (entries));
+}

@@ -1,0 +1,15 @@
+/* Opening a recording in the background. What is open stays until that has worked. */
+#pragma once
+
+#include "session.h"
+
+typedef enum
+{
+  MG_UNSAVED_ASK,
+  MG_UNSAVED_SAVE, /* in going through a corpus */
+} MgUnsaved;
+
+void mg_opener_add (MgSession *session);
+
+/* @path is a sound, a document, or one of Praat's files that has a sound beside it. */
+void mg_opener_open (MgSession *session, const char *path, MgUnsaved unsaved);

@@ -1,0 +1,323 @@
+#include "files/watcher.h"
+
+#include "base/path.h"
+#include "document/file.h"
+#include "files/helper.h"
+
+#include <string.h>
+
+/* Programs write in several steps; this lets them finish. */
+#define SETTLE_MILLISECONDS 400
+
+G_DECLARE_FINAL_TYPE (MgWatcher, mg_watcher, MG, WATCHER, MgHelper)
+
+typedef struct
+{
+  MgCompanionSet companions;
+  bool document;
+  bool sound;
+} Changes;
+
+struct _MgWatcher
+{
+  MgHelper parent;
+
+  GFileMonitor *monitors[2]; /* of the sound's folder, and of the document */
+  bool sound_touched;
+  Changes told;
+  MgCompanion rival;
+  MgTask *importing;
+};
+
+G_DEFINE_FINAL_TYPE (MgWatcher, mg_watcher, MG_TYPE_HELPER)
+
+typedef struct
+{
+  MgState *state;
+  char *document_path;
+  MgFingerprint document_fingerprint;
+  bool check_sound;
+  Changes changes;
+} Check;
+
+static void schedule_check (MgWatcher *self);
+
+static gboolean
+check (gpointer data, G_GNUC_UNUSED const MgJob *job, G_GNUC_UNUSED GError **error)
+{
+  Check *check = data;
+  const MgLinks *links = &check->state->links;
+  MgFingerprint found = mg_fingerprint_file (check->document_path);
+
+  check->changes.companions = mg_companions_find_changed (links);
+  check->changes.document = found != MG_NO_FINGERPRINT && found != check->document_fingerprint
+                            && !(check->document_fingerprint == MG_NO_FINGERPRINT
+                                 && mg_file_is_uncorrected (check->document_path));
+  check->changes.sound =
+      check->check_sound && mg_fingerprint_file (links->sound_path) != links->sound_fingerprint;
+  return TRUE;
+}
+
+static void
+tell (MgWatcher *self, Changes changes)
+{
+  MgNotices *notices = self->parent.session->notices;
+  g_autofree char *names = mg_companions_describe (
+      &mg_session_get_state (self->parent.session)->links, changes.companions);
+  g_autofree char *text = g_strdup_printf (_("Changed outside Melograph: %s."), names);
+
+  if (changes.companions == 0)
+    mg_notices_withdraw (notices, "companions");
+  else if (changes.companions != self->told.companions)
+    mg_notices_show (notices, "companions", MG_NOTICE_INFO, text,
+                     _("_Take In"), "win.take-in", NULL);
+  if (changes.document && !self->told.document)
+    mg_notices_show (notices, "document", MG_NOTICE_WARNING,
+                     _("Something else has changed this recording’s document on disk."),
+                        _("_Reload"), "win.reload", NULL);
+  if (changes.sound && !self->told.sound)
+    mg_notices_show (notices, "sound", MG_NOTICE_WARNING,
+                     _("The sound file has been changed, moved or deleted."),
+                        _("_Reload"), "win.reload", NULL);
+  self->told = changes;
+}
+
+/* What we wrote ourselves in the meantime is no change, so look again. */
+static void
+finish_check (gpointer owner, gpointer data, G_GNUC_UNUSED const GError *error)
+{
+  MgWatcher *self = owner;
+  MgSession *session = self->parent.session;
+  Check *check = data;
+
+  if (check->document_fingerprint != session->document_fingerprint
+      || memcmp (check->state->links.companions, mg_session_get_state (session)->links.companions,
+                 sizeof check->state->links.companions)
+             != 0)
+    schedule_check (self);
+  else
+    {
+      self->sound_touched = check->changes.sound;
+      tell (self, check->changes);
+    }
+}
+
+static void
+free_check (gpointer data)
+{
+  mg_state_unref (((Check *) data)->state);
+  g_free (((Check *) data)->document_path);
+  g_free (data);
+}
+
+static void
+start_check (gpointer data)
+{
+  static const MgTaskKind kind = { check, finish_check, free_check };
+  MgWatcher *self = data;
+  MgSession *session = self->parent.session;
+  Check *job = g_new (Check, 1);
+
+  self->parent.timer = 0;
+  *job = (Check){ mg_state_ref (mg_session_get_state (session)),
+                  g_strdup (session->document_path),
+                  session->document_fingerprint,
+                  self->sound_touched,
+                  { 0 } };
+  mg_task_start_after_writes (&self->parent.task, &kind, self, job);
+}
+
+static void
+schedule_check (MgWatcher *self)
+{
+  if (self->parent.session->sound != NULL)
+    mg_helper_schedule (self, SETTLE_MILLISECONDS, start_check);
+}
+
+static void
+on_file_event (MgWatcher *self, GFile *file)
+{
+  const char *sound = mg_session_get_state (self->parent.session)->links.sound_path;
+  g_autofree char *stem = mg_path_with_suffix (sound, ".");
+
+  self->sound_touched |= g_str_equal (g_file_peek_path (file), sound);
+  if (g_str_has_prefix (g_file_peek_path (file), stem)
+      || mg_path_has_suffix (g_file_peek_path (file), MG_DOCUMENT_SUFFIX))
+    schedule_check (self);
+}
+
+static void
+stop_watching (MgWatcher *self)
+{
+  for (gsize i = 0; i < G_N_ELEMENTS (self->monitors); i++)
+    {
+      if (self->monitors[i] != NULL)
+        g_file_monitor_cancel (self->monitors[i]);
+      g_clear_object (&self->monitors[i]);
+    }
+}
+
+static void
+watch (MgWatcher *self)
+{
+  g_autoptr (GFile) sound =
+      g_file_new_for_path (mg_session_get_state (self->parent.session)->links.sound_path);
+  g_autoptr (GFile) folder = g_file_get_parent (sound);
+  g_autoptr (GFile) document = g_file_new_for_path (self->parent.session->document_path);
+
+  stop_watching (self);
+  self->monitors[0] = g_file_monitor_directory (folder, G_FILE_MONITOR_NONE, NULL, NULL);
+  self->monitors[1] = g_file_monitor_file (document, G_FILE_MONITOR_NONE, NULL, NULL);
+  for (gsize i = 0; i < G_N_ELEMENTS (self->monitors); i++)
+    if (self->monitors[i] != NULL)
+      mg_listen (self->monitors[i], "changed", on_file_event, self);
+  self->told.document = false;
+  schedule_check (self);
+}
+
+static void
+watch_afresh (MgWatcher *self)
+{
+  mg_task_cancel (&self->parent.task);
+  mg_task_cancel (&self->importing);
+  self->told = (Changes){ 0 };
+  self->sound_touched = false;
+  watch (self);
+}
+
+typedef struct
+{
+  MgState *base;
+  MgSound *sound;
+  MgImport import;
+  MgState *result;
+} Importing;
+
+static void start_import (MgWatcher *self, MgCompanionSet files);
+
+static gboolean
+import (gpointer data, const MgJob *job, GError **error)
+{
+  Importing *importing = data;
+
+  importing->result = mg_import (importing->base, &importing->import, importing->sound, job, error);
+  return importing->result != NULL;
+}
+
+static void
+finish_import (gpointer owner, gpointer data, const GError *error)
+{
+  MgWatcher *self = owner;
+  MgSession *session = self->parent.session;
+  Importing *importing = data;
+
+  if (error != NULL)
+    mg_notices_show (session->notices, "companions", MG_NOTICE_ERROR, error->message,
+                     _("_Try Again"), "win.take-in", NULL);
+  else if (importing->base != mg_session_get_state (session))
+    start_import (self, importing->import.files);
+  else
+    {
+      mg_document_set_links (session->document, &importing->result->links);
+      mg_document_apply (session->document, importing->result, _("Take In Changes"));
+      tell (self, (Changes){ self->told.companions & ~importing->import.files, self->told.document,
+                             self->told.sound });
+      if (importing->import.has_rivals)
+        mg_watcher_offer_rival (session, &importing->import);
+    }
+}
+
+static void
+free_importing (gpointer data)
+{
+  Importing *importing = data;
+
+  mg_state_unref (importing->base);
+  mg_sound_unref (importing->sound);
+  g_clear_pointer (&importing->result, mg_state_unref);
+  g_free (importing);
+}
+
+static void
+start_import (MgWatcher *self, MgCompanionSet files)
+{
+  static const MgTaskKind kind = { import, finish_import, free_importing };
+  MgSession *session = self->parent.session;
+  Importing *importing = NULL;
+
+  if (mg_session_get_state (session)->targets == NULL)
+    {
+      mg_notices_show (session->notices, "companions", MG_NOTICE_INFO,
+                       _("Changes can be taken in once the recording is analysed."),
+                          _("_Take In"), "win.take-in", NULL);
+      return;
+    }
+  importing = g_new (Importing, 1);
+  *importing = (Importing){ mg_state_ref (mg_session_get_state (session)),
+                            mg_sound_ref (session->sound),
+                            { .files = files },
+                            NULL };
+  mg_task_start (&self->importing, &kind, self, importing);
+}
+
+static void
+take_in (MG_ACTION_PARAMETERS_OF (data))
+{
+  if (MG_WATCHER (data)->told.companions != 0)
+    start_import (data, MG_WATCHER (data)->told.companions);
+}
+
+static void
+take_rival (MG_ACTION_PARAMETERS_OF (data))
+{
+  if (MG_WATCHER (data)->rival >= MG_COMPANION_MOMEL)
+    start_import (data, MG_COMPANION_BIT (MG_WATCHER (data)->rival));
+}
+
+void
+mg_watcher_offer_rival (MgSession *session, const MgImport *import)
+{
+  MgWatcher *self = mg_helper_find (session, mg_watcher_get_type ());
+  g_autofree char *text =
+      mg_import_describe_rivals (import, &mg_session_get_state (session)->links);
+
+  self->rival = import->rival;
+  mg_notices_show (session->notices, "rival", MG_NOTICE_WARNING, text,
+                   _("Take the _Other"), "win.take-rival", NULL);
+}
+
+static void
+dispose (GObject *object)
+{
+  mg_task_cancel (&MG_WATCHER (object)->importing);
+  stop_watching (MG_WATCHER (object));
+  G_OBJECT_CLASS (mg_watcher_parent_class)->dispose (object);
+}
+
+static void
+mg_watcher_class_init (MgWatcherClass *class)
+{
+  G_OBJECT_CLASS (class)->dispose = dispose;
+}
+
+static void
+mg_watcher_init (G_GNUC_UNUSED MgWatcher *self)
+{
+}
+
+void
+mg_watcher_add (MgSession *session)
+{
+  static const GActionEntry entries[] = {
+    { .name = "take-in", .activate = take_in },
+    { .name = "take-rival", .activate = take_rival },
+  };
+  MgWatcher *self =
+      mg_helper_new (mg_watcher_get_type (), session, entries, G_N_ELEMENTS (entries));
+
+  mg_listen (session, "opened", watch_afresh, self);
+  mg_listen (session, "saved", watch, self);
+
+  /* A network disk sends no events, but whoever has been in Praat comes back to this window. */
+  mg_listen (session->window, "notify::is-active", schedule_check, self);
+}

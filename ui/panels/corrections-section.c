@@ -1,0 +1,88 @@
+/* How the corrected targets compare with the automatic ones, and whether the work is done. */
+#include "panels/sections.h"
+
+enum
+{
+  PRECISION,
+  RECALL,
+  F_MEASURE,
+  DISTANCE,
+  KAPPA,
+  N_FIGURES
+};
+
+G_DECLARE_FINAL_TYPE (MgCorrectionsSection, mg_corrections_section, MG, CORRECTIONS_SECTION,
+                      GtkGrid)
+
+struct _MgCorrectionsSection
+{
+  GtkGrid parent;
+
+  MgSession *session;
+  GtkLabel *status;
+  GtkWidget *figures[N_FIGURES];
+};
+
+G_DEFINE_FINAL_TYPE (MgCorrectionsSection, mg_corrections_section, GTK_TYPE_GRID)
+
+static void
+show_figure (GtkWidget *label, const char *format, double value)
+{
+  g_autofree char *text = isnan (value) ? g_strdup ("–") : g_strdup_printf (format, value);
+
+  gtk_label_set_text (GTK_LABEL (label), text);
+}
+
+static void
+update (MgCorrectionsSection *self)
+{
+  const MgAgreement *agreement = &mg_statistics_get (self->session->statistics)->agreement;
+  /* Translators: how many targets were removed, and how many added. */
+  g_autofree char *status =
+      g_strdup_printf (_("−%u +%u targets"), agreement->n_tested - agreement->n_matched,
+                          agreement->n_reference - agreement->n_matched);
+
+  gtk_label_set_text (self->status, status);
+  show_figure (self->figures[PRECISION], _("%.1f%%"), 100 * mg_agreement_precision (agreement));
+  show_figure (self->figures[RECALL], _("%.1f%%"), 100 * mg_agreement_recall (agreement));
+  show_figure (self->figures[F_MEASURE], _("%.1f%%"), 100 * mg_agreement_f_measure (agreement));
+  show_figure (self->figures[DISTANCE], _("%.2f st"), mg_agreement_distance (agreement));
+  show_figure (self->figures[KAPPA], "%.2f", mg_agreement_kappa (agreement));
+}
+
+static void
+mg_corrections_section_class_init (G_GNUC_UNUSED MgCorrectionsSectionClass *class)
+{
+}
+
+static void
+mg_corrections_section_init (MgCorrectionsSection *self)
+{
+  const char *const names[N_FIGURES] = {
+    _("Precision"), _("Recall"), _("F-measure"), _("Distance"), _("Tones, κ") };
+  GtkGrid *details = NULL;
+
+  self->status = mg_form_begin (GTK_GRID (self), _("Corrections"));
+  mg_form_add_wide (GTK_GRID (self),
+                    g_object_new (GTK_TYPE_CHECK_BUTTON, "label",
+                                  _("This recording is done"), "action-name", "win.done",
+                                     "focus-on-click", FALSE, "tooltip-text",
+                                     _("Mark as done (Ctrl+D)"), NULL));
+  details = mg_form_add_fold (GTK_GRID (self), _("Agreement with automatic"));
+  gtk_widget_set_tooltip_text (
+      GTK_WIDGET (details),
+      _("An automatic target counts as kept if a corrected one is within 50 ms and a semitone of it."));
+  for (int i = 0; i < N_FIGURES; i++)
+    self->figures[i] = mg_form_add (
+        details, names[i], g_object_new (GTK_TYPE_LABEL, "xalign", 1.0, "width-chars", 8, NULL));
+}
+
+GtkWidget *
+mg_corrections_section_new (MgSession *session)
+{
+  MgCorrectionsSection *self = g_object_new (mg_corrections_section_get_type (), NULL);
+
+  self->session = session;
+  mg_listen (session->statistics, "changed", update, self);
+  return GTK_WIDGET (self);
+}

@@ -1,0 +1,22 @@
+/* Figures about the whole recording. They take too long to work out for each frame of a drag, so
+ * they follow the document from another thread.
+ *
+ * Signal "changed". */
+#pragma once
+
+#include "document/document.h"
+#include "document/version.h"
+#include "melody/agreement.h"
+#include "task.h"
+
+typedef struct
+{
+  double distances[MG_N_VERSIONS]; /* of each curve from the F0; NaN if there is none */
+  MgAgreement agreement;           /* of the automatic targets with the corrected ones */
+} MgFigures;
+
+#define MG_TYPE_STATISTICS (mg_statistics_get_type ())
+G_DECLARE_FINAL_TYPE (MgStatistics, mg_statistics, MG, STATISTICS, GObject)
+
+MgStatistics *mg_statistics_new (MgDocument *document);
+const MgFigures *mg_statistics_get (MgStatistics *self);
