@@ -21,9 +21,11 @@ static const struct
                     { "pause", "MS", N_("Split at pauses this long; 0 never splits (250)") },
                       { "keep-glitches", NULL, N_("Keep single frames that stand out") },
                         { "near-candidates", NULL, N_("Keep only candidates within window A") },
-                          { "key", "HZ", N_("INTSINT’s key (fitted)") },
-                            { "range", "OCTAVES", N_("INTSINT’s range (fitted)") },
-                          };
+                          { "refine", NULL,
+                            N_("Move the targets so that the curve fits the F0 closely") },
+                            { "key", "HZ", N_("INTSINT’s key (fitted)") },
+                              { "range", "OCTAVES", N_("INTSINT’s range (fitted)") },
+                            };
 
 void
 mg_call_clear (MgCall *call)

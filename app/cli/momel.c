@@ -10,7 +10,7 @@ run (MgCall *call)
 
   if (!mg_call_parse (call, NULL))
     return MG_EXIT_USAGE;
-  source = mg_call_open (call, call->files[0], MG_STAGE_TARGETS, &error);
+  source = mg_call_open (call, call->files[0], MG_STAGE_REFINEMENT, &error);
   if (source == NULL)
     return mg_terminal_fail (error);
 
@@ -28,5 +28,5 @@ const MgCommand mg_momel_command = {
           N_("A line a target: milliseconds, a space, and hertz.\n"
                 "FILE is a sound, an F0 track, targets, or a document, whose corrections are kept."),
               .example = "story.wav > story.momel", .least_files = 1, .most_files = 1,
-              .settings_until = MG_STAGE_TARGETS, .run = run,
+              .settings_until = MG_STAGE_REFINEMENT, .run = run,
       };

@@ -13,13 +13,35 @@
 /* For the helpers of such a function, which must be compiled into each of its versions. */
 #define MG_INLINE static inline __attribute__ ((always_inline))
 
+/* For loops too short for the compiler's own vectorising to pay. It may lie at any address. */
+#define MG_LANES 8
+typedef float MgLanes
+    __attribute__ ((vector_size (sizeof (float) * MG_LANES), aligned (sizeof (float)), may_alias));
+
+#define MG_LANES_AT(floats) (*(const MgLanes *) (floats))
+#define MG_LANES_SUM(v)                                                                            \
+  ((((v)[0] + (v)[4]) + ((v)[2] + (v)[6])) + (((v)[1] + (v)[5]) + ((v)[3] + (v)[7])))
+
 MG_INLINE float
 mg_dot (const float *a, const float *b, int length)
 {
-  float sum = 0;
+  MgLanes even = { 0 };
+  MgLanes odd = { 0 };
+  float rest = 0;
+  int i = 0;
 
-#pragma omp simd reduction(+ : sum)
-  for (int i = 0; i < length; i++)
-    sum += a[i] * b[i];
-  return sum;
+  for (; i + 2 * MG_LANES <= length; i += 2 * MG_LANES)
+    {
+      even += MG_LANES_AT (a + i) * MG_LANES_AT (b + i);
+      odd += MG_LANES_AT (a + i + MG_LANES) * MG_LANES_AT (b + i + MG_LANES);
+    }
+  if (i + MG_LANES <= length)
+    {
+      even += MG_LANES_AT (a + i) * MG_LANES_AT (b + i);
+      i += MG_LANES;
+    }
+  for (; i < length; i++)
+    rest += a[i] * b[i];
+  even += odd;
+  return MG_LANES_SUM (even) + rest;
 }

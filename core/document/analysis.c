@@ -2,13 +2,14 @@
 
 #include "melody/corrections.h"
 #include "melody/intsint.h"
+#include "melody/refine.h"
 
 MgStage
 mg_analysis_first_due (const MgState *state, const MgSettings *settings)
 {
   MgStage due = mg_settings_compare (&state->settings, settings);
 
-  if ((state->track == NULL && state->targets == NULL)
+  if (state->provisional || (state->track == NULL && state->targets == NULL)
       || (due == MG_STAGE_PITCH && state->lattice == NULL))
     return MG_STAGE_SOUND;
   if (state->targets == NULL)
@@ -55,6 +56,17 @@ mg_analysis_code (MgState *state, MgRegister voice)
                                               : copy_coded (state->automatic, voice));
 }
 
+/* Always from the classic targets, so that doing it again changes nothing. */
+static void
+refine (MgState *state)
+{
+  if (state->settings.refine || state->targets != state->automatic)
+    mg_state_take_targets (
+        state, mg_corrections_carry_over (state->automatic, state->targets, state->automatic));
+  if (state->settings.refine)
+    mg_refine (state->targets, NULL, state->track, state->duration);
+}
+
 static gboolean
 run_stage (MgState *state, MgStage stage, const MgSound *sound, const MgJob *job, GError **error)
 {
@@ -62,6 +74,7 @@ run_stage (MgState *state, MgStage stage, const MgSound *sound, const MgJob *job
     {
     case MG_STAGE_SOUND:
       state->duration = sound->duration;
+      state->provisional = false;
       mg_state_take_lattice (state, mg_tracker_listen (sound, sound->duration, job, error));
       return state->lattice != NULL;
     case MG_STAGE_PITCH:
@@ -70,6 +83,9 @@ run_stage (MgState *state, MgStage stage, const MgSound *sound, const MgJob *job
       break;
     case MG_STAGE_TARGETS:
       take_fresh_targets (state, mg_momel (state->track, state->duration, &state->settings.momel));
+      break;
+    case MG_STAGE_REFINEMENT:
+      refine (state);
       break;
     default:
       mg_analysis_code (state, mg_analysis_fit (state));
@@ -92,6 +108,19 @@ mg_analysis_run (const MgState *state, const MgSettings *settings, MgStage first
 }
 
 MgState *
+mg_analysis_preview (const MgState *state, const MgSound *sound, double until, const MgJob *job,
+                     GError **error)
+{
+  g_autoptr (MgState) start = mg_state_copy (state);
+
+  start->provisional = true;
+  mg_state_take_lattice (start, mg_tracker_listen (sound, until, job, error));
+  return start->lattice != NULL ? mg_analysis_run (start, &state->settings, MG_STAGE_PITCH,
+                                                   MG_STAGE_TONES, NULL, job, error)
+                                : NULL;
+}
+
+MgState *
 mg_analysis_adopt (const MgState *state, const MgState *analysed)
 {
   MgState *result = mg_state_copy (state);
@@ -104,8 +133,12 @@ mg_analysis_adopt (const MgState *state, const MgState *analysed)
   mg_state_take_lattice (result,
                          analysed->lattice != NULL ? mg_lattice_ref (analysed->lattice) : NULL);
   mg_state_take_track (result, mg_track_ref (analysed->track));
+  result->provisional = analysed->provisional;
+  result->voice = (MgRegister){ fixed.key > 0 ? fixed.key : analysed->voice.key,
+                                fixed.range > 0 ? fixed.range : analysed->voice.range };
   take_fresh_targets (result, mg_targets_ref (analysed->automatic));
-  mg_analysis_code (result, (MgRegister){ fixed.key > 0 ? fixed.key : analysed->voice.key,
-                                          fixed.range > 0 ? fixed.range : analysed->voice.range });
+  if (result->settings.refine)
+    refine (result);
+  mg_state_take_targets (result, copy_coded (result->targets, result->voice));
   return result;
 }

@@ -11,6 +11,10 @@ MgStage mg_analysis_first_due (const MgState *state, const MgSettings *settings)
 MgState *mg_analysis_run (const MgState *state, const MgSettings *settings, MgStage first,
                           MgStage last, const MgSound *sound, const MgJob *job, GError **error);
 
+/* A provisional analysis of the sound as far as @until, to work on while the rest is done. */
+MgState *mg_analysis_preview (const MgState *state, const MgSound *sound, double until,
+                              const MgJob *job, GError **error);
+
 /* @state, with the F0, automatic targets and settings of @analysed in place of its own. For a
  * result that arrives after the user has gone on editing. */
 MgState *mg_analysis_adopt (const MgState *state, const MgState *analysed);

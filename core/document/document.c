@@ -1,5 +1,6 @@
 #include "document/document.h"
 
+#include "document/analysis.h"
 #include "document/step.h"
 
 typedef struct
@@ -92,6 +93,40 @@ mg_document_apply (MgDocument *self, const MgState *state, const char *name)
   self->gesture_name = name;
   if (mg_document_in_gesture (self) || record (self, self->state, state, name))
     become (self, mg_state_ref (state));
+}
+
+static void
+rebase_stack (GArray *stack, const MgState *current, const MgState *rebased,
+              const MgState *analysed)
+{
+  g_autoptr (MgState) old = mg_state_ref (current);
+  g_autoptr (MgState) new = mg_state_ref (rebased);
+
+  for (guint i = stack->len; i > 0; i--)
+    {
+      Entry *entry = &g_array_index (stack, Entry, i - 1);
+      MgState *next_old = mg_step_take (entry->step, old);
+      MgState *next_new = mg_analysis_adopt (next_old, analysed);
+
+      mg_step_free (entry->step);
+      entry->step = mg_step_new (new, next_new);
+      mg_state_unref (old);
+      mg_state_unref (new);
+      old = next_old;
+      new = next_new;
+    }
+}
+
+void
+mg_document_rebase (MgDocument *self, const MgState *analysed)
+{
+  MgState *rebased = mg_analysis_adopt (self->state, analysed);
+
+  rebase_stack (self->undo, self->state, rebased, analysed);
+  rebase_stack (self->redo, self->state, rebased, analysed);
+  if (mg_document_is_modified (self))
+    self->revision = ++self->n_revisions;
+  become (self, rebased);
 }
 
 void

@@ -25,6 +25,10 @@ const MgState *mg_document_get_base (MgDocument *self);
  * different makes no step. Both it and the current one must have targets. */
 void mg_document_apply (MgDocument *self, const MgState *state, const char *name);
 
+/* Puts a finished analysis under the provisional one, as if it had been there from the start: the
+ * edits stay, and can still be undone. Not within a gesture. */
+void mg_document_rebase (MgDocument *self, const MgState *analysed);
+
 /* Ties the document to other files. This cannot be undone, and is something to save. */
 void mg_document_set_links (MgDocument *self, const MgLinks *links);
 

@@ -31,7 +31,7 @@ subtract (const MgTargets *targets, const MgTargets *others)
       const MgTarget *other = index >= 0 ? &others->at[index] : NULL;
 
       if (other == NULL || other->hz != target->hz || other->placed != target->placed
-          || other->pinned != target->pinned)
+          || other->pinned != target->pinned || other->refined != target->refined)
         mg_targets_append (rest, *target);
     }
   return rest;

@@ -2,6 +2,7 @@
 
 #include "document/analysis.h"
 #include "melody/intsint.h"
+#include "melody/refine.h"
 
 #include <glib/gi18n.h>
 
@@ -93,6 +94,7 @@ mg_document_move_targets (MgDocument *self, MgChoice choice, double seconds, dou
       target->time += seconds;
       target->hz = mg_transpose (target->hz, semitones);
       target->placed = true;
+      target->refined = false;
     }
   for (guint i = 0; i < choice.len && (seconds != 0 || semitones != 0); i++)
     recode_from (state, choice.at[i], 1 + RECODED_AFTER);
@@ -192,6 +194,21 @@ mg_document_fit_register (MgDocument *self)
   state->voice = mg_analysis_fit (state);
   recode_from (state, 0, state->targets->len);
   mg_document_apply (self, state, _("Fit Key and Range"));
+}
+
+MgState *
+mg_edit_refine (const MgState *base, const bool *chosen)
+{
+  MgState *state = mg_state_copy (base);
+
+  mg_state_take_targets (state, mg_targets_copy (base->targets));
+  mg_refine (state->targets, chosen, state->track, state->duration);
+  state->settings.refine |= chosen == NULL;
+  for (guint i = 0; i < state->targets->len; i++)
+    if (state->targets->at[i].time != base->targets->at[i].time
+        || state->targets->at[i].hz != base->targets->at[i].hz)
+      recode_from (state, i, 1 + RECODED_AFTER);
+  return state;
 }
 
 void

@@ -34,3 +34,7 @@ void mg_document_recode (MgDocument *self);
 void mg_document_fit_register (MgDocument *self);
 
 void mg_document_set_done (MgDocument *self, gboolean done);
+
+/* The state with its targets refined: those for which @chosen is true, or all if it is NULL. This
+ * can take a second, so it is not a call on the document; apply the result to that. */
+MgState *mg_edit_refine (const MgState *base, const bool *chosen);

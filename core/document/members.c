@@ -139,6 +139,8 @@ mg_members_write_targets (JsonObject *root, const char *member, const MgTargets 
   JsonArray *heights = mg_json_add_array (object, "hz");
   JsonArray *placed = mg_json_add_array (object, "placed");
   JsonArray *pinned = mg_json_add_array (object, "pinned");
+  JsonArray *refined = mg_json_add_array (object, "refined");
+  JsonArray *origins = mg_json_add_array (object, "refined-from");
   g_autofree char *tones = mg_targets_spell (targets);
 
   for (guint i = 0; i < targets->len; i++)
@@ -150,6 +152,11 @@ mg_members_write_targets (JsonObject *root, const char *member, const MgTargets 
         json_array_add_int_element (placed, i);
       if (targets->at[i].pinned)
         json_array_add_int_element (pinned, i);
+      if (targets->at[i].refined)
+        {
+          json_array_add_int_element (refined, i);
+          json_array_add_element (origins, mg_json_new_number (targets->at[i].origin));
+        }
     }
   json_object_set_string_member (object, "tones", tones);
 }
@@ -163,10 +170,13 @@ mg_members_read_targets (MgJson *json, const char *member, MgRegister voice)
   g_autoptr (GArray) heights = mg_json_numbers (json, object, "hz", MG_MIN_HZ, 2 * MG_MAX_HZ);
   g_autoptr (GArray) placed = mg_json_numbers (json, object, "placed", 0, times->len - 1.0);
   g_autoptr (GArray) pinned = mg_json_numbers (json, object, "pinned", 0, times->len - 1.0);
+  g_autoptr (GArray) refined = mg_json_numbers (json, object, "refined", 0, times->len - 1.0);
+  g_autoptr (GArray) origins =
+      mg_json_numbers (json, object, "refined-from", -2 * MG_MAX_SECONDS, 2 * MG_MAX_SECONDS);
   const char *tones = mg_json_string (json, object, "tones");
   MgTargets *targets = mg_targets_new ();
 
-  if (heights->len != times->len || strlen (tones) != times->len)
+  if (heights->len != times->len || strlen (tones) != times->len || origins->len != refined->len)
     mg_json_reject (json, member);
   for (guint i = 0; json->error == NULL && i < times->len; i++)
     {
@@ -183,6 +193,13 @@ mg_members_read_targets (MgJson *json, const char *member, MgRegister voice)
     targets->at[(guint) g_array_index (placed, double, i)].placed = true;
   for (guint i = 0; json->error == NULL && i < pinned->len; i++)
     targets->at[(guint) g_array_index (pinned, double, i)].pinned = true;
+  for (guint i = 0; json->error == NULL && i < refined->len; i++)
+    {
+      MgTarget *target = &targets->at[(guint) g_array_index (refined, double, i)];
+
+      target->refined = true;
+      target->origin = g_array_index (origins, double, i);
+    }
   mg_intsint_estimate (targets, voice);
   return targets;
 }

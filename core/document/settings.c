@@ -18,6 +18,7 @@ const MgSetting mg_setting_table[] = {
   { "pause",           MG_STAGE_TARGETS, MG_SETTING_NUMBER,  AT (momel.pause),           0.02, 60,  true,  1000, NULL },
   { "keep-glitches",   MG_STAGE_TARGETS, MG_SETTING_SWITCH,  AT (momel.keep_glitches),   0, 1,      false, 1,    NULL },
   { "near-candidates", MG_STAGE_TARGETS, MG_SETTING_SWITCH,  AT (momel.near_candidates), 0, 1,      false, 1,    NULL },
+  { "refine",          MG_STAGE_REFINEMENT, MG_SETTING_SWITCH, AT (refine),              0, 1,      false, 1,    NULL },
   { "key",             MG_STAGE_TONES,   MG_SETTING_NUMBER,  AT (fixed.key),             MG_TARGET_MIN_HZ, MG_TARGET_MAX_HZ, true, 1, NULL },
   { "range",           MG_STAGE_TONES,   MG_SETTING_NUMBER,  AT (fixed.range),           MG_MIN_RANGE, MG_MAX_RANGE, true, 1, NULL },
   { 0 },

@@ -10,6 +10,7 @@ typedef enum
   MG_STAGE_SOUND,
   MG_STAGE_PITCH,
   MG_STAGE_TARGETS,
+  MG_STAGE_REFINEMENT,
   MG_STAGE_TONES,
   MG_STAGE_NONE,
 } MgStage;
@@ -19,6 +20,7 @@ typedef struct
   int channel;
   MgPitchOptions pitch;
   MgMomelOptions momel;
+  bool refine;
   MgRegister fixed; /* a part that is 0 is fitted */
 } MgSettings;
 

@@ -215,7 +215,7 @@ mg_source_redo (MgSource *source, const MgSettings *settings, MgStage from, MgSt
 
   if (first == MG_STAGE_SOUND && !need_channel (source, settings->channel, error))
     return FALSE;
-  if (first > MG_STAGE_SOUND && MIN (first, last + 1) <= MG_STAGE_TARGETS
+  if (first > MG_STAGE_SOUND && MIN (first, last + 1) <= MG_STAGE_REFINEMENT
       && source->state->track == NULL)
     return mg_fail (
         error, MG_ERROR_INVALID, source->path, 0,

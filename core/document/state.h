@@ -42,6 +42,7 @@ typedef struct
   MgSettings settings;
   double duration;
 
+  bool provisional;   /* only the start of the sound has been analysed; never saved so */
   MgLattice *lattice; /* missing if the F0 came from another program */
   MgTrack *track;
   MgPitchRange range; /* in which the F0 was sought */

@@ -6,14 +6,30 @@ is_by_hand (const MgTarget *target)
   return target->placed || target->pinned;
 }
 
+/* The automatic targets that the user saw and left, however near to a correction. Refining is no
+ * correction: such a target stands for the one that it was. */
+static MgTargets *
+find_accepted (const MgTargets *corrected)
+{
+  MgTargets *accepted = mg_targets_new ();
+
+  for (const MgTarget *target = corrected->at; target < corrected->at + corrected->len; target++)
+    if (!is_by_hand (target))
+      mg_targets_append (accepted,
+                         (MgTarget){ .time = target->refined ? target->origin : target->time });
+  mg_targets_sort (accepted);
+  return accepted;
+}
+
 /* The times at which no automatic target is wanted. */
 static MgTargets *
 find_taken_times (const MgTargets *automatic, const MgTargets *corrected)
 {
+  g_autoptr (MgTargets) kept = find_accepted (corrected);
   MgTargets *taken = mg_targets_new ();
 
   for (guint i = 0; i < automatic->len; i++)
-    if (mg_targets_nearest (corrected, automatic->at[i].time, MG_TARGET_GAP / 2) < 0)
+    if (mg_targets_nearest (kept, automatic->at[i].time, MG_TARGET_GAP / 2) < 0)
       mg_targets_append (taken, automatic->at[i]);
   for (guint i = 0; i < corrected->len; i++)
     if (is_by_hand (&corrected->at[i]))
@@ -22,30 +38,22 @@ find_taken_times (const MgTargets *automatic, const MgTargets *corrected)
   return taken;
 }
 
-/* Whether the user saw this very target and left it, however near to a correction. */
-static gboolean
-was_accepted (const MgTarget *target, const MgTargets *corrected)
-{
-  int index = mg_targets_nearest (corrected, target->time, 0);
-
-  return index >= 0 && !is_by_hand (&corrected->at[index]);
-}
-
 MgTargets *
 mg_corrections_carry_over (const MgTargets *automatic, const MgTargets *corrected,
                            const MgTargets *fresh)
 {
   g_autoptr (MgTargets) taken = find_taken_times (automatic, corrected);
+  g_autoptr (MgTargets) accepted = find_accepted (corrected);
   MgTargets *targets = mg_targets_new ();
 
   for (guint i = 0; i < fresh->len; i++)
     if (mg_targets_nearest (taken, fresh->at[i].time, MG_CORRECTION_REACH) < 0
-        || was_accepted (&fresh->at[i], corrected))
+        || mg_targets_nearest (accepted, fresh->at[i].time, 0) >= 0)
       mg_targets_append (targets, fresh->at[i]);
   for (guint i = 0; i < corrected->len; i++)
     if (is_by_hand (&corrected->at[i]))
       mg_targets_append (targets, corrected->at[i]);
-  mg_targets_sort (targets);
+  mg_targets_put_in_order (targets);
   return targets;
 }
 

@@ -36,13 +36,14 @@ nearest_tone (const MgTargets *targets, guint index, MgRegister voice)
   gboolean restarts = follows_pause (targets, index);
   const MgTone *choices = restarts ? absolute : any;
   gsize n_choices = restarts ? G_N_ELEMENTS (absolute) : G_N_ELEMENTS (any);
+  double previous = index > 0 ? log2 (targets->at[index - 1].estimate / voice.key) : 0;
+  double goal = log2 (targets->at[index].hz / voice.key);
   double least = G_MAXDOUBLE;
   MgTone nearest = choices[0];
 
   for (gsize i = 0; i < n_choices; i++)
     {
-      double error = fabs (
-          log2 (mg_intsint_preview (targets, index, choices[i], voice) / targets->at[index].hz));
+      double error = fabs (mg_tone_step (choices[i], previous, voice.range) - goal);
 
       if (error < least - 1e-12)
         {
@@ -115,8 +116,8 @@ try_pinned (Trial *trial, double goal, MgTone tone)
 {
   for (int k = 0; k < trial->n_keys; k++)
     {
-      trial->estimate[k] = log2 (mg_tone_estimate (
-          tone, exp2 (trial->estimate[k]), (MgRegister){ exp2 (trial->mid[k]), trial->range }));
+      trial->estimate[k] =
+          trial->mid[k] + mg_tone_step (tone, trial->estimate[k] - trial->mid[k], trial->range);
       trial->error[k] += pow (trial->estimate[k] - goal, 2);
     }
 }

@@ -113,7 +113,7 @@ gboolean
 mg_target_equal (const MgTarget *a, const MgTarget *b)
 {
   return a->time == b->time && a->hz == b->hz && a->estimate == b->estimate && a->tone == b->tone
-         && a->placed == b->placed && a->pinned == b->pinned;
+         && a->placed == b->placed && a->pinned == b->pinned && a->refined == b->refined;
 }
 
 double

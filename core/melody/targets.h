@@ -19,7 +19,9 @@ typedef struct
   double time;
   double hz;
   double estimate; /* the pitch that its tone stands for */
+  double origin;   /* if it is refined: the time of the automatic target that it was */
   MgTone tone;
+  bool refined;
   bool placed; /* its time or pitch was set by hand */
   bool pinned; /* its tone was set by hand */
 } MgTarget;

@@ -55,9 +55,15 @@ mg_tone_parse (const char *text, MgTone *tone)
 }
 
 double
+mg_tone_step (MgTone tone, double previous, double range)
+{
+  double line = tones[tone].line * range / 2;
+
+  return mg_tone_is_absolute (tone) ? line : previous + tones[tone].share * (line - previous);
+}
+
+double
 mg_tone_estimate (MgTone tone, double previous, MgRegister voice)
 {
-  double line = voice.key * exp2 (tones[tone].line * voice.range / 2);
-
-  return mg_tone_is_absolute (tone) ? line : previous * pow (line / previous, tones[tone].share);
+  return voice.key * exp2 (mg_tone_step (tone, log2 (previous / voice.key), voice.range));
 }

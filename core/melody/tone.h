@@ -42,5 +42,8 @@ mg_tone_is_absolute (MgTone tone)
   return tone <= MG_TONE_BOTTOM;
 }
 
+/* The same as the next, with @previous and the result in octaves above the key. */
+double mg_tone_step (MgTone tone, double previous, double range);
+
 /* @previous is the estimate of the tone before, in hertz, or the key if there is none. */
 double mg_tone_estimate (MgTone tone, double previous, MgRegister voice);

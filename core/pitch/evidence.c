@@ -2,20 +2,19 @@
 
 #include "base/simd.h"
 #include "signal/fft.h"
-#include "signal/resample.h"
 
 #include <string.h>
 
-/* F0 lives in the low harmonics, so the sound is analysed at a low rate. Lengths are in samples. */
-#define RATE 8000
-#define HOP 80
+#define HOP MG_EVIDENCE_HOP
 #define WINDOW 384
 #define FFT_SIZE 512
 #define N_BINS (FFT_SIZE / 2 + 1)
 #define BATCH 8
 #define MIN_LAG 7
 #define MAX_LAG 168
-#define MARGIN 640
+
+/* Sound takes about a millisecond from the larynx to a microphone. */
+#define TRAVEL 10
 
 typedef struct
 {
@@ -24,32 +23,41 @@ typedef struct
   float lag_gain[MAX_LAG + 2];
 } Tables;
 
-static void
-fill_tables (Tables *tables)
+static const Tables *
+get_tables (void)
 {
-  mg_fft_hann (tables->window, WINDOW);
-  for (int bin = 0; bin < N_BINS; bin++)
-    tables->tilt[bin] = 1 / (1 + powf ((float) bin * RATE / FFT_SIZE / 1200, 3));
-  for (int lag = 0; lag < MAX_LAG + 2; lag++)
-    tables->lag_gain[lag] = mg_dot (tables->window, tables->window, WINDOW)
-                            / mg_dot (tables->window, tables->window + lag, WINDOW - lag);
+  static Tables tables;
+  static gsize filled;
+
+  if (g_once_init_enter (&filled))
+    {
+      mg_fft_hann (tables.window, WINDOW);
+      for (int bin = 0; bin < N_BINS; bin++)
+        tables.tilt[bin] = 1 / (1 + powf ((float) bin * MG_EVIDENCE_RATE / FFT_SIZE / 1200, 3));
+      for (int lag = 0; lag < MAX_LAG + 2; lag++)
+        tables.lag_gain[lag] = mg_dot (tables.window, tables.window, WINDOW)
+                               / mg_dot (tables.window, tables.window + lag, WINDOW - lag);
+      g_once_init_leave (&filled, 1);
+    }
+  return &tables;
 }
 
 /* A second-order high-pass at about 40 Hz, against DC and rumble. */
-static void
+MG_VECTORISED static void
 remove_rumble (float *samples, int length)
 {
   const float pole = 0.98F;
+  const float trace = 1e-12F; /* keeps silence out of the denormals, which are slow */
   float previous = samples[0];
   float first = 0;
   float second = 0;
 
   for (int i = 0; i < length; i++)
     {
-      float next = pole * first + (samples[i] - previous);
+      float next = pole * first + (samples[i] - previous + trace);
 
-      second = pole * second + (next - first) + 1e-20F; /* keeps silence out of the denormals */
-      first = next + 1e-20F;
+      second = pole * second + (next - first + trace);
+      first = next;
       previous = samples[i];
       samples[i] = second;
     }
@@ -79,7 +87,7 @@ autocorrelate (MgFft *fft, const Tables *tables, const float *centre)
 {
   for (ptrdiff_t frame = 0; frame < BATCH; frame++)
     {
-      float *signal = fft->signals + frame * FFT_SIZE;
+      float *restrict signal = fft->signals + frame * FFT_SIZE;
 
       for (int i = 0; i < WINDOW; i++)
         signal[i] = tables->window[i] * centre[frame * HOP + i - WINDOW / 2];
@@ -88,7 +96,7 @@ autocorrelate (MgFft *fft, const Tables *tables, const float *centre)
   mg_fft_forward (fft);
   for (ptrdiff_t frame = 0; frame < BATCH; frame++)
     {
-      float *pairs = fft->spectra + frame * fft->bin_stride;
+      float *restrict pairs = fft->spectra + frame * fft->bin_stride;
 
       for (ptrdiff_t bin = 0; bin < N_BINS; bin++)
         {
@@ -111,89 +119,165 @@ typedef struct
 MG_INLINE Vertex
 find_vertex (int position, float before, float at, float after)
 {
-  float curvature = before - 2 * at + after;
-  float offset = curvature < 0 ? CLAMP (0.5F * (before - after) / curvature, -1, 1) : 0;
+  float offset = 0.5F * (before - after) / MIN (before - 2 * at + after, -1e-20F);
 
+  offset = MIN (MAX (offset, -1), 1);
   return (Vertex){ (float) position + offset, at + 0.25F * (after - before) * offset };
 }
 
-MG_INLINE float
-correlate_periods (const float *centre, int lag, int width)
+/* The correlation of the stretches just before and after @centre, at its best within a sample of
+ * @lag. The long window blurs a moving F0; this does not. */
+MG_INLINE Vertex
+match_periods (const float *centre, int lag)
 {
-  const float *before = centre - (lag + width) / 2;
-  const float *after = before + lag;
+  int width = MAX (96, (lag * 3 / 2 + MG_LANES - 1) / MG_LANES * MG_LANES);
+  const float *a = centre - (lag + width) / 2;
+  const float *b = a + lag;
+  MgLanes sums[5] = { 0 };
 
-  return mg_dot (before, after, width)
-         / sqrtf (mg_dot (before, before, width) * mg_dot (after, after, width) + 1e-30F);
+  for (int i = 0; i < width; i += MG_LANES)
+    {
+      sums[0] += MG_LANES_AT (a + i) * MG_LANES_AT (b + i - 1);
+      sums[1] += MG_LANES_AT (a + i) * MG_LANES_AT (b + i);
+      sums[2] += MG_LANES_AT (a + i) * MG_LANES_AT (b + i + 1);
+      sums[3] += MG_LANES_AT (a + i) * MG_LANES_AT (a + i);
+      sums[4] += MG_LANES_AT (b + i) * MG_LANES_AT (b + i);
+    }
+
+  float energy_a = MG_LANES_SUM (sums[3]);
+  float energy_b = MG_LANES_SUM (sums[4]);
+  float energy_earlier = fabsf (energy_b + b[-1] * b[-1] - b[width - 1] * b[width - 1]);
+  float energy_later = fabsf (energy_b - b[0] * b[0] + b[width] * b[width]);
+  Vertex best = find_vertex (lag, MG_LANES_SUM (sums[0]) / sqrtf (energy_earlier + 1e-20F),
+                             MG_LANES_SUM (sums[1]) / sqrtf (energy_b + 1e-20F),
+                             MG_LANES_SUM (sums[2]) / sqrtf (energy_later + 1e-20F));
+
+  best.height = MIN (MAX (best.height / sqrtf (energy_a + 1e-20F), -1), 1.1F);
+  return best;
 }
 
-/* The long window blurs a moving F0, so the period is measured again just around the centre. */
-MG_INLINE MgCandidate
-sharpen (Vertex peak, const float *centre)
+/* Returns how many it found, the highest first. Noise has peaks at random, so this avoids branches.
+ */
+MG_INLINE int
+find_peaks (const float *r, Vertex *best)
 {
-  int lag = (int) (peak.position + 0.5F);
-  int width = MAX (96, (lag * 3 / 2 + 7) / 8 * 8);
-  float before = correlate_periods (centre, lag - 1, width);
-  float at = correlate_periods (centre, lag, width);
-  float after = correlate_periods (centre, lag + 1, width);
-  Vertex local = find_vertex (lag, before, at, after);
+  /* A key is a peak's height with its lag in the lowest bits. */
+  guint32 keys[MAX_LAG + 8] = { 0 };
+  int count = 0;
 
-  return (MgCandidate){ RATE / (local.height > 0.5F ? local.position : peak.position), peak.height,
-                        local.height };
+  for (int lag = MIN_LAG; lag <= MAX_LAG; lag++)
+    {
+      float height = r[lag]
+                     + 0.125F * (r[lag + 1] - r[lag - 1]) * (r[lag + 1] - r[lag - 1])
+                           / MAX (2 * r[lag] - r[lag - 1] - r[lag + 1], 1e-9F);
+      guint32 key = (guint32) (gint32) (MIN (MAX (height, 0), 2) * 65536) << 8 | (guint32) lag;
+
+      keys[lag] = (r[lag] > r[lag - 1]) & (r[lag] >= r[lag + 1]) & (r[lag] > 0) ? key : 0;
+    }
+  for (guint32 above = G_MAXUINT32; count < MG_N_CANDIDATES; count++)
+    {
+      guint32 highest = 0;
+      int lag = 0;
+
+      for (gsize i = 0; i < G_N_ELEMENTS (keys); i++)
+        highest = MAX (highest, keys[i] & -(guint32) (keys[i] < above));
+      if (highest == 0)
+        break;
+      above = highest;
+      lag = (int) (highest & 0xff);
+      best[count] = find_vertex (lag, r[lag - 1], r[lag], r[lag + 1]);
+    }
+  return count;
+}
+
+MG_INLINE float
+look_up (const float *r, float lag)
+{
+  return lag < MAX_LAG ? MAX (r[(int) lag], r[(int) lag + 1]) : 0;
 }
 
 MG_VECTORISED static void
-find_candidates (const float *autocorrelation, const Tables *tables, const float *centre,
-                 MgCandidate *candidates)
+find_candidates (const float *autocorrelation, const Tables *tables, const float *wide,
+                 const float *low, MgCandidate *candidates)
 {
-  const float *r = autocorrelation;
-  Vertex best[MG_N_CANDIDATES] = { 0 };
+  float scale = autocorrelation[0] > 1e-6F ? 1 / autocorrelation[0] : 0;
+  Vertex peaks[MG_N_CANDIDATES];
+  float r[MAX_LAG + 2];
+  int count = 0;
 
-  for (int lag = MIN_LAG; lag <= MAX_LAG && r[0] > 1e-9F; lag++)
-    if (r[lag] > r[lag - 1] && r[lag] >= r[lag + 1])
-      {
-        Vertex peak = find_vertex (lag, r[lag - 1], r[lag], r[lag + 1]);
+  for (int lag = 0; lag < MAX_LAG + 2; lag++)
+    r[lag] = autocorrelation[lag] * tables->lag_gain[lag] * scale;
+  count = find_peaks (r, peaks);
 
-        peak.height *= tables->lag_gain[lag] / r[0];
-        for (int i = 0; i < MG_N_CANDIDATES; i++)
-          if (peak.height > best[i].height)
-            {
-              Vertex displaced = best[i];
+  memset (candidates, 0, sizeof *candidates * MG_N_CANDIDATES);
+  for (int i = 0; i < count; i++)
+    {
+      float period = peaks[i].position;
+      int lag = (int) lrintf (period);
+      Vertex local = match_periods (low, lag);
 
-              best[i] = peak;
-              peak = displaced;
-            }
-      }
-  for (int i = 0; i < MG_N_CANDIDATES; i++)
-    candidates[i] = best[i].height > 0 ? sharpen (best[i], centre) : (MgCandidate){ 0 };
+      candidates[i] = (MgCandidate){
+        .octave = log2f (MG_EVIDENCE_RATE
+                         / (local.height > 0.35F ? (period + local.position) / 2 : period)),
+        .height = peaks[i].height,
+        .at_half = look_up (r, period / 2),
+        .at_third = look_up (r, period / 3),
+        .at_double = look_up (r, period * 2),
+        .low_match = local.height,
+        .wide_match = match_periods (wide, lag).height,
+        .drift = fabsf (local.position - period),
+      };
+    }
 }
 
-gboolean
-mg_evidence_measure (const MgSound *sound, int first, int n_frames, MgEvidence *evidence,
-                     GError **error)
+MG_VECTORISED static void
+measure_levels (const float *wide, const float *low, float *levels)
 {
-  int length = (n_frames + BATCH) * HOP + 2 * MARGIN;
-  g_autofree float *samples = g_new (float, length);
+  const int half = HOP * 4 / 5;
+  MgLanes sums[MG_N_LEVELS] = { 0 };
+
+  for (int i = -half; i < half; i += MG_LANES)
+    {
+      MgLanes bass = (MG_LANES_AT (low + i - 6) + MG_LANES_AT (low + i - 2)
+                      + MG_LANES_AT (low + i + 2) + MG_LANES_AT (low + i + 6))
+                     / 4;
+      MgLanes middle = MG_LANES_AT (wide + i) - MG_LANES_AT (low + i);
+      MgLanes high = (MG_LANES_AT (wide + i - 2) + MG_LANES_AT (wide + i + 2)
+                      - 4 * (MG_LANES_AT (wide + i - 1) + MG_LANES_AT (wide + i + 1))
+                      + 6 * MG_LANES_AT (wide + i))
+                     / 16;
+
+      sums[MG_LEVEL_BASS] += bass * bass;
+      sums[MG_LEVEL_MIDDLE] += middle * middle;
+      sums[MG_LEVEL_HIGH] += high * high;
+    }
+  for (int i = 0; i < MG_N_LEVELS; i++)
+    levels[i] = MG_LANES_SUM (sums[i]) / 2;
+  levels[MG_LEVEL_LOW_BEFORE] = mg_dot (low - half, low - half, half);
+  levels[MG_LEVEL_LOW_AFTER] = mg_dot (low, low, half);
+  levels[MG_LEVEL_LOW] = (levels[MG_LEVEL_LOW_BEFORE] + levels[MG_LEVEL_LOW_AFTER]) / 2;
+  for (int i = 0; i < MG_N_LEVELS; i++)
+    levels[i] = 0.30103F * log2f (levels[i] / (float) half + 1e-16F);
+}
+
+void
+mg_evidence_measure (float *samples, int n_frames, MgEvidence *evidence)
+{
+  int length = mg_evidence_count_samples (n_frames);
   g_autofree float *low = g_new0 (float, length);
   g_autoptr (MgFft) fft = mg_fft_new (FFT_SIZE, BATCH);
-  Tables tables;
+  const Tables *tables = get_tables ();
 
-  if (!mg_resample_read (sound, RATE, (gint64) first * HOP - MARGIN, length, samples, error))
-    return FALSE;
-  fill_tables (&tables);
   remove_rumble (samples, length);
   keep_low_band (samples, length, low);
-
   for (ptrdiff_t frame = 0; frame < n_frames; frame++)
     {
-      const float *centre = low + MARGIN + frame * HOP;
+      ptrdiff_t centre = MG_EVIDENCE_MARGIN + TRAVEL + frame * HOP;
 
       if (frame % BATCH == 0)
-        autocorrelate (fft, &tables, samples + MARGIN + frame * HOP);
-      find_candidates (fft->signals + frame % BATCH * FFT_SIZE, &tables, centre,
-                       evidence[frame].candidates);
-      evidence[frame].level =
-          10 * log10f (mg_dot (centre - HOP, centre - HOP, 2 * HOP) / (2 * HOP) + 1e-14F);
+        autocorrelate (fft, tables, samples + centre);
+      find_candidates (fft->signals + frame % BATCH * FFT_SIZE, tables, samples + centre,
+                       low + centre, evidence[frame].candidates);
+      measure_levels (samples + centre, low + centre, evidence[frame].levels);
     }
-  return TRUE;
 }

@@ -7,10 +7,10 @@
 #define FORBIDDEN (G_MAXINT / 8)
 
 /* Costs in nats. */
-#define VOICING_CHANGE 1.0
-#define OCTAVE_JUMP 8.0
-#define OCTAVE_ASTRAY 3.0 /* for each octave beyond the usual reach */
-#define MOST_ASTRAY 2.5
+#define VOICING_CHANGE 0.5
+#define OCTAVE_JUMP 4.0
+#define OCTAVE_ASTRAY 6.0 /* for each octave beyond the usual reach */
+#define MOST_ASTRAY 4.0
 
 /* How far a voice commonly goes from its centre, in octaves. */
 #define REACH_DOWN 0.5
@@ -84,6 +84,23 @@ advance (const MgLatticeFrame *before, const int *totals, const MgLatticeFrame *
   return best;
 }
 
+/* Each frame's period is measured apart, so its neighbours can take a little of the noise out. */
+static void
+steady (MgTrack *track)
+{
+  float before = 0;
+
+  for (int i = 0; i + 1 < track->length; i++)
+    {
+      float hz = track->hz[i];
+      float bend = before + track->hz[i + 1] - 2 * hz;
+
+      if (fabsf (bend) < 0.2F * hz && MIN (before, track->hz[i + 1]) > 0)
+        track->hz[i] += 0.15F * bend;
+      before = hz;
+    }
+}
+
 MgTrack *
 mg_path_find (const MgLattice *lattice, MgFrames frames, MgPitchRange range, const guint16 *centres)
 {
@@ -110,5 +127,6 @@ mg_path_find (const MgLattice *lattice, MgFrames frames, MgPitchRange range, con
       track->hz[i] = state == UNVOICED ? 0 : mg_pitch_to_hz (frame[i].pitch[state]);
       state = came_from[i * N_STATES + state];
     }
+  steady (track);
   return track;
 }

@@ -1,71 +1,72 @@
 #include "pitch/tracker.h"
 
-#include "pitch/evidence.h"
+#include "pitch/judge.h"
+#include "signal/resample.h"
 
 /* Blocks are measured apart, so their size is fixed whatever the number of threads. */
-#define BLOCK_FRAMES 2000
+#define BLOCK_FRAMES 1500
 
 typedef struct
 {
   const MgSound *sound;
-  MgEvidence *evidence;
-  int n_frames;
+  MgLattice *lattice;
+  MgCues *cues;
 } Listening;
 
-static gboolean
-measure_block (guint index, gpointer data, GError **error)
+static MgFrames
+get_block (const MgLattice *lattice, guint index)
 {
-  Listening *listening = data;
-  int first = (int) index * BLOCK_FRAMES;
-
-  return mg_evidence_measure (listening->sound, first,
-                              MIN (BLOCK_FRAMES, listening->n_frames - first),
-                              listening->evidence + first, error);
+  return (MgFrames){ (int) index * BLOCK_FRAMES,
+                     MIN ((int) (index + 1) * BLOCK_FRAMES, lattice->length) };
 }
 
-static void
-judge_frame (const MgEvidence *evidence, float loudest, MgLatticeFrame *frame)
+/* With one frame more at each end, since a candidate is judged by its neighbours too. */
+static gboolean
+find_candidates (guint index, gpointer data, GError **error)
 {
-  float strength[MG_N_CANDIDATES];
-  float best = 0;
-  float correlation = 0;
+  Listening *listening = data;
+  MgFrames block = get_block (listening->lattice, index);
+  int n_frames = block.end - block.first;
+  int length = mg_evidence_count_samples (n_frames + 2);
+  g_autofree float *samples = g_new (float, length);
+  g_autofree MgEvidence *evidence = g_new (MgEvidence, n_frames + 2);
 
-  for (int i = 0; i < MG_N_CANDIDATES; i++)
-    {
-      const MgCandidate *candidate = &evidence->candidates[i];
+  if (!mg_resample_read (listening->sound, MG_EVIDENCE_RATE,
+                         (gint64) (block.first - 1) * MG_EVIDENCE_HOP - MG_EVIDENCE_MARGIN, length,
+                         samples, error))
+    return FALSE;
+  mg_evidence_measure (samples, n_frames + 2, evidence);
+  mg_judge_candidates (&mg_fitted_judge, evidence + 1, n_frames,
+                       listening->lattice->frames + block.first, listening->cues + block.first);
+  return TRUE;
+}
 
-      frame->pitch[i] = mg_pitch_from_hz (candidate->hz);
-      strength[i] = 0.5F * (candidate->height + candidate->correlation)
-                    + 0.03F * log2f (MAX (candidate->hz, 1) / 150);
-      best = MAX (best, strength[i]);
-      correlation = MAX (correlation, candidate->correlation);
-    }
-  for (int i = 0; i < MG_N_CANDIDATES; i++)
-    frame->cost[i] = (guint16) (MG_COST_UNIT * 10 * (best - strength[i]));
-  frame->voicing =
-      (gint16) (MG_COST_UNIT
-                * (10 * (best - 0.47F) + 0.4F * MIN (0, evidence->level - loudest + 28)));
+static gboolean
+decide_voicing (guint index, gpointer data, G_GNUC_UNUSED GError **error)
+{
+  Listening *listening = data;
+  MgFrames block = get_block (listening->lattice, index);
+
+  mg_judge_voicing (&mg_fitted_judge, listening->cues + block.first, block.end - block.first,
+                    listening->lattice->frames + block.first);
+  return TRUE;
 }
 
 MgLattice *
 mg_tracker_listen (const MgSound *sound, double duration, const MgJob *job, GError **error)
 {
   int n_frames = (int) ceil (MIN (duration, sound->duration) / MG_FRAME_STEP - 1e-6);
-  g_autofree MgEvidence *evidence = g_new (MgEvidence, n_frames);
-  Listening listening = { sound, evidence, n_frames };
-  MgLattice *lattice = NULL;
-  float loudest = -80;
+  guint n_blocks = (guint) (n_frames + BLOCK_FRAMES - 1) / BLOCK_FRAMES;
+  g_autofree MgCues *cues = g_new (MgCues, n_frames + 2 * MG_CUE_REACH);
+  g_autoptr (MgLattice) lattice = mg_lattice_new (n_frames);
+  Listening listening = { sound, lattice, cues + MG_CUE_REACH };
 
-  if (!mg_job_run_parts (job, (guint) (n_frames + BLOCK_FRAMES - 1) / BLOCK_FRAMES, measure_block,
-                         &listening, error))
+  if (!mg_job_run_parts (job, n_blocks, find_candidates, &listening, error))
     return NULL;
-
-  lattice = mg_lattice_new (n_frames);
-  for (int i = 0; i < n_frames; i++)
-    loudest = MAX (loudest, evidence[i].level);
-  for (int i = 0; i < n_frames; i++)
-    judge_frame (&evidence[i], loudest, &lattice->frames[i]);
-  return lattice;
+  mg_judge_relate_levels (listening.cues, n_frames);
+  mg_job_run_parts (&(MgJob){ .n_threads = mg_job_count_threads (job) }, n_blocks, decide_voicing,
+                    &listening, NULL);
+  return g_steal_pointer (&lattice);
 }
 
 static MgPitchRange

@@ -1,0 +1,43 @@
+/* From evidence to costs, by two small networks that were fitted to laryngograph recordings by
+ * tools/fit-tracker. The first says which candidate is the F0; the second, which hears the first's
+ * verdict and the frames around, says whether there is a voice at all. */
+#pragma once
+
+#include "pitch/evidence.h"
+#include "pitch/network.h"
+
+#define MG_CANDIDATE_INPUTS 16
+
+/* What the second network is told of one frame. The levels come first. */
+#define MG_N_CUES (MG_N_LEVELS + 8)
+#define MG_CUE_REACH 3
+#define MG_VOICING_INPUTS (MG_N_CUES * (2 * MG_CUE_REACH + 1))
+
+typedef struct
+{
+  float values[MG_N_CUES];
+} MgCues;
+
+typedef struct
+{
+  float candidate[MG_NETWORK_SIZE (MG_CANDIDATE_INPUTS)];
+  float voicing[MG_NETWORK_SIZE (MG_VOICING_INPUTS)];
+} MgJudge;
+
+extern const MgJudge mg_fitted_judge;
+
+/* Reads the evidence of the frames on both sides too. Fills a row for each candidate. */
+void mg_judge_describe_candidates (const MgEvidence *evidence,
+                                   float inputs[MG_N_CANDIDATES][MG_CANDIDATE_INPUTS]);
+
+/* Fills in all but the voicing. Reads the evidence of one more frame at each end. */
+void mg_judge_candidates (const MgJudge *judge, const MgEvidence *evidence, int n_frames,
+                          MgLatticeFrame *frames, MgCues *cues);
+
+/* Turns levels into levels against the recording's loud and quiet frames, and makes up
+ * MG_CUE_REACH frames beyond each end, for which there must be room. */
+void mg_judge_relate_levels (MgCues *cues, int n_frames);
+
+/* The inputs for a frame are the cues from MG_CUE_REACH frames before it. */
+void mg_judge_voicing (const MgJudge *judge, const MgCues *cues, int n_frames,
+                       MgLatticeFrame *frames);

@@ -1,0 +1,18 @@
+reference_dep = declare_dependency(
+  link_with: static_library(
+    'reference',
+    'reference/degrade.c',
+    'reference/reference.c',
+    dependencies: core_dep,
+  ),
+  include_directories: include_directories('.'),
+  dependencies: core_dep,
+)
+
+executable(
+  'melograph-fit-tracker',
+  'fit-tracker/learn.c',
+  'fit-tracker/main.c',
+  'fit-tracker/takes.c',
+  dependencies: reference_dep,
+)
