@@ -53,3 +53,4 @@ foreach name : [
 endforeach
 
 subdir('e2e')
+subdir('bench')

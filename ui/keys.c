@@ -49,6 +49,7 @@ static const struct
   { GDK_KEY_1, 0, NOT_TYPING, "win.play::original" },
   { GDK_KEY_2, 0, NOT_TYPING, "win.play::momel" },
   { GDK_KEY_3, 0, NOT_TYPING, "win.play::intsint" },
+  { GDK_KEY_f, 0, NOT_TYPING, "win.refine" },
   { GDK_KEY_c, 0, NOT_TYPING, "win.compare" },
   { GDK_KEY_r, 0, NOT_TYPING, "win.loop" },
   { GDK_KEY_Escape, 0, NOT_TYPING, "win.stop" },

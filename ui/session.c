@@ -50,13 +50,14 @@ static void
 drop_sound (MgSession *self)
 {
   mg_task_cancel (&self->reading_peaks);
+  mg_task_cancel (&self->changing_channel);
   g_clear_handle_id (&self->peaks_source, g_source_remove);
   g_clear_pointer (&self->peaks, mg_peaks_unref);
   g_clear_pointer (&self->sound, mg_sound_unref);
 }
 
-void
-mg_session_set_sound (MgSession *self, MgSound *sound)
+static void
+set_sound (MgSession *self, MgSound *sound)
 {
   static const MgTaskKind kind = { read_peaks, finish_peaks, free_peak_reading };
   PeakReading *reading = g_new (PeakReading, 1);
@@ -70,6 +71,64 @@ mg_session_set_sound (MgSession *self, MgSound *sound)
   mg_task_start (&self->reading_peaks, &kind, self, reading);
 }
 
+typedef struct
+{
+  MgSound *sound;
+  int channel;
+} Reopening;
+
+static gboolean
+reopen (gpointer data, const MgJob *job, GError **error)
+{
+  Reopening *reopening = data;
+  g_autoptr (MgSound) old = reopening->sound;
+
+  reopening->sound = mg_sound_open (old->path, reopening->channel, job, error);
+  return reopening->sound != NULL;
+}
+
+static void
+take_reopened (gpointer self, gpointer data, const GError *error)
+{
+  if (error != NULL)
+    mg_notices_show (MG_SESSION (self)->notices, "read", MG_NOTICE_ERROR, error->message, NULL);
+  else
+    {
+      set_sound (self, ((Reopening *) data)->sound);
+      g_signal_emit_by_name (self, "busy");
+    }
+}
+
+static void
+free_reopening (gpointer data)
+{
+  g_clear_pointer (&((Reopening *) data)->sound, mg_sound_unref);
+  g_free (data);
+}
+
+/* What is shown and heard is the channel that was analysed, also after an undo. */
+static void
+follow_channel (MgSession *self)
+{
+  static const MgTaskKind kind = { reopen, take_reopened, free_reopening };
+  int channel = mg_session_get_state (self)->settings.channel;
+
+  if (self->sound != NULL && channel != self->channel_setting)
+    {
+      self->channel_setting = channel;
+      mg_task_start (
+          &self->changing_channel, &kind, self,
+          g_memdup2 (&(Reopening){ mg_sound_ref (self->sound), channel }, sizeof (Reopening)));
+    }
+}
+
+void
+mg_session_finish_typing (MgSession *self)
+{
+  if (self->window != NULL && GTK_IS_EDITABLE (gtk_window_get_focus (self->window)))
+    g_action_group_activate_action (G_ACTION_GROUP (self->window), "focus-timeline", NULL);
+}
+
 void
 mg_session_show (MgSession *self, const MgRecording *recording)
 {
@@ -77,9 +136,11 @@ mg_session_show (MgSession *self, const MgRecording *recording)
                                    recording->source->state->links.sound_path)
                         == 0;
 
+  mg_session_finish_typing (self);
   mg_task_cancel (&self->analysing);
   mg_notices_clear (self->notices);
-  mg_session_set_sound (self, recording->source->sound);
+  set_sound (self, recording->source->sound);
+  self->channel_setting = recording->source->state->settings.channel;
   g_free (self->document_path);
   self->document_path = g_strdup (recording->document_path);
   self->document_fingerprint = recording->document_fingerprint;
@@ -183,6 +244,7 @@ mg_session_init (MgSession *self)
   self->player = mg_player_new ();
   self->statistics = mg_statistics_new (self->document);
   mg_listen (self->document, "changed", pass_state_to_player, self);
+  mg_listen (self->document, "changed", follow_channel, self);
 }
 
 MgSession *

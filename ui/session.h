@@ -41,6 +41,8 @@ struct _MgSession
   MgTask *analysing;
   MgTask *exporting;
   MgTask *reading_peaks;
+  MgTask *changing_channel;
+  int channel_setting; /* that the sound follows */
   guint peaks_source;
 };
 
@@ -49,8 +51,8 @@ MgSession *mg_session_new (GtkWindow *window, MgNotices *notices);
 /* Drops whatever was open, saved or not. */
 void mg_session_show (MgSession *self, const MgRecording *recording);
 
-/* For another channel of the same recording. */
-void mg_session_set_sound (MgSession *self, MgSound *sound);
+/* A value that is still being typed in a field takes effect. */
+void mg_session_finish_typing (MgSession *self);
 
 const MgState *mg_session_get_state (MgSession *self);
 

@@ -1,14 +1,18 @@
 #include "base/number.h"
 
+#include "base/path.h"
 #include "cli/terminal.h"
 #include "document/corpus.h"
 #include "document/recording.h"
+#include "formats/plugin.h"
 #include "melody/agreement.h"
+#include "melody/reconcile.h"
 
 typedef struct
 {
   MgTolerance tolerance;
   MgAgreement total;
+  gboolean folders;
   guint n_rows;
   MgExit status;
 } Comparison;
@@ -28,6 +32,18 @@ put_row (const char *name, const MgAgreement *agreement)
                             isnan (figures[i]) ? "NA" : mg_number_fixed (figures[i], 3).text);
   mg_terminal_put_cell (name);
   mg_terminal_put (g_string_append_c (row, '\n')->str);
+}
+
+/* Targets alone would be coded afresh, so their tones come from the .intsint beside them. */
+static void
+add_tones (MgSource *source)
+{
+  g_autofree char *path = mg_companion_path (source->path, MG_COMPANION_INTSINT);
+  MgRegister voice = { 0 };
+  g_autoptr (MgTargets) labelled = mg_intsint_read (path, &voice, NULL);
+
+  if (labelled != NULL && voice.key > 0 && voice.range > 0)
+    mg_reconcile_tones (source->state->targets, NULL, labelled, voice, FALSE);
 }
 
 /* A sound stands for the work beside it; any other file, for itself. */
@@ -51,7 +67,12 @@ load (Comparison *comparison, const char *path)
     {
       settings = source->state->settings;
       if (mg_source_complete (source, &settings, MG_STAGE_TONES, NULL, &error))
-        return g_steal_pointer (&source);
+        {
+          if (comparison->folders
+              && (mg_path_has_suffix (path, ".PitchTier") || mg_path_has_suffix (path, ".momel")))
+            add_tones (source);
+          return g_steal_pointer (&source);
+        }
     }
   comparison->status = mg_terminal_fail (error);
   return NULL;
@@ -164,6 +185,7 @@ run (MgCall *call)
   if (call->n_files == 2 && folders != g_file_test (call->files[1], G_FILE_TEST_IS_DIR))
     return mg_call_refuse (call, _("Give two files or two folders."));
 
+  comparison.folders = folders;
   comparison.tolerance.seconds = milliseconds / 1000;
   tested = scan (call->files[0], &error);
   references =

@@ -41,6 +41,20 @@ bring_up_to_date (const MgBatchRun *run, MgBatchItem *item, MgStage from)
   mg_source_redo (source, &settings, from, MG_STAGE_TONES, &run->inner, &item->error);
 }
 
+/* Corrections still hold for a sound that was only cleaned or converted, but not for another. */
+static gboolean
+check_other_sound (const MgRecording *recording, GError **error)
+{
+  const MgSource *source = recording->source;
+
+  if (mg_state_get_status (source->state) > MG_STATUS_ANALYSED
+      && fabs (source->sound->duration - source->state->duration) > MG_FRAME_STEP)
+    return mg_fail (
+        error, MG_ERROR_OTHER_SOUND, source->sound->path, 0,
+        _("its document was corrected on a sound of another length. Open it in the editor to keep the corrections, or discard them."));
+  return TRUE;
+}
+
 static void
 analyse (const MgBatchRun *run, MgBatchItem *item)
 {
@@ -48,6 +62,8 @@ analyse (const MgBatchRun *run, MgBatchItem *item)
   MgStage from = MG_STAGE_NONE;
 
   if (recording == NULL)
+    return;
+  if (recording->sound_differs && !check_other_sound (recording, &item->error))
     return;
   item->written = recording->document_fingerprint == MG_NO_FINGERPRINT || recording->relinked
                   || recording->changed != 0;
@@ -62,14 +78,19 @@ analyse (const MgBatchRun *run, MgBatchItem *item)
   if (recording->import.has_rivals)
     recording->warning =
         mg_import_describe_rivals (&recording->import, &recording->source->state->links);
+  else if (recording->sound_differs)
+    recording->warning =
+        g_strdup_printf (_("%s has changed, and was analysed again."), item->entry->name);
   else if (item->written && recording->source->sound != NULL)
     recording->warning = g_strdup (recording->source->sound->warning);
 }
 
+/* A recording that is marked as done counts towards what is shared, but stays as it is. */
 static void
 adapt (const MgBatchRun *run, MgBatchItem *item)
 {
-  bring_up_to_date (run, item, MG_STAGE_NONE);
+  if (!item->recording->source->state->done)
+    bring_up_to_date (run, item, MG_STAGE_NONE);
 }
 
 static void

@@ -17,14 +17,13 @@ write_files (const MgBatchRun *run, MgBatchItem *item)
   g_autofree char *path = run->batch->folder != NULL
                               ? g_build_filename (run->batch->folder, item->entry->name, NULL)
                               : g_strdup (state->links.sound_path);
-  MgLinks before = state->links;
+  bool relinked = false;
 
-  item->written = mg_export (state, run->batch->formats, path, run->batch->replace, &state->links,
-                             &item->error);
+  item->written =
+      mg_export (state, run->batch->formats, path, run->batch->replace, &relinked, &item->error);
 
   /* The document must know these files as its own, or it would take them for edits in Praat. */
-  if (recording->document_fingerprint != MG_NO_FINGERPRINT
-      && memcmp (before.companions, state->links.companions, sizeof before.companions) != 0)
+  if (recording->document_fingerprint != MG_NO_FINGERPRINT && relinked)
     mg_recording_save (recording, item->error == NULL ? &item->error : NULL);
 }
 
@@ -66,7 +65,7 @@ add_rows (MgTargetTable *table, const MgBatchItem *item)
           ? mg_path_with_suffix (item->entry->name, suffix)
           : g_strdup (item->entry->name);
 
-  mg_target_table_add (table, name, state->targets, state->track, state->tiers);
+  mg_target_table_add (table, name, state->targets, state->track, mg_state_get_tiers (state));
 }
 
 gboolean

@@ -1,7 +1,6 @@
 #include "document/companions.h"
 
 #include "base/path.h"
-#include "formats/melody-tiers.h"
 
 const char *const mg_companion_suffixes[MG_N_COMPANIONS] = {
   ".Pitch",      ".hz",    ".min_f0",    ".max_f0",  ".pitch_step",
@@ -52,21 +51,4 @@ mg_companions_describe (const MgLinks *links, MgCompanionSet set)
         g_string_append_printf (names, "%s%s", names->len > 0 ? ", " : "", name);
       }
   return g_string_free (names, FALSE);
-}
-
-MgFingerprint
-mg_companions_fingerprint_melody (const MgTiers *tiers)
-{
-  g_autoptr (MgTiers) ours = mg_melody_tiers_pick (tiers, TRUE);
-  g_autoptr (GString) items = g_string_new (NULL);
-
-  /* To the millisecond, since other programs write times with fewer digits. */
-  for (guint i = 0; i < mg_tiers_count (ours); i++)
-    for (guint j = 0; j < mg_tiers_get (ours, i)->items->len; j++)
-      {
-        const MgItem *item = mg_tier_item (mg_tiers_get (ours, i), j);
-
-        g_string_append_printf (items, "%ld %s\n", lround (1000 * item->span.start), item->label);
-      }
-  return items->len > 0 ? mg_fingerprint_data (items->str, items->len) : MG_NO_FINGERPRINT;
 }

@@ -20,6 +20,3 @@ MgCompanionSet mg_companions_find_changed (const MgLinks *links);
 
 /* Their names, for a message. */
 char *mg_companions_describe (const MgLinks *links, MgCompanionSet set);
-
-/* Of the tiers that hold targets and tones. */
-MgFingerprint mg_companions_fingerprint_melody (const MgTiers *tiers);

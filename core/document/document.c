@@ -124,8 +124,7 @@ mg_document_rebase (MgDocument *self, const MgState *analysed)
 
   rebase_stack (self->undo, self->state, rebased, analysed);
   rebase_stack (self->redo, self->state, rebased, analysed);
-  if (mg_document_is_modified (self))
-    self->revision = ++self->n_revisions;
+
   become (self, rebased);
 }
 

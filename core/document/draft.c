@@ -62,8 +62,9 @@ mg_draft_write (const MgState *state, const char *path, GError **error)
 static void
 apply_targets (MgJson *json, MgState *state)
 {
-  g_autoptr (MgTargets) added = mg_members_read_targets (json, "added", state->voice);
-  g_autoptr (MgTargets) removed = mg_members_read_targets (json, "removed", state->voice);
+  g_autoptr (MgTargets) added = mg_members_read_targets (json, json->root, "added", state->voice);
+  g_autoptr (MgTargets) removed =
+      mg_members_read_targets (json, json->root, "removed", state->voice);
   const char *tones = mg_json_string (json, json->root, "tones");
   MgTargets *targets = mg_targets_copy (added);
 

@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/path.h"
+#include "document/import.h"
 #include "formats/csv.h"
 #include "formats/elan.h"
 #include "formats/melody-tiers.h"
@@ -88,7 +89,7 @@ make_table (const MgState *state)
   g_autoptr (MgTargetTable) table = mg_target_table_new ();
   g_autofree char *name = g_path_get_basename (state->links.sound_path);
 
-  mg_target_table_add (table, name, state->targets, state->track, state->tiers);
+  mg_target_table_add (table, name, state->targets, state->track, mg_state_get_tiers (state));
   return from_text (mg_target_table_format (table));
 }
 
@@ -153,39 +154,40 @@ check_files (const GArray *files, const MgLinks *links, MgReplace replace, GErro
 }
 
 static gboolean
-write_file (const File *file, MgReplace replace, MgLinks *links, GError **error)
+write_file (const File *file, MgReplace replace, GError **error)
 {
-  gsize size = 0;
-  gconstpointer data = g_bytes_get_data (file->content, &size);
+  return file->is_there
+         || mg_output_write (
+             file->path, g_bytes_get_data (file->content, NULL), g_bytes_get_size (file->content),
+             replace == MG_REPLACE_NOTHING ? MG_WRITE_NEW : MG_WRITE_REPLACE, error);
+}
 
-  if (!file->is_there
-      && !mg_output_write (file->path, data, size,
-                           replace == MG_REPLACE_NOTHING ? MG_WRITE_NEW : MG_WRITE_REPLACE, error))
+/* By reading the file back, so that what is remembered is rounded just as the file is. */
+static gboolean
+remember (MgState *state, const File *file)
+{
+  if (file->companion < 0
+      || state->links.companions[file->companion] == mg_fingerprint_file (file->path))
     return FALSE;
-  if (file->companion >= 0)
-    links->companions[file->companion] = mg_fingerprint_data (data, size);
+  mg_import_note (state, (MgCompanion) file->companion);
   return TRUE;
 }
 
 gboolean
-mg_export (const MgState *state, MgFormats formats, const char *path, MgReplace replace,
-           MgLinks *links, GError **error)
+mg_export (MgState *state, MgFormats formats, const char *path, MgReplace replace, bool *relinked,
+           GError **error)
 {
-  g_autoptr (MgTiers) tiers = mg_melody_tiers_add (state->tiers, state->targets, state->duration);
+  g_autoptr (MgTiers) tiers =
+      mg_melody_tiers_add (mg_state_get_tiers (state), state->targets, state->duration);
   g_autoptr (GArray) files = make_files (state, formats, path, tiers);
 
-  if (!check_files (files, links, replace, error))
+  if (!check_files (files, &state->links, replace, error))
     return FALSE;
   for (guint i = 0; i < files->len; i++)
     {
-      const File *file = &g_array_index (files, File, i);
-
-      if (!write_file (file, replace, links, error))
+      if (!write_file (&g_array_index (files, File, i), replace, error))
         return FALSE;
-      if (file->companion == MG_COMPANION_TEXTGRID)
-        links->melody_tiers = mg_companions_fingerprint_melody (tiers);
-      if (file->companion >= MG_COMPANION_MOMEL)
-        links->shared_work = mg_state_fingerprint_work (state);
+      *relinked |= remember (state, &g_array_index (files, File, i));
     }
   return TRUE;
 }

@@ -24,7 +24,7 @@ typedef enum
 } MgReplace;
 
 /* Writes files named as @path, each with its own suffix. All are checked before any is written, and
- * one that already has the right content is left alone. @links, a copy of the state's, learns of
- * those that are the recording's companions. */
-gboolean mg_export (const MgState *state, MgFormats formats, const char *path, MgReplace replace,
-                    MgLinks *links, GError **error);
+ * one that already has the right content is left alone. @state must not be shared: its links
+ * learn of the files that are its companions, and @relinked tells whether there were any. */
+gboolean mg_export (MgState *state, MgFormats formats, const char *path, MgReplace replace,
+                    bool *relinked, GError **error);

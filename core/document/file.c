@@ -48,8 +48,10 @@ write_companions (JsonObject *root, const MgLinks *links)
   for (int i = 0; i < MG_N_COMPANIONS; i++)
     if (links->companions[i] != MG_NO_FINGERPRINT)
       mg_json_add_fingerprint (object, mg_companion_suffixes[i], links->companions[i]);
-  mg_json_add_fingerprint (object, "melody-tiers", links->melody_tiers);
-  mg_json_add_fingerprint (object, "shared-work", links->shared_work);
+  object = mg_json_add_object (root, "seen");
+  for (int i = 0; i < MG_N_COMPANIONS; i++)
+    if (links->seen[i] != NULL)
+      mg_members_write_targets (object, mg_companion_suffixes[i], links->seen[i]);
 }
 
 static void
@@ -60,8 +62,11 @@ read_companions (MgJson *json, MgLinks *links)
   for (int i = 0; i < MG_N_COMPANIONS; i++)
     if (mg_json_has (object, mg_companion_suffixes[i]))
       links->companions[i] = mg_json_fingerprint (json, object, mg_companion_suffixes[i]);
-  links->melody_tiers = mg_json_fingerprint (json, object, "melody-tiers");
-  links->shared_work = mg_json_fingerprint (json, object, "shared-work");
+  object = mg_json_object (json, json->root, "seen");
+  for (int i = 0; i < MG_N_COMPANIONS; i++)
+    if (mg_json_has (object, mg_companion_suffixes[i]))
+      links->seen[i] =
+          mg_members_read_targets (json, object, mg_companion_suffixes[i], (MgRegister){ 100, 1 });
 }
 
 MgStatus
@@ -109,8 +114,10 @@ mg_file_read (const char *path, GError **error)
       mg_members_read_settings (&json, &state->settings);
       mg_members_read_pitch (&json, state);
       state->voice = mg_members_read_register (&json);
-      mg_state_take_automatic (state, mg_members_read_targets (&json, "automatic", state->voice));
-      mg_state_take_targets (state, mg_members_read_targets (&json, "targets", state->voice));
+      mg_state_take_automatic (
+          state, mg_members_read_targets (&json, json.root, "automatic", state->voice));
+      mg_state_take_targets (state,
+                             mg_members_read_targets (&json, json.root, "targets", state->voice));
     }
   return mg_json_finish (&json, error) ? g_steal_pointer (&state) : NULL;
 }

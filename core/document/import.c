@@ -18,7 +18,7 @@ typedef struct
   MgPitchRange range;
   MgTargets *lists[MG_N_COMPANIONS];
   MgRegister voice;
-  bool grid_has_tones;
+
 } Findings;
 
 static void
@@ -31,19 +31,15 @@ clear_findings (Findings *findings)
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Findings, clear_findings)
 
-/* The tiers of targets and tones count only if they are not the ones that were seen before. */
-static void
-read_textgrid (MgState *state, const char *path, Findings *findings, GError **error)
+static MgTargets *
+read_textgrid (MgState *state, const char *path, GError **error)
 {
   g_autoptr (MgTiers) tiers = mg_textgrid_read (path, error);
 
   if (tiers == NULL)
-    return;
-  mg_state_take_tiers (state, mg_melody_tiers_pick (tiers, FALSE));
-  if (mg_companions_fingerprint_melody (tiers) != state->links.melody_tiers)
-    findings->lists[MG_COMPANION_TEXTGRID] =
-        mg_melody_tiers_read (tiers, path, &findings->grid_has_tones, error);
-  state->links.melody_tiers = mg_companions_fingerprint_melody (tiers);
+    return NULL;
+  mg_state_take_linked_tiers (state, mg_melody_tiers_remove (tiers));
+  return mg_melody_tiers_read (tiers, path, error);
 }
 
 /* Of several tracks the first is kept, since the order of the companions is that of their worth. */
@@ -80,7 +76,7 @@ read_companion (MgState *state, MgCompanion companion, const char *path, Finding
       findings->lists[companion] = mg_intsint_read (path, &findings->voice, error);
       break;
     case MG_COMPANION_TEXTGRID:
-      read_textgrid (state, path, findings, error);
+      findings->lists[companion] = read_textgrid (state, path, error);
       break;
     }
   if (findings->track == NULL)
@@ -120,39 +116,48 @@ find_age (const MgState *state, MgCompanion companion)
 
 /* Of two files that disagree, the corrected one is that which differs from the automatic targets,
  * or else the newer. */
-static void
-settle_rivalry (const MgState *state, const Findings *findings, MgImport *import)
+static MgCompanion
+settle (const MgState *state, const Findings *findings, MgCompanion a, MgCompanion b,
+        MgImport *import)
 {
   const MgTargets *automatic = findings->lists[MG_COMPANION_MOMEL_AUTO];
-  gboolean momel_wins =
-      find_age (state, MG_COMPANION_MOMEL) < find_age (state, MG_COMPANION_PITCHTIER);
+  gboolean b_wins = find_age (state, b) < find_age (state, a);
 
-  if (automatic != NULL && mg_reconcile_agree (automatic, findings->lists[MG_COMPANION_PITCHTIER]))
-    momel_wins = TRUE;
-  else if (automatic != NULL && mg_reconcile_agree (automatic, findings->lists[MG_COMPANION_MOMEL]))
-    momel_wins = FALSE;
-  import->has_rivals = true;
-  import->taken = momel_wins ? MG_COMPANION_MOMEL : MG_COMPANION_PITCHTIER;
-  import->rival = momel_wins ? MG_COMPANION_PITCHTIER : MG_COMPANION_MOMEL;
+  if (findings->lists[b] == NULL || mg_reconcile_agree (findings->lists[a], findings->lists[b]))
+    return a;
+  if (automatic != NULL
+      && (mg_reconcile_agree (automatic, findings->lists[a])
+          || mg_reconcile_agree (automatic, findings->lists[b])))
+    b_wins = mg_reconcile_agree (automatic, findings->lists[a]);
+
+  /* The plugin leaves the TextGrid behind when targets are corrected, which is no news. */
+  if (b != MG_COMPANION_TEXTGRID || automatic == NULL
+      || !mg_reconcile_agree (automatic, findings->lists[b]))
+    *import = (MgImport){ import->files, import->wholly, true, b_wins ? b : a, b_wins ? a : b };
+  return b_wins ? b : a;
 }
 
+/* The more exact first. */
+static const MgCompanion by_worth[] = { MG_COMPANION_PITCHTIER, MG_COMPANION_MOMEL,
+                                        MG_COMPANION_INTSINT, MG_COMPANION_TEXTGRID,
+                                        MG_COMPANION_MOMEL_AUTO };
+
+/* NULL if the files hold no targets. */
 static const MgTargets *
 choose_targets (const MgState *state, const Findings *findings, MgImport *import)
 {
-  static const MgCompanion by_worth[] = { MG_COMPANION_PITCHTIER, MG_COMPANION_MOMEL,
-                                          MG_COMPANION_INTSINT, MG_COMPANION_TEXTGRID };
-  MgTargets *const *lists = findings->lists;
-
-  if (lists[MG_COMPANION_MOMEL] != NULL && lists[MG_COMPANION_PITCHTIER] != NULL
-      && !mg_reconcile_agree (lists[MG_COMPANION_MOMEL], lists[MG_COMPANION_PITCHTIER]))
-    {
-      settle_rivalry (state, findings, import);
-      return lists[import->taken];
-    }
   for (gsize i = 0; i < G_N_ELEMENTS (by_worth); i++)
-    if (lists[by_worth[i]] != NULL)
-      return lists[by_worth[i]];
-  return state->targets == NULL ? lists[MG_COMPANION_MOMEL_AUTO] : NULL;
+    if (findings->lists[by_worth[i]] != NULL)
+      {
+        MgCompanion chosen = by_worth[i];
+
+        if (state->targets == NULL)
+          chosen =
+              settle (state, findings, settle (state, findings, chosen, MG_COMPANION_MOMEL, import),
+                      MG_COMPANION_TEXTGRID, import);
+        return findings->lists[chosen];
+      }
+  return NULL;
 }
 
 static void
@@ -179,11 +184,14 @@ static void
 take_register (MgState *state, const Findings *findings, const MgTargets *incoming)
 {
   const MgTargets *labelled = findings->lists[MG_COMPANION_INTSINT];
+  g_autoptr (MgTargets) bare = mg_targets_copy_bare (labelled != NULL ? labelled : incoming);
   MgRegister best = { 0 };
 
-  if (labelled != NULL && findings->voice.key > 0 && findings->voice.range > 0)
+  if (labelled != NULL
+      && !mg_reconcile_agree_in_tones (labelled, state->links.seen[MG_COMPANION_INTSINT])
+      && findings->voice.key > 0 && findings->voice.range > 0)
     {
-      best = mg_intsint_fit (&labelled, 1, best);
+      best = mg_intsint_fit ((const MgTargets *[]){ bare }, 1, best);
       state->voice = findings->voice;
       state->settings.fixed =
           fabs (best.key - state->voice.key) <= 1 && best.range == state->voice.range
@@ -191,31 +199,46 @@ take_register (MgState *state, const Findings *findings, const MgTargets *incomi
               : state->voice;
     }
   else if (state->voice.key == 0)
-    state->voice = mg_intsint_fit (&incoming, 1, state->settings.fixed);
+    state->voice = mg_intsint_fit ((const MgTargets *[]){ bare }, 1, state->settings.fixed);
 }
 
 static void
-take_targets (MgState *state, const Findings *findings, const MgTargets *incoming,
-              const MgTargets *before)
+take_automatic (MgState *state, const Findings *findings)
 {
-  const MgTargets *found = findings->lists[MG_COMPANION_MOMEL_AUTO];
-  const MgTargets *labelled = findings->lists[MG_COMPANION_INTSINT];
+  MgTargets *found = findings->lists[MG_COMPANION_MOMEL_AUTO];
   MgTargets *automatic = mg_targets_copy (found != NULL ? found : state->automatic);
-  MgTargets *targets = NULL;
 
-  take_register (state, findings, incoming);
   if (found != NULL && findings->lists[MG_COMPANION_PITCHTIER] != NULL)
     mg_reconcile_precision (automatic, findings->lists[MG_COMPANION_PITCHTIER]);
   mg_intsint_code (automatic, 0, automatic->len, state->voice);
-
-  targets = mg_reconcile_targets (incoming, before, automatic, state->voice);
-  if (labelled != NULL)
-    mg_reconcile_tones (targets, labelled, state->voice, FALSE);
-  if (findings->grid_has_tones && findings->lists[MG_COMPANION_TEXTGRID] != NULL)
-    mg_reconcile_tones (targets, findings->lists[MG_COMPANION_TEXTGRID], state->voice,
-                        labelled != NULL);
   mg_state_take_automatic (state, automatic);
-  mg_state_take_targets (state, targets);
+}
+
+/* Each file brings only its own changes, so one that is out of date takes nothing back. One that is
+ * new is compared with the automatic targets. */
+static MgTargets *
+merge_targets (const MgState *state, const MgState *before, const Findings *findings,
+               const MgTargets *whole)
+{
+  g_autoptr (MgTargets) old =
+      before->targets != NULL ? mg_targets_ref (before->targets) : mg_targets_new ();
+  MgTargets *targets = mg_targets_copy (old);
+  MgTargets *const *seen = before->links.seen;
+
+  if (whole != NULL)
+    mg_reconcile_targets (targets, old, whole, state->automatic, state->voice);
+  for (gsize i = 0; whole == NULL && i < G_N_ELEMENTS (by_worth); i++)
+    if (findings->lists[by_worth[i]] != NULL && by_worth[i] != MG_COMPANION_MOMEL_AUTO)
+      mg_reconcile_targets (targets,
+                            seen[by_worth[i]] != NULL ? seen[by_worth[i]] : before->automatic,
+                            findings->lists[by_worth[i]], state->automatic, state->voice);
+
+  for (MgCompanion labelled = MG_COMPANION_INTSINT; labelled <= MG_COMPANION_TEXTGRID; labelled++)
+    if (findings->lists[labelled] != NULL)
+      mg_reconcile_tones (
+          targets, whole == NULL ? seen[labelled] : NULL, findings->lists[labelled], state->voice,
+          labelled == MG_COMPANION_TEXTGRID && findings->lists[MG_COMPANION_INTSINT] != NULL);
+  return targets;
 }
 
 MgState *
@@ -232,8 +255,6 @@ mg_import (const MgState *state, MgImport *import, const MgSound *sound, const M
     return NULL;
   take_pitch (read, &findings);
   incoming = choose_targets (state, &findings, import);
-  if (incoming == NULL && findings.lists[MG_COMPANION_MOMEL_AUTO] != NULL)
-    incoming = state->targets;
 
   /* Our own analysis supplies what the files lack. */
   if (incoming != NULL && read->track == NULL)
@@ -246,9 +267,15 @@ mg_import (const MgState *state, MgImport *import, const MgSound *sound, const M
 
   if (result != NULL && incoming != NULL)
     {
-      take_targets (result, &findings, incoming, state->targets);
-      result->links.shared_work = mg_state_fingerprint_work (result);
+      take_register (result, &findings, incoming);
+      take_automatic (result, &findings);
+      mg_state_take_targets (
+          result, merge_targets (result, state, &findings,
+                                 state->targets == NULL || import->wholly ? incoming : NULL));
     }
+  for (MgCompanion i = MG_COMPANION_MOMEL; result != NULL && i <= MG_COMPANION_TEXTGRID; i++)
+    if (findings.lists[i] != NULL)
+      mg_state_take_seen (result, i, mg_targets_ref (findings.lists[i]));
   return result;
 }
 
@@ -257,17 +284,31 @@ mg_import_tiers (MgState *state, GError **error)
 {
   g_autofree char *path = mg_companion_path (state->links.sound_path, MG_COMPANION_TEXTGRID);
   MgFingerprint fingerprint = mg_fingerprint_file (path);
-  g_autoptr (MgTiers) tiers = NULL;
+  g_autoptr (MgTargets) targets = NULL;
+  GError *fault = NULL;
 
   if (!g_file_test (path, G_FILE_TEST_EXISTS))
     return TRUE;
-  tiers = mg_textgrid_read (path, error);
-  if (tiers == NULL)
-    return FALSE;
-  mg_state_take_tiers (state, mg_melody_tiers_pick (tiers, FALSE));
-  if (mg_companions_fingerprint_melody (tiers) == state->links.melody_tiers)
+  targets = read_textgrid (state, path, &fault);
+  if (fault == NULL && state->edited_tiers == NULL
+      && (targets == NULL
+          || mg_reconcile_agree_in_tones (targets, state->links.seen[MG_COMPANION_TEXTGRID])))
     state->links.companions[MG_COMPANION_TEXTGRID] = fingerprint;
-  return TRUE;
+  return mg_hand_over (&fault, error);
+}
+
+void
+mg_import_note (MgState *state, MgCompanion companion)
+{
+  g_autofree char *path = mg_companion_path (state->links.sound_path, companion);
+  g_auto (Findings) findings = { 0 };
+
+  state->links.companions[companion] = mg_fingerprint_file (path);
+  if (companion >= MG_COMPANION_MOMEL)
+    {
+      read_companion (state, companion, path, &findings, NULL);
+      mg_state_take_seen (state, companion, g_steal_pointer (&findings.lists[companion]));
+    }
 }
 
 char *

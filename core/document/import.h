@@ -7,20 +7,25 @@ typedef struct
 {
   MgCompanionSet files; /* which to take; any that does not exist is passed over */
 
-  /* Out: set if .momel and .PitchTier disagree. */
+  bool wholly; /* take their targets in place of ours, and not just what changed in them */
+
+  /* Out: set if two files disagree, where there were no targets before. */
   bool has_rivals;
   MgCompanion taken;
   MgCompanion rival;
 } MgImport;
 
-/* @state with what the files hold in place of its own. If they hold targets but no F0, and it has
- * none, @sound is analysed for that. */
+/* @state with what has changed in the files since they were last seen; its own corrections stay.
+ * If they hold targets but no F0, and it has none, @sound is analysed for that. */
 MgState *mg_import (const MgState *state, MgImport *import, const MgSound *sound, const MgJob *job,
                     GError **error);
 
 /* Reads the user's tiers from the TextGrid beside a state that is not yet shared. If nothing else
  * in that file has changed, it then counts as taken in. */
 gboolean mg_import_tiers (MgState *state, GError **error);
+
+/* Notes a file as seen, without taking it in, in a state that is not yet shared. */
+void mg_import_note (MgState *state, MgCompanion companion);
 
 /* Says which of the rivals was taken. */
 char *mg_import_describe_rivals (const MgImport *import, const MgLinks *links);

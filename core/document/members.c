@@ -162,9 +162,9 @@ mg_members_write_targets (JsonObject *root, const char *member, const MgTargets 
 }
 
 MgTargets *
-mg_members_read_targets (MgJson *json, const char *member, MgRegister voice)
+mg_members_read_targets (MgJson *json, JsonObject *parent, const char *member, MgRegister voice)
 {
-  JsonObject *object = mg_json_object (json, json->root, member);
+  JsonObject *object = mg_json_object (json, parent, member);
   g_autoptr (GArray) times =
       mg_json_numbers (json, object, "time", -2 * MG_MAX_SECONDS, 2 * MG_MAX_SECONDS);
   g_autoptr (GArray) heights = mg_json_numbers (json, object, "hz", MG_MIN_HZ, 2 * MG_MAX_HZ);

@@ -15,4 +15,5 @@ void mg_members_write_register (JsonObject *root, MgRegister voice);
 MgRegister mg_members_read_register (MgJson *json);
 
 void mg_members_write_targets (JsonObject *root, const char *member, const MgTargets *targets);
-MgTargets *mg_members_read_targets (MgJson *json, const char *member, MgRegister voice);
+MgTargets *mg_members_read_targets (MgJson *json, JsonObject *parent, const char *member,
+                                    MgRegister voice);

@@ -98,11 +98,7 @@ start_afresh (MgRecording *recording, const char *path, GError **error)
            && mg_fail (error, MG_ERROR_UNREADABLE, path, 0, _("there is no such document."));
   recording->source = mg_source_open (is_document ? old->links.sound_path : path, error);
   for (int i = 0; i < MG_N_COMPANIONS && recording->source != NULL; i++)
-    {
-      g_autofree char *companion = mg_companion_path (recording->source->path, (MgCompanion) i);
-
-      recording->source->state->links.companions[i] = mg_fingerprint_file (companion);
-    }
+    mg_import_note (recording->source->state, (MgCompanion) i);
   return recording->source != NULL;
 }
 
@@ -214,15 +210,6 @@ mg_recording_free (MgRecording *recording)
 gboolean
 mg_recording_take_changes (MgRecording *recording, const MgJob *job, GError **error)
 {
-  const MgState *state = recording->source->state;
-  g_autofree char *names = mg_companions_describe (&state->links, recording->changed);
-
-  if (mg_state_get_status (state) > MG_STATUS_ANALYSED
-      && mg_state_fingerprint_work (state) != state->links.shared_work)
-    return mg_fail (
-        error, MG_ERROR_CONFLICT, recording->document_path, 0,
-        _("it has corrections of its own, and %s changed too. Open it in the editor, and choose which to keep."),
-           names);
   if (!take_companions (recording, recording->changed, job, error))
     return FALSE;
   recording->changed = 0;

@@ -35,7 +35,7 @@ MgRecording *mg_recording_open (const char *path, const MgOpenOptions *options, 
                                 GError **error);
 void mg_recording_free (MgRecording *recording);
 
-/* Takes in the Praat files that have changed, unless that would lose work done since. */
+/* Takes in the Praat files that have changed. */
 gboolean mg_recording_take_changes (MgRecording *recording, const MgJob *job, GError **error);
 
 /* Writes its document, replacing only the one that it was read from. */

@@ -71,17 +71,19 @@ read_pitchtier (const char *path, GError **error)
   return track != NULL ? from_track (track) : from_targets (targets);
 }
 
-/* A part of @voice that is 0 is fitted. */
+/* Takes @labelled, as in melody/reconcile.h. A part of @voice that is 0 is fitted. */
 static MgState *
 from_tones (MgTargets *labelled, MgRegister voice)
 {
-  MgState *state = from_targets (labelled);
+  MgState *state = labelled != NULL ? from_targets (mg_targets_copy_bare (labelled)) : NULL;
 
   if (state != NULL)
     {
-      state->voice = mg_intsint_fit ((const MgTargets *[]){ labelled }, 1, voice);
-      mg_state_take_targets (state, mg_targets_copy (labelled));
-      mg_reconcile_tones (state->targets, labelled, state->voice, FALSE);
+      state->voice = mg_intsint_fit ((const MgTargets *[]){ state->targets }, 1, voice);
+      mg_analysis_code (state, state->voice);
+      mg_state_take_targets (state, mg_targets_copy (state->targets));
+      mg_reconcile_tones (state->targets, NULL, labelled, state->voice, FALSE);
+      mg_targets_unref (labelled);
     }
   return state;
 }
@@ -100,14 +102,13 @@ read_textgrid (const char *path, GError **error)
 {
   g_autoptr (MgTiers) tiers = mg_textgrid_read (path, error);
   GError *fault = NULL;
-  bool has_tones = false;
-  MgTargets *targets =
-      tiers != NULL ? mg_melody_tiers_read (tiers, path, &has_tones, &fault) : NULL;
+
+  MgTargets *targets = tiers != NULL ? mg_melody_tiers_read (tiers, path, &fault) : NULL;
 
   if (tiers != NULL && targets == NULL && mg_hand_over (&fault, error))
     mg_set_file_error (error, MG_ERROR_INVALID, path, 0,
                        _("it has no point tier “Momel”, and so no targets."));
-  return has_tones ? from_tones (targets, (MgRegister){ 0 }) : from_targets (targets);
+  return from_tones (targets, (MgRegister){ 0 });
 }
 
 static const struct

@@ -24,18 +24,42 @@ mg_state_new_for_sound (const MgSound *sound)
   return state;
 }
 
+static void
+acquire (gpointer part)
+{
+  if (part != NULL)
+    (g_atomic_rc_box_acquire) (part);
+}
+
+static void
+acquire_links (const MgLinks *links)
+{
+  if (links->sound_path != NULL)
+    g_ref_string_acquire (links->sound_path);
+  for (int i = 0; i < MG_N_COMPANIONS; i++)
+    acquire (links->seen[i]);
+  acquire (links->tiers);
+}
+
+static void
+release_links (MgLinks *links)
+{
+  g_clear_pointer (&links->sound_path, g_ref_string_release);
+  for (int i = 0; i < MG_N_COMPANIONS; i++)
+    g_clear_pointer (&links->seen[i], mg_targets_unref);
+  g_clear_pointer (&links->tiers, mg_tiers_unref);
+}
+
 MgState *
 mg_state_copy (const MgState *state)
 {
-  MgState *copy = g_atomic_rc_box_dup (sizeof *state, (MgState *) state);
-  gpointer parts[] = { copy->lattice, copy->track, copy->automatic, copy->targets, copy->tiers };
-
-  for (gsize i = 0; i < G_N_ELEMENTS (parts); i++)
-    if (parts[i] != NULL)
-      (g_atomic_rc_box_acquire) (parts[i]);
-  if (copy->links.sound_path != NULL)
-    g_ref_string_acquire (copy->links.sound_path);
-  return copy;
+  acquire_links (&state->links);
+  acquire (state->lattice);
+  acquire (state->track);
+  acquire (state->automatic);
+  acquire (state->targets);
+  acquire (state->edited_tiers);
+  return g_atomic_rc_box_dup (sizeof *state, (MgState *) state);
 }
 
 MgState *
@@ -49,12 +73,12 @@ clear (gpointer data)
 {
   MgState *state = data;
 
-  g_clear_pointer (&state->links.sound_path, g_ref_string_release);
+  release_links (&state->links);
   mg_state_take_lattice (state, NULL);
   mg_state_take_track (state, NULL);
   mg_state_take_automatic (state, NULL);
   mg_state_take_targets (state, NULL);
-  mg_state_take_tiers (state, NULL);
+  mg_state_take_edited_tiers (state, NULL);
 }
 
 void
@@ -92,21 +116,34 @@ mg_state_take_targets (MgState *state, MgTargets *targets)
 }
 
 void
-mg_state_take_tiers (MgState *state, MgTiers *tiers)
+mg_state_take_edited_tiers (MgState *state, MgTiers *tiers)
 {
-  g_clear_pointer (&state->tiers, mg_tiers_unref);
-  state->tiers = tiers;
+  g_clear_pointer (&state->edited_tiers, mg_tiers_unref);
+  state->edited_tiers = tiers;
+}
+
+void
+mg_state_take_linked_tiers (MgState *state, MgTiers *tiers)
+{
+  g_clear_pointer (&state->links.tiers, mg_tiers_unref);
+  state->links.tiers = tiers;
+}
+
+void
+mg_state_take_seen (MgState *state, MgCompanion companion, MgTargets *targets)
+{
+  g_clear_pointer (&state->links.seen[companion], mg_targets_unref);
+  state->links.seen[companion] = targets;
 }
 
 void
 mg_state_set_links (MgState *state, const MgLinks *links)
 {
-  char *old_path = state->links.sound_path;
+  MgLinks old = state->links;
 
+  acquire_links (links);
   state->links = *links;
-  if (links->sound_path != NULL)
-    g_ref_string_acquire (links->sound_path);
-  g_clear_pointer (&old_path, g_ref_string_release);
+  release_links (&old);
 }
 
 void

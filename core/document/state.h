@@ -32,8 +32,8 @@ typedef struct
 
   /* As they were when they were last taken in or written: */
   MgFingerprint companions[MG_N_COMPANIONS];
-  MgFingerprint melody_tiers; /* the TextGrid's tiers of targets and tones */
-  MgFingerprint shared_work;  /* our own targets and tones */
+  MgTargets *seen[MG_N_COMPANIONS]; /* the targets of those that hold some, to tell what changes */
+  MgTiers *tiers;                   /* the user's own, from the TextGrid */
 } MgLinks;
 
 typedef struct
@@ -51,8 +51,8 @@ typedef struct
   MgTargets *targets;
   MgRegister voice; /* a key of 0: the tones are yet to be coded */
 
-  MgTiers *tiers; /* the user's own */
-  bool done;      /* the user has finished correcting it */
+  MgTiers *edited_tiers; /* in place of the TextGrid's, once they have been changed here */
+  bool done;             /* the user has finished correcting it */
 } MgState;
 
 MgState *mg_state_new (void);
@@ -68,7 +68,16 @@ void mg_state_take_lattice (MgState *state, MgLattice *lattice);
 void mg_state_take_track (MgState *state, MgTrack *track);
 void mg_state_take_automatic (MgState *state, MgTargets *automatic);
 void mg_state_take_targets (MgState *state, MgTargets *targets);
-void mg_state_take_tiers (MgState *state, MgTiers *tiers);
+void mg_state_take_edited_tiers (MgState *state, MgTiers *tiers);
+void mg_state_take_linked_tiers (MgState *state, MgTiers *tiers);
+void mg_state_take_seen (MgState *state, MgCompanion companion, MgTargets *targets);
+
+/* The user's tiers; may be NULL. */
+static inline const MgTiers *
+mg_state_get_tiers (const MgState *state)
+{
+  return state->edited_tiers != NULL ? state->edited_tiers : state->links.tiers;
+}
 
 void mg_state_set_links (MgState *state, const MgLinks *links);
 void mg_state_link_sound (MgState *state, const char *path, MgFingerprint fingerprint);

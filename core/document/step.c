@@ -57,7 +57,7 @@ mg_step_take (const MgStep *step, const MgState *from)
 static gboolean
 differ_beyond_targets (const MgState *a, const MgState *b)
 {
-  return a->track != b->track || a->automatic != b->automatic || a->tiers != b->tiers
+  return a->track != b->track || a->automatic != b->automatic || a->edited_tiers != b->edited_tiers
          || a->done != b->done || a->targets == NULL || b->targets == NULL
          || a->voice.key != b->voice.key || a->voice.range != b->voice.range
          || mg_settings_compare (&a->settings, &b->settings) != MG_STAGE_NONE;

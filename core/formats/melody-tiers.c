@@ -80,18 +80,16 @@ find_tones (const MgTiers *tiers)
   const MgTier *tones = find_tier (tiers, INTSINT);
   MgTone tone = MG_TONE_MID;
 
-  if (targets == NULL || tones == NULL || targets->items->len != tones->items->len)
+  if (targets == NULL || tones == NULL)
     return NULL;
   for (guint i = 0; i < tones->items->len; i++)
-    if (!is_tone (mg_tier_item (tones, i)->label, &tone)
-        || fabs (mg_tier_item (tones, i)->span.start - mg_tier_item (targets, i)->span.start)
-               > SAME_TIME)
+    if (!is_tone (mg_tier_item (tones, i)->label, &tone))
       return NULL;
   return tones;
 }
 
 MgTiers *
-mg_melody_tiers_pick (const MgTiers *tiers, gboolean ours)
+mg_melody_tiers_remove (const MgTiers *tiers)
 {
   const MgTier *found[] = { find_tier (tiers, MOMEL), find_tones (tiers),
                             find_tier (tiers, INTSINT_MOMEL) };
@@ -101,25 +99,25 @@ mg_melody_tiers_pick (const MgTiers *tiers, gboolean ours)
     {
       const MgTier *tier = mg_tiers_get (tiers, i);
 
-      if ((tier == found[MOMEL] || tier == found[INTSINT] || tier == found[INTSINT_MOMEL]) == ours)
+      if (tier != found[MOMEL] && tier != found[INTSINT] && tier != found[INTSINT_MOMEL])
         g_ptr_array_add (picked->list, mg_tier_ref (tier));
     }
   return picked;
 }
 
 MgTargets *
-mg_melody_tiers_read (const MgTiers *tiers, const char *path, bool *has_tones, GError **error)
+mg_melody_tiers_read (const MgTiers *tiers, const char *path, GError **error)
 {
   const MgTier *tier = find_tier (tiers, MOMEL);
   const MgTier *tones = find_tones (tiers);
   g_autoptr (MgTargets) targets = mg_targets_new ();
 
-  *has_tones = tones != NULL;
   if (tier == NULL)
     return NULL;
   for (guint i = 0; i < tier->items->len; i++)
     {
       MgTarget target = { .time = mg_tier_item (tier, i)->span.start };
+      int tone = tones != NULL ? mg_tier_find (tones, target.time, SAME_TIME) : -1;
 
       if (!is_number (mg_tier_item (tier, i)->label, &target.hz) || target.hz < MG_MIN_HZ
           || target.hz > MG_MAX_HZ)
@@ -130,8 +128,8 @@ mg_melody_tiers_read (const MgTiers *tiers, const char *path, bool *has_tones, G
                  target.time, tier->name);
           return NULL;
         }
-      if (tones != NULL)
-        is_tone (mg_tier_item (tones, i)->label, &target.tone);
+      target.pinned =
+          tone >= 0 && is_tone (mg_tier_item (tones, (guint) tone)->label, &target.tone);
       mg_targets_append (targets, target);
     }
   mg_targets_put_in_order (targets);

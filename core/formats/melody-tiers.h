@@ -8,10 +8,9 @@
 /* The user's tiers, which may be NULL, and ours after them. */
 MgTiers *mg_melody_tiers_add (const MgTiers *users, const MgTargets *targets, double duration);
 
-/* Only ours, or only the user's. */
-MgTiers *mg_melody_tiers_pick (const MgTiers *tiers, gboolean ours);
+/* All but ours. */
+MgTiers *mg_melody_tiers_remove (const MgTiers *tiers);
 
-/* The targets of tier Momel, or NULL with no error if there is no such tier. If tier Intsint has a
- * tone for each, they get those and @has_tones is set. @path is only for messages. */
-MgTargets *mg_melody_tiers_read (const MgTiers *tiers, const char *path, bool *has_tones,
-                                 GError **error);
+/* The targets of tier Momel, or NULL with no error if there is no such tier. Each that has a tone
+ * in tier Intsint gets it, and is marked as pinned. @path is only for messages. */
+MgTargets *mg_melody_tiers_read (const MgTiers *tiers, const char *path, GError **error);

@@ -155,6 +155,7 @@ mg_intsint_read (const char *path, MgRegister *voice, GError **error)
           mg_table_number (&table, 0, -MG_MAX_SECONDS, MG_MAX_SECONDS, _("a time in seconds"));
       if (!mg_tone_parse (table.cells[1], &target.tone))
         mg_table_reject (&table, 1, _("one of the tones T, M, B, H, L, S, U and D"));
+      target.pinned = true;
       target.hz =
           mg_table_number (&table, 2, MG_MIN_HZ, MG_MAX_HZ, _("a positive pitch in hertz"));
       mg_targets_append (targets, target);

@@ -16,7 +16,8 @@ char *mg_value_format (double value);
 MgTargets *mg_momel_read (const char *path, GError **error);
 char *mg_momel_format (const MgTargets *targets);
 
-/* .intsint. A part of @voice that the file lacks is 0. Estimates are not read. */
+/* .intsint. A part of @voice that the file lacks is 0. The targets are marked as pinned,
+ * since they have tones; estimates are not read. */
 MgTargets *mg_intsint_read (const char *path, MgRegister *voice, GError **error);
 
 /* @source names what was coded, in a comment. */

@@ -25,27 +25,50 @@ mg_reconcile_agree (const MgTargets *a, const MgTargets *b)
   return a->len == b->len;
 }
 
-MgTargets *
-mg_reconcile_targets (const MgTargets *incoming, const MgTargets *current,
+static gboolean
+has_same_tone (const MgTargets *targets, const MgTarget *target)
+{
+  const MgTarget *same = find_same (targets, target);
+
+  return same != NULL && same->pinned == target->pinned && same->tone == target->tone;
+}
+
+gboolean
+mg_reconcile_agree_in_tones (const MgTargets *a, const MgTargets *b)
+{
+  for (guint i = 0; a != NULL && i < a->len; i++)
+    if (!has_same_tone (b, &a->at[i]))
+      return FALSE;
+  return (a != NULL ? a->len : 0) == (b != NULL ? b->len : 0);
+}
+
+void
+mg_reconcile_targets (MgTargets *targets, const MgTargets *before, const MgTargets *after,
                       const MgTargets *automatic, MgRegister voice)
 {
-  MgTargets *targets = mg_targets_new ();
+  guint n_kept = 0;
 
-  for (const MgTarget *target = incoming->at; target < incoming->at + incoming->len; target++)
-    {
-      const MgTarget *known = find_same (current, target);
-      const MgTarget *found = find_same (automatic, target);
-      const MgTarget *place = found != NULL ? found : target;
-
-      mg_targets_append (targets, known != NULL ? *known
-                                                : (MgTarget){ .time = place->time,
-                                                              .hz = place->hz,
-                                                              .placed = found == NULL });
-      mg_intsint_code (targets, targets->len - 1, known != NULL ? 0 : targets->len, voice);
-    }
-  mg_targets_put_in_order (targets);
+  for (guint i = 0; i < targets->len; i++)
+    if (find_same (before, &targets->at[i]) == NULL || find_same (after, &targets->at[i]) != NULL)
+      targets->at[n_kept++] = targets->at[i];
+  targets->len = n_kept;
   mg_intsint_estimate (targets, voice);
-  return targets;
+
+  for (const MgTarget *target = after->at; target < after->at + after->len; target++)
+    if (find_same (before, target) == NULL && find_same (targets, target) == NULL)
+      {
+        const MgTarget *found = find_same (automatic, target);
+        MgTarget added = { .time = (found != NULL ? found : target)->time,
+                           .hz = (found != NULL ? found : target)->hz,
+                           .placed = found == NULL };
+        guint index = mg_targets_search (targets, added.time);
+
+        /* Where both sides have put a target at one time, the later word is the file's. */
+        mg_targets_splice (targets, index,
+                           index < targets->len && targets->at[index].time == added.time, &added,
+                           1);
+        mg_intsint_code (targets, index, index + 1, voice);
+      }
 }
 
 /* A tone is automatic if it is what coding gives, either from the start or after the tones before
@@ -56,12 +79,14 @@ find_tones_by_hand (const MgTargets *labelled, MgRegister voice)
   g_autoptr (MgTargets) coded = mg_targets_copy (labelled);
   MgTargets *marked = mg_targets_new ();
 
+  for (guint i = 0; i < coded->len; i++)
+    coded->at[i].pinned = false;
   mg_intsint_code (coded, 0, coded->len, voice);
   for (guint i = 0; i < labelled->len; i++)
     {
-      MgTone tone = labelled->at[i].tone;
+      MgTone tone = labelled->at[i].pinned ? labelled->at[i].tone : coded->at[i].tone;
 
-      mg_targets_append (marked, labelled->at[i]);
+      mg_targets_append (marked, coded->at[i]);
       mg_intsint_code (marked, i, i + 1, voice);
       marked->at[i].pinned = tone != marked->at[i].tone && tone != coded->at[i].tone;
       marked->at[i].tone = tone;
@@ -71,14 +96,17 @@ find_tones_by_hand (const MgTargets *labelled, MgRegister voice)
 }
 
 void
-mg_reconcile_tones (MgTargets *targets, const MgTargets *labelled, MgRegister voice,
-                    gboolean only_by_hand)
+mg_reconcile_tones (MgTargets *targets, const MgTargets *before, const MgTargets *after,
+                    MgRegister voice, gboolean only_by_hand)
 {
-  g_autoptr (MgTargets) marked = find_tones_by_hand (labelled, voice);
+  g_autoptr (MgTargets) marked = find_tones_by_hand (after, voice);
 
   for (MgTarget *target = targets->at; target < targets->at + targets->len; target++)
     {
-      const MgTarget *source = find_same (marked, target);
+      const MgTarget *label = find_same (after, target);
+      const MgTarget *source = label != NULL && label->pinned && !has_same_tone (before, label)
+                                   ? &marked->at[label - after->at]
+                                   : NULL;
 
       if (source != NULL && (source->pinned || !only_by_hand))
         {

@@ -1,23 +1,25 @@
 /* Making sense of targets and tones that come back from another program, rounded and with no word
- * of what was done by hand. */
+ * of what was done by hand. In such a list, a target is marked as pinned if it has a tone at all.
+ */
 #pragma once
 
 #include "melody/targets.h"
 
-/* Whether two lists are the same, but for rounding to whole milliseconds and hertz. */
+/* Whether two lists have the same targets, but for rounding to whole milliseconds and hertz. */
 gboolean mg_reconcile_agree (const MgTargets *a, const MgTargets *b);
 
-/* @incoming, where a target that is in @current is taken from there as it is, and one that is not
- * in @automatic either counts as placed by hand. New targets are coded under @voice. @current may
- * be NULL. */
-MgTargets *mg_reconcile_targets (const MgTargets *incoming, const MgTargets *current,
-                                 const MgTargets *automatic, MgRegister voice);
+/* Whether they also have the same tones. Either may be NULL. */
+gboolean mg_reconcile_agree_in_tones (const MgTargets *a, const MgTargets *b);
 
-/* Gives the targets that are among @labelled their tones from there. One that INTSINT would not
- * have chosen under @voice was set by hand, and is pinned. With @only_by_hand, only those are
- * given. */
-void mg_reconcile_tones (MgTargets *targets, const MgTargets *labelled, MgRegister voice,
-                         gboolean only_by_hand);
+/* Does to @targets what turned @before into @after, and leaves the rest as it is. A new target
+ * counts as placed by hand unless it is in @automatic, and is coded under @voice. */
+void mg_reconcile_targets (MgTargets *targets, const MgTargets *before, const MgTargets *after,
+                           const MgTargets *automatic, MgRegister voice);
+
+/* The same for the tones; @before may be NULL. One that INTSINT would not have chosen under @voice
+ * was set by hand, and is pinned. With @only_by_hand, only those are given. */
+void mg_reconcile_tones (MgTargets *targets, const MgTargets *before, const MgTargets *after,
+                         MgRegister voice, gboolean only_by_hand);
 
 /* Gives each target of @rounded that is also in @exact its values from there. */
 void mg_reconcile_precision (MgTargets *rounded, const MgTargets *exact);

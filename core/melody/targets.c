@@ -22,6 +22,16 @@ mg_targets_copy (const MgTargets *targets)
 }
 
 MgTargets *
+mg_targets_copy_bare (const MgTargets *targets)
+{
+  MgTargets *copy = mg_targets_copy (targets);
+
+  for (MgTarget *target = copy->at; target < copy->at + copy->len; target++)
+    *target = (MgTarget){ .time = target->time, .hz = target->hz };
+  return copy;
+}
+
+MgTargets *
 mg_targets_ref (MgTargets *targets)
 {
   return g_atomic_rc_box_acquire (targets);

@@ -35,6 +35,8 @@ typedef struct
 
 MgTargets *mg_targets_new (void);
 MgTargets *mg_targets_copy (const MgTargets *targets);
+/* Their times and pitches alone. */
+MgTargets *mg_targets_copy_bare (const MgTargets *targets);
 MgTargets *mg_targets_ref (MgTargets *targets);
 void mg_targets_unref (MgTargets *targets);
 

@@ -89,6 +89,8 @@ corrections_stay_unless_discarded (void)
   cli ("analyse corpus -o out");
   assert_contains (cli ("momel out/anna/a1.melograph"), "50.00 222.00\n");
   g_assert_cmpint (mg_file_peek_status ("corpus/anna/a1.melograph"), ==, MG_STATUS_DONE);
+  write_wav ("corpus/anna/a1.wav", sing (phrase, 1.5, 8000));
+  assert_contains (run_cli ("analyse corpus").err, "corrected on a sound of another length");
   cli ("analyse corpus --discard-corrections");
   g_assert_cmpstr (cli ("momel corpus/anna/a1.melograph"), ==, cli ("momel corpus/anna/a1.wav"));
 }
@@ -130,6 +132,19 @@ speakers_share_their_ranges (void)
   g_assert_cmpfloat (b1->range.ceiling, <, a1->range.ceiling);
   g_assert_cmpfloat (b1->voice.key, <, a1->voice.key);
   assert_contains (run_cli ("analyse corpus --per-folder").err, "written: 0;");
+}
+
+static void
+sharing_leaves_what_is_done (void)
+{
+  const char *before = NULL;
+
+  make_corpus ();
+  cli ("analyse corpus");
+  correct ("corpus/anna/a1.melograph");
+  before = read_text ("corpus/anna/a1.melograph");
+  assert_contains (run_cli ("analyse corpus --per-folder").err, "written: 3;");
+  g_assert_cmpstr (read_text ("corpus/anna/a1.melograph"), ==, before);
 }
 
 static void
@@ -236,6 +251,7 @@ main (int argc, char **argv)
   add_test ("/corpus/corrections-stay-unless-discarded", corrections_stay_unless_discarded);
   add_test ("/corpus/shards-together-equal-one-run", shards_together_equal_one_run);
   add_test ("/corpus/speakers-share-their-ranges", speakers_share_their_ranges);
+  add_test ("/corpus/sharing-leaves-what-is-done", sharing_leaves_what_is_done);
   add_test ("/corpus/inputs-that-would-share-an-output-are-refused",
             inputs_that_would_share_an_output_are_refused);
   add_test ("/corpus/recordings-go-into-one-table", recordings_go_into_one_table);

@@ -166,7 +166,7 @@ edit_in_praat_is_never_exported_over (void)
 }
 
 static void
-edits_on_both_sides_are_left_to_the_user (void)
+edits_on_both_sides_are_merged (void)
 {
   g_autoptr (MgDocument) document = mg_document_new ();
   g_autoptr (MgState) state = NULL;
@@ -184,12 +184,30 @@ edits_on_both_sides_are_left_to_the_user (void)
   praat (
       "Read from file: \"a.TextGrid\"\nSet interval text: 1, 1, \"new\"\nSave as text file: \"a.TextGrid\"\n");
   cli ("analyse .");
-  write_text ("a.momel", "100 100\n");
-  assert_contains (run_cli ("analyse .").err,
-                   "it has corrections of its own, and a.momel changed too");
-  assert_contains (cli ("momel a.melograph"), "\n5000.00 123.00\n");
+  write_text ("a.momel", "200 240\n400 300\n600 240\n800 285\n");
+  cli ("analyse .");
+
+  /* The PitchTier still has the target that was moved, and must not bring it back. */
+  write_pitchtier ("0.2003 240.25\n0.4 339\n0.6 240\n0.9 285\n");
+  cli ("analyse .");
+  g_assert_cmpstr (cli ("momel a.melograph"), ==,
+                   "200.30 240.25\n400.00 300.00\n600.00 240.00\n900.00 285.00\n5000.00 123.00\n");
   cli ("export . --format textgrid --force");
   assert_contains (cli ("tiers a.TextGrid"), "words\t0\t2\tnew\n");
+}
+
+static void
+target_edited_in_the_textgrid_is_not_passed_over (void)
+{
+  make_folder ();
+  write_text (
+      "a.TextGrid",
+      "\"ooTextFile\"\n\"TextGrid\"\n0 7.1 <exists> 2\n\"TextTier\" \"Momel\" 0 7.1 3 0.2 \"240\" 0.4 \"222\" 0.6 \"240\"\n"
+      "\"TextTier\" \"Intsint\" 0 7.1 4 0.2 \"M\" 0.4 \"T\" 0.6 \"L\" 0.8 \"H\"\n");
+  assert_contains (run_cli ("analyse .").err, "a.TextGrid and a.PitchTier hold different targets");
+  cli ("export . --format textgrid --force");
+  assert_contains (cli ("tiers a.TextGrid"), "Momel\t0.4\t0.4\t222\n");
+  g_assert_true (g_str_has_prefix (cli ("tiers a.TextGrid"), "Momel\t"));
 }
 
 static void
@@ -215,8 +233,9 @@ main (int argc, char **argv)
   add_test ("/plugin/praat-reads-every-export", praat_reads_every_export);
   add_test ("/plugin/there-and-back-loses-nothing", there_and_back_loses_nothing);
   add_test ("/plugin/edit-in-praat-is-never-exported-over", edit_in_praat_is_never_exported_over);
-  add_test ("/plugin/edits-on-both-sides-are-left-to-the-user",
-            edits_on_both_sides_are_left_to_the_user);
+  add_test ("/plugin/edits-on-both-sides-are-merged", edits_on_both_sides_are_merged);
+  add_test ("/plugin/target-edited-in-the-textgrid-is-not-passed-over",
+            target_edited_in_the_textgrid_is_not_passed_over);
   add_test ("/plugin/unreadable-textgrid-is-not-replaced", unreadable_textgrid_is_not_replaced);
   return g_test_run ();
 }

@@ -147,6 +147,13 @@ edit_at_random (MgDocument *document, GRand *random)
     case 6:
       analyse_again (document, random);
       break;
+    case 11:
+      {
+        g_autoptr (MgState) refined = mg_edit_refine (mg_document_get_state (document), NULL);
+
+        mg_document_apply (document, refined, "Refine");
+        break;
+      }
     case 7:
       mg_document_undo (document);
       break;
@@ -223,6 +230,26 @@ any_edits_undo_to_the_start_and_survive_saving (void)
     }
 }
 
+static void
+edits_of_a_provisional_analysis_stay (void)
+{
+  g_autoptr (MgSource) bare = mg_source_open (SPEECH, NULL);
+  g_autoptr (MgSource) whole = analyse (SPEECH);
+  g_autoptr (MgState) preview = mg_analysis_preview (bare->state, bare->sound, 3, NULL, NULL);
+  g_autoptr (MgDocument) document = mg_document_new ();
+
+  g_assert_cmpint (preview->track->length, ==, 300);
+  mg_document_reset (document, preview);
+  mg_document_move_targets (document, CHOICE (2), 0, 12);
+  mg_document_rebase (document, whole->state);
+  g_assert_cmpuint (targets_of (document)->len, ==, whole->state->targets->len);
+  assert_near (targets_of (document)->at[2].hz, 2 * preview->targets->at[2].hz, 1e-9);
+
+  mg_document_undo (document);
+  assert_same_state (mg_document_get_state (document), whole->state);
+  g_assert_false (mg_document_get_state (document)->provisional);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -233,5 +260,6 @@ main (int argc, char **argv)
   add_test ("/document/gesture-is-one-step-or-none", gesture_is_one_step_or_none);
   add_test ("/document/any-edits-undo-to-the-start-and-survive-saving",
             any_edits_undo_to_the_start_and_survive_saving);
+  add_test ("/document/edits-of-a-provisional-analysis-stay", edits_of_a_provisional_analysis_stay);
   return g_test_run ();
 }

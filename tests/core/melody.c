@@ -1,6 +1,7 @@
 #include "melody/agreement.h"
 #include "melody/corrections.h"
 #include "melody/intsint.h"
+#include "melody/refine.h"
 #include "support/support.h"
 
 /* From pairs of seconds and hertz. */
@@ -203,6 +204,54 @@ momel_keeps_targets_in_order_and_in_the_recording (void)
     }
 }
 
+static MgTargets *
+displace (const MgTargets *targets)
+{
+  MgTargets *displaced = mg_targets_copy (targets);
+
+  for (guint i = 0; i < displaced->len; i++)
+    {
+      displaced->at[i].time += i % 2 == 0 ? 0.05 : -0.04;
+      displaced->at[i].hz *= i % 3 == 0 ? 1.08 : 0.94;
+    }
+  return displaced;
+}
+
+static void
+refining_finds_the_true_targets_despite_dips (void)
+{
+  g_autoptr (MgTargets) truth = zigzag ();
+  g_autoptr (MgTrack) track = sample_spline (truth, (MgSpan){ 0.1, 2.9 }, 0);
+  g_autoptr (MgTargets) targets = displace (truth);
+
+  for (int i = 0; i < 5; i++)
+    {
+      track->hz[73 + i] *= 0.85F;
+      track->hz[118 + i] *= 0.85F;
+    }
+  mg_refine (targets, NULL, track, 3);
+  for (guint i = 0; i < truth->len; i++)
+    {
+      assert_near (targets->at[i].time, truth->at[i].time, 0.015);
+      assert_in_tune (targets->at[i].hz, truth->at[i].hz, 0.15);
+    }
+}
+
+static void
+refining_moves_only_what_it_may (void)
+{
+  g_autoptr (MgTargets) truth = zigzag ();
+  g_autoptr (MgTrack) track = sample_spline (truth, (MgSpan){ 0.1, 2.9 }, 0);
+  g_autoptr (MgTargets) before = displace (truth);
+  g_autoptr (MgTargets) targets = NULL;
+
+  before->at[1].placed = true;
+  targets = mg_targets_copy (before);
+  mg_refine (targets, (bool[]){ true, true, true, false, true, true }, track, 3);
+  for (guint i = 0; i < targets->len; i++)
+    g_assert_true (mg_target_equal (&targets->at[i], &before->at[i]) == (i == 1 || i == 3));
+}
+
 static void
 corrections_outlive_a_new_analysis (void)
 {
@@ -267,6 +316,9 @@ main (int argc, char **argv)
   add_test ("/melody/momel-completes-a-rise-before-a-pause", momel_completes_a_rise_before_a_pause);
   add_test ("/melody/momel-keeps-targets-in-order-and-in-the-recording",
             momel_keeps_targets_in_order_and_in_the_recording);
+  add_test ("/melody/refining-finds-the-true-targets-despite-dips",
+            refining_finds_the_true_targets_despite_dips);
+  add_test ("/melody/refining-moves-only-what-it-may", refining_moves_only_what_it_may);
   add_test ("/melody/corrections-outlive-a-new-analysis", corrections_outlive_a_new_analysis);
   add_test ("/melody/counts-of-the-2007-paper-give-its-f-measure",
             counts_of_the_2007_paper_give_its_f_measure);

@@ -65,6 +65,61 @@ agrees_with_praat_on_real_speech (void)
   g_assert_cmpint (n_agreed, >, 0.85 * n_voiced);
 }
 
+static double
+swing (double time)
+{
+  return fabs (time - 2) > 0.15 ? 0.5 - 0.5 * cos (2 * G_PI * time) : NAN;
+}
+
+static double
+bass (double time)
+{
+  return isnan (swing (time)) ? 0 : 55 + 25 * swing (time);
+}
+
+static double
+child (double time)
+{
+  return isnan (swing (time)) ? 0 : 500 + 400 * swing (time);
+}
+
+static double
+dialogue (double time)
+{
+  return time < 2 ? 1.3 * bass (time) : 0.5 * child (time);
+}
+
+static void
+f0_and_targets_reach_every_voice (void)
+{
+  const struct
+  {
+    Melody melody;
+    double lowest;
+    double highest;
+  } voices[] = { { bass, 55, 80 }, { child, 500, 900 }, { dialogue, 71.5, 450 } };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (voices); i++)
+    {
+      g_autoptr (MgSource) source = NULL;
+      double to_lowest = 99;
+      double to_highest = 99;
+
+      write_wav ("a.wav", sing (voices[i].melody, 4, 16000));
+      source = analyse ("a.wav");
+      g_assert_cmpfloat (share_in_tune (source->state->track, voices[i].melody, 0.5), >=, 0.97);
+      for (guint j = 0; j < source->state->targets->len; j++)
+        {
+          to_lowest = MIN (
+              to_lowest, fabs (mg_semitones (source->state->targets->at[j].hz, voices[i].lowest)));
+          to_highest =
+              MIN (to_highest,
+                   fabs (mg_semitones (source->state->targets->at[j].hz, voices[i].highest)));
+        }
+      g_assert_cmpfloat (MAX (to_lowest, to_highest), <, 0.5);
+    }
+}
+
 /* Evenly from 100 to 200 Hz, so the quartiles are 125 and 175. */
 static double
 glide (double time)
@@ -147,6 +202,7 @@ main (int argc, char **argv)
   add_test ("/pitch/follows-a-known-melody", follows_a_known_melody);
   add_test ("/pitch/noise-and-silence-are-unvoiced", noise_and_silence_are_unvoiced);
   add_test ("/pitch/agrees-with-praat-on-real-speech", agrees_with_praat_on_real_speech);
+  add_test ("/pitch/f0-and-targets-reach-every-voice", f0_and_targets_reach_every_voice);
   add_test ("/pitch/range-rules-are-as-published", range_rules_are_as_published);
   add_test ("/pitch/manual-range-is-kept", manual_range_is_kept);
   add_test ("/pitch/threads-make-no-difference", threads_make_no_difference);

@@ -98,6 +98,48 @@ keys_work_in_other_layouts (void)
 }
 
 static void
+typed_value_counts_unless_wrong_or_cancelled (void)
+{
+  const char *const to_pitch = "ctrl+Tab Tab ctrl+a";
+  g_autoptr (MgState) state = NULL;
+
+  open_speech ("a.wav");
+  press ("Home Right Right");
+  xdo ("key --delay 50 %s a b c Return %s 2 5 0 Escape sleep 0.3", to_pitch, to_pitch);
+  g_assert_false (is_enabled ("undo"));
+  xdo ("key --delay 50 %s 1 8 0 comma 5", to_pitch);
+  state = save ("a.melograph");
+  assert_near (state->targets->at[1].hz, 180.5, 1e-9);
+  quit_editor ();
+}
+
+static void
+refining_is_one_step_and_spares_what_was_placed (void)
+{
+  g_autoptr (MgState) placed = NULL;
+  g_autoptr (MgState) refined = NULL;
+  g_autoptr (MgState) undone = NULL;
+
+  open_speech ("a.wav");
+  press ("Home Right Right Right Up Up Up Home");
+  placed = save ("a.melograph");
+  press ("f");
+  await (strstr (get_title (), "•") != NULL);
+  refined = save ("a.melograph");
+  g_assert_cmpfloat (refined->targets->at[2].hz, ==, placed->targets->at[2].hz);
+  g_assert_cmpfloat (
+      mg_spline_distance (&(MgSpline){ .targets = refined->targets }, refined->track, MG_SPAN_ALL),
+      <,
+      0.85
+          * mg_spline_distance (&(MgSpline){ .targets = placed->targets }, placed->track,
+                                MG_SPAN_ALL));
+  press ("ctrl+z");
+  undone = save ("a.melograph");
+  assert_same_targets (undone->targets, placed->targets);
+  quit_editor ();
+}
+
+static void
 closing_asks_about_unsaved_work (void)
 {
   open_speech ("a.wav");
@@ -122,6 +164,10 @@ main (int argc, char **argv)
   add_test ("/editing/pointer-adds-a-target-and-chooses-its-tone",
             pointer_adds_a_target_and_chooses_its_tone);
   add_test ("/editing/keys-work-in-other-layouts", keys_work_in_other_layouts);
+  add_test ("/editing/typed-value-counts-unless-wrong-or-cancelled",
+            typed_value_counts_unless_wrong_or_cancelled);
+  add_test ("/editing/refining-is-one-step-and-spares-what-was-placed",
+            refining_is_one_step_and_spares_what_was_placed);
   add_test ("/editing/closing-asks-about-unsaved-work", closing_asks_about_unsaved_work);
   return g_test_run ();
 }

@@ -68,7 +68,8 @@ open_selected (MgCorpus *self)
 static void
 note_status (MgCorpus *self)
 {
-  MgCorpusItem *item = find_open_item (self);
+  g_autofree char *document = g_canonicalize_filename (self->parent.session->document_path, NULL);
+  MgCorpusItem *item = mg_corpus_find (self, document);
 
   if (item != NULL)
     {
@@ -228,13 +229,13 @@ mg_corpus_search (MgCorpus *self, const char *text)
 }
 
 GPtrArray *
-mg_corpus_copy_entries (MgCorpus *self, const char *speaker)
+mg_corpus_copy_entries (GListModel *items, const char *speaker)
 {
   GPtrArray *entries = g_ptr_array_new_with_free_func ((GDestroyNotify) mg_entry_free);
 
-  for (guint i = 0; i < g_list_model_get_n_items (G_LIST_MODEL (self->items)); i++)
+  for (guint i = 0; i < g_list_model_get_n_items (items); i++)
     {
-      g_autoptr (MgCorpusItem) item = g_list_model_get_item (G_LIST_MODEL (self->items), i);
+      g_autoptr (MgCorpusItem) item = g_list_model_get_item (items, i);
 
       if (speaker == NULL || g_str_equal (speaker, item->entry->speaker))
         g_ptr_array_add (entries, mg_entry_copy (item->entry));

@@ -38,4 +38,4 @@ void mg_corpus_search (MgCorpus *self, const char *text);
 MgCorpusItem *mg_corpus_find (MgCorpus *self, const char *path);
 
 /* Copies of the entries of one speaker, or of all if that is NULL. */
-GPtrArray *mg_corpus_copy_entries (MgCorpus *self, const char *speaker);
+GPtrArray *mg_corpus_copy_entries (GListModel *items, const char *speaker);

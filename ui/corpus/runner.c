@@ -158,10 +158,11 @@ ask_to_replace (MgSession *session, const Run *run)
 
   mg_dialog_confirm (
       session,
-      _("Replace Files?"),
-         _("Some of the files exist already. Your own tiers are kept, and so is any file with changes that have not been taken in."),
-            _("_Replace"),
-               (MgSequel){ export_replacing, g_memdup2 (&again, sizeof again), free_batch });
+      _("Replace Files?"), again.folder != NULL
+         ? _("Some of the files exist already in that folder, and will be replaced whole.")
+         : _("Some of the files exist already. Your own tiers are kept, and so is any file with changes that have not been taken in."),
+             _("_Replace"),
+                (MgSequel){ export_replacing, g_memdup2 (&again, sizeof again), free_batch });
 }
 
 static void
@@ -215,11 +216,14 @@ free_unless_started (gpointer data)
 static void
 start (MgRunner *self, Purpose purpose, MgBatch batch, const char *speaker, char *table_path)
 { /* NOLINT(readability-non-const-parameter) */
+  MgCorpus *corpus = mg_corpus_of (self->parent.session);
   Run *run = g_new (Run, 1);
 
   *run = (Run){ .purpose = purpose,
                 .batch = batch,
-                .entries = mg_corpus_copy_entries (mg_corpus_of (self->parent.session), speaker),
+                .entries = mg_corpus_copy_entries (purpose == EXPORT ? G_LIST_MODEL (corpus->found)
+                                                                     : G_LIST_MODEL (corpus->items),
+                                                   speaker),
                 .table_path = table_path,
                 .results = g_async_queue_ref (self->results) };
   run->batch.report = note_outcome;
@@ -251,20 +255,30 @@ analyse_all (MG_ACTION_PARAMETERS_OF (self))
 }
 
 static void
-share (MG_ACTION_PARAMETERS_OF (data))
+share_now (MgSession *session, gpointer what)
 {
-  MgRunner *self = data;
-  const MgState *state = mg_session_get_state (self->parent.session);
   MgCorpusItem *item =
-      mg_corpus_find (mg_corpus_of (self->parent.session), state->links.sound_path);
-  gboolean range = g_str_equal (g_variant_get_string (parameter, NULL), "f0-range");
+      mg_corpus_find (mg_corpus_of (session), mg_session_get_state (session)->links.sound_path);
+  gboolean range = g_str_equal (what, "f0-range");
 
   if (item != NULL)
-    start (self, SHARE, (MgBatch){ .share_range = range, .share_register = !range },
-           item->entry->speaker, NULL);
+    start (mg_runner_of (session), SHARE,
+           (MgBatch){ .share_range = range, .share_register = !range }, item->entry->speaker, NULL);
   else
-    mg_notices_toast (self->parent.session->notices,
-                      _("Open one of the speaker’s recordings first."));
+    mg_notices_toast (session->notices, _("Open one of the speaker’s recordings first."));
+}
+
+static void
+share (MG_ACTION_PARAMETERS_OF (self))
+{
+  char *what = g_variant_dup_string (parameter, NULL);
+  const char *body = g_str_equal (what, "f0-range")
+      ? _("The recordings in this speaker’s folder are analysed again within one F0 range, and saved. Corrections stay. Recordings marked as done, and F0 that came from Praat, are left as they are.")
+      : _("The recordings in this speaker’s folder are coded again under one key and range, and saved. Tones set by hand stay, and recordings marked as done are left as they are.");
+
+  mg_dialog_confirm (MG_RUNNER (self)->parent.session, _("Share Across the Folder?"), body,
+                                                          _("_Share"),
+                                                             (MgSequel){ share_now, what, g_free });
 }
 
 static void

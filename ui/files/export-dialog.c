@@ -136,6 +136,7 @@ present (MG_ACTION_PARAMETERS)
 {
   MgExportDialog *self = g_object_get_data (session, "export-dialog");
 
+  mg_session_finish_typing (session);
   if (self == NULL)
     {
       self = g_object_new (mg_export_dialog_get_type (), "transient-for",
@@ -153,7 +154,9 @@ present (MG_ACTION_PARAMETERS)
 static void
 update (MgSession *session)
 {
-  mg_session_enable_action (session, "export", mg_session_can_edit (session));
+  mg_session_enable_action (session, "export",
+                            mg_session_can_edit (session)
+                                && !mg_session_get_state (session)->provisional);
 }
 
 void

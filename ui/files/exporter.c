@@ -10,7 +10,8 @@ typedef struct
 
   MgFormats formats;
   MgReplace replace;
-  MgLinks links;
+  bool elsewhere; /* than beside the recording */
+  bool relinked;
 
   MgRenderer *renderer;
   MgSpan span;
@@ -47,9 +48,8 @@ write_files (gpointer data, G_GNUC_UNUSED const MgJob *job, GError **error)
 {
   Export *export = data;
 
-  export->links = export->state->links;
-  return mg_export (export->state, export->formats, export->path, export->replace, &export->links,
-                    error);
+  return mg_export (export->state, export->formats, export->path, export->replace,
+                    &export->relinked, error);
 }
 
 static void queue_files (MgSession *session, gpointer data);
@@ -58,13 +58,14 @@ static void
 ask (MgSession *session, const Export *export, const GError *error)
 {
   gboolean edited = error->code == MG_ERROR_CONFLICT;
-  g_autofree char *body =
-      g_strdup_printf ("%s\n\n%s", error->message,
-                       edited ? _("Replacing it loses that change.")
-                              : _("Your own tiers in a TextGrid beside the recording are kept."));
+  const char *consequence = export->elsewhere ? _("Files in that folder are replaced whole.")
+                                              : _("Your own tiers in a TextGrid are kept.");
+  g_autofree char *body = g_strdup_printf (
+      "%s\n\n%s", error->message, edited ? _("Replacing it loses that change.") : consequence);
   Export again = { .state = mg_state_ref (export->state),
                    .path = g_strdup (export->path),
                    .formats = export->formats,
+                   .elsewhere = export->elsewhere,
                    .replace = edited ? MG_REPLACE_EVERYTHING : MG_REPLACE_KNOWN };
 
   mg_dialog_confirm (
@@ -89,12 +90,9 @@ finish_files (gpointer owner, gpointer data, const GError *error)
     announce (session, export, error);
 
   /* The document must know these files as its own, or it would take them for edits in Praat. */
-  if (g_str_equal (links->sound_path, export->links.sound_path)
-      && memcmp (export->state->links.companions, export->links.companions,
-                 sizeof links->companions)
-             != 0)
+  if (g_str_equal (links->sound_path, export->state->links.sound_path) && export->relinked)
     {
-      mg_document_set_links (session->document, &export->links);
+      mg_document_set_links (session->document, &export->state->links);
       g_action_group_activate_action (G_ACTION_GROUP (session->window), "save", NULL);
     }
 }
@@ -106,7 +104,7 @@ queue_files (MgSession *session, gpointer data)
   static const MgTaskKind kind = { write_files, finish_files, free_export };
   Export *export = g_memdup2 (data, sizeof *export);
 
-  mg_state_ref (export->state);
+  export->state = mg_state_copy (export->state);
   export->path = g_strdup (export->path);
   mg_notices_withdraw (session->notices, "export");
   mg_task_queue (&kind, session, export);
@@ -120,7 +118,10 @@ mg_exporter_write_files (MgSession *session, MgFormats formats, const char *fold
   g_autofree char *path =
       folder != NULL ? g_build_filename (folder, name, NULL) : g_strdup (state->links.sound_path);
 
-  queue_files (session, &(Export){ .state = (MgState *) state, .path = path, .formats = formats });
+  queue_files (session, &(Export){ .state = (MgState *) state,
+                                   .path = path,
+                                   .formats = formats,
+                                   .elsewhere = folder != NULL });
 }
 
 static gboolean

@@ -18,7 +18,9 @@ struct _MgOpener
 {
   MgHelper parent;
 
-  char *unlinked; /* what last failed to open for want of its sound */
+  /* What last failed to open for want of the right sound. */
+  char *failed_path;
+  char *failed_document;
 };
 
 G_DEFINE_FINAL_TYPE (MgOpener, mg_opener, MG_TYPE_HELPER)
@@ -94,16 +96,49 @@ open_recording (gpointer data, const MgJob *job, GError **error)
   return recover_draft (opening, job, error);
 }
 
+static void start (MgSession *session, const char *path, Opening wishes);
+
+/* As after an export of the whole folder. Only the links are new, so the history can stay. */
+static gboolean
+holds_the_same_work (MgSession *session, const MgRecording *recording)
+{
+  const MgState *shown = mg_session_get_state (session);
+  const MgState *read = recording->source->state;
+
+  return !mg_document_is_modified (session->document) && !recording->relinked
+         && shown->targets != NULL
+         && shown->links.sound_fingerprint == read->links.sound_fingerprint
+         && shown->done == read->done
+         && mg_settings_compare (&shown->settings, &read->settings) == MG_STAGE_NONE
+         && mg_state_fingerprint_work (shown) == mg_state_fingerprint_work (read);
+}
+
 static void
 show (MgSession *session, gpointer data)
 {
   const Opening *opening = data;
   const MgRecording *recording = opening->recording;
 
+  gboolean same_document = g_strcmp0 (recording->document_path, session->document_path) == 0;
+
   /* The user has just saved over the document that was read, which makes this reading stale. */
-  if (g_strcmp0 (recording->document_path, session->document_path) == 0
-      && session->document_fingerprint != opening->fingerprint_before)
-    return;
+  if (same_document && session->document_fingerprint != opening->fingerprint_before)
+    {
+      start (session, opening->path,
+             (Opening){ .document_path = g_strdup (opening->document_path),
+                        .any_sound = opening->any_sound });
+      return;
+    }
+  if (same_document && holds_the_same_work (session, recording))
+    {
+      mg_document_set_links (session->document, &recording->source->state->links);
+      mg_document_mark_saved (session->document, mg_document_get_revision (session->document));
+      session->document_fingerprint = recording->document_fingerprint;
+      mg_notices_withdraw (session->notices, "document");
+      g_signal_emit_by_name (session, "saved");
+      return;
+    }
+
   mg_session_show (session, recording);
   if (recording->relinked)
     mg_document_set_links (session->document, &recording->source->state->links);
@@ -144,8 +179,12 @@ report (MgSession *session, const Opening *opening, const GError *error)
 {
   MgOpener *self = mg_helper_find (session, mg_opener_get_type ());
 
-  g_free (self->unlinked);
-  self->unlinked = g_strdup (opening->path);
+  g_free (self->failed_path);
+  g_free (self->failed_document);
+  self->failed_path = g_strdup (opening->path);
+  self->failed_document = opening->document_path != NULL
+                              ? g_strdup (opening->document_path)
+                              : mg_path_with_suffix (opening->path, MG_DOCUMENT_SUFFIX);
   if (g_error_matches (error, MG_ERROR, MG_ERROR_OTHER_SOUND))
     mg_notices_show (session->notices, "open", MG_NOTICE_ERROR, error->message,
                      _("_Locate the Sound…"), "win.relink",
@@ -215,12 +254,10 @@ reload (MG_ACTION_PARAMETERS_OF (data))
 static void
 relink_to (MgSession *session, const char *path, gpointer data)
 {
-  const char *unlinked = MG_OPENER (data)->unlinked;
 
   if (path != NULL)
     start (session, path,
-           (Opening){ .document_path = mg_path_with_suffix (unlinked, MG_DOCUMENT_SUFFIX),
-                      .any_sound = true });
+           (Opening){ .document_path = g_strdup (MG_OPENER (data)->failed_document) });
 }
 
 static void
@@ -229,10 +266,10 @@ relink (MG_ACTION_PARAMETERS_OF (data))
   MgOpener *self = data;
   g_autoptr (GtkFileFilter) filter = mg_dialog_filter_recordings ();
 
-  if (self->unlinked != NULL)
+  if (self->failed_path != NULL)
     mg_dialog_choose_file (self->parent.session,
                            &(MgFileQuestion){ _("Locate the Sound"), GTK_FILE_CHOOSER_ACTION_OPEN,
-                                                 self->unlinked, filter, relink_to, self });
+                                                 self->failed_path, filter, relink_to, self });
 }
 
 static void
@@ -240,14 +277,16 @@ accept_sound (MG_ACTION_PARAMETERS_OF (data))
 {
   MgOpener *self = data;
 
-  if (self->unlinked != NULL)
-    start (self->parent.session, self->unlinked, (Opening){ .any_sound = true });
+  if (self->failed_path != NULL)
+    start (self->parent.session, self->failed_path,
+           (Opening){ .document_path = g_strdup (self->failed_document), .any_sound = true });
 }
 
 static void
 finalize (GObject *object)
 {
-  g_free (MG_OPENER (object)->unlinked);
+  g_free (MG_OPENER (object)->failed_path);
+  g_free (MG_OPENER (object)->failed_document);
   G_OBJECT_CLASS (mg_opener_parent_class)->finalize (object);
 }
 

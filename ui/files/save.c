@@ -2,12 +2,14 @@
 
 #include "base/error.h"
 #include "base/path.h"
+#include "document/analysis.h"
 #include "document/file.h"
 
 typedef struct
 {
   MgSession *session;
   MgState *state;
+  MgSound *sound;
   guint revision;
   char *path;
   bool regardless; /* of what is in that file now */
@@ -31,16 +33,38 @@ free_saving (gpointer data)
 
   mg_sequel_end (&saving->sequel, saving->session, FALSE);
   g_clear_pointer (&saving->state, mg_state_unref);
+  g_clear_pointer (&saving->sound, mg_sound_unref);
   g_free (saving->path);
   g_free (saving);
 }
 
+/* A document holds the whole analysis, even if the window does not have it yet. */
 static gboolean
-write_document (gpointer data, G_GNUC_UNUSED const MgJob *job, GError **error)
+complete (Saving *saving, const MgJob *job, GError **error)
+{
+  g_autoptr (MgState) partial = mg_state_ref (saving->state);
+  g_autoptr (MgState) bare = mg_state_copy (partial);
+  g_autoptr (MgState) whole = NULL;
+
+  mg_state_take_targets (bare, NULL);
+  whole = mg_analysis_run (bare, &bare->settings, MG_STAGE_SOUND, MG_STAGE_TONES, saving->sound,
+                           job, error);
+  if (whole == NULL)
+    return FALSE;
+  mg_state_unref (saving->state);
+  saving->state = mg_analysis_adopt (partial, whole);
+  return TRUE;
+}
+
+static gboolean
+write_document (gpointer data, const MgJob *job, GError **error)
 {
   Saving *saving = data;
 
   MgFingerprint known = saving->session->document_fingerprint;
+
+  if (saving->state->provisional && !complete (saving, job, error))
+    return FALSE;
 
   /* An analysis of the whole folder may have got there first; nothing is lost with that. */
   if (saving->regardless || (known == MG_NO_FINGERPRINT && mg_file_is_uncorrected (saving->path)))
@@ -83,6 +107,8 @@ start (Saving *saving, const char *path, bool regardless)
   static const MgTaskKind kind = { write_document, finish, free_saving };
   MgDocument *document = saving->session->document;
 
+  mg_session_finish_typing (saving->session);
+  saving->sound = mg_sound_ref (saving->session->sound);
   saving->state = mg_state_ref (mg_document_get_base (document));
   saving->revision = mg_document_get_revision (document);
   saving->path = g_strdup (path);
@@ -111,6 +137,7 @@ save_regardless (MG_ACTION_PARAMETERS)
 void
 mg_save_then (MgSession *session, MgSequel sequel)
 {
+  mg_session_finish_typing (session);
   mg_document_end_gesture (session->document);
   if (mg_document_is_modified (session->document))
     start_in_place (new_saving (session, sequel));
@@ -159,6 +186,7 @@ mg_save_before_leaving (MgSession *session, MgSequel sequel)
   g_autofree char *name = NULL;
   AdwMessageDialog *dialog = NULL;
 
+  mg_session_finish_typing (session);
   mg_document_end_gesture (session->document);
   if (!mg_document_is_modified (session->document))
     {

@@ -193,7 +193,7 @@ typedef struct
   MgState *result;
 } Importing;
 
-static void start_import (MgWatcher *self, MgCompanionSet files);
+static void start_import (MgWatcher *self, MgImport wishes);
 
 static gboolean
 import (gpointer data, const MgJob *job, GError **error)
@@ -215,15 +215,13 @@ finish_import (gpointer owner, gpointer data, const GError *error)
     mg_notices_show (session->notices, "companions", MG_NOTICE_ERROR, error->message,
                      _("_Try Again"), "win.take-in", NULL);
   else if (importing->base != mg_session_get_state (session))
-    start_import (self, importing->import.files);
+    start_import (self, importing->import);
   else
     {
       mg_document_set_links (session->document, &importing->result->links);
       mg_document_apply (session->document, importing->result, _("Take In Changes"));
       tell (self, (Changes){ self->told.companions & ~importing->import.files, self->told.document,
                              self->told.sound });
-      if (importing->import.has_rivals)
-        mg_watcher_offer_rival (session, &importing->import);
     }
 }
 
@@ -239,13 +237,14 @@ free_importing (gpointer data)
 }
 
 static void
-start_import (MgWatcher *self, MgCompanionSet files)
+start_import (MgWatcher *self, MgImport wishes)
 {
   static const MgTaskKind kind = { import, finish_import, free_importing };
   MgSession *session = self->parent.session;
   Importing *importing = NULL;
 
-  if (mg_session_get_state (session)->targets == NULL)
+  if (mg_session_get_state (session)->targets == NULL
+      || mg_session_get_state (session)->provisional)
     {
       mg_notices_show (session->notices, "companions", MG_NOTICE_INFO,
                        _("Changes can be taken in once the recording is analysed."),
@@ -254,9 +253,7 @@ start_import (MgWatcher *self, MgCompanionSet files)
     }
   importing = g_new (Importing, 1);
   *importing = (Importing){ mg_state_ref (mg_session_get_state (session)),
-                            mg_sound_ref (session->sound),
-                            { .files = files },
-                            NULL };
+                            mg_sound_ref (session->sound), wishes, NULL };
   mg_task_start (&self->importing, &kind, self, importing);
 }
 
@@ -264,14 +261,15 @@ static void
 take_in (MG_ACTION_PARAMETERS_OF (data))
 {
   if (MG_WATCHER (data)->told.companions != 0)
-    start_import (data, MG_WATCHER (data)->told.companions);
+    start_import (data, (MgImport){ .files = MG_WATCHER (data)->told.companions });
 }
 
 static void
 take_rival (MG_ACTION_PARAMETERS_OF (data))
 {
   if (MG_WATCHER (data)->rival >= MG_COMPANION_MOMEL)
-    start_import (data, MG_COMPANION_BIT (MG_WATCHER (data)->rival));
+    start_import (
+        data, (MgImport){ .files = MG_COMPANION_BIT (MG_WATCHER (data)->rival), .wholly = true });
 }
 
 void

@@ -17,6 +17,7 @@ struct _MgAnalysisSection
   GtkDropDown *rule;
   GtkSpinButton *floor;
   GtkSpinButton *ceiling;
+  GtkWidget *reanalyse;
   bool updating;
 };
 
@@ -35,6 +36,7 @@ update (MgAnalysisSection *self)
   self->updating = true;
   gtk_label_set_text (self->status,
                       state->track != NULL && state->lattice == NULL ? _("from Praat") : "");
+  gtk_widget_set_visible (self->reanalyse, state->track != NULL && state->lattice == NULL);
   gtk_drop_down_set_selected (self->channel, (guint) sound->channel);
   gtk_drop_down_set_selected (
       self->rule, options->floor > 0 || options->ceiling > 0 ? MANUAL_RANGE : options->rule);
@@ -130,6 +132,10 @@ mg_analysis_section_init (MgAnalysisSection *self)
       GTK_DROP_DOWN (mg_form_add (grid, _("Range"), gtk_drop_down_new_from_strings (rules)));
   self->floor = add_limit (self, _("Floor (Hz)"), "floor");
   self->ceiling = add_limit (self, _("Ceiling (Hz)"), "ceiling");
+  self->reanalyse =
+      mg_form_add_wide (grid, g_object_new (GTK_TYPE_BUTTON, "label",
+                                            _("Use Melograph’s F0"), "action-name",
+                                               "win.reanalyse", "focus-on-click", FALSE, NULL));
   mg_listen (self->channel, "notify::selected", apply, self);
   mg_listen (self->rule, "notify::selected", apply, self);
 }

@@ -1,5 +1,7 @@
 #include "panels/form.h"
 
+#include "base/number.h"
+
 static int
 count_rows (GtkGrid *grid)
 {
@@ -38,6 +40,39 @@ mg_form_begin (GtkGrid *grid, const char *heading)
   return GTK_LABEL (status);
 }
 
+static void
+focus_timeline (gpointer widget)
+{
+  gtk_widget_activate_action (widget, "win.focus-timeline", NULL);
+  g_object_unref (widget);
+}
+
+void
+mg_form_return_focus (GtkWidget *widget)
+{
+  g_idle_add_once (focus_timeline, g_object_ref (widget));
+}
+
+/* Using a control with the pointer should not take the keys away from the timeline. */
+static void
+keep_focus_away (GtkWidget *control)
+{
+  for (GtkWidget *part = gtk_widget_get_first_child (control); part != NULL;
+       part = gtk_widget_get_next_sibling (part))
+    if (GTK_IS_POPOVER (part))
+      mg_listen (part, "closed", mg_form_return_focus, control);
+    else if (GTK_IS_SPIN_BUTTON (control) && GTK_IS_BUTTON (part))
+      {
+        GtkGesture *click = gtk_gesture_click_new ();
+
+        gtk_event_controller_set_propagation_phase (GTK_EVENT_CONTROLLER (click),
+                                                    GTK_PHASE_CAPTURE);
+        mg_listen (click, "pressed", mg_form_return_focus, control);
+        gtk_widget_add_controller (part, GTK_EVENT_CONTROLLER (click));
+      }
+  gtk_widget_set_focus_on_click (control, GTK_IS_EDITABLE (control));
+}
+
 GtkWidget *
 mg_form_add (GtkGrid *grid, const char *label, GtkWidget *control)
 {
@@ -50,7 +85,7 @@ mg_form_add (GtkGrid *grid, const char *label, GtkWidget *control)
                    0, row, 1, 1);
   gtk_grid_attach (grid, control, 1, row, 1, 1);
   gtk_widget_set_valign (control, GTK_ALIGN_CENTER);
-  gtk_widget_set_focus_on_click (control, GTK_IS_EDITABLE (control));
+  keep_focus_away (control);
   return control;
 }
 
@@ -72,15 +107,50 @@ finish_typing (GtkSpinButton *spin)
   gtk_widget_activate_action (GTK_WIDGET (spin), "win.focus-timeline", NULL);
 }
 
+/* Takes either decimal sign. What is no number, or out of range, changes nothing. */
+static int
+parse_typed (GtkSpinButton *spin, double *value)
+{
+  g_autofree char *text = g_strstrip (g_strdup (gtk_editable_get_text (GTK_EDITABLE (spin))));
+  g_autofree char *message = NULL;
+  double least = 0;
+  double most = 0;
+
+  gtk_spin_button_get_range (spin, &least, &most);
+  if (mg_number_parse (text, value) && *value >= least && *value <= most)
+    return TRUE;
+  *value = gtk_spin_button_get_value (spin);
+  message = g_strdup_printf (_("This takes a number from %g to %g."), least, most);
+  if (*text != '\0')
+    mg_notices_toast (spin, message);
+  return TRUE;
+}
+
+static gboolean
+cancel_typing (GtkWidget *spin, G_GNUC_UNUSED GVariant *arguments, G_GNUC_UNUSED gpointer data)
+{
+  gtk_editable_set_text (GTK_EDITABLE (spin), "");
+  finish_typing (GTK_SPIN_BUTTON (spin));
+  return TRUE;
+}
+
 GtkSpinButton *
 mg_form_add_number (GtkGrid *grid, const char *label, double least, double most, double step,
                     guint digits)
 {
   GtkSpinButton *spin = GTK_SPIN_BUTTON (gtk_spin_button_new_with_range (least, most, step));
 
+  GtkEventController *keys = gtk_shortcut_controller_new ();
+
+  gtk_shortcut_controller_add_shortcut (
+      GTK_SHORTCUT_CONTROLLER (keys),
+      gtk_shortcut_new (gtk_keyval_trigger_new (GDK_KEY_Escape, 0),
+                        gtk_callback_action_new (cancel_typing, NULL, NULL)));
+  gtk_widget_add_controller (GTK_WIDGET (spin), keys);
+  g_signal_connect (spin, "input", G_CALLBACK (parse_typed), NULL);
   gtk_spin_button_set_digits (spin, digits);
   gtk_spin_button_set_numeric (spin, FALSE);
-  gtk_spin_button_set_update_policy (spin, GTK_UPDATE_IF_VALID);
+
   gtk_editable_set_width_chars (GTK_EDITABLE (spin), 7);
   gtk_editable_set_max_width_chars (GTK_EDITABLE (spin), 7);
   mg_listen (gtk_editable_get_delegate (GTK_EDITABLE (spin)), "activate", finish_typing, spin);

@@ -20,5 +20,8 @@ GtkGrid *mg_form_add_fold (GtkGrid *grid, const char *label);
 /* A row of equal buttons, from triples of label, action and tooltip. */
 void mg_form_add_buttons (GtkGrid *grid, ...) G_GNUC_NULL_TERMINATED;
 
+/* Gives the keys back to the timeline, once the event that is being handled is over. */
+void mg_form_return_focus (GtkWidget *widget);
+
 /* Shows a value without calling the handlers that have @listener as their data. */
 void mg_form_show_number (GtkSpinButton *spin, double value, gpointer listener);

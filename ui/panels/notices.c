@@ -98,9 +98,9 @@ mg_notices_clear (MgNotices *self)
 }
 
 void
-mg_notices_toast (MgNotices *self, const char *text)
+mg_notices_toast (gpointer widget, const char *text)
 {
-  GtkWidget *overlay = gtk_widget_get_ancestor (GTK_WIDGET (self), ADW_TYPE_TOAST_OVERLAY);
+  GtkWidget *overlay = gtk_widget_get_ancestor (widget, ADW_TYPE_TOAST_OVERLAY);
   g_autofree char *markup = g_markup_escape_text (text, -1);
 
   if (overlay != NULL)

@@ -20,5 +20,5 @@ void mg_notices_show (MgNotices *self, const char *id, MgNoticeKind kind, const 
 void mg_notices_withdraw (MgNotices *self, const char *id);
 void mg_notices_clear (MgNotices *self);
 
-/* A word that needs no answer, and goes by itself. @text is plain. */
-void mg_notices_toast (MgNotices *self, const char *text);
+/* A word that needs no answer, and goes by itself. @widget is any in the window; @text is plain. */
+void mg_notices_toast (gpointer widget, const char *text);

@@ -24,7 +24,10 @@ update (gpointer data)
   MgProgress *self = data;
   MgSession *session = self->session;
   const MgTask *const tasks[] = { session->opening, session->exporting, session->analysing };
-  const char *const labels[] = { _("Opening…"), _("Exporting…"), _("Analysing…") };
+  const char *const labels[] = { _("Opening…"), _("Exporting…"),
+                                                    mg_session_get_state (session)->provisional
+                                                    ? _("Analysing… what is shown is provisional")
+                                                    : _("Analysing…") };
   gsize first = 0;
 
   while (first < G_N_ELEMENTS (tasks) && tasks[first] == NULL)

@@ -39,9 +39,11 @@ describe_selection (MgTargetSection *self)
   if (view->chosen->len > 1)
     return g_strdup_printf (ngettext ("%u selected", "%u selected", view->chosen->len),
                             view->chosen->len);
-  return g_strdup_printf (target->placed || target->pinned
-                          ? _("%d of %u, corrected")
-                          : _("%d of %u, automatic"), view->focus + 1, view->n_targets);
+  if (target->placed || target->pinned)
+    return g_strdup_printf (_("%d of %u, corrected"), view->focus + 1, view->targets->len);
+  return g_strdup_printf (target->refined
+                          ? _("%d of %u, refined")
+                          : _("%d of %u, automatic"), view->focus + 1, view->targets->len);
 }
 
 static void
@@ -53,6 +55,8 @@ update (MgTargetSection *self)
                                                             mg_tone_name (target->tone))
                                          : NULL;
 
+  if (target == NULL && gtk_widget_get_focus_child (GTK_WIDGET (self)) != NULL)
+    mg_session_finish_typing (self->session);
   gtk_label_set_text (self->status, status);
   gtk_label_set_text (GTK_LABEL (self->tone_label), tone);
   gtk_widget_set_sensitive (GTK_WIDGET (self->time), target != NULL);
@@ -103,10 +107,15 @@ mg_target_section_init (MgTargetSection *self)
   self->tone = mg_form_add (grid, _("Tone"), g_object_new (GTK_TYPE_MENU_BUTTON, "child",
                                                             self->tone_label, "always-show-arrow",
                                                             TRUE, "hexpand", FALSE, NULL));
-  mg_form_add_buttons (grid, _("Add"), "win.add-target",
-                                _("Add a target at the cursor (Insert, or double-click)"),
-                                   _("Delete"), "win.delete-targets",
-                                      _("Delete the selected targets (Delete)"), NULL);
+  mg_form_add_buttons (
+      grid,
+      _("Add"), "win.add-target",
+         _("Add a target at the cursor (Insert, or double-click)"),
+            _("Delete"), "win.delete-targets",
+               _("Delete the selected targets (Delete)"),
+                  _("Refine"), "win.refine",
+                     _("Fit the selected targets, or all, closely to the F0. Those placed by hand stay. (F)"),
+                        NULL);
   mg_listen (self->time, "value-changed", apply, self);
   mg_listen (self->pitch, "value-changed", apply, self);
 }

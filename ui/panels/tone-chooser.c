@@ -1,8 +1,7 @@
 #include "panels/tone-chooser.h"
 
 #include "melody/intsint.h"
-
-#include <glib/gi18n.h>
+#include "panels/form.h"
 
 /* From high to low. */
 static const MgTone order[MG_N_TONES] = { MG_TONE_TOP,   MG_TONE_HIGHER, MG_TONE_UPSTEPPED,
@@ -96,6 +95,7 @@ mg_tone_chooser_new (MgSession *session)
   MgToneChooser *self = g_object_new (MG_TYPE_TONE_CHOOSER, NULL);
 
   self->session = session;
+  mg_listen (self, "closed", mg_form_return_focus, self);
   mg_listen (session->document, "changed", gtk_popover_popdown, self);
   return GTK_WIDGET (self);
 }

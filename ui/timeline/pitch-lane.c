@@ -41,6 +41,19 @@ paint (MgLane *lane, const MgCanvas *canvas)
   mg_draw_curve (canvas, &axis, state, MG_VERSION_MOMEL);
   mg_draw_track (canvas, &axis, state->track);
   mg_draw_targets (canvas, &axis, state->targets, mg_view_get_choice (session->view));
+
+  /* A veil over what may still change, and a thicker one beyond what has been analysed. */
+  if (state->provisional)
+    {
+      double end = mg_clamp (
+          mg_time_to_x (&canvas->time, mg_track_time (state->track, state->track->length)), 0,
+          canvas->width);
+
+      mg_canvas_fill (canvas, mg_colour_fade (canvas->palette->paper, 0.35F), 0, 0, end,
+                      canvas->height);
+      mg_canvas_fill (canvas, mg_colour_fade (canvas->palette->paper, 0.9F), end, 0,
+                      canvas->width - end, canvas->height);
+    }
 }
 
 static char *

@@ -88,7 +88,8 @@ query_tooltip (GtkWidget *widget, int x, int y, G_GNUC_UNUSED gboolean keyboard,
 static void
 follow_document (MgTiersLane *self)
 {
-  const MgTiers *tiers = mg_session_get_state (mg_lane_get_session (MG_LANE (self)))->tiers;
+  const MgTiers *tiers =
+      mg_state_get_tiers (mg_session_get_state (mg_lane_get_session (MG_LANE (self))));
 
   if (tiers == self->shown)
     return;

@@ -102,12 +102,6 @@ follow_change (MgLane *lane)
 }
 
 static void
-focus_timeline (GtkWidget *lane)
-{
-  gtk_widget_grab_focus (gtk_widget_get_parent (lane));
-}
-
-static void
 attach (MgLane *lane, MgSession *session)
 {
   MgToneLane *self = MG_TONE_LANE (lane);
@@ -115,7 +109,7 @@ attach (MgLane *lane, MgSession *session)
   self->chooser = mg_tone_chooser_new (session);
   gtk_popover_set_position (GTK_POPOVER (self->chooser), GTK_POS_TOP);
   gtk_widget_set_parent (self->chooser, GTK_WIDGET (lane));
-  mg_listen (self->chooser, "closed", focus_timeline, lane);
+
   mg_listen (session->document, "changed", follow_change, lane);
   mg_listen (session->view, "chosen", mg_lane_repaint, lane);
 }

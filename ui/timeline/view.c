@@ -85,6 +85,20 @@ mg_view_get_choice (MgView *self)
   return (MgChoice){ (const guint *) self->chosen->data, self->chosen->len };
 }
 
+bool *
+mg_view_flag_scope (MgView *self)
+{
+  bool *flags = NULL;
+
+  if (self->chosen->len == 0 && mg_span_is_empty (self->span))
+    return NULL;
+  flags = g_new0 (bool, self->targets->len + 1);
+  for (guint i = 0; i < self->targets->len; i++)
+    flags[i] = self->chosen->len > 0 ? mg_choice_has (mg_view_get_choice (self), i)
+                                     : mg_span_contains (self->span, self->targets->at[i].time);
+  return flags;
+}
+
 void
 mg_view_choose (MgView *self, int anchor, int focus)
 {
@@ -137,16 +151,43 @@ fit_pitch_axis (MgView *self)
   g_signal_emit (self, signals[SCROLLED], 0);
 }
 
+static int
+find_again (const MgTargets *before, const MgTargets *after, int index)
+{
+  return index >= 0 && after != NULL
+             ? mg_targets_nearest (after, before->at[index].time, MG_TARGET_GAP / 2)
+             : -1;
+}
+
+/* When targets come or go, the indices no longer mean the same ones. */
+static void
+keep_choice (MgView *self, const MgTargets *before)
+{
+  guint n_kept = 0;
+
+  for (guint i = 0; i < self->chosen->len; i++)
+    {
+      int index = find_again (before, self->targets, (int) g_array_index (self->chosen, guint, i));
+
+      if (index >= 0
+          && (n_kept == 0 || (guint) index > g_array_index (self->chosen, guint, n_kept - 1)))
+        g_array_index (self->chosen, guint, n_kept++) = (guint) index;
+    }
+  g_array_set_size (self->chosen, n_kept);
+  self->anchor = n_kept > 0 ? (int) g_array_index (self->chosen, guint, 0) : -1;
+  self->focus = n_kept > 0 ? (int) g_array_index (self->chosen, guint, n_kept - 1) : -1;
+  g_signal_emit (self, signals[CHOSEN], 0);
+}
+
 static void
 follow_document (MgView *self)
 {
-  const MgTargets *targets = get_state (self)->targets;
-  guint n_targets = targets != NULL ? targets->len : 0;
+  g_autoptr (MgTargets) before = self->targets;
 
-  /* The indices no longer mean the same targets. */
-  if (n_targets != self->n_targets)
-    mg_view_choose (self, -1, -1);
-  self->n_targets = n_targets;
+  self->targets =
+      get_state (self)->targets != NULL ? mg_targets_ref (get_state (self)->targets) : NULL;
+  if (before != NULL && (self->targets == NULL || self->targets->len != before->len))
+    keep_choice (self, before);
   if (!mg_document_in_gesture (self->document))
     fit_pitch_axis (self);
 }
@@ -167,6 +208,7 @@ finalize (GObject *object)
   MgView *self = MG_VIEW (object);
 
   g_object_unref (self->document);
+  g_clear_pointer (&self->targets, mg_targets_unref);
   g_array_unref (self->chosen);
   G_OBJECT_CLASS (mg_view_parent_class)->finalize (object);
 }

@@ -24,7 +24,7 @@ struct _MgView
   int focus;  /* the one to which it has extended */
 
   /* To tell what a change of the document means for these. */
-  guint n_targets;
+  MgTargets *targets;
   gconstpointer track;
 };
 
@@ -50,6 +50,10 @@ MgSpan mg_view_get_playable (MgView *self);
 
 /* Valid until the selection changes. */
 MgChoice mg_view_get_choice (MgView *self);
+
+/* For commands that work on the selected targets, else on those in the selected span: a flag for
+ * each target, or NULL if nothing is selected. */
+bool *mg_view_flag_scope (MgView *self);
 
 /* Selects the targets from @anchor to @focus; none if they are -1. */
 void mg_view_choose (MgView *self, int anchor, int focus);

@@ -1,0 +1,157 @@
+/* The command line beside Praat. MG_BENCH_SOUNDS names a folder of WAV files to use for speed and
+ * fit, and MG_BENCH_REFERENCE one of recordings with reference tracks, for accuracy. */
+#include "bench/bench.h"
+#include "reference/degrade.h"
+#include "reference/reference.h"
+
+#define N_TURNS 5
+
+/* The plugin's first step. */
+#define TWO_PASSES                                                                                 \
+  "first = To Pitch: 0.01, 60, 750\n"                                                              \
+  "q1 = Get quantile: 0, 0, 0.25, \"Hertz\"\n"                                                     \
+  "low = if q1 = undefined then 60 else 10 * floor (0.075 * q1) fi\n"                              \
+  "selectObject: sound\n"                                                                          \
+  "second = To Pitch: 0.01, low, 4 * low\n"
+
+static GStrv
+copy_sounds (void)
+{
+  if (g_getenv ("MG_BENCH_SOUNDS") != NULL)
+    run (
+        "sh -c 'mkdir sounds && find \"$MG_BENCH_SOUNDS\" -name \"*.wav\" -exec cp {} sounds \\;'");
+  else
+    for (int i = 0; i < 40; i++)
+      bench_write_speech (keep (g_strdup_printf ("sounds/%02d.wav", i)), 5 + 0.4 * i);
+  return g_strsplit (g_strchomp ((char *) run ("find sounds -name *.wav").out), "\n", -1);
+}
+
+static void
+speed_beside_praat (void)
+{
+  g_auto (GStrv) paths = copy_sounds ();
+  g_autoptr (GArray) ours = g_array_new (FALSE, FALSE, sizeof (float));
+  g_autoptr (GArray) theirs = g_array_new (FALSE, FALSE, sizeof (float));
+
+  for (int turn = 0; turn < N_TURNS; turn++)
+    {
+      double start = bench_now ();
+
+      cli ("analyse sounds -o out%d", turn);
+      g_array_append_vals (ours, &(float){ (float) (bench_now () - start) }, 1);
+      start = bench_now ();
+      praat ("names$# = fileNames$# (\"sounds/*.wav\")\nfor i to size (names$#)\n"
+             "sound = Read from file: \"sounds/\" + names$# [i]\n" TWO_PASSES
+             "removeObject: sound, first, second\nendfor\n");
+      g_array_append_vals (theirs, &(float){ (float) (bench_now () - start) }, 1);
+    }
+  g_print ("\n%u files: analyse %.3f s, Praat's two pitch passes %.3f s: %.1f times as fast\n",
+           g_strv_length (paths), bench_quantile (ours, 0.5), bench_quantile (theirs, 0.5),
+           bench_quantile (theirs, 0.5) / bench_quantile (ours, 0.5));
+}
+
+static void
+distance_from_f0 (void)
+{
+  g_auto (GStrv) paths = copy_sounds ();
+  double sums[2] = { 0 };
+  double n_frames = 0;
+
+  for (char **path = paths; *path != NULL; path++)
+    {
+      g_autoptr (MgSource) source = analyse (*path);
+      g_autoptr (MgState) refined = mg_edit_refine (source->state, NULL);
+      g_autoptr (GArray) voiced = mg_track_sort_voiced (refined->track);
+
+      for (int i = 0; i < 2 && refined->targets->len > 0; i++)
+        sums[i] += voiced->len
+                   * mg_spline_distance (
+                       &(MgSpline){ .targets = (i == 0 ? source->state : refined)->targets },
+                       refined->track, MG_SPAN_ALL);
+      n_frames += voiced->len;
+    }
+  g_print ("\nCurve to F0: classic %.2f st, refined %.2f st\n", sums[0] / n_frames,
+           sums[1] / n_frames);
+}
+
+static void
+long_recordings (void)
+{
+  g_print ("\n");
+  for (int minutes = 6; minutes <= 60; minutes *= 10)
+    {
+      bench_write_speech ("long.wav", 60 * minutes);
+      g_print (
+          "%d minutes at 44.1 kHz: %s", minutes,
+          strchr (run ("time -f '%%e s, %%U + %%S s of processor, %%M kB' '%s' analyse long.wav",
+                       g_getenv ("MG_TEST_CLI"))
+                      .err,
+                  '\n')
+              + 1);
+    }
+}
+
+static MgTrack *
+track_with_praat (void)
+{
+  g_autoptr (MgSource) source = NULL;
+
+  praat ("sound = Read from file: \"take.wav\"\n" TWO_PASSES
+         "Save as binary file: \"take.Pitch\"\n");
+  source = mg_source_open ("take.Pitch", NULL);
+  return mg_track_ref (source->state->track);
+}
+
+static void
+accuracy_beside_praat (void)
+{
+  g_autoptr (GRand) random = g_rand_new_with_seed (1);
+  g_autoptr (GPtrArray) references = NULL;
+  g_autoptr (GError) error = NULL;
+
+  if (g_getenv ("MG_BENCH_REFERENCE") == NULL)
+    {
+      g_print (
+          "\nAccuracy needs recordings with reference tracks: ./dev bench --reference FOLDER\n");
+      return;
+    }
+  references = mg_references_load (g_getenv ("MG_BENCH_REFERENCE"), &error);
+  g_assert_no_error (error);
+  g_print ("\n");
+  for (int condition = 0; condition < MG_N_CONDITIONS; condition++)
+    {
+      MgErrors ours = { 0 };
+      MgErrors theirs = { 0 };
+
+      for (guint i = 0; i < references->len; i++)
+        {
+          const MgReference *reference = references->pdata[i];
+          g_autofree float *samples = g_new (float, reference->sound->length);
+          MgExcerpt take = { samples, 0, (int) reference->sound->length, reference->sound->rate };
+          g_autoptr (MgSource) source = NULL;
+          g_autoptr (MgTrack) track = NULL;
+
+          g_assert_true (mg_sound_read (reference->sound, 0, take.length, samples, NULL));
+          mg_degrade (&take, (MgCondition) condition, random);
+          write_sound ("take.wav", (Wave){ samples, take.length, take.rate }, 1,
+                       SF_FORMAT_WAV | SF_FORMAT_FLOAT);
+          source = analyse ("take.wav");
+          track = track_with_praat ();
+          mg_errors_add (&ours, source->state->track, reference->frames);
+          mg_errors_add (&theirs, track, reference->frames);
+        }
+      mg_errors_print (&ours, mg_condition_names[condition], "Melograph");
+      mg_errors_print (&theirs, mg_condition_names[condition], "Praat");
+    }
+}
+
+int
+main (int argc, char **argv)
+{
+  tests_begin (&argc, &argv);
+  add_test ("/bench/speed-beside-praat", speed_beside_praat);
+  add_test ("/bench/distance-from-f0", distance_from_f0);
+  add_test ("/bench/long-recordings", long_recordings);
+  add_test ("/bench/accuracy-beside-praat", accuracy_beside_praat);
+  return g_test_run ();
+}

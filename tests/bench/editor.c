@@ -1,0 +1,214 @@
+/* The real window on an hour of speech, driven from inside so that each frame can be timed. Run it
+ * under e2e/desktop.sh. A frame lasts from the change until the X server has drawn it. */
+#include "actions/open.h"
+#include "audio/host.h"
+#include "bench/bench.h"
+#include "config.h"
+#include "theme.h"
+#include "window.h"
+
+#include <glib/gstdio.h>
+#include <sys/resource.h>
+
+#define N_FRAMES 100
+
+static MgSession *session;
+static gboolean painted;
+static double paint_start;
+static double paint_seconds;
+
+static void
+before_paint (void)
+{
+  paint_start = bench_now ();
+}
+
+static void
+after_paint (void)
+{
+  gdk_display_sync (gdk_display_get_default ());
+  paint_seconds = bench_now () - paint_start;
+  painted = TRUE;
+}
+
+static gboolean
+tick (G_GNUC_UNUSED gpointer data)
+{
+  return G_SOURCE_CONTINUE;
+}
+
+#define run_until(condition)                                                                       \
+  while (!(condition))                                                                             \
+  g_main_context_iteration (NULL, TRUE)
+
+static void
+await_frame (void)
+{
+  painted = FALSE;
+  gtk_widget_queue_draw (GTK_WIDGET (session->window));
+  run_until (painted);
+}
+
+static void
+rest (double seconds)
+{
+  double end = bench_now () + seconds;
+
+  run_until (bench_now () > end);
+}
+
+static void
+act (const char *detailed_action)
+{
+  g_autoptr (GVariant) target = NULL;
+  g_autofree char *name = NULL;
+
+  g_assert_true (g_action_parse_detailed_name (detailed_action, &name, &target, NULL));
+  g_action_group_activate_action (G_ACTION_GROUP (session->window), name, target);
+}
+
+static void
+time_opening (void)
+{
+  double start = bench_now ();
+
+  mg_open_paths (session, (const char *[]){ "hour.wav", NULL });
+  run_until (session->peaks != NULL && mg_peaks_get (session->peaks, (MgSpan){ 9, 10 }).high > 0);
+  await_frame ();
+  g_print ("\nWaveform shown after %.2f s\n", bench_now () - start);
+  run_until (mg_session_can_edit (session));
+  await_frame ();
+  g_print ("Visible part ready to edit and play after %.2f s\n", bench_now () - start);
+  run_until (!mg_session_get_state (session)->provisional && session->reading_peaks == NULL);
+  await_frame ();
+  g_print ("All analysed after %.2f s\n", bench_now () - start);
+}
+
+static void
+drag (int frame)
+{
+  mg_document_move_targets (session->document, mg_view_get_choice (session->view), 0.0002 * frame,
+                            0.03 * (frame + 1));
+}
+
+static void
+scroll (int frame)
+{
+  mg_view_scroll (session->view,
+                  (frame < N_FRAMES / 2 ? 0.0001 : -0.0001)
+                      + (frame % 2 == 0 ? 0.02 : -0.02) * mg_span_length (session->view->visible));
+}
+
+static void
+zoom (int frame)
+{
+  mg_view_zoom (session->view, frame % 20 < 10 ? 1.02 : 1 / 1.02,
+                mg_view_get_point (session->view));
+}
+
+static double
+time_frames (void (*change) (int frame))
+{
+  g_autoptr (GArray) times = g_array_new (FALSE, FALSE, sizeof (float));
+
+  for (int frame = 0; frame < N_FRAMES; frame++)
+    {
+      double start = bench_now ();
+      double changing = 0;
+
+      change (frame);
+      changing = bench_now () - start;
+      await_frame ();
+      g_array_append_vals (times, &(float){ (float) (changing + paint_seconds) }, 1);
+    }
+  return 1000 * bench_quantile (times, 0.95);
+}
+
+static void
+time_gestures (void)
+{
+  const double widths[] = { 0.05, 2, 10, 22, 60, 600, 3400 };
+
+  g_print ("95th percentile of a frame, in ms:\n  seconds in view     drag   scroll     zoom\n");
+  for (gsize i = 0; i < G_N_ELEMENTS (widths); i++)
+    {
+      int index = (int) mg_targets_search (session->view->targets, 1800);
+      double time = session->view->targets->at[index].time;
+
+      mg_view_choose (session->view, index, index);
+      mg_view_show (session->view, (MgSpan){ time - widths[i] / 2, time + widths[i] / 2 });
+      rest (0.3);
+      mg_document_begin_gesture (session->document);
+      g_print ("  %15g %8.1f", widths[i], time_frames (drag));
+      mg_document_cancel_gesture (session->document);
+      g_print (" %8.1f", time_frames (scroll));
+      g_print (" %8.1f\n", time_frames (zoom));
+    }
+}
+
+static void
+time_playing (void)
+{
+  g_autoptr (GArray) times = g_array_new (FALSE, FALSE, sizeof (float));
+
+  for (int turn = 0; turn < 10; turn++)
+    {
+      double start = 0;
+
+      /* From inside a vowel, so that a whole run must be resynthesised first. */
+      mg_view_mark (session->view, 1.2 + 7.1 * turn, 2 + 7.1 * turn);
+      act ("transpose(0.5)");
+      start = bench_now ();
+      act (turn % 2 == 0 ? "play::momel" : "play::intsint");
+      run_until ((double) mg_player_get_delivery (session->player) / G_USEC_PER_SEC > start);
+      g_array_append_vals (
+          times,
+          &(float){ (float) ((double) mg_player_get_delivery (session->player) / G_USEC_PER_SEC
+                             - start) },
+          1);
+      act ("stop");
+      rest (1);
+    }
+  g_print (
+      "From the play action, straight after an edit, to the first sample: median %.1f ms, worst %.1f ms\n",
+      1000 * bench_quantile (times, 0.5), 1000 * bench_quantile (times, 1));
+}
+
+static void
+editor_on_an_hour (void)
+{
+  g_autoptr (AdwApplication) application =
+      adw_application_new (MG_APP_ID, G_APPLICATION_NON_UNIQUE);
+  GdkFrameClock *clock = NULL;
+  struct rusage usage;
+
+  bench_write_speech ("hour.wav", 3600);
+  g_assert_true (g_application_register (G_APPLICATION (application), NULL, NULL));
+  mg_theme_install ();
+  session = mg_window_get_session (mg_window_new (GTK_APPLICATION (application)));
+  gtk_window_fullscreen (session->window);
+  gtk_window_present (session->window);
+  clock = gtk_widget_get_frame_clock (GTK_WIDGET (session->window));
+  g_signal_connect (clock, "before-paint", before_paint, NULL);
+  g_signal_connect_after (clock, "after-paint", after_paint, NULL);
+  g_timeout_add (2, tick, NULL);
+  rest (1);
+
+  time_opening ();
+  time_gestures ();
+  time_playing ();
+  getrusage (RUSAGE_SELF, &usage);
+  g_print ("Window of %d by %d; at most %ld MB of memory\n",
+           gtk_widget_get_width (GTK_WIDGET (session->window)),
+           gtk_widget_get_height (GTK_WIDGET (session->window)), usage.ru_maxrss / 1024);
+}
+
+/* Not with tests_begin(), whose empty folders would hide the desktop's icons and sound. */
+int
+main (void)
+{
+  mg_audio_host_silence ();
+  g_assert_no_errno (g_chdir (g_getenv ("MG_DESKTOP")));
+  editor_on_an_hour ();
+  return 0;
+}

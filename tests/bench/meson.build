@@ -1,0 +1,2 @@
+executable('bench-analysis', 'analysis.c', 'bench.c', dependencies: [support_dep, reference_dep])
+executable('bench-editor', 'editor.c', 'bench.c', dependencies: [support_dep, ui_dep])
