@@ -90,6 +90,7 @@ draw_lib = static_library(
     'draw/contours.c',
     'draw/marks.c',
     'draw/palette.c',
+    'draw/raster.c',
     'draw/rulers.c',
     'draw/stamp.c',
     'draw/tiers.c',

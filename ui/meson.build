@@ -53,6 +53,7 @@ ui_lib = static_library(
     'theme.c',
     'timeline/lane.c',
     'timeline/overview-lane.c',
+    'timeline/picture.c',
     'timeline/pitch-lane.c',
     'timeline/readout.c',
     'timeline/ruler-lane.c',

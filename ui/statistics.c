@@ -2,8 +2,10 @@
 
 #include "signals.h"
 
-/* Between one working out and the next, so that a drag has the processor to itself. */
-#define PAUSE_MILLISECONDS 100
+/* Between one working out and the next, so that a drag has the processor to itself: this many
+ * milliseconds, and one more for so many seconds of sound. */
+#define PAUSE 100
+#define SECONDS_PER_PAUSE 5
 
 struct _MgStatistics
 {
@@ -61,7 +63,9 @@ finish (gpointer owner, gpointer data, G_GNUC_UNUSED const GError *error)
   MgStatistics *self = owner;
 
   self->figures = ((Measurement *) data)->figures;
-  self->pause_source = g_timeout_add_once (PAUSE_MILLISECONDS, end_pause, self);
+  self->pause_source = g_timeout_add_once (
+      PAUSE + (guint) (((Measurement *) data)->state->duration / SECONDS_PER_PAUSE), end_pause,
+      self);
   g_signal_emit_by_name (self, "changed");
 }
 

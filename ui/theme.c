@@ -36,6 +36,15 @@ mg_theme_install (void)
                            G_CALLBACK (define_colours), provider, G_CONNECT_SWAPPED);
 }
 
+static MgCanvasCache *
+get_cache (GtkWidget *widget)
+{
+  if (g_object_get_data (G_OBJECT (widget), "canvas-cache") == NULL)
+    g_object_set_data_full (G_OBJECT (widget), "canvas-cache", mg_canvas_cache_new (),
+                            (GDestroyNotify) mg_canvas_cache_free);
+  return g_object_get_data (G_OBJECT (widget), "canvas-cache");
+}
+
 MgCanvas
 mg_theme_canvas (GtkWidget *widget, cairo_t *cr, MgSpan span)
 {
@@ -44,6 +53,7 @@ mg_theme_canvas (GtkWidget *widget, cairo_t *cr, MgSpan span)
   return (MgCanvas){
     .cr = cr,
     .fonts = gtk_widget_get_pango_context (widget),
+    .cache = get_cache (widget),
     .palette = mg_theme_get_palette (),
     .time = mg_time_axis (span, width),
     .width = width,

@@ -19,6 +19,11 @@ typedef float MgLanes
     __attribute__ ((vector_size (sizeof (float) * MG_LANES), aligned (sizeof (float)), may_alias));
 
 #define MG_LANES_AT(floats) (*(const MgLanes *) (floats))
+#define MG_LANES_BITS(v) ((__typeof__ ((v) > 0)) (v))
+#define MG_LANES_CHOOSE(where, a, b)                                                               \
+  ((MgLanes) (((where) &MG_LANES_BITS (a)) | (~(where) &MG_LANES_BITS (b))))
+#define MG_LANES_MIN(a, b) MG_LANES_CHOOSE ((a) < (b), a, b)
+#define MG_LANES_MAX(a, b) MG_LANES_CHOOSE ((a) > (b), a, b)
 #define MG_LANES_SUM(v)                                                                            \
   ((((v)[0] + (v)[4]) + ((v)[2] + (v)[6])) + (((v)[1] + (v)[5]) + ((v)[3] + (v)[7])))
 

@@ -1,5 +1,36 @@
 #include "draw/canvas.h"
 
+#include "draw/raster.h"
+
+#define CACHE_SIZE 1000
+
+MgCanvasCache *
+mg_canvas_cache_new (void)
+{
+  MgCanvasCache *cache = g_new (MgCanvasCache, 1);
+
+  cache->layouts = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_object_unref);
+  cache->stamps =
+      g_hash_table_new_full (g_str_hash, g_str_equal, g_free, (GDestroyNotify) g_ptr_array_unref);
+  return cache;
+}
+
+void
+mg_canvas_cache_free (MgCanvasCache *cache)
+{
+  g_hash_table_unref (cache->layouts);
+  g_hash_table_unref (cache->stamps);
+  g_free (cache);
+}
+
+void
+mg_canvas_cache_keep (GHashTable *table, char *key, gpointer value)
+{
+  if (g_hash_table_size (table) >= CACHE_SIZE)
+    g_hash_table_remove_all (table);
+  g_hash_table_insert (table, key, value);
+}
+
 void
 mg_canvas_set_colour (const MgCanvas *canvas, MgColour colour)
 {
@@ -30,6 +61,48 @@ mg_canvas_fill (const MgCanvas *canvas, MgColour colour, double x, double y, dou
 }
 
 void
+mg_canvas_fill_columns (const MgCanvas *canvas, MgColour colour, const GArray *boxes)
+{
+  const MgBox *box = (const MgBox *) boxes->data;
+  MgRaster raster;
+
+  if (mg_raster_begin (&raster, canvas))
+    {
+      mg_raster_columns (&raster, colour, box, boxes->len);
+      mg_raster_end (&raster);
+      return;
+    }
+  for (guint i = 0; i < boxes->len; i++)
+    mg_canvas_add_box (canvas, box[i].x, box[i].y, box[i].width, box[i].height);
+  mg_canvas_set_colour (canvas, colour);
+  cairo_fill (canvas->cr);
+}
+
+void
+mg_canvas_stroke (const MgCanvas *canvas, const MgLineStyle *style, const GArray *points)
+{
+  const MgPoint *point = (const MgPoint *) points->data;
+  MgRaster raster;
+
+  if (mg_raster_begin (&raster, canvas))
+    {
+      mg_raster_line (&raster, style, point, points->len);
+      mg_raster_end (&raster);
+      return;
+    }
+  cairo_save (canvas->cr);
+  for (guint i = 0; i < points->len; i++)
+    cairo_line_to (canvas->cr, point[i].x, point[i].y);
+  mg_canvas_set_colour (canvas, style->colour);
+  cairo_set_line_width (canvas->cr, style->width);
+  cairo_set_line_join (canvas->cr, CAIRO_LINE_JOIN_ROUND);
+  cairo_set_dash (canvas->cr, (const double[]){ style->dash, style->gap }, style->gap > 0 ? 2 : 0,
+                  0);
+  cairo_stroke (canvas->cr);
+  cairo_restore (canvas->cr);
+}
+
+void
 mg_canvas_clip (const MgCanvas *canvas, double overhang)
 {
   cairo_save (canvas->cr);
@@ -38,11 +111,10 @@ mg_canvas_clip (const MgCanvas *canvas, double overhang)
   cairo_clip (canvas->cr);
 }
 
-PangoLayout *
-mg_canvas_lay_out (const MgCanvas *canvas, const MgTextStyle *style, const char *text)
+static PangoLayout *
+create_layout (const MgCanvas *canvas, const MgTextStyle *style, const char *text, int room)
 {
-  PangoFontDescription *font =
-      pango_font_description_copy_static (pango_context_get_font_description (canvas->fonts));
+  PangoFontDescription *font = pango_font_description_new ();
   PangoLayout *layout = pango_layout_new (canvas->fonts);
 
   pango_font_description_set_absolute_size (font, style->size * PANGO_SCALE);
@@ -51,7 +123,27 @@ mg_canvas_lay_out (const MgCanvas *canvas, const MgTextStyle *style, const char 
   pango_font_description_free (font);
   pango_layout_set_single_paragraph_mode (layout, TRUE);
   pango_layout_set_text (layout, text, -1);
+  if (room > 0)
+    {
+      pango_layout_set_width (layout, room * PANGO_SCALE);
+      pango_layout_set_ellipsize (layout, PANGO_ELLIPSIZE_END);
+    }
   return layout;
+}
+
+PangoLayout *
+mg_canvas_lay_out (const MgCanvas *canvas, const MgTextStyle *style, const char *text, int room)
+{
+  g_autofree char *key =
+      g_strdup_printf ("%d %d %d %s", (int) (4 * style->size), style->bold, room, text);
+  PangoLayout *layout = g_hash_table_lookup (canvas->cache->layouts, key);
+
+  if (layout == NULL)
+    {
+      layout = create_layout (canvas, style, text, room);
+      mg_canvas_cache_keep (canvas->cache->layouts, g_steal_pointer (&key), layout);
+    }
+  return g_object_ref (layout);
 }
 
 void
@@ -73,18 +165,16 @@ void
 mg_canvas_text (const MgCanvas *canvas, const MgTextStyle *style, double x, double y,
                 const char *text)
 {
-  g_autoptr (PangoLayout) layout = mg_canvas_lay_out (canvas, style, text);
+  g_autoptr (PangoLayout) layout = mg_canvas_lay_out (canvas, style, text, 0);
 
   mg_canvas_show (canvas, style, x, y, layout);
 }
 
-void
-mg_canvas_set_line (const MgCanvas *canvas, MgVersion version)
+MgLineStyle
+mg_canvas_style_of (const MgCanvas *canvas, MgVersion version)
 {
-  static const double dashes[] = { 6, 4 };
+  MgColour colour = canvas->palette->versions[version];
 
-  mg_canvas_set_colour (canvas, canvas->palette->versions[version]);
-  cairo_set_line_width (canvas->cr, version == MG_VERSION_INTSINT ? 1.75 : 2.25);
-  cairo_set_line_join (canvas->cr, CAIRO_LINE_JOIN_BEVEL);
-  cairo_set_dash (canvas->cr, dashes, version == MG_VERSION_INTSINT ? G_N_ELEMENTS (dashes) : 0, 0);
+  return version == MG_VERSION_INTSINT ? (MgLineStyle){ colour, 1.75, 6, 4 }
+                                       : (MgLineStyle){ colour, 2.25, 0, 0 };
 }

@@ -6,10 +6,24 @@
 
 #include <pango/pangocairo.h>
 
+/* Text and shapes that were made for one frame, and will be wanted in the next. */
+typedef struct
+{
+  GHashTable *layouts;
+  GHashTable *stamps;
+} MgCanvasCache;
+
+MgCanvasCache *mg_canvas_cache_new (void);
+void mg_canvas_cache_free (MgCanvasCache *cache);
+
+/* Takes @key and @value. A table that is full is emptied first. */
+void mg_canvas_cache_keep (GHashTable *table, char *key, gpointer value);
+
 typedef struct
 {
   cairo_t *cr;
   PangoContext *fonts;
+  MgCanvasCache *cache;
   const MgPalette *palette;
   MgTimeAxis time;
   double width;
@@ -25,6 +39,28 @@ typedef struct
   bool bold;
 } MgTextStyle;
 
+typedef struct
+{
+  MgColour colour;
+  double width;
+  double dash;
+  double gap; /* 0: a solid line */
+} MgLineStyle;
+
+typedef struct
+{
+  double x;
+  double y;
+} MgPoint;
+
+typedef struct
+{
+  double x;
+  double y;
+  double width;
+  double height;
+} MgBox;
+
 #define MG_AXIS_TEXT_SIZE 11.5
 
 void mg_canvas_set_colour (const MgCanvas *canvas, MgColour colour);
@@ -36,15 +72,22 @@ void mg_canvas_fill (const MgCanvas *canvas, MgColour colour, double x, double y
 /* Adds such a rectangle to the path. */
 void mg_canvas_add_box (const MgCanvas *canvas, double x, double y, double width, double height);
 
+/* Fills an array of MgBox in the same way; none may lie above another. */
+void mg_canvas_fill_columns (const MgCanvas *canvas, MgColour colour, const GArray *boxes);
+
+/* Through an array of MgPoint, which must go from left to right. */
+void mg_canvas_stroke (const MgCanvas *canvas, const MgLineStyle *style, const GArray *points);
+
 /* Keeps out of the margins, but for @overhang, until cairo_restore(). */
 void mg_canvas_clip (const MgCanvas *canvas, double overhang);
 
 /* Plain text on one line, centred on @y. */
 void mg_canvas_text (const MgCanvas *canvas, const MgTextStyle *style, double x, double y,
                      const char *text);
-PangoLayout *mg_canvas_lay_out (const MgCanvas *canvas, const MgTextStyle *style, const char *text);
+/* Cut short with an ellipsis at @room, unless that is 0. The result is shared: do not change it. */
+PangoLayout *mg_canvas_lay_out (const MgCanvas *canvas, const MgTextStyle *style, const char *text,
+                                int room);
 void mg_canvas_show (const MgCanvas *canvas, const MgTextStyle *style, double x, double y,
                      PangoLayout *layout);
 
-/* Sets the colour and line of a version's curve. */
-void mg_canvas_set_line (const MgCanvas *canvas, MgVersion version);
+MgLineStyle mg_canvas_style_of (const MgCanvas *canvas, MgVersion version);

@@ -4,16 +4,16 @@
 
 /* The least room, in points, in which a frame gets its own dot and a target its own bend. */
 #define ROOM_FOR_DOT 0.6
-#define ROOM_FOR_BEND 5.0
+#define ROOM_FOR_BEND 7.0
 
 /* The length of the straight pieces of a curve, in points. */
 #define CHORD 3.0
 
 static void
-paint_dot (const MgCanvas *canvas, gconstpointer radius)
+paint_dot (const MgCanvas *canvas, const MgStamp *stamp)
 {
   mg_canvas_set_colour (canvas, canvas->palette->versions[MG_VERSION_ORIGINAL]);
-  cairo_arc (canvas->cr, 0, 0, *(const double *) radius, 0, 2 * G_PI);
+  cairo_arc (canvas->cr, 0, 0, stamp->size, 0, 2 * G_PI);
   cairo_fill (canvas->cr);
 }
 
@@ -28,21 +28,25 @@ static void
 draw_dots (const MgCanvas *canvas, const MgPitchAxis *axis, const MgTrack *track, double room)
 {
   MgFrames frames = mg_track_frames (track, canvas->time.span);
-  double radius = mg_clamp (1.15 + room / 5, 1.3, 2.4);
-  g_auto (MgStamp) dot = { .canvas = canvas, .paint = paint_dot, .data = &radius, .reach = 3 };
+  MgStamp dot = { paint_dot, 0, mg_clamp (1.15 + room / 5, 1.3, 2.4), 3 };
+
+  g_autofree MgPoint *points = g_new (MgPoint, frames.end - frames.first);
+  guint n_points = 0;
 
   for (int i = frames.first; i < frames.end; i++)
     if (track->hz[i] > 0)
-      mg_stamp_put (&dot, mg_time_to_x (&canvas->time, mg_track_time (track, i)),
-                    frame_to_y (axis, track->hz[i]));
+      points[n_points++] = (MgPoint){ mg_time_to_x (&canvas->time, mg_track_time (track, i)),
+                                      frame_to_y (axis, track->hz[i]) };
+  mg_stamp_put (canvas, &dot, points, n_points);
 }
 
 typedef MgPitchRange (*ExtremesFunc) (gconstpointer data, MgSpan span);
 
 static void
-draw_band (const MgCanvas *canvas, const MgPitchAxis *axis, ExtremesFunc find_extremes,
-           gconstpointer data)
+draw_band (const MgCanvas *canvas, const MgPitchAxis *axis, MgColour colour,
+           ExtremesFunc find_extremes, gconstpointer data)
 {
+  g_autoptr (GArray) boxes = g_array_new (FALSE, FALSE, sizeof (MgBox));
   double seconds = mg_width_to_time (&canvas->time, 1);
   double first = floor (canvas->time.span.start / seconds);
 
@@ -53,10 +57,12 @@ draw_band (const MgCanvas *canvas, const MgPitchAxis *axis, ExtremesFunc find_ex
       double top = range.ceiling > 0 ? frame_to_y (axis, range.ceiling) : 0;
 
       if (range.ceiling > 0)
-        mg_canvas_add_box (canvas, canvas->time.left + column, top - 0.75, 1,
-                           frame_to_y (axis, range.floor) - top + 1.5);
+        g_array_append_vals (boxes,
+                             &((MgBox){ canvas->time.left + column, top - 0.75, 1,
+                                        frame_to_y (axis, range.floor) - top + 1.5 }),
+                             1);
     }
-  cairo_fill (canvas->cr);
+  mg_canvas_fill_columns (canvas, colour, boxes);
 }
 
 static MgPitchRange
@@ -83,11 +89,11 @@ mg_draw_track (const MgCanvas *canvas, const MgPitchAxis *axis, const MgTrack *t
 {
   double room = track->step / mg_width_to_time (&canvas->time, 1);
 
-  mg_canvas_set_colour (canvas, canvas->palette->versions[MG_VERSION_ORIGINAL]);
   if (room >= ROOM_FOR_DOT)
     draw_dots (canvas, axis, track, room);
   else
-    draw_band (canvas, axis, find_track_extremes, track);
+    draw_band (canvas, axis, mg_colour_fade (canvas->palette->versions[MG_VERSION_ORIGINAL], 0.6F),
+               find_track_extremes, track);
 }
 
 /* Between targets a curve only rises or only falls. */
@@ -95,31 +101,63 @@ static MgPitchRange
 find_spline_extremes (gconstpointer data, MgSpan span)
 {
   const MgSpline *spline = data;
-  double start = mg_spline_at (spline, span.start);
-  double end = mg_spline_at (spline, span.end);
-  MgPitchRange range = { MIN (start, end), MAX (start, end) };
+  guint next = mg_targets_search (spline->targets, span.start);
+  double hz = mg_spline_walk (spline, &next, span.start);
+  MgPitchRange range = { hz, hz };
 
-  for (guint i = mg_targets_search (spline->targets, span.start);
-       i < spline->targets->len && spline->targets->at[i].time < span.end; i++)
-    range = (MgPitchRange){ MIN (range.floor, mg_spline_knot (spline, i)),
-                            MAX (range.ceiling, mg_spline_knot (spline, i)) };
-  return range;
+  for (; next < spline->targets->len && spline->targets->at[next].time < span.end; next++)
+    range = (MgPitchRange){ MIN (range.floor, mg_spline_knot (spline, next)),
+                            MAX (range.ceiling, mg_spline_knot (spline, next)) };
+  hz = mg_spline_walk (spline, &next, span.end);
+  return (MgPitchRange){ MIN (range.floor, hz), MAX (range.ceiling, hz) };
 }
 
 static void
-trace (const MgCanvas *canvas, const MgPitchAxis *axis, const MgSpline *spline, MgSpan piece)
+trace (const MgCanvas *canvas, const MgPitchAxis *axis, const MgSpline *spline, MgSpan piece,
+       GArray *points)
 {
   int n_chords =
       (int) MAX (1, ceil (mg_span_length (piece)
                           / mg_width_to_time (&canvas->time, CHORD * MIN (1, 2 * canvas->pixel))));
+  guint next = mg_targets_search (spline->targets, piece.start);
 
   for (int i = 1; i <= n_chords; i++)
     {
       double time = piece.start + mg_span_length (piece) * i / n_chords;
+      MgPoint point = { mg_time_to_x (&canvas->time, time),
+                        mg_hz_to_y (axis, mg_spline_walk (spline, &next, time)) };
 
-      cairo_line_to (canvas->cr, mg_time_to_x (&canvas->time, time),
-                     mg_hz_to_y (axis, mg_spline_at (spline, time)));
+      g_array_append_val (points, point);
     }
+}
+
+void
+mg_draw_spline (const MgCanvas *canvas, const MgPitchAxis *axis, const MgSpline *spline,
+                MgLineStyle style)
+{
+  g_autoptr (GArray) points = g_array_new (FALSE, FALSE, sizeof (MgPoint));
+  const MgTargets *targets = spline->targets;
+  MgSpan span = canvas->time.span;
+  guint first = mg_targets_search (targets, span.start);
+  guint end = mg_targets_search (targets, span.end);
+  MgSpan piece = { span.start, span.start };
+
+  if (targets->len == 0)
+    return;
+  mg_canvas_clip (canvas, 0);
+  if ((end - first) * ROOM_FOR_BEND > canvas->time.width)
+    draw_band (canvas, axis, mg_colour_fade (style.colour, 0.55F), find_spline_extremes, spline);
+  else
+    {
+      trace (canvas, axis, spline, piece, points);
+      for (guint i = first; i <= end; i++)
+        {
+          piece = (MgSpan){ piece.end, i < end ? targets->at[i].time : span.end };
+          trace (canvas, axis, spline, piece, points);
+        }
+      mg_canvas_stroke (canvas, &style, points);
+    }
+  cairo_restore (canvas->cr);
 }
 
 void
@@ -127,28 +165,8 @@ mg_draw_curve (const MgCanvas *canvas, const MgPitchAxis *axis, const MgState *s
                MgVersion version)
 {
   MgSpline spline = mg_version_spline (state, version);
-  MgSpan span = canvas->time.span;
-  guint first = mg_targets_search (state->targets, span.start);
-  guint end = mg_targets_search (state->targets, span.end);
-  MgSpan piece = { span.start, span.start };
 
-  if (state->targets->len == 0)
-    return;
-  mg_canvas_clip (canvas, 0);
-  mg_canvas_set_line (canvas, version);
-  if ((end - first) * ROOM_FOR_BEND > canvas->time.width)
-    draw_band (canvas, axis, find_spline_extremes, &spline);
-  else
-    {
-      trace (canvas, axis, &spline, piece);
-      for (guint i = first; i <= end; i++)
-        {
-          piece = (MgSpan){ piece.end, i < end ? state->targets->at[i].time : span.end };
-          trace (canvas, axis, &spline, piece);
-        }
-      cairo_stroke (canvas->cr);
-    }
-  cairo_restore (canvas->cr);
+  mg_draw_spline (canvas, axis, &spline, mg_canvas_style_of (canvas, version));
 }
 
 void
@@ -170,20 +188,17 @@ mg_draw_register (const MgCanvas *canvas, const MgPitchAxis *axis, MgRegister vo
 void
 mg_draw_swatch (const MgCanvas *canvas, MgVersion version)
 {
-  const double radius = 1.9;
+  const MgStamp dot = { paint_dot, 0, 1.9, 3 };
   const int spacing = 6;
-  g_auto (MgStamp) dot = { .canvas = canvas, .paint = paint_dot, .data = &radius, .reach = 3 };
 
-  cairo_save (canvas->cr);
-  if (version == MG_VERSION_ORIGINAL)
-    for (int x = spacing / 2; x < canvas->width - radius; x += spacing)
-      mg_stamp_put (&dot, x, canvas->height / 2);
-  else
-    {
-      mg_canvas_set_line (canvas, version);
-      cairo_move_to (canvas->cr, 0, canvas->height / 2);
-      cairo_line_to (canvas->cr, canvas->width, canvas->height / 2);
-      cairo_stroke (canvas->cr);
-    }
-  cairo_restore (canvas->cr);
+  g_autoptr (GArray) ends = g_array_new (FALSE, FALSE, sizeof (MgPoint));
+  MgLineStyle style = mg_canvas_style_of (canvas, version);
+
+  g_array_append_vals (
+      ends, ((MgPoint[]){ { 0, canvas->height / 2 }, { canvas->width, canvas->height / 2 } }), 2);
+  if (version != MG_VERSION_ORIGINAL)
+    mg_canvas_stroke (canvas, &style, ends);
+  for (int x = spacing / 2; version == MG_VERSION_ORIGINAL && x < canvas->width - dot.size;
+       x += spacing)
+    mg_stamp_put (canvas, &dot, &(MgPoint){ x, canvas->height / 2 }, 1);
 }

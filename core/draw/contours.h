@@ -6,6 +6,9 @@
 
 void mg_draw_track (const MgCanvas *canvas, const MgPitchAxis *axis, const MgTrack *track);
 
+void mg_draw_spline (const MgCanvas *canvas, const MgPitchAxis *axis, const MgSpline *spline,
+                     MgLineStyle style);
+
 /* The Momel or the INTSINT curve. */
 void mg_draw_curve (const MgCanvas *canvas, const MgPitchAxis *axis, const MgState *state,
                     MgVersion version);

@@ -29,26 +29,34 @@ mg_marks_have_room (const MgTimeAxis *axis, const MgTargets *targets)
   return measure_room (axis, targets) >= ROOM_FOR_TARGET;
 }
 
-static void
-paint_target (const MgCanvas *canvas, gconstpointer data)
+/* The variants of a target's stamp. */
+enum
 {
-  const Look *look = data;
+  BY_HAND = 1,
+  SELECTED = 2,
+  REFINED = 4,
+  N_VARIANTS = 8
+};
+
+static void
+paint_target (const MgCanvas *canvas, const MgStamp *stamp)
+{
   const MgPalette *palette = canvas->palette;
   MgColour line = palette->versions[MG_VERSION_MOMEL];
-  MgColour fill = look->by_hand ? line : palette->paper;
-  double radius = look->size + (look->selected ? 1.5 : 0);
+  MgColour fill = stamp->variant & BY_HAND ? line : palette->paper;
+  double radius = stamp->size + (stamp->variant & SELECTED ? 1.5 : 0);
 
-  if (look->by_hand)
+  if (stamp->variant & (BY_HAND | REFINED))
     {
       cairo_rotate (canvas->cr, G_PI / 4);
       cairo_rectangle (canvas->cr, -0.9 * radius, -0.9 * radius, 1.8 * radius, 1.8 * radius);
     }
   else
     cairo_arc (canvas->cr, 0, 0, radius, 0, 2 * G_PI);
-  mg_canvas_set_colour (canvas, look->selected ? palette->highlight : fill);
+  mg_canvas_set_colour (canvas, stamp->variant & SELECTED ? palette->highlight : fill);
   cairo_fill_preserve (canvas->cr);
   mg_canvas_set_colour (canvas, line);
-  cairo_set_line_width (canvas->cr, look->size > 3.5 ? 2 : 1.5);
+  cairo_set_line_width (canvas->cr, stamp->size > 3.5 ? 2 : 1.5);
   cairo_stroke (canvas->cr);
 }
 
@@ -64,18 +72,13 @@ void
 mg_draw_targets (const MgCanvas *canvas, const MgPitchAxis *axis, const MgTargets *targets,
                  MgChoice selected)
 {
-  double size = mg_clamp (measure_room (&canvas->time, targets) / 4, 2.5, 4.5);
+  double size = mg_clamp (round (measure_room (&canvas->time, targets) / 2) / 2, 2.5, 4.5);
   gboolean crowded = !mg_marks_have_room (&canvas->time, targets);
   double last_x = -G_MAXDOUBLE;
-  Look looks[4];
-  MgStamp stamps[G_N_ELEMENTS (looks)];
+  GArray *points[N_VARIANTS];
 
-  for (gsize i = 0; i < G_N_ELEMENTS (looks); i++)
-    {
-      looks[i] = (Look){ .by_hand = i % 2, .selected = i / 2, .size = size };
-      stamps[i] =
-          (MgStamp){ .canvas = canvas, .paint = paint_target, .data = &looks[i], .reach = 10 };
-    }
+  for (int variant = 0; variant < N_VARIANTS; variant++)
+    points[variant] = g_array_new (FALSE, FALSE, sizeof (MgPoint));
   for (guint i = mg_targets_search (targets, mg_x_to_time (&canvas->time, 0));
        i < targets->len && targets->at[i].time <= mg_x_to_time (&canvas->time, canvas->width); i++)
     {
@@ -87,11 +90,17 @@ mg_draw_targets (const MgCanvas *canvas, const MgPitchAxis *axis, const MgTarget
       if (!is_in_sight (canvas, target)
           || (crowded && (!(is_selected || target->placed) || x < last_x + ROOM_FOR_TARGET)))
         continue;
-      mg_stamp_put (&stamps[target->placed + 2 * is_selected], x, mg_hz_to_y (axis, target->hz));
+      g_array_append_vals (
+          points[BY_HAND * target->placed + SELECTED * is_selected + REFINED * target->refined],
+          &((MgPoint){ x, mg_hz_to_y (axis, target->hz) }), 1);
       last_x = x;
     }
-  for (gsize i = 0; i < G_N_ELEMENTS (stamps); i++)
-    mg_stamp_clear (&stamps[i]);
+  for (int variant = 0; variant < N_VARIANTS; variant++)
+    {
+      mg_stamp_put (canvas, &(MgStamp){ paint_target, variant, size, 10 },
+                    (const MgPoint *) points[variant]->data, points[variant]->len);
+      g_array_unref (points[variant]);
+    }
 }
 
 static void
@@ -144,7 +153,8 @@ mg_draw_tones (const MgCanvas *canvas, const MgTargets *targets, MgChoice select
       return;
     }
   for (int tone = 0; tone < MG_N_TONES; tone++)
-    g_ptr_array_add (letters, mg_canvas_lay_out (canvas, &style, mg_tone_letter ((MgTone) tone)));
+    g_ptr_array_add (letters,
+                     mg_canvas_lay_out (canvas, &style, mg_tone_letter ((MgTone) tone), 0));
 
   for (guint i = mg_targets_search (targets, mg_x_to_time (&canvas->time, 0));
        i < targets->len && targets->at[i].time <= mg_x_to_time (&canvas->time, canvas->width); i++)

@@ -1,4 +1,5 @@
-/* Targets and their tones. What was set by hand is solid; what is automatic is open. */
+/* Targets and their tones. What was set by hand is solid, and what is automatic is open; a target
+ * that has moved, by hand or by refinement, is a diamond. */
 #pragma once
 
 #include "document/edits.h"

@@ -4,23 +4,16 @@
 
 #include "draw/canvas.h"
 
-/* Paints around the origin. */
-typedef void (*MgShapeFunc) (const MgCanvas *canvas, gconstpointer data);
+typedef struct MgStamp MgStamp;
 
-#define MG_STAMP_PHASES 3
-
-typedef struct
+/* The shape may depend on nothing but these and the palette. */
+struct MgStamp
 {
-  const MgCanvas *canvas;
-  MgShapeFunc paint;
-  gconstpointer data;
-  int reach; /* how far the shape goes from the origin, in points */
+  void (*paint) (const MgCanvas *canvas, const MgStamp *stamp); /* around the origin */
+  int variant;
+  double size; /* in steps of a tenth of a point */
+  int reach;   /* how far the shape goes from the origin, in points */
+};
 
-  /* One for each third of a pixel by which the origin can be off, each way. */
-  cairo_surface_t *images[MG_STAMP_PHASES][MG_STAMP_PHASES];
-} MgStamp;
-
-void mg_stamp_put (MgStamp *stamp, double x, double y);
-void mg_stamp_clear (MgStamp *stamp);
-
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (MgStamp, mg_stamp_clear)
+void mg_stamp_put (const MgCanvas *canvas, const MgStamp *stamp, const MgPoint *points,
+                   guint n_points);

@@ -5,6 +5,7 @@
 /* In points: the least width in which a label is shown, and between two boundaries that are. */
 #define ROOM_FOR_LABEL 9
 #define ROOM_FOR_BOUNDARY 3
+#define SMALLEST_TYPE 10
 
 /* Labels are cut here before they are laid out; no lane is wide enough for more. */
 #define MOST_LETTERS 400
@@ -16,18 +17,19 @@ draw_label (const MgCanvas *canvas, MgTextStyle style, const char *label, double
   g_autofree char *start =
       g_utf8_substring (label, 0, MIN (g_utf8_strlen (label, -1), MOST_LETTERS));
   g_autofree char *letters = mg_symbols_to_letters (start);
-  g_autoptr (PangoLayout) layout = mg_canvas_lay_out (canvas, &style, letters);
+  g_autoptr (PangoLayout) layout = mg_canvas_lay_out (canvas, &style, letters, 0);
   int width = 0;
 
   /* Smaller type first, and then an ellipsis. */
   pango_layout_get_pixel_size (layout, &width, NULL);
   if (width > room)
     {
-      style.size = MAX (style.size * room / width, 0.72 * style.size);
+      double fitting = floor (style.size * room / width);
+
+      style.size = MAX (fitting, SMALLEST_TYPE);
       g_object_unref (layout);
-      layout = mg_canvas_lay_out (canvas, &style, letters);
-      pango_layout_set_width (layout, (int) (room + 1) * PANGO_SCALE);
-      pango_layout_set_ellipsize (layout, PANGO_ELLIPSIZE_END);
+      layout =
+          mg_canvas_lay_out (canvas, &style, letters, fitting < SMALLEST_TYPE ? (int) room + 1 : 0);
     }
   mg_canvas_show (canvas, &style, x, y, layout);
 }

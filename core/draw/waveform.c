@@ -46,8 +46,9 @@ find_peak (const MgExcerpt *detail, MgSpan span)
 
 static void
 draw_columns (const MgCanvas *canvas, const Amplitudes *axis, const MgPeaks *peaks,
-              const MgExcerpt *detail)
+              const MgExcerpt *detail, MgColour colour)
 {
+  g_autoptr (GArray) boxes = g_array_new (FALSE, FALSE, sizeof (MgBox));
   double seconds = mg_width_to_time (&canvas->time, canvas->pixel);
 
   /* Columns are counted from time 0, so that they do not shimmer in scrolling. */
@@ -59,25 +60,28 @@ draw_columns (const MgCanvas *canvas, const Amplitudes *axis, const MgPeaks *pea
       MgPeak peak = holds (detail, span) ? find_peak (detail, span) : mg_peaks_get (peaks, span);
 
       if (peak.low <= peak.high)
-        mg_canvas_add_box (canvas, canvas->time.left + column * canvas->pixel,
-                           sample_to_y (axis, peak.high), canvas->pixel,
-                           axis->gain * (peak.high - peak.low));
+        g_array_append_vals (
+            boxes,
+            &((MgBox){ canvas->time.left + column * canvas->pixel, sample_to_y (axis, peak.high),
+                       canvas->pixel, axis->gain * (peak.high - peak.low) }),
+            1);
     }
-  cairo_fill (canvas->cr);
+  mg_canvas_fill_columns (canvas, colour, boxes);
 }
 
 static void
-draw_line (const MgCanvas *canvas, const Amplitudes *axis, const MgExcerpt *detail)
+draw_line (const MgCanvas *canvas, const Amplitudes *axis, const MgExcerpt *detail, MgColour colour)
 {
+  g_autoptr (GArray) points = g_array_new (FALSE, FALSE, sizeof (MgPoint));
   MgSpan span = canvas->time.span;
 
   for (gint64 i = (gint64) (span.start * detail->rate); (double) i < span.end * detail->rate + 1;
        i++)
-    cairo_line_to (canvas->cr, mg_time_to_x (&canvas->time, (double) i / detail->rate),
-                   sample_to_y (axis, detail->samples[i - detail->start]));
-  cairo_set_line_width (canvas->cr, 1.25);
-  cairo_set_line_join (canvas->cr, CAIRO_LINE_JOIN_BEVEL);
-  cairo_stroke (canvas->cr);
+    g_array_append_vals (points,
+                         &((MgPoint){ mg_time_to_x (&canvas->time, (double) i / detail->rate),
+                                      sample_to_y (axis, detail->samples[i - detail->start]) }),
+                         1);
+  mg_canvas_stroke (canvas, &(MgLineStyle){ colour, 1.25, 0, 0 }, points);
 }
 
 void
@@ -92,11 +96,11 @@ mg_draw_waveform (const MgCanvas *canvas, const MgPeaks *peaks, const MgExcerpt 
   if (!mg_waveform_needs_samples (canvas))
     detail = NULL;
   mg_canvas_clip (canvas, 0);
-  mg_canvas_set_colour (canvas, colour);
+
   if (holds (detail, canvas->time.span)
       && mg_width_to_time (&canvas->time, canvas->pixel) * detail->rate < SPARSE)
-    draw_line (canvas, &axis, detail);
+    draw_line (canvas, &axis, detail, colour);
   else
-    draw_columns (canvas, &axis, peaks, detail);
+    draw_columns (canvas, &axis, peaks, detail, colour);
   cairo_restore (canvas->cr);
 }

@@ -24,23 +24,24 @@ match (MgAgreement *agreement, const MgTargets *tested, const MgTargets *referen
 }
 
 static void
-add_distance (MgAgreement *agreement, const MgTargets *a, const MgTargets *b, double time)
-{
-  agreement->distance_sum += fabs (mg_semitones (mg_spline_at (&(MgSpline){ .targets = a }, time),
-                                                 mg_spline_at (&(MgSpline){ .targets = b }, time)));
-  agreement->n_frames++;
-}
-
-static void
 add_distances (MgAgreement *agreement, const MgTargets *a, const MgTargets *b, const MgTrack *track)
 {
   MgSpan span = mg_targets_widen (a, mg_targets_widen (b, (MgSpan){ G_MAXDOUBLE, -G_MAXDOUBLE }));
 
-  for (int i = 0; track != NULL && i < track->length; i++)
-    if (track->hz[i] > 0)
-      add_distance (agreement, a, b, mg_track_time (track, i));
-  for (int i = 0; track == NULL && i * MG_FRAME_STEP <= mg_span_length (span); i++)
-    add_distance (agreement, a, b, span.start + i * MG_FRAME_STEP);
+  int n_frames = track != NULL ? track->length : (int) (mg_span_length (span) / MG_FRAME_STEP) + 1;
+  guint next_a = 0;
+  guint next_b = 0;
+
+  for (int i = 0; i < n_frames; i++)
+    if (track == NULL || track->hz[i] > 0)
+      {
+        double time = track != NULL ? mg_track_time (track, i) : span.start + i * MG_FRAME_STEP;
+
+        agreement->distance_sum +=
+            fabs (mg_semitones (mg_spline_walk (&(MgSpline){ .targets = a }, &next_a, time),
+                                mg_spline_walk (&(MgSpline){ .targets = b }, &next_b, time)));
+        agreement->n_frames++;
+      }
 }
 
 void

@@ -28,6 +28,14 @@ mg_spline_at (const MgSpline *spline, double time)
 }
 
 double
+mg_spline_walk (const MgSpline *spline, guint *next, double time)
+{
+  while (*next < spline->targets->len && spline->targets->at[*next].time < time)
+    (*next)++;
+  return spline->targets->len > 0 ? evaluate (spline, *next, time) : 0;
+}
+
+double
 mg_spline_distance (const MgSpline *spline, const MgTrack *track, MgSpan span)
 {
   const MgTargets *targets = spline->targets;
@@ -37,16 +45,11 @@ mg_spline_distance (const MgSpline *spline, const MgTrack *track, MgSpan span)
   int count = 0;
 
   for (int i = frames.first; i < frames.end && targets->len > 0; i++)
-    {
-      double time = mg_track_time (track, i);
-
-      while (next < targets->len && targets->at[next].time < time)
-        next++;
-      if (track->hz[i] > 0)
-        {
-          sum += fabs (mg_semitones (evaluate (spline, next, time), track->hz[i]));
-          count++;
-        }
-    }
+    if (track->hz[i] > 0)
+      {
+        sum += fabs (
+            mg_semitones (mg_spline_walk (spline, &next, mg_track_time (track, i)), track->hz[i]));
+        count++;
+      }
   return count > 0 ? sum / count : NAN;
 }

@@ -23,6 +23,9 @@ mg_spline_knot (const MgSpline *spline, guint index)
 /* 0 if there are no targets. */
 double mg_spline_at (const MgSpline *spline, double time);
 
+/* The same for times that rise, with no search. @next starts at 0, or from mg_targets_search(). */
+double mg_spline_walk (const MgSpline *spline, guint *next, double time);
+
 /* The mean distance to the voiced frames of @track in @span, in semitones; NaN if there is
  * nothing to compare. */
 double mg_spline_distance (const MgSpline *spline, const MgTrack *track, MgSpan span);

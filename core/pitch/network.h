@@ -39,7 +39,7 @@ mg_network_layer (const float *weights, const float *inputs, int n_inputs, float
     {
       MgLanes sum = sums[0][j] + sums[1][j] + MG_LANES_AT (weights + j * MG_LANES);
 
-      *(MgLanes *) (units + j * MG_LANES) = (MgLanes) ((sum > 0) & (__typeof__ (sum > 0)) sum);
+      *(MgLanes *) (units + j * MG_LANES) = MG_LANES_MAX (sum, (MgLanes){ 0 });
     }
   return row;
 }

@@ -10,7 +10,7 @@
 #include <glib/gstdio.h>
 #include <sys/resource.h>
 
-#define N_FRAMES 100
+#define N_FRAMES 200
 
 static MgSession *session;
 static gboolean painted;
@@ -106,7 +106,7 @@ zoom (int frame)
                 mg_view_get_point (session->view));
 }
 
-static double
+static void
 time_frames (void (*change) (int frame))
 {
   g_autoptr (GArray) times = g_array_new (FALSE, FALSE, sizeof (float));
@@ -121,7 +121,8 @@ time_frames (void (*change) (int frame))
       await_frame ();
       g_array_append_vals (times, &(float){ (float) (changing + paint_seconds) }, 1);
     }
-  return 1000 * bench_quantile (times, 0.95);
+  g_print ("   %4.1f / %4.1f", 1000 * bench_quantile (times, 0.5),
+           1000 * bench_quantile (times, 0.95));
 }
 
 static void
@@ -129,7 +130,8 @@ time_gestures (void)
 {
   const double widths[] = { 0.05, 2, 10, 22, 60, 600, 3400 };
 
-  g_print ("95th percentile of a frame, in ms:\n  seconds in view     drag   scroll     zoom\n");
+  g_print (
+      "A frame, in ms, median / 95th percentile:\nseconds in view          drag        scroll          zoom\n");
   for (gsize i = 0; i < G_N_ELEMENTS (widths); i++)
     {
       int index = (int) mg_targets_search (session->view->targets, 1800);
@@ -139,10 +141,12 @@ time_gestures (void)
       mg_view_show (session->view, (MgSpan){ time - widths[i] / 2, time + widths[i] / 2 });
       rest (0.3);
       mg_document_begin_gesture (session->document);
-      g_print ("  %15g %8.1f", widths[i], time_frames (drag));
+      g_print ("%15g", widths[i]);
+      time_frames (drag);
       mg_document_cancel_gesture (session->document);
-      g_print (" %8.1f", time_frames (scroll));
-      g_print (" %8.1f\n", time_frames (zoom));
+      time_frames (scroll);
+      time_frames (zoom);
+      g_print ("\n");
     }
 }
 

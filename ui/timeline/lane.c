@@ -1,14 +1,17 @@
 #include "timeline/lane.h"
 
+#include "timeline/picture.h"
+
 /* A press that moves less than this many points is a click. */
 #define DRAG_THRESHOLD 3
+
+/* How far a target's mark reaches beyond its time, in points. */
+#define MARK_REACH 12
 
 typedef struct
 {
   MgSession *session;
-  GskRenderNode *painting; /* NULL when it is out of date */
-  cairo_surface_t *image;
-
+  MgPicture picture;
   MgPointer press;
   double fixed_end; /* of the span that is being selected */
   bool grabbed;
@@ -49,47 +52,25 @@ mg_lane_get_axis (MgLane *self)
 void
 mg_lane_repaint (MgLane *self)
 {
-  g_clear_pointer (&get_private (self)->painting, gsk_render_node_unref);
+  mg_picture_clear (&get_private (self)->picture);
   gtk_widget_queue_draw (GTK_WIDGET (self));
 }
 
-static cairo_surface_t *
-prepare_image (MgLane *self)
+void
+mg_lane_repaint_span (MgLane *self, MgSpan span)
 {
-  MgLanePrivate *priv = get_private (self);
-  int scale = gtk_widget_get_scale_factor (GTK_WIDGET (self));
-  int width = scale * gtk_widget_get_width (GTK_WIDGET (self));
-  int height = scale * gtk_widget_get_height (GTK_WIDGET (self));
+  MgTimeAxis axis = mg_lane_get_axis (self);
 
-  if (priv->image == NULL || cairo_image_surface_get_width (priv->image) != width
-      || cairo_image_surface_get_height (priv->image) != height)
-    {
-      g_clear_pointer (&priv->image, cairo_surface_destroy);
-      priv->image = cairo_image_surface_create (CAIRO_FORMAT_RGB24, width, height);
-      cairo_surface_set_device_scale (priv->image, scale, scale);
-    }
-  return priv->image;
+  mg_picture_spoil (&get_private (self)->picture,
+                    mg_time_to_x (&axis, MAX (span.start, -1e6)) - MARK_REACH,
+                    mg_time_to_x (&axis, MIN (span.end, 1e6)) + MARK_REACH);
+  gtk_widget_queue_draw (GTK_WIDGET (self));
 }
 
-/* A node that copies one finished image is far cheaper to show again than one that holds paths. */
-static GskRenderNode *
-paint (MgLane *self)
+static void
+paint (gpointer self, const MgCanvas *canvas)
 {
-  cairo_surface_t *image = prepare_image (self);
-  MgCanvas canvas = mg_theme_canvas (GTK_WIDGET (self), cairo_create (image), get_span (self));
-  GskRenderNode *node =
-      gsk_cairo_node_new (&GRAPHENE_RECT_INIT (0, 0, (float) canvas.width, (float) canvas.height));
-  cairo_t *cr = NULL;
-
-  mg_canvas_fill (&canvas, canvas.palette->paper, 0, 0, canvas.width, canvas.height);
-  MG_LANE_GET_CLASS (self)->paint (self, &canvas);
-  cairo_destroy (canvas.cr);
-
-  cr = gsk_cairo_node_get_draw_context (node);
-  cairo_set_source_surface (cr, image, 0, 0);
-  cairo_paint (cr);
-  cairo_destroy (cr);
-  return node;
+  MG_LANE_GET_CLASS (self)->paint (self, canvas);
 }
 
 void
@@ -132,9 +113,7 @@ snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
 
   if (priv->session->sound == NULL)
     return;
-  if (priv->painting == NULL)
-    priv->painting = paint (self);
-  gtk_snapshot_append_node (snapshot, priv->painting);
+  mg_picture_show (&priv->picture, snapshot, widget, get_span (self), paint);
   draw_cursors (self, snapshot);
   if (MG_LANE_GET_CLASS (self)->overlay != NULL)
     MG_LANE_GET_CLASS (self)->overlay (self, snapshot);
@@ -237,8 +216,8 @@ dispose (GObject *object)
 
   while (gtk_widget_get_first_child (GTK_WIDGET (object)) != NULL)
     gtk_widget_unparent (gtk_widget_get_first_child (GTK_WIDGET (object)));
-  g_clear_pointer (&priv->painting, gsk_render_node_unref);
-  g_clear_pointer (&priv->image, cairo_surface_destroy);
+  mg_picture_clear (&priv->picture);
+
   G_OBJECT_CLASS (mg_lane_parent_class)->dispose (object);
 }
 

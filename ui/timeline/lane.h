@@ -50,5 +50,8 @@ MgSession *mg_lane_get_session (MgLane *self);
 MgTimeAxis mg_lane_get_axis (MgLane *self);
 void mg_lane_repaint (MgLane *self);
 
+/* For a drag, which changes little and often. */
+void mg_lane_repaint_span (MgLane *self, MgSpan span);
+
 /* For overlays: a band of the lane's whole height, at least one point wide. */
 void mg_lane_shade (MgLane *self, GtkSnapshot *snapshot, MgSpan span, MgColour colour);

@@ -198,9 +198,18 @@ follow_change (MgLane *lane)
 }
 
 static void
+follow_document (MgLane *lane, const MgSpan *changed)
+{
+  if (mg_document_in_gesture (mg_lane_get_session (lane)->document))
+    mg_lane_repaint_span (lane, *changed);
+  else
+    follow_change (lane);
+}
+
+static void
 attach (MgLane *lane, MgSession *session)
 {
-  mg_listen (session->document, "changed", follow_change, lane);
+  mg_listen (session->document, "changed", follow_document, lane);
   mg_listen (session->view, "scrolled", follow_change, lane);
   mg_listen (session->view, "chosen", mg_lane_repaint, lane);
 }
