@@ -5,6 +5,7 @@ cli = executable(
     'cli/analyse.c',
     'cli/command.c',
     'cli/compare.c',
+    'cli/draw.c',
     'cli/export.c',
     'cli/intsint.c',
     'cli/main.c',
@@ -15,7 +16,7 @@ cli = executable(
     'cli/terminal.c',
     'cli/tiers.c',
   ),
-  dependencies: core_dep,
+  dependencies: draw_dep,
   install: true,
 )
 

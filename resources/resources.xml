@@ -2,6 +2,8 @@
 <gresources>
   <gresource prefix="/org/melograph/Melograph">
     <file>export.ui</file>
+    <file>find-bar.ui</file>
+    <file>menus.ui</file>
     <file>sidebar.ui</file>
     <file>style.css</file>
     <file>transport.ui</file>

@@ -125,6 +125,7 @@ follow_channel (MgSession *self)
 void
 mg_session_finish_typing (MgSession *self)
 {
+  g_signal_emit_by_name (self, "finish-typing");
   if (self->window != NULL && GTK_IS_EDITABLE (gtk_window_get_focus (self->window)))
     g_action_group_activate_action (G_ACTION_GROUP (self->window), "focus-timeline", NULL);
 }
@@ -204,6 +205,7 @@ dispose (GObject *object)
   self->window = NULL;
   mg_task_cancel (&self->opening);
   mg_task_cancel (&self->exporting);
+  mg_task_cancel (&self->listing_devices);
   mg_task_cancel (&self->analysing);
   mg_player_stop (self->player);
   drop_sound (self);
@@ -232,6 +234,7 @@ mg_session_class_init (MgSessionClass *class)
   mg_signal_new (class, "opened", G_TYPE_NONE);
   mg_signal_new (class, "saved", G_TYPE_NONE);
   mg_signal_new (class, "left", G_TYPE_NONE);
+  mg_signal_new (class, "finish-typing", G_TYPE_NONE);
   mg_signal_new (class, "busy", G_TYPE_NONE);
   mg_signal_new (class, "peaks-grew", G_TYPE_NONE);
 }

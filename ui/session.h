@@ -4,6 +4,7 @@
  * Signal "opened": it holds another recording.
  * Signal "saved": the document's path or its need of saving has changed.
  * Signal "left": the user has chosen to discard what is unsaved.
+ * Signal "finish-typing": see mg_session_finish_typing().
  * Signal "busy": a task that shows progress has started.
  * Signal "peaks-grew": more of the waveform can be drawn. */
 #pragma once
@@ -25,7 +26,8 @@ struct _MgSession
 {
   GObject parent;
 
-  GtkWindow *window; /* NULL once it has closed */
+  GtkWindow *window;   /* NULL once it has closed */
+  GtkWidget *timeline; /* the window sets this */
   MgNotices *notices;
   MgDocument *document;
   MgView *view;
@@ -40,6 +42,7 @@ struct _MgSession
   MgTask *opening;
   MgTask *analysing;
   MgTask *exporting;
+  MgTask *listing_devices;
   MgTask *reading_peaks;
   MgTask *changing_channel;
   int channel_setting; /* that the sound follows */

@@ -42,8 +42,14 @@ measure (gpointer data, G_GNUC_UNUSED const MgJob *job, G_GNUC_UNUSED GError **e
           state->targets != NULL ? mg_spline_distance (&spline, state->track, MG_SPAN_ALL) : NAN;
     }
   if (state->targets != NULL)
-    mg_agreement_add (&figures->agreement, state->automatic, state->targets, state->track,
-                      MG_USUAL_TOLERANCE);
+    {
+      MgSpline curve = mg_version_spline (state, MG_VERSION_MOMEL);
+
+      mg_agreement_add (&figures->agreement, state->automatic, state->targets, state->track,
+                        MG_USUAL_TOLERANCE);
+      figures->doubts = mg_doubts_find (&curve, state->track, state->range, state->dismissed);
+      figures->median = mg_track_median (state->track);
+    }
   return TRUE;
 }
 
@@ -62,7 +68,10 @@ finish (gpointer owner, gpointer data, G_GNUC_UNUSED const GError *error)
 {
   MgStatistics *self = owner;
 
+  MgFigures old = self->figures;
+
   self->figures = ((Measurement *) data)->figures;
+  ((Measurement *) data)->figures = old;
   self->pause_source = g_timeout_add_once (
       PAUSE + (guint) (((Measurement *) data)->state->duration / SECONDS_PER_PAUSE), end_pause,
       self);
@@ -72,6 +81,7 @@ finish (gpointer owner, gpointer data, G_GNUC_UNUSED const GError *error)
 static void
 free_measurement (gpointer data)
 {
+  g_clear_pointer (&((Measurement *) data)->figures.doubts, g_array_unref);
   mg_state_unref (((Measurement *) data)->state);
   g_free (data);
 }
@@ -96,6 +106,12 @@ mg_statistics_get (MgStatistics *self)
   return &self->figures;
 }
 
+gboolean
+mg_statistics_are_current (MgStatistics *self)
+{
+  return self->measuring == NULL && !self->stale;
+}
+
 static void
 finalize (GObject *object)
 {
@@ -103,6 +119,7 @@ finalize (GObject *object)
 
   mg_task_cancel (&self->measuring);
   g_clear_handle_id (&self->pause_source, g_source_remove);
+  g_clear_pointer (&self->figures.doubts, g_array_unref);
   g_object_unref (self->document);
   G_OBJECT_CLASS (mg_statistics_parent_class)->finalize (object);
 }

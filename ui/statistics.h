@@ -7,12 +7,15 @@
 #include "document/document.h"
 #include "document/version.h"
 #include "melody/agreement.h"
+#include "melody/doubts.h"
 #include "task.h"
 
 typedef struct
 {
   double distances[MG_N_VERSIONS]; /* of each curve from the F0; NaN if there is none */
   MgAgreement agreement;           /* of the automatic targets with the corrected ones */
+  double median;                   /* of the F0 */
+  GArray *doubts; /* of MgDoubt, the weightiest first; NULL if there are no targets */
 } MgFigures;
 
 #define MG_TYPE_STATISTICS (mg_statistics_get_type ())
@@ -20,3 +23,6 @@ G_DECLARE_FINAL_TYPE (MgStatistics, mg_statistics, MG, STATISTICS, GObject)
 
 MgStatistics *mg_statistics_new (MgDocument *document);
 const MgFigures *mg_statistics_get (MgStatistics *self);
+
+/* Whether the figures are those of the document as it is now. */
+gboolean mg_statistics_are_current (MgStatistics *self);

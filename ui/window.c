@@ -6,12 +6,16 @@
 #include "files/drafts.h"
 #include "files/export-dialog.h"
 #include "files/opener.h"
+#include "files/recent.h"
 #include "files/save.h"
 #include "files/watcher.h"
 #include "keys.h"
+#include "menus.h"
+#include "panels/find-bar.h"
 #include "panels/progress.h"
 #include "panels/sections.h"
 #include "panels/transport.h"
+#include "preferences.h"
 #include "timeline/timeline.h"
 
 struct _MgWindow
@@ -21,6 +25,9 @@ struct _MgWindow
   AdwWindowTitle *title;
   GtkWidget *sidebar_button;
   GtkBox *columns;
+  AdwSplitButton *open_button;
+  GtkMenuButton *edit_button;
+  GtkMenuButton *view_button;
   GtkWidget *undo_button;
   GtkWidget *redo_button;
   MgNotices *notices;
@@ -32,7 +39,6 @@ struct _MgWindow
   GtkBox *sections;
 
   MgSession *session;
-  GtkWidget *timeline;
 };
 
 G_DEFINE_FINAL_TYPE (MgWindow, mg_window, ADW_TYPE_APPLICATION_WINDOW)
@@ -79,7 +85,9 @@ show_editor (MgWindow *self)
 {
   gtk_stack_set_visible_child (self->pages, GTK_WIDGET (self->workspace));
   gtk_widget_show (GTK_WIDGET (self->footer));
-  gtk_widget_grab_focus (self->timeline);
+  gtk_widget_set_sensitive (GTK_WIDGET (self->edit_button), TRUE);
+  gtk_widget_set_sensitive (GTK_WIDGET (self->view_button), TRUE);
+  gtk_widget_grab_focus (self->session->timeline);
 }
 
 static void
@@ -90,8 +98,20 @@ focus_timeline (MG_ACTION_PARAMETERS)
 }
 
 static void
+open_edit_menu (MG_ACTION_PARAMETERS)
+{
+  gtk_menu_button_popup (MG_WINDOW (MG_SESSION (session)->window)->edit_button);
+}
+
+static void
 destroy_now (gpointer window)
 {
+  int width = 0;
+  int height = 0;
+
+  gtk_window_get_default_size (window, &width, &height);
+  mg_preferences_set ("window",
+                      g_variant_new ("(iib)", width, height, gtk_window_is_maximized (window)));
   gtk_window_destroy (window);
   g_object_unref (window);
 }
@@ -139,6 +159,9 @@ mg_window_class_init (MgWindowClass *class)
   gtk_widget_class_bind_template_child (widget_class, MgWindow, title);
   gtk_widget_class_bind_template_child (widget_class, MgWindow, sidebar_button);
   gtk_widget_class_bind_template_child (widget_class, MgWindow, columns);
+  gtk_widget_class_bind_template_child (widget_class, MgWindow, open_button);
+  gtk_widget_class_bind_template_child (widget_class, MgWindow, edit_button);
+  gtk_widget_class_bind_template_child (widget_class, MgWindow, view_button);
   gtk_widget_class_bind_template_child (widget_class, MgWindow, undo_button);
   gtk_widget_class_bind_template_child (widget_class, MgWindow, redo_button);
   gtk_widget_class_bind_template_child (widget_class, MgWindow, notices);
@@ -151,14 +174,20 @@ mg_window_class_init (MgWindowClass *class)
 }
 
 static void
+show_inspector (MgSession *session)
+{
+  gtk_revealer_set_reveal_child (MG_WINDOW (session->window)->inspector,
+                                 mg_preferences_is_on (session, "inspector"));
+}
+
+static void
 add_actions (MgWindow *self)
 {
-  static const GActionEntry entries[] = { { .name = "focus-timeline",
-                                            .activate = focus_timeline } };
-  g_autoptr (GPropertyAction) inspector =
-      g_property_action_new ("inspector", self->inspector, "reveal-child");
-
-  g_action_map_add_action (G_ACTION_MAP (self), G_ACTION (inspector));
+  static const GActionEntry entries[] = {
+    { .name = "focus-timeline", .activate = focus_timeline },
+    { .name = "edit-menu", .activate = open_edit_menu },
+  };
+  mg_preferences_add_action (self->session, "inspector", "true", show_inspector);
   mg_session_add_actions (self->session, entries, G_N_ELEMENTS (entries));
   mg_open_actions_add (self->session);
   mg_opener_add (self->session);
@@ -170,7 +199,13 @@ add_actions (MgWindow *self)
   mg_runner_add (self->session);
   mg_analyse_actions_add (self->session);
   mg_edit_actions_add (self->session);
+  mg_contour_actions_add (self->session);
+  mg_f0_actions_add (self->session);
+  mg_tier_actions_add (self->session);
+  mg_doubt_actions_add (self->session);
   mg_view_actions_add (self->session);
+  mg_display_actions_add (self->session);
+  mg_device_actions_add (self->session);
   mg_play_actions_add (self->session);
   mg_keys_install (GTK_WINDOW (self));
 }
@@ -184,14 +219,65 @@ add_panels (MgWindow *self)
   gtk_box_prepend (self->columns, sidebar);
   g_object_bind_property (sidebar, "visible", self->sidebar_button, "visible",
                           G_BINDING_SYNC_CREATE);
-  self->timeline = mg_timeline_new (session);
-  gtk_box_prepend (self->workspace, self->timeline);
+  session->timeline = mg_timeline_new (session);
+  gtk_box_prepend (self->workspace, session->timeline);
+  gtk_box_prepend (self->footer, mg_find_bar_new (session));
   gtk_box_append (self->footer, mg_transport_new (session));
   gtk_box_append (self->sections, mg_target_section_new (session));
   gtk_box_append (self->sections, mg_register_section_new (session));
-  gtk_box_append (self->sections, mg_analysis_section_new (session));
   gtk_box_append (self->sections, mg_corrections_section_new (session));
+  gtk_box_append (self->sections, mg_momel_section_new (session));
+  gtk_box_append (self->sections, mg_analysis_section_new (session));
   gtk_overlay_add_overlay (self->overlay, mg_progress_new (session));
+}
+
+static void
+set_menu (GtkMenuButton *button, const char *id)
+{
+  g_autoptr (GMenuModel) model = mg_menus_load (id);
+
+  gtk_menu_button_set_menu_model (button, model);
+  mg_listen (gtk_menu_button_get_popover (button), "closed", mg_form_return_focus, button);
+}
+
+static void
+add_menus (MgWindow *self)
+{
+  g_autoptr (GMenu) open = g_menu_new ();
+
+  g_menu_append (open, _("Open a _Folder…"), "win.open-folder");
+  g_menu_append_section (open, NULL, mg_recent_get_menu ());
+  adw_split_button_set_menu_model (self->open_button, G_MENU_MODEL (open));
+  set_menu (self->edit_button, "edit");
+  set_menu (self->view_button, "view");
+}
+
+/* A button with only an icon has no name for a screen reader, but its tooltip says the same. */
+static void
+name_icon_buttons (GtkWidget *widget)
+{ /* NOLINT(misc-no-recursion): as deep as the window */
+  if (gtk_widget_get_tooltip_text (widget) != NULL
+      && (GTK_IS_MENU_BUTTON (widget)
+          || (GTK_IS_BUTTON (widget) && gtk_button_get_icon_name (GTK_BUTTON (widget)) != NULL)))
+    gtk_accessible_update_property (GTK_ACCESSIBLE (widget), GTK_ACCESSIBLE_PROPERTY_LABEL,
+                                    gtk_widget_get_tooltip_text (widget), -1);
+  for (GtkWidget *child = gtk_widget_get_first_child (widget); child != NULL;
+       child = gtk_widget_get_next_sibling (child))
+    name_icon_buttons (child);
+}
+
+static void
+restore_size (GtkWindow *window)
+{
+  g_autoptr (GVariant) size = mg_preferences_get ("window", "(1360, 780, false)");
+  gboolean maximised = FALSE;
+  int width = 0;
+  int height = 0;
+
+  g_variant_get (size, "(iib)", &width, &height, &maximised);
+  gtk_window_set_default_size (window, CLAMP (width, 400, 8000), CLAMP (height, 300, 8000));
+  if (maximised)
+    gtk_window_maximize (window);
 }
 
 static void
@@ -201,6 +287,9 @@ mg_window_init (MgWindow *self)
   self->session = mg_session_new (GTK_WINDOW (self), self->notices);
   add_actions (self);
   add_panels (self);
+  add_menus (self);
+  name_icon_buttons (GTK_WIDGET (self));
+  restore_size (GTK_WINDOW (self));
   mg_listen (self->session, "opened", show_editor, self);
   mg_listen (self->session, "saved", update_header, self);
   mg_listen (self->session->document, "changed", update_header, self);

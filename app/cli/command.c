@@ -1,5 +1,6 @@
 #include "cli/command.h"
 
+#include "base/names.h"
 #include "base/number.h"
 #include "cli/terminal.h"
 
@@ -55,12 +56,7 @@ read_value (const MgSetting *setting, const char *text)
   if (setting->kind == MG_SETTING_SWITCH)
     return 1;
   if (setting->kind == MG_SETTING_CHOICE)
-    {
-      for (int i = 0; setting->choices[i] != NULL; i++)
-        if (g_ascii_strcasecmp (text, setting->choices[i]) == 0)
-          return i;
-      return NAN;
-    }
+    return mg_name_find (setting->choices, text);
   if (setting->kind == MG_SETTING_CHANNEL
       && (g_str_equal (text, "auto") || g_str_equal (text, "mix")))
     return g_str_equal (text, "auto") ? MG_CHANNEL_AUTO : MG_CHANNEL_MIX;

@@ -59,3 +59,4 @@ extern const MgCommand mg_analyse_command;
 extern const MgCommand mg_export_command;
 extern const MgCommand mg_tiers_command;
 extern const MgCommand mg_compare_command;
+extern const MgCommand mg_draw_command;

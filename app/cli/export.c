@@ -1,23 +1,5 @@
+#include "base/names.h"
 #include "cli/tally.h"
-
-static gboolean
-parse_formats (const char *list, MgFormats *formats)
-{
-  g_auto (GStrv) names = g_strsplit (list, ",", -1);
-
-  for (char **name = names; *name != NULL; name++)
-    {
-      int bit = 0;
-
-      while (mg_format_names[bit] != NULL
-             && g_ascii_strcasecmp (g_strstrip (*name), mg_format_names[bit]) != 0)
-        bit++;
-      if (mg_format_names[bit] == NULL)
-        return FALSE;
-      *formats |= 1 << bit;
-    }
-  return *formats != 0;
-}
 
 static MgExit export(MgBatch *batch, const GPtrArray *entries, const char *table_path)
 {
@@ -68,7 +50,8 @@ run (MgCall *call)
 
   if (!mg_call_parse (call, options))
     return MG_EXIT_USAGE;
-  if (list != NULL ? !parse_formats (list, &batch.formats) : table_path == NULL)
+  batch.formats = list != NULL ? mg_names_parse (mg_format_names, list) : 0;
+  if (batch.formats == 0 && (list != NULL || table_path == NULL))
     return mg_call_refuse (
         call,
         _("Give --format with any of plugin, textgrid, pitchtier, csv and eaf, joined by commas."));

@@ -1,20 +1,33 @@
 #include "base/quantile.h"
 
 #include <math.h>
+#include <string.h>
 
-static int
-compare (gconstpointer a, gconstpointer b)
-{
-  float x = *(const float *) a;
-  float y = *(const float *) b;
-
-  return (x > y) - (x < y);
-}
-
+/* Positive floats are in the order of their bits, so three passes of a radix sort do it. */
 void
 mg_sort_floats (GArray *values)
 {
-  g_array_sort (values, compare);
+  enum
+  {
+    BITS = 11,
+    N_BUCKETS = 1 << BITS
+  };
+  g_autofree guint32 *keys = g_memdup2 (values->data, sizeof (float) * values->len);
+  g_autofree guint32 *spare = g_new (guint32, values->len);
+
+  for (int shift = 0; shift < 32 && values->len > 0; shift += BITS)
+    {
+      guint starts[N_BUCKETS + 1] = { 0 };
+
+      for (guint i = 0; i < values->len; i++)
+        starts[(keys[i] >> shift & (N_BUCKETS - 1)) + 1]++;
+      for (int bucket = 1; bucket < N_BUCKETS; bucket++)
+        starts[bucket] += starts[bucket - 1];
+      for (guint i = 0; i < values->len; i++)
+        spare[starts[keys[i] >> shift & (N_BUCKETS - 1)]++] = keys[i];
+      memcpy (keys, spare, sizeof (float) * values->len);
+      memcpy (values->data, spare, sizeof (float) * values->len);
+    }
 }
 
 double

@@ -38,6 +38,16 @@ mg_clamp (double value, double low, double high)
   return raised > high ? high : raised;
 }
 
+/* For sorting structs that begin with a time. */
+static inline int
+mg_compare_times (gconstpointer a, gconstpointer b)
+{
+  double x = *(const double *) a;
+  double y = *(const double *) b;
+
+  return (x > y) - (x < y);
+}
+
 /* In an array of structs that each begin with a time, and are sorted by it: the index of the first
  * at or after @time, or @length if there is none. */
 static inline guint

@@ -78,7 +78,7 @@ run_stage (MgState *state, MgStage stage, const MgSound *sound, const MgJob *job
       mg_state_take_lattice (state, mg_tracker_listen (sound, sound->duration, job, error));
       return state->lattice != NULL;
     case MG_STAGE_PITCH:
-      mg_state_take_track (
+      mg_state_take_measured (
           state, mg_tracker_choose (state->lattice, &state->settings.pitch, &state->range));
       break;
     case MG_STAGE_TARGETS:
@@ -132,7 +132,8 @@ mg_analysis_adopt (const MgState *state, const MgState *analysed)
   result->range = analysed->range;
   mg_state_take_lattice (result,
                          analysed->lattice != NULL ? mg_lattice_ref (analysed->lattice) : NULL);
-  mg_state_take_track (result, mg_track_ref (analysed->track));
+  mg_state_take_measured (
+      result, mg_track_ref (analysed->measured != NULL ? analysed->measured : analysed->track));
   result->provisional = analysed->provisional;
   result->voice = (MgRegister){ fixed.key > 0 ? fixed.key : analysed->voice.key,
                                 fixed.range > 0 ? fixed.range : analysed->voice.range };

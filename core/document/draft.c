@@ -54,6 +54,11 @@ mg_draft_write (const MgState *state, const char *path, GError **error)
   mg_members_write_targets (root, "added", added);
   mg_members_write_targets (root, "removed", removed);
   json_object_set_string_member (root, "tones", tones);
+  mg_members_write_handwork (root, state);
+
+  /* After such a history, analysing again would not find the same automatic targets. */
+  if (state->automatic_is_edited || state->lattice == NULL)
+    mg_members_write_targets (root, "automatic", state->automatic);
   text = mg_json_format (root);
   return mg_output_write_text (path, text, MG_WRITE_REPLACE, error);
 }
@@ -104,6 +109,13 @@ mg_draft_recover (MgSource *source, const char *path, const MgJob *job, GError *
   state = mg_state_copy (edited->state);
   state->done = mg_json_boolean (&json, json.root, "done");
   state->voice = mg_members_read_register (&json);
+  if (state->measured != NULL)
+    mg_state_take_track (state, g_steal_pointer (&state->measured));
+  mg_members_read_handwork (&json, state);
+  state->automatic_is_edited = mg_json_has (json.root, "automatic");
+  if (state->automatic_is_edited)
+    mg_state_take_automatic (state,
+                             mg_members_read_targets (&json, json.root, "automatic", state->voice));
   apply_targets (&json, state);
   return mg_json_finish (&json, error) ? g_steal_pointer (&state) : NULL;
 }

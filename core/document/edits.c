@@ -80,6 +80,15 @@ limit_transposition (const MgTargets *targets, MgChoice choice, double semitones
   return fabs (semitones) < 1e-9 ? 0 : semitones;
 }
 
+static void
+place (MgTarget *target, double time, double hz)
+{
+  target->time = time;
+  target->hz = hz;
+  target->placed = true;
+  target->refined = false;
+}
+
 void
 mg_document_move_targets (MgDocument *self, MgChoice choice, double seconds, double semitones)
 {
@@ -91,14 +100,102 @@ mg_document_move_targets (MgDocument *self, MgChoice choice, double seconds, dou
     {
       MgTarget *target = &state->targets->at[choice.at[i]];
 
-      target->time += seconds;
-      target->hz = mg_transpose (target->hz, semitones);
-      target->placed = true;
-      target->refined = false;
+      place (target, target->time + seconds, mg_transpose (target->hz, semitones));
     }
   for (guint i = 0; i < choice.len && (seconds != 0 || semitones != 0); i++)
     recode_from (state, choice.at[i], 1 + RECODED_AFTER);
   mg_document_apply (self, state, _("Move Targets"));
+}
+
+static void
+set_pitch (MgState *state, guint index, double hz)
+{
+  MgTarget *target = &state->targets->at[index];
+
+  if (fabs (mg_semitones (hz, target->hz)) > 1e-9)
+    {
+      place (target, target->time, mg_clamp (hz, MG_TARGET_MIN_HZ, MG_TARGET_MAX_HZ));
+      recode_from (state, index, 1 + RECODED_AFTER);
+    }
+}
+
+void
+mg_document_scale_targets (MgDocument *self, MgChoice choice, double factor)
+{
+  g_autoptr (MgState) state = begin_edit (self);
+  double mean = 0;
+
+  for (guint i = 0; i < choice.len; i++)
+    mean += log2 (state->targets->at[choice.at[i]].hz) / choice.len;
+  for (guint i = 0; i < choice.len; i++)
+    set_pitch (state, choice.at[i],
+               exp2 (mean + factor * (log2 (state->targets->at[choice.at[i]].hz) - mean)));
+  mg_document_apply (self, state, _("Scale Targets"));
+}
+
+void
+mg_document_snap_targets (MgDocument *self, MgChoice choice)
+{
+  g_autoptr (MgState) state = begin_edit (self);
+
+  for (guint i = 0; i < choice.len; i++)
+    {
+      double hz = mg_track_sample_near (state->track, state->targets->at[choice.at[i]].time);
+
+      if (hz > 0)
+        set_pitch (state, choice.at[i], hz);
+    }
+  mg_document_apply (self, state, _("Snap to F0"));
+}
+
+static void
+replace_span (MgState *state, MgSpan span, const MgTargets *others)
+{
+  mg_targets_replace (state->targets, span, others);
+  recode_from (state, mg_targets_search (state->targets, span.start), others->len + RECODED_AFTER);
+}
+
+MgSpan
+mg_document_paste_targets (MgDocument *self, const MgTargets *contour, MgSpan span)
+{
+  g_autoptr (MgState) state = begin_edit (self);
+  g_autoptr (MgTargets) pasted = mg_targets_new ();
+  MgSpan own = mg_targets_widen (contour, (MgSpan){ G_MAXDOUBLE, -G_MAXDOUBLE });
+  double stretch = mg_span_is_empty (span) || mg_span_is_empty (own)
+                       ? 1
+                       : mg_span_length (span) / mg_span_length (own);
+
+  for (const MgTarget *target = contour->at; target < contour->at + contour->len; target++)
+    {
+      double time = span.start + stretch * (target->time - own.start);
+
+      if (time <= state->duration + 1e-9
+          && (pasted->len == 0 || time >= pasted->at[pasted->len - 1].time + MG_TARGET_GAP / 2))
+        mg_targets_append (
+            pasted, (MgTarget){ .time = time,
+                                .hz = mg_clamp (target->hz, MG_TARGET_MIN_HZ, MG_TARGET_MAX_HZ),
+                                .placed = true });
+    }
+  span = mg_targets_widen (pasted, (MgSpan){ span.start, span.start });
+  span = (MgSpan){ span.start - MG_TARGET_GAP, span.end + MG_TARGET_GAP };
+  if (pasted->len > 0)
+    replace_span (state, span, pasted);
+  mg_document_apply (self, state, _("Paste Targets"));
+  return span;
+}
+
+void
+mg_document_reset_targets (MgDocument *self, MgSpan span)
+{
+  g_autoptr (MgState) state = begin_edit (self);
+  g_autoptr (MgTargets) automatic = mg_targets_slice (state->automatic, span);
+
+  replace_span (state, span, automatic);
+
+  /* Or else the next analysis would refine these again. */
+  if (state->settings.refine && state->targets->len == automatic->len)
+    state->settings.refine = false;
+  mg_document_apply (self, state, _("Reset to Automatic"));
 }
 
 int
@@ -209,6 +306,27 @@ mg_edit_refine (const MgState *base, const bool *chosen)
         || state->targets->at[i].hz != base->targets->at[i].hz)
       recode_from (state, i, 1 + RECODED_AFTER);
   return state;
+}
+
+void
+mg_document_set_linear (MgDocument *self, gboolean linear)
+{
+  g_autoptr (MgState) state = mg_state_copy (mg_document_get_base (self));
+
+  state->linear = linear;
+  mg_document_apply (self, state, _("Change Interpolation"));
+}
+
+void
+mg_document_dismiss_doubt (MgDocument *self, double time)
+{
+  g_autoptr (MgState) state = mg_state_copy (mg_document_get_base (self));
+  g_autoptr (GArray) old = state->dismissed;
+
+  state->dismissed = old != NULL ? g_array_copy (old) : g_array_new (FALSE, FALSE, sizeof (double));
+  g_array_append_val (state->dismissed, time);
+  g_array_sort (state->dismissed, mg_compare_times);
+  mg_document_apply (self, state, _("Dismiss Doubt"));
 }
 
 void

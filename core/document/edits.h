@@ -19,6 +19,19 @@ gboolean mg_choice_has (MgChoice choice, guint index);
 /* Moves them together, and stops short of crossing another target or leaving the recording. */
 void mg_document_move_targets (MgDocument *self, MgChoice choice, double seconds, double semitones);
 
+/* Widens or narrows their intervals around their mean. */
+void mg_document_scale_targets (MgDocument *self, MgChoice choice, double factor);
+
+/* Each goes to the F0 at its time, or at the nearest voiced frame if that is close. */
+void mg_document_snap_targets (MgDocument *self, MgChoice choice);
+
+/* Puts a contour, whose first target is at any time, in place of the targets from @span.start on.
+ * If @span is not empty, the contour is stretched to fill it. Returns the time that it covers. */
+MgSpan mg_document_paste_targets (MgDocument *self, const MgTargets *contour, MgSpan span);
+
+/* Brings back the automatic targets and their tones. */
+void mg_document_reset_targets (MgDocument *self, MgSpan span);
+
 /* Returns its index, or -1 if there is a target at that time already. */
 int mg_document_add_target (MgDocument *self, double time, double hz);
 void mg_document_remove_targets (MgDocument *self, MgChoice choice);
@@ -33,6 +46,8 @@ void mg_document_set_register (MgDocument *self, MgRegister voice);
 void mg_document_recode (MgDocument *self);
 void mg_document_fit_register (MgDocument *self);
 
+void mg_document_set_linear (MgDocument *self, gboolean linear);
+void mg_document_dismiss_doubt (MgDocument *self, double time);
 void mg_document_set_done (MgDocument *self, gboolean done);
 
 /* The state with its targets refined: those for which @chosen is true, or all if it is NULL. This

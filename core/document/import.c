@@ -10,6 +10,7 @@
 #include "melody/reconcile.h"
 
 #include <glib/gstdio.h>
+#include <string.h>
 
 /* What the files hold. Any part may be missing. */
 typedef struct
@@ -30,6 +31,50 @@ clear_findings (Findings *findings)
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Findings, clear_findings)
+
+static MgFingerprint
+fingerprint_tiers (const MgTiers *tiers)
+{
+  g_autofree char *text =
+      mg_tiers_count (tiers) > 0 ? mg_textgrid_format (&(MgTiers){ { 0, 0 }, tiers->list }) : NULL;
+
+  return text != NULL ? mg_fingerprint_data (text, strlen (text)) : MG_NO_FINGERPRINT;
+}
+
+/* When tiers were edited both here and there, ours stay beside theirs wherever they differ. */
+static void
+merge_tiers (MgState *state)
+{
+  const MgTiers *theirs = state->links.tiers;
+  MgTiers *merged = mg_tiers_copy (theirs);
+
+  for (guint i = 0; i < mg_tiers_count (state->edited_tiers); i++)
+    {
+      const MgTier *ours = mg_tiers_get (state->edited_tiers, i);
+      gboolean is_there = FALSE;
+
+      for (guint j = 0; j < mg_tiers_count (theirs); j++)
+        is_there |= mg_tier_equal (ours, mg_tiers_get (theirs, j));
+      if (!is_there)
+        g_ptr_array_add (merged->list, mg_tier_ref (ours));
+    }
+  mg_state_take_edited_tiers (state, merged);
+}
+
+static void
+take_tiers (MgState *state, const MgState *before)
+{
+  MgFingerprint fingerprint = fingerprint_tiers (state->links.tiers);
+
+  if (state->edited_tiers != NULL && fingerprint != before->links.tiers_fingerprint)
+    {
+      if (mg_tiers_equal (state->edited_tiers, before->links.tiers))
+        mg_state_take_edited_tiers (state, NULL);
+      else
+        merge_tiers (state);
+    }
+  state->links.tiers_fingerprint = fingerprint;
+}
 
 static MgTargets *
 read_textgrid (MgState *state, const char *path, GError **error)
@@ -165,7 +210,7 @@ take_pitch (MgState *state, Findings *findings)
 {
   if (findings->track != NULL)
     {
-      mg_state_take_track (state, mg_track_ref (findings->track));
+      mg_state_take_measured (state, mg_track_ref (findings->track));
       mg_state_take_lattice (state, NULL);
     }
   if (findings->range.floor > 0 && findings->range.ceiling > findings->range.floor)
@@ -253,6 +298,8 @@ mg_import (const MgState *state, MgImport *import, const MgSound *sound, const M
 
   if (!read_companions (read, import->files, &findings, error))
     return NULL;
+  if (read->links.tiers != state->links.tiers)
+    take_tiers (read, state);
   take_pitch (read, &findings);
   incoming = choose_targets (state, &findings, import);
 
@@ -290,7 +337,11 @@ mg_import_tiers (MgState *state, GError **error)
   if (!g_file_test (path, G_FILE_TEST_EXISTS))
     return TRUE;
   targets = read_textgrid (state, path, &fault);
-  if (fault == NULL && state->edited_tiers == NULL
+  if (fault == NULL && state->edited_tiers == NULL)
+    state->links.tiers_fingerprint = fingerprint_tiers (state->links.tiers);
+  if (fault == NULL
+      && (state->edited_tiers == NULL
+          || state->links.tiers_fingerprint == fingerprint_tiers (state->links.tiers))
       && (targets == NULL
           || mg_reconcile_agree_in_tones (targets, state->links.seen[MG_COMPANION_TEXTGRID])))
     state->links.companions[MG_COMPANION_TEXTGRID] = fingerprint;
@@ -309,6 +360,8 @@ mg_import_note (MgState *state, MgCompanion companion)
       read_companion (state, companion, path, &findings, NULL);
       mg_state_take_seen (state, companion, g_steal_pointer (&findings.lists[companion]));
     }
+  if (companion == MG_COMPANION_TEXTGRID)
+    state->links.tiers_fingerprint = fingerprint_tiers (state->links.tiers);
 }
 
 char *

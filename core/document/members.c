@@ -1,6 +1,7 @@
 #include "document/members.h"
 
 #include "base/limits.h"
+#include "base/names.h"
 #include "melody/intsint.h"
 
 #include <string.h>
@@ -28,16 +29,12 @@ mg_members_write_settings (JsonObject *root, const MgSettings *settings)
 static double
 read_setting (MgJson *json, JsonObject *object, const MgSetting *setting)
 {
-  int index = 0;
 
   if (setting->kind == MG_SETTING_SWITCH)
     return mg_json_boolean (json, object, setting->name);
   if (setting->kind != MG_SETTING_CHOICE)
     return mg_json_number (json, object, setting->name, -G_MAXDOUBLE, G_MAXDOUBLE);
-  while (setting->choices[index] != NULL
-         && !g_str_equal (setting->choices[index], mg_json_string (json, object, setting->name)))
-    index++;
-  return index;
+  return mg_name_find (setting->choices, mg_json_string (json, object, setting->name));
 }
 
 void
@@ -56,7 +53,7 @@ void
 mg_members_write_pitch (JsonObject *root, const MgState *state)
 {
   JsonObject *object = mg_json_add_object (root, "pitch");
-  const MgTrack *track = state->track;
+  const MgTrack *track = state->measured != NULL ? state->measured : state->track;
 
   mg_json_add_number (object, "start", track->start);
   mg_json_add_number (object, "step", track->step);

@@ -17,3 +17,8 @@ MgRegister mg_members_read_register (MgJson *json);
 void mg_members_write_targets (JsonObject *root, const char *member, const MgTargets *targets);
 MgTargets *mg_members_read_targets (MgJson *json, JsonObject *parent, const char *member,
                                     MgRegister voice);
+
+/* The rest of what a user can change: interpolation, dismissed doubts, corrected frames, tiers.
+ * When this is read, the state's track must be the measured one. */
+void mg_members_write_handwork (JsonObject *root, const MgState *state);
+void mg_members_read_handwork (MgJson *json, MgState *state);

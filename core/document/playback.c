@@ -29,6 +29,17 @@ count_samples (const MgPlayback *playback, double seconds)
   return llround (seconds * playback->sound->rate);
 }
 
+static MgRenderer *
+create_renderer (const MgPlayback *playback)
+{
+  MgRenderer *renderer =
+      mg_renderer_new (playback->sound, playback->state, playback->programme.version);
+
+  if (playback->programme.hum)
+    mg_renderer_hum (renderer);
+  return renderer;
+}
+
 MgPlayback *
 mg_playback_new (MgSound *sound, const MgState *state, MgProgramme programme)
 {
@@ -39,7 +50,7 @@ mg_playback_new (MgSound *sound, const MgState *state, MgProgramme programme)
   playback->programme = programme;
   playback->position = playback->first = mg_sound_index (sound, programme.span.start);
   playback->end = mg_sound_index (sound, programme.span.end);
-  playback->renderer = mg_renderer_new (sound, state, programme.version);
+  playback->renderer = create_renderer (playback);
   return playback;
 }
 
@@ -71,8 +82,10 @@ mg_playback_set_version (MgPlayback *playback, MgVersion version)
 }
 
 void
-mg_playback_set_loop (MgPlayback *playback, bool loop)
+mg_playback_set_manner (MgPlayback *playback, bool loop, bool hum)
 {
+  playback->stale |= hum != playback->programme.hum;
+  playback->programme.hum = hum;
   playback->programme.loop = loop;
 }
 
@@ -104,8 +117,7 @@ renew_renderer (MgPlayback *playback)
 {
   playback->outgoing = playback->renderer;
   playback->fade_start = playback->position;
-  playback->renderer =
-      mg_renderer_new (playback->sound, playback->state, playback->programme.version);
+  playback->renderer = create_renderer (playback);
   playback->stale = false;
 }
 

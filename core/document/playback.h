@@ -11,6 +11,7 @@ typedef struct
   MgVersion version;
   bool in_turn; /* go on from @version to INTSINT, and in a loop round to Original */
   bool loop;
+  bool hum;
 } MgProgramme;
 
 typedef struct
@@ -27,7 +28,7 @@ void mg_playback_free (MgPlayback *playback);
 /* These go on from the same place. */
 void mg_playback_set_state (MgPlayback *playback, const MgState *state);
 void mg_playback_set_version (MgPlayback *playback, MgVersion version);
-void mg_playback_set_loop (MgPlayback *playback, bool loop);
+void mg_playback_set_manner (MgPlayback *playback, bool loop, bool hum);
 
 void mg_playback_stop (MgPlayback *playback);
 

@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "melody/corrections.h"
+#include "pitch/repair.h"
 
 const char *const mg_status_names[] = { "new", "analysed", "corrected", "done", NULL };
 
@@ -56,9 +57,12 @@ mg_state_copy (const MgState *state)
   acquire_links (&state->links);
   acquire (state->lattice);
   acquire (state->track);
+  acquire (state->measured);
   acquire (state->automatic);
   acquire (state->targets);
   acquire (state->edited_tiers);
+  if (state->dismissed != NULL)
+    g_array_ref (state->dismissed);
   return g_atomic_rc_box_dup (sizeof *state, (MgState *) state);
 }
 
@@ -76,6 +80,8 @@ clear (gpointer data)
   release_links (&state->links);
   mg_state_take_lattice (state, NULL);
   mg_state_take_track (state, NULL);
+  g_clear_pointer (&state->measured, mg_track_unref);
+  g_clear_pointer (&state->dismissed, g_array_unref);
   mg_state_take_automatic (state, NULL);
   mg_state_take_targets (state, NULL);
   mg_state_take_edited_tiers (state, NULL);
@@ -99,6 +105,20 @@ mg_state_take_track (MgState *state, MgTrack *track)
 {
   g_clear_pointer (&state->track, mg_track_unref);
   state->track = track;
+}
+
+void
+mg_state_take_measured (MgState *state, MgTrack *measured)
+{
+  g_autoptr (MgTrack) old = g_steal_pointer (&state->measured);
+  MgTrack *track = old != NULL ? mg_track_copy (measured) : measured;
+
+  if (old != NULL)
+    {
+      mg_repair_carry_over (track, old, state->track);
+      state->measured = measured;
+    }
+  mg_state_take_track (state, track);
 }
 
 void
@@ -163,8 +183,10 @@ mg_state_get_status (const MgState *state)
     return MG_STATUS_NEW;
   if (state->done)
     return MG_STATUS_DONE;
-  return mg_corrections_exist (state->automatic, state->targets) ? MG_STATUS_CORRECTED
-                                                                 : MG_STATUS_ANALYSED;
+  return state->measured != NULL || state->edited_tiers != NULL
+                 || mg_corrections_exist (state->automatic, state->targets)
+             ? MG_STATUS_CORRECTED
+             : MG_STATUS_ANALYSED;
 }
 
 MgFingerprint
@@ -187,7 +209,7 @@ mg_state_guess_pitch (const MgState *state, double time)
   double hz = mg_track_sample (state->track, time);
 
   if (hz == 0)
-    hz = mg_spline_at (&(MgSpline){ .targets = state->targets }, time);
+    hz = mg_spline_at (&(MgSpline){ .targets = state->targets, .linear = state->linear }, time);
   return hz > 0 ? hz : state->voice.key;
 }
 

@@ -34,6 +34,7 @@ typedef struct
   MgFingerprint companions[MG_N_COMPANIONS];
   MgTargets *seen[MG_N_COMPANIONS]; /* the targets of those that hold some, to tell what changes */
   MgTiers *tiers;                   /* the user's own, from the TextGrid */
+  MgFingerprint tiers_fingerprint;
 } MgLinks;
 
 typedef struct
@@ -45,13 +46,17 @@ typedef struct
   bool provisional;   /* only the start of the sound has been analysed; never saved so */
   MgLattice *lattice; /* missing if the F0 came from another program */
   MgTrack *track;
+  MgTrack *measured;  /* the track before it was corrected; NULL if it was not */
   MgPitchRange range; /* in which the F0 was sought */
 
   MgTargets *automatic;
+  bool automatic_is_edited; /* found again in part, since it was read or analysed */
   MgTargets *targets;
   MgRegister voice; /* a key of 0: the tones are yet to be coded */
 
   MgTiers *edited_tiers; /* in place of the TextGrid's, once they have been changed here */
+  GArray *dismissed;     /* of double, rising: doubtful places that the user found right */
+  bool linear;           /* the curves are straight lines between targets */
   bool done;             /* the user has finished correcting it */
 } MgState;
 
@@ -66,6 +71,8 @@ void mg_state_unref (MgState *state);
 /* These take the caller's reference to the new part. */
 void mg_state_take_lattice (MgState *state, MgLattice *lattice);
 void mg_state_take_track (MgState *state, MgTrack *track);
+/* A new measurement, to which the corrections of the old one are carried over. */
+void mg_state_take_measured (MgState *state, MgTrack *measured);
 void mg_state_take_automatic (MgState *state, MgTargets *automatic);
 void mg_state_take_targets (MgState *state, MgTargets *targets);
 void mg_state_take_edited_tiers (MgState *state, MgTiers *tiers);

@@ -1,5 +1,5 @@
-/* The way from one state to another. It holds only the targets that differ, so that thousands of
- * steps on an hour of speech take little memory. */
+/* The way from one state to another. It holds only the targets and items that differ, so that
+ * thousands of steps on an hour of speech take little memory. */
 #pragma once
 
 #include "document/state.h"

@@ -55,7 +55,9 @@ mg_version_name (MgVersion version)
 MgSpline
 mg_version_spline (const MgState *state, MgVersion version)
 {
-  return (MgSpline){ .targets = state->targets, .estimated = version == MG_VERSION_INTSINT };
+  return (MgSpline){ .targets = state->targets,
+                     .estimated = version == MG_VERSION_INTSINT,
+                     .linear = state->linear };
 }
 
 static double
@@ -84,6 +86,13 @@ mg_renderer_new (MgSound *sound, const MgState *state, MgVersion version)
     renderer->psola =
         mg_psola_new (sound, state->track, (MgContour){ follow_spline, &renderer->spline });
   return renderer;
+}
+
+void
+mg_renderer_hum (MgRenderer *renderer)
+{
+  if (renderer->psola != NULL)
+    mg_psola_hum (renderer->psola);
 }
 
 void

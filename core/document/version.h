@@ -31,6 +31,9 @@ typedef struct MgRenderer MgRenderer;
 MgRenderer *mg_renderer_new (MgSound *sound, const MgState *state, MgVersion version);
 void mg_renderer_free (MgRenderer *renderer);
 
+/* Before it is first read: its melody is hummed, without the words. */
+void mg_renderer_hum (MgRenderer *renderer);
+
 /* As mg_sound_read(). */
 gboolean mg_renderer_read (MgRenderer *renderer, gint64 start, gint64 length, float *samples,
                            GError **error);

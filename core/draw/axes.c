@@ -4,17 +4,60 @@
 #define STRAY_F0 6
 #define HEADROOM 2.5
 
+#define ERB_CORNER (1000 / 4.37)
+#define ERB_SCALE 21.4
+
+const char *const mg_unit_names[] = { "hz", "semitones", "erb", "octaves", NULL };
+
+static double
+get_reference (const MgPitchAxis *axis)
+{
+  return axis->unit == MG_UNIT_OCTAVES && axis->median > 0 ? axis->median : 100;
+}
+
+double
+mg_hz_to_unit (const MgPitchAxis *axis, double hz)
+{
+  if (axis->unit == MG_UNIT_HZ)
+    return hz;
+  if (axis->unit == MG_UNIT_ERB)
+    return ERB_SCALE * log10 (1 + hz / ERB_CORNER);
+  return (axis->unit == MG_UNIT_SEMITONES ? 12 : 1) * log2 (hz / get_reference (axis));
+}
+
+double
+mg_unit_to_hz (const MgPitchAxis *axis, double value)
+{
+  if (axis->unit == MG_UNIT_HZ)
+    return value;
+  if (axis->unit == MG_UNIT_ERB)
+    return ERB_CORNER * (pow (10, value / ERB_SCALE) - 1);
+  return get_reference (axis) * exp2 (value / (axis->unit == MG_UNIT_SEMITONES ? 12 : 1));
+}
+
+/* The ERB-rate is the logarithm of frequency plus a constant. */
+static double
+get_offset (const MgPitchAxis *axis)
+{
+  return axis->unit == MG_UNIT_ERB ? ERB_CORNER : 0;
+}
+
 double
 mg_hz_to_y (const MgPitchAxis *axis, double hz)
 {
-  return axis->height * log (axis->range.ceiling / hz)
-         / log (axis->range.ceiling / axis->range.floor);
+  double top = axis->range.ceiling + get_offset (axis);
+
+  return axis->height * log2f ((float) (top / (hz + get_offset (axis))))
+         / log2f ((float) (top / (axis->range.floor + get_offset (axis))));
 }
 
 double
 mg_y_to_hz (const MgPitchAxis *axis, double y)
 {
-  return axis->range.ceiling * pow (axis->range.floor / axis->range.ceiling, y / axis->height);
+  double top = axis->range.ceiling + get_offset (axis);
+
+  return MAX (1, top * pow ((axis->range.floor + get_offset (axis)) / top, y / axis->height)
+                     - get_offset (axis));
 }
 
 MgPitchRange

@@ -40,12 +40,28 @@ mg_width_to_time (const MgTimeAxis *axis, double width)
   return mg_span_length (axis->span) * width / axis->width;
 }
 
-/* Logarithmic, so that an interval looks the same at any height. */
+typedef enum
+{
+  MG_UNIT_HZ,
+  MG_UNIT_SEMITONES, /* above 100 Hz, as in Praat */
+  MG_UNIT_ERB,       /* the ERB-rate of Glasberg & Moore (1990) */
+  MG_UNIT_OCTAVES,   /* above the speaker's median */
+} MgUnit;
+
+/* As in flags and actions; ends with NULL. */
+extern const char *const mg_unit_names[];
+
+/* Logarithmic, so that an interval looks the same at any height; in ERB, even in those. */
 typedef struct
 {
   MgPitchRange range;
   double height;
+  MgUnit unit;
+  double median; /* in hertz; needed only for octaves */
 } MgPitchAxis;
+
+double mg_hz_to_unit (const MgPitchAxis *axis, double hz);
+double mg_unit_to_hz (const MgPitchAxis *axis, double value);
 
 double mg_hz_to_y (const MgPitchAxis *axis, double hz);
 double mg_y_to_hz (const MgPitchAxis *axis, double y);

@@ -102,6 +102,49 @@ mg_canvas_stroke (const MgCanvas *canvas, const MgLineStyle *style, const GArray
   cairo_restore (canvas->cr);
 }
 
+/* As an opaque image, since publishers refuse transparency and viewers show seams in it. */
+static void
+shade_with_cairo (const MgCanvas *canvas, const MgShades *shades, MgBox box)
+{
+  cairo_surface_t *image =
+      cairo_image_surface_create (CAIRO_FORMAT_RGB24, shades->width, shades->height);
+  MgCanvas pixels = { .cr = cairo_create (image), .palette = canvas->palette };
+
+  MgRaster raster;
+
+  if (mg_raster_begin (&raster, &pixels))
+    {
+      mg_raster_shade (&raster, canvas->palette, shades,
+                       (MgBox){ 0, 0, shades->width, shades->height });
+      mg_raster_end (&raster);
+    }
+  cairo_destroy (pixels.cr);
+
+  cairo_save (canvas->cr);
+  cairo_rectangle (canvas->cr, box.x, box.y, box.width + canvas->pixel, box.height);
+  cairo_translate (canvas->cr, box.x, box.y);
+  cairo_scale (canvas->cr, (box.width + canvas->pixel) / shades->width,
+               box.height / shades->height);
+  cairo_set_source_surface (canvas->cr, image, 0, 0);
+  cairo_fill (canvas->cr);
+  cairo_restore (canvas->cr);
+  cairo_surface_destroy (image);
+}
+
+void
+mg_canvas_shade (const MgCanvas *canvas, const MgShades *shades, MgBox box)
+{
+  MgRaster raster;
+
+  if (mg_raster_begin (&raster, canvas))
+    {
+      mg_raster_shade (&raster, canvas->palette, shades, box);
+      mg_raster_end (&raster);
+    }
+  else
+    shade_with_cairo (canvas, shades, box);
+}
+
 void
 mg_canvas_clip (const MgCanvas *canvas, double overhang)
 {

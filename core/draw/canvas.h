@@ -61,6 +61,14 @@ typedef struct
   double height;
 } MgBox;
 
+/* A picture from paper, 0, to ink, 255, row by row. Its width is a multiple of 4. */
+typedef struct
+{
+  const guint8 *values;
+  int width;
+  int height;
+} MgShades;
+
 #define MG_AXIS_TEXT_SIZE 11.5
 
 void mg_canvas_set_colour (const MgCanvas *canvas, MgColour colour);
@@ -77,6 +85,9 @@ void mg_canvas_fill_columns (const MgCanvas *canvas, MgColour colour, const GArr
 
 /* Through an array of MgPoint, which must go from left to right. */
 void mg_canvas_stroke (const MgCanvas *canvas, const MgLineStyle *style, const GArray *points);
+
+/* Stretches @shades over @box, covering what was there. */
+void mg_canvas_shade (const MgCanvas *canvas, const MgShades *shades, MgBox box);
 
 /* Keeps out of the margins, but for @overhang, until cairo_restore(). */
 void mg_canvas_clip (const MgCanvas *canvas, double overhang);

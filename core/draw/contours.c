@@ -9,11 +9,22 @@
 /* The length of the straight pieces of a curve, in points. */
 #define CHORD 3.0
 
+enum
+{
+  MEASURED,
+  CORRECTED
+};
+
 static void
 paint_dot (const MgCanvas *canvas, const MgStamp *stamp)
 {
-  mg_canvas_set_colour (canvas, canvas->palette->versions[MG_VERSION_ORIGINAL]);
-  cairo_arc (canvas->cr, 0, 0, stamp->size, 0, 2 * G_PI);
+  mg_canvas_set_colour (canvas, stamp->variant == CORRECTED
+                                    ? canvas->palette->marked
+                                    : canvas->palette->versions[MG_VERSION_ORIGINAL]);
+  if (stamp->variant == CORRECTED)
+    cairo_rectangle (canvas->cr, -stamp->size, -stamp->size, 2 * stamp->size, 2 * stamp->size);
+  else
+    cairo_arc (canvas->cr, 0, 0, stamp->size, 0, 2 * G_PI);
   cairo_fill (canvas->cr);
 }
 
@@ -25,19 +36,24 @@ frame_to_y (const MgPitchAxis *axis, double hz)
 }
 
 static void
-draw_dots (const MgCanvas *canvas, const MgPitchAxis *axis, const MgTrack *track, double room)
+draw_dots (const MgCanvas *canvas, const MgPitchAxis *axis, const MgTrack *track,
+           const MgTrack *measured, double room)
 {
   MgFrames frames = mg_track_frames (track, canvas->time.span);
-  MgStamp dot = { paint_dot, 0, mg_clamp (1.15 + room / 5, 1.3, 2.4), 3 };
-
   g_autofree MgPoint *points = g_new (MgPoint, frames.end - frames.first);
-  guint n_points = 0;
 
-  for (int i = frames.first; i < frames.end; i++)
-    if (track->hz[i] > 0)
-      points[n_points++] = (MgPoint){ mg_time_to_x (&canvas->time, mg_track_time (track, i)),
-                                      frame_to_y (axis, track->hz[i]) };
-  mg_stamp_put (canvas, &dot, points, n_points);
+  for (int variant = MEASURED; variant <= CORRECTED; variant++)
+    {
+      guint n_points = 0;
+
+      for (int i = frames.first; i < frames.end; i++)
+        if (track->hz[i] > 0 && (measured != NULL && measured->hz[i] != track->hz[i]) == variant)
+          points[n_points++] = (MgPoint){ mg_time_to_x (&canvas->time, mg_track_time (track, i)),
+                                          frame_to_y (axis, track->hz[i]) };
+      mg_stamp_put (canvas,
+                    &(MgStamp){ paint_dot, variant, mg_clamp (1.15 + room / 5, 1.3, 2.4), 3 },
+                    points, n_points);
+    }
 }
 
 typedef MgPitchRange (*ExtremesFunc) (gconstpointer data, MgSpan span);
@@ -85,15 +101,50 @@ find_track_extremes (gconstpointer data, MgSpan span)
 }
 
 void
-mg_draw_track (const MgCanvas *canvas, const MgPitchAxis *axis, const MgTrack *track)
+mg_draw_track (const MgCanvas *canvas, const MgPitchAxis *axis, const MgTrack *track,
+               const MgTrack *measured)
 {
   double room = track->step / mg_width_to_time (&canvas->time, 1);
 
   if (room >= ROOM_FOR_DOT)
-    draw_dots (canvas, axis, track, room);
+    draw_dots (canvas, axis, track, measured, room);
   else
     draw_band (canvas, axis, mg_colour_fade (canvas->palette->versions[MG_VERSION_ORIGINAL], 0.6F),
                find_track_extremes, track);
+}
+
+void
+mg_draw_microprosody (const MgCanvas *canvas, const MgState *state)
+{
+  const double reach = 1.25;
+  MgTextStyle style = { canvas->palette->faint, MG_AXIS_TEXT_SIZE, 1, false };
+  MgPitchAxis axis = { .range = { 1 / reach, reach }, .height = canvas->height };
+  MgSpline curve = mg_version_spline (state, MG_VERSION_MOMEL);
+  MgFrames frames = mg_track_frames (state->track, canvas->time.span);
+
+  /* A few frames to a point are enough to find a band's edges. */
+  int stride = MAX (1, (frames.end - frames.first) / (int) (8 * canvas->time.width));
+  g_autoptr (MgTrack) profile =
+      mg_track_new (mg_track_time (state->track, frames.first), stride * state->track->step,
+                    (frames.end - frames.first) / stride);
+  guint next = mg_targets_search (state->targets, profile->start);
+
+  for (int i = 0; i < profile->length && state->targets->len > 0; i++)
+    profile->hz[i] = state->track->hz[frames.first + i * stride]
+                     / (float) mg_spline_walk (&curve, &next, mg_track_time (profile, i));
+  for (int percent = 90; percent <= 110; percent += 10)
+    {
+      g_autofree char *label = g_strdup_printf ("%.1f", percent / 100.0);
+      double y = mg_hz_to_y (&axis, percent / 100.0);
+
+      mg_canvas_fill (canvas,
+                      percent == 100
+                          ? mg_colour_fade (canvas->palette->versions[MG_VERSION_MOMEL], 0.6F)
+                          : canvas->palette->grid,
+                      canvas->time.left, y, canvas->time.width, 1);
+      mg_canvas_text (canvas, &style, canvas->time.left - 8, y, label);
+    }
+  mg_draw_track (canvas, &axis, profile, NULL);
 }
 
 /* Between targets a curve only rises or only falls. */

@@ -4,7 +4,12 @@
 
 #include "draw/canvas.h"
 
-void mg_draw_track (const MgCanvas *canvas, const MgPitchAxis *axis, const MgTrack *track);
+/* Frames that differ from @measured, which may be NULL, are marked as corrected. */
+void mg_draw_track (const MgCanvas *canvas, const MgPitchAxis *axis, const MgTrack *track,
+                    const MgTrack *measured);
+
+/* F0 divided by the Momel curve, in a lane of its own. */
+void mg_draw_microprosody (const MgCanvas *canvas, const MgState *state);
 
 void mg_draw_spline (const MgCanvas *canvas, const MgPitchAxis *axis, const MgSpline *spline,
                      MgLineStyle style);

@@ -12,6 +12,8 @@ const MgPalette mg_light_palette = {
   .faint = RGB (0x6b6974),
   .grid = RGB (0xe9e8ec),
   .versions = { RGB (0x6f7a8a), RGB (0x009e73), RGB (0x0072b2), RGB (0xd55e00) },
+  .intensity = RGB (0xb07c00),
+  .marked = RGB (0xc0449a),
   .highlight = RGB (0xffd43b),
   .selection = RGBA (0x3584e4, 0.14F),
 };
@@ -22,6 +24,20 @@ const MgPalette mg_dark_palette = {
   .faint = RGB (0xa3a2a8),
   .grid = RGB (0x323236),
   .versions = { RGB (0x8d99ab), RGB (0x2fc49a), RGB (0x56b4e9), RGB (0xf0913a) },
+  .intensity = RGB (0xe6c85a),
+  .marked = RGB (0xe58ac7),
   .highlight = RGB (0xffd43b),
   .selection = RGBA (0x78aeed, 0.18F),
+};
+
+const MgPalette mg_grey_palette = {
+  .paper = RGB (0xffffff),
+  .ink = RGB (0x000000),
+  .faint = RGB (0x333333),
+  .grid = RGB (0xe4e4e4),
+  .versions = { RGB (0x555555), RGB (0x8c8c8c), RGB (0x000000), RGB (0x404040) },
+  .intensity = RGB (0x000000),
+  .marked = RGB (0x555555),
+  .highlight = RGB (0xcccccc),
+  .selection = RGBA (0x000000, 0.1F),
 };

@@ -19,12 +19,15 @@ typedef struct
   MgColour faint; /* axes and their labels */
   MgColour grid;
   MgColour versions[MG_N_VERSIONS];
+  MgColour intensity;
+  MgColour marked;    /* doubtful places, and F0 that was corrected */
   MgColour highlight; /* selected targets */
   MgColour selection; /* a selected span; translucent */
 } MgPalette;
 
 extern const MgPalette mg_light_palette;
 extern const MgPalette mg_dark_palette;
+extern const MgPalette mg_grey_palette;
 
 static inline MgColour
 mg_colour_fade (MgColour colour, float alpha)

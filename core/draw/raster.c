@@ -267,6 +267,36 @@ mg_raster_line (const MgRaster *raster, const MgLineStyle *style, const MgPoint 
     }
 }
 
+void
+mg_raster_shade (const MgRaster *raster, const MgPalette *palette, const MgShades *shades,
+                 MgBox box)
+{
+  MgBox pixels = { raster->x0 + box.x * raster->scale, raster->y0 + box.y * raster->scale,
+                   box.width * raster->scale, box.height * raster->scale };
+  Area area = clip (raster, rint (pixels.x), rint (pixels.y), rint (pixels.x + pixels.width),
+                    rint (pixels.y + pixels.height));
+  g_autofree int *columns = g_new0 (int, raster->right + 1);
+  guint32 colours[256];
+
+  for (guint32 i = 0; i < G_N_ELEMENTS (colours); i++)
+    colours[i] = blend (pack (palette->paper), pack (palette->ink), i);
+  for (int x = area.left; x < area.right; x++)
+    columns[x] =
+        (int) mg_clamp ((x + 0.5 - pixels.x) / pixels.width * shades->width, 0, shades->width - 1);
+  for (int y = area.top; y < area.bottom; y++)
+    {
+      const guint8 *row =
+          shades->values
+          + shades->width
+                * (gssize) mg_clamp ((y + 0.5 - pixels.y) / pixels.height * shades->height, 0,
+                                     shades->height - 1);
+      guint32 *line = raster->pixels + y * raster->stride;
+
+      for (int x = area.left; x < area.right; x++)
+        line[x] = colours[row[columns[x]]];
+    }
+}
+
 MG_VECTORISED void
 mg_raster_copy (const MgRaster *raster, cairo_surface_t *image, int x, int y)
 {

@@ -1,4 +1,4 @@
-/* The three things that a lane draws by the thousand, written straight into the pixels of an image.
+/* The few things that a lane draws by the thousand, written straight into the pixels of an image.
  * Cairo's general rasteriser would take most of a frame for each. Painters do not call these: they
  * call draw/canvas.h, which leaves paper to Cairo. */
 #pragma once
@@ -27,6 +27,9 @@ void mg_raster_end (const MgRaster *raster);
 void mg_raster_columns (const MgRaster *raster, MgColour colour, const MgBox *boxes, guint n_boxes);
 void mg_raster_line (const MgRaster *raster, const MgLineStyle *style, const MgPoint *points,
                      guint n_points);
+
+void mg_raster_shade (const MgRaster *raster, const MgPalette *palette, const MgShades *shades,
+                      MgBox box);
 
 /* @x and @y are in pixels. */
 void mg_raster_copy (const MgRaster *raster, cairo_surface_t *image, int x, int y);

@@ -36,7 +36,7 @@ mg_draw_time_ruler (const MgCanvas *canvas)
   const MgTimeAxis *axis = &canvas->time;
   MgTextStyle style = { canvas->palette->faint, MG_AXIS_TEXT_SIZE, 0.5, false };
   double step = choose_time_step (mg_width_to_time (axis, TIME_SPACING));
-  double middle = canvas->height / 2 + 3;
+  const double middle = 16;
   const int minor = 5;
 
   mg_canvas_fill (canvas, style.colour, axis->left, 0, axis->width, 1);
@@ -51,6 +51,12 @@ mg_draw_time_ruler (const MgCanvas *canvas)
       if (label != NULL)
         mg_canvas_text (canvas, &style, x, middle, label);
     }
+  if (canvas->height >= 2 * middle)
+    {
+      mg_canvas_text (canvas, &style, axis->left + axis->width / 2, 2 * middle,
+                      step <= 10 ? _("Time (s)") : _("Time (min)"));
+      return;
+    }
   style.align = 0;
   mg_canvas_text (canvas, &style, 6, middle,
                   step <= 10 ? C_("seconds", "s") : C_("minutes", "min"));
@@ -59,26 +65,29 @@ mg_draw_time_ruler (const MgCanvas *canvas)
 void
 mg_draw_pitch_grid (const MgCanvas *canvas, const MgPitchAxis *axis)
 {
+  const char *const symbols[] = { _("Hz"), C_("semitones", "st"),
+                                                _("ERB"), C_("octaves", "oct") };
   MgTextStyle style = { canvas->palette->faint, MG_AXIS_TEXT_SIZE, 1, false };
+  double below = axis->height + PITCH_SPACING / 3.0;
+  double value = mg_hz_to_unit (axis, axis->range.floor);
   double x = canvas->time.left - 8;
 
-  /* Upwards through round values, whose step grows as they crowd together. */
-  for (double hz = axis->range.floor, below = axis->height + PITCH_SPACING / 3.0;
-       hz < axis->range.ceiling;)
+  /* Upwards through round values, whose step grows if they crowd together. */
+  while (value < mg_hz_to_unit (axis, axis->range.ceiling))
     {
+      double y = mg_hz_to_y (axis, mg_unit_to_hz (axis, value));
       double step =
-          mg_axis_round_step (mg_y_to_hz (axis, mg_hz_to_y (axis, hz) - PITCH_SPACING) - hz);
+          mg_axis_round_step (mg_hz_to_unit (axis, mg_y_to_hz (axis, y - PITCH_SPACING)) - value);
       g_autofree char *label = NULL;
-      double y = 0;
 
-      hz = (floor (hz / step + 1e-6) + 1) * step;
-      y = mg_hz_to_y (axis, hz);
+      value = (floor (value / step + 1e-6) + 1) * step;
+      y = mg_hz_to_y (axis, mg_unit_to_hz (axis, value));
       if (y < 26 || below - y < 0.6 * PITCH_SPACING)
         continue;
       below = y;
-      label = g_strdup_printf ("%g", hz);
+      label = g_strdup_printf ("%s%g", value < -1e-9 ? "−" : "", fabs (value));
       mg_canvas_fill (canvas, canvas->palette->grid, canvas->time.left, y, canvas->time.width, 1);
       mg_canvas_text (canvas, &style, x, y, label);
     }
-  mg_canvas_text (canvas, &style, x, 11, _("Hz"));
+  mg_canvas_text (canvas, &style, x, 11, symbols[axis->unit]);
 }

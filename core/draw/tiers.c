@@ -3,9 +3,9 @@
 #include "tiers/symbols.h"
 
 /* In points: the least width in which a label is shown, and between two boundaries that are. */
-#define ROOM_FOR_LABEL 9
+#define ROOM_FOR_LABEL 5
 #define ROOM_FOR_BOUNDARY 3
-#define SMALLEST_TYPE 10
+#define SMALLEST_TYPE 8
 
 /* Labels are cut here before they are laid out; no lane is wide enough for more. */
 #define MOST_LETTERS 400
@@ -72,7 +72,7 @@ mg_draw_tier (const MgCanvas *canvas, const MgTier *tier, double top)
   double middle = top + MG_TIER_HEIGHT / 2.0;
   double last_x = -G_MAXDOUBLE;
 
-  mg_canvas_fill (canvas, canvas->palette->grid, 0, top, canvas->width, 1);
+  mg_canvas_fill (canvas, canvas->palette->grid, canvas->time.left, top, canvas->time.width, 1);
   draw_label (canvas, (MgTextStyle){ canvas->palette->faint, MG_AXIS_TEXT_SIZE, 1, false },
               tier->name, canvas->time.left - 4, middle, canvas->time.left - 6);
 

@@ -104,9 +104,9 @@ mg_target_table_add (MgTargetTable *table, const char *file, const MgTargets *ta
                      const MgTrack *track, const MgTiers *tiers)
 {
   g_autoptr (GPtrArray) columns = assign_columns (table, tiers);
-  g_autoptr (GArray) voiced = mg_track_sort_voiced (track);
+
   g_autofree char *name = g_filename_display_name (file);
-  double median = mg_quantile (voiced, 0.5);
+  double median = mg_track_median (track);
 
   for (const MgTarget *target = targets->at; target < targets->at + targets->len; target++)
     {

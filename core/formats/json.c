@@ -194,6 +194,38 @@ mg_json_numbers (MgJson *json, JsonObject *object, const char *member, double le
   return numbers;
 }
 
+static GPtrArray *
+get_elements (MgJson *json, JsonObject *object, const char *member, GType type)
+{
+  JsonArray *array = mg_json_array (json, object, member);
+  GPtrArray *elements = g_ptr_array_new ();
+
+  for (guint i = 0; array != NULL && i < json_array_get_length (array); i++)
+    {
+      JsonNode *node = json_array_get_element (array, i);
+
+      if (json_node_get_value_type (node) != type
+          || (type == G_TYPE_STRING && !g_utf8_validate (json_node_get_string (node), -1, NULL)))
+        mg_json_reject (json, member);
+      else
+        g_ptr_array_add (elements, type == G_TYPE_STRING ? (gpointer) json_node_get_string (node)
+                                                         : json_node_get_object (node));
+    }
+  return elements;
+}
+
+GPtrArray *
+mg_json_strings (MgJson *json, JsonObject *object, const char *member)
+{
+  return get_elements (json, object, member, G_TYPE_STRING);
+}
+
+GPtrArray *
+mg_json_objects (MgJson *json, JsonObject *object, const char *member)
+{
+  return get_elements (json, object, member, JSON_TYPE_OBJECT);
+}
+
 static void
 swap_unless_little_endian (guchar *data, gsize size, gsize width)
 {

@@ -40,6 +40,10 @@ MgFingerprint mg_json_fingerprint (MgJson *json, JsonObject *object, const char 
 GArray *mg_json_numbers (MgJson *json, JsonObject *object, const char *member, double least,
                          double most);
 
+/* Arrays of what the file owns: const char *, and JsonObject *. */
+GPtrArray *mg_json_strings (MgJson *json, JsonObject *object, const char *member);
+GPtrArray *mg_json_objects (MgJson *json, JsonObject *object, const char *member);
+
 /* Base64 of little-endian numbers of @width bytes, 2 or 4, returned in the machine's order. */
 GBytes *mg_json_packed (MgJson *json, JsonObject *object, const char *member, gsize width);
 

@@ -98,11 +98,15 @@ MgTargets *
 mg_momel_read (const char *path, GError **error)
 {
   g_autofree char *text = mg_input_read_text (path, error);
+
+  return text != NULL ? mg_momel_parse (text, path, error) : NULL;
+}
+
+MgTargets *
+mg_momel_parse (char *text, const char *path, GError **error)
+{
   g_autoptr (MgTargets) targets = mg_targets_new ();
   MgTable table = mg_table_begin (text, path, 2);
-
-  if (text == NULL)
-    return NULL;
   while (mg_table_next (&table))
     {
       MgTarget target = { 0 };

@@ -14,6 +14,8 @@ char *mg_value_format (double value);
 
 /* .momel and .momel_auto: milliseconds and hertz. */
 MgTargets *mg_momel_read (const char *path, GError **error);
+/* Cuts up @text. @path is only for messages. */
+MgTargets *mg_momel_parse (char *text, const char *path, GError **error);
 char *mg_momel_format (const MgTargets *targets);
 
 /* .intsint. A part of @voice that the file lacks is 0. The targets are marked as pinned,

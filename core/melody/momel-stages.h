@@ -16,6 +16,8 @@ typedef struct
   int length;
   double step;                   /* seconds to a frame */
   const MgMomelOptions *options; /* with the Hz range filled in */
+  double start;                  /* the time of the first frame */
+  MgMomelTrace *trace;           /* may be NULL */
 } MgStretch;
 
 static inline int

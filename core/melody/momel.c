@@ -13,12 +13,13 @@
 /* A target may lie this factor beyond the F0 that was measured: the voice need not reach it. */
 #define OVERSHOOT 1.25
 
-/* Where a stretch's targets may lie. */
+/* Where a stretch's targets may lie, and where its workings are noted, if anywhere. */
 typedef struct
 {
   MgSpan span;
   double hz_min;
   double hz_max;
+  MgMomelTrace *trace;
 } Bounds;
 
 MgMomelOptions
@@ -92,6 +93,20 @@ extrapolate_edges (const MgStretch *stretch, GArray *targets, const Bounds *boun
     }
 }
 
+static void
+note_workings (const MgStretch *stretch, const MgMomelPoint *candidates, const GArray *boundaries)
+{
+  for (int i = 0; i < stretch->length; i++)
+    if (candidates[i].weight > 0)
+      mg_targets_append (stretch->trace->candidates,
+                         (MgTarget){ .time = stretch->start + candidates[i].time * stretch->step,
+                                     .hz = candidates[i].hz });
+  for (guint i = 1; i + 1 < boundaries->len; i++)
+    g_array_append_vals (
+        stretch->trace->boundaries,
+        &(double){ stretch->start + g_array_index (boundaries, int, i) * stretch->step }, 1);
+}
+
 /* Hirst & Espesser (1993), on one stretch of speech between pauses. */
 static GArray *
 stylise_stretch (const MgStretch *stretch, const Bounds *bounds)
@@ -106,6 +121,8 @@ stylise_stretch (const MgStretch *stretch, const Bounds *bounds)
   boundaries = mg_momel_partition (stretch, candidates);
   targets = mg_momel_reduce (stretch, candidates, boundaries);
   extrapolate_edges (stretch, targets, bounds);
+  if (stretch->trace != NULL)
+    note_workings (stretch, candidates, boundaries);
   return targets;
 }
 
@@ -116,7 +133,9 @@ add_stretch (MgTargets *targets, const MgTrack *track, MgFrames voiced, int padd
 {
   int length = voiced.end - voiced.first + 2 * padding;
   g_autofree double *hz = g_new0 (double, length);
-  MgStretch stretch = { hz, length, track->step, options };
+  MgStretch stretch = {
+    hz, length, track->step, options, mg_track_time (track, voiced.first - padding), bounds->trace
+  };
   g_autoptr (GArray) points = NULL;
 
   for (int i = voiced.first; i < voiced.end; i++)
@@ -185,16 +204,18 @@ find_bounds (const MgTrack *track, double duration, const MgMomelOptions *option
       }
   return (Bounds){ { 0, duration },
                    options->hz_min > 0 ? options->hz_min : lowest / sqrt (OVERSHOOT),
-                   options->hz_max > 0 ? options->hz_max : highest * OVERSHOOT };
+                   options->hz_max > 0 ? options->hz_max : highest * OVERSHOOT,
+                   NULL };
 }
 
-MgTargets *
-mg_momel (const MgTrack *track, double duration, const MgMomelOptions *options)
+static MgTargets *
+stylise (const MgTrack *track, double duration, const MgMomelOptions *options, MgMomelTrace *trace)
 {
   Bounds bounds = find_bounds (track, duration, options);
   MgMomelOptions filled = *options;
   MgTargets *targets = mg_targets_new ();
 
+  bounds.trace = trace;
   if (filled.hz_min == 0)
     filled.hz_min = MIN (USUAL_HZ_MIN, bounds.hz_min);
   if (filled.hz_max == 0)
@@ -205,4 +226,29 @@ mg_momel (const MgTrack *track, double duration, const MgMomelOptions *options)
   else
     add_stretch (targets, track, (MgFrames){ 0, track->length }, 0, &bounds, &filled);
   return targets;
+}
+
+MgTargets *
+mg_momel (const MgTrack *track, double duration, const MgMomelOptions *options)
+{
+  return stylise (track, duration, options, NULL);
+}
+
+MgMomelTrace *
+mg_momel_trace (const MgTrack *track, double duration, const MgMomelOptions *options)
+{
+  MgMomelTrace *trace = g_new (MgMomelTrace, 1);
+
+  *trace = (MgMomelTrace){ mg_targets_new (), g_array_new (FALSE, FALSE, sizeof (double)) };
+  mg_targets_unref (stylise (track, duration, options, trace));
+  mg_targets_sort (trace->candidates);
+  return trace;
+}
+
+void
+mg_momel_trace_free (MgMomelTrace *trace)
+{
+  mg_targets_unref (trace->candidates);
+  g_array_unref (trace->boundaries);
+  g_free (trace);
 }

@@ -19,5 +19,17 @@ typedef struct
 
 MgMomelOptions mg_momel_defaults (void);
 
+/* How the targets were found, to be shown. */
+typedef struct
+{
+  MgTargets *candidates; /* in time order; several may share a time */
+  GArray *boundaries;    /* of double: the times at which partitions meet */
+} MgMomelTrace;
+
+MgMomelTrace *mg_momel_trace (const MgTrack *track, double duration, const MgMomelOptions *options);
+void mg_momel_trace_free (MgMomelTrace *trace);
+
 /* The targets lie within 0 and @duration. Takes time in proportion to the track's length. */
 MgTargets *mg_momel (const MgTrack *track, double duration, const MgMomelOptions *options);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (MgMomelTrace, mg_momel_trace_free)

@@ -22,6 +22,26 @@ mg_targets_copy (const MgTargets *targets)
 }
 
 MgTargets *
+mg_targets_slice (const MgTargets *targets, MgSpan span)
+{
+  guint first = mg_targets_search (targets, span.start);
+  MgTargets *slice = mg_targets_new ();
+
+  mg_targets_splice (slice, 0, 0, targets->at + first,
+                     mg_targets_search (targets, span.end) - first);
+  return slice;
+}
+
+void
+mg_targets_replace (MgTargets *targets, MgSpan span, const MgTargets *others)
+{
+  guint first = mg_targets_search (targets, span.start);
+
+  mg_targets_splice (targets, first, mg_targets_search (targets, span.end) - first, others->at,
+                     others->len);
+}
+
+MgTargets *
 mg_targets_copy_bare (const MgTargets *targets)
 {
   MgTargets *copy = mg_targets_copy (targets);
@@ -77,10 +97,7 @@ mg_targets_append (MgTargets *targets, MgTarget target)
 static int
 compare_times (gconstpointer a, gconstpointer b, G_GNUC_UNUSED gpointer data)
 {
-  double x = ((const MgTarget *) a)->time;
-  double y = ((const MgTarget *) b)->time;
-
-  return (x > y) - (x < y);
+  return mg_compare_times (a, b);
 }
 
 void

@@ -35,6 +35,12 @@ typedef struct
 
 MgTargets *mg_targets_new (void);
 MgTargets *mg_targets_copy (const MgTargets *targets);
+/* Those from the start of @span up to, but not including, its end. */
+MgTargets *mg_targets_slice (const MgTargets *targets, MgSpan span);
+
+/* Puts @others in place of just those. */
+void mg_targets_replace (MgTargets *targets, MgSpan span, const MgTargets *others);
+
 /* Their times and pitches alone. */
 MgTargets *mg_targets_copy_bare (const MgTargets *targets);
 MgTargets *mg_targets_ref (MgTargets *targets);

@@ -24,6 +24,22 @@ mg_track_new_from (double start, double step, const GArray *values)
 }
 
 MgTrack *
+mg_track_slice (const MgTrack *track, MgFrames frames)
+{
+  MgTrack *slice =
+      mg_track_new (mg_track_time (track, frames.first), track->step, frames.end - frames.first);
+
+  memcpy (slice->hz, track->hz + frames.first, sizeof (float) * (gsize) slice->length);
+  return slice;
+}
+
+MgTrack *
+mg_track_copy (const MgTrack *track)
+{
+  return mg_track_slice (track, (MgFrames){ 0, track->length });
+}
+
+MgTrack *
 mg_track_ref (MgTrack *track)
 {
   return g_atomic_rc_box_acquire (track);
@@ -58,6 +74,19 @@ mg_track_sample (const MgTrack *track, double time)
   return fraction <= 0.5 ? left : right;
 }
 
+double
+mg_track_sample_near (const MgTrack *track, double time)
+{
+  double hz = 0;
+
+  for (int n = 0; hz == 0 && n * track->step <= 0.1; n++)
+    {
+      hz = mg_track_sample (track, time - n * track->step);
+      hz = hz > 0 ? hz : mg_track_sample (track, time + n * track->step);
+    }
+  return hz;
+}
+
 GArray *
 mg_track_sort_voiced (const MgTrack *track)
 {
@@ -68,4 +97,12 @@ mg_track_sort_voiced (const MgTrack *track)
       g_array_append_vals (values, &track->hz[i], 1);
   mg_sort_floats (values);
   return values;
+}
+
+double
+mg_track_median (const MgTrack *track)
+{
+  g_autoptr (GArray) voiced = mg_track_sort_voiced (track);
+
+  return mg_quantile (voiced, 0.5);
 }

@@ -26,6 +26,8 @@ typedef struct
 MgTrack *mg_track_new (double start, double step, int length);
 /* From an array of float. */
 MgTrack *mg_track_new_from (double start, double step, const GArray *values);
+MgTrack *mg_track_slice (const MgTrack *track, MgFrames frames);
+MgTrack *mg_track_copy (const MgTrack *track);
 MgTrack *mg_track_ref (MgTrack *track);
 void mg_track_unref (MgTrack *track);
 
@@ -40,6 +42,12 @@ MgFrames mg_track_frames (const MgTrack *track, MgSpan span);
 
 /* Linear between voiced frames, else the nearest frame's value; 0 outside the track. */
 double mg_track_sample (const MgTrack *track, double time);
+
+/* The same, but where that is 0, the F0 of the nearest voiced frame within 100 ms. */
+double mg_track_sample_near (const MgTrack *track, double time);
+
+/* Of the voiced frames; 0 if there are none. */
+double mg_track_median (const MgTrack *track);
 
 /* The voiced values, from lowest to highest, as an array of float. */
 GArray *mg_track_sort_voiced (const MgTrack *track);

@@ -1,5 +1,6 @@
 #include "synth/psola.h"
 
+#include "synth/hum.h"
 #include "synth/overlap-add.h"
 
 #include <string.h>
@@ -16,6 +17,8 @@ struct MgPsola
   const MgSound *sound;
   const MgTrack *track;
   MgContour contour;
+
+  gboolean hums;
 
   MgFrames run; /* the one in @samples */
   gint64 start;
@@ -36,6 +39,12 @@ mg_psola_free (MgPsola *psola)
 {
   g_free (psola->samples);
   g_free (psola);
+}
+
+void
+mg_psola_hum (MgPsola *psola)
+{
+  psola->hums = TRUE;
 }
 
 static MgFrames
@@ -107,10 +116,17 @@ render_run (MgPsola *psola, MgFrames run, GError **error)
   /* Windowing a DC offset would turn it into a buzz. */
   offset = remove_mean (input, excerpt.length);
   excerpt.samples = input;
-  pulses = mg_pulses_find (&excerpt, psola->track, find_span (psola->track, run), span);
-
   g_free (psola->samples);
-  psola->samples = mg_overlap_add (&excerpt, pulses, span, psola->contour);
+  if (psola->hums)
+    {
+      psola->samples = mg_hum (&excerpt, find_span (psola->track, run), span, psola->contour);
+      offset = 0;
+    }
+  else
+    {
+      pulses = mg_pulses_find (&excerpt, psola->track, find_span (psola->track, run), span);
+      psola->samples = mg_overlap_add (&excerpt, pulses, span, psola->contour);
+    }
   psola->start = excerpt.start;
   psola->run = run;
   for (int i = 0; i < excerpt.length; i++)
@@ -127,7 +143,9 @@ mg_psola_read (MgPsola *psola, gint64 start, gint64 length, float *samples, GErr
   MgFrames frames = mg_track_frames (
       track, (MgSpan){ (double) start / rate - reach, (double) (start + length) / rate + reach });
 
-  if (!mg_sound_read (psola->sound, start, length, samples, error))
+  if (psola->hums)
+    memset (samples, 0, sizeof *samples * (gsize) length);
+  else if (!mg_sound_read (psola->sound, start, length, samples, error))
     return FALSE;
 
   for (int frame = frames.first; frame < frames.end; frame++)

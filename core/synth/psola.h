@@ -21,6 +21,9 @@ typedef struct MgPsola MgPsola;
 MgPsola *mg_psola_new (const MgSound *sound, const MgTrack *track, MgContour contour);
 void mg_psola_free (MgPsola *psola);
 
+/* Before it is first read: a hum takes the place of the voice, and silence that of the rest. */
+void mg_psola_hum (MgPsola *psola);
+
 /* As mg_sound_read(). */
 gboolean mg_psola_read (MgPsola *psola, gint64 start, gint64 length, float *samples,
                         GError **error);

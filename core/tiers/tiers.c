@@ -37,6 +37,43 @@ mg_tier_unref (MgTier *tier)
   g_atomic_rc_box_release_full (tier, clear_tier);
 }
 
+MgTier *
+mg_tier_copy (const MgTier *tier)
+{
+  MgTier *copy = mg_tier_new (tier->name, tier->points, tier->domain);
+
+  mg_tier_splice (copy, 0, 0, (const MgItem *) tier->items->data, tier->items->len);
+  return copy;
+}
+
+gboolean
+mg_item_equal (const MgItem *a, const MgItem *b)
+{
+  return a->span.start == b->span.start && a->span.end == b->span.end
+         && (a->label == b->label || g_str_equal (a->label, b->label));
+}
+
+gboolean
+mg_tier_equal (const MgTier *a, const MgTier *b)
+{
+  gboolean equal =
+      g_str_equal (a->name, b->name) && a->points == b->points && a->items->len == b->items->len;
+
+  for (guint i = 0; equal && a != b && i < a->items->len; i++)
+    equal = mg_item_equal (mg_tier_item (a, i), mg_tier_item (b, i));
+  return equal;
+}
+
+void
+mg_tier_splice (MgTier *tier, guint index, guint n_removed, const MgItem *added, guint n_added)
+{
+  for (guint i = 0; i < n_added; i++)
+    g_ref_string_acquire (added[i].label);
+  if (n_removed > 0)
+    g_array_remove_range (tier->items, index, n_removed);
+  g_array_insert_vals (tier->items, index, added, n_added);
+}
+
 void
 mg_tier_append (MgTier *tier, MgSpan span, const char *label)
 {
@@ -45,19 +82,10 @@ mg_tier_append (MgTier *tier, MgSpan span, const char *label)
   g_array_append_val (tier->items, item);
 }
 
-static int
-compare_starts (gconstpointer a, gconstpointer b)
-{
-  double x = ((const MgItem *) a)->span.start;
-  double y = ((const MgItem *) b)->span.start;
-
-  return (x > y) - (x < y);
-}
-
 void
 mg_tier_sort (MgTier *tier)
 {
-  g_array_sort (tier->items, compare_starts);
+  g_array_sort (tier->items, mg_compare_times);
 }
 
 guint
@@ -88,6 +116,33 @@ mg_tiers_new (MgSpan domain)
 
   *tiers = (MgTiers){ domain, g_ptr_array_new_with_free_func ((GDestroyNotify) mg_tier_unref) };
   return tiers;
+}
+
+MgTiers *
+mg_tiers_copy (const MgTiers *tiers)
+{
+  MgTiers *copy = mg_tiers_new (tiers->domain);
+
+  for (guint i = 0; i < mg_tiers_count (tiers); i++)
+    g_ptr_array_add (copy->list, mg_tier_ref (mg_tiers_get (tiers, i)));
+  return copy;
+}
+
+void
+mg_tiers_set (MgTiers *tiers, guint index, MgTier *tier)
+{
+  mg_tier_unref (tiers->list->pdata[index]);
+  tiers->list->pdata[index] = tier;
+}
+
+gboolean
+mg_tiers_equal (const MgTiers *a, const MgTiers *b)
+{
+  gboolean equal = mg_tiers_count (a) == mg_tiers_count (b);
+
+  for (guint i = 0; equal && i < mg_tiers_count (a); i++)
+    equal = mg_tier_equal (mg_tiers_get (a, i), mg_tiers_get (b, i));
+  return equal;
 }
 
 MgTiers *

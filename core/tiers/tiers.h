@@ -23,6 +23,13 @@ MgTier *mg_tier_new (const char *name, bool points, MgSpan domain);
 MgTier *mg_tier_ref (const MgTier *tier);
 void mg_tier_unref (MgTier *tier);
 
+MgTier *mg_tier_copy (const MgTier *tier);
+gboolean mg_tier_equal (const MgTier *a, const MgTier *b);
+gboolean mg_item_equal (const MgItem *a, const MgItem *b);
+
+/* Replaces @n_removed items from @index on by copies of @n_added others. */
+void mg_tier_splice (MgTier *tier, guint index, guint n_removed, const MgItem *added,
+                     guint n_added);
 void mg_tier_append (MgTier *tier, MgSpan span, const char *label);
 void mg_tier_sort (MgTier *tier);
 
@@ -45,6 +52,8 @@ typedef struct
 } MgTiers;
 
 MgTiers *mg_tiers_new (MgSpan domain);
+/* The copy shares the tiers themselves. */
+MgTiers *mg_tiers_copy (const MgTiers *tiers);
 MgTiers *mg_tiers_ref (const MgTiers *tiers);
 void mg_tiers_unref (MgTiers *tiers);
 
@@ -60,6 +69,12 @@ mg_tiers_get (const MgTiers *tiers, guint index)
 {
   return tiers->list->pdata[index];
 }
+
+/* Takes @tier. */
+void mg_tiers_set (MgTiers *tiers, guint index, MgTier *tier);
+
+/* Either may be NULL, which is as good as none. */
+gboolean mg_tiers_equal (const MgTiers *a, const MgTiers *b);
 
 /* Names for where they must differ: as letters, with _2 and so on after one that is repeated or is
  * among @reserved, which ends with NULL. */

@@ -126,14 +126,11 @@ set_done (MG_ACTION_PARAMETERS)
 static void
 update (MgSession *session)
 {
-  static const char *const on_selection[] = { "transpose", "shift", "set-tone", "delete-targets" };
-  static const char *const on_all[] = { "add-target", "recode", "fit-register", "done" };
   gboolean editable = mg_session_can_edit (session);
 
-  for (gsize i = 0; i < G_N_ELEMENTS (on_selection); i++)
-    mg_session_enable_action (session, on_selection[i], editable && get_choice (session).len > 0);
-  for (gsize i = 0; i < G_N_ELEMENTS (on_all); i++)
-    mg_session_enable_action (session, on_all[i], editable);
+  mg_actions_enable (session, "transpose shift set-tone delete-targets",
+                     editable && get_choice (session).len > 0);
+  mg_actions_enable (session, "add-target recode fit-register done", editable);
   mg_session_set_action_state (session, "done",
                                g_variant_new_boolean (mg_session_get_state (session)->done));
   mg_session_enable_action (session, "undo", mg_document_get_undo_name (session->document) != NULL);
@@ -157,7 +154,5 @@ mg_edit_actions_add (MgSession *session)
   };
 
   mg_session_add_actions (session, entries, G_N_ELEMENTS (entries));
-  mg_listen (session->document, "changed", update, session);
-  mg_listen (session->view, "chosen", update, session);
-  update (session);
+  mg_actions_follow (session, update);
 }

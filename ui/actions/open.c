@@ -5,11 +5,13 @@
 #include "corpus/corpus.h"
 #include "dialogs.h"
 #include "files/opener.h"
+#include "files/recent.h"
 
 typedef struct
 {
   GStrv paths;
   bool is_corpus;
+  bool exists;
 } Request;
 
 static gboolean
@@ -17,6 +19,7 @@ look (gpointer data, G_GNUC_UNUSED const MgJob *job, G_GNUC_UNUSED GError **erro
 {
   Request *request = data;
 
+  request->exists = g_file_test (request->paths[0], G_FILE_TEST_EXISTS);
   request->is_corpus =
       request->paths[1] != NULL || g_file_test (request->paths[0], G_FILE_TEST_IS_DIR);
   return TRUE;
@@ -27,6 +30,8 @@ dispatch (gpointer session, gpointer data, G_GNUC_UNUSED const GError *error)
 {
   Request *request = data;
 
+  if (request->exists && request->paths[1] == NULL)
+    mg_recent_note (request->paths[0]);
   if (request->is_corpus)
     mg_corpus_open (mg_corpus_of (session), (const char *const *) request->paths, 0);
   else
@@ -46,8 +51,9 @@ mg_open_paths (MgSession *session, const char *const *paths)
   static const MgTaskKind kind = { look, dispatch, free_request };
 
   if (paths[0] != NULL)
-    mg_task_start (&session->opening, &kind, session,
-                   g_memdup2 (&(Request){ g_strdupv ((char **) paths), false }, sizeof (Request)));
+    mg_task_start (
+        &session->opening, &kind, session,
+        g_memdup2 (&(Request){ g_strdupv ((char **) paths), false, false }, sizeof (Request)));
 }
 
 static void

@@ -1,4 +1,5 @@
 #include "actions/actions.h"
+#include "preferences.h"
 
 static void
 play_version (MgSession *session, MgVersion version)
@@ -56,17 +57,37 @@ stop (MG_ACTION_PARAMETERS)
     mg_document_cancel_gesture (self->document);
   else if (mg_player_is_playing (self->player))
     mg_player_stop (self->player);
-  else if (self->view->chosen->len > 0)
-    mg_view_choose (self->view, -1, -1);
+  else if (self->view->chosen->len > 0 || self->view->item >= 0)
+    {
+      mg_view_choose (self->view, -1, -1);
+      mg_view_choose_item (self->view, self->view->tier, -1);
+    }
   else
     mg_view_mark (self->view, self->view->span.start, self->view->span.start);
 }
 
 static void
-set_loop (MG_ACTION_PARAMETERS)
+set_manner (MG_ACTION_PARAMETERS)
 {
   g_simple_action_set_state (action, parameter);
-  mg_player_set_loop (MG_SESSION (session)->player, g_variant_get_boolean (parameter));
+  mg_player_set_manner (MG_SESSION (session)->player, mg_preferences_is_on (session, "loop"),
+                        mg_preferences_is_on (session, "hum"));
+}
+
+/* The selection, or the cursor, with enough around it to judge it by. */
+static void
+play_around (MG_ACTION_PARAMETERS)
+{
+  const double context = 0.45;
+  MgSession *self = session;
+  MgSpan span = mg_view_get_scope (self->view);
+
+  mg_player_stop (self->player);
+  mg_player_play (self->player, self->sound, mg_session_get_state (self),
+                  (MgSpan){ MAX (0, span.start - context), span.end + context },
+                  mg_player_get_place (self->player).version == MG_VERSION_INTSINT
+                      ? MG_VERSION_INTSINT
+                      : MG_VERSION_MOMEL);
 }
 
 static void
@@ -78,9 +99,9 @@ report_failure (MgSession *session, const char *message)
 static void
 update (MgSession *session)
 {
-  mg_session_enable_action (session, "play", session->sound != NULL);
-  mg_session_enable_action (session, "play-or-stop", session->sound != NULL);
-  mg_session_enable_action (session, "compare", mg_session_get_state (session)->targets != NULL);
+  mg_actions_enable (session, "play play-or-stop", session->sound != NULL);
+  mg_actions_enable (session, "compare play-around",
+                     mg_session_get_state (session)->targets != NULL);
 }
 
 void
@@ -91,10 +112,13 @@ mg_play_actions_add (MgSession *session)
     { .name = "play-or-stop", .activate = play_or_stop },
     { .name = "compare", .activate = compare },
     { .name = "stop", .activate = stop },
-    { .name = "loop", .state = "false", .change_state = set_loop },
+    { .name = "loop", .state = "false", .change_state = set_manner },
+    { .name = "hum", .state = "false", .change_state = set_manner },
+    { .name = "play-around", .activate = play_around },
   };
 
   mg_session_add_actions (session, entries, G_N_ELEMENTS (entries));
+  mg_preferences_add_action (session, "hear-on-release", "false", NULL);
   mg_listen (session->player, "failed", report_failure, session);
   mg_listen (session->document, "changed", update, session);
   update (session);

@@ -55,6 +55,7 @@ static void
 go_to (MgView *view, double time)
 {
   mg_view_choose (view, -1, -1);
+  mg_view_choose_item (view, view->tier, -1);
   mg_view_mark (view, time, time);
   mg_view_reveal (view, time);
 }
@@ -69,6 +70,36 @@ static void
 go_end (MG_ACTION_PARAMETERS)
 {
   go_to (get_view (session), mg_session_get_state (session)->duration);
+}
+
+/* A frame at a time, or more when that could not be seen. */
+static double
+measure_step (MgView *view, GVariant *count)
+{
+  return g_variant_get_int32 (count)
+         * MIN (MAX (MG_FRAME_STEP, mg_span_length (view->visible) / 400),
+                mg_span_length (view->visible) / 50);
+}
+
+static void
+move_cursor (MG_ACTION_PARAMETERS)
+{
+  MgView *view = get_view (session);
+
+  go_to (view, mg_view_get_point (view) + measure_step (view, parameter));
+}
+
+/* Moves the end of the span; it starts at the cursor, or at the selected target. */
+static void
+extend_span (MG_ACTION_PARAMETERS)
+{
+  MgView *view = get_view (session);
+  MgSpan span = mg_span_is_empty (view->span)
+                    ? (MgSpan){ mg_view_get_point (view), mg_view_get_point (view) }
+                    : view->span;
+
+  mg_view_mark (view, span.start, span.end + measure_step (view, parameter));
+  mg_view_reveal (view, view->span.end);
 }
 
 static void
@@ -108,13 +139,12 @@ select_all (MG_ACTION_PARAMETERS)
 static void
 update (MgSession *session)
 {
-  static const char *const on_targets[] = { "go-start", "go-end", "select-target",
-                                            "extend-selection", "select-all" };
   MgView *view = session->view;
 
   /* A drag holds on to its targets. */
-  for (gsize i = 0; i < G_N_ELEMENTS (on_targets); i++)
-    mg_session_enable_action (session, on_targets[i], mg_session_can_edit (session));
+  mg_actions_enable (
+      session, "go-start go-end move-cursor extend-span select-target extend-selection select-all",
+      mg_session_can_edit (session));
   mg_session_enable_action (session, "zoom-selection",
                             !mg_span_is_empty (view->span) || view->chosen->len > 0);
 }
@@ -129,6 +159,8 @@ mg_view_actions_add (MgSession *session)
     { .name = "zoom-selection", .activate = zoom_selection },
     { .name = "go-start", .activate = go_start },
     { .name = "go-end", .activate = go_end },
+    { .name = "move-cursor", .activate = move_cursor, .parameter_type = "i" },
+    { .name = "extend-span", .activate = extend_span, .parameter_type = "i" },
     { .name = "turn-page", .activate = turn_page, .parameter_type = "i" },
     { .name = "select-target", .activate = select_target, .parameter_type = "i" },
     { .name = "extend-selection", .activate = extend_selection, .parameter_type = "i" },
@@ -136,8 +168,5 @@ mg_view_actions_add (MgSession *session)
   };
 
   mg_session_add_actions (session, entries, G_N_ELEMENTS (entries));
-  mg_listen (session->document, "changed", update, session);
-  mg_listen (session->view, "chosen", update, session);
-  mg_listen (session->view, "marked", update, session);
-  update (session);
+  mg_actions_follow (session, update);
 }

@@ -19,7 +19,8 @@ typedef enum
   PLAY,
   SWITCH,
   SET_STATE,
-  SET_LOOP,
+  SET_MANNER,
+  SET_DEVICE,
   STOP,
   QUIT
 } Verb;
@@ -31,6 +32,7 @@ typedef struct
   MgState *state;
   MgProgramme programme;
   guint serial;
+  char *device;
 } Request;
 
 struct MgFeeder
@@ -43,6 +45,7 @@ struct MgFeeder
   GError *error;
 
   /* The rest is the thread's own. */
+  char *device;
   MgSpeaker *speaker;
   bool may_warm_up; /* not after a failure: probing is slow, so wait to be asked to play */
   MgPlayback *playback;
@@ -62,6 +65,7 @@ free_request (gpointer data)
 
   g_clear_pointer (&request->sound, mg_sound_unref);
   g_clear_pointer (&request->state, mg_state_unref);
+  g_free (request->device);
   g_free (request);
 }
 
@@ -204,10 +208,19 @@ play (MgFeeder *feeder, Request *request)
   stop (feeder);
   feeder->next = request;
   if (feeder->speaker == NULL)
-    feeder->speaker = mg_speaker_open (&error);
+    feeder->speaker = mg_speaker_open (feeder->device, &error);
   feeder->may_warm_up = feeder->speaker != NULL;
   if (feeder->speaker == NULL)
     give_up (feeder, error);
+}
+
+static void
+close_device (MgFeeder *feeder)
+{
+  if (feeder->speaker != NULL)
+    mg_speaker_rest (feeder->speaker);
+  give_up (feeder, NULL);
+  g_clear_pointer (&feeder->device, g_free);
 }
 
 static void
@@ -222,13 +235,18 @@ obey (MgFeeder *feeder, Request *request)
     }
   if (request->verb == STOP)
     stop (feeder);
-  else if (request->verb == SET_LOOP && playing)
-    mg_playback_set_loop (feeder->playback, request->programme.loop);
+  else if (request->verb == SET_DEVICE)
+    {
+      close_device (feeder);
+      feeder->device = g_steal_pointer (&request->device);
+    }
+  else if (request->verb == SET_MANNER && playing)
+    mg_playback_set_manner (feeder->playback, request->programme.loop, request->programme.hum);
   else if (request->verb == SET_STATE && playing)
     mg_playback_set_state (feeder->playback, request->state);
   else if (request->verb == SET_STATE && feeder->speaker == NULL && feeder->may_warm_up)
     {
-      feeder->speaker = mg_speaker_open (NULL);
+      feeder->speaker = mg_speaker_open (feeder->device, NULL);
       feeder->may_warm_up = feeder->speaker != NULL;
     }
   free_request (request);
@@ -237,9 +255,7 @@ obey (MgFeeder *feeder, Request *request)
 static void
 destroy (MgFeeder *feeder)
 {
-  if (feeder->speaker != NULL)
-    mg_speaker_rest (feeder->speaker);
-  give_up (feeder, NULL);
+  close_device (feeder);
   g_async_queue_unref (feeder->requests);
   g_mutex_clear (&feeder->lock);
   g_free (feeder);
@@ -314,7 +330,7 @@ mg_feeder_play (MgFeeder *feeder, MgSound *sound, const MgState *state, MgProgra
                 gboolean may_switch, guint serial)
 {
   ask (feeder, (Request){ may_switch ? SWITCH : PLAY, mg_sound_ref (sound), mg_state_ref (state),
-                          programme, serial });
+                          programme, serial, NULL });
 }
 
 void
@@ -324,9 +340,15 @@ mg_feeder_set_state (MgFeeder *feeder, const MgState *state)
 }
 
 void
-mg_feeder_set_loop (MgFeeder *feeder, gboolean loop)
+mg_feeder_set_manner (MgFeeder *feeder, gboolean loop, gboolean hum)
 {
-  ask (feeder, (Request){ .verb = SET_LOOP, .programme.loop = loop });
+  ask (feeder, (Request){ .verb = SET_MANNER, .programme = { .loop = loop, .hum = hum } });
+}
+
+void
+mg_feeder_set_device (MgFeeder *feeder, const char *name)
+{
+  ask (feeder, (Request){ .verb = SET_DEVICE, .device = g_strdup (name) });
 }
 
 void

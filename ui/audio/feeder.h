@@ -23,7 +23,10 @@ void mg_feeder_play (MgFeeder *feeder, MgSound *sound, const MgState *state, MgP
 
 /* Also gets the device ready, since playing is likely to follow. */
 void mg_feeder_set_state (MgFeeder *feeder, const MgState *state);
-void mg_feeder_set_loop (MgFeeder *feeder, gboolean loop);
+void mg_feeder_set_manner (MgFeeder *feeder, gboolean loop, gboolean hum);
+
+/* Ends what is playing. */
+void mg_feeder_set_device (MgFeeder *feeder, const char *name);
 void mg_feeder_stop (MgFeeder *feeder);
 
 /* @error receives, once, the reason why a request ended early. */

@@ -94,3 +94,39 @@ mg_audio_host_release (void)
 
   Pa_Terminate ();
 }
+
+static char *
+name_output (PaDeviceIndex index)
+{
+  const PaDeviceInfo *device = Pa_GetDeviceInfo (index);
+
+  return device->maxOutputChannels > 0 ? g_utf8_make_valid (device->name, -1) : NULL;
+}
+
+void
+mg_audio_host_list_outputs (GPtrArray *names)
+{
+  if (mg_audio_host_acquire () != paNoError)
+    return;
+  for (PaDeviceIndex i = 0; i < Pa_GetDeviceCount (); i++)
+    {
+      char *name = name_output (i);
+
+      if (name != NULL)
+        g_ptr_array_add (names, name);
+    }
+  mg_audio_host_release ();
+}
+
+PaDeviceIndex
+mg_audio_host_find_output (const char *name)
+{
+  for (PaDeviceIndex i = 0; name != NULL && i < Pa_GetDeviceCount (); i++)
+    {
+      g_autofree char *found = name_output (i);
+
+      if (g_strcmp0 (found, name) == 0)
+        return i;
+    }
+  return Pa_GetDefaultOutputDevice ();
+}

@@ -13,3 +13,9 @@ PaError mg_audio_host_acquire (void);
 void mg_audio_host_release (void);
 
 GMutexLocker *mg_audio_host_lock (void);
+
+/* Appends their names, to be freed. This can take a while. */
+void mg_audio_host_list_outputs (GPtrArray *names);
+
+/* The default one if there is none of that name. Call it under the lock. */
+PaDeviceIndex mg_audio_host_find_output (const char *name);

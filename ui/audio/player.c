@@ -13,6 +13,7 @@ struct _MgPlayer
   guint serial;
   guint poll_source; /* not 0 while playing */
   gboolean loop;
+  gboolean hum;
   MgProgramme asked;
   MgPlace place;
 };
@@ -78,13 +79,14 @@ void
 mg_player_play (MgPlayer *self, MgSound *sound, const MgState *state, MgSpan span,
                 MgVersion version)
 {
-  start (self, sound, state, (MgProgramme){ span, version, false, self->loop });
+  start (self, sound, state, (MgProgramme){ span, version, false, self->loop, self->hum });
 }
 
 void
 mg_player_compare (MgPlayer *self, MgSound *sound, const MgState *state, MgSpan span)
 {
-  start (self, sound, state, (MgProgramme){ span, MG_VERSION_ORIGINAL, true, self->loop });
+  start (self, sound, state,
+         (MgProgramme){ span, MG_VERSION_ORIGINAL, true, self->loop, self->hum });
 }
 
 void
@@ -104,10 +106,17 @@ mg_player_set_state (MgPlayer *self, const MgState *state)
 }
 
 void
-mg_player_set_loop (MgPlayer *self, gboolean loop)
+mg_player_set_manner (MgPlayer *self, gboolean loop, gboolean hum)
 {
   self->loop = loop;
-  mg_feeder_set_loop (self->feeder, loop);
+  self->hum = hum;
+  mg_feeder_set_manner (self->feeder, loop, hum);
+}
+
+void
+mg_player_set_device (MgPlayer *self, const char *name)
+{
+  mg_feeder_set_device (self->feeder, name);
 }
 
 gboolean

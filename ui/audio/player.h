@@ -20,7 +20,8 @@ void mg_player_stop (MgPlayer *self);
 
 /* An edit is heard at once. */
 void mg_player_set_state (MgPlayer *self, const MgState *state);
-void mg_player_set_loop (MgPlayer *self, gboolean loop);
+void mg_player_set_manner (MgPlayer *self, gboolean loop, gboolean hum);
+void mg_player_set_device (MgPlayer *self, const char *name);
 
 gboolean mg_player_is_playing (MgPlayer *self);
 

@@ -66,10 +66,10 @@ take_block (G_GNUC_UNUSED const void *input, void *output, unsigned long n_frame
 }
 
 static PaError
-open_stream (MgSpeaker *speaker)
+open_stream (MgSpeaker *speaker, const char *name)
 {
   G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = mg_audio_host_lock ();
-  PaStreamParameters output = { .device = Pa_GetDefaultOutputDevice (),
+  PaStreamParameters output = { .device = mg_audio_host_find_output (name),
                                 .sampleFormat = paFloat32,
                                 .suggestedLatency = LATENCY };
   const PaDeviceInfo *device = Pa_GetDeviceInfo (output.device);
@@ -83,14 +83,14 @@ open_stream (MgSpeaker *speaker)
 }
 
 MgSpeaker *
-mg_speaker_open (GError **error)
+mg_speaker_open (const char *device, GError **error)
 {
   g_autofree MgSpeaker *speaker = g_new0 (MgSpeaker, 1);
   PaError status = mg_audio_host_acquire ();
 
   if (status == paNoError)
     {
-      status = open_stream (speaker);
+      status = open_stream (speaker, device);
       if (status == paNoError)
         return g_steal_pointer (&speaker);
       mg_audio_host_release ();

@@ -15,8 +15,8 @@ typedef struct
 
 typedef struct MgSpeaker MgSpeaker;
 
-/* Opens the default device, at its own rate. This can take a while. */
-MgSpeaker *mg_speaker_open (GError **error);
+/* Opens the named device or else the default, at its own rate. This can take a while. */
+MgSpeaker *mg_speaker_open (const char *device, GError **error);
 void mg_speaker_free (MgSpeaker *speaker);
 double mg_speaker_get_rate (const MgSpeaker *speaker);
 

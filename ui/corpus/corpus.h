@@ -5,7 +5,7 @@
 #pragma once
 
 #include "corpus/item.h"
-#include "files/helper.h"
+#include "helper.h"
 
 G_DECLARE_FINAL_TYPE (MgCorpus, mg_corpus, MG, CORPUS, MgHelper)
 

@@ -1,7 +1,7 @@
 #include "files/drafts.h"
 
 #include "document/draft.h"
-#include "files/helper.h"
+#include "helper.h"
 
 #include <glib/gstdio.h>
 

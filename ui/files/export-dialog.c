@@ -19,6 +19,12 @@ struct _MgExportDialog
   AdwComboRow *place;
   AdwComboRow *version;
   AdwComboRow *sound_span;
+  GtkToggleButton *lanes[MG_N_FIGURE_LANES];
+  AdwComboRow *figure_span;
+  AdwComboRow *figure_format;
+  AdwComboRow *colours;
+  GtkSpinButton *width;
+  GtkSpinButton *height;
 
   MgSession *session;
 };
@@ -70,7 +76,44 @@ take_sound_path (MgSession *session, const char *path, gpointer data)
 
   if (path != NULL)
     mg_exporter_write_sound (session, (MgVersion) adw_combo_row_get_selected (self->version),
-                             get_span (self, self->sound_span), path, MG_WRITE_REPLACE);
+                             get_span (self, self->sound_span), path);
+}
+
+/* With the layers, the unit and the bandwidth that the window has. */
+static void
+take_figure_path (MgSession *session, const char *path, gpointer data)
+{
+  MgExportDialog *self = data;
+  const MgViewOptions *options = &session->view->options;
+  MgFigure figure = { .layers = options->layers,
+                      .unit = options->unit,
+                      .band = MAX (options->band, MG_BAND_WIDE),
+                      .width = gtk_spin_button_get_value (self->width),
+                      .height = gtk_spin_button_get_value (self->height),
+                      .grey = adw_combo_row_get_selected (self->colours) == 1 };
+
+  if (path == NULL)
+    return;
+  figure.span = get_span (self, self->figure_span);
+  for (int i = 0; i < MG_N_FIGURE_LANES; i++)
+    figure.lanes |= gtk_toggle_button_get_active (self->lanes[i]) ? 1 << i : 0;
+  mg_exporter_write_figure (session, &figure, path);
+}
+
+static void
+copy_lanes_from_view (MgExportDialog *self)
+{
+  const MgViewOptions *options = &self->session->view->options;
+  const gboolean shown[MG_N_FIGURE_LANES] = { options->band == MG_BAND_NONE,
+                                              options->band != MG_BAND_NONE,
+                                              options->intensity,
+                                              TRUE,
+                                              options->microprosody,
+                                              TRUE,
+                                              TRUE };
+
+  for (int i = 0; i < MG_N_FIGURE_LANES; i++)
+    gtk_toggle_button_set_active (self->lanes[i], shown[i]);
 }
 
 static void
@@ -96,6 +139,12 @@ static void export(MgExportDialog *self)
   gtk_widget_hide (GTK_WIDGET (self));
   if (g_str_equal (page, "sound"))
     ask_for_path (self, _("Export Sound"), ending, take_sound_path);
+  else if (g_str_equal (page, "figure"))
+    ask_for_path (self,
+                  _("Export Figure"),
+                     ((const char *[]){ ".pdf", ".svg",
+                                        ".png" })[adw_combo_row_get_selected (self->figure_format)],
+                     take_figure_path);
   else if (adw_combo_row_get_selected (self->place) == 0)
     write_files (self, NULL);
   else
@@ -120,6 +169,15 @@ mg_export_dialog_class_init (MgExportDialogClass *class)
   gtk_widget_class_bind_template_child (widget_class, MgExportDialog, place);
   gtk_widget_class_bind_template_child (widget_class, MgExportDialog, version);
   gtk_widget_class_bind_template_child (widget_class, MgExportDialog, sound_span);
+  for (int i = 0; i < MG_N_FIGURE_LANES; i++)
+    gtk_widget_class_bind_template_child_full (widget_class, mg_figure_lane_names[i], FALSE,
+                                               G_STRUCT_OFFSET (MgExportDialog, lanes)
+                                                   + i * (gssize) sizeof (gpointer));
+  gtk_widget_class_bind_template_child (widget_class, MgExportDialog, figure_span);
+  gtk_widget_class_bind_template_child (widget_class, MgExportDialog, figure_format);
+  gtk_widget_class_bind_template_child (widget_class, MgExportDialog, colours);
+  gtk_widget_class_bind_template_child (widget_class, MgExportDialog, width);
+  gtk_widget_class_bind_template_child (widget_class, MgExportDialog, height);
   gtk_widget_class_bind_template_callback (widget_class, export);
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
 }
@@ -129,6 +187,7 @@ mg_export_dialog_init (MgExportDialog *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
   adw_combo_row_set_selected (self->version, MG_VERSION_MOMEL);
+  adw_combo_row_set_selected (self->figure_span, 1);
 }
 
 static void
@@ -143,6 +202,7 @@ present (MG_ACTION_PARAMETERS)
                            MG_SESSION (session)->window, NULL);
       self->session = session;
       g_object_set_data (session, "export-dialog", self);
+      copy_lanes_from_view (self);
     }
   gtk_widget_set_visible (GTK_WIDGET (self->scope), mg_corpus_of (session)->title != NULL);
   adw_combo_row_set_selected (self->sound_span,

@@ -15,7 +15,8 @@ typedef struct
 
   MgRenderer *renderer;
   MgSpan span;
-  MgWriteMode mode;
+  MgFigure figure;
+  MgSound *sound;
 } Export;
 
 static void
@@ -25,6 +26,7 @@ free_export (gpointer data)
 
   g_clear_pointer (&export->renderer, mg_renderer_free);
   g_clear_pointer (&export->state, mg_state_unref);
+  g_clear_pointer (&export->sound, mg_sound_unref);
   g_free (export->path);
   g_free (export);
 }
@@ -129,27 +131,53 @@ write_sound (gpointer data, const MgJob *job, GError **error)
 {
   Export *export = data;
 
-  return mg_renderer_write (export->renderer, export->span, export->path, export->mode, job, error);
+  return mg_renderer_write (export->renderer, export->span, export->path, MG_WRITE_REPLACE, job,
+                            error);
 }
 
 static void
-finish_sound (gpointer session, gpointer export, const GError *error)
+finish (gpointer session, gpointer export, const GError *error)
 {
   announce (session, export, error);
 }
 
-/* An hour takes a while, so this is not queued before the drafts, and can be cancelled. */
+/* An hour takes a while, so this does not hold up the drafts, and can be cancelled; only a second
+ * one meanwhile is queued. */
 void
-mg_exporter_write_sound (MgSession *session, MgVersion version, MgSpan span, const char *path,
-                         MgWriteMode mode)
+mg_exporter_write_sound (MgSession *session, MgVersion version, MgSpan span, const char *path)
 {
-  static const MgTaskKind kind = { write_sound, finish_sound, free_export };
+  static const MgTaskKind kind = { write_sound, finish, free_export };
   Export export = { .path = g_strdup (path),
                     .renderer =
                         mg_renderer_new (session->sound, mg_session_get_state (session), version),
-                    .span = span,
-                    .mode = mode };
+                    .span = span };
 
+  if (session->exporting != NULL)
+    {
+      mg_task_queue (&kind, session, g_memdup2 (&export, sizeof export));
+      return;
+    }
   mg_task_start (&session->exporting, &kind, session, g_memdup2 (&export, sizeof export));
   g_signal_emit_by_name (session, "busy");
+}
+
+static gboolean
+write_figure (gpointer data, G_GNUC_UNUSED const MgJob *job, GError **error)
+{
+  Export *export = data;
+
+  return mg_figure_write (&export->figure, export->state, export->sound, export->path,
+                          MG_WRITE_REPLACE, error);
+}
+
+void
+mg_exporter_write_figure (MgSession *session, const MgFigure *figure, const char *path)
+{
+  static const MgTaskKind kind = { write_figure, finish, free_export };
+  Export export = { .path = g_strdup (path),
+                    .state = mg_state_ref (mg_session_get_state (session)),
+                    .figure = *figure,
+                    .sound = mg_sound_ref (session->sound) };
+
+  mg_task_queue (&kind, session, g_memdup2 (&export, sizeof export));
 }

@@ -2,10 +2,12 @@
 #pragma once
 
 #include "document/export.h"
+#include "draw/figure.h"
 #include "session.h"
 
 /* Beside the recording if @folder is NULL. */
 void mg_exporter_write_files (MgSession *session, MgFormats formats, const char *folder);
 
-void mg_exporter_write_sound (MgSession *session, MgVersion version, MgSpan span, const char *path,
-                              MgWriteMode mode);
+/* The user has agreed to replace @path, in choosing it. */
+void mg_exporter_write_sound (MgSession *session, MgVersion version, MgSpan span, const char *path);
+void mg_exporter_write_figure (MgSession *session, const MgFigure *figure, const char *path);

@@ -5,9 +5,9 @@
 #include "document/draft.h"
 #include "document/file.h"
 #include "files/drafts.h"
-#include "files/helper.h"
 #include "files/save.h"
 #include "files/watcher.h"
+#include "helper.h"
 #include "window.h"
 
 #include <glib/gstdio.h>

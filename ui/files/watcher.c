@@ -2,7 +2,7 @@
 
 #include "base/path.h"
 #include "document/file.h"
-#include "files/helper.h"
+#include "helper.h"
 
 #include <string.h>
 

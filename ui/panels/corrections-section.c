@@ -20,6 +20,7 @@ struct _MgCorrectionsSection
 
   MgSession *session;
   GtkLabel *status;
+  GtkWidget *doubts;
   GtkWidget *figures[N_FIGURES];
 };
 
@@ -42,6 +43,13 @@ update (MgCorrectionsSection *self)
       g_strdup_printf (_("−%u +%u targets"), agreement->n_tested - agreement->n_matched,
                           agreement->n_reference - agreement->n_matched);
 
+  const GArray *doubts = mg_statistics_get (self->session->statistics)->doubts;
+  guint n_doubts = doubts != NULL ? doubts->len : 0;
+  g_autofree char *invitation = g_strdup_printf (
+      ngettext ("Review %u Doubtful Place", "Review %u Doubtful Places", n_doubts), n_doubts);
+
+  gtk_button_set_label (GTK_BUTTON (self->doubts),
+                        n_doubts > 0 ? invitation : _("No Doubtful Places"));
   gtk_label_set_text (self->status, status);
   show_figure (self->figures[PRECISION], _("%.1f%%"), 100 * mg_agreement_precision (agreement));
   show_figure (self->figures[RECALL], _("%.1f%%"), 100 * mg_agreement_recall (agreement));
@@ -63,6 +71,10 @@ mg_corrections_section_init (MgCorrectionsSection *self)
   GtkGrid *details = NULL;
 
   self->status = mg_form_begin (GTK_GRID (self), _("Corrections"));
+  self->doubts = mg_form_add_wide (
+      GTK_GRID (self),
+      g_object_new (GTK_TYPE_BUTTON, "label", "", "action-name", "win.next-doubt", "focus-on-click",
+                    FALSE, "tooltip-text", _("Go to the next place that needs a look (N)"), NULL));
   mg_form_add_wide (GTK_GRID (self),
                     g_object_new (GTK_TYPE_CHECK_BUTTON, "label",
                                   _("This recording is done"), "action-name", "win.done",

@@ -43,7 +43,13 @@ mg_form_begin (GtkGrid *grid, const char *heading)
 static void
 focus_timeline (gpointer widget)
 {
-  gtk_widget_activate_action (widget, "win.focus-timeline", NULL);
+  GtkRoot *root = gtk_widget_get_root (widget);
+  GtkWidget *focus = root != NULL ? gtk_root_get_focus (root) : NULL;
+  GtkWidget *popover = focus != NULL ? gtk_widget_get_ancestor (focus, GTK_TYPE_POPOVER) : NULL;
+
+  /* Unless what was chosen has opened a prompt. */
+  if (root != NULL && (popover == NULL || !gtk_widget_get_visible (popover)))
+    gtk_widget_activate_action (widget, "win.focus-timeline", NULL);
   g_object_unref (widget);
 }
 

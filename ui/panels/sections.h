@@ -7,3 +7,4 @@ GtkWidget *mg_target_section_new (MgSession *session);
 GtkWidget *mg_register_section_new (MgSession *session);
 GtkWidget *mg_analysis_section_new (MgSession *session);
 GtkWidget *mg_corrections_section_new (MgSession *session);
+GtkWidget *mg_momel_section_new (MgSession *session);

@@ -1,5 +1,7 @@
 #include "timeline/lane.h"
 
+#include "menus.h"
+#include "panels/form.h"
 #include "timeline/picture.h"
 
 /* A press that moves less than this many points is a click. */
@@ -12,6 +14,9 @@ typedef struct
 {
   MgSession *session;
   MgPicture picture;
+  int width;
+  int height;
+  GtkWidget *menu;
   MgPointer press;
   double fixed_end; /* of the span that is being selected */
   bool grabbed;
@@ -199,10 +204,45 @@ on_leave (MgLane *self)
 }
 
 static void
-size_allocate (GtkWidget *widget, G_GNUC_UNUSED int width, G_GNUC_UNUSED int height,
-               G_GNUC_UNUSED int baseline)
+on_secondary_press (MgLane *self, G_GNUC_UNUSED int n_presses, double x, double y,
+                    GtkGesture *gesture)
 {
-  mg_lane_repaint (MG_LANE (widget));
+  MgLaneClass *class = MG_LANE_GET_CLASS (self);
+  MgLanePrivate *priv = get_private (self);
+  MgView *view = priv->session->view;
+  MgPointer pointer = locate (self, gesture, x, y);
+
+  if (class->menu == NULL || !mg_session_can_edit (priv->session))
+    return;
+  if (!(class->point_out != NULL && class->point_out (self, &pointer))
+      && !mg_span_contains (view->span, pointer.time))
+    {
+      mg_view_choose (view, -1, -1);
+      mg_view_mark (view, pointer.time, pointer.time);
+    }
+  if (priv->menu == NULL)
+    {
+      g_autoptr (GMenuModel) model = mg_menus_load (class->menu);
+
+      priv->menu = gtk_popover_menu_new_from_model_full (model, GTK_POPOVER_MENU_NESTED);
+      g_object_set (priv->menu, "has-arrow", FALSE, "halign", GTK_ALIGN_START, NULL);
+      gtk_widget_set_parent (priv->menu, GTK_WIDGET (self));
+      mg_listen (priv->menu, "closed", mg_form_return_focus, self);
+    }
+  gtk_popover_set_pointing_to (GTK_POPOVER (priv->menu), &(GdkRectangle){ (int) x, (int) y, 1, 1 });
+  gtk_popover_popup (GTK_POPOVER (priv->menu));
+}
+
+static void
+size_allocate (GtkWidget *widget, int width, int height, G_GNUC_UNUSED int baseline)
+{
+  MgLanePrivate *priv = get_private (widget);
+
+  /* A popover that moves asks for this too, at the same size. */
+  if (width != priv->width || height != priv->height)
+    mg_lane_repaint (MG_LANE (widget));
+  priv->width = width;
+  priv->height = height;
   for (GtkWidget *child = gtk_widget_get_first_child (widget); child != NULL;
        child = gtk_widget_get_next_sibling (child))
     if (GTK_IS_POPOVER (child))
@@ -234,6 +274,8 @@ static void
 mg_lane_init (MgLane *self)
 {
   GtkGesture *click = gtk_gesture_click_new ();
+  GtkGesture *secondary =
+      g_object_new (GTK_TYPE_GESTURE_CLICK, "button", GDK_BUTTON_SECONDARY, NULL);
   GtkGesture *drag = gtk_gesture_drag_new ();
   GtkEventController *motion = gtk_event_controller_motion_new ();
 
@@ -247,6 +289,8 @@ mg_lane_init (MgLane *self)
   mg_listen (motion, "leave", on_leave, self);
   gtk_widget_add_controller (GTK_WIDGET (self), GTK_EVENT_CONTROLLER (click));
   gtk_widget_add_controller (GTK_WIDGET (self), GTK_EVENT_CONTROLLER (drag));
+  mg_listen (secondary, "pressed", on_secondary_press, self);
+  gtk_widget_add_controller (GTK_WIDGET (self), GTK_EVENT_CONTROLLER (secondary));
   gtk_widget_add_controller (GTK_WIDGET (self), motion);
 }
 
@@ -265,6 +309,7 @@ mg_lane_new (GType type, MgSession *session)
   mg_listen (session->view, "scrolled",
              class->shows_all ? (GCallback) gtk_widget_queue_draw : (GCallback) mg_lane_repaint,
              self);
+  mg_listen (session->view, "restyled", mg_lane_repaint, self);
   mg_listen (session->view, "marked", gtk_widget_queue_draw, self);
   mg_listen (session->view, "chosen", gtk_widget_queue_draw, self);
   mg_listen (session->player, "moved", gtk_widget_queue_draw, self);

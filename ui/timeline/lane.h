@@ -27,6 +27,7 @@ struct _MgLaneClass
 
   const char *title;  /* marked for translation */
   int height;         /* the least */
+  const char *menu;   /* the id of its context menu in menus.ui, or NULL */
   gboolean shows_all; /* its time axis is the whole recording */
 
   /* Connects whatever calls for a repaint, other than scrolling, to mg_lane_repaint(). */
@@ -38,6 +39,9 @@ struct _MgLaneClass
 
   /* @pointer is NULL when it leaves. */
   void (*hover) (MgLane *lane, const MgPointer *pointer);
+
+  /* Before the context menu opens: selects what is under the pointer, if anything is. */
+  gboolean (*point_out) (MgLane *lane, const MgPointer *pointer);
 
   /* If grab() returns TRUE, the lane gets drag() as the pointer moves, and then release(). */
   gboolean (*grab) (MgLane *lane, const MgPointer *pointer);

@@ -11,11 +11,28 @@ struct _MgOverviewLane
 
 G_DEFINE_FINAL_TYPE (MgOverviewLane, mg_overview_lane, MG_TYPE_LANE)
 
+/* Only the first few, or an hour would be one stripe. */
+#define MOST_DOUBTS 40
+
+static void
+mark_doubts (const MgCanvas *canvas, const GArray *doubts)
+{
+  for (guint i = 0; doubts != NULL && i < MIN (doubts->len, MOST_DOUBTS); i++)
+    {
+      const MgDoubt *doubt = &g_array_index (doubts, MgDoubt, i);
+
+      mg_canvas_fill (canvas, canvas->palette->marked,
+                      mg_time_to_x (&canvas->time, doubt->time) - 1.5, 0, 3,
+                      mg_clamp (4 * doubt->weight, 4, 12));
+    }
+}
+
 static void
 paint (MgLane *lane, const MgCanvas *canvas)
 {
   mg_draw_waveform (canvas, mg_lane_get_session (lane)->peaks, NULL,
                     mg_colour_fade (canvas->palette->versions[MG_VERSION_RECORDING], 0.55F));
+  mark_doubts (canvas, mg_statistics_get (mg_lane_get_session (lane)->statistics)->doubts);
   mg_canvas_fill (canvas, canvas->palette->grid, 0, canvas->height - 1, canvas->width, 1);
 }
 
@@ -55,6 +72,7 @@ static void
 attach (MgLane *lane, MgSession *session)
 {
   mg_listen (session, "peaks-grew", mg_lane_repaint, lane);
+  mg_listen (session->statistics, "changed", mg_lane_repaint, lane);
 }
 
 static void

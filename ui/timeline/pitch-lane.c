@@ -1,28 +1,67 @@
-/* F0, the two curves and the targets, which are dragged here. */
-#include "draw/contours.h"
-#include "draw/marks.h"
-#include "draw/rulers.h"
-#include "timeline/lanes.h"
+/* F0, the two curves and the targets. */
+#include "timeline/pitch-lane-private.h"
 #include "timeline/readout.h"
-
-/* How near the pointer must be to a target, in points. */
-#define REACH 11
-
-struct _MgPitchLane
-{
-  MgLane parent;
-
-  int hovered; /* the target under the pointer or in its grip, or -1 */
-  bool gesture_begun;
-};
 
 G_DEFINE_FINAL_TYPE (MgPitchLane, mg_pitch_lane, MG_TYPE_LANE)
 
-static MgPitchAxis
-get_pitch_axis (MgLane *lane)
+MgPitchAxis
+mg_pitch_lane_get_axis (MgLane *lane)
 {
-  return (MgPitchAxis){ mg_lane_get_session (lane)->view->pitch_range,
-                        gtk_widget_get_height (GTK_WIDGET (lane)) };
+  const MgView *view = mg_lane_get_session (lane)->view;
+
+  return (MgPitchAxis){ view->pitch_range, MAX (1, gtk_widget_get_height (GTK_WIDGET (lane))),
+                        view->options.unit, MG_PITCH_LANE (lane)->median };
+}
+
+static void
+clear_workings (MgWorkings *workings)
+{
+  g_clear_pointer (&workings->state, mg_state_unref);
+  g_clear_pointer (&workings->trace, mg_momel_trace_free);
+}
+
+static void
+free_workings (gpointer workings)
+{
+  clear_workings (workings);
+  g_free (workings);
+}
+
+static gboolean
+trace (gpointer data, G_GNUC_UNUSED const MgJob *job, G_GNUC_UNUSED GError **error)
+{
+  MgWorkings *workings = data;
+
+  workings->trace = mg_momel_trace (workings->state->track, workings->state->duration,
+                                    &workings->state->settings.momel);
+  return TRUE;
+}
+
+static void
+take_workings (gpointer owner, gpointer data, G_GNUC_UNUSED const GError *error)
+{
+  MgPitchLane *self = owner;
+  MgWorkings old = self->workings;
+
+  self->workings = *(MgWorkings *) data;
+  *(MgWorkings *) data = old;
+  mg_lane_repaint (owner);
+}
+
+/* NULL until they have been worked out for this state. */
+static const MgMomelTrace *
+want_workings (MgPitchLane *self, const MgState *state)
+{
+  static const MgTaskKind kind = { trace, take_workings, free_workings };
+  const MgState *traced = self->workings.state;
+
+  if (traced != NULL && traced->track == state->track
+      && mg_settings_compare (&traced->settings, &state->settings) > MG_STAGE_TARGETS)
+    return self->workings.trace;
+  if (self->tracing == NULL && state->track != NULL)
+    mg_task_start (&self->tracing, &kind, self,
+                   g_memdup2 (&(MgWorkings){ mg_state_ref (state), NULL }, sizeof (MgWorkings)));
+  return NULL;
 }
 
 static void
@@ -30,17 +69,13 @@ paint (MgLane *lane, const MgCanvas *canvas)
 {
   MgSession *session = mg_lane_get_session (lane);
   const MgState *state = mg_session_get_state (session);
-  MgPitchAxis axis = get_pitch_axis (lane);
+  const MgViewOptions *options = &session->view->options;
+  MgPitchAxis axis = mg_pitch_lane_get_axis (lane);
 
-  mg_draw_pitch_grid (canvas, &axis);
-  if (state->targets == NULL)
-    return;
-  if (state->targets->len > 0)
-    mg_draw_register (canvas, &axis, state->voice);
-  mg_draw_curve (canvas, &axis, state, MG_VERSION_INTSINT);
-  mg_draw_curve (canvas, &axis, state, MG_VERSION_MOMEL);
-  mg_draw_track (canvas, &axis, state->track);
-  mg_draw_targets (canvas, &axis, state->targets, mg_view_get_choice (session->view));
+  mg_draw_melody (
+      canvas, &axis, state,
+      &(MgMelodyLook){ options->layers, mg_view_get_choice (session->view),
+                       options->workings ? want_workings (MG_PITCH_LANE (lane), state) : NULL });
 
   /* A veil over what may still change, and a thicker one beyond what has been analysed. */
   if (state->provisional)
@@ -72,120 +107,32 @@ describe (MgSession *session, guint index)
 static void
 overlay (MgLane *lane, GtkSnapshot *snapshot)
 {
+  MgPitchLane *self = MG_PITCH_LANE (lane);
   MgSession *session = mg_lane_get_session (lane);
-  int hovered = MG_PITCH_LANE (lane)->hovered;
+  const MgState *state = mg_session_get_state (session);
+  MgColour colour = mg_theme_get_palette ()->versions[MG_VERSION_MOMEL];
   MgTimeAxis time = mg_lane_get_axis (lane);
-  MgPitchAxis pitch = get_pitch_axis (lane);
+  MgPitchAxis pitch = mg_pitch_lane_get_axis (lane);
+  g_autofree char *text = NULL;
 
-  if (hovered >= 0)
+  if (self->grip == MG_GRIP_TARGET)
     {
-      const MgTarget *target = &mg_session_get_state (session)->targets->at[hovered];
-      g_autofree char *text = describe (session, (guint) hovered);
-      double x = mg_time_to_x (&time, target->time);
-      double y = mg_hz_to_y (&pitch, target->hz);
+      double x = mg_time_to_x (&time, state->targets->at[self->target].time);
+      double y = mg_hz_to_y (&pitch, state->targets->at[self->target].hz);
 
-      mg_readout_ring (snapshot, x, y, REACH,
-                       mg_colour_fade (mg_theme_get_palette ()->versions[MG_VERSION_MOMEL], 0.2F));
+      text = describe (session, (guint) self->target);
+      mg_readout_ring (snapshot, x, y, MG_TARGET_REACH, mg_colour_fade (colour, 0.2F));
       mg_readout_label (snapshot, GTK_WIDGET (lane), x, y, text);
     }
-}
-
-static int
-find_target (MgLane *lane, const MgPointer *pointer)
-{
-  const MgTargets *targets = mg_session_get_state (mg_lane_get_session (lane))->targets;
-  MgTimeAxis time = mg_lane_get_axis (lane);
-  MgPitchAxis pitch = get_pitch_axis (lane);
-  double least = REACH;
-  int nearest = -1;
-
-  if (targets == NULL || !mg_marks_have_room (&time, targets))
-    return -1;
-  for (guint i = mg_targets_search (targets, mg_x_to_time (&time, pointer->x - REACH));
-       i < targets->len && targets->at[i].time <= mg_x_to_time (&time, pointer->x + REACH); i++)
+  else if (self->grip == MG_GRIP_LINE && self->moving)
     {
-      double distance = hypot (mg_time_to_x (&time, targets->at[i].time) - pointer->x,
-                               mg_hz_to_y (&pitch, targets->at[i].hz) - pointer->y);
-
-      if (distance < least)
-        {
-          least = distance;
-          nearest = (int) i;
-        }
+      text = g_strdup_printf (_("Key %.0f Hz   Range %.2f octaves"), state->voice.key,
+                                 state->voice.range);
+      mg_readout_label (snapshot, GTK_WIDGET (lane), time.left + time.width,
+                        mg_hz_to_y (&pitch, mg_tone_estimate (self->line, 0, state->voice)), text);
     }
-  return nearest;
-}
-
-static void
-hover (MgLane *lane, const MgPointer *pointer)
-{
-  MgPitchLane *self = MG_PITCH_LANE (lane);
-  int hovered = pointer != NULL ? find_target (lane, pointer) : -1;
-
-  if (hovered != self->hovered)
-    {
-      self->hovered = hovered;
-      gtk_widget_set_cursor_from_name (GTK_WIDGET (lane), hovered >= 0 ? "grab" : NULL);
-      gtk_widget_queue_draw (GTK_WIDGET (lane));
-    }
-}
-
-static gboolean
-grab (MgLane *lane, const MgPointer *pointer)
-{
-  MgPitchLane *self = MG_PITCH_LANE (lane);
-  MgSession *session = mg_lane_get_session (lane);
-  MgView *view = session->view;
-  MgPitchAxis pitch = get_pitch_axis (lane);
-
-  hover (lane, pointer);
-  if (self->hovered < 0 && pointer->n_presses == 2 && mg_session_can_edit (session))
-    self->hovered =
-        mg_document_add_target (session->document, pointer->time, mg_y_to_hz (&pitch, pointer->y));
-  if (self->hovered < 0)
-    return FALSE;
-
-  if ((pointer->modifiers & GDK_SHIFT_MASK) && view->anchor >= 0)
-    mg_view_choose (view, view->anchor, self->hovered);
-  else if (!mg_choice_has (mg_view_get_choice (view), (guint) self->hovered))
-    mg_view_choose (view, self->hovered, self->hovered);
-  self->gesture_begun = false;
-  return TRUE;
-}
-
-static void
-drag (MgLane *lane, const MgPointer *from, const MgPointer *to)
-{
-  MgPitchLane *self = MG_PITCH_LANE (lane);
-  MgSession *session = mg_lane_get_session (lane);
-  MgPitchAxis pitch = get_pitch_axis (lane);
-  double semitones = mg_semitones (mg_y_to_hz (&pitch, mg_clamp (to->y, 0, pitch.height)),
-                                   mg_y_to_hz (&pitch, from->y));
-
-  if (!self->gesture_begun && self->hovered >= 0)
-    {
-      self->gesture_begun = true;
-      mg_document_begin_gesture (session->document);
-    }
-
-  /* Escape ends the gesture while the button is still down. */
-  if (mg_document_in_gesture (session->document))
-    mg_document_move_targets (
-        session->document, mg_view_get_choice (session->view),
-        mg_clamp (to->time, session->view->visible.start, session->view->visible.end) - from->time,
-        semitones);
-}
-
-static void
-release (MgLane *lane, const MgPointer *pointer, gboolean moved)
-{
-  MgSession *session = mg_lane_get_session (lane);
-  int hovered = MG_PITCH_LANE (lane)->hovered;
-
-  mg_document_end_gesture (session->document);
-  if (!moved && hovered >= 0 && !(pointer->modifiers & GDK_SHIFT_MASK))
-    mg_view_choose (session->view, hovered, hovered);
-  hover (lane, pointer);
+  else if (self->grip == MG_GRIP_BAND && self->moving)
+    mg_readout_frame (snapshot, self->band, colour);
 }
 
 /* Outside a drag, a change may have put another target under the pointer, or none. */
@@ -193,7 +140,7 @@ static void
 follow_change (MgLane *lane)
 {
   if (!mg_document_in_gesture (mg_lane_get_session (lane)->document))
-    hover (lane, NULL);
+    mg_pitch_lane_hover (lane, NULL);
   mg_lane_repaint (lane);
 }
 
@@ -207,11 +154,28 @@ follow_document (MgLane *lane, const MgSpan *changed)
 }
 
 static void
+follow_median (MgLane *lane, MgStatistics *statistics)
+{
+  if (mg_statistics_get (statistics)->median != MG_PITCH_LANE (lane)->median)
+    mg_lane_repaint (lane);
+  MG_PITCH_LANE (lane)->median = mg_statistics_get (statistics)->median;
+}
+
+static void
 attach (MgLane *lane, MgSession *session)
 {
   mg_listen (session->document, "changed", follow_document, lane);
   mg_listen (session->view, "scrolled", follow_change, lane);
   mg_listen (session->view, "chosen", mg_lane_repaint, lane);
+  mg_listen (session->statistics, "changed", follow_median, lane);
+}
+
+static void
+dispose (GObject *object)
+{
+  mg_task_cancel (&MG_PITCH_LANE (object)->tracing);
+  clear_workings (&MG_PITCH_LANE (object)->workings);
+  G_OBJECT_CLASS (mg_pitch_lane_parent_class)->dispose (object);
 }
 
 static void
@@ -219,21 +183,23 @@ mg_pitch_lane_class_init (MgPitchLaneClass *class)
 {
   MgLaneClass *lane = MG_LANE_CLASS (class);
 
+  G_OBJECT_CLASS (class)->dispose = dispose;
   lane->title = N_("Pitch");
-  lane->height = 140;
+  lane->height = 110;
+  lane->menu = "melody";
   lane->attach = attach;
   lane->paint = paint;
   lane->overlay = overlay;
-  lane->hover = hover;
-  lane->grab = grab;
-  lane->drag = drag;
-  lane->release = release;
+  lane->hover = mg_pitch_lane_hover;
+  lane->point_out = mg_pitch_lane_point_out;
+  lane->grab = mg_pitch_lane_grab;
+  lane->drag = mg_pitch_lane_drag;
+  lane->release = mg_pitch_lane_release;
 }
 
 static void
 mg_pitch_lane_init (MgPitchLane *self)
 {
-  self->hovered = -1;
   gtk_widget_set_vexpand (GTK_WIDGET (self), TRUE);
   gtk_widget_set_overflow (GTK_WIDGET (self), GTK_OVERFLOW_HIDDEN);
 }

@@ -51,3 +51,18 @@ mg_readout_label (GtkSnapshot *snapshot, GtkWidget *widget, double x, double y, 
   gtk_snapshot_append_layout (snapshot, layout, &paper);
   gtk_snapshot_restore (snapshot);
 }
+
+void
+mg_readout_frame (GtkSnapshot *snapshot, MgBox box, MgColour colour)
+{
+  GdkRGBA rgba = mg_theme_rgba (colour);
+  GskRoundedRect outline;
+
+  gsk_rounded_rect_init_from_rect (
+      &outline,
+      &GRAPHENE_RECT_INIT ((float) round (box.x), (float) round (box.y), (float) round (box.width),
+                           (float) round (box.height)),
+      0);
+  gtk_snapshot_append_border (snapshot, &outline, (const float[]){ 1, 1, 1, 1 },
+                              (const GdkRGBA[]){ rgba, rgba, rgba, rgba });
+}

@@ -8,3 +8,5 @@ void mg_readout_ring (GtkSnapshot *snapshot, double x, double y, double radius, 
 /* A label beside the point, kept within @widget. */
 void mg_readout_label (GtkSnapshot *snapshot, GtkWidget *widget, double x, double y,
                        const char *text);
+
+void mg_readout_frame (GtkSnapshot *snapshot, MgBox box, MgColour colour);

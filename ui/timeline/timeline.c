@@ -1,5 +1,6 @@
 #include "timeline/timeline.h"
 
+#include "panels/prompt.h"
 #include "timeline/lanes.h"
 
 /* For one notch of a wheel, which is worth about NOTCH points of a touchpad. */
@@ -12,6 +13,8 @@ struct _MgTimeline
   GtkWidget parent;
 
   MgSession *session;
+  GtkWidget *prompt;
+  GtkWidget *tone_lane;
   double pointer_x;
   double pinch_scale;
   bool following; /* the play cursor was in sight when it last moved */
@@ -92,6 +95,45 @@ stop_following (MgTimeline *self)
   self->following = false;
 }
 
+/* GTK 4.8 cannot announce, but a screen reader speaks a change in the focused widget's description.
+ */
+static void
+describe_selection (MgTimeline *self)
+{
+  MgView *view = self->session->view;
+  const MgTarget *target = view->focus >= 0 ? &view->targets->at[view->focus] : NULL;
+  const MgItem *item = mg_view_get_item (view);
+  g_autofree char *text = NULL;
+
+  if (mg_document_in_gesture (view->document))
+    return;
+  if (target != NULL)
+    text = g_strdup_printf (_("Target %d of %u, at %.2f seconds, %.0f hertz, tone %s"),
+                               view->focus + 1, view->targets->len, target->time, target->hz,
+                               mg_tone_name (target->tone));
+  else if (item != NULL)
+    text = g_strdup_printf (_("Tier %s, at %.2f seconds: %s"), mg_view_get_tier (view)->name,
+                               item->span.start, item->label);
+  gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
+                                  text != NULL ? text : "", -1);
+}
+
+void
+mg_timeline_prompt (MgTimeline *self, const char *title, const char *text, const char *action)
+{
+  MgView *view = self->session->view;
+  MgTimeAxis axis = mg_time_axis (view->visible, gtk_widget_get_width (GTK_WIDGET (self)));
+  MgSpan span = mg_view_get_item (view) != NULL ? mg_view_get_item (view)->span : view->span;
+  double x = mg_clamp (mg_time_to_x (&axis, (span.start + span.end) / 2), axis.left,
+                       axis.left + axis.width);
+  GtkAllocation tones;
+
+  gtk_widget_get_allocation (self->tone_lane, &tones);
+  gtk_popover_set_pointing_to (GTK_POPOVER (self->prompt),
+                               &(GdkRectangle){ (int) x, tones.y + tones.height, 1, 1 });
+  mg_prompt_ask (MG_PROMPT (self->prompt), title, text, action);
+}
+
 static void
 dispose (GObject *object)
 {
@@ -138,13 +180,23 @@ GtkWidget *
 mg_timeline_new (MgSession *session)
 {
   const GType lanes[] = { mg_overview_lane_get_type (), mg_waveform_lane_get_type (),
-                          mg_pitch_lane_get_type (),    mg_tone_lane_get_type (),
-                          mg_tiers_lane_get_type (),    mg_ruler_lane_get_type () };
+                          mg_pitch_lane_get_type (),    mg_profile_lane_get_type (),
+                          mg_tone_lane_get_type (),     mg_tiers_lane_get_type (),
+                          mg_ruler_lane_get_type () };
   MgTimeline *self = g_object_new (MG_TYPE_TIMELINE, NULL);
 
   self->session = session;
   for (gsize i = 0; i < G_N_ELEMENTS (lanes); i++)
-    gtk_widget_set_parent (mg_lane_new (lanes[i], session), GTK_WIDGET (self));
+    {
+      GtkWidget *lane = mg_lane_new (lanes[i], session);
+
+      gtk_widget_set_parent (lane, GTK_WIDGET (self));
+      self->tone_lane = MG_IS_TONE_LANE (lane) ? lane : self->tone_lane;
+    }
+  self->prompt = mg_prompt_new (session);
+  gtk_widget_set_parent (self->prompt, GTK_WIDGET (self));
+  mg_listen (session->view, "chosen", describe_selection, self);
+  mg_listen (session->document, "changed", describe_selection, self);
   mg_listen (session->player, "moved", follow_play_cursor, self);
   mg_listen (session->view, "scrolled", stop_following, self);
   return GTK_WIDGET (self);

@@ -7,3 +7,6 @@
 G_DECLARE_FINAL_TYPE (MgTimeline, mg_timeline, MG, TIMELINE, GtkWidget)
 
 GtkWidget *mg_timeline_new (MgSession *session);
+
+/* Asks for a line of text beside what is selected, and activates @action with it. */
+void mg_timeline_prompt (MgTimeline *self, const char *title, const char *text, const char *action);

@@ -1,6 +1,5 @@
 #include "timeline/view.h"
 
-#include "draw/axes.h"
 #include "signals.h"
 
 #define FIRST_SIGHT 10.0
@@ -13,6 +12,7 @@ enum
   SCROLLED,
   MARKED,
   CHOSEN,
+  RESTYLED,
   N_SIGNALS
 };
 
@@ -110,6 +110,80 @@ mg_view_choose (MgView *self, int anchor, int focus)
   g_signal_emit (self, signals[CHOSEN], 0);
 }
 
+static void
+announce_choice (MgView *self)
+{
+  self->anchor = self->chosen->len > 0 ? (int) g_array_index (self->chosen, guint, 0) : -1;
+  self->focus =
+      self->chosen->len > 0 ? (int) g_array_index (self->chosen, guint, self->chosen->len - 1) : -1;
+  g_signal_emit (self, signals[CHOSEN], 0);
+}
+
+void
+mg_view_choose_flagged (MgView *self, const bool *flags)
+{
+  g_array_set_size (self->chosen, 0);
+  for (guint i = 0; i < self->targets->len; i++)
+    if (flags[i])
+      g_array_append_val (self->chosen, i);
+  announce_choice (self);
+}
+
+void
+mg_view_toggle (MgView *self, int index)
+{
+  g_autofree bool *flags = g_new0 (bool, self->targets->len);
+
+  for (guint i = 0; i < self->chosen->len; i++)
+    flags[g_array_index (self->chosen, guint, i)] = true;
+  flags[index] = !flags[index];
+  mg_view_choose_flagged (self, flags);
+}
+
+MgSpan
+mg_view_get_scope (MgView *self)
+{
+  const double margin = 0.025;
+  MgChoice choice = mg_view_get_choice (self);
+
+  if (!mg_span_is_empty (self->span) || choice.len == 0)
+    return self->span;
+  return (MgSpan){ self->targets->at[choice.at[0]].time - margin,
+                   self->targets->at[choice.at[choice.len - 1]].time + margin };
+}
+
+void
+mg_view_choose_item (MgView *self, int tier, int item)
+{
+  const MgTiers *tiers = mg_state_get_tiers (get_state (self));
+
+  self->tier = MIN (tier, (int) mg_tiers_count (tiers) - 1);
+  self->item = self->tier >= 0 && item < (int) mg_tiers_get (tiers, (guint) self->tier)->items->len
+                   ? item
+                   : -1;
+  g_signal_emit (self, signals[CHOSEN], 0);
+}
+
+const MgTier *
+mg_view_get_tier (MgView *self)
+{
+  return self->tier >= 0 ? mg_tiers_get (mg_state_get_tiers (get_state (self)), (guint) self->tier)
+                         : NULL;
+}
+
+const MgItem *
+mg_view_get_item (MgView *self)
+{
+  return self->item >= 0 ? mg_tier_item (mg_view_get_tier (self), (guint) self->item) : NULL;
+}
+
+void
+mg_view_set_options (MgView *self, MgViewOptions options)
+{
+  self->options = options;
+  g_signal_emit (self, signals[RESTYLED], 0);
+}
+
 void
 mg_view_step (MgView *self, int direction, gboolean extend)
 {
@@ -174,9 +248,7 @@ keep_choice (MgView *self, const MgTargets *before)
         g_array_index (self->chosen, guint, n_kept++) = (guint) index;
     }
   g_array_set_size (self->chosen, n_kept);
-  self->anchor = n_kept > 0 ? (int) g_array_index (self->chosen, guint, 0) : -1;
-  self->focus = n_kept > 0 ? (int) g_array_index (self->chosen, guint, n_kept - 1) : -1;
-  g_signal_emit (self, signals[CHOSEN], 0);
+  announce_choice (self);
 }
 
 static void
@@ -186,6 +258,10 @@ follow_document (MgView *self)
 
   self->targets =
       get_state (self)->targets != NULL ? mg_targets_ref (get_state (self)->targets) : NULL;
+  /* Listeners must never see an index that is out of range, so these are put right first. */
+  self->tier = MIN (self->tier, (int) mg_tiers_count (mg_state_get_tiers (get_state (self))) - 1);
+  if (self->tier < 0 || self->item >= (int) mg_view_get_tier (self)->items->len)
+    self->item = -1;
   if (before != NULL && (self->targets == NULL || self->targets->len != before->len))
     keep_choice (self, before);
   if (!mg_document_in_gesture (self->document))
@@ -198,6 +274,7 @@ mg_view_reset (MgView *self)
   self->pitch_range = (MgPitchRange){ 0 };
   fit_pitch_axis (self);
   mg_view_choose (self, -1, -1);
+  mg_view_choose_item (self, -1, -1);
   mg_view_mark (self, 0, 0);
   mg_view_show (self, (MgSpan){ 0, FIRST_SIGHT });
 }
@@ -220,6 +297,7 @@ mg_view_class_init (MgViewClass *class)
   signals[SCROLLED] = mg_signal_new (class, "scrolled", G_TYPE_NONE);
   signals[MARKED] = mg_signal_new (class, "marked", G_TYPE_NONE);
   signals[CHOSEN] = mg_signal_new (class, "chosen", G_TYPE_NONE);
+  signals[RESTYLED] = mg_signal_new (class, "restyled", G_TYPE_NONE);
 }
 
 static void

@@ -2,10 +2,22 @@
  *
  * Signal "scrolled": the visible span or the pitch axis has changed.
  * Signal "marked": the cursor or the selected span has.
- * Signal "chosen": the selected targets have. */
+ * Signal "chosen": the selected targets, tier or item have.
+ * Signal "restyled": the options have. */
 #pragma once
 
-#include "document/edits.h"
+#include "draw/melody.h"
+#include "signal/spectrogram.h"
+
+typedef struct
+{
+  MgLayers layers;
+  MgUnit unit;
+  MgBandwidth band; /* MG_BAND_NONE: the waveform */
+  bool intensity;
+  bool workings; /* Momel's candidates and partitions */
+  bool microprosody;
+} MgViewOptions;
 
 #define MG_TYPE_VIEW (mg_view_get_type ())
 G_DECLARE_FINAL_TYPE (MgView, mg_view, MG, VIEW, GObject)
@@ -22,6 +34,10 @@ struct _MgView
   GArray *chosen;
   int anchor; /* the target from which Shift extends, or -1 */
   int focus;  /* the one to which it has extended */
+
+  int tier; /* that the keys work on, or -1 */
+  int item; /* in it, or -1 */
+  MgViewOptions options;
 
   /* To tell what a change of the document means for these. */
   MgTargets *targets;
@@ -57,6 +73,21 @@ bool *mg_view_flag_scope (MgView *self);
 
 /* Selects the targets from @anchor to @focus; none if they are -1. */
 void mg_view_choose (MgView *self, int anchor, int focus);
+
+/* Selects those for which @flags is true. */
+void mg_view_choose_flagged (MgView *self, const bool *flags);
+void mg_view_toggle (MgView *self, int index);
+
+/* The selected span, else that of the selected targets with a little around them; may be empty. */
+MgSpan mg_view_get_scope (MgView *self);
+
+void mg_view_choose_item (MgView *self, int tier, int item);
+
+/* NULL if none is selected. */
+const MgTier *mg_view_get_tier (MgView *self);
+const MgItem *mg_view_get_item (MgView *self);
+
+void mg_view_set_options (MgView *self, MgViewOptions options);
 
 /* Selects the next target in @direction, -1 or +1, and shows it. */
 void mg_view_step (MgView *self, int direction, gboolean extend);

@@ -1,5 +1,11 @@
+/* The waveform or the spectrogram, and the intensity over either. */
+#include "draw/spectrogram.h"
 #include "draw/waveform.h"
 #include "timeline/lanes.h"
+#include "timeline/tile-cache.h"
+
+#define WAVEFORM_HEIGHT 96
+#define SPECTROGRAM_HEIGHT 150
 
 typedef struct
 {
@@ -13,6 +19,7 @@ struct _MgWaveformLane
 
   Detail detail; /* samples around what is in sight, once the peaks are too coarse */
   MgTask *fetching;
+  MgTileCache tiles;
 };
 
 G_DEFINE_FINAL_TYPE (MgWaveformLane, mg_waveform_lane, MG_TYPE_LANE)
@@ -80,17 +87,57 @@ paint (MgLane *lane, const MgCanvas *canvas)
   MgWaveformLane *self = MG_WAVEFORM_LANE (lane);
   MgSession *session = mg_lane_get_session (lane);
 
-  if (mg_waveform_needs_samples (canvas))
-    want_detail (self, session->sound, canvas->time.span);
-  mg_draw_waveform (canvas, session->peaks, &self->detail.excerpt,
-                    canvas->palette->versions[MG_VERSION_RECORDING]);
+  const MgViewOptions *options = &session->view->options;
+  int level = mg_spectrogram_level (canvas);
+  g_autoptr (GPtrArray) tiles =
+      options->band != MG_BAND_NONE || options->intensity
+          ? mg_tile_cache_fetch (&self->tiles, options->band, level, canvas->time.span)
+          : NULL;
+
+  if (options->band != MG_BAND_NONE)
+    mg_draw_spectrogram (canvas, tiles);
+  else
+    {
+      if (mg_waveform_needs_samples (canvas))
+        want_detail (self, session->sound, canvas->time.span);
+      mg_draw_waveform (canvas, session->peaks, &self->detail.excerpt,
+                        canvas->palette->versions[MG_VERSION_RECORDING]);
+    }
+  if (options->intensity)
+    mg_draw_intensity (canvas, tiles, level);
   mg_canvas_fill (canvas, canvas->palette->grid, 0, canvas->height - 1, canvas->width, 1);
+}
+
+/* Shades are relative to the greatest peak, which is known only once all has been read. */
+static void
+follow_sound (MgWaveformLane *self, MgSession *session)
+{
+  if (session->reading_peaks == NULL)
+    mg_tile_cache_clear (&self->tiles);
+  mg_lane_repaint (MG_LANE (self));
+}
+
+static void
+forget_tiles (MgWaveformLane *self)
+{
+  mg_tile_cache_clear (&self->tiles);
+}
+
+static void
+follow_options (GtkWidget *lane, MgView *view)
+{
+  gtk_widget_set_size_request (
+      lane, -1, view->options.band != MG_BAND_NONE ? SPECTROGRAM_HEIGHT : WAVEFORM_HEIGHT);
 }
 
 static void
 attach (MgLane *lane, MgSession *session)
 {
-  mg_listen (session, "peaks-grew", mg_lane_repaint, lane);
+  MG_WAVEFORM_LANE (lane)->tiles.lane = lane;
+  mg_listen (session, "peaks-grew", follow_sound, lane);
+  mg_listen (session, "opened", forget_tiles, lane);
+  mg_listen (session->view, "restyled", follow_options, lane);
+  follow_options (GTK_WIDGET (lane), session->view);
 }
 
 static void
@@ -99,6 +146,7 @@ dispose (GObject *object)
   MgWaveformLane *self = MG_WAVEFORM_LANE (object);
 
   mg_task_cancel (&self->fetching);
+  mg_tile_cache_clear (&self->tiles);
   clear_detail (&self->detail);
   G_OBJECT_CLASS (mg_waveform_lane_parent_class)->dispose (object);
 }
@@ -109,8 +157,8 @@ mg_waveform_lane_class_init (MgWaveformLaneClass *class)
   MgLaneClass *lane = MG_LANE_CLASS (class);
 
   G_OBJECT_CLASS (class)->dispose = dispose;
-  lane->title = N_("Waveform");
-  lane->height = 104;
+  lane->title = N_("Sound");
+  lane->menu = "sound";
   lane->attach = attach;
   lane->paint = paint;
 }

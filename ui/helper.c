@@ -1,4 +1,4 @@
-#include "files/helper.h"
+#include "helper.h"
 
 G_DEFINE_ABSTRACT_TYPE (MgHelper, mg_helper, G_TYPE_OBJECT)
 

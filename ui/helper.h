@@ -1,4 +1,4 @@
-/* The base of the objects that look after one side of a window's files. Each lives as long as the
+/* The base of the objects that look after one side of a window's work. Each lives as long as the
  * window, and adds its actions to it, with itself as their data. */
 #pragma once
 

@@ -1,0 +1,27 @@
+#include "base/names.h"
+
+int
+mg_name_find (const char *const *names, const char *name)
+{
+  for (int i = 0; names[i] != NULL; i++)
+    if (g_ascii_strcasecmp (names[i], name) == 0)
+      return i;
+  return -1;
+}
+
+guint
+mg_names_parse (const char *const *names, const char *list)
+{
+  g_auto (GStrv) parts = g_strsplit (list, ",", -1);
+  guint bits = 0;
+
+  for (char **part = parts; *part != NULL; part++)
+    {
+      int index = mg_name_find (names, g_strstrip (*part));
+
+      if (index < 0)
+        return 0;
+      bits |= 1U << index;
+    }
+  return bits;
+}

@@ -1,0 +1,10 @@
+/* Choices by name, as in flags, actions and files. @names ends with NULL. */
+#pragma once
+
+#include <glib.h>
+
+/* In any letter case; -1 if it is not there. */
+int mg_name_find (const char *const *names, const char *name);
+
+/* Names joined by commas, as a bit for each; 0 if one of them is not there. */
+guint mg_names_parse (const char *const *names, const char *list);

@@ -1,0 +1,179 @@
+#include "document/tier-edits.h"
+
+#include "base/limits.h"
+
+#include <glib/gi18n.h>
+
+#define LEAST_LENGTH 0.001
+
+/* A state with a set of tiers of its own. */
+static MgState *
+begin_edit (MgDocument *self)
+{
+  MgState *state = mg_state_copy (mg_document_get_base (self));
+  const MgTiers *tiers = mg_state_get_tiers (state);
+
+  mg_state_take_edited_tiers (state, tiers != NULL ? mg_tiers_copy (tiers)
+                                                   : mg_tiers_new ((MgSpan){ 0, state->duration }));
+  return state;
+}
+
+static MgTier *
+own_tier (MgState *state, guint index)
+{
+  MgTier *tier = mg_tier_copy (mg_tiers_get (state->edited_tiers, index));
+
+  mg_tiers_set (state->edited_tiers, index, tier);
+  return tier;
+}
+
+static void
+end_edit (MgDocument *self, const MgState *state, const char *name)
+{
+  const MgState *base = mg_document_get_base (self);
+
+  mg_document_apply (
+      self, mg_tiers_equal (state->edited_tiers, mg_state_get_tiers (base)) ? base : state, name);
+}
+
+int
+mg_document_add_tier (MgDocument *self, const char *name, bool points)
+{
+  g_autoptr (MgState) state = begin_edit (self);
+  MgTiers *tiers = state->edited_tiers;
+  MgTier *tier = NULL;
+
+  /* An export adds three, and must still be readable. */
+  if (mg_tiers_count (tiers) >= MG_MAX_TIERS - 3)
+    return -1;
+  tier = mg_tier_new (name, points, tiers->domain);
+  if (!points)
+    mg_tier_append (tier, tiers->domain, "");
+  g_ptr_array_add (tiers->list, tier);
+  end_edit (self, state, _("Add Tier"));
+  return (int) mg_tiers_count (tiers) - 1;
+}
+
+void
+mg_document_rename_tier (MgDocument *self, guint tier, const char *name)
+{
+  g_autoptr (MgState) state = begin_edit (self);
+  MgTier *renamed = own_tier (state, tier);
+
+  g_free (renamed->name);
+  renamed->name = g_strdup (name);
+  end_edit (self, state, _("Rename Tier"));
+}
+
+void
+mg_document_remove_tier (MgDocument *self, guint tier)
+{
+  g_autoptr (MgState) state = begin_edit (self);
+
+  g_ptr_array_remove_index (state->edited_tiers->list, tier);
+  end_edit (self, state, _("Remove Tier"));
+}
+
+static MgItem *
+get_item (MgTier *tier, guint index)
+{
+  return &g_array_index (tier->items, MgItem, index);
+}
+
+static void
+insert_blank (MgTier *tier, guint index, MgSpan span)
+{
+  g_autoptr (GRefString) blank = g_ref_string_new ("");
+
+  mg_tier_splice (tier, index, 0, &(MgItem){ span, blank }, 1);
+}
+
+/* As in Praat, the label of an interval that is split stays on the left. */
+static void
+add_boundary (MgTier *tier, double time)
+{
+  int index = mg_tier_find (tier, time, LEAST_LENGTH);
+  MgSpan span = index >= 0 ? get_item (tier, (guint) index)->span : (MgSpan){ 0 };
+
+  if (tier->points && index < 0 && mg_span_contains (tier->domain, time))
+    insert_blank (tier, mg_tier_search (tier, time), (MgSpan){ time, time });
+  else if (!tier->points && time >= span.start + LEAST_LENGTH && time <= span.end - LEAST_LENGTH)
+    {
+      get_item (tier, (guint) index)->span.end = time;
+      insert_blank (tier, (guint) index + 1, (MgSpan){ time, span.end });
+    }
+}
+
+int
+mg_document_add_boundaries (MgDocument *self, guint tier, MgSpan span)
+{
+  g_autoptr (MgState) state = begin_edit (self);
+  MgTier *edited = own_tier (state, tier);
+
+  add_boundary (edited, span.start);
+  add_boundary (edited, span.end);
+  end_edit (self, state, edited->points ? _("Add Point") : _("Add Boundary"));
+  return mg_tier_find (edited, edited->points ? span.start : span.start + LEAST_LENGTH / 2,
+                       LEAST_LENGTH);
+}
+
+void
+mg_document_move_boundary (MgDocument *self, guint tier, guint item, double time)
+{
+  g_autoptr (MgState) state = begin_edit (self);
+  MgTier *edited = own_tier (state, tier);
+  MgSpan *span = &get_item (edited, item)->span;
+  double earliest =
+      item > 0 ? get_item (edited, item - 1)->span.start + LEAST_LENGTH : edited->domain.start;
+  double latest = item + 1 < edited->items->len
+                      ? get_item (edited, item + 1)->span.start - LEAST_LENGTH
+                      : edited->domain.end;
+
+  time = mg_clamp (time, MIN (earliest, span->start),
+                   MAX (edited->points ? latest : span->end - LEAST_LENGTH, span->start));
+  if (edited->points)
+    *span = (MgSpan){ time, time };
+  else if (item > 0)
+    span->start = get_item (edited, item - 1)->span.end = time;
+  end_edit (self, state, edited->points ? _("Move Point") : _("Move Boundary"));
+}
+
+static void
+set_label (MgItem *item, const char *label)
+{
+  char *old = item->label;
+
+  item->label = g_ref_string_new (label);
+  g_ref_string_release (old);
+}
+
+void
+mg_document_remove_boundary (MgDocument *self, guint tier, guint item)
+{
+  g_autoptr (MgState) state = begin_edit (self);
+  MgTier *edited = own_tier (state, tier);
+
+  if (!edited->points && item > 0)
+    {
+      MgItem *left = get_item (edited, item - 1);
+      const MgItem *right = get_item (edited, item);
+      g_autofree char *joined =
+          g_strconcat (left->label, *left->label != '\0' && *right->label != '\0' ? " " : "",
+                       right->label, NULL);
+
+      left->span.end = right->span.end;
+      set_label (left, joined);
+    }
+  if (edited->points || item > 0)
+    mg_tier_splice (edited, item, 1, NULL, 0);
+  end_edit (self, state, edited->points ? _("Remove Point") : _("Remove Boundary"));
+}
+
+void
+mg_document_set_label (MgDocument *self, guint tier, guint item, const char *label)
+{
+  g_autoptr (MgState) state = begin_edit (self);
+
+  set_label (get_item (own_tier (state, tier), item), label);
+  end_edit (self, state, _("Change Label"));
+}

@@ -1,0 +1,22 @@
+/* What a user can do to tiers. Each call is one undo step, or none if it changes nothing. The
+ * document must have targets. An item's boundary is its start: a point, or where an interval meets
+ * the one before. */
+#pragma once
+
+#include "document/document.h"
+
+/* Returns its index, or -1 at the limit. */
+int mg_document_add_tier (MgDocument *self, const char *name, bool points);
+void mg_document_rename_tier (MgDocument *self, guint tier, const char *name);
+void mg_document_remove_tier (MgDocument *self, guint tier);
+
+/* At both ends of @span. Returns the item that starts at its start, or -1. */
+int mg_document_add_boundaries (MgDocument *self, guint tier, MgSpan span);
+
+/* Stops short of its neighbours. */
+void mg_document_move_boundary (MgDocument *self, guint tier, guint item, double time);
+
+/* Two intervals become one, with both labels. */
+void mg_document_remove_boundary (MgDocument *self, guint tier, guint item);
+
+void mg_document_set_label (MgDocument *self, guint tier, guint item, const char *label);

@@ -1,0 +1,45 @@
+/* A figure for print, from the painters of the screen. */
+#pragma once
+
+#include "draw/melody.h"
+#include "signal/spectrogram.h"
+
+/* From top to bottom. */
+typedef enum
+{
+  MG_FIGURE_WAVEFORM = 1 << 0,
+  MG_FIGURE_SPECTROGRAM = 1 << 1,
+  MG_FIGURE_INTENSITY = 1 << 2,
+  MG_FIGURE_PITCH = 1 << 3,
+  MG_FIGURE_MICROPROSODY = 1 << 4,
+  MG_FIGURE_TONES = 1 << 5,
+  MG_FIGURE_TIERS = 1 << 6,
+} MgFigureLanes;
+
+#define MG_N_FIGURE_LANES 7
+
+/* In the order of the bits; each ends with NULL. */
+extern const char *const mg_figure_lane_names[];
+extern const char *const mg_layer_names[];
+
+#define MG_MIN_FIGURE_MM 40
+#define MG_MAX_FIGURE_MM 600
+
+typedef struct
+{
+  MgSpan span;
+  MgFigureLanes lanes;
+  MgLayers layers;
+  MgUnit unit;
+  MgBandwidth band;
+  double width;  /* in millimetres */
+  double height; /* 0: as the lanes need */
+  bool grey;
+} MgFigure;
+
+MgFigure mg_figure_defaults (void);
+
+/* The suffix of @path chooses PDF, SVG or PNG, which has 300 dots to the inch. Type is 8 to 11
+ * points at any size. Any thread may call this. */
+gboolean mg_figure_write (const MgFigure *figure, const MgState *state, const MgSound *sound,
+                          const char *path, MgWriteMode mode, GError **error);

@@ -1,0 +1,67 @@
+#include "draw/spectrogram.h"
+
+#include <glib/gi18n.h>
+
+int
+mg_spectrogram_level (const MgCanvas *canvas)
+{
+  return mg_tile_level (mg_width_to_time (&canvas->time, MAX (canvas->pixel, 0.4)));
+}
+
+static void
+draw_tile (const MgCanvas *canvas, const MgTile *tile)
+{
+  MgSpan span = mg_tile_span (tile->id);
+  MgBox box = { mg_time_to_x (&canvas->time, span.start), 0,
+                mg_span_length (span) / mg_width_to_time (&canvas->time, 1), canvas->height };
+  MgShades shades = { &tile->darkness[0][0], MG_TILE_COLUMNS, MG_TILE_ROWS };
+
+  mg_canvas_shade (canvas, &shades, box);
+}
+
+void
+mg_draw_spectrogram (const MgCanvas *canvas, const GPtrArray *tiles)
+{
+  MgTextStyle style = { canvas->palette->faint, MG_AXIS_TEXT_SIZE, 1, false };
+  int step = canvas->height > 85 ? 1 : 2;
+
+  mg_canvas_clip (canvas, 0);
+  for (guint i = 0; i < tiles->len; i++)
+    draw_tile (canvas, tiles->pdata[i]);
+  cairo_restore (canvas->cr);
+
+  for (int khz = step; khz * 1000 + 900 * step < MG_SPECTROGRAM_TOP; khz += step)
+    mg_canvas_text (canvas, &style, canvas->time.left - 8,
+                    canvas->height * (1 - khz * 1000 / MG_SPECTROGRAM_TOP),
+                    (char[]){ (char) ('0' + khz), '\0' });
+  mg_canvas_text (canvas, &style, canvas->time.left - 8, 9, _("kHz"));
+}
+
+void
+mg_draw_intensity (const MgCanvas *canvas, const GPtrArray *tiles, int level)
+{
+  g_autoptr (GArray) points = g_array_new (FALSE, FALSE, sizeof (MgPoint));
+  MgTextStyle style = { canvas->palette->intensity, 10, 0.5, false };
+
+  for (guint i = 0; i < tiles->len; i++)
+    {
+      const MgTile *tile = tiles->pdata[i];
+
+      for (int column = 0; tile->id.level == level && column < MG_TILE_COLUMNS; column += 2)
+        {
+          MgPoint point = { mg_time_to_x (&canvas->time, mg_tile_span (tile->id).start
+                                                             + ldexp (column + 0.5, level)),
+                            (canvas->height - 2)
+                                * mg_clamp (-tile->intensity[column] / MG_DYNAMIC_RANGE, 0, 1) };
+
+          g_array_append_val (points, point);
+        }
+    }
+  mg_canvas_clip (canvas, 0);
+  mg_canvas_stroke (canvas, &(MgLineStyle){ canvas->palette->intensity, 1.75, 0, 0 }, points);
+  cairo_restore (canvas->cr);
+  mg_canvas_text (canvas, &style, canvas->width - MG_RIGHT_MARGIN / 2.0, 9, _("dB"));
+  for (int below = 20; below < MG_DYNAMIC_RANGE; below += 20)
+    mg_canvas_text (canvas, &style, canvas->width - MG_RIGHT_MARGIN / 2.0,
+                    canvas->height * below / MG_DYNAMIC_RANGE, below == 20 ? "−20" : "−40");
+}

@@ -1,0 +1,14 @@
+/* @tiles is an array of MgTile. Where they overlap, a later one covers an earlier. */
+#pragma once
+
+#include "draw/canvas.h"
+#include "signal/spectrogram.h"
+
+/* The level of tiles that suits the canvas. */
+int mg_spectrogram_level (const MgCanvas *canvas);
+
+/* With a scale of kilohertz in the left margin. */
+void mg_draw_spectrogram (const MgCanvas *canvas, const GPtrArray *tiles);
+
+/* Of the tiles at @level, which must be in time order. */
+void mg_draw_intensity (const MgCanvas *canvas, const GPtrArray *tiles, int level);

@@ -1,0 +1,130 @@
+#include "panels/find-bar.h"
+
+#include "document/search.h"
+
+#include <glib/gi18n.h>
+
+G_DECLARE_FINAL_TYPE (MgFindBar, mg_find_bar, MG, FIND_BAR, AdwBin)
+
+struct _MgFindBar
+{
+  AdwBin parent;
+
+  GtkSearchBar *bar;
+  GtkEditable *entry;
+  GtkLabel *count;
+
+  MgSession *session;
+  int at; /* the match that was last shown, or -1 */
+};
+
+G_DEFINE_FINAL_TYPE (MgFindBar, mg_find_bar, ADW_TYPE_BIN)
+
+static void
+show_match (MgView *view, const MgMatch *match)
+{
+  mg_view_choose (view, match->tier < 0 ? (int) match->index : -1,
+                  match->tier < 0 ? (int) (match->index + match->count) - 1 : -1);
+  mg_view_choose_item (view, match->tier < 0 ? view->tier : match->tier,
+                       match->tier < 0 ? -1 : (int) match->index);
+  mg_view_mark (view, match->span.start, match->span.end);
+  mg_view_reveal (view, match->span.end);
+  mg_view_reveal (view, match->span.start);
+}
+
+/* The search is made afresh at each step, so that it follows the edits. A new one starts at the
+ * cursor. */
+static void
+step (MgFindBar *self, int direction)
+{
+  MgView *view = self->session->view;
+  const char *query = gtk_editable_get_text (self->entry);
+  g_autoptr (GArray) matches = mg_search (mg_session_get_state (self->session), query);
+  g_autofree char *text = NULL;
+
+  if (matches->len == 0 || !mg_session_can_edit (self->session))
+    {
+      gtk_label_set_text (self->count, *query != '\0' ? _("none") : "");
+      return;
+    }
+  self->at = self->at < 0 ? (int) mg_search_times (matches->data, matches->len, sizeof (MgMatch),
+                                                   view->span.start)
+                          : self->at + direction;
+  self->at = (self->at + (int) matches->len) % (int) matches->len;
+  show_match (view, &g_array_index (matches, MgMatch, self->at));
+  text = g_strdup_printf (_("%d of %u"), self->at + 1, matches->len);
+  gtk_label_set_text (self->count, text);
+}
+
+static void
+restart (MgFindBar *self)
+{
+  self->at = -1;
+  step (self, +1);
+}
+
+static void
+step_on (MgFindBar *self)
+{
+  step (self, +1);
+}
+
+static void
+leave (MgFindBar *self)
+{
+  gtk_widget_activate_action (GTK_WIDGET (self), "win.focus-timeline", NULL);
+  gtk_search_bar_set_search_mode (self->bar, FALSE);
+}
+
+static void
+find (MG_ACTION_PARAMETERS_OF (data))
+{
+  MgFindBar *self = data;
+
+  gtk_search_bar_set_search_mode (self->bar, TRUE);
+  gtk_widget_grab_focus (GTK_WIDGET (self->entry));
+  gtk_editable_select_region (self->entry, 0, -1);
+}
+
+static void
+find_next (MG_ACTION_PARAMETERS_OF (self))
+{
+  step (self, g_variant_get_int32 (parameter) < 0 ? -1 : 1);
+}
+
+static void
+mg_find_bar_class_init (MgFindBarClass *class)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
+
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/org/melograph/Melograph/find-bar.ui");
+  gtk_widget_class_bind_template_child (widget_class, MgFindBar, bar);
+  gtk_widget_class_bind_template_child (widget_class, MgFindBar, entry);
+  gtk_widget_class_bind_template_child (widget_class, MgFindBar, count);
+}
+
+static void
+mg_find_bar_init (MgFindBar *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+  self->at = -1;
+  mg_listen (self->entry, "search-changed", restart, self);
+  mg_listen (self->entry, "activate", step_on, self);
+  mg_listen (self->entry, "stop-search", leave, self);
+}
+
+GtkWidget *
+mg_find_bar_new (MgSession *session)
+{
+  static const GActionEntry entries[] = {
+    { .name = "find", .activate = find },
+    { .name = "find-next", .activate = find_next, .parameter_type = "i" },
+  };
+  MgFindBar *self = g_object_new (mg_find_bar_get_type (), NULL);
+
+  self->session = session;
+  g_action_map_add_action_entries (G_ACTION_MAP (session->window), entries, G_N_ELEMENTS (entries),
+                                   self);
+  return GTK_WIDGET (self);
+}
