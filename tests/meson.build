@@ -27,7 +27,9 @@ support_dep = declare_dependency(
 
 foreach name : [
   'core/base',
+  'core/corrections',
   'core/document',
+  'core/doubts',
   'core/formats',
   'core/melody',
   'core/pitch',
@@ -35,9 +37,11 @@ foreach name : [
   'core/praat',
   'core/signal',
   'core/sounds',
+  'core/spectrogram',
   'core/synth',
   'cli/analysis',
   'cli/corpus',
+  'cli/draw',
   'cli/plugin',
   'layers',
 ]

@@ -2,11 +2,10 @@
 
 #include <glib/gi18n.h>
 
-/* What is just worth a look. Intervals are in semitones. */
+/* What is just worth a look. Intervals are in semitones, times in seconds, and an area is their
+ * product. An area under the curve counts half, since it may be a consonant's dip. */
 #define FAR_CURVE 1.5
-#define FAR_CURVE_AREA                                                                             \
-  0.2 /* semitone-seconds; half as much counts under the curve, as a dip may                       \
-       */
+#define FAR_CURVE_AREA 0.2
 #define JUMP 7.0
 #define JUMP_WITHIN 0.08
 #define EDGE 0.7
@@ -74,7 +73,9 @@ follow (const MgTrack *track, int frame, int direction, double most)
 static void
 find_jumps (GArray *doubts, const MgTrack *track)
 {
-  for (int i = 0, last = -1; i<track->length; last = track->hz[i]> 0 ? i : last, i++)
+  int last = -1;
+
+  for (int i = 0; i < track->length; i++)
     {
       double jump = track->hz[i] > 0 && last >= 0 && (i - last) * track->step <= JUMP_WITHIN
                         ? mg_semitones (track->hz[i], track->hz[last])
@@ -91,6 +92,8 @@ find_jumps (GArray *doubts, const MgTrack *track)
           add (doubts, (MgDoubt){ (span.start + span.end) / 2, span, MG_DOUBT_OCTAVE_JUMP, jump,
                                   3.5 - MIN (2, fabs (fabs (jump) - 12) / 2) });
         }
+      if (track->hz[i] > 0)
+        last = i;
     }
 }
 

@@ -1,5 +1,6 @@
 /* pitch, momel, intsint and synth. */
 #include "document/file.h"
+#include "formats/plugin.h"
 #include "support/support.h"
 
 static void
@@ -13,6 +14,26 @@ pitch_prints_a_line_a_frame (void)
   g_assert_cmpstr (lines[1], ==, "0.0100\t0");
   g_assert_true (g_str_has_prefix (lines[45], "0.4500\t"));
   assert_near (g_ascii_strtod (lines[45] + 7, NULL), 150, 1);
+}
+
+static void
+debug_writes_the_workings (void)
+{
+  const char *printed = NULL;
+  g_autoptr (MgTrack) f0 = NULL;
+  g_autoptr (MgTrack) curve = NULL;
+  g_autoptr (MgTargets) candidates = NULL;
+
+  write_wav ("a.wav", sing (phrase, 2, 16000));
+  printed = cli ("momel a.wav --debug out");
+  f0 = mg_hz_read ("out/a.f0", NULL);
+  curve = mg_hz_read ("out/a.momel", NULL);
+  candidates = mg_momel_read ("out/a.pref", NULL);
+  g_assert_cmpstr (read_text ("out/a.cibles"), ==, printed);
+  g_assert_cmpfloat (share_in_tune (f0, phrase, 0.25), >=, 0.99);
+  g_assert_cmpfloat (share_in_tune (curve, phrase, 1.5), >=, 0.9);
+  g_assert_cmpuint (candidates->len, >, 50);
+  assert_contains (run_cli ("momel a.wav --debug out").err, "exists");
 }
 
 static void
@@ -130,6 +151,7 @@ main (int argc, char **argv)
 {
   tests_begin (&argc, &argv);
   add_test ("/cli/pitch-prints-a-line-a-frame", pitch_prints_a_line_a_frame);
+  add_test ("/cli/debug-writes-the-workings", debug_writes_the_workings);
   add_test ("/cli/intsint-prints-the-worked-example", intsint_prints_the_worked_example);
   add_test ("/cli/synth-follows-the-given-targets", synth_follows_the_given_targets);
   add_test ("/cli/synth-replaces-nothing-unasked", synth_replaces_nothing_unasked);

@@ -1,17 +1,9 @@
 #include "document/analysis.h"
 #include "document/draft.h"
 #include "document/file.h"
+#include "document/pitch-edits.h"
+#include "document/tier-edits.h"
 #include "support/support.h"
-
-static MgDocument *
-open_speech (void)
-{
-  g_autoptr (MgSource) source = analyse (SPEECH);
-  MgDocument *document = mg_document_new ();
-
-  mg_document_reset (document, source->state);
-  return document;
-}
 
 static const MgTargets *
 targets_of (MgDocument *document)
@@ -30,13 +22,17 @@ assert_same_state (const MgState *a, const MgState *b)
   g_assert_cmpmem (a->lattice->frames, sizeof (MgLatticeFrame) * a->lattice->length,
                    b->lattice->frames, sizeof (MgLatticeFrame) * b->lattice->length);
   g_assert_cmpuint (a->automatic->len, ==, b->automatic->len);
+  g_assert_true (mg_tiers_equal (mg_state_get_tiers (a), mg_state_get_tiers (b)));
+  g_assert_cmpint (a->linear, ==, b->linear);
+  g_assert_cmpint (a->measured != NULL, ==, b->measured != NULL);
+  g_assert_cmpuint (a->dismissed ? a->dismissed->len : 0, ==, b->dismissed ? b->dismissed->len : 0);
   g_assert_cmpstr (a->links.sound_path, ==, b->links.sound_path);
 }
 
 static void
 targets_cannot_cross (void)
 {
-  g_autoptr (MgDocument) document = open_speech ();
+  g_autoptr (MgDocument) document = open_document (SPEECH);
 
   mg_document_move_targets (document, CHOICE (3), 5, 0);
   assert_near (targets_of (document)->at[3].time, targets_of (document)->at[4].time - MG_TARGET_GAP,
@@ -48,7 +44,7 @@ targets_cannot_cross (void)
 static void
 relabelling_changes_one_label (void)
 {
-  g_autoptr (MgDocument) document = open_speech ();
+  g_autoptr (MgDocument) document = open_document (SPEECH);
   g_autoptr (MgState) before = mg_state_ref (mg_document_get_state (document));
 
   mg_document_pin_tones (document, CHOICE (4), MG_TONE_TOP);
@@ -66,7 +62,7 @@ relabelling_changes_one_label (void)
 static void
 moving_recodes_unless_pinned (void)
 {
-  g_autoptr (MgDocument) document = open_speech ();
+  g_autoptr (MgDocument) document = open_document (SPEECH);
 
   mg_document_move_targets (document, CHOICE (4), 0, 24);
   g_assert_cmpint (targets_of (document)->at[4].tone, ==, MG_TONE_TOP);
@@ -80,7 +76,7 @@ moving_recodes_unless_pinned (void)
 static void
 gesture_is_one_step_or_none (void)
 {
-  g_autoptr (MgDocument) document = open_speech ();
+  g_autoptr (MgDocument) document = open_document (SPEECH);
   g_autoptr (MgState) before = mg_state_ref (mg_document_get_state (document));
 
   mg_document_begin_gesture (document);
@@ -112,6 +108,93 @@ analyse_again (MgDocument *document, GRand *random)
   mg_document_apply (document, result, "Analyse");
 }
 
+static MgSpan
+pick_span (GRand *random)
+{
+  double start = g_rand_double_range (random, -0.5, 7);
+
+  return (MgSpan){ start, start + g_rand_double_range (random, 0, 1) };
+}
+
+static void
+edit_f0 (MgDocument *document, GRand *random)
+{
+  MgSpan span = pick_span (random);
+
+  switch (g_rand_int_range (random, 0, 5))
+    {
+    case 0:
+      mg_document_multiply_f0 (document, span, g_rand_int_range (random, 0, 5) / 2.0);
+      break;
+    case 1:
+      mg_document_restore_f0 (document, span);
+      break;
+    case 2:
+      mg_document_narrow_f0 (document, span,
+                             (MgPitchRange){ 50, g_rand_double_range (random, 51, 200) });
+      break;
+    case 3:
+      mg_document_take_runners_up (document, span);
+      break;
+    default:
+      mg_document_take_candidate (document, span.start, g_rand_double_range (random, 50, 200));
+      break;
+    }
+}
+
+static void
+edit_tiers (MgDocument *document, GRand *random)
+{
+  const MgTiers *tiers = mg_state_get_tiers (mg_document_get_state (document));
+  guint tier = g_rand_int (random) % (MIN (mg_tiers_count (tiers), 3) + 1);
+  guint n_items = tier < mg_tiers_count (tiers) ? mg_tiers_get (tiers, tier)->items->len : 0;
+  guint item = g_rand_int (random) % MAX (n_items, 1);
+  int kind = g_rand_int_range (random, 0, 9);
+
+  if (tier == mg_tiers_count (tiers))
+    mg_document_add_tier (document, "new", g_rand_boolean (random));
+  else if (kind == 0)
+    mg_document_remove_tier (document, tier);
+  else if (kind == 1)
+    mg_document_rename_tier (document, tier, "é \"2\"");
+  else if (kind < 6 || n_items == 0)
+    mg_document_add_boundaries (document, tier, pick_span (random));
+  else if (kind == 6)
+    mg_document_move_boundary (document, tier, item, pick_span (random).end);
+  else if (kind == 7)
+    mg_document_remove_boundary (document, tier, item);
+  else
+    mg_document_set_label (document, tier, item, "\\sh\n<ə>");
+}
+
+static void
+edit_contour (MgDocument *document, MgChoice choice, GRand *random)
+{
+  g_autoptr (MgTargets) contour = mg_targets_slice (targets_of (document), pick_span (random));
+
+  switch (g_rand_int_range (random, 0, 6))
+    {
+    case 0:
+      mg_document_scale_targets (document, choice, g_rand_double_range (random, 0, 9));
+      break;
+    case 1:
+      mg_document_snap_targets (document, choice);
+      break;
+    case 2:
+      mg_document_paste_targets (document, contour, pick_span (random));
+      break;
+    case 3:
+      mg_document_reset_targets (document, pick_span (random));
+      break;
+    case 4:
+      mg_document_set_linear (document, g_rand_boolean (random));
+      break;
+    default:
+      mg_document_dismiss_doubt (document, pick_span (random).end);
+      break;
+    }
+}
+
 static void
 edit_at_random (MgDocument *document, GRand *random)
 {
@@ -123,8 +206,20 @@ edit_at_random (MgDocument *document, GRand *random)
        i += (guint) g_rand_int_range (random, 1, 12))
     indices[choice.len++] = i;
 
-  switch (g_rand_int_range (random, 0, 14))
+  switch (g_rand_int_range (random, 0, 20))
     {
+    case 14:
+    case 15:
+      edit_f0 (document, random);
+      break;
+    case 16:
+    case 17:
+      edit_tiers (document, random);
+      break;
+    case 18:
+    case 19:
+      edit_contour (document, choice, random);
+      break;
     case 0:
       mg_document_remove_targets (document, choice);
       break;
@@ -204,7 +299,7 @@ any_edits_undo_to_the_start_and_survive_saving (void)
   for (guint32 seed = 1; seed <= 12; seed++)
     {
       g_autoptr (GRand) random = g_rand_new_with_seed (seed);
-      g_autoptr (MgDocument) document = open_speech ();
+      g_autoptr (MgDocument) document = open_document (SPEECH);
       g_autoptr (MgState) start = mg_state_ref (mg_document_get_state (document));
       g_autoptr (MgState) end = NULL;
       int n_steps = 0;
@@ -212,6 +307,9 @@ any_edits_undo_to_the_start_and_survive_saving (void)
       for (int i = 1; i <= 200; i++)
         {
           edit_at_random (document, random);
+          for (guint k = 1; k < targets_of (document)->len; k++)
+            g_assert_cmpfloat (targets_of (document)->at[k].time, >,
+                               targets_of (document)->at[k - 1].time);
           if (i % 20 == 0)
             assert_survives_saving (mg_document_get_state (document));
         }

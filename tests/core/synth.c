@@ -48,6 +48,26 @@ praat_hears_the_new_melody (void)
 }
 
 static void
+hum_has_the_melody_and_not_the_noise (void)
+{
+  Wave wave = sing (phrase, 2, 16000);
+  g_autoptr (MgSource) source = NULL;
+  g_autoptr (MgPsola) psola = NULL;
+  g_autoptr (MgTrack) heard = NULL;
+
+  add_noise (wave, 0.01);
+  write_wav ("in.wav", wave);
+  source = analyse ("in.wav");
+  psola = mg_psola_new (source->sound, source->state->track, (MgContour){ follow_mirrored, NULL });
+  mg_psola_hum (psola);
+  g_assert_true (mg_psola_read (psola, 0, wave.length, wave.samples, NULL));
+  write_wav ("out.wav", wave);
+  heard = praat_pitch ("out.wav", 75, 400);
+  g_assert_cmpfloat (share_in_tune (heard, mirrored_phrase, 0.25), >=, 0.99);
+  g_assert_cmpfloat (rms (wave.samples, 400), ==, 0);
+}
+
+static void
 any_part_is_as_in_the_whole (void)
 {
   Wave wave = sing (phrase, 2, 22050);
@@ -87,6 +107,7 @@ main (int argc, char **argv)
 {
   tests_begin (&argc, &argv);
   add_test ("/psola/praat-hears-the-new-melody", praat_hears_the_new_melody);
+  add_test ("/psola/hum-has-the-melody-and-not-the-noise", hum_has_the_melody_and_not_the_noise);
   add_test ("/psola/any-part-is-as-in-the-whole", any_part_is_as_in_the_whole);
   add_test ("/psola/unvoiced-sound-passes-unchanged", unvoiced_sound_passes_unchanged);
   add_test ("/psola/loudness-stays", loudness_stays);

@@ -2,7 +2,7 @@ desktop = find_program('desktop.sh')
 robot_lib = static_library('test-robot', 'robot.c', dependencies: support_dep)
 
 # One at a time, since they listen to sound that is played in real time.
-foreach name : ['editing', 'listening', 'opening', 'safety']
+foreach name : ['annotating', 'correcting', 'editing', 'listening', 'opening', 'safety']
   test(
     'e2e/' + name,
     desktop,
@@ -15,3 +15,14 @@ foreach name : ['editing', 'listening', 'opening', 'safety']
     timeout: 300,
   )
 endforeach
+
+# GTK and the sound libraries keep much until the process ends, so leaks are left to the core's tests.
+test(
+  'e2e/monkey',
+  desktop,
+  args: executable('monkey', 'monkey.c', dependencies: [support_dep, ui_dep]),
+  env: {'ASAN_OPTIONS': 'detect_leaks=0', 'G_SLICE': 'always-malloc', 'UBSAN_OPTIONS': 'halt_on_error=1'},
+  protocol: 'tap',
+  suite: 'sanitized',
+  timeout: 400,
+)

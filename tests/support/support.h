@@ -85,6 +85,9 @@ double share_in_tune (const MgTrack *track, Melody melody, double semitones);
 /* Fully analysed, with the default settings. */
 MgSource *analyse (const char *path);
 
+/* The same, ready for editing. */
+MgDocument *open_document (const char *path);
+
 void assert_same_targets (const MgTargets *a, const MgTargets *b);
 void assert_same_tiers (const MgTiers *a, const MgTiers *b);
 

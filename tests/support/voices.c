@@ -117,3 +117,13 @@ share_in_tune (const MgTrack *track, Melody melody, double semitones)
   g_assert_cmpint (n_frames, >, 0);
   return (double) n_right / n_frames;
 }
+
+MgDocument *
+open_document (const char *path)
+{
+  g_autoptr (MgSource) source = analyse (path);
+  MgDocument *document = mg_document_new ();
+
+  mg_document_reset (document, source->state);
+  return document;
+}

@@ -1,0 +1,204 @@
+/* Many targets at once, the F0, and doubtful places: each with the pointer and with keys. */
+#include "robot.h"
+
+/* Saves, and keeps what was saved until the next call. */
+static const MgState *
+look (void)
+{
+  static MgState *state;
+
+  g_clear_pointer (&state, mg_state_unref);
+  state = save ("a.melograph");
+  return state;
+}
+
+static double
+raised (const MgState *state, guint index)
+{
+  return mg_semitones (state->targets->at[index].hz, state->automatic->at[index].hz);
+}
+
+static void
+band_selects_and_shift_locks_the_drag (void)
+{
+  const MgState *state = NULL;
+  Point first;
+  Point last;
+
+  open_speech ("a.wav");
+  first = select_target (3);
+  last = select_target (4);
+  press ("Home");
+  drag ((Point){ first.x - 3, MIN (first.y, last.y) - 17 }, last.x - first.x + 6,
+        abs (last.y - first.y) + 34);
+  xdo ("keydown shift");
+  drag (last, 9, -40);
+  xdo ("keyup shift");
+  state = look ();
+  g_assert_cmpfloat (raised (state, 4), >, 1);
+  assert_near (raised (state, 3), raised (state, 4), 1e-6);
+  g_assert_cmpfloat (raised (state, 2), ==, 0);
+  g_assert_cmpfloat (state->targets->at[4].time, ==, state->automatic->at[4].time);
+
+  /* Ctrl+click leaves one out; the context menu's third entry deletes the other. */
+  xdo (
+      "keydown ctrl click 1 keyup ctrl mousemove %d %d sleep 0.6 click 3 sleep 0.6 key Down Down Return sleep 0.4",
+      first.x, first.y - 40);
+  state = look ();
+  g_assert_cmpuint (state->targets->len, ==, state->automatic->len - 1);
+  g_assert_cmpfloat (state->targets->at[3].time, ==, state->automatic->at[4].time);
+  quit_editor ();
+}
+
+static void
+keys_scale_snap_paste_and_reset (void)
+{
+  const MgState *state = NULL;
+  const MgTarget *pasted = NULL;
+
+  open_speech ("a.wav");
+  press ("Home Right Right shift+Right ctrl+Up ctrl+c Right Right Up Up Up Up g ctrl+l");
+  state = look ();
+  assert_near (mg_semitones (state->targets->at[1].hz, state->targets->at[2].hz),
+               1.1 * mg_semitones (state->automatic->at[1].hz, state->automatic->at[2].hz), 1e-6);
+  assert_in_tune (state->targets->at[4].hz,
+                  mg_track_sample_near (state->track, state->targets->at[4].time), 1e-3);
+  g_assert_true (state->linear);
+
+  press ("Right Right ctrl+v");
+  state = look ();
+  pasted = &state->targets->at[6];
+  assert_near (pasted[1].hz, state->targets->at[2].hz, 0.01);
+  assert_near (pasted[1].time - pasted[0].time,
+               state->targets->at[2].time - state->targets->at[1].time, 0.002);
+
+  press ("ctrl+a ctrl+r");
+  state = look ();
+  g_assert_cmpuint (state->targets->len, ==, state->automatic->len);
+  for (guint i = 0; i < state->targets->len; i++)
+    g_assert_cmpfloat (raised (state, i), ==, 0);
+  quit_editor ();
+}
+
+static void
+key_line_can_be_dragged (void)
+{
+  double key = 0;
+  Point target;
+
+  open_speech ("a.wav");
+  key = look ()->voice.key;
+
+  /* A target typed to the key shows where the line is. */
+  select_target (4);
+  press ("ctrl+Tab Tab ctrl+a");
+  xdo ("type %.0f\n", key);
+  press ("Escape");
+  target = select_target (4);
+  drag ((Point){ target.x + 14, target.y }, 0, -30);
+  g_assert_cmpfloat (look ()->voice.key, >, 1.03 * key);
+  quit_editor ();
+}
+
+static double
+f0_ratio (const MgState *state, double time)
+{
+  return mg_track_sample (state->track, time) / mg_track_sample (state->measured, time);
+}
+
+static double
+level (double time)
+{
+  return time > 0.2 && time < 2.8 ? 200 + 30 * sin (2 * G_PI * time) : 0;
+}
+
+static void
+open_level_voice (void)
+{
+  write_wav ("a.wav", sing (level, 3, 16000));
+  start_editor ("a.wav");
+  await (is_enabled ("save"));
+}
+
+static void
+keys_correct_the_f0 (void)
+{
+  const MgState *state = NULL;
+  double time = 0;
+
+  open_level_voice ();
+  time = look ()->automatic->at[2].time + 0.03;
+  select_target (2);
+  xdo ("key --delay 20 --repeat 12 ctrl+shift+Right");
+  press ("o");
+  assert_near (f0_ratio (look (), time), 2, 1e-3);
+  press ("v");
+  g_assert_cmpfloat (f0_ratio (look (), time), ==, 0);
+  press ("shift+v i");
+  g_assert_cmpfloat (fabs (log2 (f0_ratio (look (), time))), >, 0.4);
+  press ("shift+i");
+  xdo ("sleep 0.5 type '150 250\n'");
+  state = look ();
+  assert_in_tune (mg_track_sample (state->track, time), level (time), 0.3);
+  quit_editor ();
+}
+
+static void
+pointer_corrects_the_f0 (void)
+{
+  double time = 0;
+  Point target;
+
+  open_level_voice ();
+  time = look ()->automatic->at[2].time;
+  target = select_target (2);
+  drag ((Point){ target.x - 30, target.y + 21 }, 60, 0);
+
+  /* The context menu ends with the F0's own, which begins with unvoicing. */
+  xdo (
+      "mousemove_relative -- -10 0 sleep 0.1 click 3 sleep 0.6 key End Right sleep 0.6 key Return sleep 0.4");
+  g_assert_cmpfloat (f0_ratio (look (), time), ==, 0);
+  activate ("show-candidates");
+  xdo ("mousemove %d %d sleep 0.2 click 1", target.x + 12, target.y + 4);
+  assert_in_tune (mg_track_sample (look ()->track, time), level (time), 0.3);
+  quit_editor ();
+}
+
+static double
+with_an_octave_error (double time)
+{
+  return fabs (time - 1.5) < 0.1 ? 2 * level (time) : level (time);
+}
+
+static void
+n_goes_to_a_doubt_and_x_dismisses_it (void)
+{
+  const MgState *state = NULL;
+
+  write_wav ("a.wav", sing (with_an_octave_error, 3, 16000));
+  start_editor ("a.wav");
+  await (is_enabled ("save"));
+  press ("n");
+  await (shows_notice (INFO_TINT));
+  press ("shift+o");
+  assert_in_tune (mg_track_sample (look ()->track, 1.5), level (1.5), 0.3);
+  press ("ctrl+z x");
+  state = look ();
+  assert_near (g_array_index (state->dismissed, double, 0), 1.5, 0.05);
+  quit_editor ();
+}
+
+int
+main (int argc, char **argv)
+{
+  tests_begin (&argc, &argv);
+  add_test ("/correcting/band-selects-and-shift-locks-the-drag",
+            band_selects_and_shift_locks_the_drag);
+  add_test ("/correcting/keys-scale-snap-paste-and-reset", keys_scale_snap_paste_and_reset);
+  add_test ("/correcting/key-line-can-be-dragged", key_line_can_be_dragged);
+  add_test ("/correcting/keys-correct-the-f0", keys_correct_the_f0);
+  add_test ("/correcting/pointer-corrects-the-f0", pointer_corrects_the_f0);
+  add_test ("/correcting/n-goes-to-a-doubt-and-x-dismisses-it",
+            n_goes_to_a_doubt_and_x_dismisses_it);
+  return g_test_run ();
+}
