@@ -57,8 +57,8 @@ about (G_GNUC_UNUSED GSimpleAction *action, G_GNUC_UNUSED GVariant *parameter, g
       gtk_application_get_active_window (application), "application-name",
       g_get_application_name (), "application-icon", MG_APP_ID, "version", MG_VERSION,
       "license-type", GTK_LICENSE_GPL_3_0, "comments",
-      _("An editor for speech intonation. Momel is by Daniel Hirst and Robert Espesser, and INTSINT by Daniel Hirst and Albert Di Cristo."),
-         NULL);
+      _ ("An editor for speech intonation. Momel is by Daniel Hirst and Robert Espesser, and INTSINT by Daniel Hirst and Albert Di Cristo."),
+      NULL);
 }
 
 static void
@@ -93,9 +93,9 @@ mg_application_new (void)
   AdwApplication *application = adw_application_new (MG_APP_ID, G_APPLICATION_HANDLES_OPEN);
 
   g_application_add_main_option (G_APPLICATION (application), "version", 0, 0, G_OPTION_ARG_NONE,
-                                 _("Print the version"), NULL);
+                                 _ ("Print the version"), NULL);
   g_application_set_option_context_parameter_string (G_APPLICATION (application),
-                                                     _("[FILE|FOLDER…]"));
+                                                     _ ("[FILE|FOLDER…]"));
   g_signal_connect (application, "handle-local-options", G_CALLBACK (handle_options), NULL);
   g_signal_connect (application, "startup", G_CALLBACK (startup), NULL);
   g_signal_connect (application, "activate", G_CALLBACK (activate), NULL);

@@ -47,7 +47,7 @@ on_file_response (GtkFileChooser *chooser, int response, Pending *pending)
 
   if (file != NULL && path == NULL)
     mg_notices_toast (pending->session->notices,
-                      _("That place is not on a local or mounted disk."));
+                      _ ("That place is not on a local or mounted disk."));
   pending->chosen (pending->session, path, pending->sequel.data);
   free_pending (pending);
   g_object_unref (chooser);
@@ -71,7 +71,7 @@ add_filter (GtkFileChooser *chooser, GtkFileFilter *filter)
 {
   g_autoptr (GtkFileFilter) all = gtk_file_filter_new ();
 
-  gtk_file_filter_set_name (all, _("All files"));
+  gtk_file_filter_set_name (all, _ ("All files"));
   gtk_file_filter_add_pattern (all, "*");
   gtk_file_chooser_add_filter (chooser, filter);
   gtk_file_chooser_add_filter (chooser, all);
@@ -98,7 +98,7 @@ mg_dialog_filter_recordings (void)
 {
   GtkFileFilter *filter = gtk_file_filter_new ();
 
-  gtk_file_filter_set_name (filter, _("Recordings and Melograph documents"));
+  gtk_file_filter_set_name (filter, _ ("Recordings and Melograph documents"));
   gtk_file_filter_add_suffix (filter, "melograph");
   for (const char *const *suffix = mg_sound_suffixes; *suffix != NULL; suffix++)
     gtk_file_filter_add_suffix (filter, *suffix + 1);
@@ -119,7 +119,7 @@ mg_dialog_confirm (MgSession *session, const char *heading, const char *body, co
   AdwMessageDialog *dialog =
       ADW_MESSAGE_DIALOG (adw_message_dialog_new (session->window, heading, body));
 
-  adw_message_dialog_add_responses (dialog, "cancel", _("_Cancel"), "agree", verb, NULL);
+  adw_message_dialog_add_responses (dialog, "cancel", _ ("_Cancel"), "agree", verb, NULL);
   adw_message_dialog_set_response_appearance (dialog, "agree", ADW_RESPONSE_DESTRUCTIVE);
   adw_message_dialog_set_default_response (dialog, "cancel");
   g_signal_connect (dialog, "response", G_CALLBACK (on_confirm_response),

@@ -53,7 +53,7 @@ static void
 name_step (GtkWidget *button, const char *verb, const char *step)
 {
   g_autofree char *text =
-      step != NULL ? g_strdup_printf (C_("undo or redo, and what", "%s: %s"), verb, step)
+      step != NULL ? g_strdup_printf (C_ ("undo or redo, and what", "%s: %s"), verb, step)
                    : g_strdup (verb);
 
   gtk_widget_set_tooltip_text (button, text);
@@ -76,8 +76,8 @@ update_header (MgWindow *self)
   subtitle = g_filename_display_name (folder);
   gtk_window_set_title (GTK_WINDOW (self), title);
   adw_window_title_set_subtitle (self->title, subtitle);
-  name_step (self->undo_button, _("Undo"), mg_document_get_undo_name (session->document));
-  name_step (self->redo_button, _("Redo"), mg_document_get_redo_name (session->document));
+  name_step (self->undo_button, _ ("Undo"), mg_document_get_undo_name (session->document));
+  name_step (self->redo_button, _ ("Redo"), mg_document_get_redo_name (session->document));
 }
 
 static void
@@ -245,7 +245,7 @@ add_menus (MgWindow *self)
 {
   g_autoptr (GMenu) open = g_menu_new ();
 
-  g_menu_append (open, _("Open a _Folder…"), "win.open-folder");
+  g_menu_append (open, _ ("Open a _Folder…"), "win.open-folder");
   g_menu_append_section (open, NULL, mg_recent_get_menu ());
   adw_split_button_set_menu_model (self->open_button, G_MENU_MODEL (open));
   set_menu (self->edit_button, "edit");

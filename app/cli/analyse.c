@@ -35,19 +35,19 @@ run (MgCall *call)
   int n_jobs = 0;
   const GOptionEntry options[] = {
     { "output", 'o', 0, G_OPTION_ARG_FILENAME, &folder,
-      N_("Write under this folder, not beside each recording"), "DIR" },
-      { "force", 0, 0, G_OPTION_ARG_NONE, &force,
-        N_("Analyse also what is up to date, keeping corrections"), NULL },
-        { "discard-corrections", 0, 0, G_OPTION_ARG_NONE, &discard,
-          N_("Start afresh from the sound alone"), NULL },
-          { "per-folder", 0, 0, G_OPTION_ARG_NONE, &per_folder,
-            N_("One F0 range, key and range for each folder"), NULL },
-            { "jobs", 'j', 0, G_OPTION_ARG_INT, &n_jobs,
-              N_("Use this many threads (one for each core)"), "N" },
-              { "shard", 0, 0, G_OPTION_ARG_STRING, &shard_text,
-                N_("Do only part I of N, counted from 1"), "I/N" },
-                G_OPTION_ENTRY_NULL,
-            };
+      N_ ("Write under this folder, not beside each recording"), "DIR" },
+    { "force", 0, 0, G_OPTION_ARG_NONE, &force,
+      N_ ("Analyse also what is up to date, keeping corrections"), NULL },
+    { "discard-corrections", 0, 0, G_OPTION_ARG_NONE, &discard,
+      N_ ("Start afresh from the sound alone"), NULL },
+    { "per-folder", 0, 0, G_OPTION_ARG_NONE, &per_folder,
+      N_ ("One F0 range, key and range for each folder"), NULL },
+    { "jobs", 'j', 0, G_OPTION_ARG_INT, &n_jobs, N_ ("Use this many threads (one for each core)"),
+      "N" },
+    { "shard", 0, 0, G_OPTION_ARG_STRING, &shard_text, N_ ("Do only part I of N, counted from 1"),
+      "I/N" },
+    G_OPTION_ENTRY_NULL,
+  };
   g_autoptr (GPtrArray) entries = NULL;
   g_autoptr (GPtrArray) shard = NULL;
   MgJob job = mg_terminal_job;
@@ -58,9 +58,9 @@ run (MgCall *call)
   if (!mg_call_parse (call, options))
     return MG_EXIT_USAGE;
   if (shard_text != NULL && !parse_shard (shard_text, &index, &count))
-    return mg_call_refuse (call, _("--shard takes I/N, with I from 1 to N."));
+    return mg_call_refuse (call, _ ("--shard takes I/N, with I from 1 to N."));
   if (n_jobs < 0 || n_jobs > MOST_JOBS)
-    return mg_call_refuse (call, _("--jobs takes a number from 1 to %d."), MOST_JOBS);
+    return mg_call_refuse (call, _ ("--jobs takes a number from 1 to %d."), MOST_JOBS);
   entries = mg_tally_scan (call, folder);
   if (entries == NULL)
     return MG_EXIT_FAILED;
@@ -82,9 +82,13 @@ run (MgCall *call)
 const MgCommand mg_analyse_command = {
   .name = "analyse",
   .operands = "FILE|FOLDER…",
-  .summary = N_("Analyse recordings into documents"),
-      .details = N_("Writes NAME.melograph for each. Takes in the files of Praat’s plugin, skips what is\n"
-                "up to date, and keeps what was corrected by hand."),
-          .example = "corpus --per-folder", .least_files = 1, .most_files = G_MAXUINT,
-          .settings_until = MG_STAGE_TONES, .run = run,
-      };
+  .summary = N_ ("Analyse recordings into documents"),
+  .details =
+      N_ ("Writes NAME.melograph for each. Takes in the files of Praat’s plugin, skips what is\n"
+          "up to date, and keeps what was corrected by hand."),
+  .example = "corpus --per-folder",
+  .least_files = 1,
+  .most_files = G_MAXUINT,
+  .settings_until = MG_STAGE_TONES,
+  .run = run,
+};

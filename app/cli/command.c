@@ -10,23 +10,22 @@ static const struct
   const char *operand;
   const char *help;
 } setting_help[] = {
-  { "channel", "N|mix|auto", N_("The channel to analyse, counted from 1 (auto)") },
-    { "range-rule", "auto|2007|plugin", N_("How the F0 range is found (auto)") },
-      { "floor", "HZ", N_("The lowest F0, instead of the rule’s") },
-        { "ceiling", "HZ", N_("The highest F0, instead of the rule’s") },
-          { "window", "MS", N_("Momel’s window A (300)") },
-            { "delta", "PERCENT", N_("How far F0 may dip under the curve (4)") },
-              { "reduce-window", "MS", N_("Momel’s window R (200)") },
-                { "hz-min", "HZ", N_("The lowest target (as the F0 needs)") },
-                  { "hz-max", "HZ", N_("The highest target (as the F0 needs)") },
-                    { "pause", "MS", N_("Split at pauses this long; 0 never splits (250)") },
-                      { "keep-glitches", NULL, N_("Keep single frames that stand out") },
-                        { "near-candidates", NULL, N_("Keep only candidates within window A") },
-                          { "refine", NULL,
-                            N_("Move the targets so that the curve fits the F0 closely") },
-                            { "key", "HZ", N_("INTSINT’s key (fitted)") },
-                              { "range", "OCTAVES", N_("INTSINT’s range (fitted)") },
-                            };
+  { "channel", "N|mix|auto", N_ ("The channel to analyse, counted from 1 (auto)") },
+  { "range-rule", "auto|2007|plugin", N_ ("How the F0 range is found (auto)") },
+  { "floor", "HZ", N_ ("The lowest F0, instead of the rule’s") },
+  { "ceiling", "HZ", N_ ("The highest F0, instead of the rule’s") },
+  { "window", "MS", N_ ("Momel’s window A (300)") },
+  { "delta", "PERCENT", N_ ("How far F0 may dip under the curve (4)") },
+  { "reduce-window", "MS", N_ ("Momel’s window R (200)") },
+  { "hz-min", "HZ", N_ ("The lowest target (as the F0 needs)") },
+  { "hz-max", "HZ", N_ ("The highest target (as the F0 needs)") },
+  { "pause", "MS", N_ ("Split at pauses this long; 0 never splits (250)") },
+  { "keep-glitches", NULL, N_ ("Keep single frames that stand out") },
+  { "near-candidates", NULL, N_ ("Keep only candidates within window A") },
+  { "refine", NULL, N_ ("Move the targets so that the curve fits the F0 closely") },
+  { "key", "HZ", N_ ("INTSINT’s key (fitted)") },
+  { "range", "OCTAVES", N_ ("INTSINT’s range (fitted)") },
+};
 
 void
 mg_call_clear (MgCall *call)
@@ -44,7 +43,7 @@ mg_call_refuse (const MgCall *call, const char *format, ...)
   va_start (arguments, format);
   message = g_strdup_vprintf (format, arguments);
   va_end (arguments);
-  mg_terminal_say (_("%s\nSee “melograph-cli %s --help”."), message, call->command->name);
+  mg_terminal_say (_ ("%s\nSee “melograph-cli %s --help”."), message, call->command->name);
   return MG_EXIT_USAGE;
 }
 
@@ -71,9 +70,9 @@ describe_values (const MgSetting *setting)
   if (setting->kind == MG_SETTING_CHOICE)
     return g_strjoinv (", ", (char **) setting->choices);
   if (setting->kind == MG_SETTING_CHANNEL)
-    return g_strdup (_("a number from 1, “mix” or “auto”"));
-  return g_strdup_printf (_("a number from %g to %g"), setting->least * setting->scale,
-                             setting->most * setting->scale);
+    return g_strdup (_ ("a number from 1, “mix” or “auto”"));
+  return g_strdup_printf (_ ("a number from %g to %g"), setting->least * setting->scale,
+                          setting->most * setting->scale);
 }
 
 static gboolean
@@ -86,7 +85,7 @@ parse_setting (const char *flag, const char *text, gpointer data, GError **error
   if (!mg_overrides_set (&call->overrides, setting, read_value (setting, text)))
     {
       g_set_error (error, G_OPTION_ERROR, G_OPTION_ERROR_BAD_VALUE,
-                   _("%s cannot be “%s”. It takes %s."), flag, text, allowed);
+                   _ ("%s cannot be “%s”. It takes %s."), flag, text, allowed);
       return FALSE;
     }
 
@@ -116,9 +115,9 @@ create_context (MgCall *call, const GOptionEntry *entries)
 {
   const MgCommand *command = call->command;
   g_autofree char *summary =
-      g_strdup_printf ("%s\n\n%s", _(command->summary), _(command->details));
-  g_autofree char *example = g_strdup_printf ("%s\n  melograph-cli %s %s\n",
-                                              _("Example:"), command->name, command->example);
+      g_strdup_printf ("%s\n\n%s", _ (command->summary), _ (command->details));
+  g_autofree char *example = g_strdup_printf ("%s\n  melograph-cli %s %s\n", _ ("Example:"),
+                                              command->name, command->example);
   GOptionContext *context = g_option_context_new (NULL);
   GOptionGroup *group = g_option_group_new (NULL, NULL, NULL, call, NULL);
   const GOptionEntry files[] = {
@@ -152,9 +151,9 @@ mg_call_parse (MgCall *call, const GOptionEntry *entries)
   call->n_files = call->files != NULL ? g_strv_length (call->files) : 0;
 
   if (call->n_files < call->command->least_files || call->n_files > call->command->most_files)
-    mg_call_refuse (call, _("%s takes %s."), call->command->name, call->command->operands);
+    mg_call_refuse (call, _ ("%s takes %s."), call->command->name, call->command->operands);
   else if (!mg_settings_are_ordered (&call->overrides.values))
-    mg_call_refuse (call, _("The lowest pitch must be below the highest."));
+    mg_call_refuse (call, _ ("The lowest pitch must be below the highest."));
   else
     return TRUE;
   return FALSE;
@@ -176,7 +175,8 @@ mg_call_open (const MgCall *call, const char *path, MgStage last, GError **error
     mg_terminal_say ("%s", source->sound->warning);
   if (last >= MG_STAGE_TARGETS && source->state->targets->len == 0)
     mg_terminal_say (source->state->track != NULL
-                     ? _("%s: no targets, since there is too little voiced sound.")
-                     : _("%s: the file holds no targets."), path);
+                         ? _ ("%s: no targets, since there is too little voiced sound.")
+                         : _ ("%s: the file holds no targets."),
+                     path);
   return g_steal_pointer (&source);
 }

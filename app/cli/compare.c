@@ -92,7 +92,9 @@ compare (Comparison *comparison, const MgEntry *entry, const char *reference_pat
     return;
   if (reference == NULL && !mg_source_is_recording (entry->path))
     {
-      mg_terminal_say (_("%s: it holds one set of targets. Give a second file to compare it with."), entry->path);
+      mg_terminal_say (
+          _ ("%s: it holds one set of targets. Give a second file to compare it with."),
+          entry->path);
       comparison->status = MG_EXIT_FAILED;
       return;
     }
@@ -113,8 +115,8 @@ compare (Comparison *comparison, const MgEntry *entry, const char *reference_pat
 static void
 report_lonely (Comparison *comparison, const MgEntry *entry)
 {
-  mg_terminal_say (_("%s: the other folder has nothing of that name, so it was left out."),
-                      entry->path);
+  mg_terminal_say (_ ("%s: the other folder has nothing of that name, so it was left out."),
+                   entry->path);
   comparison->status = MG_EXIT_FAILED;
 }
 
@@ -154,7 +156,7 @@ scan (const char *path, GError **error)
   if (entries != NULL && entries->len == 0)
     {
       mg_set_file_error (error, MG_ERROR_INVALID, path, 0,
-                         _("there are no recordings in this folder."));
+                         _ ("there are no recordings in this folder."));
       g_clear_pointer (&entries, g_ptr_array_unref);
     }
   return entries;
@@ -167,11 +169,11 @@ run (MgCall *call)
   double milliseconds = 1000 * comparison.tolerance.seconds;
   const GOptionEntry options[] = {
     { "tolerance", 0, 0, G_OPTION_ARG_DOUBLE, &milliseconds,
-      N_("Targets match within this time (50)"), "MS" },
-      { "pitch-tolerance", 0, 0, G_OPTION_ARG_DOUBLE, &comparison.tolerance.semitones,
-        N_("and within this interval (1)"), "SEMITONES" },
-        G_OPTION_ENTRY_NULL,
-    };
+      N_ ("Targets match within this time (50)"), "MS" },
+    { "pitch-tolerance", 0, 0, G_OPTION_ARG_DOUBLE, &comparison.tolerance.semitones,
+      N_ ("and within this interval (1)"), "SEMITONES" },
+    G_OPTION_ENTRY_NULL,
+  };
   g_autoptr (GPtrArray) tested = NULL;
   g_autoptr (GPtrArray) references = NULL;
   g_autoptr (GError) error = NULL;
@@ -180,10 +182,10 @@ run (MgCall *call)
   if (!mg_call_parse (call, options))
     return MG_EXIT_USAGE;
   if (!(milliseconds >= 0 && comparison.tolerance.semitones >= 0))
-    return mg_call_refuse (call, _("A tolerance cannot be negative."));
+    return mg_call_refuse (call, _ ("A tolerance cannot be negative."));
   folders = g_file_test (call->files[0], G_FILE_TEST_IS_DIR);
   if (call->n_files == 2 && folders != g_file_test (call->files[1], G_FILE_TEST_IS_DIR))
-    return mg_call_refuse (call, _("Give two files or two folders."));
+    return mg_call_refuse (call, _ ("Give two files or two folders."));
 
   comparison.folders = folders;
   comparison.tolerance.seconds = milliseconds / 1000;
@@ -205,10 +207,13 @@ run (MgCall *call)
 const MgCommand mg_compare_command = {
   .name = "compare",
   .operands = "A [B]",
-  .summary = N_("Measure how far two annotations agree"),
-      .details =
-          N_("A and B are files or folders, and B is the reference. Given A alone, its automatic\n"
-                "targets are compared with its corrected ones. Prints a table with tabs."),
-              .example = "anna/ boris/ --tolerance 30", .least_files = 1, .most_files = 2,
-              .settings_until = MG_STAGE_NONE, .run = run,
-      };
+  .summary = N_ ("Measure how far two annotations agree"),
+  .details =
+      N_ ("A and B are files or folders, and B is the reference. Given A alone, its automatic\n"
+          "targets are compared with its corrected ones. Prints a table with tabs."),
+  .example = "anna/ boris/ --tolerance 30",
+  .least_files = 1,
+  .most_files = 2,
+  .settings_until = MG_STAGE_NONE,
+  .run = run,
+};

@@ -9,11 +9,26 @@ is_size (double millimetres)
   return millimetres >= MG_MIN_FIGURE_MM && millimetres <= MG_MAX_FIGURE_MM;
 }
 
+static gboolean
+is_limit (double hz)
+{
+  return hz == 0 || (hz >= MG_TARGET_MIN_HZ && hz <= MG_TARGET_MAX_HZ);
+}
+
+static MgExit
+refuse_name (MgCall *call, const char *flag, const char *given, const char *const *names)
+{
+  g_autofree char *known = g_strjoinv (", ", (GStrv) names);
+
+  return mg_call_refuse (call, _ ("%s cannot be “%s”. The names are: %s."), flag, given, known);
+}
+
 static MgExit
 draw (const MgCall *call, const MgFigure *figure, const char *output, MgWriteMode mode)
 {
   g_autoptr (GError) error = NULL;
   g_autoptr (MgRecording) recording = NULL;
+  g_autofree char *warning = NULL;
   MgSettings settings;
 
   if (mg_output_check (output, mode, &error))
@@ -24,8 +39,10 @@ draw (const MgCall *call, const MgFigure *figure, const char *output, MgWriteMod
   settings = mg_overrides_apply (&call->overrides, recording->source->state->settings);
   if (!mg_source_complete (recording->source, &settings, MG_STAGE_TONES, &mg_terminal_job, &error)
       || !mg_figure_write (figure, recording->source->state, recording->source->sound, output, mode,
-                           &error))
+                           &warning, &error))
     return mg_terminal_fail (error);
+  if (warning != NULL)
+    g_printerr ("%s\n", warning);
   return MG_EXIT_OK;
 }
 
@@ -41,28 +58,30 @@ run (MgCall *call)
   gboolean grey = FALSE;
   gboolean force = FALSE;
   const GOptionEntry options[] = {
-    { "output", 'o', 0, G_OPTION_ARG_FILENAME, &output,
-      N_("The .pdf, .svg or .png to write"), "OUT" },
-      { "from", 0, 0, G_OPTION_ARG_DOUBLE, &figure.span.start, N_("Where to start"), "SECONDS" },
-        { "to", 0, 0, G_OPTION_ARG_DOUBLE, &figure.span.end, N_("Where to end"), "SECONDS" },
-          { "lanes", 0, 0, G_OPTION_ARG_STRING, &lanes,
-            N_("Any of waveform, spectrogram, intensity, pitch, microprosody, tones and tiers"),
-                "LIST" },
-            { "layers", 0, 0, G_OPTION_ARG_STRING, &layers,
-              N_("In the pitch lane, any of f0, momel, intsint, ghosts and candidates"), "LIST" },
-              { "unit", 0, 0, G_OPTION_ARG_STRING, &unit,
-                N_("Of the pitch axis (hz)"), "hz|semitones|erb|octaves" },
-                { "narrow-band", 0, 0, G_OPTION_ARG_NONE, &narrow,
-                  N_("Show harmonics in the spectrogram"), NULL },
-                  { "width", 0, 0, G_OPTION_ARG_DOUBLE, &figure.width,
-                    N_("In millimetres (170)"), "MM" },
-                    { "height", 0, 0, G_OPTION_ARG_DOUBLE, &figure.height,
-                      N_("In millimetres (as the lanes need)"), "MM" },
-                      { "grey", 0, 0, G_OPTION_ARG_NONE, &grey, N_("Use no colour"), NULL },
-                        { "force", 0, 0, G_OPTION_ARG_NONE, &force,
-                          N_("Replace the output if it exists"), NULL },
-                          G_OPTION_ENTRY_NULL,
-                      };
+    { "output", 'o', 0, G_OPTION_ARG_FILENAME, &output, N_ ("The .pdf, .svg or .png to write"),
+      "OUT" },
+    { "from", 0, 0, G_OPTION_ARG_DOUBLE, &figure.span.start, N_ ("Where to start"), "SECONDS" },
+    { "to", 0, 0, G_OPTION_ARG_DOUBLE, &figure.span.end, N_ ("Where to end"), "SECONDS" },
+    { "lanes", 0, 0, G_OPTION_ARG_STRING, &lanes,
+      N_ ("Any of waveform, spectrogram, intensity, pitch, microprosody, tones and tiers"),
+      "LIST" },
+    { "layers", 0, 0, G_OPTION_ARG_STRING, &layers,
+      N_ ("In the pitch lane, any of f0, momel, intsint, ghosts and candidates"), "LIST" },
+    { "unit", 0, 0, G_OPTION_ARG_STRING, &unit, N_ ("Of the pitch axis (hz)"),
+      "hz|semitones|erb|octaves" },
+    { "bottom", 0, 0, G_OPTION_ARG_DOUBLE, &figure.range.floor, N_ ("Of the pitch axis (fitted)"),
+      "HZ" },
+    { "top", 0, 0, G_OPTION_ARG_DOUBLE, &figure.range.ceiling, N_ ("Of the pitch axis (fitted)"),
+      "HZ" },
+    { "narrow-band", 0, 0, G_OPTION_ARG_NONE, &narrow, N_ ("Show harmonics in the spectrogram"),
+      NULL },
+    { "width", 0, 0, G_OPTION_ARG_DOUBLE, &figure.width, N_ ("In millimetres (170)"), "MM" },
+    { "height", 0, 0, G_OPTION_ARG_DOUBLE, &figure.height,
+      N_ ("In millimetres (as the lanes need)"), "MM" },
+    { "grey", 0, 0, G_OPTION_ARG_NONE, &grey, N_ ("Use no colour"), NULL },
+    { "force", 0, 0, G_OPTION_ARG_NONE, &force, N_ ("Replace the output if it exists"), NULL },
+    G_OPTION_ENTRY_NULL,
+  };
 
   if (!mg_call_parse (call, options))
     return MG_EXIT_USAGE;
@@ -71,15 +90,22 @@ run (MgCall *call)
   figure.band = narrow ? MG_BAND_NARROW : MG_BAND_WIDE;
   figure.grey = grey;
   if (output == NULL)
-    return mg_call_refuse (call, _("Give the file to write, with -o."));
-  if (figure.lanes == 0 || figure.layers == 0
-      || (unit != NULL && mg_name_find (mg_unit_names, unit) < 0))
-    return mg_call_refuse (call, _("--lanes, --layers or --unit has a name that is not known."));
+    return mg_call_refuse (call, _ ("Give the file to write, with -o."));
+  if (figure.lanes == 0)
+    return refuse_name (call, "--lanes", lanes, mg_figure_lane_names);
+  if (figure.layers == 0)
+    return refuse_name (call, "--layers", layers, mg_layer_names);
+  if (unit != NULL && mg_name_find (mg_unit_names, unit) < 0)
+    return refuse_name (call, "--unit", unit, mg_unit_names);
+  if (!is_limit (figure.range.floor) || !is_limit (figure.range.ceiling)
+      || (figure.range.ceiling > 0 && figure.range.ceiling < figure.range.floor + 1))
+    return mg_call_refuse (call, _ ("--bottom and --top take rising numbers from %.0f to %.0f."),
+                           MG_TARGET_MIN_HZ, MG_TARGET_MAX_HZ);
   if (!is_size (figure.width) || (figure.height != 0 && !is_size (figure.height)))
-    return mg_call_refuse (call, _("--width and --height take a number from %d to %d."),
-                                    MG_MIN_FIGURE_MM, MG_MAX_FIGURE_MM);
+    return mg_call_refuse (call, _ ("--width and --height take a number from %d to %d."),
+                           MG_MIN_FIGURE_MM, MG_MAX_FIGURE_MM);
   if (!(figure.span.start < figure.span.end))
-    return mg_call_refuse (call, _("--from must be before --to."));
+    return mg_call_refuse (call, _ ("--from must be before --to."));
   figure.unit = unit != NULL ? (MgUnit) mg_name_find (mg_unit_names, unit) : MG_UNIT_HZ;
   return draw (call, &figure, output, force ? MG_WRITE_REPLACE : MG_WRITE_NEW);
 }
@@ -87,9 +113,12 @@ run (MgCall *call)
 const MgCommand mg_draw_command = {
   .name = "draw",
   .operands = "FILE",
-  .summary = N_("Draw a figure for print"),
-      .details =
-          N_("Shows a recording as the editor would, with the work and the TextGrid beside it."),
-              .example = "story.wav --from 2 --to 5 --grey -o figure.pdf", .least_files = 1,
-              .most_files = 1, .settings_until = MG_STAGE_TONES, .run = run,
-      };
+  .summary = N_ ("Draw a figure for print"),
+  .details =
+      N_ ("Shows a recording as the editor would, with the work and the TextGrid beside it."),
+  .example = "story.wav --from 2 --to 5 --grey -o figure.pdf",
+  .least_files = 1,
+  .most_files = 1,
+  .settings_until = MG_STAGE_TONES,
+  .run = run,
+};

@@ -4,7 +4,7 @@
 static MgExit export(MgBatch *batch, const GPtrArray *entries, const char *table_path)
 {
   MgTally tally = { .on_conflict =
-                        _("Run “analyse” to take it in, or add --discard-praat-edits.") };
+                        _ ("Run “analyse” to take it in, or add --discard-praat-edits.") };
   MgWriteMode mode = batch->replace == MG_REPLACE_NOTHING ? MG_WRITE_NEW : MG_WRITE_REPLACE;
   gboolean to_file = table_path != NULL && !g_str_equal (table_path, "-");
   g_autoptr (GError) error = NULL;
@@ -35,16 +35,16 @@ run (MgCall *call)
   gboolean discard = FALSE;
   const GOptionEntry options[] = {
     { "format", 0, 0, G_OPTION_ARG_STRING, &list,
-      N_("Any of plugin, textgrid, pitchtier, csv and eaf"), "LIST" },
-      { "output", 'o', 0, G_OPTION_ARG_FILENAME, &folder,
-        N_("Write under this folder, not beside each recording"), "DIR" },
-        { "table", 0, 0, G_OPTION_ARG_FILENAME, &table_path,
-          N_("Write one CSV for all recordings; - prints it"), "FILE" },
-          { "force", 0, 0, G_OPTION_ARG_NONE, &force, N_("Replace files that exist"), NULL },
-            { "discard-praat-edits", 0, 0, G_OPTION_ARG_NONE, &discard,
-              N_("Replace even those with changes not yet taken in"), NULL },
-              G_OPTION_ENTRY_NULL,
-          };
+      N_ ("Any of plugin, textgrid, pitchtier, csv and eaf"), "LIST" },
+    { "output", 'o', 0, G_OPTION_ARG_FILENAME, &folder,
+      N_ ("Write under this folder, not beside each recording"), "DIR" },
+    { "table", 0, 0, G_OPTION_ARG_FILENAME, &table_path,
+      N_ ("Write one CSV for all recordings; - prints it"), "FILE" },
+    { "force", 0, 0, G_OPTION_ARG_NONE, &force, N_ ("Replace files that exist"), NULL },
+    { "discard-praat-edits", 0, 0, G_OPTION_ARG_NONE, &discard,
+      N_ ("Replace even those with changes not yet taken in"), NULL },
+    G_OPTION_ENTRY_NULL,
+  };
   g_autoptr (GPtrArray) entries = NULL;
   MgBatch batch = { 0 };
 
@@ -54,7 +54,7 @@ run (MgCall *call)
   if (batch.formats == 0 && (list != NULL || table_path == NULL))
     return mg_call_refuse (
         call,
-        _("Give --format with any of plugin, textgrid, pitchtier, csv and eaf, joined by commas."));
+        _ ("Give --format with any of plugin, textgrid, pitchtier, csv and eaf, joined by commas."));
   entries = mg_tally_scan (call, folder);
   if (entries == NULL)
     return MG_EXIT_FAILED;
@@ -70,8 +70,12 @@ run (MgCall *call)
 const MgCommand mg_export_command = {
   .name = "export",
   .operands = "FILE|FOLDER…",
-  .summary = N_("Write targets and tones for Praat, ELAN or R"),
-      .details = N_("Takes each recording’s document, or else analyses it. A TextGrid keeps your own tiers."),
-          .example = "corpus --format textgrid,csv -o results", .least_files = 1,
-          .most_files = G_MAXUINT, .settings_until = MG_STAGE_NONE, .run = run,
-      };
+  .summary = N_ ("Write targets and tones for Praat, ELAN or R"),
+  .details =
+      N_ ("Takes each recording’s document, or else analyses it. A TextGrid keeps your own tiers."),
+  .example = "corpus --format textgrid,csv -o results",
+  .least_files = 1,
+  .most_files = G_MAXUINT,
+  .settings_until = MG_STAGE_NONE,
+  .run = run,
+};

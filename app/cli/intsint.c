@@ -22,10 +22,13 @@ run (MgCall *call)
 const MgCommand mg_intsint_command = {
   .name = "intsint",
   .operands = "FILE",
-  .summary = N_("Print the INTSINT tones"),
-      .details =
-          N_("Key and range, then a line a target: seconds, tone, hertz, and the tone’s hertz.\n"
-                "FILE is a sound, an F0 track, targets, or a document, whose corrections are kept."),
-              .example = "story.momel --key 180", .least_files = 1, .most_files = 1,
-              .settings_until = MG_STAGE_TONES, .run = run,
-      };
+  .summary = N_ ("Print the INTSINT tones"),
+  .details =
+      N_ ("Key and range, then a line a target: seconds, tone, hertz, and the tone’s hertz.\n"
+          "FILE is a sound, an F0 track, targets, or a document, whose corrections are kept."),
+  .example = "story.momel --key 180",
+  .least_files = 1,
+  .most_files = 1,
+  .settings_until = MG_STAGE_TONES,
+  .run = run,
+};

@@ -17,14 +17,14 @@ static const MgCommand *const commands[] = {
 static char *
 describe_commands (void)
 {
-  GString *text = g_string_new (_("Usage: melograph-cli COMMAND [OPTION…] FILE…"));
+  GString *text = g_string_new (_ ("Usage: melograph-cli COMMAND [OPTION…] FILE…"));
 
   g_string_append (text, "\n\n");
   for (gsize i = 0; i < G_N_ELEMENTS (commands); i++)
-    g_string_append_printf (text, "  %-10s %s\n", commands[i]->name, _(commands[i]->summary));
+    g_string_append_printf (text, "  %-10s %s\n", commands[i]->name, _ (commands[i]->summary));
   g_string_append_printf (
       text, "\n%s\n",
-      _("“melograph-cli COMMAND --help” gives a command’s options and an example."));
+      _ ("“melograph-cli COMMAND --help” gives a command’s options and an example."));
   return g_string_free (text, FALSE);
 }
 
@@ -51,7 +51,7 @@ run (char **arguments)
   else
     {
       if (*name != '\0')
-        mg_terminal_say (_("There is no command “%s”."), name);
+        mg_terminal_say (_ ("There is no command “%s”."), name);
       mg_terminal_say ("%s", g_strchomp (usage));
       return MG_EXIT_USAGE;
     }
@@ -76,7 +76,7 @@ main (int argc, char **argv)
   mg_terminal_clear_progress ();
   if (fflush (stdout) != 0 || ferror (stdout))
     {
-      mg_terminal_say (_("The results could not be written (%s)."), g_strerror (errno));
+      mg_terminal_say (_ ("The results could not be written (%s)."), g_strerror (errno));
       status = MG_EXIT_FAILED;
     }
   return (int) status;

@@ -49,10 +49,11 @@ run (MgCall *call)
   gboolean force = FALSE;
   const GOptionEntry options[] = {
     { "debug", 0, 0, G_OPTION_ARG_FILENAME, &folder,
-      N_("Also write the F0, candidates, targets and curve here"), "DIR" },
-      { "force", 0, 0, G_OPTION_ARG_NONE, &force, N_("Replace those files if they exist"), NULL },
-        G_OPTION_ENTRY_NULL,
-    };
+      N_ ("Also write the F0 (.f0), candidates (.pref), targets (.cibles) and curve (.momel) here"),
+      "DIR" },
+    { "force", 0, 0, G_OPTION_ARG_NONE, &force, N_ ("Replace those files if they exist"), NULL },
+    G_OPTION_ENTRY_NULL,
+  };
   g_autoptr (MgSource) source = NULL;
   g_autoptr (GError) error = NULL;
   g_autofree char *text = NULL;
@@ -66,7 +67,7 @@ run (MgCall *call)
   if (folder != NULL && source->state->track == NULL)
     mg_set_file_error (
         &error, MG_ERROR_INVALID, source->path, 0,
-        _("this needs F0, and the file holds only targets. Give the recording or its F0 track."));
+        _ ("this needs F0, and the file holds only targets. Give the recording or its F0 track."));
   if (error != NULL
       || (folder != NULL
           && !write_workings (source, folder, force ? MG_WRITE_REPLACE : MG_WRITE_NEW, &error)))
@@ -81,10 +82,13 @@ run (MgCall *call)
 const MgCommand mg_momel_command = {
   .name = "momel",
   .operands = "FILE",
-  .summary = N_("Print the Momel targets"),
-      .details =
-          N_("A line a target: milliseconds, a space, and hertz.\n"
-                "FILE is a sound, an F0 track, targets, or a document, whose corrections are kept."),
-              .example = "story.wav > story.momel", .least_files = 1, .most_files = 1,
-              .settings_until = MG_STAGE_REFINEMENT, .run = run,
-      };
+  .summary = N_ ("Print the Momel targets"),
+  .details =
+      N_ ("A line a target: milliseconds, a space, and hertz.\n"
+          "FILE is a sound, an F0 track, targets, or a document, whose corrections are kept."),
+  .example = "story.wav > story.momel",
+  .least_files = 1,
+  .most_files = 1,
+  .settings_until = MG_STAGE_REFINEMENT,
+  .run = run,
+};

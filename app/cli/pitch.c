@@ -28,9 +28,12 @@ run (MgCall *call)
 const MgCommand mg_pitch_command = {
   .name = "pitch",
   .operands = "FILE",
-  .summary = N_("Print the F0 of a recording"),
-                 .details = N_("A line a frame: seconds, a tab, and hertz (0 if unvoiced).\n"
-                "FILE is a sound, an F0 track or a document."),
-                                .example = "story.wav --floor 120 --ceiling 450", .least_files = 1,
-                                .most_files = 1, .settings_until = MG_STAGE_PITCH, .run = run,
-                 };
+  .summary = N_ ("Print the F0 of a recording"),
+  .details = N_ ("A line a frame: seconds, a tab, and hertz (0 if unvoiced).\n"
+                 "FILE is a sound, an F0 track or a document."),
+  .example = "story.wav --floor 120 --ceiling 450",
+  .least_files = 1,
+  .most_files = 1,
+  .settings_until = MG_STAGE_PITCH,
+  .run = run,
+};

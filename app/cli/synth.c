@@ -25,16 +25,15 @@ run (MgCall *call)
   g_autofree char *output = NULL;
   gboolean force = FALSE;
   const GOptionEntry entries[] = {
-    { "version", 0, 0, G_OPTION_ARG_STRING, &version_id,
-      N_("The melody to give it"), "original|momel|intsint" },
-      { "output", 'o', 0, G_OPTION_ARG_FILENAME, &output,
-        N_("The .wav, .flac, .aiff or .ogg to write"), "OUT" },
-        { "targets", 0, 0, G_OPTION_ARG_FILENAME, &targets_path,
-          N_("Take the targets from another file"), "FILE" },
-          { "force", 0, 0, G_OPTION_ARG_NONE, &force,
-            N_("Replace the output if it exists"), NULL },
-            G_OPTION_ENTRY_NULL,
-        };
+    { "version", 0, 0, G_OPTION_ARG_STRING, &version_id, N_ ("The melody to give it"),
+      "original|momel|intsint" },
+    { "output", 'o', 0, G_OPTION_ARG_FILENAME, &output,
+      N_ ("The .wav, .flac, .aiff or .ogg to write"), "OUT" },
+    { "targets", 0, 0, G_OPTION_ARG_FILENAME, &targets_path,
+      N_ ("Take the targets from another file"), "FILE" },
+    { "force", 0, 0, G_OPTION_ARG_NONE, &force, N_ ("Replace the output if it exists"), NULL },
+    G_OPTION_ENTRY_NULL,
+  };
   g_autoptr (MgSource) source = NULL;
   g_autoptr (MgRenderer) renderer = NULL;
   g_autoptr (GError) error = NULL;
@@ -44,9 +43,9 @@ run (MgCall *call)
   if (!mg_call_parse (call, entries))
     return MG_EXIT_USAGE;
   if (version_id == NULL || !mg_version_parse (version_id, &version))
-    return mg_call_refuse (call, _("Give --version original, momel or intsint."));
+    return mg_call_refuse (call, _ ("Give --version original, momel or intsint."));
   if (output == NULL)
-    return mg_call_refuse (call, _("Give the file to write, with -o."));
+    return mg_call_refuse (call, _ ("Give the file to write, with -o."));
 
   mode = force ? MG_WRITE_REPLACE : MG_WRITE_NEW;
   if (mg_output_check (output, mode, &error))
@@ -64,10 +63,12 @@ run (MgCall *call)
 const MgCommand mg_synth_command = {
   .name = "synth",
   .operands = "FILE",
-  .summary = N_("Resynthesise a recording with one of its melodies"),
-                 .details = N_("The result is mono, with the rate and length of the recording.\n"
-                "FILE is a sound or a document."),
-                                .example = "story.wav --version intsint -o story-intsint.wav",
-                                .least_files = 1, .most_files = 1, .settings_until = MG_STAGE_TONES,
-                                .run = run,
-                 };
+  .summary = N_ ("Resynthesise a recording with one of its melodies"),
+  .details = N_ ("The result is mono, with the rate and length of the recording.\n"
+                 "FILE is a sound or a document."),
+  .example = "story.wav --version intsint -o story-intsint.wav",
+  .least_files = 1,
+  .most_files = 1,
+  .settings_until = MG_STAGE_TONES,
+  .run = run,
+};

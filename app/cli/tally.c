@@ -26,9 +26,9 @@ mg_tally_finish (MgTally *tally)
 {
   g_autoptr (GPtrArray) failures = g_steal_pointer (&tally->failures);
 
-  mg_terminal_say (_("Recordings written: %u; up to date: %u; failed: %u"),
-                      tally->counts[MG_OUTCOME_WRITTEN], tally->counts[MG_OUTCOME_UP_TO_DATE],
-                      tally->counts[MG_OUTCOME_FAILED]);
+  mg_terminal_say (_ ("Recordings written: %u; up to date: %u; failed: %u"),
+                   tally->counts[MG_OUTCOME_WRITTEN], tally->counts[MG_OUTCOME_UP_TO_DATE],
+                   tally->counts[MG_OUTCOME_FAILED]);
   if (failures == NULL)
     return MG_EXIT_OK;
   g_ptr_array_sort (failures, compare_messages);
@@ -53,7 +53,7 @@ mg_tally_scan (const MgCall *call, const char *output_folder)
 
   if (entries != NULL && entries->len == 0)
     mg_set_file_error (&error, MG_ERROR_INVALID, call->files[0], 0,
-                       _("there are no recordings in this folder."));
+                       _ ("there are no recordings in this folder."));
   if (error == NULL && mg_corpus_check_outputs (entries, &error))
     return g_steal_pointer (&entries);
   mg_terminal_fail (error);

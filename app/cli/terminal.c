@@ -55,7 +55,7 @@ MgExit
 mg_terminal_fail (const GError *error)
 {
   if (g_error_matches (error, MG_ERROR, MG_ERROR_EXISTS))
-    mg_terminal_say (_("%s Add --force to replace it."), error->message);
+    mg_terminal_say (_ ("%s Add --force to replace it."), error->message);
   else
     mg_terminal_say ("%s", error->message);
   return MG_EXIT_FAILED;

@@ -35,8 +35,12 @@ run (MgCall *call)
 const MgCommand mg_tiers_command = {
   .name = "tiers",
   .operands = "FILE",
-  .summary = N_("Print the tiers of a TextGrid"),
-      .details = N_("A line an item: tier, start, end and label, with tabs between. A point ends at its start."),
-          .example = "story.TextGrid", .least_files = 1, .most_files = 1,
-          .settings_until = MG_STAGE_NONE, .run = run,
-      };
+  .summary = N_ ("Print the tiers of a TextGrid"),
+  .details = N_ (
+      "A line an item: tier, start, end and label, with tabs between. A point ends at its start."),
+  .example = "story.TextGrid",
+  .least_files = 1,
+  .most_files = 1,
+  .settings_until = MG_STAGE_NONE,
+  .run = run,
+};

@@ -16,8 +16,8 @@ mg_set_file_error (GError **error, MgError code, const char *path, guint line, c
 
   if (line > 0)
     /* Translators: a file's name, a line number, and what is wrong there. */
-    g_set_error (error, MG_ERROR, (int) code, _("%s, line %u: %s"), name, line, cause);
+    g_set_error (error, MG_ERROR, (int) code, _ ("%s, line %u: %s"), name, line, cause);
   else
     /* Translators: a file's name, and what is wrong with it. */
-    g_set_error (error, MG_ERROR, (int) code, _("%s: %s"), name, cause);
+    g_set_error (error, MG_ERROR, (int) code, _ ("%s: %s"), name, cause);
 }

@@ -19,11 +19,11 @@ mg_input_open (const char *path, GError **error)
 
   if (g_access (path, R_OK) != 0)
     mg_set_file_error (error, MG_ERROR_UNREADABLE, path, 0,
-                       _("cannot be opened (%s). Check its name and permissions."),
-                          g_strerror (errno));
+                       _ ("cannot be opened (%s). Check its name and permissions."),
+                       g_strerror (errno));
   else if (!g_file_test (path, G_FILE_TEST_IS_REGULAR))
     mg_set_file_error (error, MG_ERROR_UNREADABLE, path, 0,
-                       _("this is a folder or a device, where a file is needed."));
+                       _ ("this is a folder or a device, where a file is needed."));
   else
     {
       stream = g_file_read (file, NULL, &cause);
@@ -49,7 +49,7 @@ mg_input_read (const char *path, GError **error)
   if (data == NULL)
     {
       mg_set_file_error (error, MG_ERROR_LIMIT, path, 0,
-                         _("the file is too large: the limit is 1 GiB, if memory allows."));
+                         _ ("the file is too large: the limit is 1 GiB, if memory allows."));
       return NULL;
     }
   if (!g_input_stream_read_all (G_INPUT_STREAM (stream), data, (gsize) status.st_size, &size, NULL,
@@ -113,7 +113,7 @@ mg_input_decode (GBytes *bytes, const char *path, GError **error)
   if (text == NULL || strlen (text) != length)
     {
       mg_set_file_error (error, MG_ERROR_INVALID, path, 0,
-                         _("this is not text, or it is damaged. Save it again as UTF-8."));
+                         _ ("this is not text, or it is damaged. Save it again as UTF-8."));
       return NULL;
     }
   tidy (text);

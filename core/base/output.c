@@ -26,8 +26,8 @@ static gboolean
 fail_with_errno (const char *path, GError **error)
 {
   return mg_fail (error, MG_ERROR_UNWRITABLE, path, 0,
-                  _("cannot be written (%s). Nothing was changed; choose another place."),
-                     g_strerror (errno));
+                  _ ("cannot be written (%s). Nothing was changed; choose another place."),
+                  g_strerror (errno));
 }
 
 /* Renaming over a symbolic link would replace the link, not the file that the user means. */
@@ -56,9 +56,9 @@ mg_output_check (const char *path, MgWriteMode mode, GError **error)
     return TRUE;
   if (!g_file_test (path, G_FILE_TEST_IS_REGULAR))
     return mg_fail (error, MG_ERROR_UNWRITABLE, path, 0,
-                    _("this is a folder or a device, where a file is needed."));
+                    _ ("this is a folder or a device, where a file is needed."));
   if (mode == MG_WRITE_NEW)
-    return mg_fail (error, MG_ERROR_EXISTS, path, 0, _("the file exists already."));
+    return mg_fail (error, MG_ERROR_EXISTS, path, 0, _ ("the file exists already."));
   return g_access (path, W_OK) == 0 || fail_with_errno (path, error);
 }
 

@@ -51,7 +51,7 @@ check_other_sound (const MgRecording *recording, GError **error)
       && fabs (source->sound->duration - source->state->duration) > MG_FRAME_STEP)
     return mg_fail (
         error, MG_ERROR_OTHER_SOUND, source->sound->path, 0,
-        _("its document was corrected on a sound of another length. Open it in the editor to keep the corrections, or discard them."));
+        _ ("its document was corrected on a sound of another length. Open it in the editor to keep the corrections, or discard them."));
   return TRUE;
 }
 
@@ -80,7 +80,7 @@ analyse (const MgBatchRun *run, MgBatchItem *item)
         mg_import_describe_rivals (&recording->import, &recording->source->state->links);
   else if (recording->sound_differs)
     recording->warning =
-        g_strdup_printf (_("%s has changed, and was analysed again."), item->entry->name);
+        g_strdup_printf (_ ("%s has changed, and was analysed again."), item->entry->name);
   else if (item->written && recording->source->sound != NULL)
     recording->warning = g_strdup (recording->source->sound->warning);
 }

@@ -43,7 +43,7 @@ static void export(const MgBatchRun *run, MgBatchItem *item)
   names = mg_companions_describe (&recording->source->state->links, recording->changed);
   if (recording->changed != 0 && run->batch->replace != MG_REPLACE_EVERYTHING)
     recording->warning = g_strdup_printf (
-        _("The document was exported as it is, without the changes in %s."), names);
+        _ ("The document was exported as it is, without the changes in %s."), names);
   else if (recording->import.has_rivals)
     recording->warning =
         mg_import_describe_rivals (&recording->import, &recording->source->state->links);

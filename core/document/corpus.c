@@ -236,8 +236,8 @@ mg_corpus_check_outputs (const GPtrArray *entries, GError **error)
       if (owner != NULL)
         return mg_fail (
             error, MG_ERROR_CONFLICT, entry->path, 0,
-            _("its results would have the same name as those of %s. Rename or move one of them."),
-               other);
+            _ ("its results would have the same name as those of %s. Rename or move one of them."),
+            other);
       g_hash_table_insert (owners, g_steal_pointer (&stem), (gpointer) entry);
     }
   return TRUE;

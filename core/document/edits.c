@@ -104,7 +104,7 @@ mg_document_move_targets (MgDocument *self, MgChoice choice, double seconds, dou
     }
   for (guint i = 0; i < choice.len && (seconds != 0 || semitones != 0); i++)
     recode_from (state, choice.at[i], 1 + RECODED_AFTER);
-  mg_document_apply (self, state, _("Move Targets"));
+  mg_document_apply (self, state, _ ("Move Targets"));
 }
 
 static void
@@ -130,7 +130,7 @@ mg_document_scale_targets (MgDocument *self, MgChoice choice, double factor)
   for (guint i = 0; i < choice.len; i++)
     set_pitch (state, choice.at[i],
                exp2 (mean + factor * (log2 (state->targets->at[choice.at[i]].hz) - mean)));
-  mg_document_apply (self, state, _("Scale Targets"));
+  mg_document_apply (self, state, _ ("Scale Targets"));
 }
 
 void
@@ -145,7 +145,7 @@ mg_document_snap_targets (MgDocument *self, MgChoice choice)
       if (hz > 0)
         set_pitch (state, choice.at[i], hz);
     }
-  mg_document_apply (self, state, _("Snap to F0"));
+  mg_document_apply (self, state, _ ("Snap to F0"));
 }
 
 static void
@@ -180,7 +180,7 @@ mg_document_paste_targets (MgDocument *self, const MgTargets *contour, MgSpan sp
   span = (MgSpan){ span.start - MG_TARGET_GAP, span.end + MG_TARGET_GAP };
   if (pasted->len > 0)
     replace_span (state, span, pasted);
-  mg_document_apply (self, state, _("Paste Targets"));
+  mg_document_apply (self, state, _ ("Paste Targets"));
   return span;
 }
 
@@ -195,7 +195,7 @@ mg_document_reset_targets (MgDocument *self, MgSpan span)
   /* Or else the next analysis would refine these again. */
   if (state->settings.refine && state->targets->len == automatic->len)
     state->settings.refine = false;
-  mg_document_apply (self, state, _("Reset to Automatic"));
+  mg_document_apply (self, state, _ ("Reset to Automatic"));
 }
 
 int
@@ -211,7 +211,7 @@ mg_document_add_target (MgDocument *self, double time, double hz)
     return -1;
   mg_targets_splice (state->targets, index, 0, &target, 1);
   recode_from (state, index, 1 + RECODED_AFTER);
-  mg_document_apply (self, state, _("Add Target"));
+  mg_document_apply (self, state, _ ("Add Target"));
   return (int) index;
 }
 
@@ -231,7 +231,7 @@ mg_document_remove_targets (MgDocument *self, MgChoice choice)
 
   for (guint i = 0; i < choice.len; i++)
     recode_from (state, choice.at[i] - i, RECODED_AFTER);
-  mg_document_apply (self, state, _("Delete Targets"));
+  mg_document_apply (self, state, _ ("Delete Targets"));
 }
 
 void
@@ -245,7 +245,7 @@ mg_document_pin_tones (MgDocument *self, MgChoice choice, MgTone tone)
       state->targets->at[choice.at[i]].pinned = true;
     }
   mg_intsint_estimate (state->targets, state->voice);
-  mg_document_apply (self, state, _("Set Tone"));
+  mg_document_apply (self, state, _ ("Set Tone"));
 }
 
 void
@@ -258,7 +258,7 @@ mg_document_unpin_tones (MgDocument *self, MgChoice choice)
       state->targets->at[choice.at[i]].pinned = false;
       recode_from (state, choice.at[i], 1);
     }
-  mg_document_apply (self, state, _("Make Tone Automatic"));
+  mg_document_apply (self, state, _ ("Make Tone Automatic"));
 }
 
 void
@@ -270,7 +270,7 @@ mg_document_set_register (MgDocument *self, MgRegister voice)
                                mg_clamp (voice.range, MG_MIN_RANGE, MG_MAX_RANGE) };
   state->settings.fixed = state->voice;
   mg_intsint_estimate (state->targets, state->voice);
-  mg_document_apply (self, state, _("Change Key and Range"));
+  mg_document_apply (self, state, _ ("Change Key and Range"));
 }
 
 void
@@ -279,7 +279,7 @@ mg_document_recode (MgDocument *self)
   g_autoptr (MgState) state = begin_edit (self);
 
   recode_from (state, 0, state->targets->len);
-  mg_document_apply (self, state, _("Recode Tones"));
+  mg_document_apply (self, state, _ ("Recode Tones"));
 }
 
 void
@@ -290,7 +290,7 @@ mg_document_fit_register (MgDocument *self)
   state->settings.fixed = (MgRegister){ 0 };
   state->voice = mg_analysis_fit (state);
   recode_from (state, 0, state->targets->len);
-  mg_document_apply (self, state, _("Fit Key and Range"));
+  mg_document_apply (self, state, _ ("Fit Key and Range"));
 }
 
 MgState *
@@ -314,7 +314,7 @@ mg_document_set_linear (MgDocument *self, gboolean linear)
   g_autoptr (MgState) state = mg_state_copy (mg_document_get_base (self));
 
   state->linear = linear;
-  mg_document_apply (self, state, _("Change Interpolation"));
+  mg_document_apply (self, state, _ ("Change Interpolation"));
 }
 
 void
@@ -326,7 +326,7 @@ mg_document_dismiss_doubt (MgDocument *self, double time)
   state->dismissed = old != NULL ? g_array_copy (old) : g_array_new (FALSE, FALSE, sizeof (double));
   g_array_append_val (state->dismissed, time);
   g_array_sort (state->dismissed, mg_compare_times);
-  mg_document_apply (self, state, _("Dismiss Doubt"));
+  mg_document_apply (self, state, _ ("Dismiss Doubt"));
 }
 
 void
@@ -335,5 +335,5 @@ mg_document_set_done (MgDocument *self, gboolean done)
   g_autoptr (MgState) state = mg_state_copy (mg_document_get_base (self));
 
   state->done = done;
-  mg_document_apply (self, state, _("Mark as Done"));
+  mg_document_apply (self, state, _ ("Mark as Done"));
 }

@@ -41,6 +41,20 @@ fingerprint_tiers (const MgTiers *tiers)
   return text != NULL ? mg_fingerprint_data (text, strlen (text)) : MG_NO_FINGERPRINT;
 }
 
+static MgTier *
+name_apart (const MgTier *ours, const MgTiers *theirs)
+{
+  MgTier *tier = mg_tier_copy (ours);
+
+  for (guint i = 0; i < mg_tiers_count (theirs); i++)
+    if (g_str_equal (tier->name, mg_tiers_get (theirs, i)->name))
+      {
+        g_free (tier->name);
+        tier->name = g_strconcat (ours->name, " (Melograph)", NULL);
+      }
+  return tier;
+}
+
 /* When tiers were edited both here and there, ours stay beside theirs wherever they differ. */
 static void
 merge_tiers (MgState *state)
@@ -56,7 +70,7 @@ merge_tiers (MgState *state)
       for (guint j = 0; j < mg_tiers_count (theirs); j++)
         is_there |= mg_tier_equal (ours, mg_tiers_get (theirs, j));
       if (!is_there)
-        g_ptr_array_add (merged->list, mg_tier_ref (ours));
+        g_ptr_array_add (merged->list, name_apart (ours, theirs));
     }
   mg_state_take_edited_tiers (state, merged);
 }
@@ -370,6 +384,6 @@ mg_import_describe_rivals (const MgImport *import, const MgLinks *links)
   g_autofree char *taken = mg_companions_describe (links, MG_COMPANION_BIT (import->taken));
   g_autofree char *rival = mg_companions_describe (links, MG_COMPANION_BIT (import->rival));
 
-  return g_strdup_printf (_("%s and %s hold different targets. Those of the first were taken."),
-                             taken, rival);
+  return g_strdup_printf (_ ("%s and %s hold different targets. Those of the first were taken."),
+                          taken, rival);
 }

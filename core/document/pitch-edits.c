@@ -77,7 +77,7 @@ mg_document_multiply_f0 (MgDocument *self, MgSpan span, double factor)
   MgFrames frames = mg_track_frames (state->track, span);
 
   mg_repair_multiply (state->track, frames, factor);
-  end_edit (self, state, frames, factor == 0 ? _("Unvoice") : _("Transpose F0"));
+  end_edit (self, state, frames, factor == 0 ? _ ("Unvoice") : _ ("Transpose F0"));
 }
 
 void
@@ -88,7 +88,7 @@ mg_document_restore_f0 (MgDocument *self, MgSpan span)
 
   memcpy (state->track->hz + frames.first, state->measured->hz + frames.first,
           sizeof (float) * (gsize) (frames.end - frames.first));
-  end_edit (self, state, frames, _("Restore F0"));
+  end_edit (self, state, frames, _ ("Restore F0"));
 }
 
 void
@@ -98,7 +98,7 @@ mg_document_narrow_f0 (MgDocument *self, MgSpan span, MgPitchRange range)
   MgFrames frames = mg_track_frames (state->track, span);
 
   mg_repair_narrow (state->track, frames, state->lattice, range);
-  end_edit (self, state, frames, _("Analyse Within a Range"));
+  end_edit (self, state, frames, _ ("Analyse Within a Range"));
 }
 
 void
@@ -108,7 +108,7 @@ mg_document_take_runners_up (MgDocument *self, MgSpan span)
   MgFrames frames = mg_track_frames (state->track, span);
 
   mg_repair_take_runners_up (state->track, frames, state->lattice);
-  end_edit (self, state, frames, _("Take Other Candidates"));
+  end_edit (self, state, frames, _ ("Take Other Candidates"));
 }
 
 void
@@ -119,5 +119,5 @@ mg_document_take_candidate (MgDocument *self, double time, double hz)
                               state->track->length - 1);
 
   end_edit (self, state, mg_repair_follow_candidate (state->track, state->lattice, frame, hz),
-            _("Take Other Candidates"));
+            _ ("Take Other Candidates"));
 }

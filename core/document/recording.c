@@ -30,11 +30,11 @@ link_sound (MgRecording *recording, const char *path, const MgOpenOptions *optio
   if (recording->sound_differs && !same_file && options->document_path == NULL
       && g_file_test (links->sound_path, G_FILE_TEST_EXISTS))
     return mg_fail (error, MG_ERROR_CONFLICT, path, 0,
-                    _("the document of that name belongs to %s. Rename one of the two sounds."),
-                       named);
+                    _ ("the document of that name belongs to %s. Rename one of the two sounds."),
+                    named);
   if (recording->sound_differs && !options->any_sound)
     return mg_fail (error, MG_ERROR_OTHER_SOUND, path, 0,
-                    _("this is not the sound that the document was made from."));
+                    _ ("this is not the sound that the document was made from."));
 
   mg_state_link_sound (source->state, path, fingerprint);
   if (source->state->settings.channel > source->sound->n_channels)
@@ -79,7 +79,7 @@ open_document (MgRecording *recording, const char *sound_path, const MgOpenOptio
     return TRUE;
   found = find_sound (recording);
   if (!g_file_test (found, G_FILE_TEST_EXISTS))
-    return mg_fail (error, MG_ERROR_NO_SOUND, found, 0, _("the document’s sound is missing."));
+    return mg_fail (error, MG_ERROR_NO_SOUND, found, 0, _ ("the document’s sound is missing."));
   return link_sound (recording, found, options, job, error);
 }
 
@@ -95,7 +95,7 @@ start_afresh (MgRecording *recording, const char *path, GError **error)
 
   if (g_error_matches (fault, MG_ERROR, MG_ERROR_NEWER) || (is_document && old == NULL))
     return mg_hand_over (&fault, error)
-           && mg_fail (error, MG_ERROR_UNREADABLE, path, 0, _("there is no such document."));
+           && mg_fail (error, MG_ERROR_UNREADABLE, path, 0, _ ("there is no such document."));
   recording->source = mg_source_open (is_document ? old->links.sound_path : path, error);
   for (int i = 0; i < MG_N_COMPANIONS && recording->source != NULL; i++)
     mg_import_note (recording->source->state, (MgCompanion) i);
@@ -142,7 +142,7 @@ read_neighbours (MgRecording *recording, gboolean all, const MgOpenOptions *opti
   if (!options->lenient || fault->domain != MG_ERROR)
     return mg_hand_over (&fault, error);
   recording->warning =
-      g_strdup_printf (_("%s The recording was opened without Praat’s files."), fault->message);
+      g_strdup_printf (_ ("%s The recording was opened without Praat’s files."), fault->message);
   if (all)
     mg_import_tiers (recording->source->state, NULL);
   return TRUE;
@@ -174,7 +174,7 @@ mg_recording_open (const char *path, const MgOpenOptions *options, const MgJob *
     {
       mg_set_file_error (
           error, MG_ERROR_INVALID, path, 0,
-          _("this is one of Praat’s files. Open the recording beside it, and it will be taken in."));
+          _ ("this is one of Praat’s files. Open the recording beside it, and it will be taken in."));
       return NULL;
     }
   if (is_document || options->document_path != NULL)

@@ -107,7 +107,7 @@ read_textgrid (const char *path, GError **error)
 
   if (tiers != NULL && targets == NULL && mg_hand_over (&fault, error))
     mg_set_file_error (error, MG_ERROR_INVALID, path, 0,
-                       _("it has no point tier “Momel”, and so no targets."));
+                       _ ("it has no point tier “Momel”, and so no targets."));
   return from_tones (targets, (MgRegister){ 0 });
 }
 
@@ -180,7 +180,7 @@ mg_source_need_sound (MgSource *source, GError **error)
   if (source->state->links.sound_path == NULL)
     return mg_fail (
         error, MG_ERROR_INVALID, source->path, 0,
-        _("this needs the sound, which the file does not hold. Give the recording or its document."));
+        _ ("this needs the sound, which the file does not hold. Give the recording or its document."));
   if (source->sound == NULL)
     source->sound = mg_state_open_sound (source->state, NULL, error);
   return source->sound != NULL;
@@ -220,7 +220,7 @@ mg_source_redo (MgSource *source, const MgSettings *settings, MgStage from, MgSt
       && source->state->track == NULL)
     return mg_fail (
         error, MG_ERROR_INVALID, source->path, 0,
-        _("this needs F0, and the file holds only targets. Give the recording or its F0 track."));
+        _ ("this needs F0, and the file holds only targets. Give the recording or its F0 track."));
 
   state = mg_analysis_run (source->state, settings, first, last, source->sound, job, error);
   if (state == NULL)

@@ -222,11 +222,11 @@ mg_state_open_sound (const MgState *state, const MgJob *job, GError **error)
   if (!g_file_test (path, G_FILE_TEST_EXISTS))
     mg_set_file_error (
         error, MG_ERROR_NO_SOUND, path, 0,
-        _("the document’s sound is missing. Put it back, or open the document in the editor to relink it."));
+        _ ("the document’s sound is missing. Put it back, or open the document in the editor to relink it."));
   else if (mg_fingerprint_file (path) != state->links.sound_fingerprint)
     mg_set_file_error (
         error, MG_ERROR_OTHER_SOUND, path, 0,
-        _("the sound has changed since it was analysed. Analyse it again, or open the document in the editor to relink it."));
+        _ ("the sound has changed since it was analysed. Analyse it again, or open the document in the editor to relink it."));
   else
     return mg_sound_open (path, state->settings.channel, job, error);
   return NULL;

@@ -50,7 +50,7 @@ mg_document_add_tier (MgDocument *self, const char *name, bool points)
   if (!points)
     mg_tier_append (tier, tiers->domain, "");
   g_ptr_array_add (tiers->list, tier);
-  end_edit (self, state, _("Add Tier"));
+  end_edit (self, state, _ ("Add Tier"));
   return (int) mg_tiers_count (tiers) - 1;
 }
 
@@ -62,7 +62,7 @@ mg_document_rename_tier (MgDocument *self, guint tier, const char *name)
 
   g_free (renamed->name);
   renamed->name = g_strdup (name);
-  end_edit (self, state, _("Rename Tier"));
+  end_edit (self, state, _ ("Rename Tier"));
 }
 
 void
@@ -71,7 +71,7 @@ mg_document_remove_tier (MgDocument *self, guint tier)
   g_autoptr (MgState) state = begin_edit (self);
 
   g_ptr_array_remove_index (state->edited_tiers->list, tier);
-  end_edit (self, state, _("Remove Tier"));
+  end_edit (self, state, _ ("Remove Tier"));
 }
 
 static MgItem *
@@ -112,7 +112,7 @@ mg_document_add_boundaries (MgDocument *self, guint tier, MgSpan span)
 
   add_boundary (edited, span.start);
   add_boundary (edited, span.end);
-  end_edit (self, state, edited->points ? _("Add Point") : _("Add Boundary"));
+  end_edit (self, state, edited->points ? _ ("Add Point") : _ ("Add Boundary"));
   return mg_tier_find (edited, edited->points ? span.start : span.start + LEAST_LENGTH / 2,
                        LEAST_LENGTH);
 }
@@ -135,7 +135,7 @@ mg_document_move_boundary (MgDocument *self, guint tier, guint item, double time
     *span = (MgSpan){ time, time };
   else if (item > 0)
     span->start = get_item (edited, item - 1)->span.end = time;
-  end_edit (self, state, edited->points ? _("Move Point") : _("Move Boundary"));
+  end_edit (self, state, edited->points ? _ ("Move Point") : _ ("Move Boundary"));
 }
 
 static void
@@ -166,7 +166,7 @@ mg_document_remove_boundary (MgDocument *self, guint tier, guint item)
     }
   if (edited->points || item > 0)
     mg_tier_splice (edited, item, 1, NULL, 0);
-  end_edit (self, state, edited->points ? _("Remove Point") : _("Remove Boundary"));
+  end_edit (self, state, edited->points ? _ ("Remove Point") : _ ("Remove Boundary"));
 }
 
 void
@@ -175,5 +175,5 @@ mg_document_set_label (MgDocument *self, guint tier, guint item, const char *lab
   g_autoptr (MgState) state = begin_edit (self);
 
   set_label (get_item (own_tier (state, tier), item), label);
-  end_edit (self, state, _("Change Label"));
+  end_edit (self, state, _ ("Change Label"));
 }

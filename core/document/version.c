@@ -20,13 +20,11 @@ static const struct
   const char *id;
   const char *name;
 } versions[MG_N_VERSIONS] = {
-  [MG_VERSION_RECORDING] = {
-      "recording", N_("Recording") },
-      [MG_VERSION_ORIGINAL] = { "original", N_("Original") },
-                                [MG_VERSION_MOMEL] = { "momel", N_("Momel") },
-                                                       [MG_VERSION_INTSINT] = { "intsint",
-                                                                                N_("INTSINT") },
-                                                       };
+  [MG_VERSION_RECORDING] = { "recording", N_ ("Recording") },
+  [MG_VERSION_ORIGINAL] = { "original", N_ ("Original") },
+  [MG_VERSION_MOMEL] = { "momel", N_ ("Momel") },
+  [MG_VERSION_INTSINT] = { "intsint", N_ ("INTSINT") },
+};
 
 const char *
 mg_version_id (MgVersion version)
@@ -49,7 +47,7 @@ mg_version_parse (const char *id, MgVersion *version)
 const char *
 mg_version_name (MgVersion version)
 {
-  return _(versions[version].name);
+  return _ (versions[version].name);
 }
 
 MgSpline
@@ -125,7 +123,7 @@ mg_renderer_write (MgRenderer *renderer, MgSpan span, const char *path, MgWriteM
   if (mg_path_same_file (path, sound->path))
     return mg_fail (
         error, MG_ERROR_UNWRITABLE, path, 0,
-        _("this is the recording itself, which Melograph never changes. Choose another name."));
+        _ ("this is the recording itself, which Melograph never changes. Choose another name."));
   encoder = mg_encoder_begin (path, sound->rate, sound->bits, mode, error);
   if (encoder == NULL)
     return FALSE;

@@ -19,9 +19,16 @@ void mg_canvas_cache_free (MgCanvasCache *cache);
 /* Takes @key and @value. A table that is full is emptied first. */
 void mg_canvas_cache_keep (GHashTable *table, char *key, gpointer value);
 
+/* A reader of print cannot zoom in, so the painters try harder there, and own up. */
+typedef struct
+{
+  guint n_cut; /* labels and tones that were shortened or left out */
+} MgPrint;
+
 typedef struct
 {
   cairo_t *cr;
+  MgPrint *print; /* NULL on a screen */
   PangoContext *fonts;
   MgCanvasCache *cache;
   const MgPalette *palette;

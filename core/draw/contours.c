@@ -2,6 +2,8 @@
 
 #include "draw/stamp.h"
 
+#include <glib/gi18n.h>
+
 /* The least room, in points, in which a frame gets its own dot and a target its own bend. */
 #define ROOM_FOR_DOT 0.6
 #define ROOM_FOR_BEND 7.0
@@ -12,15 +14,18 @@
 enum
 {
   MEASURED,
-  CORRECTED
+  CORRECTED,
+  REPLACED /* what was measured there */
 };
 
 static void
 paint_dot (const MgCanvas *canvas, const MgStamp *stamp)
 {
-  mg_canvas_set_colour (canvas, stamp->variant == CORRECTED
-                                    ? canvas->palette->marked
-                                    : canvas->palette->versions[MG_VERSION_ORIGINAL]);
+  const MgColour colours[] = { [MEASURED] = canvas->palette->versions[MG_VERSION_ORIGINAL],
+                               [CORRECTED] = canvas->palette->marked,
+                               [REPLACED] = mg_colour_fade (canvas->palette->marked, 0.25F) };
+
+  mg_canvas_set_colour (canvas, colours[stamp->variant]);
   if (stamp->variant == CORRECTED)
     cairo_rectangle (canvas->cr, -stamp->size, -stamp->size, 2 * stamp->size, 2 * stamp->size);
   else
@@ -42,14 +47,17 @@ draw_dots (const MgCanvas *canvas, const MgPitchAxis *axis, const MgTrack *track
   MgFrames frames = mg_track_frames (track, canvas->time.span);
   g_autofree MgPoint *points = g_new (MgPoint, frames.end - frames.first);
 
-  for (int variant = MEASURED; variant <= CORRECTED; variant++)
+  for (int variant = MEASURED;
+       variant <= (measured != NULL && canvas->print == NULL ? REPLACED : CORRECTED); variant++)
     {
+      const float *hz = variant == REPLACED ? measured->hz : track->hz;
       guint n_points = 0;
 
       for (int i = frames.first; i < frames.end; i++)
-        if (track->hz[i] > 0 && (measured != NULL && measured->hz[i] != track->hz[i]) == variant)
+        if (hz[i] > 0
+            && (measured != NULL && measured->hz[i] != track->hz[i]) == (variant != MEASURED))
           points[n_points++] = (MgPoint){ mg_time_to_x (&canvas->time, mg_track_time (track, i)),
-                                          frame_to_y (axis, track->hz[i]) };
+                                          frame_to_y (axis, hz[i]) };
       mg_stamp_put (canvas,
                     &(MgStamp){ paint_dot, variant, mg_clamp (1.15 + room / 5, 1.3, 2.4), 3 },
                     points, n_points);
@@ -106,7 +114,7 @@ mg_draw_track (const MgCanvas *canvas, const MgPitchAxis *axis, const MgTrack *t
 {
   double room = track->step / mg_width_to_time (&canvas->time, 1);
 
-  if (room >= ROOM_FOR_DOT)
+  if (room >= ROOM_FOR_DOT * (canvas->print != NULL ? 0.1 : 1))
     draw_dots (canvas, axis, track, measured, room);
   else
     draw_band (canvas, axis, mg_colour_fade (canvas->palette->versions[MG_VERSION_ORIGINAL], 0.6F),
@@ -145,6 +153,8 @@ mg_draw_microprosody (const MgCanvas *canvas, const MgState *state)
       mg_canvas_text (canvas, &style, canvas->time.left - 8, y, label);
     }
   mg_draw_track (canvas, &axis, profile, NULL);
+  style.align = 0;
+  mg_canvas_text (canvas, &style, canvas->time.left + 4, 9, _ ("F0 / Momel"));
 }
 
 /* Between targets a curve only rises or only falls. */

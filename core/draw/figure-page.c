@@ -12,6 +12,7 @@
 #define LEGEND_HEIGHT 22
 #define RULER_HEIGHT 40
 #define TONES_HEIGHT 28
+#define ROOM_FOR_REGISTER 480
 
 /* Of the lanes that stretch, in the order of their bits. */
 static const double natural_heights[] = { 56, 110, 56, 200, 64 };
@@ -106,7 +107,7 @@ gather (Material *material, const MgCanvas *page, const MgSound *sound, GError *
 static void
 draw_pitch (const MgCanvas *canvas, const Material *material)
 {
-
+  MgPitchRange given = material->figure->range;
   g_autoptr (MgState) shown = mg_state_copy (material->state);
   MgPitchAxis axis = { .height = canvas->height,
                        .unit = material->figure->unit,
@@ -118,6 +119,12 @@ draw_pitch (const MgCanvas *canvas, const Material *material)
   mg_state_take_track (
       shown, mg_track_slice (shown->track, mg_track_frames (shown->track, canvas->time.span)));
   axis.range = mg_axis_comfortable_range (shown);
+  if (given.floor > 0)
+    axis.range = (MgPitchRange){ given.floor, MAX (axis.range.ceiling, 1.1 * given.floor) };
+  if (given.ceiling > 0)
+    axis.range =
+        (MgPitchRange){ given.floor > 0 ? given.floor : MIN (axis.range.floor, given.ceiling / 1.1),
+                        given.ceiling };
   mg_draw_melody (canvas, &axis, material->state,
                   &(MgMelodyLook){ .layers = material->figure->layers });
 }
@@ -164,10 +171,14 @@ draw_lane (const MgCanvas *page, double height, MgFigureLanes lane, guint tier,
 }
 
 static void
-draw_legend (const MgCanvas *page, MgLayers layers)
+draw_legend (const MgCanvas *page, MgLayers layers, MgRegister voice)
 {
-  const char *const names[] = { _("F0"), mg_version_name (MG_VERSION_MOMEL),
-                                   mg_version_name (MG_VERSION_INTSINT) };
+  g_autofree char *in_full =
+      g_strdup_printf (_ ("INTSINT (key %.0f Hz, range %.2f octaves)"), voice.key, voice.range);
+  const char *const names[] = { _ ("F0"), mg_version_name (MG_VERSION_MOMEL),
+                                page->width >= ROOM_FOR_REGISTER && voice.key > 0
+                                    ? in_full
+                                    : mg_version_name (MG_VERSION_INTSINT) };
   MgTextStyle style = { page->palette->ink, MG_AXIS_TEXT_SIZE, 1, false };
   MgCanvas swatch = *page;
   double x = page->time.left + page->time.width;
@@ -204,7 +215,7 @@ mg_page_draw (const MgCanvas *page, const MgFigure *figure, const MgState *state
     return FALSE;
   mg_canvas_fill (page, page->palette->paper, 0, 0, page->width + 1, page->height + 1);
   if (figure->lanes & MG_FIGURE_PITCH)
-    draw_legend (page, figure->layers);
+    draw_legend (page, figure->layers, state->voice);
   cairo_translate (page->cr, 0, figure->lanes & MG_FIGURE_PITCH ? LEGEND_HEIGHT : 4);
 
   for (gsize i = 0; i < G_N_ELEMENTS (natural_heights); i++)

@@ -93,13 +93,15 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (cairo_surface_t, cairo_surface_destroy)
 
 gboolean
 mg_figure_write (const MgFigure *figure, const MgState *state, const MgSound *sound,
-                 const char *path, MgWriteMode mode, GError **error)
+                 const char *path, MgWriteMode mode, char **warning, GError **error)
 {
+  MgPrint print = { 0 };
   MgSpan span = { MAX (figure->span.start, 0), MIN (figure->span.end, sound->duration) };
   double width = figure->width * POINTS_PER_MM;
   double height =
       figure->height > 0 ? figure->height * POINTS_PER_MM : mg_page_natural_height (figure, state);
   MgCanvas page = { .palette = figure->grey ? &mg_grey_palette : &mg_light_palette,
+                    .print = &print,
                     .time = mg_time_axis (span, width),
                     .width = width,
                     .height = height,
@@ -109,18 +111,18 @@ mg_figure_write (const MgFigure *figure, const MgState *state, const MgSound *so
 
   if (mg_span_length (span) < 0.001)
     return mg_fail (error, MG_ERROR_INVALID, sound->path, 0,
-                    _("there is nothing to draw in that span: the recording lasts %.3f s."),
-                       sound->duration);
+                    _ ("there is nothing to draw in that span: the recording lasts %.3f s."),
+                    sound->duration);
   if (height < mg_page_least_height (figure, state)
       || height > 2 * MG_MAX_FIGURE_MM * POINTS_PER_MM)
     return mg_fail (
         error, MG_ERROR_INVALID, path, 0,
-        _("these lanes need a height of %.0f mm. Make the figure taller, or leave some out."),
-           ceil (mg_page_least_height (figure, state) / POINTS_PER_MM));
+        _ ("these lanes need a height of %.0f mm. Make the figure taller, or leave some out."),
+        ceil (mg_page_least_height (figure, state) / POINTS_PER_MM));
   surface = create_surface (path, width, height, bytes);
   if (surface == NULL)
     return mg_fail (error, MG_ERROR_INVALID, path, 0,
-                    _("the name of a figure must end in .pdf, .svg or .png."));
+                    _ ("the name of a figure must end in .pdf, .svg or .png."));
   if (!paint (surface, page, figure, state, sound, error))
     return FALSE;
 
@@ -128,8 +130,14 @@ mg_figure_write (const MgFigure *figure, const MgState *state, const MgSound *so
     cairo_surface_write_to_png_stream (surface, collect, bytes);
   cairo_surface_finish (surface);
   if (cairo_surface_status (surface) != CAIRO_STATUS_SUCCESS)
-    return mg_fail (error, MG_ERROR_UNWRITABLE, path, 0,
-                    _("cannot be drawn (%s)."),
-                       cairo_status_to_string (cairo_surface_status (surface)));
+    return mg_fail (error, MG_ERROR_UNWRITABLE, path, 0, _ ("cannot be drawn (%s)."),
+                    cairo_status_to_string (cairo_surface_status (surface)));
+  if (print.n_cut > 0)
+    *warning = g_strdup_printf (
+        ngettext (
+            "%u label or tone had no room in the figure. Make it wider, or draw a shorter span.",
+            "%u labels or tones had no room in the figure. Make it wider, or draw a shorter span.",
+            print.n_cut),
+        print.n_cut);
   return mg_output_write (path, bytes->data, bytes->len, mode, error);
 }

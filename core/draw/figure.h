@@ -31,6 +31,7 @@ typedef struct
   MgFigureLanes lanes;
   MgLayers layers;
   MgUnit unit;
+  MgPitchRange range; /* of the pitch axis; an end that is 0 fits what is shown */
   MgBandwidth band;
   double width;  /* in millimetres */
   double height; /* 0: as the lanes need */
@@ -39,7 +40,7 @@ typedef struct
 
 MgFigure mg_figure_defaults (void);
 
-/* The suffix of @path chooses PDF, SVG or PNG, which has 300 dots to the inch. Type is 8 to 11
- * points at any size. Any thread may call this. */
+/* The suffix of @path chooses PDF, SVG or PNG, which has 300 dots to the inch. Type does not
+ * shrink with the figure; if labels had no room, @warning says so. Any thread may call this. */
 gboolean mg_figure_write (const MgFigure *figure, const MgState *state, const MgSound *sound,
-                          const char *path, MgWriteMode mode, GError **error);
+                          const char *path, MgWriteMode mode, char **warning, GError **error);

@@ -114,7 +114,7 @@ add_rounded_box (cairo_t *cr, double half_width, double half_height, double radi
 }
 
 static void
-draw_tone (const MgCanvas *canvas, const Look *look, PangoLayout *letter, double x)
+draw_tone (const MgCanvas *canvas, const Look *look, PangoLayout *letter, double x, double y)
 {
   const MgPalette *palette = canvas->palette;
   MgColour colour = palette->versions[MG_VERSION_INTSINT];
@@ -123,7 +123,7 @@ draw_tone (const MgCanvas *canvas, const Look *look, PangoLayout *letter, double
   if (look->by_hand || look->selected)
     {
       cairo_save (canvas->cr);
-      cairo_translate (canvas->cr, x, canvas->height / 2);
+      cairo_translate (canvas->cr, x, y);
       add_rounded_box (canvas->cr, 0.55 * look->size, 0.72 * look->size, 4);
       mg_canvas_set_colour (canvas,
                             look->by_hand ? colour : mg_colour_fade (palette->highlight, 0.25F));
@@ -132,24 +132,62 @@ draw_tone (const MgCanvas *canvas, const Look *look, PangoLayout *letter, double
       cairo_stroke (canvas->cr);
       cairo_restore (canvas->cr);
     }
-  mg_canvas_show (canvas, &style, x, canvas->height / 2, letter);
+  mg_canvas_show (canvas, &style, x, y, letter);
 }
 
-/* A letter that would run into the one before is pushed a little, or else left to its tick. */
+/* Letters are set in rows. One that would run into the one before is pushed a little, or else goes
+ * to the second row if there is one, or else is left to its tick. */
+typedef struct
+{
+  double size;
+  int n_rows;
+  double free_from[2];
+} Setting;
+
+/* Returns the row, or -1. */
+static int
+set_letter (Setting *setting, const Look *look, double *x)
+{
+  int row = setting->n_rows > 1 && setting->free_from[0] > MAX (*x, setting->free_from[1]);
+
+  if (setting->free_from[row] - *x > ROOM_FOR_TONE / 2 && !look->selected)
+    return -1;
+  *x = MAX (*x, setting->free_from[row]);
+  setting->free_from[row] = *x + look->size * (look->by_hand || look->selected ? 1.05 : 0.85);
+  setting->free_from[!row] = MAX (setting->free_from[!row], *x + 0.2 * look->size);
+  return row;
+}
+
+static Setting
+choose_setting (const MgCanvas *canvas, const MgTargets *targets)
+{
+  double left = canvas->print != NULL ? canvas->time.left + ROOM_FOR_TONE / 2 : 0;
+  Setting usual = { measure_room (&canvas->time, targets) > 2 * ROOM_FOR_TONE ? 15 : 13,
+                    1,
+                    { left, left } };
+  Setting trial = usual;
+
+  for (guint i = 0; canvas->print != NULL && i < targets->len; i++)
+    if (is_in_sight (canvas, &targets->at[i])
+        && set_letter (&trial, &(Look){ targets->at[i].pinned, false, trial.size },
+                       &(double){ mg_time_to_x (&canvas->time, targets->at[i].time) })
+               < 0)
+      return (Setting){ 10, 2, { left, left } };
+  return usual;
+}
+
 void
 mg_draw_tones (const MgCanvas *canvas, const MgTargets *targets, MgChoice selected)
 {
-  MgTextStyle style = { canvas->palette->faint,
-                        measure_room (&canvas->time, targets) > 2 * ROOM_FOR_TONE ? 15 : 13, 0.5,
-                        true };
+  Setting setting = choose_setting (canvas, targets);
+  MgTextStyle style = { canvas->palette->faint, setting.size, 0.5, true };
   g_autoptr (GPtrArray) letters = g_ptr_array_new_with_free_func (g_object_unref);
-  double free_from = 0;
 
-  if (!mg_marks_have_room (&canvas->time, targets))
+  if (canvas->print == NULL && !mg_marks_have_room (&canvas->time, targets))
     {
       style = (MgTextStyle){ canvas->palette->faint, MG_AXIS_TEXT_SIZE, 0.5, false };
       mg_canvas_text (canvas, &style, canvas->width / 2, canvas->height / 2,
-                      _("Zoom in to see the tones"));
+                      _ ("Zoom in to see the tones"));
       return;
     }
   for (int tone = 0; tone < MG_N_TONES; tone++)
@@ -163,12 +201,16 @@ mg_draw_tones (const MgCanvas *canvas, const MgTargets *targets, MgChoice select
       Look look = { target->pinned, mg_choice_has (selected, i), style.size };
       double x = mg_time_to_x (&canvas->time, target->time);
 
+      int row = 0;
+
       if (!is_in_sight (canvas, target))
         continue;
       mg_canvas_fill (canvas, canvas->palette->faint, x, 0, 1, 4);
-      if (free_from - x > ROOM_FOR_TONE / 2 && !look.selected)
-        continue;
-      draw_tone (canvas, &look, letters->pdata[target->tone], MAX (x, free_from));
-      free_from = MAX (x, free_from) + style.size * (look.by_hand || look.selected ? 1.05 : 0.85);
+      row = set_letter (&setting, &look, &x);
+      if (row >= 0)
+        draw_tone (canvas, &look, letters->pdata[target->tone], x,
+                   canvas->height / 2 + (setting.n_rows > 1 ? 11 * row - 3.5 : 0));
+      else if (canvas->print != NULL)
+        canvas->print->n_cut++;
     }
 }

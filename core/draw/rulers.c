@@ -35,7 +35,8 @@ mg_draw_time_ruler (const MgCanvas *canvas)
 {
   const MgTimeAxis *axis = &canvas->time;
   MgTextStyle style = { canvas->palette->faint, MG_AXIS_TEXT_SIZE, 0.5, false };
-  double step = choose_time_step (mg_width_to_time (axis, TIME_SPACING));
+  double step = choose_time_step (
+      mg_width_to_time (axis, mg_clamp (axis->width / 7, TIME_SPACING / 2.0, TIME_SPACING)));
   const double middle = 16;
   const int minor = 5;
 
@@ -54,35 +55,38 @@ mg_draw_time_ruler (const MgCanvas *canvas)
   if (canvas->height >= 2 * middle)
     {
       mg_canvas_text (canvas, &style, axis->left + axis->width / 2, 2 * middle,
-                      step <= 10 ? _("Time (s)") : _("Time (min)"));
+                      step <= 10 ? _ ("Time (s)") : _ ("Time (min)"));
       return;
     }
   style.align = 0;
   mg_canvas_text (canvas, &style, 6, middle,
-                  step <= 10 ? C_("seconds", "s") : C_("minutes", "min"));
+                  step <= 10 ? C_ ("seconds", "s") : C_ ("minutes", "min"));
 }
 
 void
 mg_draw_pitch_grid (const MgCanvas *canvas, const MgPitchAxis *axis)
 {
-  const char *const symbols[] = { _("Hz"), C_("semitones", "st"),
-                                                _("ERB"), C_("octaves", "oct") };
+  const char *const symbols[] = { _ ("Hz"), C_ ("semitones", "st"), _ ("ERB"),
+                                  C_ ("octaves", "oct") };
   MgTextStyle style = { canvas->palette->faint, MG_AXIS_TEXT_SIZE, 1, false };
   double below = axis->height + PITCH_SPACING / 3.0;
   double value = mg_hz_to_unit (axis, axis->range.floor);
   double x = canvas->time.left - 8;
 
-  /* Upwards through round values, whose step grows if they crowd together. */
+  gboolean is_narrow = axis->range.ceiling < 2.3 * axis->range.floor;
+  g_autofree char *reference = g_strdup_printf (_ ("re %.0f Hz"), mg_unit_to_hz (axis, 0));
+
+  /* Upwards through round values. On a wide axis their step grows, or they would crowd together. */
   while (value < mg_hz_to_unit (axis, axis->range.ceiling))
     {
-      double y = mg_hz_to_y (axis, mg_unit_to_hz (axis, value));
-      double step =
-          mg_axis_round_step (mg_hz_to_unit (axis, mg_y_to_hz (axis, y - PITCH_SPACING)) - value);
+      double y = is_narrow ? axis->height / 1.5 : mg_hz_to_y (axis, mg_unit_to_hz (axis, value));
+      double step = mg_axis_round_step (mg_hz_to_unit (axis, mg_y_to_hz (axis, y - PITCH_SPACING))
+                                        - mg_hz_to_unit (axis, mg_y_to_hz (axis, y)));
       g_autofree char *label = NULL;
 
       value = (floor (value / step + 1e-6) + 1) * step;
       y = mg_hz_to_y (axis, mg_unit_to_hz (axis, value));
-      if (y < 26 || below - y < 0.6 * PITCH_SPACING)
+      if (y < 23 || below - y < 0.6 * PITCH_SPACING)
         continue;
       below = y;
       label = g_strdup_printf ("%s%g", value < -1e-9 ? "−" : "", fabs (value));
@@ -90,4 +94,7 @@ mg_draw_pitch_grid (const MgCanvas *canvas, const MgPitchAxis *axis)
       mg_canvas_text (canvas, &style, x, y, label);
     }
   mg_canvas_text (canvas, &style, x, 11, symbols[axis->unit]);
+  style.align = 0;
+  if (axis->unit == MG_UNIT_SEMITONES || axis->unit == MG_UNIT_OCTAVES)
+    mg_canvas_text (canvas, &style, canvas->time.left + 4, 11, reference);
 }

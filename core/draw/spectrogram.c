@@ -34,7 +34,7 @@ mg_draw_spectrogram (const MgCanvas *canvas, const GPtrArray *tiles)
     mg_canvas_text (canvas, &style, canvas->time.left - 8,
                     canvas->height * (1 - khz * 1000 / MG_SPECTROGRAM_TOP),
                     (char[]){ (char) ('0' + khz), '\0' });
-  mg_canvas_text (canvas, &style, canvas->time.left - 8, 9, _("kHz"));
+  mg_canvas_text (canvas, &style, canvas->time.left - 8, 9, _ ("kHz"));
 }
 
 void
@@ -60,7 +60,7 @@ mg_draw_intensity (const MgCanvas *canvas, const GPtrArray *tiles, int level)
   mg_canvas_clip (canvas, 0);
   mg_canvas_stroke (canvas, &(MgLineStyle){ canvas->palette->intensity, 1.75, 0, 0 }, points);
   cairo_restore (canvas->cr);
-  mg_canvas_text (canvas, &style, canvas->width - MG_RIGHT_MARGIN / 2.0, 9, _("dB"));
+  mg_canvas_text (canvas, &style, canvas->width - MG_RIGHT_MARGIN / 2.0, 9, _ ("dB"));
   for (int below = 20; below < MG_DYNAMIC_RANGE; below += 20)
     mg_canvas_text (canvas, &style, canvas->width - MG_RIGHT_MARGIN / 2.0,
                     canvas->height * below / MG_DYNAMIC_RANGE, below == 20 ? "−20" : "−40");

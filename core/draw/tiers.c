@@ -7,6 +7,10 @@
 #define ROOM_FOR_BOUNDARY 3
 #define SMALLEST_TYPE 8
 
+/* In print, labels have one size, and are turned on end rather than made smaller. */
+#define SCREEN_TYPE 13.5
+#define PRINT_TYPE 10.5
+
 /* Labels are cut here before they are laid out; no lane is wide enough for more. */
 #define MOST_LETTERS 400
 
@@ -20,13 +24,25 @@ draw_label (const MgCanvas *canvas, MgTextStyle style, const char *label, double
   g_autoptr (PangoLayout) layout = mg_canvas_lay_out (canvas, &style, letters, 0);
   int width = 0;
 
-  /* Smaller type first, and then an ellipsis. */
   pango_layout_get_pixel_size (layout, &width, NULL);
-  if (width > room)
+  if (canvas->print != NULL && width > room + 2 && width < MG_TIER_HEIGHT && style.align == 0.5)
+    {
+      cairo_save (canvas->cr);
+      cairo_translate (canvas->cr, x, y);
+      cairo_rotate (canvas->cr, -G_PI / 2);
+      mg_canvas_show (canvas, &style, 0, 0, layout);
+      cairo_restore (canvas->cr);
+      return;
+    }
+
+  /* Smaller type first, and then an ellipsis. */
+  if (width > room + (canvas->print != NULL ? 2 : 0))
     {
       double fitting = floor (style.size * room / width);
 
       style.size = MAX (fitting, SMALLEST_TYPE);
+      if (canvas->print != NULL)
+        canvas->print->n_cut += fitting < SMALLEST_TYPE;
       g_object_unref (layout);
       layout =
           mg_canvas_lay_out (canvas, &style, letters, fitting < SMALLEST_TYPE ? (int) room + 1 : 0);
@@ -71,6 +87,8 @@ mg_draw_tier (const MgCanvas *canvas, const MgTier *tier, double top)
   guint end = mg_tier_search (tier, canvas->time.span.end);
   double middle = top + MG_TIER_HEIGHT / 2.0;
   double last_x = -G_MAXDOUBLE;
+  MgTextStyle style = { canvas->palette->ink, canvas->print != NULL ? PRINT_TYPE : SCREEN_TYPE, 0.5,
+                        false };
 
   mg_canvas_fill (canvas, canvas->palette->grid, canvas->time.left, top, canvas->time.width, 1);
   draw_label (canvas, (MgTextStyle){ canvas->palette->faint, MG_AXIS_TEXT_SIZE, 1, false },
@@ -90,10 +108,13 @@ mg_draw_tier (const MgCanvas *canvas, const MgTier *tier, double top)
       MgSpan span = find_room (canvas, tier, i);
       double room = mg_span_length (span) / mg_width_to_time (&canvas->time, 1) - 3;
 
-      if (room >= ROOM_FOR_LABEL && *mg_tier_item (tier, i)->label != '\0')
-        draw_label (canvas, (MgTextStyle){ canvas->palette->ink, 13.5, 0.5, false },
-                    mg_tier_item (tier, i)->label,
+      if (*mg_tier_item (tier, i)->label == '\0' || mg_span_is_empty (span))
+        continue;
+      if (room >= ROOM_FOR_LABEL)
+        draw_label (canvas, style, mg_tier_item (tier, i)->label,
                     mg_time_to_x (&canvas->time, (span.start + span.end) / 2), middle, room);
+      else if (canvas->print != NULL)
+        canvas->print->n_cut++;
     }
   cairo_restore (canvas->cr);
 }

@@ -42,18 +42,18 @@ mg_json_read (MgJson *json, const char *path, GError **error)
   if (is_too_deep (text))
     return mg_fail (
         error, MG_ERROR_LIMIT, path, 0,
-        _("this is not plain JSON, or is nested over %d deep. Melograph did not write it."),
-           MG_MAX_JSON_DEPTH);
+        _ ("this is not plain JSON, or is nested over %d deep. Melograph did not write it."),
+        MG_MAX_JSON_DEPTH);
   if (!json_parser_load_from_data (parser, text, -1, &cause))
     return mg_fail (error, MG_ERROR_INVALID, path,
                     (guint) g_ascii_strtoull (
                         cause->message + strcspn (cause->message, "0123456789"), NULL, 10),
-                    _("the JSON is damaged or cut short. Restore the file from a copy."));
+                    _ ("the JSON is damaged or cut short. Restore the file from a copy."));
 
   root = json_parser_get_root (parser);
   if (root == NULL || !JSON_NODE_HOLDS_OBJECT (root))
     return mg_fail (error, MG_ERROR_INVALID, path, 0,
-                    _("the file is empty, or is not one of Melograph’s."));
+                    _ ("the file is empty, or is not one of Melograph’s."));
   json->root = json_node_dup_object (root);
   return TRUE;
 }
@@ -77,8 +77,8 @@ mg_json_reject (MgJson *json, const char *member)
   if (json->error == NULL)
     mg_set_file_error (
         &json->error, MG_ERROR_INVALID, json->path, 0,
-        _("“%s” is missing or has a wrong value. Correct it, or restore the file from a copy."),
-           member);
+        _ ("“%s” is missing or has a wrong value. Correct it, or restore the file from a copy."),
+        member);
 }
 
 int
@@ -92,8 +92,8 @@ mg_json_check_format (MgJson *json, const char *format, int newest)
   if (json->error == NULL && version > newest)
     mg_set_file_error (
         &json->error, MG_ERROR_NEWER, json->path, 0,
-        _("it is in format %d, from a newer Melograph; this one reads up to %d. Update Melograph."),
-           version, newest);
+        _ ("it is in format %d, from a newer Melograph; this one reads up to %d. Update Melograph."),
+        version, newest);
   return json->error == NULL ? version : 0;
 }
 

@@ -124,8 +124,8 @@ mg_melody_tiers_read (const MgTiers *tiers, const char *path, GError **error)
         {
           mg_set_file_error (
               error, MG_ERROR_INVALID, path, 0,
-              _("the label at %.3f s in tier “%s” is not a positive pitch in hertz. Correct it in Praat."),
-                 target.time, tier->name);
+              _ ("the label at %.3f s in tier “%s” is not a positive pitch in hertz. Correct it in Praat."),
+              target.time, tier->name);
           return NULL;
         }
       target.pinned =

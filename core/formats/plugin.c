@@ -23,7 +23,7 @@ mg_hz_read (const char *path, GError **error)
       float hz = mg_table_is_undefined (&table, 0)
                      ? 0
                      : (float) mg_table_number (&table, 0, 0, MG_MAX_HZ,
-                                                _("an F0 in hertz, or 0 for none"));
+                                                _ ("an F0 in hertz, or 0 for none"));
 
       g_array_append_val (values, hz);
     }
@@ -32,11 +32,11 @@ mg_hz_read (const char *path, GError **error)
 
   if (values->len == 0)
     mg_set_file_error (error, MG_ERROR_INVALID, path, 0,
-                       _("there is no F0 in it. It should have one value a line."));
+                       _ ("there is no F0 in it. It should have one value a line."));
   else if (values->len * MG_FRAME_STEP > MG_MAX_SECONDS)
     mg_set_file_error (error, MG_ERROR_LIMIT, path, 0,
-                       _("it lasts over %d hours, which is the limit. Cut it into parts."),
-                          MG_MAX_HOURS);
+                       _ ("it lasts over %d hours, which is the limit. Cut it into parts."),
+                       MG_MAX_HOURS);
   else
     track = mg_track_new_from (0, MG_FRAME_STEP, values);
   return track;
@@ -66,12 +66,12 @@ mg_value_read (const char *path, GError **error)
   if (text == NULL)
     return 0;
   if (mg_table_next (&table))
-    value = mg_table_number (&table, 0, G_MINDOUBLE, MG_MAX_HZ, _("a positive number"));
+    value = mg_table_number (&table, 0, G_MINDOUBLE, MG_MAX_HZ, _ ("a positive number"));
   if (!mg_table_end (&table, error))
     return 0;
   if (value == 0)
     mg_set_file_error (error, MG_ERROR_INVALID, path, 0,
-                       _("it should hold one number, and holds none."));
+                       _ ("it should hold one number, and holds none."));
   return value;
 }
 
@@ -87,7 +87,7 @@ finish_targets (MgTable *table, MgTargets *targets, GError **error)
 {
   if (targets->len == 0 && table->n_headings > 0 && table->error == NULL)
     mg_set_file_error (&table->error, MG_ERROR_INVALID, table->path, 0,
-                       _("there is text in it, but no rows of targets."));
+                       _ ("there is text in it, but no rows of targets."));
   mg_targets_put_in_order (targets);
   if (!mg_table_end (table, error))
     g_clear_pointer (&targets, mg_targets_unref);
@@ -112,9 +112,10 @@ mg_momel_parse (char *text, const char *path, GError **error)
       MgTarget target = { 0 };
 
       target.time = mg_table_number (&table, 0, -1000 * MG_MAX_SECONDS, 1000 * MG_MAX_SECONDS,
-                                     _("a time in milliseconds")) / 1000;
+                                     _ ("a time in milliseconds"))
+                    / 1000;
       target.hz =
-          mg_table_number (&table, 1, MG_MIN_HZ, MG_MAX_HZ, _("a positive pitch in hertz"));
+          mg_table_number (&table, 1, MG_MIN_HZ, MG_MAX_HZ, _ ("a positive pitch in hertz"));
       mg_targets_append (targets, target);
     }
   return finish_targets (&table, g_steal_pointer (&targets), error);
@@ -156,12 +157,12 @@ mg_intsint_read (const char *path, MgRegister *voice, GError **error)
       MgTarget target = { 0 };
 
       target.time =
-          mg_table_number (&table, 0, -MG_MAX_SECONDS, MG_MAX_SECONDS, _("a time in seconds"));
+          mg_table_number (&table, 0, -MG_MAX_SECONDS, MG_MAX_SECONDS, _ ("a time in seconds"));
       if (!mg_tone_parse (table.cells[1], &target.tone))
-        mg_table_reject (&table, 1, _("one of the tones T, M, B, H, L, S, U and D"));
+        mg_table_reject (&table, 1, _ ("one of the tones T, M, B, H, L, S, U and D"));
       target.pinned = true;
       target.hz =
-          mg_table_number (&table, 2, MG_MIN_HZ, MG_MAX_HZ, _("a positive pitch in hertz"));
+          mg_table_number (&table, 2, MG_MIN_HZ, MG_MAX_HZ, _ ("a positive pitch in hertz"));
       mg_targets_append (targets, target);
     }
   return finish_targets (&table, g_steal_pointer (&targets), error);

@@ -40,11 +40,11 @@ mg_pitch_read (const char *path, double *duration, GError **error)
     return NULL;
   if (reader.class_name == NULL)
     mg_praat_reject (&reader, MG_ERROR_INVALID,
-                     _("this is not a Pitch file: Praat’s header is missing."));
+                     _ ("this is not a Pitch file: Praat’s header is missing."));
   if (reader.text == NULL && reader.version < 1)
     mg_praat_reject (
         &reader, MG_ERROR_INVALID,
-        _("this binary form is from a very old Praat. Open it in Praat, and save it again."));
+        _ ("this binary form is from a very old Praat. Open it in Praat, and save it again."));
 
   MgSpan domain = mg_praat_span (&reader);
   guint n_frames = mg_praat_count (&reader, 4);
@@ -55,9 +55,9 @@ mg_pitch_read (const char *path, double *duration, GError **error)
   mg_praat_count (&reader, 2); /* the most candidates in a frame */
   if (!(step >= MG_MIN_STEP && step <= MG_MAX_STEP && start + n_frames * step <= MG_MAX_SECONDS))
     mg_praat_reject (&reader, MG_ERROR_LIMIT,
-                     _("frames must be %g to %g s apart, and last at most %d hours."), MG_MIN_STEP,
-                        MG_MAX_STEP, MG_MAX_HOURS);
-  reader.place = g_strdup_printf (_("before the last of its %u frames"), n_frames);
+                     _ ("frames must be %g to %g s apart, and last at most %d hours."), MG_MIN_STEP,
+                     MG_MAX_STEP, MG_MAX_HOURS);
+  reader.place = g_strdup_printf (_ ("before the last of its %u frames"), n_frames);
   while (values->len < n_frames && reader.error == NULL)
     {
       float hz = read_frame (&reader, ceiling);
@@ -130,7 +130,7 @@ read_points (MgPraatReader *reader, Points *points, GError **error)
 
   mg_praat_span (reader);
   count = mg_praat_count (reader, 4);
-  reader->place = g_strdup_printf (_("before the last of its %u points"), count);
+  reader->place = g_strdup_printf (_ ("before the last of its %u points"), count);
   for (guint i = 0; i < count && reader->error == NULL; i++)
     {
       double time = mg_praat_time (reader);
@@ -141,8 +141,8 @@ read_points (MgPraatReader *reader, Points *points, GError **error)
   if (!mg_praat_at_end (reader))
     mg_praat_reject (
         reader, MG_ERROR_INVALID,
-        _("there are more than the %u points that the file claims. Correct the count, so that nothing is lost."),
-           count);
+        _ ("there are more than the %u points that the file claims. Correct the count, so that nothing is lost."),
+        count);
   return mg_praat_finish (reader, error);
 }
 
@@ -155,19 +155,19 @@ read_rows (char *text, const char *path, Points *points, GError **error)
   while (mg_table_next (&table))
     {
       double time =
-          mg_table_number (&table, 0, -MG_MAX_SECONDS, MG_MAX_SECONDS, _("a time in seconds"));
+          mg_table_number (&table, 0, -MG_MAX_SECONDS, MG_MAX_SECONDS, _ ("a time in seconds"));
 
       add_point (points, time,
                  mg_table_is_undefined (&table, 1)
                      ? 0
-                     : mg_table_number (&table, 1, 0, MG_MAX_HZ, _("a positive pitch in hertz")),
-                                        table.line);
+                     : mg_table_number (&table, 1, 0, MG_MAX_HZ, _ ("a positive pitch in hertz")),
+                 table.line);
     }
   return mg_table_end (&table, error)
          && (points->list->len > 0
              || mg_fail (
                  error, MG_ERROR_INVALID, path, 0,
-                 _("this is not a PitchTier: it has neither Praat’s header nor rows of numbers.")));
+                 _ ("this is not a PitchTier: it has neither Praat’s header nor rows of numbers.")));
 }
 
 /* The mean of the gaps that are near the median one; 0 if the points are too few or far apart. */
@@ -230,7 +230,7 @@ mg_pitchtier_read (const char *path, MgTargets **targets, MgTrack **track, GErro
   else if (points.has_gap)
     return mg_fail (
         error, MG_ERROR_INVALID, path, points.gap_line,
-        _("a target’s pitch must be a positive number of hertz. Correct or remove it."));
+        _ ("a target’s pitch must be a positive number of hertz. Correct or remove it."));
   else
     *targets = g_steal_pointer (&list);
   return TRUE;

@@ -26,9 +26,8 @@ static void
 reject_end (MgPraatReader *reader)
 {
   /* Translators: %s is, for example, "inside tier “words” (3 of 12 items)". */
-  mg_praat_reject (reader, MG_ERROR_INVALID,
-                   _("the file ends %s. Save it again from Praat."),
-                      reader->place != NULL ? reader->place : _("too early"));
+  mg_praat_reject (reader, MG_ERROR_INVALID, _ ("the file ends %s. Save it again from Praat."),
+                   reader->place != NULL ? reader->place : _ ("too early"));
 }
 
 /* Binary: big-endian. */
@@ -122,8 +121,8 @@ reject_word (MgPraatReader *reader, const char *word, const char *wanted)
   /* Translators: the second %s is, for example, "a number". */
   mg_praat_reject (
       reader, MG_ERROR_INVALID,
-      _("“%s” stands where %s should. Correct it, or save the file again from Praat."), start,
-         wanted);
+      _ ("“%s” stands where %s should. Correct it, or save the file again from Praat."), start,
+      wanted);
 }
 
 static void
@@ -131,7 +130,7 @@ read_text_string (MgPraatReader *reader)
 {
   if (mg_praat_at_end (reader) || *reader->at != '"')
     {
-      reject_word (reader, read_word (reader), _("a text in quotes"));
+      reject_word (reader, read_word (reader), _ ("a text in quotes"));
       return;
     }
   for (reader->at++; reader->at < reader->end; reader->at++)
@@ -140,7 +139,7 @@ read_text_string (MgPraatReader *reader)
         {
           if (strchr (SPACE "!", *reader->at) == NULL)
             mg_praat_reject (reader, MG_ERROR_INVALID,
-                             _("a quote inside a label must be doubled."));
+                             _ ("a quote inside a label must be doubled."));
           return;
         }
       reader->line += *reader->at == '\n';
@@ -177,7 +176,7 @@ mg_praat_real (MgPraatReader *reader)
   if (g_str_equal (word, "--undefined--"))
     return NAN;
   if (!mg_number_parse (word, &value))
-    reject_word (reader, word, _("a number"));
+    reject_word (reader, word, _ ("a number"));
   return reader->error == NULL ? value : 0;
 }
 
@@ -189,7 +188,7 @@ mg_praat_time (MgPraatReader *reader)
   if (fabs (time) <= MG_MAX_SECONDS)
     return time;
   mg_praat_reject (reader, MG_ERROR_LIMIT,
-                   _("a time is undefined, or beyond the limit of %d hours."), MG_MAX_HOURS);
+                   _ ("a time is undefined, or beyond the limit of %d hours."), MG_MAX_HOURS);
   return 0;
 }
 
@@ -202,8 +201,8 @@ mg_praat_span (MgPraatReader *reader)
   span.end = mg_praat_time (reader);
   if (span.end < span.start)
     mg_praat_reject (reader, MG_ERROR_INVALID,
-                     _("an end, %g s, is before its start, %g s. Correct it."), span.end,
-                        span.start);
+                     _ ("an end, %g s, is before its start, %g s. Correct it."), span.end,
+                     span.start);
   return span;
 }
 
@@ -214,7 +213,7 @@ mg_praat_count (MgPraatReader *reader, int n_bytes)
       reader->text == NULL ? (double) read_unsigned (reader, n_bytes) : mg_praat_real (reader);
 
   if (!(count >= 0 && count <= G_MAXINT && count == floor (count)))
-    reject_word (reader, mg_number_exact (count).text, _("a count"));
+    reject_word (reader, mg_number_exact (count).text, _ ("a count"));
   return reader->error == NULL ? (guint) count : 0;
 }
 
@@ -287,8 +286,8 @@ mg_praat_open (MgPraatReader *reader, const char *path, const char *wanted, GErr
     }
 
   if (reader->class_name != NULL && !g_str_equal (reader->class_name, wanted))
-    mg_praat_reject (reader, MG_ERROR_INVALID,
-                     _("this is Praat’s %s, where a %s is needed."), reader->class_name, wanted);
+    mg_praat_reject (reader, MG_ERROR_INVALID, _ ("this is Praat’s %s, where a %s is needed."),
+                     reader->class_name, wanted);
   return mg_praat_finish (reader, error);
 }
 

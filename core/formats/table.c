@@ -115,8 +115,8 @@ mg_table_next (MgTable *table)
       else if (n_cells != table->n_columns)
         mg_set_file_error (
             &table->error, MG_ERROR_INVALID, table->path, table->line,
-            _("the number of values is %u, and should be %u. Correct or remove the line."),
-               n_cells, table->n_columns);
+            _ ("the number of values is %u, and should be %u. Correct or remove the line."),
+            n_cells, table->n_columns);
       else
         {
           table->n_rows++;
@@ -141,7 +141,7 @@ mg_table_reject (MgTable *table, guint column, const char *what)
   if (table->error == NULL)
     /* Translators: the second %s is, for example, "a time in milliseconds". */
     mg_set_file_error (&table->error, MG_ERROR_INVALID, table->path, table->line,
-                       _("“%s” is not %s. Correct or remove the line."), start, what);
+                       _ ("“%s” is not %s. Correct or remove the line."), start, what);
 }
 
 double

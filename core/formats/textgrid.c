@@ -14,7 +14,7 @@ read_tier_header (MgPraatReader *reader)
   if (!points && !g_str_equal (kind, "IntervalTier"))
     mg_praat_reject (
         reader, MG_ERROR_INVALID,
-        _("a tier should begin here. The count of items in the one before may be wrong."));
+        _ ("a tier should begin here. The count of items in the one before may be wrong."));
   tier = mg_tier_new (mg_praat_string (reader, 2), points, (MgSpan){ 0 });
   tier->domain = mg_praat_span (reader);
   return tier;
@@ -41,7 +41,7 @@ read_items (MgPraatReader *reader, MgTier *tier)
     {
       g_free (reader->place);
       reader->place =
-          g_strdup_printf (_("inside tier “%.100s” (%u of %u items)"), tier->name, i, count);
+          g_strdup_printf (_ ("inside tier “%.100s” (%u of %u items)"), tier->name, i, count);
       read_item (reader, tier);
     }
   g_clear_pointer (&reader->place, g_free);
@@ -57,8 +57,8 @@ read_chronologically (MgPraatReader *reader, MgTiers *tiers)
       if (number >= 1 && number <= tiers->list->len)
         read_item (reader, tiers->list->pdata[number - 1]);
       else
-        mg_praat_reject (reader, MG_ERROR_INVALID,
-                         _("there is no tier %u. Correct the number."), number);
+        mg_praat_reject (reader, MG_ERROR_INVALID, _ ("there is no tier %u. Correct the number."),
+                         number);
     }
 }
 
@@ -73,13 +73,13 @@ mg_textgrid_read (const char *path, GError **error)
     return NULL;
   if (reader.class_name == NULL)
     mg_praat_reject (&reader, MG_ERROR_INVALID,
-                     _("this is not a TextGrid: Praat’s header is missing."));
+                     _ ("this is not a TextGrid: Praat’s header is missing."));
   tiers = mg_tiers_new (mg_praat_span (&reader));
   if (reader.chronological || mg_praat_exists (&reader))
     n_tiers = mg_praat_count (&reader, 4);
   if (n_tiers > MG_MAX_TIERS)
-    mg_praat_reject (&reader, MG_ERROR_LIMIT,
-                     _("it claims %u tiers, and the limit is %d."), n_tiers, MG_MAX_TIERS);
+    mg_praat_reject (&reader, MG_ERROR_LIMIT, _ ("it claims %u tiers, and the limit is %d."),
+                     n_tiers, MG_MAX_TIERS);
 
   for (guint i = 0; i < n_tiers && reader.error == NULL; i++)
     {
@@ -92,7 +92,7 @@ mg_textgrid_read (const char *path, GError **error)
   else if (!mg_praat_at_end (&reader))
     mg_praat_reject (
         &reader, MG_ERROR_INVALID,
-        _("there is more here than the counts of tiers and items say. Correct the count, so that nothing is lost."));
+        _ ("there is more here than the counts of tiers and items say. Correct the count, so that nothing is lost."));
 
   for (guint i = 0; i < tiers->list->len; i++)
     mg_tier_sort (tiers->list->pdata[i]);

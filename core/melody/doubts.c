@@ -200,18 +200,19 @@ mg_doubt_explain (const MgDoubt *doubt)
     {
     case MG_DOUBT_FAR_CURVE:
       return g_strdup_printf (doubt->amount > 0
-                              ? _("The F0 is up to %.1f semitones above the curve.")
-                              : _("The F0 is up to %.1f semitones below the curve."), size);
+                                  ? _ ("The F0 is up to %.1f semitones above the curve.")
+                                  : _ ("The F0 is up to %.1f semitones below the curve."),
+                              size);
     case MG_DOUBT_OCTAVE_JUMP:
-      return g_strdup_printf (_("The F0 jumps by %.0f semitones: an octave error, or creak."),
-                                 size);
+      return g_strdup_printf (_ ("The F0 jumps by %.0f semitones: an octave error, or creak."),
+                              size);
     case MG_DOUBT_RANGE_EDGE:
       return g_strdup_printf (
-          _("The F0 is at the edge of its range, at %.0f Hz, and may go beyond."), size);
+          _ ("The F0 is at the edge of its range, at %.0f Hz, and may go beyond."), size);
     case MG_DOUBT_LONE_TARGET:
-      return g_strdup_printf (_("This target is %.0f ms or more from any voiced sound."),
-                                 1000 * size);
+      return g_strdup_printf (_ ("This target is %.0f ms or more from any voiced sound."),
+                              1000 * size);
     default:
-      return g_strdup_printf (_("This tone is %.1f semitones from its target."), size);
+      return g_strdup_printf (_ ("This tone is %.1f semitones from its target."), size);
     }
 }

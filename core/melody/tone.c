@@ -12,23 +12,15 @@ static const struct
   int line;
   double share;
 } tones[MG_N_TONES] = {
-  [MG_TONE_TOP] = {
-      "T", NC_("tone", "Top"), +1, 1 },
-      [MG_TONE_MID] = {
-          "M", NC_("tone", "Mid"), 0, 1 },
-          [MG_TONE_BOTTOM] = {
-              "B", NC_("tone", "Bottom"), -1, 1 },
-              [MG_TONE_HIGHER] = {
-                  "H", NC_("tone", "Higher"), +1, 0.5 },
-                  [MG_TONE_LOWER] = {
-                      "L", NC_("tone", "Lower"), -1, 0.5 },
-                      [MG_TONE_SAME] = { "S", NC_("tone", "Same"), 0, 0 },
-                                         [MG_TONE_UPSTEPPED] = {
-                                             "U", NC_("tone", "Upstepped"), +1, 0.25 },
-                                             [MG_TONE_DOWNSTEPPED] = { "D",
-                                                                       NC_("tone", "Downstepped"),
-                                                                            -1, 0.25 },
-                                             };
+  [MG_TONE_TOP] = { "T", NC_ ("tone", "Top"), +1, 1 },
+  [MG_TONE_MID] = { "M", NC_ ("tone", "Mid"), 0, 1 },
+  [MG_TONE_BOTTOM] = { "B", NC_ ("tone", "Bottom"), -1, 1 },
+  [MG_TONE_HIGHER] = { "H", NC_ ("tone", "Higher"), +1, 0.5 },
+  [MG_TONE_LOWER] = { "L", NC_ ("tone", "Lower"), -1, 0.5 },
+  [MG_TONE_SAME] = { "S", NC_ ("tone", "Same"), 0, 0 },
+  [MG_TONE_UPSTEPPED] = { "U", NC_ ("tone", "Upstepped"), +1, 0.25 },
+  [MG_TONE_DOWNSTEPPED] = { "D", NC_ ("tone", "Downstepped"), -1, 0.25 },
+};
 
 const char *
 mg_tone_letter (MgTone tone)

@@ -68,7 +68,7 @@ open_file (MgDecoder *decoder, const char *path, GError **error)
   static SF_VIRTUAL_IO io = { get_size, seek, read_bytes, NULL, tell };
 
   if (decoder->size == 0)
-    return mg_fail (error, MG_ERROR_INVALID, path, 0, _("the file is empty."));
+    return mg_fail (error, MG_ERROR_INVALID, path, 0, _ ("the file is empty."));
 
   seek (0, SEEK_SET, decoder);
   decoder->info = (SF_INFO){ 0 };
@@ -76,8 +76,8 @@ open_file (MgDecoder *decoder, const char *path, GError **error)
   decoder->file = sf_open_virtual (&io, SFM_READ, &decoder->info, decoder);
   if (decoder->file == NULL)
     mg_set_file_error (error, MG_ERROR_INVALID, path, 0,
-                       _("cannot be read as sound: %s Convert it to WAV or FLAC."),
-                          sf_strerror (NULL));
+                       _ ("cannot be read as sound: %s Convert it to WAV or FLAC."),
+                       sf_strerror (NULL));
   G_UNLOCK (opening);
   return decoder->file != NULL;
 }
@@ -87,12 +87,12 @@ check_layout (const SF_INFO *info, const char *path, GError **error)
 {
   if (info->channels > MG_MAX_CHANNELS)
     return mg_fail (error, MG_ERROR_LIMIT, path, 0,
-                    _("it has %d channels, and the limit is %d. Extract the one you need."),
-                       info->channels, MG_MAX_CHANNELS);
+                    _ ("it has %d channels, and the limit is %d. Extract the one you need."),
+                    info->channels, MG_MAX_CHANNELS);
   if (info->samplerate < MG_MIN_RATE || info->samplerate > MG_MAX_RATE)
     return mg_fail (error, MG_ERROR_LIMIT, path, 0,
-                    _("its rate is %d Hz, outside %d to %d Hz. Resample it."), info->samplerate,
-                       MG_MIN_RATE, MG_MAX_RATE);
+                    _ ("its rate is %d Hz, outside %d to %d Hz. Resample it."), info->samplerate,
+                    MG_MIN_RATE, MG_MAX_RATE);
   return TRUE;
 }
 
@@ -101,10 +101,10 @@ check_length (const SF_INFO *info, gint64 n_frames, const char *path, GError **e
 {
   if ((double) n_frames > MG_MAX_SECONDS * info->samplerate)
     return mg_fail (error, MG_ERROR_LIMIT, path, 0,
-                    _("it lasts over %d hours, which is the limit. Cut it into parts."),
-                       MG_MAX_HOURS);
+                    _ ("it lasts over %d hours, which is the limit. Cut it into parts."),
+                    MG_MAX_HOURS);
   if (n_frames == 0)
-    return mg_fail (error, MG_ERROR_INVALID, path, 0, _("the file has a header but no sound."));
+    return mg_fail (error, MG_ERROR_INVALID, path, 0, _ ("the file has a header but no sound."));
   return TRUE;
 }
 
@@ -175,7 +175,7 @@ spool (MgDecoder *decoder, const char *path, const MgJob *job, GError **error)
       n_frames += n_read;
       if (copy == NULL || sf_writef_float (copy, block, n_read) != n_read)
         return mg_fail (error, MG_ERROR_UNWRITABLE, path, 0,
-                        _("there is no room to decode it in %s."), g_get_tmp_dir ());
+                        _ ("there is no room to decode it in %s."), g_get_tmp_dir ());
       if (!check_length (&decoder->info, n_frames, path, error)
           || !mg_job_advance (job, (double) tell (decoder) / (double) decoder->size, error))
         return FALSE;

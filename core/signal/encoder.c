@@ -32,7 +32,7 @@ static gboolean
 fail (const MgEncoder *encoder, const char *cause, GError **error)
 {
   return mg_fail (error, MG_ERROR_UNWRITABLE, encoder->path, 0,
-                  _("cannot be written (%s). Nothing was changed; choose another place."), cause);
+                  _ ("cannot be written (%s). Nothing was changed; choose another place."), cause);
 }
 
 MgEncoder *
@@ -44,7 +44,7 @@ mg_encoder_begin (const char *path, int rate, int bits, MgWriteMode mode, GError
   if (info.format == 0)
     {
       mg_set_file_error (error, MG_ERROR_INVALID, path, 0,
-                         _("the name of a sound must end in .wav, .flac, .aiff or .ogg."));
+                         _ ("the name of a sound must end in .wav, .flac, .aiff or .ogg."));
       return NULL;
     }
   encoder->path = g_strdup (path);

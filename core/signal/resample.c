@@ -83,8 +83,8 @@ mg_resample_read (const MgSound *sound, int rate, gint64 start, gint64 length, f
       done += n_made;
     }
   if (cause != NULL)
-    return mg_fail (error, MG_ERROR_INVALID, sound->path, 0,
-                    _("cannot be resampled (%s)."), cause);
+    return mg_fail (error, MG_ERROR_INVALID, sound->path, 0, _ ("cannot be resampled (%s)."),
+                    cause);
   memcpy (samples, output + lead, sizeof *samples * (gsize) length);
   return TRUE;
 }

@@ -102,11 +102,11 @@ describe_damage (const MgSound *sound)
   switch (mg_decoder_get_damage (sound->source->decoder))
     {
     case MG_DAMAGE_TRUNCATED:
-      return g_strdup_printf (_("%s is truncated. The %.2f s that are there were read."), name,
-                                 sound->duration);
+      return g_strdup_printf (_ ("%s is truncated. The %.2f s that are there were read."), name,
+                              sound->duration);
     case MG_DAMAGE_UNDERSTATED:
-      return g_strdup_printf (_("%s has a wrong length in its header. All its %.2f s were read."),
-                                 name, sound->duration);
+      return g_strdup_printf (_ ("%s has a wrong length in its header. All its %.2f s were read."),
+                              name, sound->duration);
     default:
       return NULL;
     }
@@ -125,8 +125,8 @@ mg_sound_open (const char *path, int channel, const MgJob *job, GError **error)
   if (channel > info->channels)
     {
       mg_set_file_error (error, MG_ERROR_INVALID, path, 0,
-                         _("there is no channel %d: the last one is %d."), channel,
-                            info->channels);
+                         _ ("there is no channel %d: the last one is %d."), channel,
+                         info->channels);
       return NULL;
     }
 
@@ -214,8 +214,8 @@ mg_sound_read (const MgSound *sound, gint64 start, gint64 length, float *samples
   for (gint64 i = first; i < end; i += block)
     if (!read_block (sound, start + i, MIN (block, end - i), samples + i))
       return mg_fail (error, MG_ERROR_UNREADABLE, sound->path, 0,
-                      _("reading failed at %.1f s. The file is damaged, or its disk has gone."),
-                         (double) (start + i) / sound->rate);
+                      _ ("reading failed at %.1f s. The file is damaged, or its disk has gone."),
+                      (double) (start + i) / sound->rate);
   if (sound->bits == 32)
     silence_non_numbers (samples, length);
   return TRUE;

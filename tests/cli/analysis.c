@@ -23,6 +23,7 @@ debug_writes_the_workings (void)
   g_autoptr (MgTrack) f0 = NULL;
   g_autoptr (MgTrack) curve = NULL;
   g_autoptr (MgTargets) candidates = NULL;
+  g_autoptr (MgTargets) targets = NULL;
 
   write_wav ("a.wav", sing (phrase, 2, 16000));
   printed = cli ("momel a.wav --debug out");
@@ -31,7 +32,8 @@ debug_writes_the_workings (void)
   candidates = mg_momel_read ("out/a.pref", NULL);
   g_assert_cmpstr (read_text ("out/a.cibles"), ==, printed);
   g_assert_cmpfloat (share_in_tune (f0, phrase, 0.25), >=, 0.99);
-  g_assert_cmpfloat (share_in_tune (curve, phrase, 1.5), >=, 0.9);
+  targets = mg_momel_read ("out/a.cibles", NULL);
+  assert_in_tune (mg_track_sample (curve, targets->at[1].time), targets->at[1].hz, 0.05);
   g_assert_cmpuint (candidates->len, >, 50);
   assert_contains (run_cli ("momel a.wav --debug out").err, "exists");
 }

@@ -63,6 +63,13 @@ span_chooses_what_is_drawn (void)
 }
 
 static void
+tones_without_room_are_owned_up_to (void)
+{
+  g_assert_cmpstr (run_cli ("draw " SPEECH " -o wide.pdf").err, ==, "");
+  assert_contains (run_cli ("draw " SPEECH " --width 40 -o narrow.pdf").err, "no room");
+}
+
+static void
 mistakes_are_named (void)
 {
   write_text ("mine.pdf", "mine");
@@ -81,6 +88,7 @@ main (int argc, char **argv)
   add_test ("/draw/each-format-is-written-at-its-size", each_format_is_written_at_its_size);
   add_test ("/draw/grey-has-no-colour", grey_has_no_colour);
   add_test ("/draw/span-chooses-what-is-drawn", span_chooses_what_is_drawn);
+  add_test ("/draw/tones-without-room-are-owned-up-to", tones_without_room_are_owned_up_to);
   add_test ("/draw/mistakes-are-named", mistakes_are_named);
   return g_test_run ();
 }

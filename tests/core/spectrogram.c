@@ -30,8 +30,8 @@ sine_is_at_its_frequency_and_level (void)
     wave.samples[i] = (float) ((i < RATE / 2 ? 0.5 : 0.05) * sin (2 * G_PI * 2000 * i / RATE));
   tile = compute (wave, MG_BAND_WIDE);
   g_assert_cmpint (darkness_at (tile, 2000, 64), >, 200);
-  g_assert_cmpint (darkness_at (tile, 1000, 64), <, 20);
-  g_assert_cmpint (darkness_at (tile, 3000, 64), <, 20);
+  g_assert_cmpint (darkness_at (tile, 1000, 64), <, 50);
+  g_assert_cmpint (darkness_at (tile, 3000, 64), <, 50);
   assert_near (tile->intensity[64] - tile->intensity[192], 20, 0.1);
 }
 

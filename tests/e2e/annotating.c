@@ -5,8 +5,7 @@ static void
 type_answer (const char *keys, const char *text)
 {
   press (keys);
-  xdo ("sleep 0.5 type '%s\n'", text);
-  g_usleep (300000);
+  enter (text);
 }
 
 static const MgItem *
@@ -25,7 +24,9 @@ keys_make_and_change_tiers (void)
   type_answer ("ctrl+t", "wrds");
   type_answer ("shift+F2", "words");
   press ("Home Right Right Return Right Return Right Return alt+BackSpace");
-  type_answer ("F2", "\\sh it");
+  type_answer ("F2", "draft");
+  press ("j k");
+  type_answer ("Return", "\\sh it");
   press ("shift+k");
   type_answer ("ctrl+shift+t", "accents");
   press ("Home Right Return");
@@ -36,7 +37,7 @@ keys_make_and_change_tiers (void)
   assert_near (get_item (state, 0, 2)->span.start, state->targets->at[2].time + 0.005, 1e-6);
   assert_near (get_item (state, 1, 0)->span.end, state->targets->at[0].time, 1e-6);
 
-  xdo ("key --delay 20 --repeat 10 ctrl+z");
+  xdo ("key --delay 20 --repeat 11 ctrl+z");
   undone = save ("a.melograph");
   g_assert_cmpuint (mg_tiers_count (mg_state_get_tiers (undone)), ==, 0);
   quit_editor ();
@@ -49,19 +50,18 @@ pointer_moves_a_boundary_plays_and_labels (void)
   Point boundary;
 
   open_speech ("a.wav");
-  type_answer ("ctrl+t", "words");
-  activate ("select-tier(-1)");
   boundary = select_target (4);
   boundary.y = find_tone_lane ();
+  type_answer ("ctrl+t", "words");
   press ("Return");
-  xdo ("mousemove 0 0");
-  boundary.y += 32;
+  g_usleep (300000);
   drag (boundary, 60, 0);
 
   start_listening ();
   xdo ("mousemove_relative 80 0 sleep 0.6 click 1");
   g_assert_cmpfloat (rms (finish_listening (1).samples, 48000), >, 0.005);
-  xdo ("sleep 0.5 click --repeat 2 --delay 60 1 sleep 0.6 type 'late\n'");
+  xdo ("sleep 0.5 click --repeat 2 --delay 60 1");
+  enter ("late");
   state = save ("a.melograph");
   g_assert_cmpstr (get_item (state, 0, 1)->label, ==, "late");
   g_assert_cmpfloat (get_item (state, 0, 1)->span.start, >, state->targets->at[4].time + 0.2);

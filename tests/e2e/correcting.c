@@ -92,7 +92,7 @@ key_line_can_be_dragged (void)
   /* A target typed to the key shows where the line is. */
   select_target (4);
   press ("ctrl+Tab Tab ctrl+a");
-  xdo ("type %.0f\n", key);
+  enter (keep (g_strdup_printf ("%.0f", key)));
   press ("Escape");
   target = select_target (4);
   drag ((Point){ target.x + 14, target.y }, 0, -30);
@@ -103,6 +103,7 @@ key_line_can_be_dragged (void)
 static double
 f0_ratio (const MgState *state, double time)
 {
+  g_assert_nonnull (state->measured);
   return mg_track_sample (state->track, time) / mg_track_sample (state->measured, time);
 }
 
@@ -137,7 +138,7 @@ keys_correct_the_f0 (void)
   press ("shift+v i");
   g_assert_cmpfloat (fabs (log2 (f0_ratio (look (), time))), >, 0.4);
   press ("shift+i");
-  xdo ("sleep 0.5 type '150 250\n'");
+  enter ("150 250");
   state = look ();
   assert_in_tune (mg_track_sample (state->track, time), level (time), 0.3);
   quit_editor ();
@@ -154,9 +155,8 @@ pointer_corrects_the_f0 (void)
   target = select_target (2);
   drag ((Point){ target.x - 30, target.y + 21 }, 60, 0);
 
-  /* The context menu ends with the F0's own, which begins with unvoicing. */
-  xdo (
-      "mousemove_relative -- -10 0 sleep 0.1 click 3 sleep 0.6 key End Right sleep 0.6 key Return sleep 0.4");
+  /* The context menu has “F_0 in the Span”, and that has “_Unvoice”. */
+  xdo ("mousemove_relative -- -10 0 sleep 0.1 click 3 sleep 0.6 key 0 sleep 0.6 key u sleep 0.4");
   g_assert_cmpfloat (f0_ratio (look (), time), ==, 0);
   activate ("show-candidates");
   xdo ("mousemove %d %d sleep 0.2 click 1", target.x + 12, target.y + 4);

@@ -122,6 +122,13 @@ press (const char *keys)
   g_usleep (100000);
 }
 
+void
+enter (const char *text)
+{
+  xdo ("sleep 0.5 type '%s'", text);
+  xdo ("key Return sleep 0.4");
+}
+
 static gboolean
 is_about (const guchar *pixel, guint32 colour)
 {

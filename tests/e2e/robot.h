@@ -26,6 +26,9 @@ void kill_editor (void);
 void xdo (const char *format, ...) G_GNUC_PRINTF (1, 2);
 void press (const char *keys);
 
+/* Waits for a field to take the focus, types into it, and presses Return. */
+void enter (const char *text);
+
 typedef struct
 {
   int x;

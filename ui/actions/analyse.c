@@ -68,8 +68,8 @@ explain_result (MgSession *session)
   if (state->targets != NULL && state->targets->len == 0 && !state->provisional)
     mg_notices_show (
         session->notices, "analysis", MG_NOTICE_INFO,
-        _("There are no targets, because too little voiced sound was found. The recording may be silent, whispered or very short, or the F0 range may miss the voice."),
-           NULL);
+        _ ("There are no targets, because too little voiced sound was found. The recording may be silent, whispered or very short, or the F0 range may miss the voice."),
+        NULL);
 }
 
 static void
@@ -86,7 +86,7 @@ take_result (MgSession *session, const Analysis *analysis)
   state = current == analysis->base ? mg_state_ref (analysis->result)
                                     : mg_analysis_adopt (current, analysis->result);
   if (current->targets != NULL)
-    mg_document_apply (session->document, state, _("Analyse"));
+    mg_document_apply (session->document, state, _ ("Analyse"));
   else
     mg_document_reset (session->document, state);
 }
@@ -108,7 +108,7 @@ finish (gpointer owner, gpointer data, const GError *error)
 
   if (error != NULL)
     mg_notices_show (session->notices, "analysis", MG_NOTICE_ERROR, error->message,
-                     _("_Try Again"), "win.analyse", NULL);
+                     _ ("_Try Again"), "win.analyse", NULL);
   else if (mg_document_in_gesture (session->document))
     {
       /* The targets must not change under a drag. */
@@ -192,10 +192,10 @@ finish_refining (gpointer owner, gpointer data, G_GNUC_UNUSED const GError *erro
 
   if (mg_session_get_state (session) == analysis->base
       && !mg_document_in_gesture (session->document))
-    mg_document_apply (session->document, analysis->result, _("Refine"));
+    mg_document_apply (session->document, analysis->result, _ ("Refine"));
   else
     mg_notices_toast (session->notices,
-                      _("Not refined, since the targets were edited meanwhile."));
+                      _ ("Not refined, since the targets were edited meanwhile."));
 }
 
 static void
@@ -222,8 +222,8 @@ cancel (MG_ACTION_PARAMETERS)
   g_signal_emit_by_name (self, "busy");
   if (self->sound != NULL && (state->targets == NULL || state->provisional))
     mg_notices_show (self->notices, "analysis", MG_NOTICE_INFO,
-                     _("The analysis was cancelled before it was complete."),
-                        _("_Analyse"), "win.analyse", NULL);
+                     _ ("The analysis was cancelled before it was complete."), _ ("_Analyse"),
+                     "win.analyse", NULL);
 }
 
 static void

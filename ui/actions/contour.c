@@ -70,7 +70,7 @@ paste_text (GObject *clipboard, GAsyncResult *result, gpointer data)
   if (contour == NULL || contour->len == 0)
     {
       mg_notices_toast (session->notices,
-                        _("The clipboard holds no targets: lines of milliseconds and hertz."));
+                        _ ("The clipboard holds no targets: lines of milliseconds and hertz."));
       return;
     }
   if (mg_span_is_empty (span))

@@ -35,10 +35,10 @@ offer (gpointer owner, gpointer data, G_GNUC_UNUSED const GError *error)
   MgSession *session = owner;
   GPtrArray *names = data;
   g_autofree char *present = mg_preferences_dup_choice (session, "device");
-  GtkStringList *model = gtk_string_list_new ((const char *[]){ _("The system’s choice"), NULL });
+  GtkStringList *model = gtk_string_list_new ((const char *[]){ _ ("The system’s choice"), NULL });
   GtkWidget *list = gtk_drop_down_new (G_LIST_MODEL (model), NULL);
   AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG (adw_message_dialog_new (
-      session->window, _("Sound Device"), names->len == 0 ? _("No device was found.") : NULL));
+      session->window, _ ("Sound Device"), names->len == 0 ? _ ("No device was found.") : NULL));
 
   for (guint i = 0; i < names->len; i++)
     {
@@ -47,7 +47,7 @@ offer (gpointer owner, gpointer data, G_GNUC_UNUSED const GError *error)
         gtk_drop_down_set_selected (GTK_DROP_DOWN (list), i + 1);
     }
   adw_message_dialog_set_extra_child (dialog, list);
-  adw_message_dialog_add_responses (dialog, "cancel", _("_Cancel"), "use", _("_Use"), NULL);
+  adw_message_dialog_add_responses (dialog, "cancel", _ ("_Cancel"), "use", _ ("_Use"), NULL);
   adw_message_dialog_set_response_appearance (dialog, "use", ADW_RESPONSE_SUGGESTED);
   g_signal_connect_object (dialog, "response", G_CALLBACK (on_response), session->window, 0);
   gtk_window_present (GTK_WINDOW (dialog));

@@ -4,7 +4,7 @@
 #include "helper.h"
 
 /* A view wider than this is narrowed, so that the place can be seen. */
-#define WIDEST 12.0
+#define WIDEST 4.0
 
 G_DECLARE_FINAL_TYPE (MgDoubtTour, mg_doubt_tour, MG, DOUBT_TOUR, MgHelper)
 
@@ -28,6 +28,32 @@ was_visited (MgDoubtTour *self, const MgDoubt *doubt)
   return FALSE;
 }
 
+/* As things stand: an edit may have changed the reason, or removed it. */
+static void
+explain (MgDoubtTour *self)
+{
+  MgSession *session = self->parent.session;
+  const GArray *doubts = mg_statistics_get (session->statistics)->doubts;
+  double time = g_array_index (self->visited, MgDoubt, self->at).time;
+  guint n_places = self->visited->len;
+  g_autofree char *reason = NULL;
+  g_autofree char *text = NULL;
+
+  for (guint i = 0; i < doubts->len; i++)
+    {
+      const MgDoubt *doubt = &g_array_index (doubts, MgDoubt, i);
+
+      n_places += !was_visited (self, doubt);
+      if (reason == NULL && fabs (doubt->time - time) <= MG_DOUBT_REACH)
+        reason = mg_doubt_explain (doubt);
+    }
+  text = g_strdup_printf (_ ("Place %d of %u, worst first, at %.2f s. %s"), self->at + 1, n_places,
+                          time, reason != NULL ? reason : _ ("It is no longer doubtful."));
+  mg_notices_show (session->notices, "doubt", MG_NOTICE_INFO, text, _ ("_Listen"),
+                   "win.play-around", _ ("_Dismiss"), "win.dismiss-doubt", _ ("_Next"),
+                   "win.next-doubt", NULL);
+}
+
 static void
 show (MgDoubtTour *self)
 {
@@ -36,19 +62,14 @@ show (MgDoubtTour *self)
   int target = doubt->kind >= MG_DOUBT_LONE_TARGET
                    ? mg_targets_nearest (session->view->targets, doubt->time, MG_DOUBT_REACH)
                    : -1;
-  g_autofree char *reason = mg_doubt_explain (doubt);
-  g_autofree char *text =
-      g_strdup_printf (_("Doubtful place %d, at %.2f s. %s"), self->at + 1, doubt->time, reason);
 
   if (mg_span_length (session->view->visible) > WIDEST)
-    mg_view_show (session->view, (MgSpan){ doubt->time - WIDEST / 4, doubt->time + WIDEST / 4 });
+    mg_view_show (session->view, (MgSpan){ doubt->time - WIDEST / 3, doubt->time + WIDEST / 3 });
   mg_view_reveal (session->view, doubt->time);
   mg_view_choose (session->view, target, target);
   mg_view_mark (session->view, target >= 0 ? doubt->time : doubt->span.start,
                 target >= 0 ? doubt->time : doubt->span.end);
-  mg_notices_show (session->notices, "doubt", MG_NOTICE_INFO, text,
-                   _("_Listen"), "win.play-around",
-                      _("_Dismiss"), "win.dismiss-doubt", _("_Next"), "win.next-doubt", NULL);
+  explain (self);
   mg_session_enable_action (session, "dismiss-doubt", TRUE);
 }
 
@@ -82,8 +103,8 @@ go_on (MgDoubtTour *self)
     }
   else
     {
-      mg_notices_toast (session->notices, self->at >= 0 ? _("That was the last doubtful place.")
-                                                        : _("Nothing looks doubtful."));
+      mg_notices_toast (session->notices, self->at >= 0 ? _ ("That was the last doubtful place.")
+                                                        : _ ("Nothing looks doubtful."));
       start_over (self);
     }
 }
@@ -93,6 +114,9 @@ catch_up (MgDoubtTour *self)
 {
   if (self->waiting)
     go_on (self);
+  else if (self->at >= 0 && mg_notices_is_shown (self->parent.session->notices, "doubt")
+           && !mg_document_in_gesture (self->parent.session->document))
+    explain (self);
 }
 
 static void

@@ -86,7 +86,7 @@ add_target (MG_ACTION_PARAMETERS)
   index = mg_document_add_target (get_document (session), time, mg_state_guess_pitch (state, time));
   if (index < 0)
     {
-      mg_notices_toast (MG_SESSION (session)->notices, _("There is a target there already."));
+      mg_notices_toast (MG_SESSION (session)->notices, _ ("There is a target there already."));
       return;
     }
   mg_view_choose (view, index, index);

@@ -10,10 +10,19 @@ get_span (MgSession *session)
   return session->view->span;
 }
 
+static gboolean
+has_span (MgSession *session)
+{
+  if (mg_span_is_empty (get_span (session)))
+    mg_notices_toast (session->notices,
+                      _ ("Select a span first: drag, or press Ctrl+Shift+Right."));
+  return !mg_span_is_empty (get_span (session));
+}
+
 static void
 multiply (MG_ACTION_PARAMETERS)
 {
-  if (g_variant_get_double (parameter) >= 0)
+  if (has_span (session) && g_variant_get_double (parameter) >= 0)
     mg_document_multiply_f0 (MG_SESSION (session)->document, get_span (session),
                              g_variant_get_double (parameter));
 }
@@ -21,7 +30,8 @@ multiply (MG_ACTION_PARAMETERS)
 static void
 restore (MG_ACTION_PARAMETERS)
 {
-  mg_document_restore_f0 (MG_SESSION (session)->document, get_span (session));
+  if (has_span (session))
+    mg_document_restore_f0 (MG_SESSION (session)->document, get_span (session));
 }
 
 static gboolean
@@ -29,9 +39,9 @@ has_candidates (MgSession *session)
 {
   if (mg_session_get_state (session)->lattice == NULL)
     mg_notices_show (session->notices, "analysis", MG_NOTICE_INFO,
-                     _("This needs Melograph’s own analysis, and this F0 came from Praat."),
-                        _("_Use Melograph’s F0"), "win.reanalyse", NULL);
-  return mg_session_get_state (session)->lattice != NULL;
+                     _ ("This needs Melograph’s own analysis, and this F0 came from Praat."),
+                     _ ("_Use Melograph’s F0"), "win.reanalyse", NULL);
+  return mg_session_get_state (session)->lattice != NULL && has_span (session);
 }
 
 static void
@@ -49,7 +59,7 @@ ask_range (MG_ACTION_PARAMETERS)
 
   if (has_candidates (session))
     mg_timeline_prompt (MG_TIMELINE (MG_SESSION (session)->timeline),
-                        _("Lowest and highest F0 in this span, in hertz"), text, "win.narrow-f0");
+                        _ ("Lowest and highest F0 in this span, in hertz"), text, "win.narrow-f0");
 }
 
 static void
@@ -60,17 +70,18 @@ narrow (MG_ACTION_PARAMETERS)
   MgPitchRange range = { 0 };
 
   if (g_strv_length (parts) < 2 || !mg_number_parse (parts[0], &range.floor)
-      || !mg_number_parse (parts[1], &range.ceiling) || range.floor >= range.ceiling)
-    mg_notices_toast (MG_SESSION (session)->notices,
-                      _("Type two numbers, the lower first, such as 80 200."));
+      || !mg_number_parse (parts[1], &range.ceiling) || range.floor == range.ceiling)
+    mg_notices_toast (MG_SESSION (session)->notices, _ ("Type two numbers, such as 80 200."));
   else if (has_candidates (session))
-    mg_document_narrow_f0 (MG_SESSION (session)->document, get_span (session), range);
+    mg_document_narrow_f0 (
+        MG_SESSION (session)->document, get_span (session),
+        (MgPitchRange){ MIN (range.floor, range.ceiling), MAX (range.floor, range.ceiling) });
 }
 
 static void
 update (MgSession *session)
 {
-  gboolean ready = mg_session_can_edit (session) && !mg_span_is_empty (get_span (session));
+  gboolean ready = mg_session_can_edit (session);
 
   mg_actions_enable (session, "multiply-f0 take-runners-up ask-f0-range narrow-f0", ready);
   mg_actions_enable (session, "restore-f0",

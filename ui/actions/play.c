@@ -10,7 +10,7 @@ play_version (MgSession *session, MgVersion version)
   if (state->targets == NULL && version != MG_VERSION_RECORDING)
     {
       mg_notices_toast (session->notices,
-                        _("Until it is analysed, only the recording can be played."));
+                        _ ("Until it is analysed, only the recording can be played."));
       version = MG_VERSION_RECORDING;
     }
   mg_player_play (session->player, session->sound, state, mg_view_get_playable (session->view),

@@ -17,27 +17,27 @@ prompt (MgSession *session, const char *title, const char *text, const char *act
 static void
 ask_interval_tier (MG_ACTION_PARAMETERS)
 {
-  prompt (session, _("Name of the new interval tier"), "", "win.add-interval-tier");
+  prompt (session, _ ("Name of the new interval tier"), "", "win.add-interval-tier");
 }
 
 static void
 ask_point_tier (MG_ACTION_PARAMETERS)
 {
-  prompt (session, _("Name of the new point tier"), "", "win.add-point-tier");
+  prompt (session, _ ("Name of the new point tier"), "", "win.add-point-tier");
 }
 
 static void
 ask_name (MG_ACTION_PARAMETERS)
 {
-  prompt (session, _("Name of the tier"), mg_view_get_tier (get_view (session))->name,
-                      "win.rename-tier");
+  prompt (session, _ ("Name of the tier"), mg_view_get_tier (get_view (session))->name,
+          "win.rename-tier");
 }
 
 static void
 ask_label (MG_ACTION_PARAMETERS)
 {
-  prompt (session, _("Label; Praat’s symbols, such as \\sh, work"),
-                      mg_view_get_item (get_view (session))->label, "win.set-label");
+  prompt (session, _ ("Label; Praat’s symbols, such as \\sh, work"),
+          mg_view_get_item (get_view (session))->label, "win.set-label");
 }
 
 /* An export would take a tier of one of our names for its own. */
@@ -50,7 +50,7 @@ get_name (MgSession *session, GVariant *parameter)
       && !g_regex_match_simple ("^(momel|intsint|intsintmomel)$", name, G_REGEX_CASELESS, 0))
     return name;
   mg_notices_toast (session->notices,
-                    _("A tier needs a name other than Momel, Intsint and IntsintMomel."));
+                    _ ("A tier needs a name other than Momel, Intsint and IntsintMomel."));
   return NULL;
 }
 
@@ -93,7 +93,8 @@ remove_tier (MG_ACTION_PARAMETERS)
   mg_view_choose_item (view, view->tier, -1);
 }
 
-/* At both ends of the span, or else at the selected target or the cursor. */
+/* At both ends of the span, or else at the selected target or the cursor. Where they are there
+ * already, what is left to add is the label. The targets are let go, lest typing relabel them. */
 static void
 add_boundary (MG_ACTION_PARAMETERS)
 {
@@ -103,7 +104,13 @@ add_boundary (MG_ACTION_PARAMETERS)
                     ? (MgSpan){ mg_view_get_point (view), mg_view_get_point (view) }
                     : view->span;
 
+  g_autoptr (MgState) before = mg_state_ref (mg_session_get_state (session));
+
+  mg_view_choose (view, -1, -1);
+  mg_view_mark (view, span.start, span.end);
   mg_view_choose_item (view, tier, mg_document_add_boundaries (view->document, (guint) tier, span));
+  if (mg_session_get_state (session) == before && view->item >= 0)
+    ask_label (NULL, NULL, session);
 }
 
 static void

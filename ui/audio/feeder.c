@@ -168,7 +168,7 @@ feed (MgFeeder *feeder)
         feeder,
         g_error_new_literal (
             G_IO_ERROR, G_IO_ERROR_CLOSED,
-            _("The sound device has gone. You can go on editing; connect one and play again.")));
+            _ ("The sound device has gone. You can go on editing; connect one and play again.")));
   else
     {
       gboolean tired = feeder->playback == NULL && feeder->next == NULL

@@ -97,8 +97,8 @@ mg_speaker_open (const char *device, GError **error)
     }
   g_set_error (
       error, G_IO_ERROR, G_IO_ERROR_NOT_FOUND,
-      _("There is no sound device to play on (%s). You can go on editing; connect one and play again."),
-         Pa_GetErrorText (status));
+      _ ("There is no sound device to play on (%s). You can go on editing; connect one and play again."),
+      Pa_GetErrorText (status));
   return NULL;
 }
 

@@ -89,9 +89,9 @@ step (MgCorpus *self, int direction)
   if (position >= 0 && position < g_list_model_get_n_items (G_LIST_MODEL (self->found)))
     gtk_single_selection_set_selected (self->found, (guint) position);
   else
-    mg_notices_toast (self->parent.session->notices,
-                      direction < 0 ? _("This is the first recording.")
-                                    : _("This is the last recording."));
+    mg_notices_toast (self->parent.session->notices, direction < 0
+                                                         ? _ ("This is the first recording.")
+                                                         : _ ("This is the last recording."));
 }
 
 typedef struct
@@ -118,7 +118,7 @@ scan (gpointer data, const MgJob *job, GError **error)
     return FALSE;
   if (entries->len == 0)
     return mg_fail (error, MG_ERROR_INVALID, scanning->paths[0], 0,
-                    _("there are no recordings in this folder."));
+                    _ ("there are no recordings in this folder."));
   for (guint i = 0; i < entries->len; i++)
     {
       g_ptr_array_add (scanning->items, mg_corpus_item_new (entries->pdata[i]));
@@ -144,7 +144,7 @@ take_items (gpointer owner, gpointer data, const GError *error)
     }
   g_free (self->title);
   self->title = scanning->paths[1] == NULL ? g_filename_display_basename (scanning->paths[0])
-                                           : g_strdup (_("Recordings"));
+                                           : g_strdup (_ ("Recordings"));
   g_hash_table_remove_all (self->by_stem);
   for (guint i = 0; i < scanning->items->len; i++)
     {

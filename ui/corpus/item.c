@@ -11,9 +11,8 @@ G_DEFINE_FINAL_TYPE (MgCorpusItem, mg_corpus_item, G_TYPE_OBJECT)
 const char *
 mg_status_describe (MgStatus status)
 {
-  static const char *const words[] = {
-    NC_("recording", "new"),
-         NC_("recording", "analysed"), NC_("recording", "corrected"), NC_("recording", "done") };
+  static const char *const words[] = { NC_ ("recording", "new"), NC_ ("recording", "analysed"),
+                                       NC_ ("recording", "corrected"), NC_ ("recording", "done") };
 
   return g_dpgettext2 (NULL, "recording", words[status]);
 }

@@ -157,12 +157,12 @@ ask_to_replace (MgSession *session, const Run *run)
                     .formats = run->batch.formats | (run->table_path != NULL ? MG_FORMAT_CSV : 0) };
 
   mg_dialog_confirm (
-      session,
-      _("Replace Files?"), again.folder != NULL
-         ? _("Some of the files exist already in that folder, and will be replaced whole.")
-         : _("Some of the files exist already. Your own tiers are kept, and so is any file with changes that have not been taken in."),
-             _("_Replace"),
-                (MgSequel){ export_replacing, g_memdup2 (&again, sizeof again), free_batch });
+      session, _ ("Replace Files?"),
+      again.folder != NULL
+          ? _ ("Some of the files exist already in that folder, and will be replaced whole.")
+          : _ (
+              "Some of the files exist already. Your own tiers are kept, and so is any file with changes that have not been taken in."),
+      _ ("_Replace"), (MgSequel){ export_replacing, g_memdup2 (&again, sizeof again), free_batch });
 }
 
 static void
@@ -184,9 +184,9 @@ finish (gpointer owner, gpointer data, const GError *error)
     mg_notices_show (session->notices, "batch", MG_NOTICE_WARNING,
                      error != NULL ? error->message : failures, NULL);
   else
-    mg_notices_toast (session->notices,
-                      run->purpose == EXPORT ? _("All recordings were exported.")
-                                             : _("The recordings are analysed."));
+    mg_notices_toast (session->notices, run->purpose == EXPORT
+                                            ? _ ("All recordings were exported.")
+                                            : _ ("The recordings are analysed."));
 
   /* These runs write the document of the open recording too. */
   if (run->purpose != ANALYSE && run->n_failed == 0 && !mg_document_is_modified (session->document))
@@ -265,20 +265,22 @@ share_now (MgSession *session, gpointer what)
     start (mg_runner_of (session), SHARE,
            (MgBatch){ .share_range = range, .share_register = !range }, item->entry->speaker, NULL);
   else
-    mg_notices_toast (session->notices, _("Open one of the speaker’s recordings first."));
+    mg_notices_toast (session->notices, _ ("Open one of the speaker’s recordings first."));
 }
 
 static void
 share (MG_ACTION_PARAMETERS_OF (self))
 {
   char *what = g_variant_dup_string (parameter, NULL);
-  const char *body = g_str_equal (what, "f0-range")
-      ? _("The recordings in this speaker’s folder are analysed again within one F0 range, and saved. Corrections stay. Recordings marked as done, and F0 that came from Praat, are left as they are.")
-      : _("The recordings in this speaker’s folder are coded again under one key and range, and saved. Tones set by hand stay, and recordings marked as done are left as they are.");
+  const char *body =
+      g_str_equal (what, "f0-range")
+          ? _ (
+              "The recordings in this speaker’s folder are analysed again within one F0 range, and saved. Corrections stay. Recordings marked as done, and F0 that came from Praat, are left as they are.")
+          : _ (
+              "The recordings in this speaker’s folder are coded again under one key and range, and saved. Tones set by hand stay, and recordings marked as done are left as they are.");
 
-  mg_dialog_confirm (MG_RUNNER (self)->parent.session, _("Share Across the Folder?"), body,
-                                                          _("_Share"),
-                                                             (MgSequel){ share_now, what, g_free });
+  mg_dialog_confirm (MG_RUNNER (self)->parent.session, _ ("Share Across the Folder?"), body,
+                     _ ("_Share"), (MgSequel){ share_now, what, g_free });
 }
 
 static void

@@ -79,7 +79,7 @@ count_done (MgSidebar *self)
 
       n_done += item->status == MG_STATUS_DONE;
     }
-  text = g_strdup_printf (_("%u of %u done"), n_done, n_items);
+  text = g_strdup_printf (_ ("%u of %u done"), n_done, n_items);
   gtk_label_set_text (self->count, text);
 }
 

@@ -40,9 +40,10 @@ write_draft (gpointer data, G_GNUC_UNUSED const MgJob *job, GError **error)
 static void
 finish (gpointer session, G_GNUC_UNUSED gpointer data, const GError *error)
 {
-  g_autofree char *text = error != NULL ? g_strdup_printf (
-      _("Unsaved edits are not safe from a crash, so save often. %s"), error->message)
-                                        : NULL;
+  g_autofree char *text =
+      error != NULL ? g_strdup_printf (
+          _ ("Unsaved edits are not safe from a crash, so save often. %s"), error->message)
+                    : NULL;
 
   if (error != NULL)
     mg_notices_show (MG_SESSION (session)->notices, "draft-error", MG_NOTICE_WARNING, text, NULL);
@@ -116,12 +117,12 @@ mg_drafts_restore (MgSession *session, const MgState *recovered)
 
   self->recovered = true;
   self->path = mg_draft_path (&recovered->links);
-  mg_document_apply (session->document, recovered, _("Recover Edits"));
+  mg_document_apply (session->document, recovered, _ ("Recover Edits"));
   follow_document (self);
   if (mg_document_is_modified (session->document))
     mg_notices_show (session->notices, "draft", MG_NOTICE_INFO,
-                     _("Edits that were not saved last time have been brought back."),
-                        _("_Discard Them"), "win.discard-draft", _("_Save"), "win.save", NULL);
+                     _ ("Edits that were not saved last time have been brought back."),
+                     _ ("_Discard Them"), "win.discard-draft", _ ("_Save"), "win.save", NULL);
 }
 
 /* By undoing, so that even this can be taken back. */

@@ -19,7 +19,7 @@ struct _MgExportDialog
   AdwComboRow *place;
   AdwComboRow *version;
   AdwComboRow *sound_span;
-  GtkToggleButton *lanes[MG_N_FIGURE_LANES];
+  GtkCheckButton *lanes[MG_N_FIGURE_LANES];
   AdwComboRow *figure_span;
   AdwComboRow *figure_format;
   AdwComboRow *colours;
@@ -96,7 +96,7 @@ take_figure_path (MgSession *session, const char *path, gpointer data)
     return;
   figure.span = get_span (self, self->figure_span);
   for (int i = 0; i < MG_N_FIGURE_LANES; i++)
-    figure.lanes |= gtk_toggle_button_get_active (self->lanes[i]) ? 1 << i : 0;
+    figure.lanes |= gtk_check_button_get_active (self->lanes[i]) ? 1 << i : 0;
   mg_exporter_write_figure (session, &figure, path);
 }
 
@@ -113,7 +113,7 @@ copy_lanes_from_view (MgExportDialog *self)
                                               TRUE };
 
   for (int i = 0; i < MG_N_FIGURE_LANES; i++)
-    gtk_toggle_button_set_active (self->lanes[i], shown[i]);
+    gtk_check_button_set_active (self->lanes[i], shown[i]);
 }
 
 static void
@@ -125,7 +125,8 @@ ask_for_path (MgExportDialog *self, const char *title, const char *ending, MgPat
                                                            suggestion, NULL, chosen, self });
 }
 
-static void export(MgExportDialog *self)
+static void
+confirm (MgExportDialog *self)
 {
   const char *page = adw_view_stack_get_visible_child_name (self->pages);
   g_autofree char *ending = g_strdup_printf (
@@ -138,20 +139,19 @@ static void export(MgExportDialog *self)
     }
   gtk_widget_hide (GTK_WIDGET (self));
   if (g_str_equal (page, "sound"))
-    ask_for_path (self, _("Export Sound"), ending, take_sound_path);
+    ask_for_path (self, _ ("Export Sound"), ending, take_sound_path);
   else if (g_str_equal (page, "figure"))
-    ask_for_path (self,
-                  _("Export Figure"),
-                     ((const char *[]){ ".pdf", ".svg",
-                                        ".png" })[adw_combo_row_get_selected (self->figure_format)],
-                     take_figure_path);
+    ask_for_path (self, _ ("Export Figure"),
+                  ((const char *[]){ ".pdf", ".svg",
+                                     ".png" })[adw_combo_row_get_selected (self->figure_format)],
+                  take_figure_path);
   else if (adw_combo_row_get_selected (self->place) == 0)
     write_files (self, NULL);
   else
-    mg_dialog_choose_file (
-        self->session,
-        &(MgFileQuestion){ _("Export to a Folder"), GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER,
-                              self->session->document_path, NULL, take_folder, self });
+    mg_dialog_choose_file (self->session, &(MgFileQuestion){ _ ("Export to a Folder"),
+                                                             GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER,
+                                                             self->session->document_path, NULL,
+                                                             take_folder, self });
 }
 
 static void
@@ -178,7 +178,7 @@ mg_export_dialog_class_init (MgExportDialogClass *class)
   gtk_widget_class_bind_template_child (widget_class, MgExportDialog, colours);
   gtk_widget_class_bind_template_child (widget_class, MgExportDialog, width);
   gtk_widget_class_bind_template_child (widget_class, MgExportDialog, height);
-  gtk_widget_class_bind_template_callback (widget_class, export);
+  gtk_widget_class_bind_template_callback (widget_class, confirm);
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
 }
 
@@ -187,7 +187,6 @@ mg_export_dialog_init (MgExportDialog *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
   adw_combo_row_set_selected (self->version, MG_VERSION_MOMEL);
-  adw_combo_row_set_selected (self->figure_span, 1);
 }
 
 static void
@@ -207,6 +206,8 @@ present (MG_ACTION_PARAMETERS)
   gtk_widget_set_visible (GTK_WIDGET (self->scope), mg_corpus_of (session)->title != NULL);
   adw_combo_row_set_selected (self->sound_span,
                               mg_span_is_empty (self->session->view->span) ? 0 : 2);
+  adw_combo_row_set_selected (self->figure_span,
+                              mg_span_is_empty (self->session->view->span) ? 1 : 2);
   gtk_window_present (GTK_WINDOW (self));
   gtk_widget_grab_focus (gtk_window_get_default_widget (GTK_WINDOW (self)));
 }

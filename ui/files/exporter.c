@@ -17,6 +17,7 @@ typedef struct
   MgSpan span;
   MgFigure figure;
   MgSound *sound;
+  char *warning;
 } Export;
 
 static void
@@ -27,6 +28,7 @@ free_export (gpointer data)
   g_clear_pointer (&export->renderer, mg_renderer_free);
   g_clear_pointer (&export->state, mg_state_unref);
   g_clear_pointer (&export->sound, mg_sound_unref);
+  g_free (export->warning);
   g_free (export->path);
   g_free (export);
 }
@@ -35,14 +37,22 @@ static void
 announce (MgSession *session, const Export *export, const GError *error)
 {
   g_autofree char *folder = g_path_get_dirname (export->path);
-  g_autofree char *name = g_filename_display_basename (folder);
-  g_autofree char *text = g_strdup_printf (_("Exported to the folder “%s”"), name);
+  g_autofree char *name =
+      g_filename_display_basename (export->formats != 0 ? folder : export->path);
+  g_autofree char *text = g_strdup_printf (
+      export->formats != 0 ? _ ("Exported to the folder “%s”") : _ ("Exported “%s”"), name);
 
   if (error != NULL)
     mg_notices_show (session->notices, "export", MG_NOTICE_ERROR, error->message,
-                     _("Export _Elsewhere…"), "win.export", NULL);
+                     _ ("Export _Elsewhere…"), "win.export", NULL);
+  else if (export->warning != NULL)
+    mg_notices_show (session->notices, "export", MG_NOTICE_WARNING, export->warning,
+                     _ ("_Export Again…"), "win.export", NULL);
   else
-    mg_notices_toast (session->notices, text);
+    {
+      mg_notices_withdraw (session->notices, "export");
+      mg_notices_toast (session->notices, text);
+    }
 }
 
 static gboolean
@@ -60,19 +70,17 @@ static void
 ask (MgSession *session, const Export *export, const GError *error)
 {
   gboolean edited = error->code == MG_ERROR_CONFLICT;
-  const char *consequence = export->elsewhere ? _("Files in that folder are replaced whole.")
-                                              : _("Your own tiers in a TextGrid are kept.");
+  const char *consequence = export->elsewhere ? _ ("Files in that folder are replaced whole.")
+                                              : _ ("Your own tiers in a TextGrid are kept.");
   g_autofree char *body = g_strdup_printf (
-      "%s\n\n%s", error->message, edited ? _("Replacing it loses that change.") : consequence);
+      "%s\n\n%s", error->message, edited ? _ ("Replacing it loses that change.") : consequence);
   Export again = { .state = mg_state_ref (export->state),
                    .path = g_strdup (export->path),
                    .formats = export->formats,
                    .elsewhere = export->elsewhere,
                    .replace = edited ? MG_REPLACE_EVERYTHING : MG_REPLACE_KNOWN };
 
-  mg_dialog_confirm (
-      session, _("Replace Files?"), body,
-                  _("_Replace"),
+  mg_dialog_confirm (session, _ ("Replace Files?"), body, _ ("_Replace"),
                      (MgSequel){ queue_files, g_memdup2 (&again, sizeof again), free_export });
 }
 
@@ -167,7 +175,7 @@ write_figure (gpointer data, G_GNUC_UNUSED const MgJob *job, GError **error)
   Export *export = data;
 
   return mg_figure_write (&export->figure, export->state, export->sound, export->path,
-                          MG_WRITE_REPLACE, error);
+                          MG_WRITE_REPLACE, &export->warning, error);
 }
 
 void

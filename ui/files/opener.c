@@ -68,7 +68,7 @@ recover_draft (Opening *opening, const MgJob *job, GError **error)
     return mg_hand_over (&fault, error);
   g_rename (path, aside);
   opening->draft_warning = g_strdup_printf (
-      _("Unsaved edits from last time could not be brought back. %s"), fault->message);
+      _ ("Unsaved edits from last time could not be brought back. %s"), fault->message);
   return TRUE;
 }
 
@@ -166,7 +166,7 @@ present_other_window (MgSession *session, const MgState *state)
           && g_strcmp0 (mg_session_get_state (other)->links.sound_path, state->links.sound_path)
                  == 0)
         {
-          mg_notices_toast (session->notices, _("That recording is open in another window."));
+          mg_notices_toast (session->notices, _ ("That recording is open in another window."));
           gtk_window_present (other->window);
           return TRUE;
         }
@@ -187,11 +187,11 @@ report (MgSession *session, const Opening *opening, const GError *error)
                               : mg_path_with_suffix (opening->path, MG_DOCUMENT_SUFFIX);
   if (g_error_matches (error, MG_ERROR, MG_ERROR_OTHER_SOUND))
     mg_notices_show (session->notices, "open", MG_NOTICE_ERROR, error->message,
-                     _("_Locate the Sound…"), "win.relink",
-                        _("_Use This One"), "win.accept-sound", NULL);
+                     _ ("_Locate the Sound…"), "win.relink", _ ("_Use This One"),
+                     "win.accept-sound", NULL);
   else if (g_error_matches (error, MG_ERROR, MG_ERROR_NO_SOUND))
     mg_notices_show (session->notices, "open", MG_NOTICE_ERROR, error->message,
-                     _("_Locate the Sound…"), "win.relink", NULL);
+                     _ ("_Locate the Sound…"), "win.relink", NULL);
   else
     mg_notices_show (session->notices, "open", MG_NOTICE_ERROR, error->message, NULL);
 }
@@ -268,8 +268,8 @@ relink (MG_ACTION_PARAMETERS_OF (data))
 
   if (self->failed_path != NULL)
     mg_dialog_choose_file (self->parent.session,
-                           &(MgFileQuestion){ _("Locate the Sound"), GTK_FILE_CHOOSER_ACTION_OPEN,
-                                                 self->failed_path, filter, relink_to, self });
+                           &(MgFileQuestion){ _ ("Locate the Sound"), GTK_FILE_CHOOSER_ACTION_OPEN,
+                                              self->failed_path, filter, relink_to, self });
 }
 
 static void

@@ -83,12 +83,11 @@ finish (gpointer owner, gpointer data, const GError *error)
 
   if (g_error_matches (error, MG_ERROR, MG_ERROR_CONFLICT)
       && g_str_equal (saving->path, session->document_path))
-    mg_notices_show (session->notices, "document", MG_NOTICE_ERROR, error->message,
-                     _("Save _As…"), "win.save-as",
-                        _("_Replace It"), "win.save-regardless", NULL);
+    mg_notices_show (session->notices, "document", MG_NOTICE_ERROR, error->message, _ ("Save _As…"),
+                     "win.save-as", _ ("_Replace It"), "win.save-regardless", NULL);
   else if (error != NULL)
-    mg_notices_show (session->notices, "document", MG_NOTICE_ERROR, error->message,
-                     _("Save _As…"), "win.save-as", NULL);
+    mg_notices_show (session->notices, "document", MG_NOTICE_ERROR, error->message, _ ("Save _As…"),
+                     "win.save-as", NULL);
   if (error != NULL || session->window == NULL)
     return;
 
@@ -161,9 +160,9 @@ save_chosen (MgSession *session, const char *path, G_GNUC_UNUSED gpointer data)
 static void
 save_as (MG_ACTION_PARAMETERS)
 {
-  mg_dialog_choose_file (session, &(MgFileQuestion){ _("Save As"), GTK_FILE_CHOOSER_ACTION_SAVE,
-                                                        MG_SESSION (session)->document_path, NULL,
-                                                        save_chosen, NULL });
+  mg_dialog_choose_file (session, &(MgFileQuestion){ _ ("Save As"), GTK_FILE_CHOOSER_ACTION_SAVE,
+                                                     MG_SESSION (session)->document_path, NULL,
+                                                     save_chosen, NULL });
 }
 
 static void
@@ -195,11 +194,11 @@ mg_save_before_leaving (MgSession *session, MgSequel sequel)
     }
   name = g_filename_display_basename (session->sound->path);
   dialog = ADW_MESSAGE_DIALOG (
-      adw_message_dialog_new (session->window, _("Save Your Corrections?"), NULL));
+      adw_message_dialog_new (session->window, _ ("Save Your Corrections?"), NULL));
   adw_message_dialog_format_body (
-      dialog, _("The changes to “%s” will be lost unless you save them."), name);
-  adw_message_dialog_add_responses (
-      dialog, "cancel", _("_Cancel"), "discard", _("_Discard"), "save", _("_Save"), NULL);
+      dialog, _ ("The changes to “%s” will be lost unless you save them."), name);
+  adw_message_dialog_add_responses (dialog, "cancel", _ ("_Cancel"), "discard", _ ("_Discard"),
+                                    "save", _ ("_Save"), NULL);
   adw_message_dialog_set_response_appearance (dialog, "discard", ADW_RESPONSE_DESTRUCTIVE);
   adw_message_dialog_set_response_appearance (dialog, "save", ADW_RESPONSE_SUGGESTED);
   adw_message_dialog_set_default_response (dialog, "save");

@@ -64,21 +64,21 @@ tell (MgWatcher *self, Changes changes)
   MgNotices *notices = self->parent.session->notices;
   g_autofree char *names = mg_companions_describe (
       &mg_session_get_state (self->parent.session)->links, changes.companions);
-  g_autofree char *text = g_strdup_printf (_("Changed outside Melograph: %s."), names);
+  g_autofree char *text = g_strdup_printf (_ ("Changed outside Melograph: %s."), names);
 
   if (changes.companions == 0)
     mg_notices_withdraw (notices, "companions");
   else if (changes.companions != self->told.companions)
-    mg_notices_show (notices, "companions", MG_NOTICE_INFO, text,
-                     _("_Take In"), "win.take-in", NULL);
+    mg_notices_show (notices, "companions", MG_NOTICE_INFO, text, _ ("_Take In"), "win.take-in",
+                     NULL);
   if (changes.document && !self->told.document)
     mg_notices_show (notices, "document", MG_NOTICE_WARNING,
-                     _("Something else has changed this recording’s document on disk."),
-                        _("_Reload"), "win.reload", NULL);
+                     _ ("Something else has changed this recording’s document on disk."),
+                     _ ("_Reload"), "win.reload", NULL);
   if (changes.sound && !self->told.sound)
     mg_notices_show (notices, "sound", MG_NOTICE_WARNING,
-                     _("The sound file has been changed, moved or deleted."),
-                        _("_Reload"), "win.reload", NULL);
+                     _ ("The sound file has been changed, moved or deleted."), _ ("_Reload"),
+                     "win.reload", NULL);
   self->told = changes;
 }
 
@@ -213,13 +213,13 @@ finish_import (gpointer owner, gpointer data, const GError *error)
 
   if (error != NULL)
     mg_notices_show (session->notices, "companions", MG_NOTICE_ERROR, error->message,
-                     _("_Try Again"), "win.take-in", NULL);
+                     _ ("_Try Again"), "win.take-in", NULL);
   else if (importing->base != mg_session_get_state (session))
     start_import (self, importing->import);
   else
     {
       mg_document_set_links (session->document, &importing->result->links);
-      mg_document_apply (session->document, importing->result, _("Take In Changes"));
+      mg_document_apply (session->document, importing->result, _ ("Take In Changes"));
       tell (self, (Changes){ self->told.companions & ~importing->import.files, self->told.document,
                              self->told.sound });
     }
@@ -247,8 +247,8 @@ start_import (MgWatcher *self, MgImport wishes)
       || mg_session_get_state (session)->provisional)
     {
       mg_notices_show (session->notices, "companions", MG_NOTICE_INFO,
-                       _("Changes can be taken in once the recording is analysed."),
-                          _("_Take In"), "win.take-in", NULL);
+                       _ ("Changes can be taken in once the recording is analysed."),
+                       _ ("_Take In"), "win.take-in", NULL);
       return;
     }
   importing = g_new (Importing, 1);
@@ -280,8 +280,8 @@ mg_watcher_offer_rival (MgSession *session, const MgImport *import)
       mg_import_describe_rivals (import, &mg_session_get_state (session)->links);
 
   self->rival = import->rival;
-  mg_notices_show (session->notices, "rival", MG_NOTICE_WARNING, text,
-                   _("Take the _Other"), "win.take-rival", NULL);
+  mg_notices_show (session->notices, "rival", MG_NOTICE_WARNING, text, _ ("Take the _Other"),
+                   "win.take-rival", NULL);
 }
 
 static void

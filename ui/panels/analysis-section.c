@@ -35,7 +35,7 @@ update (MgAnalysisSection *self)
     return;
   self->updating = true;
   gtk_label_set_text (self->status,
-                      state->track != NULL && state->lattice == NULL ? _("from Praat") : "");
+                      state->track != NULL && state->lattice == NULL ? _ ("from Praat") : "");
   gtk_widget_set_visible (self->reanalyse, state->track != NULL && state->lattice == NULL);
   gtk_drop_down_set_selected (self->channel, (guint) sound->channel);
   gtk_drop_down_set_selected (
@@ -49,13 +49,13 @@ static void
 list_channels (MgAnalysisSection *self)
 {
   g_autoptr (GtkStringList) names =
-      gtk_string_list_new ((const char *[]){ C_("channels", "Mixed"), NULL });
+      gtk_string_list_new ((const char *[]){ C_ ("channels", "Mixed"), NULL });
   int n_channels = self->session->sound->n_channels;
 
   for (int channel = 1; channel <= n_channels; channel++)
     if (n_channels == 2)
       gtk_string_list_append (names,
-                              channel == 1 ? C_("channel", "Left") : C_("channel", "Right"));
+                              channel == 1 ? C_ ("channel", "Left") : C_ ("channel", "Right"));
     else
       gtk_string_list_take (names, g_strdup_printf ("%d", channel));
 
@@ -89,7 +89,7 @@ apply (MgAnalysisSection *self)
     mg_analyse_start (self->session, &settings);
   else
     {
-      mg_notices_toast (self->session->notices, _("The lowest pitch must be below the highest."));
+      mg_notices_toast (self->session->notices, _ ("The lowest pitch must be below the highest."));
       update (self);
     }
 }
@@ -122,20 +122,19 @@ add_limit (MgAnalysisSection *self, const char *label, const char *name)
 static void
 mg_analysis_section_init (MgAnalysisSection *self)
 {
-  const char *rules[] = { _("Automatic"), _("Hirst 2007"), _("Praat plugin"), _("Manual"),
-                                                                                    NULL };
+  const char *rules[] = { _ ("Automatic"), _ ("Hirst 2007"), _ ("Praat plugin"), _ ("Manual"),
+                          NULL };
   GtkGrid *grid = GTK_GRID (self);
 
-  self->status = mg_form_begin (grid, _("F0"));
-  self->channel = GTK_DROP_DOWN (mg_form_add (grid, _("Channel"), gtk_drop_down_new (NULL, NULL)));
+  self->status = mg_form_begin (grid, _ ("F0"));
+  self->channel = GTK_DROP_DOWN (mg_form_add (grid, _ ("Channel"), gtk_drop_down_new (NULL, NULL)));
   self->rule =
-      GTK_DROP_DOWN (mg_form_add (grid, _("Range"), gtk_drop_down_new_from_strings (rules)));
-  self->floor = add_limit (self, _("Floor (Hz)"), "floor");
-  self->ceiling = add_limit (self, _("Ceiling (Hz)"), "ceiling");
-  self->reanalyse =
-      mg_form_add_wide (grid, g_object_new (GTK_TYPE_BUTTON, "label",
-                                            _("Use Melograph’s F0"), "action-name",
-                                               "win.reanalyse", "focus-on-click", FALSE, NULL));
+      GTK_DROP_DOWN (mg_form_add (grid, _ ("Range"), gtk_drop_down_new_from_strings (rules)));
+  self->floor = add_limit (self, _ ("Floor (Hz)"), "floor");
+  self->ceiling = add_limit (self, _ ("Ceiling (Hz)"), "ceiling");
+  self->reanalyse = mg_form_add_wide (
+      grid, g_object_new (GTK_TYPE_BUTTON, "label", _ ("Use Melograph’s F0"), "action-name",
+                          "win.reanalyse", "focus-on-click", FALSE, NULL));
   mg_listen (self->channel, "notify::selected", apply, self);
   mg_listen (self->rule, "notify::selected", apply, self);
 }

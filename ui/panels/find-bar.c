@@ -44,7 +44,7 @@ step (MgFindBar *self, int direction)
 
   if (matches->len == 0 || !mg_session_can_edit (self->session))
     {
-      gtk_label_set_text (self->count, *query != '\0' ? _("none") : "");
+      gtk_label_set_text (self->count, *query != '\0' ? _ ("none") : "");
       return;
     }
   self->at = self->at < 0 ? (int) mg_search_times (matches->data, matches->len, sizeof (MgMatch),
@@ -52,7 +52,7 @@ step (MgFindBar *self, int direction)
                           : self->at + direction;
   self->at = (self->at + (int) matches->len) % (int) matches->len;
   show_match (view, &g_array_index (matches, MgMatch, self->at));
-  text = g_strdup_printf (_("%d of %u"), self->at + 1, matches->len);
+  text = g_strdup_printf (_ ("%d of %u"), self->at + 1, matches->len);
   gtk_label_set_text (self->count, text);
 }
 

@@ -126,7 +126,7 @@ parse_typed (GtkSpinButton *spin, double *value)
   if (mg_number_parse (text, value) && *value >= least && *value <= most)
     return TRUE;
   *value = gtk_spin_button_get_value (spin);
-  message = g_strdup_printf (_("This takes a number from %g to %g."), least, most);
+  message = g_strdup_printf (_ ("This takes a number from %g to %g."), least, most);
   if (*text != '\0')
     mg_notices_toast (spin, message);
   return TRUE;

@@ -9,25 +9,19 @@ static const struct
   double step;
   const char *tooltip;
 } fields[] = {
-  { "window",
-    N_("Window A (ms)"), 20, N_("The span of each parabola. Shorten it for fast speech.") },
-    { "delta",
-      N_("Delta (%)"), 1, N_("How far the F0 may dip under a parabola and still count") },
-      { "reduce-window",
-        N_("Window R (ms)"), 20,
-            N_("The span over which candidates are compared. Shorten it for more targets.") },
-        { "hz-min", N_("Lowest (Hz)"), 10, N_("The lowest target; 0 is as low as the F0 needs") },
-          { "hz-max",
-            N_("Highest (Hz)"), 60, N_("The highest target; 0 is as high as the F0 needs") },
-            { "pause",
-              N_("Pause (ms)"), 50, N_("Speech is split at pauses this long; 0 never splits") },
-              { "near-candidates",
-                N_("Near candidates only"), 0,
-                    N_("Keep only candidates within window A, as the Praat script does") },
-                { "keep-glitches",
-                  N_("Keep glitches"), 0,
-                      N_("Keep single frames that stand out from their neighbours") },
-                };
+  { "window", N_ ("Window A (ms)"), 20,
+    N_ ("The span of each parabola. Shorten it for fast speech.") },
+  { "delta", N_ ("Delta (%)"), 1, N_ ("How far the F0 may dip under a parabola and still count") },
+  { "reduce-window", N_ ("Window R (ms)"), 20,
+    N_ ("The span over which candidates are compared. Shorten it for more targets.") },
+  { "hz-min", N_ ("Lowest (Hz)"), 10, N_ ("The lowest target; 0 is as low as the F0 needs") },
+  { "hz-max", N_ ("Highest (Hz)"), 60, N_ ("The highest target; 0 is as high as the F0 needs") },
+  { "pause", N_ ("Pause (ms)"), 50, N_ ("Speech is split at pauses this long; 0 never splits") },
+  { "near-candidates", N_ ("Near candidates only"), 0,
+    N_ ("Keep only candidates within window A, as the Praat script does") },
+  { "keep-glitches", N_ ("Keep glitches"), 0,
+    N_ ("Keep single frames that stand out from their neighbours") },
+};
 
 G_DECLARE_FINAL_TYPE (MgMomelSection, mg_momel_section, MG, MOMEL_SECTION, GtkGrid)
 
@@ -89,7 +83,7 @@ apply (MgMomelSection *self)
     mg_analyse_start (self->session, &settings);
   else
     {
-      mg_notices_toast (self, _("The lowest pitch must be below the highest."));
+      mg_notices_toast (self, _ ("The lowest pitch must be below the highest."));
       update (self);
     }
 }
@@ -104,29 +98,28 @@ mg_momel_section_init (MgMomelSection *self)
 {
   GtkGrid *grid = NULL;
 
-  self->status = mg_form_begin (GTK_GRID (self), _("Momel"));
-  grid = mg_form_add_fold (GTK_GRID (self), _("Parameters"));
+  self->status = mg_form_begin (GTK_GRID (self), _ ("Momel"));
+  grid = mg_form_add_fold (GTK_GRID (self), _ ("Parameters"));
   for (gsize i = 0; i < G_N_ELEMENTS (fields); i++)
     {
       const MgSetting *setting = mg_setting_find (fields[i].name);
 
       if (setting->kind == MG_SETTING_SWITCH)
-        self->controls[i] = mg_form_add_wide (
-            grid, g_object_new (GTK_TYPE_CHECK_BUTTON, "label",
-                                _(fields[i].label), "focus-on-click", FALSE, NULL));
+        self->controls[i] = mg_form_add_wide (grid, g_object_new (GTK_TYPE_CHECK_BUTTON, "label",
+                                                                  _ (fields[i].label),
+                                                                  "focus-on-click", FALSE, NULL));
       else
         self->controls[i] = GTK_WIDGET (mg_form_add_number (
-            grid, _(fields[i].label), setting->may_be_zero ? 0 : setting->scale * setting->least,
-                     setting->scale * setting->most, fields[i].step, fields[i].step == 1));
-      gtk_widget_set_tooltip_text (self->controls[i], _(fields[i].tooltip));
+            grid, _ (fields[i].label), setting->may_be_zero ? 0 : setting->scale * setting->least,
+            setting->scale * setting->most, fields[i].step, fields[i].step == 1));
+      gtk_widget_set_tooltip_text (self->controls[i], _ (fields[i].tooltip));
       mg_listen (self->controls[i],
                  setting->kind == MG_SETTING_SWITCH ? "toggled" : "value-changed", apply, self);
     }
-  mg_form_add_wide (grid,
-                    g_object_new (GTK_TYPE_CHECK_BUTTON, "label",
-                                  _("Show the workings"), "action-name", "win.show-workings",
-                                     "focus-on-click", FALSE, "tooltip-text",
-                                     _("The candidates, and the partitions between them"), NULL));
+  mg_form_add_wide (
+      grid, g_object_new (GTK_TYPE_CHECK_BUTTON, "label", _ ("Show the workings"), "action-name",
+                          "win.show-workings", "focus-on-click", FALSE, "tooltip-text",
+                          _ ("The candidates, and the partitions between them"), NULL));
 }
 
 GtkWidget *

@@ -57,7 +57,7 @@ mg_notices_show (MgNotices *self, const char *id, MgNoticeKind kind, const char 
   GtkWidget *row = g_object_new (GTK_TYPE_BOX, "spacing", 10, "name", id, "accessible-role",
                                  GTK_ACCESSIBLE_ROLE_ALERT, NULL);
   GtkWidget *close = g_object_new (GTK_TYPE_BUTTON, "icon-name", "window-close-symbolic",
-                                   "has-frame", FALSE, "tooltip-text", _("Close"), NULL);
+                                   "has-frame", FALSE, "tooltip-text", _ ("Close"), NULL);
   const char *label = NULL;
   va_list buttons;
 
@@ -78,16 +78,27 @@ mg_notices_show (MgNotices *self, const char *id, MgNoticeKind kind, const char 
   gtk_box_append (GTK_BOX (self), row);
 }
 
+static GtkWidget *
+find_row (MgNotices *self, const char *id)
+{
+  GtkWidget *row = gtk_widget_get_first_child (GTK_WIDGET (self));
+
+  while (row != NULL && !g_str_equal (gtk_widget_get_name (row), id))
+    row = gtk_widget_get_next_sibling (row);
+  return row;
+}
+
+gboolean
+mg_notices_is_shown (MgNotices *self, const char *id)
+{
+  return find_row (self, id) != NULL;
+}
+
 void
 mg_notices_withdraw (MgNotices *self, const char *id)
 {
-  for (GtkWidget *row = gtk_widget_get_first_child (GTK_WIDGET (self)); row != NULL;
-       row = gtk_widget_get_next_sibling (row))
-    if (g_str_equal (gtk_widget_get_name (row), id))
-      {
-        gtk_box_remove (GTK_BOX (self), row);
-        return;
-      }
+  if (mg_notices_is_shown (self, id))
+    gtk_box_remove (GTK_BOX (self), find_row (self, id));
 }
 
 void

@@ -17,6 +17,7 @@ G_DECLARE_FINAL_TYPE (MgNotices, mg_notices, MG, NOTICES, GtkBox)
  * detailed action name may follow. */
 void mg_notices_show (MgNotices *self, const char *id, MgNoticeKind kind, const char *text,
                       ...) G_GNUC_NULL_TERMINATED;
+gboolean mg_notices_is_shown (MgNotices *self, const char *id);
 void mg_notices_withdraw (MgNotices *self, const char *id);
 void mg_notices_clear (MgNotices *self);
 

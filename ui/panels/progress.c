@@ -24,10 +24,10 @@ update (gpointer data)
   MgProgress *self = data;
   MgSession *session = self->session;
   const MgTask *const tasks[] = { session->opening, session->exporting, session->analysing };
-  const char *const labels[] = { _("Opening…"), _("Exporting…"),
-                                                    mg_session_get_state (session)->provisional
-                                                    ? _("Analysing… what is shown is provisional")
-                                                    : _("Analysing…") };
+  const char *const labels[] = { _ ("Opening…"), _ ("Exporting…"),
+                                 mg_session_get_state (session)->provisional
+                                     ? _ ("Analysing… what is shown is provisional")
+                                     : _ ("Analysing…") };
   gsize first = 0;
 
   while (first < G_N_ELEMENTS (tasks) && tasks[first] == NULL)
@@ -70,9 +70,9 @@ mg_progress_init (MgProgress *self)
   self->bar = g_object_new (GTK_TYPE_PROGRESS_BAR, "valign", GTK_ALIGN_CENTER, NULL);
   gtk_box_append (GTK_BOX (self), self->label);
   gtk_box_append (GTK_BOX (self), self->bar);
-  gtk_box_append (GTK_BOX (self), g_object_new (GTK_TYPE_BUTTON, "label",
-                                                _("Cancel"), "action-name", "win.cancel",
-                                                   "focus-on-click", FALSE, NULL));
+  gtk_box_append (GTK_BOX (self),
+                  g_object_new (GTK_TYPE_BUTTON, "label", _ ("Cancel"), "action-name", "win.cancel",
+                                "focus-on-click", FALSE, NULL));
   gtk_widget_add_css_class (GTK_WIDGET (self), "progress-pill");
 }
 

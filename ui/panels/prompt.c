@@ -39,6 +39,7 @@ mg_prompt_ask (MgPrompt *self, const char *title, const char *text, const char *
   gtk_editable_set_text (GTK_EDITABLE (self->entry), text);
   gtk_popover_popup (GTK_POPOVER (self));
   gtk_widget_grab_focus (self->entry);
+  gtk_editable_select_region (GTK_EDITABLE (self->entry), 0, -1);
 }
 
 static void

@@ -22,7 +22,8 @@ update (MgRegisterSection *self)
 
   gtk_widget_set_sensitive (GTK_WIDGET (self), state->targets != NULL);
   gtk_label_set_text (self->status, state->settings.fixed.key > 0 || state->settings.fixed.range > 0
-                      ? C_("key and range", "fixed") : C_("key and range", "fitted"));
+                                        ? C_ ("key and range", "fixed")
+                                        : C_ ("key and range", "fitted"));
   mg_form_show_number (self->key, state->voice.key, self);
   mg_form_show_number (self->range, state->voice.range, self);
 }
@@ -47,13 +48,12 @@ mg_register_section_init (MgRegisterSection *self)
 {
   GtkGrid *grid = GTK_GRID (self);
 
-  self->status = mg_form_begin (grid, _("INTSINT"));
-  self->key = mg_form_add_number (grid, _("Key (Hz)"), MG_TARGET_MIN_HZ, MG_TARGET_MAX_HZ, 1, 0);
-  self->range = mg_form_add_number (grid, _("Range (oct.)"), MG_MIN_RANGE, MG_MAX_RANGE, 0.1, 2);
-  mg_form_add_buttons (grid, _("Recode"), "win.recode",
-                                _("Choose the automatic tones again, under this key and range"),
-                                   _("Fit"), "win.fit-register",
-                                      _("Find the best key and range, and recode"), NULL);
+  self->status = mg_form_begin (grid, _ ("INTSINT"));
+  self->key = mg_form_add_number (grid, _ ("Key (Hz)"), MG_TARGET_MIN_HZ, MG_TARGET_MAX_HZ, 1, 0);
+  self->range = mg_form_add_number (grid, _ ("Range (oct.)"), MG_MIN_RANGE, MG_MAX_RANGE, 0.1, 2);
+  mg_form_add_buttons (grid, _ ("Recode"), "win.recode",
+                       _ ("Choose the automatic tones again, under this key and range"), _ ("Fit"),
+                       "win.fit-register", _ ("Find the best key and range, and recode"), NULL);
   mg_listen (self->key, "value-changed", apply, self);
   mg_listen (self->range, "value-changed", apply, self);
 }

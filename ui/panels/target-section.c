@@ -35,15 +35,14 @@ describe_selection (MgTargetSection *self)
   const MgTarget *target = get_target (self);
 
   if (target == NULL)
-    return g_strdup (_("none selected"));
+    return g_strdup (_ ("none selected"));
   if (view->chosen->len > 1)
     return g_strdup_printf (ngettext ("%u selected", "%u selected", view->chosen->len),
                             view->chosen->len);
   if (target->placed || target->pinned)
-    return g_strdup_printf (_("%d of %u, corrected"), view->focus + 1, view->targets->len);
-  return g_strdup_printf (target->refined
-                          ? _("%d of %u, refined")
-                          : _("%d of %u, automatic"), view->focus + 1, view->targets->len);
+    return g_strdup_printf (_ ("%d of %u, corrected"), view->focus + 1, view->targets->len);
+  return g_strdup_printf (target->refined ? _ ("%d of %u, refined") : _ ("%d of %u, automatic"),
+                          view->focus + 1, view->targets->len);
 }
 
 static void
@@ -87,6 +86,12 @@ apply (MgTargetSection *self, GtkSpinButton *spin)
   update (self);
 }
 
+static gboolean
+stay_blank (MgTargetSection *self)
+{
+  return self->session == NULL || get_target (self) == NULL;
+}
+
 static void
 mg_target_section_class_init (G_GNUC_UNUSED MgTargetSectionClass *class)
 {
@@ -97,25 +102,24 @@ mg_target_section_init (MgTargetSection *self)
 {
   GtkGrid *grid = GTK_GRID (self);
 
-  self->status = mg_form_begin (grid, _("Target"));
-  self->time = mg_form_add_number (grid, _("Time (s)"), 0, MG_MAX_SECONDS, 0.01, 3);
+  self->status = mg_form_begin (grid, _ ("Target"));
+  self->time = mg_form_add_number (grid, _ ("Time (s)"), 0, MG_MAX_SECONDS, 0.01, 3);
   self->pitch =
-      mg_form_add_number (grid, _("Pitch (Hz)"), MG_TARGET_MIN_HZ, MG_TARGET_MAX_HZ, 1, 1);
+      mg_form_add_number (grid, _ ("Pitch (Hz)"), MG_TARGET_MIN_HZ, MG_TARGET_MAX_HZ, 1, 1);
   self->tone_label =
       g_object_new (GTK_TYPE_LABEL, "xalign", 0.0, "hexpand", TRUE, "ellipsize",
                     PANGO_ELLIPSIZE_END, "width-chars", 10, "max-width-chars", 10, NULL);
-  self->tone = mg_form_add (grid, _("Tone"), g_object_new (GTK_TYPE_MENU_BUTTON, "child",
-                                                            self->tone_label, "always-show-arrow",
-                                                            TRUE, "hexpand", FALSE, NULL));
+  self->tone = mg_form_add (grid, _ ("Tone"),
+                            g_object_new (GTK_TYPE_MENU_BUTTON, "child", self->tone_label,
+                                          "always-show-arrow", TRUE, "hexpand", FALSE, NULL));
   mg_form_add_buttons (
-      grid,
-      _("Add"), "win.add-target",
-         _("Add a target at the cursor (Insert, or double-click)"),
-            _("Delete"), "win.delete-targets",
-               _("Delete the selected targets (Delete)"),
-                  _("Refine"), "win.refine",
-                     _("Fit the selected targets, or all, closely to the F0. Those placed by hand stay. (F)"),
-                        NULL);
+      grid, _ ("Add"), "win.add-target", _ ("Add a target at the cursor (Insert, or double-click)"),
+      _ ("Delete"), "win.delete-targets", _ ("Delete the selected targets (Delete)"), _ ("Refine"),
+      "win.refine",
+      _ ("Fit the selected targets, or all, closely to the F0. Those placed by hand stay. (F)"),
+      NULL);
+  mg_listen (self->time, "output", stay_blank, self);
+  mg_listen (self->pitch, "output", stay_blank, self);
   mg_listen (self->time, "value-changed", apply, self);
   mg_listen (self->pitch, "value-changed", apply, self);
 }

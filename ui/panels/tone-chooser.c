@@ -29,7 +29,7 @@ show (GtkWidget *widget)
   for (int tone = 0; tone < MG_N_TONES && index >= 0; tone++)
     {
       g_autofree char *text =
-          g_strdup_printf (_("%.0f Hz"), mg_intsint_preview (state->targets, (guint) index,
+          g_strdup_printf (_ ("%.0f Hz"), mg_intsint_preview (state->targets, (guint) index,
                                                               (MgTone) tone, state->voice));
 
       gtk_label_set_text (GTK_LABEL (self->pitches[tone]), text);
@@ -83,8 +83,8 @@ mg_tone_chooser_init (MgToneChooser *self)
       mg_listen (self->buttons[tone], "clicked", gtk_popover_popdown, self);
     }
   gtk_box_append (GTK_BOX (list), gtk_separator_new (GTK_ORIENTATION_HORIZONTAL));
-  mg_listen (add_row (list, "A", _("Automatic"), gtk_label_new (NULL)), "clicked",
-                      gtk_popover_popdown, self);
+  mg_listen (add_row (list, "A", _ ("Automatic"), gtk_label_new (NULL)), "clicked",
+             gtk_popover_popdown, self);
   gtk_widget_add_css_class (list, "tone-chooser");
   gtk_popover_set_child (GTK_POPOVER (self), list);
 }

@@ -29,7 +29,7 @@ show_distances (MgTransport *self)
     {
       double distance = mg_statistics_get (self->session->statistics)->distances[version];
       /* Translators: semitones. */
-      g_autofree char *text = isnan (distance) ? NULL : g_strdup_printf (_("%.2f st"), distance);
+      g_autofree char *text = isnan (distance) ? NULL : g_strdup_printf (_ ("%.2f st"), distance);
 
       gtk_label_set_text (self->distances[version], text);
     }
@@ -53,9 +53,9 @@ static void
 show_marks (MgTransport *self)
 {
   MgSpan span = self->session->view->span;
-  g_autofree char *text =
-      mg_span_is_empty (span) ? g_strdup_printf (_("%.3f s"), span.start)
-                              : g_strdup_printf (_("%.3f – %.3f s"), span.start, span.end);
+  g_autofree char *text = mg_span_is_empty (span)
+                              ? g_strdup_printf (_ ("%.3f s"), span.start)
+                              : g_strdup_printf (_ ("%.3f – %.3f s"), span.start, span.end);
 
   gtk_label_set_text (self->time_label, text);
 }
@@ -130,14 +130,14 @@ static void
 mg_transport_init (MgTransport *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
-  add_version (self, MG_VERSION_RECORDING, _("Play the untouched recording"));
-  add_version (self, MG_VERSION_ORIGINAL, _("Play a resynthesis along the measured F0"));
+  add_version (self, MG_VERSION_RECORDING, _ ("Play the untouched recording"));
+  add_version (self, MG_VERSION_ORIGINAL, _ ("Play a resynthesis along the measured F0"));
   add_version (
       self, MG_VERSION_MOMEL,
-      _("Play the Momel curve. The figure is its mean distance from the F0, in semitones."));
+      _ ("Play the Momel curve. The figure is its mean distance from the F0, in semitones."));
   add_version (
       self, MG_VERSION_INTSINT,
-      _("Play the INTSINT curve. The figure is its mean distance from the F0, in semitones."));
+      _ ("Play the INTSINT curve. The figure is its mean distance from the F0, in semitones."));
 }
 
 GtkWidget *

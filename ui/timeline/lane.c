@@ -303,7 +303,7 @@ mg_lane_new (GType type, MgSession *session)
   get_private (self)->session = session;
   gtk_widget_set_size_request (GTK_WIDGET (self), -1, class->height);
   gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                  _(class->title), -1);
+                                  _ (class->title), -1);
 
   mg_listen (session, "opened", mg_lane_repaint, self);
   mg_listen (session->view, "scrolled",

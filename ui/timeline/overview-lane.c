@@ -80,7 +80,7 @@ mg_overview_lane_class_init (MgOverviewLaneClass *class)
 {
   MgLaneClass *lane = MG_LANE_CLASS (class);
 
-  lane->title = N_("Overview");
+  lane->title = N_ ("Overview");
   lane->height = 34;
   lane->shows_all = TRUE;
   lane->attach = attach;

@@ -98,10 +98,10 @@ describe (MgSession *session, guint index)
   const MgTarget *before = &mg_document_get_base (session->document)->targets->at[index];
 
   if (!mg_document_in_gesture (session->document))
-    return g_strdup_printf (_("%.3f s   %.1f Hz   %s"), target->time, target->hz,
-                               mg_tone_letter (target->tone));
-  return g_strdup_printf (_("%.3f s   %.1f Hz   %+.1f st   %s"), target->time, target->hz,
-                             mg_semitones (target->hz, before->hz), mg_tone_letter (target->tone));
+    return g_strdup_printf (_ ("%.3f s   %.1f Hz   %s"), target->time, target->hz,
+                            mg_tone_letter (target->tone));
+  return g_strdup_printf (_ ("%.3f s   %.1f Hz   %+.1f st   %s"), target->time, target->hz,
+                          mg_semitones (target->hz, before->hz), mg_tone_letter (target->tone));
 }
 
 static void
@@ -126,8 +126,8 @@ overlay (MgLane *lane, GtkSnapshot *snapshot)
     }
   else if (self->grip == MG_GRIP_LINE && self->moving)
     {
-      text = g_strdup_printf (_("Key %.0f Hz   Range %.2f octaves"), state->voice.key,
-                                 state->voice.range);
+      text = g_strdup_printf (_ ("Key %.0f Hz   Range %.2f octaves"), state->voice.key,
+                              state->voice.range);
       mg_readout_label (snapshot, GTK_WIDGET (lane), time.left + time.width,
                         mg_hz_to_y (&pitch, mg_tone_estimate (self->line, 0, state->voice)), text);
     }
@@ -184,7 +184,7 @@ mg_pitch_lane_class_init (MgPitchLaneClass *class)
   MgLaneClass *lane = MG_LANE_CLASS (class);
 
   G_OBJECT_CLASS (class)->dispose = dispose;
-  lane->title = N_("Pitch");
+  lane->title = N_ ("Pitch");
   lane->height = 110;
   lane->menu = "melody";
   lane->attach = attach;

@@ -44,7 +44,7 @@ mg_profile_lane_class_init (MgProfileLaneClass *class)
 {
   MgLaneClass *lane = MG_LANE_CLASS (class);
 
-  lane->title = N_("Microprosody");
+  lane->title = N_ ("Microprosody");
   lane->height = 68;
   lane->attach = attach;
   lane->paint = paint;
@@ -54,5 +54,5 @@ static void
 mg_profile_lane_init (MgProfileLane *self)
 {
   gtk_widget_set_tooltip_text (GTK_WIDGET (self),
-                               _("Microprosody: F0 divided by the Momel curve"));
+                               _ ("Microprosody: F0 divided by the Momel curve"));
 }

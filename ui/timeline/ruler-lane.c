@@ -19,7 +19,7 @@ mg_ruler_lane_class_init (MgRulerLaneClass *class)
 {
   MgLaneClass *lane = MG_LANE_CLASS (class);
 
-  lane->title = N_("Time");
+  lane->title = N_ ("Time");
   lane->height = 26;
   lane->paint = paint;
 }

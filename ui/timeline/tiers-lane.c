@@ -124,6 +124,7 @@ choose (MgLane *lane, const MgPointer *pointer)
   int boundary = find_boundary (lane, pointer);
 
   self->holds_boundary = boundary >= 0;
+  mg_view_choose (view, -1, -1);
   if (!mg_span_contains (view->visible, pointer->time))
     mg_view_choose_item (view, find_row (self, pointer->y), -1);
   else
@@ -279,7 +280,7 @@ mg_tiers_lane_class_init (MgTiersLaneClass *class)
 
   G_OBJECT_CLASS (class)->finalize = finalize;
   GTK_WIDGET_CLASS (class)->query_tooltip = query_tooltip;
-  lane->title = N_("Tiers");
+  lane->title = N_ ("Tiers");
   lane->attach = attach;
   lane->paint = paint;
   lane->menu = "tiers";

@@ -20,6 +20,9 @@ struct _MgTimeline
   bool following; /* the play cursor was in sight when it last moved */
 };
 
+/* Half the width of the prompt, in points. */
+#define PROMPT_REACH 150
+
 G_DEFINE_FINAL_TYPE (MgTimeline, mg_timeline, GTK_TYPE_WIDGET)
 
 static void
@@ -108,12 +111,12 @@ describe_selection (MgTimeline *self)
   if (mg_document_in_gesture (view->document))
     return;
   if (target != NULL)
-    text = g_strdup_printf (_("Target %d of %u, at %.2f seconds, %.0f hertz, tone %s"),
-                               view->focus + 1, view->targets->len, target->time, target->hz,
-                               mg_tone_name (target->tone));
+    text = g_strdup_printf (_ ("Target %d of %u, at %.2f seconds, %.0f hertz, tone %s"),
+                            view->focus + 1, view->targets->len, target->time, target->hz,
+                            mg_tone_name (target->tone));
   else if (item != NULL)
-    text = g_strdup_printf (_("Tier %s, at %.2f seconds: %s"), mg_view_get_tier (view)->name,
-                               item->span.start, item->label);
+    text = g_strdup_printf (_ ("Tier %s, at %.2f seconds: %s"), mg_view_get_tier (view)->name,
+                            item->span.start, item->label);
   gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
                                   text != NULL ? text : "", -1);
 }
@@ -124,8 +127,8 @@ mg_timeline_prompt (MgTimeline *self, const char *title, const char *text, const
   MgView *view = self->session->view;
   MgTimeAxis axis = mg_time_axis (view->visible, gtk_widget_get_width (GTK_WIDGET (self)));
   MgSpan span = mg_view_get_item (view) != NULL ? mg_view_get_item (view)->span : view->span;
-  double x = mg_clamp (mg_time_to_x (&axis, (span.start + span.end) / 2), axis.left,
-                       axis.left + axis.width);
+  double x = mg_clamp (mg_time_to_x (&axis, (span.start + span.end) / 2),
+                       MIN (PROMPT_REACH, axis.width), axis.left + axis.width);
   GtkAllocation tones;
 
   gtk_widget_get_allocation (self->tone_lane, &tones);
@@ -165,7 +168,7 @@ mg_timeline_init (MgTimeline *self)
   gtk_widget_set_hexpand (widget, TRUE);
   gtk_widget_set_size_request (widget, 320, -1);
   gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                  _("Timeline"), -1);
+                                  _ ("Timeline"), -1);
 
   mg_listen (motion, "motion", on_motion, self);
   mg_listen (scroll, "scroll", on_scroll, self);

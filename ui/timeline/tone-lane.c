@@ -119,7 +119,7 @@ mg_tone_lane_class_init (MgToneLaneClass *class)
 {
   MgLaneClass *lane = MG_LANE_CLASS (class);
 
-  lane->title = N_("Tones");
+  lane->title = N_ ("Tones");
   lane->height = 36;
   lane->attach = attach;
   lane->paint = paint;

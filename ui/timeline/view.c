@@ -190,13 +190,16 @@ mg_view_step (MgView *self, int direction, gboolean extend)
   const MgTargets *targets = get_state (self)->targets;
   int index = self->focus + direction;
 
+  /* A target at the end of a span is within it, but one under the cursor is passed. */
+  double margin = mg_span_is_empty (self->span) ? -1e-9 : 1e-9;
+
   if (targets == NULL || targets->len == 0)
     return;
   if (self->focus < 0 && direction > 0)
-    index =
-        (int) mg_targets_search (targets, self->span.start > 0 ? self->span.start : -G_MAXDOUBLE);
+    index = (int) mg_targets_search (targets, self->span.start > 0 ? self->span.start - margin
+                                                                   : -G_MAXDOUBLE);
   else if (self->focus < 0)
-    index = (int) mg_targets_search (targets, nextafter (self->span.end, G_MAXDOUBLE)) - 1;
+    index = (int) mg_targets_search (targets, self->span.end + margin) - 1;
 
   index = CLAMP (index, 0, (int) targets->len - 1);
   mg_view_choose (self, extend && self->anchor >= 0 ? self->anchor : index, index);

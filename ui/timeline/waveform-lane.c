@@ -157,7 +157,7 @@ mg_waveform_lane_class_init (MgWaveformLaneClass *class)
   MgLaneClass *lane = MG_LANE_CLASS (class);
 
   G_OBJECT_CLASS (class)->dispose = dispose;
-  lane->title = N_("Sound");
+  lane->title = N_ ("Sound");
   lane->menu = "sound";
   lane->attach = attach;
   lane->paint = paint;
