@@ -30,6 +30,7 @@ foreach name : [
   'core/corrections',
   'core/document',
   'core/doubts',
+  'core/fixtures',
   'core/formats',
   'core/melody',
   'core/pitch',

@@ -276,7 +276,7 @@ take_automatic (MgState *state, const Findings *findings)
 /* Each file brings only its own changes, so one that is out of date takes nothing back. One that is
  * new is compared with the automatic targets. */
 static MgTargets *
-merge_targets (const MgState *state, const MgState *before, const Findings *findings,
+merge_targets (const MgState *result, const MgState *before, const Findings *findings,
                const MgTargets *whole)
 {
   g_autoptr (MgTargets) old =
@@ -285,17 +285,17 @@ merge_targets (const MgState *state, const MgState *before, const Findings *find
   MgTargets *const *seen = before->links.seen;
 
   if (whole != NULL)
-    mg_reconcile_targets (targets, old, whole, state->automatic, state->voice);
+    mg_reconcile_targets (targets, old, whole, result->automatic, result->voice);
   for (gsize i = 0; whole == NULL && i < G_N_ELEMENTS (by_worth); i++)
     if (findings->lists[by_worth[i]] != NULL && by_worth[i] != MG_COMPANION_MOMEL_AUTO)
       mg_reconcile_targets (targets,
                             seen[by_worth[i]] != NULL ? seen[by_worth[i]] : before->automatic,
-                            findings->lists[by_worth[i]], state->automatic, state->voice);
+                            findings->lists[by_worth[i]], result->automatic, result->voice);
 
   for (MgCompanion labelled = MG_COMPANION_INTSINT; labelled <= MG_COMPANION_TEXTGRID; labelled++)
     if (findings->lists[labelled] != NULL)
       mg_reconcile_tones (
-          targets, whole == NULL ? seen[labelled] : NULL, findings->lists[labelled], state->voice,
+          targets, whole == NULL ? seen[labelled] : NULL, findings->lists[labelled], result->voice,
           labelled == MG_COMPANION_TEXTGRID && findings->lists[MG_COMPANION_INTSINT] != NULL);
   return targets;
 }

@@ -113,7 +113,7 @@ mg_raster_columns (const MgRaster *raster, MgColour colour, const MgBox *boxes, 
 
 #pragma omp simd
       for (int x = all.left; x < all.right; x++)
-        row[x] = blend (row[x], ink, (y >= tops[x]) & (y < bottoms[x]) ? share : 0);
+        row[x] = blend (row[x], ink, ((y >= tops[x]) & (y < bottoms[x])) ? share : 0);
     }
 }
 
@@ -141,9 +141,11 @@ find_rows (const MgRaster *raster, const Band *band, const Chord *chord)
 {
   double dx = MAX (chord->to.x - chord->from.x, 1e-9);
   double dy = chord->to.y - chord->from.y;
-  double y1 = chord->from.y + dy * mg_clamp ((band->left - band->reach - chord->from.x) / dx, 0, 1);
-  double y2 = chord->from.y
-              + dy * mg_clamp ((band->left + MG_LANES + band->reach - chord->from.x) / dx, 0, 1);
+  double y1 = chord->from.y
+              + dy * mg_clamp (((double) band->left - band->reach - chord->from.x) / dx, 0, 1);
+  double y2 =
+      chord->from.y
+      + dy * mg_clamp (((double) band->left + MG_LANES + band->reach - chord->from.x) / dx, 0, 1);
 
   return clip (raster, 0, MIN (y1, y2) - band->reach + 0.5, 0, MAX (y1, y2) + band->reach + 0.5);
 }

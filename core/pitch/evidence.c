@@ -172,7 +172,7 @@ find_peaks (const float *r, Vertex *best)
                            / MAX (2 * r[lag] - r[lag - 1] - r[lag + 1], 1e-9F);
       guint32 key = (guint32) (gint32) (MIN (MAX (height, 0), 2) * 65536) << 8 | (guint32) lag;
 
-      keys[lag] = (r[lag] > r[lag - 1]) & (r[lag] >= r[lag + 1]) & (r[lag] > 0) ? key : 0;
+      keys[lag] = ((r[lag] > r[lag - 1]) & (r[lag] >= r[lag + 1]) & (r[lag] > 0)) ? key : 0;
     }
   for (guint32 above = G_MAXUINT32; count < MG_N_CANDIDATES; count++)
     {

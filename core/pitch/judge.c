@@ -168,8 +168,8 @@ void
 mg_judge_relate_levels (MgCues *cues, int n_frames)
 {
   int n_blocks = (n_frames + BLOCK - 1) / BLOCK;
-  g_autofree float *loud = g_new (float, n_blocks);
-  g_autofree float *quiet = g_new (float, n_blocks);
+  g_autofree float *loud = g_new0 (float, n_blocks);
+  g_autofree float *quiet = g_new0 (float, n_blocks);
   float loudest = find_level (cues, n_frames, TRUE, 0.9F);
 
   if (isinf (loudest))

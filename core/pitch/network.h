@@ -28,11 +28,13 @@ mg_network_layer (const float *weights, const float *inputs, int n_inputs, float
   const float *row = weights + n_units;
 
   for (int i = 0; i < n_inputs; i += 2)
+    {
 #pragma GCC unroll 2
-    for (int half = 0; half < 2; half++, row += n_units)
+      for (int half = 0; half < 2; half++, row += n_units)
 #pragma GCC unroll 4
-      for (ptrdiff_t j = 0; j < n_units / MG_LANES; j++)
-        sums[half][j] += inputs[i + half] * MG_LANES_AT (row + j * MG_LANES);
+        for (ptrdiff_t j = 0; j < n_units / MG_LANES; j++)
+          sums[half][j] += inputs[i + half] * MG_LANES_AT (row + j * MG_LANES);
+    }
 
 #pragma GCC unroll 4
   for (ptrdiff_t j = 0; j < n_units / MG_LANES; j++)

@@ -67,9 +67,10 @@ static void
 momel_follows_the_f0_and_spares_what_was_placed (void)
 {
   g_autoptr (MgDocument) document = open_glide ();
-  int placed = mg_document_add_target (document, 1.5, 123);
+  int placed = 0;
   int peak = 0;
 
+  mg_document_add_target (document, 1.5, 123);
   mg_document_multiply_f0 (document, (MgSpan){ 1, 2 }, 2);
   assert_in_tune (mg_track_sample (STATE->track, 1.25), 2 * glide (1.25), 0.2);
   assert_in_tune (mg_track_sample (STATE->track, 2.25), glide (2.25), 0.2);

@@ -50,7 +50,7 @@ plant_errors (const MgState *clean, GRand *random, double *times)
         times[kind] = (kind + g_rand_double (random)) * clean->duration / N_KINDS;
       while (!is_voiced_around (clean->track, times[kind]));
       for (long i = lround (100 * times[kind]) - 5; i < lround (100 * times[kind]) + 5; i++)
-        state->track->hz[i] *= kind == 0 ? 2 : 0.5f;
+        state->track->hz[i] *= kind == 0 ? 2 : 0.5F;
     }
   analysed =
       mg_analysis_run (state, &state->settings, MG_STAGE_TARGETS, MG_STAGE_TONES, NULL, NULL, NULL);
@@ -125,10 +125,8 @@ each_kind_is_named_and_can_be_dismissed (void)
   };
 
   for (int i = 0; i < 600; i++)
-    track->hz[i] = abs (i - 100) < 10  ? 130
-                   : abs (i - 200) < 4 ? 200
-                   : abs (i - 300) < 5 ? 95
-                                       : 100;
+    track->hz[i] = (float) (100 + 30 * (abs (i - 100) < 10) + 100 * (abs (i - 200) < 4)
+                            - 5 * (abs (i - 300) < 5));
   mg_targets_append (targets, (MgTarget){ .time = 4, .hz = 100, .estimate = 130 });
   mg_targets_append (targets, (MgTarget){ .time = 8, .hz = 100, .estimate = 100 });
 

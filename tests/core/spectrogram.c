@@ -44,7 +44,7 @@ only_the_narrow_band_parts_harmonics (void)
 
   /* Pulses at 128 Hz, one in the middle of every other column. */
   for (int i = 0; i < RATE; i += RATE / 128)
-    wave.samples[i] = 0.5f;
+    wave.samples[i] = 0.5F;
   narrow = compute (wave, MG_BAND_NARROW);
   wide = compute (wave, MG_BAND_WIDE);
   g_assert_cmpint (darkness_at (narrow, 1280, 128) - darkness_at (narrow, 1344, 128), >, 50);

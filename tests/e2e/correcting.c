@@ -159,7 +159,7 @@ pointer_corrects_the_f0 (void)
   xdo ("mousemove_relative -- -10 0 sleep 0.1 click 3 sleep 0.6 key 0 sleep 0.6 key u sleep 0.4");
   g_assert_cmpfloat (f0_ratio (look (), time), ==, 0);
   activate ("show-candidates");
-  xdo ("mousemove %d %d sleep 0.2 click 1", target.x + 12, target.y + 4);
+  xdo ("mousemove %d %d sleep 0.2 click 1", target.x + 22, target.y + 7);
   assert_in_tune (mg_track_sample (look ()->track, time), level (time), 0.3);
   quit_editor ();
 }

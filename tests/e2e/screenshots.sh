@@ -1,28 +1,71 @@
 #!/bin/sh
-# screenshots.sh EDITOR SOUND FOLDER: takes the manual's pictures. Run it under desktop.sh.
+# screenshots.sh PROGRAMS FOLDER: takes the manual's pictures. Run it under desktop.sh.
 set -eu
 
-editor=$1
-sound=$2
-folder=$3
-mkdir -p "$folder" /tmp/speech
-cp "$sound" /tmp/speech/austen.wav
+programs=$1
+folder=$2
+passages=/usr/share/pocketsphinx/test/data/librivox/sense_and_sensibility_01_austen_64kb
+mkdir -p "$folder" "$HOME/speech"
 
-"$editor" /tmp/speech/austen.wav &
-pid=$!
-trap 'kill $pid; rm /tmp/speech/austen.*; rmdir /tmp/speech' EXIT
-window=$(xdotool search --sync --onlyvisible --name austen)
+# open PASSAGE NAME
+open() {
+  cp "$passages-$1.wav" "$HOME/speech/$2.wav"
+  "$programs/melograph" "$HOME/speech/$2.wav" &
+  pid=$!
+  window=$(xdotool search --sync --onlyvisible --name "$2")
+  sleep 1
+  xdotool windowfocus --sync "$window" mousemove 0 0
+}
+
+close() {
+  kill $pid
+  wait $pid 2>/dev/null || true
+}
 
 keys() {
   xdotool key --delay 60 "$@"
   sleep 0.6
 }
 
-shoot() {
-  import -window "$window" -shave 5x5 -strip "PNG24:$folder/$1.png"
+enter() {
+  xdotool type "$1"
+  keys Return
 }
 
-sleep 1
-xdotool windowfocus --sync "$window"
-keys Home Right Right Right Right Right Up Up t Right Right Right Right
+# act ACTION [PARAMETER]
+act() {
+  gdbus call --session -d org.melograph.Melograph -o /org/melograph/Melograph/window/1 \
+    -m org.gtk.Actions.Activate "$1" "[${2-}]" '{}' >/dev/null
+  sleep 0.3
+}
+
+shoot() {
+  import -window "$window" png:- | convert - -shave 5x5 +dither -colors 255 -strip "PNG8:$folder/$1.png"
+}
+
+open 0870 austen
+keys Home Right Right Right Right Right Up Up Right Right Right Right
 shoot editor
+close
+
+open 0880 dashwood
+keys n
+shoot doubt
+keys Insert
+act show-ghosts
+shoot corrected
+
+keys Home n f ctrl+t
+enter words
+act move-cursor '<232>'
+act extend-span '<48>'
+keys Return Return
+enter man
+act sound-view "<'narrow'>"
+sleep 3
+shoot annotated
+keys ctrl+s
+close
+
+"$programs/melograph-cli" draw "$HOME/speech/dashwood.wav" --from 1.6 --unit semitones --grey \
+  --width 110 --force -o "$folder/figure.png"

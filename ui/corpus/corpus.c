@@ -164,7 +164,8 @@ take_items (gpointer owner, gpointer data, const GError *error)
   if (scanning->step != 0)
     step (self, scanning->step);
   else if (find_open_item (self) == NULL)
-    gtk_single_selection_set_selected (self->found, first_undone % scanning->items->len);
+    gtk_single_selection_set_selected (self->found,
+                                       first_undone < scanning->items->len ? first_undone : 0);
 }
 
 static void

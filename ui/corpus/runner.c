@@ -215,7 +215,7 @@ free_unless_started (gpointer data)
 /* Takes the batch's folder and @table_path. */
 static void
 start (MgRunner *self, Purpose purpose, MgBatch batch, const char *speaker, char *table_path)
-{ /* NOLINT(readability-non-const-parameter) */
+{
   MgCorpus *corpus = mg_corpus_of (self->parent.session);
   Run *run = g_new (Run, 1);
 
@@ -224,8 +224,8 @@ start (MgRunner *self, Purpose purpose, MgBatch batch, const char *speaker, char
                 .entries = mg_corpus_copy_entries (purpose == EXPORT ? G_LIST_MODEL (corpus->found)
                                                                      : G_LIST_MODEL (corpus->items),
                                                    speaker),
-                .table_path = table_path,
                 .results = g_async_queue_ref (self->results) };
+  run->table_path = table_path;
   run->batch.report = note_outcome;
   run->batch.report_data = run;
   mg_save_then (self->parent.session,

@@ -1,0 +1,64 @@
+/* Files as each released format version stored them. They are never written again.
+ *
+ * The sound is 200 + 30 sin (2 pi t) Hz. In the editor, its second target was raised a semitone and
+ * labelled T, 1.50 to 1.55 s was unvoiced, a word was added, and it was made linear and done. */
+#include "document/draft.h"
+#include "document/file.h"
+#include "support/support.h"
+
+static const char *
+locate (const char *name)
+{
+  return g_test_get_filename (G_TEST_DIST, "fixtures", name, NULL);
+}
+
+static void
+assert_is_whole (const MgState *state)
+{
+  const MgItem *word = mg_tier_item (mg_tiers_get (mg_state_get_tiers (state), 0), 1);
+  const MgTarget *raised = &state->targets->at[mg_targets_nearest (state->targets, 0.75, 0.05)];
+
+  assert_in_tune (raised->hz, mg_transpose (170, 1), 0.1);
+  g_assert_true (raised->placed && raised->pinned && raised->tone == MG_TONE_TOP);
+  assert_in_tune (state->automatic->at[1].hz, 170, 0.1);
+  assert_in_tune (mg_track_sample (state->track, 1.25), 230, 0.1);
+  g_assert_cmpfloat (mg_track_sample (state->track, 1.52), ==, 0);
+  g_assert_cmpfloat (mg_track_sample (state->measured, 1.52), >, 0);
+  g_assert_cmpint (state->lattice->length, ==, 200);
+  g_assert_cmpstr (word->label, ==, "ʃə \"é\"");
+  assert_near (word->span.start, 0.5, 1e-9);
+  g_assert_true (state->linear && state->done);
+}
+
+static void
+document_of_format_1_opens (void)
+{
+  g_autoptr (GError) error = NULL;
+  g_autoptr (MgState) state = mg_file_read (locate ("1/glide.melograph"), &error);
+  g_autoptr (MgSound) sound = NULL;
+
+  g_assert_no_error (error);
+  assert_is_whole (state);
+  sound = mg_state_open_sound (state, NULL, &error);
+  g_assert_no_error (error);
+}
+
+static void
+draft_of_format_1_is_recovered (void)
+{
+  g_autoptr (GError) error = NULL;
+  g_autoptr (MgSource) source = mg_source_open (locate ("1/glide.wav"), NULL);
+  g_autoptr (MgState) state = mg_draft_recover (source, locate ("1/draft.json"), NULL, &error);
+
+  g_assert_no_error (error);
+  assert_is_whole (state);
+}
+
+int
+main (int argc, char **argv)
+{
+  tests_begin (&argc, &argv);
+  add_test ("/fixtures/document-of-format-1-opens", document_of_format_1_opens);
+  add_test ("/fixtures/draft-of-format-1-is-recovered", draft_of_format_1_is_recovered);
+  return g_test_run ();
+}
