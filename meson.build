@@ -15,6 +15,7 @@ add_project_arguments(
   cc.get_supported_arguments(
     '-Wformat=2',
     '-Wno-format-nonliteral',
+    '-Wno-missing-field-initializers',
     '-Wmissing-prototypes',
     '-Wshadow',
     '-Wstrict-prototypes',
@@ -37,6 +38,7 @@ foreach name, version : {
   'sndfile': '1.1',
   'soxr': '0.1.3',
   'fftw3f': '3.3',
+  'gsl': '2.6',
   'libxxhash': '0.8',
 }
   core_deps += dependency(name, version: '>=' + version, include_type: 'system')

@@ -1,10 +1,13 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <gresources>
   <gresource prefix="/org/melograph/Melograph">
+    <file>booth.ui</file>
+    <file>designer.ui</file>
     <file>export.ui</file>
     <file>find-bar.ui</file>
     <file>menus.ui</file>
     <file>sidebar.ui</file>
+    <file>study.ui</file>
     <file>style.css</file>
     <file>transport.ui</file>
     <file>window.ui</file>

@@ -63,7 +63,7 @@ marked_strings_reach_translators (void)
   const char *root = g_test_get_filename (G_TEST_DIST, "..", NULL);
   const char *listed = read_text (g_test_get_filename (G_TEST_DIST, "..", "po", "POTFILES", NULL));
   g_auto (GStrv) files = g_strsplit (
-      run ("env -C '%s' grep -rlE '\\b(N?C?_|ngettext ?)\\(|translatable' app core ui resources",
+      run ("env -C '%s' grep -rlE '\\b(N?C?_|ngettext) ?\\(|translatable' app core ui resources",
            root)
           .out,
       "\n", -1);

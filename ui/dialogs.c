@@ -80,8 +80,9 @@ add_filter (GtkFileChooser *chooser, GtkFileFilter *filter)
 void
 mg_dialog_choose_file (MgSession *session, const MgFileQuestion *question)
 {
-  GtkFileChooserNative *native =
-      gtk_file_chooser_native_new (question->title, session->window, question->action, NULL, NULL);
+  GtkFileChooserNative *native = gtk_file_chooser_native_new (
+      question->title, question->parent != NULL ? question->parent : session->window,
+      question->action, NULL, NULL);
 
   if (question->suggestion != NULL)
     suggest (GTK_FILE_CHOOSER (native), question->suggestion);

@@ -24,6 +24,7 @@ typedef struct
   GtkFileFilter *filter;  /* may be NULL */
   MgPathFunc chosen;      /* gets NULL if the user cancels */
   gpointer data;
+  GtkWindow *parent; /* NULL: the session's window */
 } MgFileQuestion;
 
 void mg_dialog_choose_file (MgSession *session, const MgFileQuestion *question);

@@ -147,9 +147,8 @@ find_on_key (GdkDisplay *display, guint keycode, guint first, guint last)
   return 0;
 }
 
-/* What a key means to us, whatever the layout. */
-static guint
-normalise (GdkDisplay *display, guint key, guint keycode)
+guint
+mg_keys_normalise (GdkDisplay *display, guint key, guint keycode)
 {
   gunichar character = gdk_keyval_to_unicode (key);
   guint found = 0;
@@ -185,7 +184,7 @@ find_scope (GtkWindow *window, guint key)
 static gboolean
 on_key (GtkWindow *window, guint symbol, guint keycode, GdkModifierType modifiers)
 {
-  guint key = normalise (gtk_widget_get_display (GTK_WIDGET (window)), symbol, keycode);
+  guint key = mg_keys_normalise (gtk_widget_get_display (GTK_WIDGET (window)), symbol, keycode);
   Scope scope = find_scope (window, key);
 
   /* Command is macOS's Control; and some layouts need Shift to type a digit or a sign. */

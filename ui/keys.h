@@ -5,3 +5,6 @@
 #include <gtk/gtk.h>
 
 void mg_keys_install (GtkWindow *window);
+
+/* What a key means to us, whatever the layout. */
+guint mg_keys_normalise (GdkDisplay *display, guint key, guint keycode);

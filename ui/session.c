@@ -192,9 +192,28 @@ mg_session_set_action_state (MgSession *self, const char *name, GVariant *state)
 }
 
 static void
-pass_state_to_player (MgSession *self)
+render (MgSession *self)
 {
-  mg_player_set_state (self->player, mg_session_get_state (self));
+  g_clear_pointer (&self->heard, mg_state_unref);
+  self->heard = mg_rendition_apply (&self->rendition, mg_session_get_state (self), NULL);
+  mg_player_set_state (self->player, self->heard);
+}
+
+static void
+follow_document (MgSession *self)
+{
+  render (self);
+  if (self->rendition.coding != MG_CODING_2007)
+    g_signal_emit_by_name (self, "recoded");
+}
+
+void
+mg_session_set_rendition (MgSession *self, MgRendition rendition)
+{
+  self->rendition = rendition;
+  render (self);
+  mg_statistics_set_rendition (self->statistics, rendition);
+  g_signal_emit_by_name (self, "recoded");
 }
 
 static void
@@ -217,6 +236,7 @@ finalize (GObject *object)
 {
   MgSession *self = MG_SESSION (object);
 
+  mg_state_unref (self->heard);
   g_object_unref (self->player);
   g_object_unref (self->statistics);
   g_object_unref (self->view);
@@ -236,6 +256,7 @@ mg_session_class_init (MgSessionClass *class)
   mg_signal_new (class, "left", G_TYPE_NONE);
   mg_signal_new (class, "finish-typing", G_TYPE_NONE);
   mg_signal_new (class, "busy", G_TYPE_NONE);
+  mg_signal_new (class, "recoded", G_TYPE_NONE);
   mg_signal_new (class, "peaks-grew", G_TYPE_NONE);
 }
 
@@ -246,7 +267,9 @@ mg_session_init (MgSession *self)
   self->view = mg_view_new (self->document);
   self->player = mg_player_new ();
   self->statistics = mg_statistics_new (self->document);
-  mg_listen (self->document, "changed", pass_state_to_player, self);
+  self->rendition.seed = 1;
+  self->heard = mg_state_ref (mg_session_get_state (self));
+  mg_listen (self->document, "changed", follow_document, self);
   mg_listen (self->document, "changed", follow_channel, self);
 }
 

@@ -6,11 +6,13 @@
  * Signal "left": the user has chosen to discard what is unsaved.
  * Signal "finish-typing": see mg_session_finish_typing().
  * Signal "busy": a task that shows progress has started.
+ * Signal "recoded": what is heard has changed in more than the document's own change.
  * Signal "peaks-grew": more of the waveform can be drawn. */
 #pragma once
 
 #include "audio/player.h"
 #include "document/recording.h"
+#include "document/rendition.h"
 #include "panels/notices.h"
 #include "signal/peaks.h"
 #include "signals.h"
@@ -33,6 +35,9 @@ struct _MgSession
   MgView *view;
   MgPlayer *player;
   MgStatistics *statistics;
+
+  MgRendition rendition;
+  MgState *heard; /* the document's state in that rendition: for playing and painting */
 
   MgSound *sound; /* NULL until a recording is open */
   MgPeaks *peaks;
@@ -58,6 +63,8 @@ void mg_session_show (MgSession *self, const MgRecording *recording);
 void mg_session_finish_typing (MgSession *self);
 
 const MgState *mg_session_get_state (MgSession *self);
+
+void mg_session_set_rendition (MgSession *self, MgRendition rendition);
 
 /* Whether there are targets, and no drag is under way. */
 gboolean mg_session_can_edit (MgSession *self);

@@ -12,6 +12,7 @@ struct _MgStatistics
   GObject parent;
 
   MgDocument *document;
+  MgRendition rendition;
   MgFigures figures;
   MgTask *measuring;
   guint pause_source;
@@ -23,6 +24,7 @@ G_DEFINE_FINAL_TYPE (MgStatistics, mg_statistics, G_TYPE_OBJECT)
 typedef struct
 {
   MgState *state;
+  MgRendition rendition;
   MgFigures figures;
 } Measurement;
 
@@ -33,10 +35,11 @@ measure (gpointer data, G_GNUC_UNUSED const MgJob *job, G_GNUC_UNUSED GError **e
 {
   const MgState *state = ((Measurement *) data)->state;
   MgFigures *figures = &((Measurement *) data)->figures;
+  g_autoptr (MgState) heard = mg_rendition_apply (&((Measurement *) data)->rendition, state, NULL);
 
   for (MgVersion version = MG_VERSION_MOMEL; version <= MG_VERSION_INTSINT; version++)
     {
-      MgSpline spline = mg_version_spline (state, version);
+      MgSpline spline = mg_version_spline (heard, version);
 
       figures->distances[version] =
           state->targets != NULL ? mg_spline_distance (&spline, state->track, MG_SPAN_ALL) : NAN;
@@ -97,7 +100,15 @@ refresh (MgStatistics *self)
     return;
   measurement = g_new0 (Measurement, 1);
   measurement->state = mg_state_ref (mg_document_get_state (self->document));
+  measurement->rendition = self->rendition;
   mg_task_start (&self->measuring, &kind, self, measurement);
+}
+
+void
+mg_statistics_set_rendition (MgStatistics *self, MgRendition rendition)
+{
+  self->rendition = rendition;
+  refresh (self);
 }
 
 const MgFigures *

@@ -5,6 +5,7 @@
 #pragma once
 
 #include "document/document.h"
+#include "document/rendition.h"
 #include "document/version.h"
 #include "melody/agreement.h"
 #include "melody/doubts.h"
@@ -23,6 +24,9 @@ G_DECLARE_FINAL_TYPE (MgStatistics, mg_statistics, MG, STATISTICS, GObject)
 
 MgStatistics *mg_statistics_new (MgDocument *document);
 const MgFigures *mg_statistics_get (MgStatistics *self);
+
+/* The distance of the third version is that of this coding. */
+void mg_statistics_set_rendition (MgStatistics *self, MgRendition rendition);
 
 /* Whether the figures are those of the document as it is now. */
 gboolean mg_statistics_are_current (MgStatistics *self);

@@ -16,6 +16,7 @@
 #include "panels/sections.h"
 #include "panels/transport.h"
 #include "preferences.h"
+#include "study/study-window.h"
 #include "timeline/timeline.h"
 
 struct _MgWindow
@@ -49,6 +50,18 @@ mg_window_get_session (MgWindow *self)
   return self->session;
 }
 
+static char *
+name_folder (const char *folder)
+{
+  const char *home = g_get_home_dir ();
+  g_autofree char *from_home =
+      g_str_has_prefix (folder, home) && G_IS_DIR_SEPARATOR (folder[strlen (home)])
+          ? g_strconcat ("~", folder + strlen (home), NULL)
+          : NULL;
+
+  return g_filename_display_name (from_home != NULL ? from_home : folder);
+}
+
 static void
 name_step (GtkWidget *button, const char *verb, const char *step)
 {
@@ -73,7 +86,7 @@ update_header (MgWindow *self)
   name = g_filename_display_basename (session->sound->path);
   title = g_strconcat (name, mg_document_is_modified (session->document) ? " •" : "", NULL);
   folder = g_path_get_dirname (mg_session_get_state (session)->links.sound_path);
-  subtitle = g_filename_display_name (folder);
+  subtitle = name_folder (folder);
   gtk_window_set_title (GTK_WINDOW (self), title);
   adw_window_title_set_subtitle (self->title, subtitle);
   name_step (self->undo_button, _ ("Undo"), mg_document_get_undo_name (session->document));
@@ -200,6 +213,8 @@ add_actions (MgWindow *self)
   mg_analyse_actions_add (self->session);
   mg_edit_actions_add (self->session);
   mg_contour_actions_add (self->session);
+  mg_coding_actions_add (self->session);
+  mg_study_window_add (self->session);
   mg_f0_actions_add (self->session);
   mg_tier_actions_add (self->session);
   mg_doubt_actions_add (self->session);

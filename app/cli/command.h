@@ -60,3 +60,4 @@ extern const MgCommand mg_export_command;
 extern const MgCommand mg_tiers_command;
 extern const MgCommand mg_compare_command;
 extern const MgCommand mg_draw_command;
+extern const MgCommand mg_listening_command;

@@ -60,6 +60,7 @@ mg_state_copy (const MgState *state)
   acquire (state->measured);
   acquire (state->automatic);
   acquire (state->targets);
+  acquire (state->profile_base);
   acquire (state->edited_tiers);
   if (state->dismissed != NULL)
     g_array_ref (state->dismissed);
@@ -81,6 +82,7 @@ clear (gpointer data)
   mg_state_take_lattice (state, NULL);
   mg_state_take_track (state, NULL);
   g_clear_pointer (&state->measured, mg_track_unref);
+  g_clear_pointer (&state->profile_base, mg_targets_unref);
   g_clear_pointer (&state->dismissed, g_array_unref);
   mg_state_take_automatic (state, NULL);
   mg_state_take_targets (state, NULL);

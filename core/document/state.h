@@ -54,6 +54,9 @@ typedef struct
   MgTargets *targets;
   MgRegister voice; /* a key of 0: the tones are yet to be coded */
 
+  /* Only in a rendition: the F0 divided by their curve is put back into what is played. */
+  MgTargets *profile_base;
+
   MgTiers *edited_tiers; /* in place of the TextGrid's, once they have been changed here */
   GArray *dismissed;     /* of double, rising: doubtful places that the user found right */
   bool linear;           /* the curves are straight lines between targets */

@@ -65,9 +65,16 @@ follow_track (gconstpointer track, double time)
 }
 
 static double
-follow_spline (gconstpointer spline, double time)
+follow_spline (gconstpointer data, double time)
 {
-  return mg_spline_at (spline, time);
+  const MgRenderer *renderer = data;
+  MgSpline base = { .targets = renderer->state->profile_base, .linear = renderer->state->linear };
+  double measured = base.targets != NULL && base.targets->len > 0
+                        ? mg_track_sample (renderer->state->track, time)
+                        : 0;
+
+  return mg_spline_at (&renderer->spline, time)
+         * (measured > 0 ? measured / mg_spline_at (&base, time) : 1);
 }
 
 MgRenderer *
@@ -81,8 +88,7 @@ mg_renderer_new (MgSound *sound, const MgState *state, MgVersion version)
   if (version == MG_VERSION_ORIGINAL && state->track != NULL)
     renderer->psola = mg_psola_new (sound, state->track, (MgContour){ follow_track, state->track });
   else if (version != MG_VERSION_RECORDING && state->track != NULL && state->targets != NULL)
-    renderer->psola =
-        mg_psola_new (sound, state->track, (MgContour){ follow_spline, &renderer->spline });
+    renderer->psola = mg_psola_new (sound, state->track, (MgContour){ follow_spline, renderer });
   return renderer;
 }
 

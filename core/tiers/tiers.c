@@ -185,3 +185,12 @@ mg_tiers_name_uniquely (const MgTiers *tiers, const char *const *reserved)
     }
   return names;
 }
+
+const MgTier *
+mg_tiers_find (const MgTiers *tiers, const char *name)
+{
+  for (guint i = 0; i < mg_tiers_count (tiers); i++)
+    if (g_ascii_strcasecmp (mg_tiers_get (tiers, i)->name, name) == 0)
+      return mg_tiers_get (tiers, i);
+  return NULL;
+}

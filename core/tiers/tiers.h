@@ -70,6 +70,9 @@ mg_tiers_get (const MgTiers *tiers, guint index)
   return tiers->list->pdata[index];
 }
 
+/* The first of that name, in any letter case, or NULL. @tiers may be NULL. */
+const MgTier *mg_tiers_find (const MgTiers *tiers, const char *name);
+
 /* Takes @tier. */
 void mg_tiers_set (MgTiers *tiers, guint index, MgTier *tier);
 

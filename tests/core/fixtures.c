@@ -41,6 +41,7 @@ document_of_format_1_opens (void)
   assert_is_whole (state);
   sound = mg_state_open_sound (state, NULL, &error);
   g_assert_no_error (error);
+  g_assert_cmpfloat (sound->duration, ==, 2);
 }
 
 static void

@@ -40,7 +40,7 @@ act() {
 }
 
 shoot() {
-  import -window "$window" png:- | convert - -shave 5x5 +dither -colors 255 -strip "PNG8:$folder/$1.png"
+  import -window "$window" png:- | convert - -shave 5x5 -strip "PNG24:$folder/$1.png"
 }
 
 open 0870 austen

@@ -64,6 +64,10 @@ set_tone (MG_ACTION_PARAMETERS)
 {
   MgTone tone = MG_TONE_MID;
 
+  /* The tones that can be set are the document's, so those are shown again. */
+  g_action_group_change_action_state (G_ACTION_GROUP (MG_SESSION (session)->window), "coding",
+                                      g_variant_new_string ("2007"));
+
   if (mg_tone_parse (g_variant_get_string (parameter, NULL), &tone))
     mg_document_pin_tones (get_document (session), get_choice (session), tone);
   else if (g_ascii_strcasecmp (g_variant_get_string (parameter, NULL), "A") == 0)

@@ -2,10 +2,12 @@
 #include "actions/open.h"
 
 #include "actions/actions.h"
+#include "base/path.h"
 #include "corpus/corpus.h"
 #include "dialogs.h"
 #include "files/opener.h"
 #include "files/recent.h"
+#include "study/study-window.h"
 
 typedef struct
 {
@@ -34,6 +36,8 @@ dispatch (gpointer session, gpointer data, G_GNUC_UNUSED const GError *error)
     mg_recent_note (request->paths[0]);
   if (request->is_corpus)
     mg_corpus_open (mg_corpus_of (session), (const char *const *) request->paths, 0);
+  else if (mg_path_has_suffix (request->paths[0], ".json"))
+    mg_study_window_open (session, request->paths[0]);
   else
     mg_opener_open (session, request->paths[0], MG_UNSAVED_ASK);
 }

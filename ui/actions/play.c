@@ -4,7 +4,7 @@
 static void
 play_version (MgSession *session, MgVersion version)
 {
-  const MgState *state = mg_session_get_state (session);
+  const MgState *state = session->heard;
 
   mg_notices_withdraw (session->notices, "device");
   if (state->targets == NULL && version != MG_VERSION_RECORDING)
@@ -43,8 +43,7 @@ compare (MG_ACTION_PARAMETERS)
   MgSession *self = session;
 
   mg_notices_withdraw (self->notices, "device");
-  mg_player_compare (self->player, self->sound, mg_session_get_state (self),
-                     mg_view_get_playable (self->view));
+  mg_player_compare (self->player, self->sound, self->heard, mg_view_get_playable (self->view));
 }
 
 /* Escape backs out of one thing at a time, the most pressing first. */
@@ -83,7 +82,7 @@ play_around (MG_ACTION_PARAMETERS)
   MgSpan span = mg_view_get_scope (self->view);
 
   mg_player_stop (self->player);
-  mg_player_play (self->player, self->sound, mg_session_get_state (self),
+  mg_player_play (self->player, self->sound, self->heard,
                   (MgSpan){ MAX (0, span.start - context), span.end + context },
                   mg_player_get_place (self->player).version == MG_VERSION_INTSINT
                       ? MG_VERSION_INTSINT

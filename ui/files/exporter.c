@@ -156,8 +156,7 @@ mg_exporter_write_sound (MgSession *session, MgVersion version, MgSpan span, con
 {
   static const MgTaskKind kind = { write_sound, finish, free_export };
   Export export = { .path = g_strdup (path),
-                    .renderer =
-                        mg_renderer_new (session->sound, mg_session_get_state (session), version),
+                    .renderer = mg_renderer_new (session->sound, session->heard, version),
                     .span = span };
 
   if (session->exporting != NULL)
@@ -183,7 +182,7 @@ mg_exporter_write_figure (MgSession *session, const MgFigure *figure, const char
 {
   static const MgTaskKind kind = { write_figure, finish, free_export };
   Export export = { .path = g_strdup (path),
-                    .state = mg_state_ref (mg_session_get_state (session)),
+                    .state = mg_state_ref (session->heard),
                     .figure = *figure,
                     .sound = mg_sound_ref (session->sound) };
 

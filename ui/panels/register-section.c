@@ -64,6 +64,7 @@ mg_register_section_new (MgSession *session)
   MgRegisterSection *self = g_object_new (mg_register_section_get_type (), NULL);
 
   self->session = session;
+  mg_form_add_wide (GTK_GRID (self), mg_coding_fold_new (session));
   mg_listen (session->document, "changed", update, self);
   return GTK_WIDGET (self);
 }

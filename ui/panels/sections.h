@@ -8,3 +8,6 @@ GtkWidget *mg_register_section_new (MgSession *session);
 GtkWidget *mg_analysis_section_new (MgSession *session);
 GtkWidget *mg_corrections_section_new (MgSession *session);
 GtkWidget *mg_momel_section_new (MgSession *session);
+
+/* Part of the register's. */
+GtkWidget *mg_coding_fold_new (MgSession *session);

@@ -17,6 +17,7 @@ struct _MgTransport
 
   MgSession *session;
   GtkWidget *buttons[MG_N_VERSIONS];
+  GtkLabel *names[MG_N_VERSIONS];
   GtkLabel *distances[MG_N_VERSIONS];
 };
 
@@ -33,6 +34,13 @@ show_distances (MgTransport *self)
 
       gtk_label_set_text (self->distances[version], text);
     }
+}
+
+static void
+show_coding (MgTransport *self)
+{
+  gtk_label_set_text (self->names[MG_VERSION_INTSINT],
+                      mg_coding_title (self->session->rendition.coding));
 }
 
 static void
@@ -94,8 +102,8 @@ add_version (MgTransport *self, MgVersion version, const char *tooltip)
                                   mg_version_name (version), -1);
   gtk_widget_set_valign (add_label (box, (char[]){ (char) ('0' + version), '\0' }, "key"),
                          GTK_ALIGN_CENTER);
-  gtk_label_set_ellipsize (GTK_LABEL (add_label (box, mg_version_name (version), "name")),
-                           PANGO_ELLIPSIZE_END);
+  self->names[version] = GTK_LABEL (add_label (box, mg_version_name (version), "name"));
+  gtk_label_set_ellipsize (self->names[version], PANGO_ELLIPSIZE_END);
   if (version != MG_VERSION_RECORDING)
     {
       GtkWidget *swatch = g_object_new (GTK_TYPE_DRAWING_AREA, "content-width", 17, NULL);
@@ -149,5 +157,6 @@ mg_transport_new (MgSession *session)
   mg_listen (session->statistics, "changed", show_distances, self);
   mg_listen (session->player, "changed", show_playing, self);
   mg_listen (session->view, "marked", show_marks, self);
+  mg_listen (session, "recoded", show_coding, self);
   return GTK_WIDGET (self);
 }

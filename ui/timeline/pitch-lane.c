@@ -68,7 +68,7 @@ static void
 paint (MgLane *lane, const MgCanvas *canvas)
 {
   MgSession *session = mg_lane_get_session (lane);
-  const MgState *state = mg_session_get_state (session);
+  const MgState *state = session->heard;
   const MgViewOptions *options = &session->view->options;
   MgPitchAxis axis = mg_pitch_lane_get_axis (lane);
 
@@ -94,7 +94,7 @@ paint (MgLane *lane, const MgCanvas *canvas)
 static char *
 describe (MgSession *session, guint index)
 {
-  const MgTarget *target = &mg_session_get_state (session)->targets->at[index];
+  const MgTarget *target = &session->heard->targets->at[index];
   const MgTarget *before = &mg_document_get_base (session->document)->targets->at[index];
 
   if (!mg_document_in_gesture (session->document))
@@ -167,6 +167,7 @@ attach (MgLane *lane, MgSession *session)
   mg_listen (session->document, "changed", follow_document, lane);
   mg_listen (session->view, "scrolled", follow_change, lane);
   mg_listen (session->view, "chosen", mg_lane_repaint, lane);
+  mg_listen (session, "recoded", mg_lane_repaint, lane);
   mg_listen (session->statistics, "changed", follow_median, lane);
 }
 

@@ -20,7 +20,7 @@ G_DEFINE_FINAL_TYPE (MgToneLane, mg_tone_lane, MG_TYPE_LANE)
 static const MgTargets *
 get_targets (MgLane *lane)
 {
-  return mg_session_get_state (mg_lane_get_session (lane))->targets;
+  return mg_lane_get_session (lane)->heard->targets;
 }
 
 static void
@@ -112,6 +112,7 @@ attach (MgLane *lane, MgSession *session)
 
   mg_listen (session->document, "changed", follow_change, lane);
   mg_listen (session->view, "chosen", mg_lane_repaint, lane);
+  mg_listen (session, "recoded", mg_lane_repaint, lane);
 }
 
 static void

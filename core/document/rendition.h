@@ -1,0 +1,20 @@
+/* Other ways to hear the same document: under an earlier coding, or with its microprosody. They
+ * are no part of the document, and are not saved with it. */
+#pragma once
+
+#include "document/state.h"
+#include "melody/codings.h"
+
+/* All zero is the document as it is. */
+typedef struct
+{
+  MgCoding coding;
+  guint32 seed;
+  bool microprosody;
+} MgRendition;
+
+/* A state to play or draw, not to edit. The intonation units are those of @units. If that is NULL,
+ * they are those of a tier named "units", else they end at the pauses, else at the gaps between
+ * targets. */
+MgState *mg_rendition_apply (const MgRendition *rendition, const MgState *state,
+                             const MgTier *units);

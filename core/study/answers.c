@@ -1,0 +1,218 @@
+#include "study/answers.h"
+
+#include "base/error.h"
+#include "base/names.h"
+#include "base/path.h"
+#include "formats/sheet.h"
+
+#include <string.h>
+
+/* More versions or series than this are a wrong column, not a design. */
+#define MOST_CONDITIONS 200
+#define MOST_SCORE 1000
+
+static const struct
+{
+  const char *value;
+  const char *condition;
+  double least;
+  double most;
+} columns[] = {
+  [MG_ASK_ABX] = { "correct", "pair", 0, 1 },
+  [MG_ASK_SAME] = { "correct", "pair", 0, 1 },
+  [MG_ASK_CHOICE] = { "chosen", "version", 0, 1 },
+  [MG_ASK_RANKING] = { "rank", "version", 1, MG_MAX_SCORE },
+  [MG_ASK_RATING] = { "score", "version", -MOST_SCORE, MOST_SCORE },
+};
+
+static const char *
+name_column (MgQuestion question, MgFactorKind factor)
+{
+  return (
+      (const char *[]){ "listener", "series", "stimulus", columns[question].condition })[factor];
+}
+
+static gboolean
+recognise (const MgSheet *sheet, MgQuestion *question, GError **error)
+{
+  for (*question = MG_ASK_RATING;
+       *question > MG_ASK_SAME && !mg_sheet_has (sheet, columns[*question].value);)
+    (*question)--;
+  if (*question == MG_ASK_SAME && !mg_sheet_has (sheet, "same"))
+    *question = MG_ASK_ABX;
+  if (!mg_sheet_has (sheet, columns[*question].value))
+    return mg_fail (
+        error, MG_ERROR_INVALID, sheet->path, 1,
+        _ ("there is no column “score”, “correct”, “rank” or “chosen”. Ratings need listener,series,stimulus,version,score; ABX needs listener,stimulus,pair,correct."));
+  for (MgFactorKind factor = 0; factor < MG_N_FACTORS; factor++)
+    if (!mg_sheet_has (sheet, name_column (*question, factor))
+        && (factor != MG_FACTOR_SERIES || *question == MG_ASK_RATING))
+      return mg_fail (error, MG_ERROR_INVALID, sheet->path, 1, _ ("there is no column “%s”."),
+                      name_column (*question, factor));
+  return TRUE;
+}
+
+static guint
+find_level (MgFactor *factor, const char *name)
+{
+  gpointer place = NULL;
+
+  if (g_hash_table_lookup_extended (factor->places, name, NULL, &place))
+    return *(guint *) place;
+  g_hash_table_insert (factor->places, g_strdup (name),
+                       g_memdup2 (&factor->names->len, sizeof (guint)));
+  g_ptr_array_add (factor->names, g_strdup (name));
+  return factor->names->len - 1;
+}
+
+static gboolean
+take_row (MgAnswers *answers, const MgSheet *sheet, guint row, GError **error)
+{
+  MgQuestion question = answers->question;
+  const char *text = mg_sheet_get (sheet, row, columns[question].value);
+  guint line = g_array_index (sheet->lines, guint, row);
+  MgResponse response = { 0 };
+  double practice = 0;
+  double same = 0;
+
+  if ((*mg_sheet_get (sheet, row, "practice") != '\0'
+       && !mg_sheet_get_number (sheet, row, "practice", 0, 1, &practice, error))
+      || (question == MG_ASK_SAME && !mg_sheet_get_number (sheet, row, "same", 0, 1, &same, error)))
+    return FALSE;
+  if (practice > 0 || *text == '\0' || g_str_equal (text, "NA"))
+    {
+      (*(practice > 0 ? &answers->n_practice : &answers->n_blank))++;
+      return TRUE;
+    }
+  if (!mg_sheet_get_number (sheet, row, columns[question].value, columns[question].least,
+                            columns[question].most, &response.value, error))
+    return FALSE;
+  if (columns[question].most == 1 && response.value != round (response.value))
+    return mg_fail (error, MG_ERROR_INVALID, sheet->path, line, _ ("“%s” must be 0 or 1."),
+                    columns[question].value);
+
+  for (MgFactorKind factor = 0; factor < MG_N_FACTORS; factor++)
+    {
+      const char *column = name_column (question, factor);
+
+      if (*mg_sheet_get (sheet, row, column) == '\0' && mg_sheet_has (sheet, column))
+        return mg_fail (error, MG_ERROR_INVALID, sheet->path, line, _ ("“%s” is empty."), column);
+      response.levels[factor] =
+          find_level (&answers->factors[factor], mg_sheet_get (sheet, row, column));
+      if (response.levels[factor] >= MOST_CONDITIONS
+          && (factor == MG_FACTOR_SERIES || factor == MG_FACTOR_CONDITION))
+        return mg_fail (error, MG_ERROR_LIMIT, sheet->path, line,
+                        _ ("“%s” has more than %d different values."), column, MOST_CONDITIONS);
+    }
+  response.same = same > 0;
+  response.marked = g_strdup (mg_sheet_get (sheet, row, "marked"));
+  g_array_append_val (answers->responses, response);
+  return TRUE;
+}
+
+/* Our own versions keep the order of the designer's list; other names, such as a0, go first. */
+static int
+compare_conditions (gconstpointer a, gconstpointer b)
+{
+  const char *const names[] = { *(char *const *) a, *(char *const *) b };
+  int x = mg_name_find (mg_treatment_names, names[0]);
+  int y = mg_name_find (mg_treatment_names, names[1]);
+  return x != y ? (x > y) - (x < y) : strcmp (names[0], names[1]);
+}
+
+static void
+sort_conditions (MgAnswers *answers)
+{
+  MgFactor *factor = &answers->factors[MG_FACTOR_CONDITION];
+  g_autofree guint *places = g_new0 (guint, factor->names->len + 1);
+
+  g_ptr_array_sort (factor->names, compare_conditions);
+  for (guint i = 0; i < factor->names->len; i++)
+    places[find_level (factor, factor->names->pdata[i])] = i;
+  for (guint i = 0; i < answers->responses->len; i++)
+    {
+      guint *level = &g_array_index (answers->responses, MgResponse, i).levels[MG_FACTOR_CONDITION];
+
+      *level = places[*level];
+    }
+}
+
+static gboolean
+take_file (MgAnswers *answers, const char *const *paths, guint index, GError **error)
+{
+  g_autoptr (MgSheet) sheet = mg_sheet_read (paths[index], error);
+  MgQuestion question = MG_ASK_ABX;
+
+  if (sheet == NULL || !recognise (sheet, &question, error))
+    return FALSE;
+  for (guint i = 0; i < index; i++)
+    if (mg_path_same_file (paths[i], paths[index]))
+      return mg_fail (error, MG_ERROR_INVALID, sheet->path, 0,
+                      _ ("it is given twice, and its answers would count double."));
+  if (index > 0 && question != answers->question)
+    return mg_fail (error, MG_ERROR_INVALID, sheet->path, 0,
+                    _ ("it holds answers to another task than %s does."), paths[0]);
+  answers->question = question;
+  for (guint row = 0; row < sheet->rows->len; row++)
+    if (!take_row (answers, sheet, row, error))
+      return FALSE;
+  return TRUE;
+}
+
+static void
+clear_response (gpointer response)
+{
+  g_free (((MgResponse *) response)->marked);
+}
+
+MgAnswers *
+mg_answers_read (const char *const *paths, GError **error)
+{
+  g_autoptr (MgAnswers) answers = g_new0 (MgAnswers, 1);
+
+  answers->responses = g_array_new (FALSE, FALSE, sizeof (MgResponse));
+  g_array_set_clear_func (answers->responses, clear_response);
+  for (int i = 0; i < MG_N_FACTORS; i++)
+    answers->factors[i] =
+        (MgFactor){ g_ptr_array_new_with_free_func (g_free),
+                    g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_free) };
+  for (guint i = 0; paths[i] != NULL; i++)
+    if (!take_file (answers, paths, i, error))
+      return NULL;
+  sort_conditions (answers);
+  return g_steal_pointer (&answers);
+}
+
+void
+mg_answers_free (MgAnswers *answers)
+{
+  for (int i = 0; i < MG_N_FACTORS; i++)
+    {
+      g_ptr_array_unref (answers->factors[i].names);
+      g_hash_table_unref (answers->factors[i].places);
+    }
+  g_array_unref (answers->responses);
+  g_free (answers);
+}
+
+char *
+mg_answers_join (const char *const *paths, GError **error)
+{
+  g_autoptr (MgSheet) all =
+      paths[0] != NULL ? mg_sheet_read (paths[0], error) : mg_sheet_new ("", "");
+
+  for (guint i = 1; all != NULL && paths[0] != NULL && paths[i] != NULL; i++)
+    {
+      g_autoptr (MgSheet) sheet = mg_sheet_read (paths[i], error);
+
+      if (sheet == NULL)
+        return NULL;
+      for (guint row = 0; row < sheet->rows->len; row++)
+        {
+          mg_sheet_add_row (all);
+          for (char **column = all->columns; *column != NULL; column++)
+            mg_sheet_put (all, *column, mg_sheet_get (sheet, row, *column));
+        }
+    }
+  return all != NULL ? mg_sheet_format (all) : NULL;
+}

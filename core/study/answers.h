@@ -1,0 +1,59 @@
+/* The answers of any number of CSV files, ours or another program's. */
+#pragma once
+
+#include "study/design.h"
+
+/* Names in the order in which they are reported. */
+typedef struct
+{
+  GPtrArray *names;
+  GHashTable *places;
+} MgFactor;
+
+typedef enum
+{
+  MG_FACTOR_LISTENER,
+  MG_FACTOR_SERIES,
+  MG_FACTOR_STIMULUS,
+  MG_FACTOR_CONDITION, /* the version, or the pair */
+} MgFactorKind;
+
+#define MG_N_FACTORS 4
+
+typedef struct
+{
+  guint levels[MG_N_FACTORS];
+  double value; /* the score or rank; or 1 if correct or chosen */
+  bool same;    /* the two sounds were */
+  char *marked;
+} MgResponse;
+
+typedef struct
+{
+  MgQuestion question; /* as the columns tell */
+  MgFactor factors[MG_N_FACTORS];
+  GArray *responses; /* of MgResponse, without the practice */
+  guint n_practice;
+  guint n_blank;
+} MgAnswers;
+
+/* @paths ends with NULL. All must hold answers to the same kind of question. */
+MgAnswers *mg_answers_read (const char *const *paths, GError **error);
+void mg_answers_free (MgAnswers *answers);
+
+static inline guint
+mg_answers_count (const MgAnswers *answers, MgFactorKind factor)
+{
+  return answers->factors[factor].names->len;
+}
+
+static inline const char *
+mg_answers_name (const MgAnswers *answers, MgFactorKind factor, guint level)
+{
+  return answers->factors[factor].names->pdata[level];
+}
+
+/* All the rows of @paths as one CSV, with the columns of the first. */
+char *mg_answers_join (const char *const *paths, GError **error);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (MgAnswers, mg_answers_free)

@@ -1,0 +1,256 @@
+#include "study/design.h"
+
+#include "base/limits.h"
+#include "base/names.h"
+#include "base/path.h"
+#include "formats/json.h"
+
+#define FORMAT "melograph-listening"
+
+const char *const mg_question_names[] = { "abx",     "same-different", "choice",
+                                          "ranking", "rating",         NULL };
+const char *const mg_treatment_names[] = { "recording", "original", "automatic", "corrected",
+                                           "refined",   "2007",     "2000",      "a1",
+                                           "a2",        "a3",       "a4",        "mean",
+                                           NULL };
+
+G_STATIC_ASSERT (G_N_ELEMENTS (mg_treatment_names) == MG_N_TREATMENTS + 1);
+
+static void
+clear_passage (gpointer data)
+{
+  MgPassage *passage = data;
+
+  g_free (passage->name);
+  g_free (passage->path);
+  g_free (passage->text);
+}
+
+MgDesign *
+mg_design_new (void)
+{
+  MgDesign design = { .instructions = g_strdup (""),
+                      .passages = g_array_new (FALSE, FALSE, sizeof (MgPassage)),
+                      .treatments =
+                          1 << MG_TREAT_ORIGINAL | 1 << MG_TREAT_CORRECTED | 1 << MG_TREAT_CODED,
+                      .repeats = 1,
+                      .seed = 1 };
+
+  g_array_set_clear_func (design.passages, clear_passage);
+  return g_memdup2 (&design, sizeof design);
+}
+
+MgDesign *
+mg_design_copy (const MgDesign *design)
+{
+  MgDesign *copy = mg_design_new ();
+  GArray *passages = copy->passages;
+
+  g_free (copy->instructions);
+  *copy = *design;
+  copy->instructions = g_strdup (design->instructions);
+  copy->passages = passages;
+  for (guint i = 0; i < design->passages->len; i++)
+    mg_design_add (copy, mg_design_passage (design, i));
+  return copy;
+}
+
+void
+mg_design_free (MgDesign *design)
+{
+  g_free (design->instructions);
+  g_array_unref (design->passages);
+  g_free (design);
+}
+
+static gboolean
+is_taken (const MgDesign *design, const char *name)
+{
+  for (guint i = 0; i < design->passages->len; i++)
+    if (g_str_equal (mg_design_passage (design, i)->name, name))
+      return TRUE;
+  return FALSE;
+}
+
+void
+mg_design_add (MgDesign *design, const MgPassage *passage)
+{
+  MgPassage copy = { g_strdup (passage->name), g_strdup (passage->path), passage->span,
+                     g_strdup (passage->text) };
+
+  for (int number = 2; is_taken (design, copy.name); number++)
+    {
+      g_free (copy.name);
+      copy.name = g_strdup_printf ("%s_%d", passage->name, number);
+    }
+  g_array_append_val (design->passages, copy);
+}
+
+guint
+mg_design_list_treatments (const MgDesign *design, MgTreatment *list)
+{
+  guint count = 0;
+
+  for (guint i = 0; i < MG_N_TREATMENTS; i++)
+    if (design->treatments & 1U << i)
+      list[count++] = (MgTreatment) i;
+  return count;
+}
+
+void
+mg_design_follow_1991 (MgDesign *design)
+{
+  design->question = MG_ASK_RATING;
+  design->treatments = 1 << MG_TREAT_CORRECTED;
+  for (MgCoding coding = MG_CODING_A1; coding <= MG_CODING_A4; coding++)
+    design->treatments |= 1U << (MG_TREAT_CODED + coding);
+  design->practice = 5;
+  design->repeats = 2;
+  design->replays = 0;
+  design->microprosody = false;
+  g_free (design->instructions);
+  design->instructions = g_strdup (_ (
+      "These recordings have been treated in different ways, which may affect how the reading sounds. Mark the parts that sound least satisfactory. After each recording, give it a score out of 20 for your overall satisfaction."));
+}
+
+const char *
+mg_design_find_fault (const MgDesign *design)
+{
+  MgTreatment list[MG_N_TREATMENTS];
+  guint count = mg_design_list_treatments (design, list);
+
+  if (design->passages->len == 0)
+    return _ ("The test needs at least one recording.");
+  if (design->passages->len > MG_MAX_PASSAGES)
+    return _ ("The test has too many recordings: 500 is the most.");
+  if ((design->question == MG_ASK_CHOICE || design->question == MG_ASK_RANKING) && count != 3)
+    return _ ("Choosing and ranking need exactly three versions.");
+  if (count < (design->question == MG_ASK_RATING ? 1U : 2U))
+    return _ ("The test needs more versions.");
+  return NULL;
+}
+
+static int
+read_name (MgJson *json, const char *member, const char *const *names, const char *name)
+{
+  int index = mg_name_find (names, name);
+  g_autofree char *known = g_strjoinv (", ", (GStrv) names);
+
+  if (index < 0 && json->error == NULL)
+    mg_set_file_error (&json->error, MG_ERROR_INVALID, json->path, 0,
+                       _ ("“%s” cannot be “%.40s”. The names are: %s."), member, name, known);
+  return MAX (index, 0);
+}
+
+/* Designs are also written by hand, so what has a default may be left out. */
+static double
+read_number (MgJson *json, JsonObject *object, const char *member, double least, double most)
+{
+  return mg_json_has (object, member) ? mg_json_number (json, object, member, least, most) : least;
+}
+
+static const char *
+read_text (MgJson *json, JsonObject *object, const char *member)
+{
+  return mg_json_has (object, member) ? mg_json_string (json, object, member) : "";
+}
+
+static void
+read_passage (MgJson *json, JsonObject *object, MgDesign *design)
+{
+  g_autofree char *here = g_canonicalize_filename (json->path, NULL);
+  g_autofree char *folder = g_path_get_dirname (here);
+  g_autofree char *path = g_canonicalize_filename (mg_json_string (json, object, "path"), folder);
+  g_autofree char *base = g_filename_display_basename (path);
+  g_autofree char *stem = mg_path_with_suffix (base, "");
+  const char *name = read_text (json, object, "name");
+  MgSpan span;
+
+  span.start = read_number (json, object, "from", 0, MG_MAX_SECONDS);
+  span.end = read_number (json, object, "to", span.start, MG_MAX_SECONDS);
+  if (span.start > 0 && mg_span_is_empty (span))
+    mg_json_reject (json, "to");
+  mg_design_add (design, &(MgPassage){ *name != '\0' ? (char *) name : stem, path, span,
+                                       (char *) read_text (json, object, "text") });
+}
+
+static void
+read_members (MgJson *json, MgDesign *design)
+{
+  g_autoptr (GPtrArray) versions = mg_json_strings (json, json->root, "versions");
+  g_autoptr (GPtrArray) passages = mg_json_objects (json, json->root, "stimuli");
+
+  design->question = (MgQuestion) read_name (json, "task", mg_question_names,
+                                             mg_json_string (json, json->root, "task"));
+  g_free (design->instructions);
+  design->instructions = g_strdup (read_text (json, json->root, "instructions"));
+  design->practice = (guint) read_number (json, json->root, "practice", 0, MG_MAX_PRACTICE);
+  design->repeats = (guint) read_number (json, json->root, "repeats", 1, MG_MAX_REPEATS);
+  design->replays = (guint) read_number (json, json->root, "replays", 0, MG_MAX_REPLAYS);
+  design->seed = (guint32) read_number (json, json->root, "seed", 0, G_MAXUINT32);
+  design->microprosody = mg_json_has (json->root, "microprosody")
+                         && mg_json_boolean (json, json->root, "microprosody");
+  design->treatments = 0;
+  for (guint i = 0; i < versions->len; i++)
+    design->treatments |=
+        1U << read_name (json, "versions", mg_treatment_names, versions->pdata[i]);
+  for (guint i = 0; i < MIN (passages->len, MG_MAX_PASSAGES + 1); i++)
+    read_passage (json, passages->pdata[i], design);
+}
+
+MgDesign *
+mg_design_read (const char *path, GError **error)
+{
+  g_auto (MgJson) json = { 0 };
+  g_autoptr (MgDesign) design = mg_design_new ();
+
+  if (!mg_json_read (&json, path, error))
+    return NULL;
+  if (mg_json_check_format (&json, FORMAT, MG_DESIGN_VERSION) > 0)
+    read_members (&json, design);
+  if (json.error == NULL && mg_design_find_fault (design) != NULL)
+    mg_set_file_error (&json.error, MG_ERROR_INVALID, path, 0, "%s", mg_design_find_fault (design));
+  return mg_json_finish (&json, error) ? g_steal_pointer (&design) : NULL;
+}
+
+static JsonObject *
+format_passage (const MgPassage *passage, const char *folder)
+{
+  JsonObject *object = json_object_new ();
+  g_autofree char *path = mg_path_relative (passage->path, folder);
+
+  json_object_set_string_member (object, "name", passage->name);
+  json_object_set_string_member (object, "path", path);
+  if (!mg_span_is_empty (passage->span))
+    {
+      mg_json_add_number (object, "from", passage->span.start);
+      mg_json_add_number (object, "to", passage->span.end);
+    }
+  json_object_set_string_member (object, "text", passage->text);
+  return object;
+}
+
+char *
+mg_design_format (const MgDesign *design, const char *path)
+{
+  g_autoptr (JsonObject) root = mg_json_new_file (FORMAT, MG_DESIGN_VERSION);
+  g_autofree char *here = g_canonicalize_filename (path, NULL);
+  g_autofree char *folder = g_path_get_dirname (here);
+  JsonArray *array = NULL;
+
+  json_object_set_string_member (root, "task", mg_question_names[design->question]);
+  json_object_set_string_member (root, "instructions", design->instructions);
+  json_object_set_int_member (root, "practice", design->practice);
+  json_object_set_int_member (root, "repeats", design->repeats);
+  json_object_set_int_member (root, "replays", design->replays);
+  json_object_set_int_member (root, "seed", design->seed);
+  json_object_set_boolean_member (root, "microprosody", design->microprosody);
+  array = mg_json_add_array (root, "versions");
+  for (guint i = 0; i < MG_N_TREATMENTS; i++)
+    if (design->treatments & 1U << i)
+      json_array_add_string_element (array, mg_treatment_names[i]);
+  array = mg_json_add_array (root, "stimuli");
+  for (guint i = 0; i < design->passages->len; i++)
+    json_array_add_object_element (array, format_passage (mg_design_passage (design, i), folder));
+  return mg_json_format (root);
+}

@@ -1,0 +1,99 @@
+/* A listening test as its author planned it, and its JSON file. */
+#pragma once
+
+#include "base/output.h"
+#include "melody/codings.h"
+
+/* As for documents. */
+#define MG_DESIGN_VERSION 1
+
+#define MG_MAX_PASSAGES 500
+#define MG_MAX_PASSAGE_SECONDS 300
+#define MG_MAX_REPEATS 20
+#define MG_MAX_PRACTICE 100
+#define MG_MAX_REPLAYS 99
+#define MG_MAX_SCORE 20
+
+typedef enum
+{
+  MG_ASK_ABX,
+  MG_ASK_SAME,
+  MG_ASK_CHOICE,
+  MG_ASK_RANKING,
+  MG_ASK_RATING,
+} MgQuestion;
+
+/* What is done to a passage; to the user, its version. */
+typedef enum
+{
+  MG_TREAT_RECORDING,
+  MG_TREAT_ORIGINAL,
+  MG_TREAT_AUTOMATIC,
+  MG_TREAT_CORRECTED,
+  MG_TREAT_REFINED,
+  MG_TREAT_CODED, /* plus an MgCoding */
+} MgTreatment;
+
+#define MG_N_TREATMENTS (MG_TREAT_CODED + MG_N_CODINGS)
+
+/* As in files; each ends with NULL. */
+extern const char *const mg_question_names[];
+extern const char *const mg_treatment_names[];
+
+/* A recording or a span of it; to the user, a stimulus. */
+typedef struct
+{
+  char *name;
+  char *path;  /* absolute */
+  MgSpan span; /* empty: the whole */
+  char *text;  /* in which to mark words; if it is empty, stretches of time are marked */
+} MgPassage;
+
+typedef struct
+{
+  MgQuestion question;
+  char *instructions;
+  GArray *passages; /* of MgPassage */
+  guint treatments; /* a bit for each */
+  guint practice;   /* trials, which make a first series that does not count */
+  guint repeats;    /* series that count */
+  guint replays;    /* of each trial */
+  guint32 seed;
+  bool microprosody;
+} MgDesign;
+
+MgDesign *mg_design_new (void);
+MgDesign *mg_design_copy (const MgDesign *design);
+void mg_design_free (MgDesign *design);
+
+/* Copies @passage, with a number after its name if that is taken. */
+void mg_design_add (MgDesign *design, const MgPassage *passage);
+
+static inline const MgPassage *
+mg_design_passage (const MgDesign *design, guint index)
+{
+  return &g_array_index (design->passages, MgPassage, index);
+}
+
+/* Fills @list, which has room for all, and returns how many there are. */
+guint mg_design_list_treatments (const MgDesign *design, MgTreatment *list);
+
+/* Series count from 1, and the practice is one. */
+static inline guint
+mg_design_count_series (const MgDesign *design)
+{
+  return design->repeats + (design->practice > 0);
+}
+
+/* All but its passages and seed become as in Hirst, Nicolas & Espesser (1991), section 6. */
+void mg_design_follow_1991 (MgDesign *design);
+
+/* Why it cannot be run, translated; or NULL. */
+const char *mg_design_find_fault (const MgDesign *design);
+
+MgDesign *mg_design_read (const char *path, GError **error);
+
+/* Paths are written as from the folder of @path. */
+char *mg_design_format (const MgDesign *design, const char *path);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (MgDesign, mg_design_free)

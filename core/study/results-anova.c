@@ -1,0 +1,132 @@
+/* Version by series, on the listeners who rated everything. */
+#include "study/results.h"
+
+#include <glib/gi18n.h>
+#include <string.h>
+
+#define MOST_CELLS 20000000
+#define MOST_NAMED 5
+
+/* Indexed as for mg_anova(). A score is the mean over the stimuli. */
+typedef struct
+{
+  guint n_listeners;
+  guint n_versions;
+  guint n_series;
+  double *scores;
+  guint *counts;
+} Cells;
+
+static void
+fill (Cells *cells, const MgAnswers *answers)
+{
+  for (guint i = 0; i < answers->responses->len; i++)
+    {
+      const MgResponse *response = &g_array_index (answers->responses, MgResponse, i);
+      guint cell = (response->levels[MG_FACTOR_LISTENER] * cells->n_versions
+                    + response->levels[MG_FACTOR_CONDITION])
+                       * cells->n_series
+                   + response->levels[MG_FACTOR_SERIES];
+
+      cells->scores[cell] += (response->value - cells->scores[cell]) / ++cells->counts[cell];
+    }
+}
+
+/* Keeps those who have, in each cell, as many ratings as the greatest number that anyone has in
+ * all of theirs. Names the others in @left_out. */
+static void
+keep_complete (Cells *cells, const MgAnswers *answers, GString *left_out)
+{
+  gsize size = (gsize) cells->n_versions * cells->n_series;
+  g_autofree guint *fewest = g_new0 (guint, cells->n_listeners);
+  guint needed = 1;
+  guint n_kept = 0;
+
+  for (guint listener = 0; listener < cells->n_listeners; listener++)
+    {
+      fewest[listener] = G_MAXUINT;
+      for (gsize i = 0; i < size; i++)
+        fewest[listener] = MIN (fewest[listener], cells->counts[listener * size + i]);
+      needed = MAX (needed, fewest[listener]);
+    }
+  for (guint listener = 0; listener < cells->n_listeners; listener++)
+    if (fewest[listener] == needed)
+      memmove (cells->scores + n_kept++ * size, cells->scores + listener * size,
+               size * sizeof (double));
+    else if (listener - n_kept <= MOST_NAMED)
+      g_string_append_printf (left_out, "%s%s", left_out->len > 0 ? ", " : "",
+                              listener - n_kept < MOST_NAMED
+                                  ? mg_answers_name (answers, MG_FACTOR_LISTENER, listener)
+                                  : "…");
+  cells->n_listeners = n_kept;
+}
+
+static void
+add_effects (MgSection *section, const MgEffect *effects)
+{
+  const char *const names[MG_N_EFFECTS] = { _ ("Version"), _ ("Series"), _ ("Version × series") };
+  gboolean lacks_f = FALSE;
+
+  mg_section_add_row (section, _ ("Effect"), _ ("Test"), "F", "p", NULL);
+  for (int i = 0; i < MG_N_EFFECTS; i++)
+    if (effects[i].df > 0)
+      {
+        g_autofree char *test = g_strdup_printf ("F(%u,%u)", effects[i].df, effects[i].error_df);
+
+        mg_section_add_row (section, names[i], test, mg_results_figure (effects[i].f).text,
+                            mg_results_p (effects[i].p).text, NULL);
+        lacks_f |= isnan (effects[i].f);
+      }
+  if (effects[MG_EFFECT_SERIES].df == 0)
+    mg_section_note (section,
+                     _ ("With one series, its effect and the interaction cannot be computed."));
+  if (lacks_f)
+    mg_section_note (section, _ ("F cannot be computed where the listeners do not differ at all."));
+}
+
+void
+mg_results_add_anova (GPtrArray *report, const MgAnswers *answers)
+{
+  MgSection *section = mg_report_add (report, _ ("Two-way analysis of variance, as in 1991"));
+  Cells cells = { .n_listeners = mg_answers_count (answers, MG_FACTOR_LISTENER),
+                  .n_versions = mg_answers_count (answers, MG_FACTOR_CONDITION),
+                  .n_series = mg_answers_count (answers, MG_FACTOR_SERIES) };
+  guint64 n_cells = (guint64) cells.n_listeners * cells.n_versions * cells.n_series;
+  g_autofree double *scores = g_new0 (double, MIN (n_cells, MOST_CELLS));
+  g_autofree guint *counts = g_new0 (guint, MIN (n_cells, MOST_CELLS));
+  g_autoptr (GString) left_out = g_string_new (NULL);
+  MgAnova anova;
+
+  if (cells.n_versions < 2 || n_cells > MOST_CELLS)
+    {
+      mg_section_note (
+          section, "%s",
+          cells.n_versions < 2
+              ? _ ("It cannot be computed from one version.")
+              : _ ("It cannot be computed for so many listeners, versions and series."));
+      return;
+    }
+  cells.scores = scores;
+  cells.counts = counts;
+  fill (&cells, answers);
+  keep_complete (&cells, answers, left_out);
+  if (left_out->len > 0)
+    mg_section_note (
+        section,
+        _ ("The data are unbalanced, so it cannot be computed for all. Left out for lack of some ratings: %s. Listeners who remain: %u."),
+        left_out->str, cells.n_listeners);
+  if (cells.n_listeners < 2)
+    {
+      mg_section_note (
+          section,
+          _ ("It cannot be computed until two listeners have rated every version in every series."));
+      return;
+    }
+
+  anova = mg_anova (scores, cells.n_listeners, cells.n_versions, cells.n_series);
+  add_effects (section, anova.between);
+  mg_section_note (section, _ ("This treats each score as if it came from another person."));
+  section = mg_report_add (report, _ ("With the listeners as repeated measures"));
+  add_effects (section, anova.repeated);
+  mg_section_note (section, _ ("There is no correction for sphericity."));
+}

@@ -1,0 +1,226 @@
+#include "study/run.h"
+
+#include "base/error.h"
+#include "base/input.h"
+#include "base/number.h"
+#include "formats/sheet.h"
+
+#include <string.h>
+
+#define LONGEST_NAME_PART 32
+#define MOST_NUMBER 1e8
+
+/* Time is marked in multiples of this, and in no more stretches than that. */
+#define STRETCH 0.5
+#define MOST_STRETCHES 30
+
+static const char *const own_columns[] = {
+  [MG_ASK_ABX] = "pair,correct,a,b,x,answer",  [MG_ASK_SAME] = "pair,correct,same,a,b,answer",
+  [MG_ASK_CHOICE] = "version,chosen,position", [MG_ASK_RANKING] = "version,rank,position",
+  [MG_ASK_RATING] = "version,score,marked",
+};
+
+/* Its plain letters help a person to find the file; its hash keeps all names apart. */
+static char *
+build_path (const char *folder, const char *listener)
+{
+  g_autofree char *ascii = g_str_to_ascii (listener, "C");
+  g_autoptr (GString) name = g_string_new (NULL);
+
+  for (const char *letter = ascii; *letter != '\0' && name->len < LONGEST_NAME_PART; letter++)
+    if (g_ascii_isalnum (*letter))
+      g_string_append_c (name, g_ascii_tolower (*letter));
+  g_string_append_printf (name, "_%016" G_GINT64_MODIFIER "x.csv",
+                          mg_fingerprint_data (listener, strlen (listener)));
+  return g_build_filename (folder, "answers", name->str, NULL);
+}
+
+static gboolean
+find_greatest (const MgSheet *sheet, const char *column, guint *greatest, GError **error)
+{
+  for (guint row = 0; row < sheet->rows->len; row++)
+    {
+      double value = 0;
+
+      if (!mg_sheet_get_number (sheet, row, column, 1, MOST_NUMBER, &value, error))
+        return FALSE;
+      *greatest = MAX (*greatest, (guint) value);
+    }
+  return TRUE;
+}
+
+/* Another listener's damaged file must not keep this one waiting. */
+static guint
+find_last_order (const char *folder)
+{
+  g_auto (GStrv) paths = mg_study_list_answers (folder);
+  guint last = 0;
+
+  for (char **path = paths; *path != NULL; path++)
+    {
+      g_autoptr (MgSheet) sheet = mg_sheet_read (*path, NULL);
+
+      if (sheet != NULL)
+        find_greatest (sheet, "order", &last, NULL);
+    }
+  return last;
+}
+
+static MgSheet *
+open_sheet (const MgRun *run, MgQuestion question, GError **error)
+{
+  g_autofree char *columns =
+      g_strconcat ("listener,series,stimulus,", own_columns[question],
+                   ",trial,practice,order,reaction_ms,replays,answered_at", NULL);
+
+  return g_file_test (run->path, G_FILE_TEST_EXISTS) ? mg_sheet_read (run->path, error)
+                                                     : mg_sheet_new (run->path, columns);
+}
+
+MgRun *
+mg_run_open (const MgDesign *design, const char *folder, const char *listener, GError **error)
+{
+  g_autoptr (MgRun) run = g_new0 (MgRun, 1);
+  g_autoptr (MgSheet) sheet = NULL;
+
+  run->listener = g_strstrip (g_utf8_normalize (listener, -1, G_NORMALIZE_NFC));
+  run->path = build_path (folder, run->listener);
+  sheet = open_sheet (run, design->question, error);
+  if (sheet == NULL || !find_greatest (sheet, "order", &run->order, error)
+      || !find_greatest (sheet, "trial", &run->next, error))
+    return NULL;
+  if (run->order == 0)
+    run->order = find_last_order (folder) + 1;
+  run->trials = mg_trials_list (design, run->order);
+  run->next = MIN (run->next, run->trials->len);
+  return g_steal_pointer (&run);
+}
+
+void
+mg_run_free (MgRun *run)
+{
+  g_free (run->listener);
+  g_free (run->path);
+  g_clear_pointer (&run->trials, g_array_unref);
+  g_free (run);
+}
+
+static void
+put_telling_apart (MgSheet *sheet, MgQuestion question, const MgTrial *trial, guint answer)
+{
+  static const char *const places[] = { "a", "b", "x" };
+  static const char *const likenesses[] = { "same", "different" };
+  g_autofree char *pair =
+      g_strjoin ("-", mg_treatment_names[trial->pair[0]], mg_treatment_names[trial->pair[1]], NULL);
+  guint key = mg_trial_find_key (trial, question);
+
+  mg_sheet_put (sheet, "pair", pair);
+  mg_sheet_put_count (sheet, "correct", answer == key);
+  mg_sheet_put_count (sheet, "same", key == 0);
+  mg_sheet_put (sheet, "answer", (question == MG_ASK_ABX ? places : likenesses)[answer]);
+  for (guint i = 0; i < MIN (trial->n_sounds, MG_MAX_SOUNDS); i++)
+    mg_sheet_put (sheet, places[i], mg_treatment_names[trial->sounds[i]]);
+}
+
+/* The sheet has only the columns that its question needs. */
+static void
+put_judgement (MgSheet *sheet, const MgTrial *trial, guint position, const MgAnswer *answer)
+{
+  guint rank = 0;
+
+  while (rank + 1 < MG_MAX_SOUNDS && answer->values[rank] != position)
+    rank++;
+  mg_sheet_put (sheet, "version", mg_treatment_names[trial->sounds[position]]);
+  mg_sheet_put_count (sheet, "position", position + 1);
+  mg_sheet_put_count (sheet, "chosen", answer->values[0] == position);
+  mg_sheet_put_count (sheet, "rank", rank + 1);
+  mg_sheet_put_count (sheet, "score", answer->values[0]);
+  mg_sheet_put (sheet, "marked", answer->marked != NULL ? answer->marked : "");
+}
+
+static void
+put_rows (MgSheet *sheet, const MgRun *run, const MgDesign *design, const MgAnswer *answer)
+{
+  const MgTrial *trial = &g_array_index (run->trials, MgTrial, run->next);
+  gboolean telling_apart = design->question < MG_ASK_CHOICE;
+  g_autoptr (GDateTime) now = g_date_time_new_now_utc ();
+  g_autofree char *when = g_date_time_format (now, "%FT%TZ");
+
+  for (guint position = 0; position < (telling_apart ? 1 : trial->n_sounds); position++)
+    {
+      mg_sheet_add_row (sheet);
+      mg_sheet_put (sheet, "listener", run->listener);
+      mg_sheet_put_count (sheet, "series", trial->series);
+      mg_sheet_put (sheet, "stimulus", mg_design_passage (design, trial->passage)->name);
+      mg_sheet_put_count (sheet, "trial", run->next + 1);
+      mg_sheet_put_count (sheet, "practice", trial->practice);
+      mg_sheet_put_count (sheet, "order", run->order);
+      mg_sheet_put_count (sheet, "reaction_ms", (guint) lround (1000 * answer->seconds));
+      mg_sheet_put_count (sheet, "replays", answer->replays);
+      mg_sheet_put (sheet, "answered_at", when);
+      if (telling_apart)
+        put_telling_apart (sheet, design->question, trial, answer->values[0]);
+      else
+        put_judgement (sheet, trial, position, answer);
+    }
+}
+
+/* The file is read again and replaced whole, so it is never half written, and keeps whatever a
+ * spreadsheet has added to it. */
+gboolean
+mg_run_answer (MgRun *run, const MgDesign *design, const MgAnswer *answer, GError **error)
+{
+  g_autoptr (MgSheet) sheet = open_sheet (run, design->question, error);
+  g_autofree char *text = NULL;
+  guint n_answered = 0;
+
+  if (sheet == NULL || !find_greatest (sheet, "trial", &n_answered, error))
+    return FALSE;
+  if (n_answered != run->next)
+    return mg_fail (
+        error, MG_ERROR_CONFLICT, run->path, 0,
+        _ ("another program or window has changed these answers. Leave the test, and start it again to go on from them."));
+  put_rows (sheet, run, design, answer);
+  text = mg_sheet_format (sheet);
+  if (!mg_output_write_text (run->path, text, MG_WRITE_REPLACE, error))
+    return FALSE;
+  run->next++;
+  return TRUE;
+}
+
+GStrv
+mg_stretches_list (const MgPassage *passage, double duration, double *seconds)
+{
+  g_autoptr (GStrvBuilder) stretches = g_strv_builder_new ();
+  g_auto (GStrv) words = g_regex_split_simple ("\\s+", passage->text, 0, 0);
+  double step = STRETCH * ceil (duration / STRETCH / MOST_STRETCHES);
+  gboolean has_words = FALSE;
+
+  for (char **word = words; *word != NULL; word++)
+    if (**word != '\0')
+      {
+        g_strv_builder_add (stretches, *word);
+        has_words = TRUE;
+      }
+  for (int i = 0; !has_words && (i == 0 || (i + 0.25) * step < duration); i++)
+    {
+      g_autofree char *label =
+          g_strdup_printf ("%s-%ss", mg_number_fixed (i * step, 1).text,
+                           mg_number_fixed (MIN ((i + 1) * step, duration), 1).text);
+
+      g_strv_builder_add (stretches, label);
+    }
+  *seconds = has_words ? 0 : step;
+  return g_strv_builder_end (stretches);
+}
+
+char *
+mg_stretches_format (const char *const *stretches, const bool *flags)
+{
+  GString *text = g_string_new (NULL);
+
+  for (guint i = 0; stretches[i] != NULL; i++)
+    if (flags[i])
+      g_string_append_printf (text, "%s#%u:%s", text->len > 0 ? " " : "", i + 1, stretches[i]);
+  return g_string_free (text, FALSE);
+}

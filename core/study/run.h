@@ -1,0 +1,40 @@
+/* One listener's way through a prepared test, and the CSV of their answers. */
+#pragma once
+
+#include "study/stimuli.h"
+#include "study/trials.h"
+
+typedef struct
+{
+  char *listener;
+  char *path; /* of their answers: made from the name, so that no name can choose it */
+  guint order;
+  GArray *trials; /* of MgTrial */
+  guint next;     /* the index of the first that has no answer */
+} MgRun;
+
+/* Resumes, if a listener of just that name has answered before. Writes nothing. */
+MgRun *mg_run_open (const MgDesign *design, const char *folder, const char *listener,
+                    GError **error);
+void mg_run_free (MgRun *run);
+
+typedef struct
+{
+  /* The index of the answer; or the score; or the indices of the sounds, from best to worst. */
+  guint values[MG_MAX_SOUNDS];
+  char *marked; /* from mg_stretches_format(); may be NULL */
+  double seconds;
+  guint replays;
+} MgAnswer;
+
+/* Answers the next trial. When this returns TRUE, the answer is on disk. */
+gboolean mg_run_answer (MgRun *run, const MgDesign *design, const MgAnswer *answer, GError **error);
+
+/* What can be marked in a passage: its words, or else equal stretches of time such as "1.0-1.5s".
+ * @seconds receives their length, or 0 for words. */
+GStrv mg_stretches_list (const MgPassage *passage, double duration, double *seconds);
+
+/* Those that are flagged, as "#2:the #3:atom". */
+char *mg_stretches_format (const char *const *stretches, const bool *flags);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (MgRun, mg_run_free)

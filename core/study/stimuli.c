@@ -1,0 +1,304 @@
+#include "study/stimuli.h"
+
+#include "base/error.h"
+#include "base/path.h"
+#include "document/edits.h"
+#include "document/recording.h"
+#include "document/rendition.h"
+#include "document/version.h"
+#include "formats/sheet.h"
+#include "signal/encoder.h"
+#include "signal/loudness.h"
+
+#include <glib/gstdio.h>
+#include <string.h>
+
+/* In decibels of full scale: the speech level that is usual in telephony's listening tests, and the
+ * highest that a peak may be. */
+#define LEVEL (-26.0)
+#define CEILING (-0.5)
+#define FADE 0.015
+
+#define PREPARED "prepared.json"
+
+char *
+mg_study_folder (const char *design_path)
+{
+  return mg_path_has_suffix (design_path, ".json") ? mg_path_with_suffix (design_path, "")
+                                                   : g_strconcat (design_path, "-test", NULL);
+}
+
+static int
+compare_names (gconstpointer a, gconstpointer b)
+{
+  return strcmp (*(char *const *) a, *(char *const *) b);
+}
+
+GStrv
+mg_study_list_answers (const char *folder)
+{
+  g_autofree char *path = g_build_filename (folder, "answers", NULL);
+  g_autoptr (GDir) answers = g_dir_open (path, 0, NULL);
+  GPtrArray *paths = g_ptr_array_new ();
+
+  for (const char *name = NULL; answers != NULL && (name = g_dir_read_name (answers)) != NULL;)
+    if (name[0] != '.' && mg_path_has_suffix (name, ".csv"))
+      g_ptr_array_add (paths, g_build_filename (path, name, NULL));
+  g_ptr_array_sort (paths, compare_names);
+  g_ptr_array_add (paths, NULL);
+  return (GStrv) g_ptr_array_free (paths, FALSE);
+}
+
+static gboolean
+is_random (MgTreatment treatment)
+{
+  return treatment >= MG_TREAT_CODED
+         && mg_coding_is_random ((MgCoding) (treatment - MG_TREAT_CODED));
+}
+
+/* Gives both its name and its random draw. Prepared tests depend on this, so it cannot change. */
+static MgFingerprint
+identify (const MgDesign *design, MgStimulus stimulus)
+{
+  g_autofree char *text = g_strdup_printf ("%u %u %s %u", design->seed, stimulus.passage,
+                                           mg_treatment_names[stimulus.treatment],
+                                           is_random (stimulus.treatment) ? stimulus.series : 0);
+
+  return mg_fingerprint_data (text, strlen (text));
+}
+
+char *
+mg_stimulus_path (const MgDesign *design, MgStimulus stimulus, const char *folder)
+{
+  g_autofree char *name =
+      g_strdup_printf ("s%012" G_GINT64_MODIFIER "x.wav", identify (design, stimulus) >> 16);
+
+  return g_build_filename (folder, "stimuli", name, NULL);
+}
+
+/* An array of MgStimulus: one for each file. */
+static GArray *
+list_stimuli (const MgDesign *design, guint passage)
+{
+  GArray *stimuli = g_array_new (FALSE, FALSE, sizeof (MgStimulus));
+  MgTreatment treatments[MG_N_TREATMENTS];
+  guint count = mg_design_list_treatments (design, treatments);
+
+  for (guint i = 0; i < count; i++)
+    for (guint series = 1;
+         series <= (is_random (treatments[i]) ? mg_design_count_series (design) : 1); series++)
+      g_array_append_vals (stimuli, &((MgStimulus){ passage, treatments[i], series }), 1);
+  return stimuli;
+}
+
+static gboolean
+has_all_sounds (const MgDesign *design, const char *folder)
+{
+  for (guint passage = 0; passage < design->passages->len; passage++)
+    {
+      g_autoptr (GArray) stimuli = list_stimuli (design, passage);
+
+      for (guint i = 0; i < stimuli->len; i++)
+        {
+          g_autofree char *path =
+              mg_stimulus_path (design, g_array_index (stimuli, MgStimulus, i), folder);
+
+          if (!g_file_test (path, G_FILE_TEST_EXISTS))
+            return FALSE;
+        }
+    }
+  return TRUE;
+}
+
+/* The designs are compared as this version writes them, so that its layout does not matter. */
+MgStudyStatus
+mg_study_check (const MgDesign *design, const char *folder)
+{
+  g_autofree char *path = g_build_filename (folder, PREPARED, NULL);
+  g_autoptr (MgDesign) prepared = mg_design_read (path, NULL);
+  g_autofree char *then = prepared != NULL ? mg_design_format (prepared, path) : NULL;
+  g_autofree char *now = mg_design_format (design, path);
+
+  if (!g_file_test (path, G_FILE_TEST_EXISTS))
+    return MG_STUDY_NEW;
+  return g_strcmp0 (then, now) == 0 && has_all_sounds (design, folder) ? MG_STUDY_READY
+                                                                       : MG_STUDY_OUTDATED;
+}
+
+static MgState *
+treat (const MgDesign *design, MgStimulus stimulus, const MgState *state)
+{
+  MgRendition rendition = { .seed = (guint32) identify (design, stimulus),
+                            .microprosody = design->microprosody };
+  g_autoptr (MgState) treated =
+      stimulus.treatment == MG_TREAT_REFINED ? mg_edit_refine (state, NULL) : mg_state_copy (state);
+
+  if (design->microprosody)
+    treated->profile_base = mg_targets_ref (state->targets);
+  if (stimulus.treatment == MG_TREAT_AUTOMATIC)
+    mg_state_take_targets (treated, mg_targets_ref (state->automatic));
+  if (stimulus.treatment >= MG_TREAT_CODED)
+    rendition.coding = (MgCoding) (stimulus.treatment - MG_TREAT_CODED);
+  return mg_rendition_apply (&rendition, treated, NULL);
+}
+
+static gboolean
+render (const MgDesign *design, MgStimulus stimulus, const MgSource *source, MgExcerpt *excerpt,
+        GError **error)
+{
+  static const MgVersion versions[] = { MG_VERSION_RECORDING, MG_VERSION_ORIGINAL,
+                                        MG_VERSION_MOMEL,     MG_VERSION_MOMEL,
+                                        MG_VERSION_MOMEL,     MG_VERSION_INTSINT };
+  g_autoptr (MgState) state = treat (design, stimulus, source->state);
+  g_autoptr (MgRenderer) renderer =
+      mg_renderer_new (source->sound, state, versions[MIN (stimulus.treatment, MG_TREAT_CODED)]);
+
+  if (!mg_renderer_read (renderer, excerpt->start, excerpt->length, excerpt->samples, error))
+    return FALSE;
+  mg_loudness_fade (excerpt, FADE);
+  return TRUE;
+}
+
+static gboolean
+write_sound (const char *path, const MgExcerpt *excerpt, GError **error)
+{
+  g_autoptr (MgEncoder) encoder =
+      mg_encoder_begin (path, excerpt->rate, 16, MG_WRITE_REPLACE, error);
+
+  return encoder != NULL && mg_encoder_append (encoder, excerpt->samples, excerpt->length, error)
+         && mg_encoder_commit (encoder, error);
+}
+
+static MgRecording *
+open_passage (const MgPassage *passage, MgExcerpt *excerpt, GError **error)
+{
+  g_autoptr (MgRecording) recording =
+      mg_recording_open (passage->path, &(MgOpenOptions){ .with_sound = true }, NULL, error);
+  MgSpan span = mg_span_is_empty (passage->span) ? MG_SPAN_ALL : passage->span;
+  const MgSound *sound = NULL;
+  MgSettings settings;
+
+  if (recording == NULL)
+    return NULL;
+  sound = recording->source->sound;
+  span = (MgSpan){ MAX (span.start, 0), MIN (span.end, sound->duration) };
+  if (mg_span_length (span) < 4 * FADE || mg_span_length (span) > MG_MAX_PASSAGE_SECONDS)
+    {
+      mg_set_file_error (
+          error, MG_ERROR_LIMIT, passage->path, 0,
+          _ ("a stimulus must last from %g to %d s, and “%s” would last %.2f s. Choose another span."),
+          4 * FADE, MG_MAX_PASSAGE_SECONDS, passage->name, MAX (0, mg_span_length (span)));
+      return NULL;
+    }
+  *excerpt = (MgExcerpt){ NULL, mg_sound_index (sound, span.start),
+                          (int) (mg_span_length (span) * sound->rate), sound->rate };
+  settings = recording->source->state->settings;
+  return mg_source_complete (recording->source, &settings, MG_STAGE_TONES, NULL, error)
+             ? g_steal_pointer (&recording)
+             : NULL;
+}
+
+typedef struct
+{
+  const MgDesign *design;
+  const char *folder;
+  const MgJob *job;
+} Preparation;
+
+/* Each is rendered twice, rather than kept: first to find a level at which none of them clips. */
+static gboolean
+prepare_passage (guint index, gpointer data, GError **error)
+{
+  const Preparation *preparation = data;
+  const MgDesign *design = preparation->design;
+  g_autoptr (GArray) stimuli = list_stimuli (design, index);
+  MgExcerpt excerpt = { 0 };
+  g_autoptr (MgRecording) recording =
+      open_passage (mg_design_passage (design, index), &excerpt, error);
+  g_autofree float *samples = g_new (float, excerpt.length);
+  double level = LEVEL;
+
+  excerpt.samples = samples;
+  for (guint i = 0; recording != NULL && i < 2 * stimuli->len; i++)
+    {
+      MgStimulus stimulus = g_array_index (stimuli, MgStimulus, i % stimuli->len);
+      g_autofree char *path = mg_stimulus_path (design, stimulus, preparation->folder);
+      MgLoudness loudness;
+
+      if ((preparation->job != NULL
+           && g_cancellable_set_error_if_cancelled (preparation->job->cancellable, error))
+          || !render (design, stimulus, recording->source, &excerpt, error))
+        return FALSE;
+      loudness = mg_loudness_measure (&excerpt);
+      if (i < stimuli->len)
+        {
+          level = MIN (level, CEILING - (loudness.peak - loudness.level));
+          continue;
+        }
+      mg_loudness_amplify (&excerpt, level - loudness.level);
+      if (!write_sound (path, &excerpt, error))
+        return FALSE;
+    }
+  return recording != NULL;
+}
+
+static char *
+format_key (const MgDesign *design)
+{
+  g_autoptr (MgSheet) key = mg_sheet_new ("", "file,stimulus,version,series");
+
+  for (guint passage = 0; passage < design->passages->len; passage++)
+    {
+      g_autoptr (GArray) stimuli = list_stimuli (design, passage);
+
+      for (guint i = 0; i < stimuli->len; i++)
+        {
+          MgStimulus stimulus = g_array_index (stimuli, MgStimulus, i);
+          g_autofree char *path = mg_stimulus_path (design, stimulus, "");
+          g_autofree char *name = g_path_get_basename (path);
+
+          mg_sheet_add_row (key);
+          mg_sheet_put (key, "file", name);
+          mg_sheet_put (key, "stimulus", mg_design_passage (design, passage)->name);
+          mg_sheet_put (key, "version", mg_treatment_names[stimulus.treatment]);
+          if (is_random (stimulus.treatment))
+            mg_sheet_put_count (key, "series", stimulus.series);
+        }
+    }
+  return mg_sheet_format (key);
+}
+
+gboolean
+mg_study_may_prepare (const char *folder, MgWriteMode mode, GError **error)
+{
+  g_auto (GStrv) answers = mg_study_list_answers (folder);
+  g_autofree char *key = g_build_filename (folder, "key.csv", NULL);
+  g_autofree char *prepared = g_build_filename (folder, PREPARED, NULL);
+
+  if (answers[0] != NULL)
+    return mg_fail (
+        error, MG_ERROR_CONFLICT, folder, 0,
+        _ ("listeners have answered this test, so its design and sounds cannot change. Save the design under another name."));
+  return mg_output_check (key, mode, error) && mg_output_check (prepared, mode, error);
+}
+
+gboolean
+mg_study_prepare (const MgDesign *design, const char *folder, MgWriteMode mode, const MgJob *job,
+                  GError **error)
+{
+  g_autofree char *key_path = g_build_filename (folder, "key.csv", NULL);
+  g_autofree char *key = format_key (design);
+  g_autofree char *prepared_path = g_build_filename (folder, PREPARED, NULL);
+  g_autofree char *prepared = mg_design_format (design, prepared_path);
+
+  if (!mg_study_may_prepare (folder, mode, error))
+    return FALSE;
+
+  /* These go first and come back last, so that a folder that is half done is not ready. */
+  (void) g_remove (key_path);
+  (void) g_remove (prepared_path);
+  return mg_job_run_parts (job, design->passages->len, prepare_passage,
+                           &(Preparation){ design, folder, job }, error)
+         && mg_output_write_text (key_path, key, MG_WRITE_REPLACE, error)
+         && mg_output_write_text (prepared_path, prepared, MG_WRITE_REPLACE, error);
+}

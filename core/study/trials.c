@@ -1,0 +1,122 @@
+#include "study/trials.h"
+
+static void
+add_pairs (GArray *conditions, MgQuestion question, guint passage, const MgTreatment *list,
+           guint count)
+{
+  for (guint i = 0; i < count; i++)
+    for (guint j = i + 1; j < count; j++)
+      {
+        MgTrial trial = { .passage = passage,
+                          .n_sounds = question == MG_ASK_ABX ? 3 : 2,
+                          .sounds = { list[i], list[j] },
+                          .pair = { list[i], list[j] } };
+
+        g_array_append_val (conditions, trial);
+        trial.sounds[1] = list[i];
+        if (question == MG_ASK_SAME)
+          g_array_append_val (conditions, trial);
+      }
+}
+
+static GArray *
+list_conditions (const MgDesign *design)
+{
+  GArray *conditions = g_array_new (FALSE, FALSE, sizeof (MgTrial));
+  MgTreatment list[MG_N_TREATMENTS];
+  guint count = mg_design_list_treatments (design, list);
+
+  for (guint passage = 0; passage < design->passages->len; passage++)
+    if (design->question == MG_ASK_RATING)
+      for (guint i = 0; i < count; i++)
+        g_array_append_vals (
+            conditions, &((MgTrial){ .passage = passage, .n_sounds = 1, .sounds = { list[i] } }),
+            1);
+    else if (design->question >= MG_ASK_CHOICE)
+      g_array_append_vals (conditions,
+                           &((MgTrial){ .passage = passage,
+                                        .n_sounds = 3,
+                                        .sounds = { list[0], list[1], list[2] } }),
+                           1);
+    else
+      add_pairs (conditions, design->question, passage, list, count);
+  return conditions;
+}
+
+/* Successive turns go through all the arrangements of a trial. */
+static MgTrial
+arrange (MgTrial trial, MgQuestion question, guint turn)
+{
+  static const guint orders[6][3] = { { 0, 1, 2 }, { 1, 2, 0 }, { 2, 0, 1 },
+                                      { 2, 1, 0 }, { 0, 2, 1 }, { 1, 0, 2 } };
+  MgTrial plain = trial;
+
+  for (guint i = 0; i < trial.n_sounds; i++)
+    if (question == MG_ASK_CHOICE || question == MG_ASK_RANKING)
+      trial.sounds[i] = plain.sounds[orders[turn % 6][i]];
+    else if (question != MG_ASK_RATING && i < 2)
+      trial.sounds[i] = plain.pair[(turn + (plain.sounds[i] != plain.sounds[0])) % 2];
+  if (question == MG_ASK_ABX)
+    trial.sounds[2] = trial.sounds[(turn + turn / 2) % 2];
+  return trial;
+}
+
+/* Rows begin 0, 1, n - 1, 2, n - 2. An odd square needs its mirror image too. */
+static guint
+read_williams_square (guint n, guint row, guint place)
+{
+  if (n % 2 == 1 && row % 2 == 1)
+    place = n - 1 - place;
+  if (n % 2 == 1)
+    row /= 2;
+  return ((place % 2 == 1 ? (place + 1) / 2 : n - place / 2) + row) % n;
+}
+
+static guint *
+shuffle (GRand *random, guint count)
+{
+  guint *indices = g_new0 (guint, count);
+
+  for (guint i = 0; i < count; i++)
+    {
+      guint other = (guint) g_rand_int_range (random, 0, (int) i + 1);
+
+      indices[i] = indices[other];
+      indices[other] = i;
+    }
+  return indices;
+}
+
+GArray *
+mg_trials_list (const MgDesign *design, guint order)
+{
+  g_autoptr (GArray) conditions = list_conditions (design);
+  g_autoptr (GRand) random = g_rand_new_with_seed (design->seed);
+  GArray *trials = g_array_new (FALSE, FALSE, sizeof (MgTrial));
+  guint n = conditions->len;
+
+  for (guint series = 1; series <= mg_design_count_series (design) && n > 0; series++)
+    {
+      g_autofree guint *shuffled = shuffle (random, n);
+      g_autofree guint *turns = shuffle (random, n);
+      bool practice = series == 1 && design->practice > 0;
+
+      for (guint place = 0; place < (practice ? design->practice : n); place++)
+        {
+          guint index = shuffled[read_williams_square (n, order - 1, place % n)];
+          MgTrial trial = arrange (g_array_index (conditions, MgTrial, index), design->question,
+                                   turns[index] + order + (series - 1) * n + place / n);
+
+          trial.series = series;
+          trial.practice = practice;
+          g_array_append_val (trials, trial);
+        }
+    }
+  return trials;
+}
+
+guint
+mg_trial_find_key (const MgTrial *trial, MgQuestion question)
+{
+  return trial->sounds[question == MG_ASK_ABX ? 2 : 1] != trial->sounds[0];
+}

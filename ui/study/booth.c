@@ -1,0 +1,375 @@
+#include "study/booth.h"
+
+#include "keys.h"
+#include "panels/notices.h"
+#include "signals.h"
+#include "study/presenter.h"
+#include "study/trial-view.h"
+#include "task.h"
+
+#include <glib/gi18n.h>
+
+struct _MgBooth
+{
+  AdwWindow parent;
+
+  GtkLabel *count;
+  GtkProgressBar *progress;
+  MgNotices *notices;
+  GtkStack *pages;
+  GtkEditable *name;
+  AdwStatusPage *welcome;
+  GtkLabel *instructions;
+  GtkBox *trial_box;
+  GtkButton *replay_button;
+  MgTrialView *view;
+
+  MgDesign *design;
+  char *folder;
+  MgRun *run;
+  MgPresenter *presenter; /* NULL once the window has closed */
+  GPtrArray *sounds;      /* of the trial, or of the level check */
+  gint64 heard_at;        /* when the trial was first heard to its end; 0 until then */
+  guint n_replays;
+  bool waiting; /* for the disk */
+};
+
+G_DEFINE_FINAL_TYPE (MgBooth, mg_booth, ADW_TYPE_WINDOW)
+
+/* What is done on the disk. The queue keeps the booth alive, and it waits meanwhile. */
+typedef struct
+{
+  MgBooth *booth;
+  char *listener;   /* whose run to open */
+  MgAnswer *answer; /* to store first */
+  MgRun *run;
+  GPtrArray *sounds;
+} Errand;
+
+static void
+free_errand (gpointer data)
+{
+  Errand *errand = data;
+
+  if (errand->answer != NULL)
+    g_free (errand->answer->marked);
+  g_free (errand->answer);
+  g_free (errand->listener);
+  g_clear_pointer (&errand->run, mg_run_free);
+  g_clear_pointer (&errand->sounds, g_ptr_array_unref);
+  g_free (errand);
+}
+
+static gboolean
+open_sounds (Errand *errand, const MgTrial *trial, GError **error)
+{
+  errand->sounds = g_ptr_array_new_with_free_func ((GDestroyNotify) mg_sound_unref);
+  for (guint i = 0; i < trial->n_sounds; i++)
+    {
+      g_autofree char *path = mg_stimulus_path (
+          errand->booth->design, (MgStimulus){ trial->passage, trial->sounds[i], trial->series },
+          errand->booth->folder);
+      MgSound *sound = mg_sound_open (path, MG_CHANNEL_MIX, NULL, error);
+
+      if (sound == NULL)
+        return FALSE;
+      g_ptr_array_add (errand->sounds, sound);
+    }
+  return TRUE;
+}
+
+static gboolean
+do_errand (gpointer data, G_GNUC_UNUSED const MgJob *job, GError **error)
+{
+  Errand *errand = data;
+  MgBooth *self = errand->booth;
+  MgTreatment treatments[MG_N_TREATMENTS];
+
+  if (errand->listener != NULL)
+    {
+      mg_design_list_treatments (self->design, treatments);
+      errand->run = mg_run_open (self->design, self->folder, errand->listener, error);
+      return errand->run != NULL
+             && open_sounds (errand,
+                             &(MgTrial){ .series = 1, .n_sounds = 1, .sounds = { treatments[0] } },
+                             error);
+    }
+  if (errand->answer != NULL && !mg_run_answer (self->run, self->design, errand->answer, error))
+    return FALSE;
+  return self->run->next == self->run->trials->len
+         || open_sounds (errand, &g_array_index (self->run->trials, MgTrial, self->run->next),
+                         error);
+}
+
+static gboolean
+is_at (MgBooth *self, const char *page)
+{
+  return g_str_equal (gtk_stack_get_visible_child_name (self->pages), page);
+}
+
+/* A trial that the device failed to play can always be played again. */
+static gboolean
+may_replay (MgBooth *self)
+{
+  return !self->waiting && !mg_presenter_is_busy (self->presenter)
+         && (self->heard_at == 0 || self->n_replays < self->design->replays);
+}
+
+static void
+show_state (MgBooth *self)
+{
+  double fraction = 0;
+  int sound = 0;
+  g_autofree char *label = NULL;
+
+  if (self->presenter == NULL || self->view == NULL)
+    return;
+  sound = mg_presenter_get_place (self->presenter, &fraction);
+  label = g_strdup_printf (_ ("Play Again (R): %u left"), self->design->replays - self->n_replays);
+  mg_trial_view_show_place (self->view, sound, fraction);
+  mg_trial_view_set_open (self->view, self->heard_at > 0 && !self->waiting);
+  gtk_button_set_label (self->replay_button,
+                        self->heard_at == 0 && may_replay (self) ? _ ("Play (R)") : label);
+  gtk_widget_set_sensitive (GTK_WIDGET (self->replay_button), may_replay (self));
+  gtk_widget_set_visible (GTK_WIDGET (self->replay_button),
+                          self->design->replays > 0 || may_replay (self));
+}
+
+static void
+show_progress (MgBooth *self)
+{
+  const MgRun *run = self->run;
+  guint practice = self->design->practice;
+  g_autofree char *text =
+      run->next < practice
+          ? g_strdup_printf (_ ("Practice %u of %u"), run->next + 1, practice)
+          : g_strdup_printf (_ ("Trial %u of %u"), MIN (run->next + 1, run->trials->len) - practice,
+                             run->trials->len - practice);
+
+  gtk_label_set_text (self->count, text);
+  gtk_progress_bar_set_fraction (self->progress, (double) run->next / run->trials->len);
+}
+
+static void
+welcome (MgBooth *self)
+{
+  const char *format = self->run->next > 0 ? _ ("Welcome Back, %s") : _ ("Welcome, %s");
+  g_autofree char *title = g_strdup_printf (format, self->run->listener);
+
+  adw_status_page_set_title (self->welcome, title);
+  gtk_stack_set_visible_child_name (self->pages, "ready");
+  if (self->run->next > 0)
+    mg_notices_show (
+        self->notices, "booth", MG_NOTICE_INFO,
+        _ ("A test was begun under this name, and will go on. If that was not you, leave and start again with another name."),
+        NULL);
+}
+
+static void send_answer (MgBooth *self);
+
+static void
+begin_trial (MgBooth *self)
+{
+  const MgTrial *trial = &g_array_index (self->run->trials, MgTrial, self->run->next);
+
+  if (self->view != NULL)
+    gtk_box_remove (self->trial_box, GTK_WIDGET (self->view));
+  self->view =
+      mg_trial_view_new (self->design->question, mg_design_passage (self->design, trial->passage),
+                         ((MgSound *) self->sounds->pdata[0])->duration);
+  self->heard_at = 0;
+  self->n_replays = 0;
+  mg_listen (self->view, "answered", send_answer, self);
+  gtk_box_prepend (self->trial_box, GTK_WIDGET (self->view));
+  gtk_stack_set_visible_child_name (self->pages, "trial");
+  gtk_root_set_focus (GTK_ROOT (self), NULL);
+  mg_presenter_play (self->presenter, self->sounds);
+}
+
+static void
+report (MgBooth *self, const char *message)
+{
+  mg_notices_show (self->notices, "booth", MG_NOTICE_ERROR, message, NULL);
+  show_state (self);
+}
+
+static void
+end_errand (gpointer owner, gpointer data, const GError *error)
+{
+  MgBooth *self = owner;
+  Errand *errand = data;
+  const MgRun *run = errand->run != NULL ? errand->run : self->run;
+  gboolean finished = error == NULL && run->next == run->trials->len;
+
+  self->waiting = false;
+  if (self->presenter == NULL)
+    return;
+
+  /* If the answer was stored and the next sound is missing, this trial must not be answered again.
+   */
+  if (error != NULL && errand->sounds != NULL && errand->listener == NULL)
+    gtk_stack_set_visible_child_name (self->pages, "ready");
+  if (error != NULL || (finished && errand->listener != NULL))
+    {
+      report (self, error != NULL
+                        ? error->message
+                        : _ ("A listener of this name has finished the test. Type another name."));
+      return;
+    }
+  g_clear_pointer (&self->sounds, g_ptr_array_unref);
+  self->sounds = g_steal_pointer (&errand->sounds);
+  if (errand->listener != NULL)
+    self->run = g_steal_pointer (&errand->run);
+  show_progress (self);
+  if (errand->listener != NULL)
+    welcome (self);
+  else if (finished)
+    gtk_stack_set_visible_child_name (self->pages, "done");
+  else
+    begin_trial (self);
+}
+
+static void
+send (MgBooth *self, Errand errand)
+{
+  static const MgTaskKind kind = { do_errand, end_errand, free_errand };
+
+  errand.booth = self;
+  self->waiting = true;
+  mg_presenter_stop (self->presenter);
+  mg_notices_clear (self->notices);
+  show_state (self);
+  mg_task_queue (&kind, self, g_memdup2 (&errand, sizeof errand));
+}
+
+static void
+open_run (MgBooth *self)
+{
+  g_autofree char *name = g_strstrip (g_strdup (gtk_editable_get_text (self->name)));
+
+  if (*name != '\0' && !self->waiting)
+    send (self, (Errand){ .listener = g_steal_pointer (&name) });
+}
+
+static void
+load_trial (MgBooth *self)
+{
+  if (!self->waiting)
+    send (self, (Errand){ 0 });
+}
+
+static void
+send_answer (MgBooth *self)
+{
+  MgAnswer answer = mg_trial_view_get_answer (self->view);
+
+  answer.seconds = (double) (g_get_monotonic_time () - self->heard_at) / G_USEC_PER_SEC;
+  answer.replays = self->n_replays;
+  send (self, (Errand){ .answer = g_memdup2 (&answer, sizeof answer) });
+}
+
+static void
+replay (MgBooth *self)
+{
+  if (is_at (self, "trial") && !may_replay (self))
+    return;
+  self->n_replays += is_at (self, "trial") && self->heard_at > 0;
+  mg_presenter_play (self->presenter, self->sounds);
+}
+
+static void
+note_heard (MgBooth *self)
+{
+  if (self->heard_at == 0)
+    self->heard_at = g_get_monotonic_time ();
+  show_state (self);
+}
+
+static gboolean
+on_key (MgBooth *self, guint symbol, guint keycode)
+{
+  guint key = symbol == GDK_KEY_KP_Enter
+                  ? GDK_KEY_Return
+                  : mg_keys_normalise (gtk_widget_get_display (GTK_WIDGET (self)), symbol, keycode);
+
+  if (key == GDK_KEY_Escape)
+    gtk_window_close (GTK_WINDOW (self));
+  else if (key == GDK_KEY_r && (is_at (self, "ready") || is_at (self, "trial")))
+    replay (self);
+  else if (key == GDK_KEY_Return && is_at (self, "ready"))
+    load_trial (self);
+  else
+    return is_at (self, "trial") && mg_trial_view_press (self->view, key);
+  return GDK_EVENT_STOP;
+}
+
+static void
+fall_silent (MgBooth *self)
+{
+  g_autoptr (MgPresenter) presenter = g_steal_pointer (&self->presenter);
+
+  if (presenter != NULL)
+    mg_presenter_stop (presenter);
+}
+
+static void
+finalize (GObject *object)
+{
+  MgBooth *self = MG_BOOTH (object);
+
+  fall_silent (self);
+  g_clear_pointer (&self->sounds, g_ptr_array_unref);
+  g_clear_pointer (&self->run, mg_run_free);
+  mg_design_free (self->design);
+  g_free (self->folder);
+  G_OBJECT_CLASS (mg_booth_parent_class)->finalize (object);
+}
+
+static void
+mg_booth_class_init (MgBoothClass *class)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
+
+  G_OBJECT_CLASS (class)->finalize = finalize;
+  gtk_widget_class_set_template_from_resource (widget_class, "/org/melograph/Melograph/booth.ui");
+  gtk_widget_class_bind_template_child (widget_class, MgBooth, count);
+  gtk_widget_class_bind_template_child (widget_class, MgBooth, progress);
+  gtk_widget_class_bind_template_child (widget_class, MgBooth, notices);
+  gtk_widget_class_bind_template_child (widget_class, MgBooth, pages);
+  gtk_widget_class_bind_template_child (widget_class, MgBooth, name);
+  gtk_widget_class_bind_template_child (widget_class, MgBooth, welcome);
+  gtk_widget_class_bind_template_child (widget_class, MgBooth, instructions);
+  gtk_widget_class_bind_template_child (widget_class, MgBooth, trial_box);
+  gtk_widget_class_bind_template_child (widget_class, MgBooth, replay_button);
+  gtk_widget_class_bind_template_callback (widget_class, open_run);
+  gtk_widget_class_bind_template_callback (widget_class, load_trial);
+  gtk_widget_class_bind_template_callback (widget_class, replay);
+}
+
+static void
+mg_booth_init (MgBooth *self)
+{
+  GtkEventController *keys = gtk_event_controller_key_new ();
+
+  gtk_widget_init_template (GTK_WIDGET (self));
+  gtk_event_controller_set_propagation_phase (keys, GTK_PHASE_CAPTURE);
+  mg_listen (keys, "key-pressed", on_key, self);
+  gtk_widget_add_controller (GTK_WIDGET (self), keys);
+  mg_listen (self, "unrealize", fall_silent, self);
+}
+
+GtkWindow *
+mg_booth_new (GtkWindow *parent, const MgDesign *design, const char *folder, const char *device)
+{
+  MgBooth *self = g_object_new (MG_TYPE_BOOTH, "transient-for", parent, "fullscreened", TRUE, NULL);
+
+  self->design = mg_design_copy (design);
+  self->folder = g_strdup (folder);
+  self->presenter = mg_presenter_new (device);
+  mg_listen (self->presenter, "moved", show_state, self);
+  mg_listen (self->presenter, "finished", note_heard, self);
+  mg_listen (self->presenter, "failed", report, self);
+  gtk_label_set_text (self->instructions, design->instructions);
+  gtk_widget_grab_focus (GTK_WIDGET (self->name));
+  return GTK_WINDOW (self);
+}

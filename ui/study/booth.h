@@ -1,0 +1,12 @@
+/* The full screen at which one listener takes a prepared test. */
+#pragma once
+
+#include "study/design.h"
+
+#include <adwaita.h>
+
+#define MG_TYPE_BOOTH (mg_booth_get_type ())
+G_DECLARE_FINAL_TYPE (MgBooth, mg_booth, MG, BOOTH, AdwWindow)
+
+GtkWindow *mg_booth_new (GtkWindow *parent, const MgDesign *design, const char *folder,
+                         const char *device);

@@ -1,0 +1,280 @@
+#include "study/designer.h"
+
+#include "base/path.h"
+#include "corpus/corpus.h"
+#include "document/corpus.h"
+#include "document/file.h"
+#include "tiers/symbols.h"
+
+#define VERSION_COLUMNS 3
+
+struct _MgDesigner
+{
+  AdwBin parent;
+
+  GtkListBox *passages;
+  GtkGrid *versions;
+  GtkCheckButton *microprosody;
+  AdwComboRow *question;
+  GtkSpinButton *practice;
+  GtkSpinButton *repeats;
+  GtkSpinButton *replays;
+  GtkTextView *instructions;
+  GtkCheckButton *treatments[MG_N_TREATMENTS];
+
+  MgSession *session;
+  MgDesign *design; /* its passages follow the form at once, and the rest when it is read */
+};
+
+G_DEFINE_FINAL_TYPE (MgDesigner, mg_designer, ADW_TYPE_BIN)
+
+static guint
+find_index (GtkWidget *widget)
+{
+  return (guint) gtk_list_box_row_get_index (
+      GTK_LIST_BOX_ROW (gtk_widget_get_ancestor (widget, GTK_TYPE_LIST_BOX_ROW)));
+}
+
+static void
+take_text (MgDesigner *self, GtkWidget *entry)
+{
+  MgPassage *passage = &g_array_index (self->design->passages, MgPassage, find_index (entry));
+
+  g_free (passage->text);
+  passage->text = g_strdup (gtk_editable_get_text (GTK_EDITABLE (entry)));
+}
+
+static void
+remove_passage (MgDesigner *self, GtkWidget *button)
+{
+  g_array_remove_index (self->design->passages, find_index (button));
+  gtk_list_box_remove (self->passages, gtk_widget_get_ancestor (button, GTK_TYPE_LIST_BOX_ROW));
+  gtk_widget_set_visible (GTK_WIDGET (self->passages), self->design->passages->len > 0);
+}
+
+static void
+add_row (MgDesigner *self, const MgPassage *passage)
+{
+  g_autofree char *span =
+      mg_span_is_empty (passage->span)
+          ? g_strdup (_ ("whole"))
+          : g_strdup_printf (_ ("%.2f – %.2f s"), passage->span.start, passage->span.end);
+  g_autofree char *title = g_markup_escape_text (passage->name, -1);
+  GtkWidget *row =
+      g_object_new (ADW_TYPE_ACTION_ROW, "title", title, "subtitle", span, "title-lines", 1, NULL);
+  GtkWidget *text =
+      g_object_new (GTK_TYPE_ENTRY, "text", passage->text, "placeholder-text",
+                    _ ("Its text, for ratings"), "tooltip-text", _ ("Its text, for ratings"),
+                    "width-chars", 32, "valign", GTK_ALIGN_CENTER, NULL);
+  GtkWidget *button =
+      g_object_new (GTK_TYPE_BUTTON, "icon-name", "user-trash-symbolic", "has-frame", FALSE,
+                    "tooltip-text", _ ("Remove from the test"), "valign", GTK_ALIGN_CENTER, NULL);
+
+  adw_action_row_add_suffix (ADW_ACTION_ROW (row), text);
+  adw_action_row_add_suffix (ADW_ACTION_ROW (row), button);
+  mg_listen (text, "changed", take_text, self);
+  mg_listen (button, "clicked", remove_passage, self);
+  gtk_list_box_append (self->passages, row);
+  gtk_widget_show (GTK_WIDGET (self->passages));
+}
+
+static void
+add_passage (MgDesigner *self, const char *path, MgSpan span, const char *text)
+{
+  g_autofree char *base = g_filename_display_basename (path);
+  g_autofree char *name = mg_path_with_suffix (base, "");
+
+  if (self->design->passages->len == MG_MAX_PASSAGES)
+    return;
+  mg_design_add (self->design, &(MgPassage){ name, (char *) path, span, (char *) text });
+  add_row (self, mg_design_passage (self->design, self->design->passages->len - 1));
+}
+
+static char *
+spell_words (const MgTier *words, MgSpan span)
+{
+  g_autoptr (GString) text = g_string_new (NULL);
+
+  for (guint i = 0; words != NULL && i < words->items->len; i++)
+    {
+      const MgItem *item = mg_tier_item (words, i);
+
+      if (*item->label != '\0' && mg_span_contains (span, (item->span.start + item->span.end) / 2))
+        g_string_append_printf (text, "%s%s", text->len > 0 ? " " : "", item->label);
+    }
+  return mg_symbols_to_letters (text->str);
+}
+
+static void
+add_open (MgDesigner *self)
+{
+  const MgState *state = mg_session_get_state (self->session);
+  MgSpan span = self->session->view->span;
+  gboolean whole = mg_span_is_empty (span);
+  g_autofree char *text =
+      spell_words (mg_tiers_find (mg_state_get_tiers (state), "words"), whole ? MG_SPAN_ALL : span);
+  g_autofree char *usual = self->session->sound != NULL
+                               ? mg_path_with_suffix (state->links.sound_path, MG_DOCUMENT_SUFFIX)
+                               : NULL;
+
+  /* A document that was saved under another name would not be found from its sound. */
+  if (usual != NULL)
+    add_passage (self,
+                 g_str_equal (usual, self->session->document_path) ? state->links.sound_path
+                                                                   : self->session->document_path,
+                 whole ? (MgSpan){ 0 } : span, text);
+  else
+    mg_notices_toast (self, _ ("No recording is open in the editor."));
+}
+
+static void
+add_corpus (MgDesigner *self)
+{
+  g_autoptr (GPtrArray) entries =
+      mg_corpus_copy_entries (G_LIST_MODEL (mg_corpus_of (self->session)->found), NULL);
+
+  for (guint i = 0; i < entries->len; i++)
+    add_passage (self, ((MgEntry *) entries->pdata[i])->path, (MgSpan){ 0 }, "");
+  if (entries->len == 0)
+    mg_notices_toast (self, _ ("Open a folder in the editor first."));
+  else if (self->design->passages->len == MG_MAX_PASSAGES)
+    mg_notices_toast (self, _ ("A test can have 500 recordings, and no more were added."));
+}
+
+static void
+take_file (G_GNUC_UNUSED MgSession *session, const char *path, gpointer self)
+{
+  if (path != NULL)
+    add_passage (self, path, (MgSpan){ 0 }, "");
+}
+
+static void
+ask_for_file (MgDesigner *self)
+{
+  g_autoptr (GtkFileFilter) filter = mg_dialog_filter_recordings ();
+
+  mg_dialog_choose_file (self->session,
+                         &(MgFileQuestion){ _ ("Add a Recording"), GTK_FILE_CHOOSER_ACTION_OPEN,
+                                            self->session->document_path, filter, take_file, self,
+                                            GTK_WINDOW (gtk_widget_get_root (GTK_WIDGET (self))) });
+}
+
+static void
+show_procedure (MgDesigner *self)
+{
+  const MgDesign *design = self->design;
+
+  for (int i = 0; i < MG_N_TREATMENTS; i++)
+    gtk_check_button_set_active (self->treatments[i], (design->treatments & 1U << i) != 0);
+  gtk_check_button_set_active (self->microprosody, design->microprosody);
+  adw_combo_row_set_selected (self->question, design->question);
+  gtk_spin_button_set_value (self->practice, design->practice);
+  gtk_spin_button_set_value (self->repeats, design->repeats);
+  gtk_spin_button_set_value (self->replays, design->replays);
+  gtk_text_buffer_set_text (gtk_text_view_get_buffer (self->instructions), design->instructions,
+                            -1);
+}
+
+static void
+follow_1991 (MgDesigner *self)
+{
+  mg_design_follow_1991 (self->design);
+  show_procedure (self);
+}
+
+void
+mg_designer_show (MgDesigner *self, MgDesign *design)
+{
+  while (gtk_list_box_get_row_at_index (self->passages, 0) != NULL)
+    gtk_list_box_remove (self->passages,
+                         GTK_WIDGET (gtk_list_box_get_row_at_index (self->passages, 0)));
+  gtk_widget_hide (GTK_WIDGET (self->passages));
+  g_clear_pointer (&self->design, mg_design_free);
+  self->design = design;
+  for (guint i = 0; i < design->passages->len; i++)
+    add_row (self, mg_design_passage (design, i));
+  show_procedure (self);
+}
+
+static guint
+read_count (GtkSpinButton *spin)
+{
+  gtk_spin_button_update (spin);
+  return (guint) gtk_spin_button_get_value_as_int (spin);
+}
+
+const MgDesign *
+mg_designer_read (MgDesigner *self)
+{
+  MgDesign *design = self->design;
+
+  design->treatments = 0;
+  for (int i = 0; i < MG_N_TREATMENTS; i++)
+    design->treatments |= gtk_check_button_get_active (self->treatments[i]) ? 1U << i : 0;
+  design->microprosody = gtk_check_button_get_active (self->microprosody);
+  design->question = (MgQuestion) adw_combo_row_get_selected (self->question);
+  design->practice = read_count (self->practice);
+  design->repeats = read_count (self->repeats);
+  design->replays = read_count (self->replays);
+  g_free (design->instructions);
+  g_object_get (gtk_text_view_get_buffer (self->instructions), "text", &design->instructions, NULL);
+  return design;
+}
+
+static void
+finalize (GObject *object)
+{
+  mg_design_free (MG_DESIGNER (object)->design);
+  G_OBJECT_CLASS (mg_designer_parent_class)->finalize (object);
+}
+
+static void
+mg_designer_class_init (MgDesignerClass *class)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
+
+  G_OBJECT_CLASS (class)->finalize = finalize;
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/org/melograph/Melograph/designer.ui");
+  gtk_widget_class_bind_template_child (widget_class, MgDesigner, passages);
+  gtk_widget_class_bind_template_child (widget_class, MgDesigner, versions);
+  gtk_widget_class_bind_template_child (widget_class, MgDesigner, microprosody);
+  gtk_widget_class_bind_template_child (widget_class, MgDesigner, question);
+  gtk_widget_class_bind_template_child (widget_class, MgDesigner, practice);
+  gtk_widget_class_bind_template_child (widget_class, MgDesigner, repeats);
+  gtk_widget_class_bind_template_child (widget_class, MgDesigner, replays);
+  gtk_widget_class_bind_template_child (widget_class, MgDesigner, instructions);
+  gtk_widget_class_bind_template_callback (widget_class, add_open);
+  gtk_widget_class_bind_template_callback (widget_class, add_corpus);
+  gtk_widget_class_bind_template_callback (widget_class, ask_for_file);
+  gtk_widget_class_bind_template_callback (widget_class, follow_1991);
+}
+
+static void
+mg_designer_init (MgDesigner *self)
+{
+  const char *const titles[MG_TREAT_CODED] = { _ ("The recording"), _ ("Original, resynthesised"),
+                                               _ ("Automatic Momel"), _ ("Corrected Momel"),
+                                               _ ("Refined Momel") };
+
+  gtk_widget_init_template (GTK_WIDGET (self));
+  for (int i = 0; i < MG_N_TREATMENTS; i++)
+    {
+      GtkWidget *check = gtk_check_button_new_with_label (
+          i < MG_TREAT_CODED ? titles[i] : mg_coding_title ((MgCoding) (i - MG_TREAT_CODED)));
+      const int n_rows = MG_N_TREATMENTS / VERSION_COLUMNS;
+
+      self->treatments[i] = GTK_CHECK_BUTTON (check);
+      gtk_grid_attach (self->versions, check, i / n_rows, i % n_rows, 1, 1);
+    }
+  mg_designer_show (self, mg_design_new ());
+}
+
+MgDesigner *
+mg_designer_new (MgSession *session)
+{
+  MgDesigner *self = g_object_new (MG_TYPE_DESIGNER, NULL);
+
+  self->session = session;
+  return self;
+}

@@ -1,0 +1,16 @@
+/* The form in which a listening test is designed. */
+#pragma once
+
+#include "session.h"
+#include "study/design.h"
+
+#define MG_TYPE_DESIGNER (mg_designer_get_type ())
+G_DECLARE_FINAL_TYPE (MgDesigner, mg_designer, MG, DESIGNER, AdwBin)
+
+MgDesigner *mg_designer_new (MgSession *session);
+
+/* Takes @design. */
+void mg_designer_show (MgDesigner *self, MgDesign *design);
+
+/* As the form has it now. Valid until the next change. */
+const MgDesign *mg_designer_read (MgDesigner *self);

@@ -1,0 +1,121 @@
+#include "study/presenter.h"
+
+#include "audio/player.h"
+#include "signals.h"
+
+#define GAP_MILLISECONDS 500
+
+struct _MgPresenter
+{
+  GObject parent;
+
+  MgPlayer *player;
+  GPtrArray *sounds; /* NULL when idle */
+  guint next;
+  guint gap_source;
+};
+
+G_DEFINE_FINAL_TYPE (MgPresenter, mg_presenter, G_TYPE_OBJECT)
+
+static void
+go_on (gpointer data)
+{
+  MgPresenter *self = data;
+  g_autoptr (MgState) state = mg_state_new ();
+  MgSound *sound = NULL;
+
+  self->gap_source = 0;
+  if (self->next == self->sounds->len)
+    {
+      mg_presenter_stop (self);
+      g_signal_emit_by_name (self, "finished");
+      return;
+    }
+  sound = self->sounds->pdata[self->next++];
+  state->duration = sound->duration;
+  mg_player_play (self->player, sound, state, (MgSpan){ 0, sound->duration }, MG_VERSION_RECORDING);
+}
+
+/* A failure is reported just after the silence that it causes, so even the end waits a turn. */
+static void
+follow_player (MgPresenter *self)
+{
+  if (self->sounds != NULL && self->gap_source == 0 && !mg_player_is_playing (self->player))
+    self->gap_source =
+        g_timeout_add_once (self->next < self->sounds->len ? GAP_MILLISECONDS : 0, go_on, self);
+  g_signal_emit_by_name (self, "moved");
+}
+
+static void
+fail (MgPresenter *self, const char *message)
+{
+  mg_presenter_stop (self);
+  g_signal_emit_by_name (self, "failed", message);
+}
+
+void
+mg_presenter_play (MgPresenter *self, GPtrArray *sounds)
+{
+  mg_presenter_stop (self);
+  self->sounds = g_ptr_array_ref (sounds);
+  self->next = 0;
+  follow_player (self);
+}
+
+void
+mg_presenter_stop (MgPresenter *self)
+{
+  g_clear_handle_id (&self->gap_source, g_source_remove);
+  g_clear_pointer (&self->sounds, g_ptr_array_unref);
+  mg_player_stop (self->player);
+}
+
+gboolean
+mg_presenter_is_busy (MgPresenter *self)
+{
+  return self->sounds != NULL;
+}
+
+int
+mg_presenter_get_place (MgPresenter *self, double *fraction)
+{
+  if (self->sounds == NULL || !mg_player_is_playing (self->player))
+    return -1;
+  *fraction = mg_player_get_place (self->player).time
+              / ((MgSound *) self->sounds->pdata[self->next - 1])->duration;
+  return (int) self->next - 1;
+}
+
+static void
+finalize (GObject *object)
+{
+  mg_presenter_stop (MG_PRESENTER (object));
+  g_object_unref (MG_PRESENTER (object)->player);
+  G_OBJECT_CLASS (mg_presenter_parent_class)->finalize (object);
+}
+
+static void
+mg_presenter_class_init (MgPresenterClass *class)
+{
+  G_OBJECT_CLASS (class)->finalize = finalize;
+  mg_signal_new (class, "moved", G_TYPE_NONE);
+  mg_signal_new (class, "finished", G_TYPE_NONE);
+  mg_signal_new (class, "failed", G_TYPE_STRING);
+}
+
+static void
+mg_presenter_init (MgPresenter *self)
+{
+  self->player = mg_player_new ();
+  mg_listen (self->player, "moved", follow_player, self);
+  mg_listen (self->player, "failed", fail, self);
+}
+
+MgPresenter *
+mg_presenter_new (const char *device)
+{
+  MgPresenter *self = g_object_new (MG_TYPE_PRESENTER, NULL);
+
+  mg_player_set_device (self->player, device);
+  return self;
+}

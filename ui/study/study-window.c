@@ -1,0 +1,343 @@
+#include "study/study-window.h"
+
+#include "base/error.h"
+#include "dialogs.h"
+#include "preferences.h"
+#include "study/booth.h"
+#include "study/designer.h"
+#include "study/results-view.h"
+#include "study/stimuli.h"
+
+G_DECLARE_FINAL_TYPE (MgStudyWindow, mg_study_window, MG, STUDY_WINDOW, AdwWindow)
+
+struct _MgStudyWindow
+{
+  AdwWindow parent;
+
+  MgNotices *notices;
+  AdwViewStack *pages;
+  MgDesigner *designer;
+  MgResultsView *results;
+
+  MgSession *session;
+  char *path;    /* of the design; NULL until it is saved */
+  char *answers; /* a CSV that is shown in place of the test's own */
+  bool run_when_saved;
+  MgTask *task;
+};
+
+G_DEFINE_FINAL_TYPE (MgStudyWindow, mg_study_window, ADW_TYPE_WINDOW)
+
+#define STUDY_ACTION                                                                               \
+  GtkWidget *widget, G_GNUC_UNUSED const char *name, G_GNUC_UNUSED GVariant *parameter
+
+typedef struct
+{
+  char *path;
+  MgDesign *design;
+  bool run;
+} Request;
+
+static void
+free_request (gpointer data)
+{
+  g_free (((Request *) data)->path);
+  g_clear_pointer (&((Request *) data)->design, mg_design_free);
+  g_free (data);
+}
+
+static void
+refresh_results (MgStudyWindow *self)
+{
+  g_autofree char *folder = self->path != NULL ? mg_study_folder (self->path) : NULL;
+
+  if (self->results != NULL
+      && adw_view_stack_get_visible_child (self->pages) == GTK_WIDGET (self->results))
+    mg_results_view_load (self->results, self->answers != NULL ? self->answers : folder);
+}
+
+static void
+set_path (MgStudyWindow *self, const char *path)
+{
+  g_autofree char *name = path != NULL ? g_filename_display_basename (path) : NULL;
+
+  g_free (self->path);
+  self->path = g_strdup (path);
+  g_clear_pointer (&self->answers, g_free);
+  gtk_window_set_title (GTK_WINDOW (self), name != NULL ? name : _ ("Listening Test"));
+  mg_notices_clear (self->notices);
+  refresh_results (self);
+}
+
+/* To run, a test that is ready is left as it is. To save, it is rendered again if it still may be,
+ * since its recordings may have been corrected. */
+static gboolean
+prepare (gpointer data, const MgJob *job, GError **error)
+{
+  Request *request = data;
+  g_autofree char *folder = mg_study_folder (request->path);
+  g_autofree char *text = mg_design_format (request->design, request->path);
+  MgStudyStatus status = mg_study_check (request->design, folder);
+  MgWriteMode mode = status == MG_STUDY_NEW ? MG_WRITE_NEW : MG_WRITE_REPLACE;
+
+  if (status == MG_STUDY_READY && (request->run || !mg_study_may_prepare (folder, mode, NULL)))
+    return g_file_test (request->path, G_FILE_TEST_EXISTS)
+           || mg_output_write_text (request->path, text, MG_WRITE_NEW, error);
+  return mg_study_may_prepare (folder, mode, error)
+         && mg_output_write_text (request->path, text, MG_WRITE_REPLACE, error)
+         && mg_study_prepare (request->design, folder, mode, job, error);
+}
+
+static void
+go_on_prepared (gpointer owner, gpointer data, const GError *error)
+{
+  MgStudyWindow *self = owner;
+  Request *request = data;
+  g_autofree char *folder = mg_study_folder (request->path);
+  g_autofree char *device = mg_preferences_dup_choice (self->session, "device");
+  GtkWindow *booth = NULL;
+
+  if (error != NULL)
+    {
+      mg_notices_show (self->notices, "study", MG_NOTICE_ERROR, error->message, _ ("Save _As…"),
+                       "study.save-as", NULL);
+      return;
+    }
+  set_path (self, request->path);
+  if (!request->run)
+    {
+      mg_notices_toast (self->notices, _ ("Saved, with its stimuli in a folder of the same name"));
+      return;
+    }
+  mg_player_stop (self->session->player);
+  booth = mg_booth_new (GTK_WINDOW (self), request->design, folder, device);
+  mg_listen (booth, "unmap", refresh_results, self);
+  gtk_window_present (booth);
+}
+
+static void
+save_to (G_GNUC_UNUSED MgSession *session, const char *path, gpointer data)
+{
+  static const MgTaskKind kind = { prepare, go_on_prepared, free_request };
+  MgStudyWindow *self = data;
+
+  if (path == NULL)
+    return;
+  mg_notices_show (self->notices, "study", MG_NOTICE_INFO, _ ("Rendering the stimuli…"), NULL);
+  mg_task_start_after_writes (
+      &self->task, &kind, self,
+      g_memdup2 (&(Request){ g_strdup (path), mg_design_copy (mg_designer_read (self->designer)),
+                             self->run_when_saved },
+                 sizeof (Request)));
+}
+
+static gboolean
+needs_unsaved_work (MgStudyWindow *self, const MgDesign *design)
+{
+  const char *sound = mg_session_get_state (self->session)->links.sound_path;
+
+  for (guint i = 0; mg_document_is_modified (self->session->document) && i < design->passages->len;
+       i++)
+    if (g_strcmp0 (mg_design_passage (design, i)->path, sound) == 0
+        || g_strcmp0 (mg_design_passage (design, i)->path, self->session->document_path) == 0)
+      return TRUE;
+  return FALSE;
+}
+
+static void
+ask_for_file (MgStudyWindow *self, const char *title, GtkFileChooserAction action,
+              MgPathFunc chosen)
+{
+  const char *beside = self->session->document_path;
+  g_autofree char *folder = beside != NULL ? g_path_get_dirname (beside) : g_get_current_dir ();
+  g_autofree char *suggestion = g_build_filename (folder, _ ("listening-test.json"), NULL);
+
+  mg_dialog_choose_file (
+      self->session, &(MgFileQuestion){ title, action, self->path != NULL ? self->path : suggestion,
+                                        NULL, chosen, self, GTK_WINDOW (self) });
+}
+
+/* For "study.run", "study.save" and "study.save-as". */
+static void
+save (STUDY_ACTION)
+{
+  MgStudyWindow *self = MG_STUDY_WINDOW (widget);
+  const MgDesign *design = mg_designer_read (self->designer);
+
+  self->run_when_saved = g_str_equal (name, "study.run");
+  if (self->task != NULL)
+    return;
+  if (mg_design_find_fault (design) != NULL)
+    mg_notices_show (self->notices, "study", MG_NOTICE_WARNING, mg_design_find_fault (design),
+                     NULL);
+  else if (needs_unsaved_work (self, design))
+    mg_notices_show (
+        self->notices, "study", MG_NOTICE_WARNING,
+        _ ("The open recording has corrections that are not saved, and the test would lack them."),
+        _ ("Save T_hem"), "editor.save", NULL);
+  else if (self->path != NULL && !g_str_equal (name, "study.save-as"))
+    save_to (self->session, self->path, self);
+  else
+    ask_for_file (self, _ ("Save the Design"), GTK_FILE_CHOOSER_ACTION_SAVE, save_to);
+}
+
+static gboolean
+read_design (gpointer data, G_GNUC_UNUSED const MgJob *job, GError **error)
+{
+  Request *request = data;
+
+  request->design = mg_design_read (request->path, error);
+  return request->design != NULL;
+}
+
+static void
+show_design (gpointer owner, gpointer data, const GError *error)
+{
+  MgStudyWindow *self = owner;
+  Request *request = data;
+
+  if (error != NULL)
+    {
+      mg_notices_show (self->notices, "study", MG_NOTICE_ERROR, error->message, NULL);
+      return;
+    }
+  mg_designer_show (self->designer, g_steal_pointer (&request->design));
+  set_path (self, request->path);
+}
+
+static void
+take_design_path (G_GNUC_UNUSED MgSession *session, const char *path, gpointer data)
+{
+  static const MgTaskKind kind = { read_design, show_design, free_request };
+  MgStudyWindow *self = data;
+
+  if (path != NULL)
+    mg_task_start (
+        &self->task, &kind, self,
+        g_memdup2 (&(Request){ .path = g_canonicalize_filename (path, NULL) }, sizeof (Request)));
+}
+
+static void
+take_answers_path (G_GNUC_UNUSED MgSession *session, const char *path, gpointer data)
+{
+  MgStudyWindow *self = data;
+
+  if (path == NULL)
+    return;
+  g_free (self->answers);
+  self->answers = g_strdup (path);
+  adw_view_stack_set_visible_child (self->pages, GTK_WIDGET (self->results));
+  refresh_results (self);
+}
+
+static void
+open_design (STUDY_ACTION)
+{
+  ask_for_file (MG_STUDY_WINDOW (widget), _ ("Open a Design"), GTK_FILE_CHOOSER_ACTION_OPEN,
+                take_design_path);
+}
+
+static void
+open_answers (STUDY_ACTION)
+{
+  ask_for_file (MG_STUDY_WINDOW (widget), _ ("Open Answers"), GTK_FILE_CHOOSER_ACTION_OPEN,
+                take_answers_path);
+}
+
+static void
+start_afresh (STUDY_ACTION)
+{
+  MgStudyWindow *self = MG_STUDY_WINDOW (widget);
+
+  mg_designer_show (self->designer, mg_design_new ());
+  adw_view_stack_set_visible_child (self->pages, GTK_WIDGET (self->designer));
+  set_path (self, NULL);
+}
+
+static void
+dispose (GObject *object)
+{
+  MgStudyWindow *self = MG_STUDY_WINDOW (object);
+
+  mg_task_cancel (&self->task);
+  self->results = NULL;
+  g_clear_pointer (&self->path, g_free);
+  g_clear_pointer (&self->answers, g_free);
+  G_OBJECT_CLASS (mg_study_window_parent_class)->dispose (object);
+}
+
+static void
+mg_study_window_class_init (MgStudyWindowClass *class)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
+
+  G_OBJECT_CLASS (class)->dispose = dispose;
+  gtk_widget_class_set_template_from_resource (widget_class, "/org/melograph/Melograph/study.ui");
+  gtk_widget_class_bind_template_child (widget_class, MgStudyWindow, notices);
+  gtk_widget_class_bind_template_child (widget_class, MgStudyWindow, pages);
+  gtk_widget_class_bind_template_callback (widget_class, refresh_results);
+  gtk_widget_class_install_action (widget_class, "study.new", NULL, start_afresh);
+  gtk_widget_class_install_action (widget_class, "study.open", NULL, open_design);
+  gtk_widget_class_install_action (widget_class, "study.open-answers", NULL, open_answers);
+  gtk_widget_class_install_action (widget_class, "study.run", NULL, save);
+  gtk_widget_class_install_action (widget_class, "study.save", NULL, save);
+  gtk_widget_class_install_action (widget_class, "study.save-as", NULL, save);
+  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_s, GDK_CONTROL_MASK, "study.save",
+                                       NULL);
+  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_w, GDK_CONTROL_MASK, "window.close",
+                                       NULL);
+}
+
+static void
+mg_study_window_init (MgStudyWindow *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+}
+
+static void
+add_page (MgStudyWindow *self, gpointer page, const char *title, const char *icon)
+{
+  adw_view_stack_page_set_use_underline (
+      adw_view_stack_add_titled_with_icon (self->pages, page, NULL, title, icon), TRUE);
+}
+
+static MgStudyWindow *
+present (MgSession *session)
+{
+  MgStudyWindow *self = g_object_get_data (G_OBJECT (session), "study-window");
+
+  if (self == NULL)
+    {
+      self = g_object_new (mg_study_window_get_type (), "transient-for", session->window, NULL);
+      self->session = session;
+      self->designer = mg_designer_new (session);
+      self->results = mg_results_view_new (session, self->notices);
+      add_page (self, self->designer, _ ("_Design"), "document-edit-symbolic");
+      add_page (self, self->results, _ ("Res_ults"), "view-list-symbolic");
+      gtk_widget_insert_action_group (GTK_WIDGET (self), "editor",
+                                      G_ACTION_GROUP (session->window));
+      g_object_set_data (G_OBJECT (session), "study-window", self);
+    }
+  gtk_window_present (GTK_WINDOW (self));
+  return self;
+}
+
+void
+mg_study_window_open (MgSession *session, const char *path)
+{
+  take_design_path (session, path, present (session));
+}
+
+static void
+show (MG_ACTION_PARAMETERS)
+{
+  present (session);
+}
+
+void
+mg_study_window_add (MgSession *session)
+{
+  static const GActionEntry entries[] = { { .name = "listening-test", .activate = show } };
+
+  mg_session_add_actions (session, entries, G_N_ELEMENTS (entries));
+}

@@ -1,0 +1,25 @@
+/* The question of one trial. It is never told which versions are playing, so it cannot show them.
+ *
+ * Signal "answered". */
+#pragma once
+
+#include "study/run.h"
+
+#include <gtk/gtk.h>
+
+#define MG_TYPE_TRIAL_VIEW (mg_trial_view_get_type ())
+G_DECLARE_FINAL_TYPE (MgTrialView, mg_trial_view, MG, TRIAL_VIEW, GtkBox)
+
+MgTrialView *mg_trial_view_new (MgQuestion question, const MgPassage *passage, double duration);
+
+/* @sound is -1 in silence. */
+void mg_trial_view_show_place (MgTrialView *self, int sound, double fraction);
+
+/* Whether it takes answers. Stretches can be marked at any time. */
+void mg_trial_view_set_open (MgTrialView *self, gboolean open);
+
+/* FALSE if it has no use for the key. */
+gboolean mg_trial_view_press (MgTrialView *self, guint key);
+
+/* Its values and marks. */
+MgAnswer mg_trial_view_get_answer (MgTrialView *self);
