@@ -27,11 +27,13 @@ support_dep = declare_dependency(
 
 foreach name : [
   'core/base',
+  'core/codings',
   'core/corrections',
   'core/document',
   'core/doubts',
   'core/fixtures',
   'core/formats',
+  'core/inference',
   'core/melody',
   'core/pitch',
   'core/playback',
@@ -39,10 +41,12 @@ foreach name : [
   'core/signal',
   'core/sounds',
   'core/spectrogram',
+  'core/study',
   'core/synth',
   'cli/analysis',
   'cli/corpus',
   'cli/draw',
+  'cli/listening',
   'cli/plugin',
   'layers',
 ]

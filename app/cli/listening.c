@@ -10,15 +10,21 @@ prepare (const char *path, const char *output, MgWriteMode mode)
   g_autoptr (MgDesign) design = mg_design_read (path, &error);
   g_autofree char *folder = output != NULL ? g_strdup (output) : mg_study_folder (path);
 
+  g_autofree char *warning = NULL;
+
   if (design == NULL)
     return mg_terminal_fail (error);
   if (mode == MG_WRITE_NEW && mg_study_check (design, folder) == MG_STUDY_READY)
-    mg_terminal_say (_ ("%s has this design’s stimuli already. --force renders them again."),
-                     folder);
+    mg_terminal_say (
+        _ ("%s has this design’s stimuli already. Until it has answers, --force renders them again."),
+        folder);
   else if (mg_study_prepare (design, folder, mode, &mg_terminal_job, &error))
     mg_terminal_say (_ ("The stimuli and their key are in %s."), folder);
   else
     return mg_terminal_fail (error);
+  warning = mg_study_find_twins (design, folder);
+  if (warning != NULL)
+    mg_terminal_say ("%s", warning);
   return MG_EXIT_OK;
 }
 
@@ -66,7 +72,7 @@ const MgCommand mg_listening_command = {
   .details = N_ (
       "“prepare” renders a design’s stimuli, with neutral names and a key. Design and run tests\n"
       "in the editor. “results” needs the columns listener,series,stimulus,version,score\n"
-      "for ratings, and listener,stimulus,pair,correct for ABX."),
+      "for ratings, and listener,stimulus,pair,correct for ABX. docs/listening.md has the rest."),
   .example = "results atom/answers/*.csv -o plots.pdf",
   .least_files = 2,
   .most_files = G_MAXUINT,

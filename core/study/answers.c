@@ -66,6 +66,17 @@ find_level (MgFactor *factor, const char *name)
 }
 
 static gboolean
+is_copy (MgAnswers *answers, const MgSheet *sheet, guint row)
+{
+  return *mg_sheet_get (sheet, row, "answered_at") != '\0'
+         && !g_hash_table_add (answers->seen,
+                               g_strjoin ("\n", mg_sheet_get (sheet, row, "listener"),
+                                          mg_sheet_get (sheet, row, "trial"),
+                                          mg_sheet_get (sheet, row, "position"),
+                                          mg_sheet_get (sheet, row, "answered_at"), NULL));
+}
+
+static gboolean
 take_row (MgAnswers *answers, const MgSheet *sheet, guint row, GError **error)
 {
   MgQuestion question = answers->question;
@@ -75,6 +86,10 @@ take_row (MgAnswers *answers, const MgSheet *sheet, guint row, GError **error)
   double practice = 0;
   double same = 0;
 
+  if (is_copy (answers, sheet, row))
+    return mg_fail (
+        error, MG_ERROR_INVALID, sheet->path, line,
+        _ ("this answer has been read already, and would count twice. Leave out the file that is a copy."));
   if ((*mg_sheet_get (sheet, row, "practice") != '\0'
        && !mg_sheet_get_number (sheet, row, "practice", 0, 1, &practice, error))
       || (question == MG_ASK_SAME && !mg_sheet_get_number (sheet, row, "same", 0, 1, &same, error)))
@@ -172,6 +187,7 @@ mg_answers_read (const char *const *paths, GError **error)
 
   answers->responses = g_array_new (FALSE, FALSE, sizeof (MgResponse));
   g_array_set_clear_func (answers->responses, clear_response);
+  answers->seen = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
   for (int i = 0; i < MG_N_FACTORS; i++)
     answers->factors[i] =
         (MgFactor){ g_ptr_array_new_with_free_func (g_free),
@@ -191,6 +207,7 @@ mg_answers_free (MgAnswers *answers)
       g_ptr_array_unref (answers->factors[i].names);
       g_hash_table_unref (answers->factors[i].places);
     }
+  g_hash_table_unref (answers->seen);
   g_array_unref (answers->responses);
   g_free (answers);
 }

@@ -33,6 +33,7 @@ typedef struct
   MgQuestion question; /* as the columns tell */
   MgFactor factors[MG_N_FACTORS];
   GArray *responses; /* of MgResponse, without the practice */
+  GHashTable *seen;  /* the rows that say when they were answered, to tell copies */
   guint n_practice;
   guint n_blank;
 } MgAnswers;

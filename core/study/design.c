@@ -155,6 +155,20 @@ read_text (MgJson *json, JsonObject *object, const char *member)
   return mg_json_has (object, member) ? mg_json_string (json, object, member) : "";
 }
 
+/* A misspelt member would silently keep its default. @known is joined by commas and spaces. */
+static void
+check_members (MgJson *json, JsonObject *object, const char *known)
+{
+  g_auto (GStrv) names = g_strsplit (known, ", ", -1);
+  g_autoptr (GList) members = object != NULL ? json_object_get_members (object) : NULL;
+
+  for (const GList *member = members; member != NULL && json->error == NULL; member = member->next)
+    if (!g_strv_contains ((const char *const *) names, member->data))
+      mg_set_file_error (&json->error, MG_ERROR_INVALID, json->path, 0,
+                         _ ("“%.40s” is not known. The names are: %s."),
+                         (const char *) member->data, known);
+}
+
 static void
 read_passage (MgJson *json, JsonObject *object, MgDesign *design)
 {
@@ -166,6 +180,7 @@ read_passage (MgJson *json, JsonObject *object, MgDesign *design)
   const char *name = read_text (json, object, "name");
   MgSpan span;
 
+  check_members (json, object, "path, name, from, to, text");
   span.start = read_number (json, object, "from", 0, MG_MAX_SECONDS);
   span.end = read_number (json, object, "to", span.start, MG_MAX_SECONDS);
   if (span.start > 0 && mg_span_is_empty (span))
@@ -180,6 +195,9 @@ read_members (MgJson *json, MgDesign *design)
   g_autoptr (GPtrArray) versions = mg_json_strings (json, json->root, "versions");
   g_autoptr (GPtrArray) passages = mg_json_objects (json, json->root, "stimuli");
 
+  check_members (
+      json, json->root,
+      "format, version, task, versions, stimuli, instructions, practice, repeats, replays, seed, microprosody");
   design->question = (MgQuestion) read_name (json, "task", mg_question_names,
                                              mg_json_string (json, json->root, "task"));
   g_free (design->instructions);

@@ -113,7 +113,7 @@ mg_results_add_anova (GPtrArray *report, const MgAnswers *answers)
   if (left_out->len > 0)
     mg_section_note (
         section,
-        _ ("The data are unbalanced, so it cannot be computed for all. Left out for lack of some ratings: %s. Listeners who remain: %u."),
+        _ ("The data are unbalanced, so not every listener can be included. Left out for lack of some ratings: %s. Listeners who remain: %u."),
         left_out->str, cells.n_listeners);
   if (cells.n_listeners < 2)
     {

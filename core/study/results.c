@@ -59,6 +59,11 @@ add_means (GPtrArray *report, const MgAnswers *answers)
                     NAN,
                     FALSE,
                     plot->points };
+  for (guint i = 0; i < answers->responses->len; i++)
+    {
+      plot->least = MIN (plot->least, g_array_index (answers->responses, MgResponse, i).value);
+      plot->most = MAX (plot->most, g_array_index (answers->responses, MgResponse, i).value);
+    }
   mg_section_add_row (section, _ ("Version"), _ ("Listeners"), _ ("Mean"), _ ("95% from"), _ ("to"),
                       NULL);
   for (guint i = 0; i < mg_answers_count (answers, MG_FACTOR_CONDITION); i++)
@@ -70,8 +75,7 @@ add_means (GPtrArray *report, const MgAnswers *answers)
       mg_section_add_row (section, name, COUNT (count), FIGURE (mean.value), FIGURE (mean.low),
                           FIGURE (mean.high), NULL);
       mg_section_add_point (section, name, mean);
-      plot->least = MIN (plot->least, mean.value);
-      plot->most = MAX (plot->most, mean.value);
+
       fewest = MIN (fewest, count);
     }
   mg_section_note (section, "%s",
@@ -154,6 +158,21 @@ add_shares (GPtrArray *report, const MgAnswers *answers)
                          : _ ("d′ is for a listener who observes each sound independently."));
 }
 
+/* To show who has not finished, and under what name they can go on. */
+static void
+add_listeners (GPtrArray *report, const MgAnswers *answers)
+{
+  MgSection *section = mg_report_add (report, _ ("Listeners"));
+  g_autofree guint *counts = g_new0 (guint, mg_answers_count (answers, MG_FACTOR_LISTENER));
+
+  for (guint i = 0; i < answers->responses->len; i++)
+    counts[g_array_index (answers->responses, MgResponse, i).levels[MG_FACTOR_LISTENER]]++;
+  mg_section_add_row (section, _ ("Name"), _ ("Rows that count"), NULL);
+  for (guint i = 0; i < mg_answers_count (answers, MG_FACTOR_LISTENER); i++)
+    mg_section_add_row (section, mg_answers_name (answers, MG_FACTOR_LISTENER, i),
+                        COUNT (counts[i]), NULL);
+}
+
 GPtrArray *
 mg_results_report (const MgAnswers *answers)
 {
@@ -177,5 +196,7 @@ mg_results_report (const MgAnswers *answers)
       mg_results_add_anova (report, answers);
       mg_results_add_marks (report, answers);
     }
+  if (answers->responses->len > 0)
+    add_listeners (report, answers);
   return report;
 }

@@ -71,7 +71,7 @@ open_sheet (const MgRun *run, MgQuestion question, GError **error)
 {
   g_autofree char *columns =
       g_strconcat ("listener,series,stimulus,", own_columns[question],
-                   ",trial,practice,order,reaction_ms,replays,answered_at", NULL);
+                   ",trial,practice,order,reaction_ms,replays,resumed,answered_at", NULL);
 
   return g_file_test (run->path, G_FILE_TEST_EXISTS) ? mg_sheet_read (run->path, error)
                                                      : mg_sheet_new (run->path, columns);
@@ -157,6 +157,7 @@ put_rows (MgSheet *sheet, const MgRun *run, const MgDesign *design, const MgAnsw
       mg_sheet_put_count (sheet, "order", run->order);
       mg_sheet_put_count (sheet, "reaction_ms", (guint) lround (1000 * answer->seconds));
       mg_sheet_put_count (sheet, "replays", answer->replays);
+      mg_sheet_put_count (sheet, "resumed", answer->resumed);
       mg_sheet_put (sheet, "answered_at", when);
       if (telling_apart)
         put_telling_apart (sheet, design->question, trial, answer->values[0]);

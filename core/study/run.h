@@ -25,6 +25,7 @@ typedef struct
   char *marked; /* from mg_stretches_format(); may be NULL */
   double seconds;
   guint replays;
+  bool resumed; /* after a break, so the trial may have been heard before */
 } MgAnswer;
 
 /* Answers the next trial. When this returns TRUE, the answer is on disk. */

@@ -186,8 +186,9 @@ open_passage (const MgPassage *passage, MgExcerpt *excerpt, GError **error)
     {
       mg_set_file_error (
           error, MG_ERROR_LIMIT, passage->path, 0,
-          _ ("a stimulus must last from %g to %d s, and “%s” would last %.2f s. Choose another span."),
-          4 * FADE, MG_MAX_PASSAGE_SECONDS, passage->name, MAX (0, mg_span_length (span)));
+          _ ("a stimulus must last from %g to %d s, and “%s” would have %.2f s of this recording’s %.2f s. Choose another span."),
+          4 * FADE, MG_MAX_PASSAGE_SECONDS, passage->name, MAX (0, mg_span_length (span)),
+          sound->duration);
       return NULL;
     }
   *excerpt = (MgExcerpt){ NULL, mg_sound_index (sound, span.start),
@@ -266,6 +267,30 @@ format_key (const MgDesign *design)
         }
     }
   return mg_sheet_format (key);
+}
+
+char *
+mg_study_find_twins (const MgDesign *design, const char *folder)
+{
+  MgTreatment list[MG_N_TREATMENTS];
+  MgFingerprint sounds[MG_N_TREATMENTS];
+  guint count = mg_design_list_treatments (design, list);
+
+  for (guint passage = 0; passage < design->passages->len; passage++)
+    for (guint i = 0; i < count; i++)
+      {
+        g_autofree char *path =
+            mg_stimulus_path (design, (MgStimulus){ passage, list[i], 1 }, folder);
+
+        sounds[i] = mg_fingerprint_file (path);
+        for (guint j = 0; j < i; j++)
+          if (sounds[j] == sounds[i])
+            return g_strdup_printf (
+                _ ("The versions “%s” and “%s” of “%s” are the very same sound, so no listener can tell them apart."),
+                mg_treatment_names[list[j]], mg_treatment_names[list[i]],
+                mg_design_passage (design, passage)->name);
+      }
+  return NULL;
 }
 
 gboolean

@@ -34,6 +34,9 @@ MgStudyStatus mg_study_check (const MgDesign *design, const char *folder);
  * sounds; and with MG_ERROR_EXISTS if @mode does not allow replacing an earlier preparation. */
 gboolean mg_study_may_prepare (const char *folder, MgWriteMode mode, GError **error);
 
+/* Of a prepared test: a warning if two versions of a stimulus are the very same sound, or NULL. */
+char *mg_study_find_twins (const MgDesign *design, const char *folder);
+
 /* Checks that, and renders every stimulus from the recordings' saved documents. */
 gboolean mg_study_prepare (const MgDesign *design, const char *folder, MgWriteMode mode,
                            const MgJob *job, GError **error);

@@ -4,6 +4,8 @@
  * labelled T, 1.50 to 1.55 s was unvoiced, a word was added, and it was made linear and done. */
 #include "document/draft.h"
 #include "document/file.h"
+#include "formats/sheet.h"
+#include "study/run.h"
 #include "support/support.h"
 
 static const char *
@@ -55,11 +57,36 @@ draft_of_format_1_is_recovered (void)
   assert_is_whole (state);
 }
 
+/* The 1991 protocol, interrupted after two scripted answers. */
+static void
+listening_test_of_format_1_resumes (void)
+{
+  g_autoptr (MgDesign) design = mg_design_read (locate ("1/listening-test.json"), NULL);
+  g_autoptr (MgRun) resumed = mg_run_open (design, locate ("1/listening-test"), "scripted", NULL);
+  g_autoptr (MgSheet) answers = mg_sheet_read (resumed->path, NULL);
+
+  g_assert_cmpuint (resumed->next, ==, 2);
+  g_assert_cmpuint (resumed->trials->len, ==, 15);
+  for (guint i = 0; i < resumed->trials->len; i++)
+    {
+      const MgTrial *trial = &g_array_index (resumed->trials, MgTrial, i);
+      const char *path =
+          keep (mg_stimulus_path (design, (MgStimulus){ 0, trial->sounds[0], trial->series }, ""));
+
+      assert_contains (read_text (locate ("1/listening-test/key.csv")),
+                       keep (g_path_get_basename (path)));
+      if (i < resumed->next)
+        g_assert_cmpstr (mg_sheet_get (answers, i, "version"), ==,
+                         mg_treatment_names[trial->sounds[0]]);
+    }
+}
+
 int
 main (int argc, char **argv)
 {
   tests_begin (&argc, &argv);
   add_test ("/fixtures/document-of-format-1-opens", document_of_format_1_opens);
   add_test ("/fixtures/draft-of-format-1-is-recovered", draft_of_format_1_is_recovered);
+  add_test ("/fixtures/listening-test-of-format-1-resumes", listening_test_of_format_1_resumes);
   return g_test_run ();
 }

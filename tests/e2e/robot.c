@@ -261,7 +261,8 @@ choose_file (const char *title, const char *path)
        (char *) keep (g_canonicalize_filename (path, NULL)));
   xdo ("sleep 0.7 key Return");
   await (!has_window (title));
-  xdo ("windowactivate --sync %s", window);
+  if (!has_window ("^(Listening Test|.*[.]json)$"))
+    xdo ("windowactivate --sync %s", window);
 }
 
 static guint64

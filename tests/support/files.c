@@ -3,9 +3,23 @@
 #include <glib/gstdio.h>
 #include <locale.h>
 
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/lsan_interface.h>
+#endif
+
+/* Between tests, GLib leaks the names of its isolated folders on purpose. */
+static void
+watch_for_leaks (G_GNUC_UNUSED gboolean watching)
+{
+#ifdef __SANITIZE_ADDRESS__
+  (watching ? __lsan_enable : __lsan_disable) ();
+#endif
+}
+
 void
 tests_begin (int *argc, char ***argv)
 {
+  watch_for_leaks (FALSE);
   g_test_init (argc, argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
   (void) setlocale (LC_ALL, "");
 }
@@ -17,7 +31,9 @@ run_in_own_folder (gconstpointer test)
 
   g_assert_no_errno (g_mkdir_with_parents (folder, 0700));
   g_assert_no_errno (g_chdir (folder));
+  watch_for_leaks (TRUE);
   ((void (*) (void)) test) ();
+  watch_for_leaks (FALSE);
   g_assert_no_errno (g_chdir ("/"));
 }
 

@@ -28,9 +28,11 @@ struct _MgBooth
   char *folder;
   MgRun *run;
   MgPresenter *presenter; /* NULL once the window has closed */
-  GPtrArray *sounds;      /* of the trial, or of the level check */
+  GPtrArray *sample;      /* for the level check */
+  GPtrArray *sounds;      /* of the trial */
   gint64 heard_at;        /* when the trial was first heard to its end; 0 until then */
   guint n_replays;
+  bool resumed; /* at this trial */
   bool waiting; /* for the disk */
 };
 
@@ -150,15 +152,24 @@ show_progress (MgBooth *self)
   gtk_progress_bar_set_fraction (self->progress, (double) run->next / run->trials->len);
 }
 
+/* Until the listener presses Start. */
+static void
+pause_at (MgBooth *self, const char *title)
+{
+  mg_presenter_stop (self->presenter);
+  adw_status_page_set_title (self->welcome, title);
+  gtk_stack_set_visible_child_name (self->pages, "ready");
+}
+
 static void
 welcome (MgBooth *self)
 {
   const char *format = self->run->next > 0 ? _ ("Welcome Back, %s") : _ ("Welcome, %s");
   g_autofree char *title = g_strdup_printf (format, self->run->listener);
 
-  adw_status_page_set_title (self->welcome, title);
-  gtk_stack_set_visible_child_name (self->pages, "ready");
-  if (self->run->next > 0)
+  pause_at (self, title);
+  self->resumed = self->run->next > 0;
+  if (self->resumed)
     mg_notices_show (
         self->notices, "booth", MG_NOTICE_INFO,
         _ ("A test was begun under this name, and will go on. If that was not you, leave and start again with another name."),
@@ -199,6 +210,7 @@ end_errand (gpointer owner, gpointer data, const GError *error)
   MgBooth *self = owner;
   Errand *errand = data;
   const MgRun *run = errand->run != NULL ? errand->run : self->run;
+  GPtrArray **sounds = errand->listener != NULL ? &self->sample : &self->sounds;
   gboolean finished = error == NULL && run->next == run->trials->len;
 
   self->waiting = false;
@@ -208,7 +220,7 @@ end_errand (gpointer owner, gpointer data, const GError *error)
   /* If the answer was stored and the next sound is missing, this trial must not be answered again.
    */
   if (error != NULL && errand->sounds != NULL && errand->listener == NULL)
-    gtk_stack_set_visible_child_name (self->pages, "ready");
+    pause_at (self, _ ("Paused"));
   if (error != NULL || (finished && errand->listener != NULL))
     {
       report (self, error != NULL
@@ -216,13 +228,16 @@ end_errand (gpointer owner, gpointer data, const GError *error)
                         : _ ("A listener of this name has finished the test. Type another name."));
       return;
     }
-  g_clear_pointer (&self->sounds, g_ptr_array_unref);
-  self->sounds = g_steal_pointer (&errand->sounds);
+  self->resumed &= errand->answer == NULL;
+  g_clear_pointer (sounds, g_ptr_array_unref);
+  *sounds = g_steal_pointer (&errand->sounds);
   if (errand->listener != NULL)
     self->run = g_steal_pointer (&errand->run);
   show_progress (self);
   if (errand->listener != NULL)
     welcome (self);
+  else if (errand->answer != NULL && run->next == self->design->practice)
+    pause_at (self, _ ("Practice Is Over: From Now On, Answers Count"));
   else if (finished)
     gtk_stack_set_visible_child_name (self->pages, "done");
   else
@@ -265,6 +280,7 @@ send_answer (MgBooth *self)
 
   answer.seconds = (double) (g_get_monotonic_time () - self->heard_at) / G_USEC_PER_SEC;
   answer.replays = self->n_replays;
+  answer.resumed = self->resumed;
   send (self, (Errand){ .answer = g_memdup2 (&answer, sizeof answer) });
 }
 
@@ -274,7 +290,7 @@ replay (MgBooth *self)
   if (is_at (self, "trial") && !may_replay (self))
     return;
   self->n_replays += is_at (self, "trial") && self->heard_at > 0;
-  mg_presenter_play (self->presenter, self->sounds);
+  mg_presenter_play (self->presenter, is_at (self, "trial") ? self->sounds : self->sample);
 }
 
 static void
@@ -292,7 +308,13 @@ on_key (MgBooth *self, guint symbol, guint keycode)
                   ? GDK_KEY_Return
                   : mg_keys_normalise (gtk_widget_get_display (GTK_WIDGET (self)), symbol, keycode);
 
-  if (key == GDK_KEY_Escape)
+  /* Behind this window is the design, so one slip of the finger must not lead there. */
+  if (key == GDK_KEY_Escape && is_at (self, "trial"))
+    {
+      self->resumed = true;
+      pause_at (self, _ ("Paused"));
+    }
+  else if (key == GDK_KEY_Escape)
     gtk_window_close (GTK_WINDOW (self));
   else if (key == GDK_KEY_r && (is_at (self, "ready") || is_at (self, "trial")))
     replay (self);
@@ -319,6 +341,7 @@ finalize (GObject *object)
 
   fall_silent (self);
   g_clear_pointer (&self->sounds, g_ptr_array_unref);
+  g_clear_pointer (&self->sample, g_ptr_array_unref);
   g_clear_pointer (&self->run, mg_run_free);
   mg_design_free (self->design);
   g_free (self->folder);

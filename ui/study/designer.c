@@ -60,8 +60,7 @@ add_row (MgDesigner *self, const MgPassage *passage)
           ? g_strdup (_ ("whole"))
           : g_strdup_printf (_ ("%.2f – %.2f s"), passage->span.start, passage->span.end);
   g_autofree char *title = g_markup_escape_text (passage->name, -1);
-  GtkWidget *row =
-      g_object_new (ADW_TYPE_ACTION_ROW, "title", title, "subtitle", span, "title-lines", 1, NULL);
+  GtkWidget *row = g_object_new (ADW_TYPE_ACTION_ROW, "title", title, "subtitle", span, NULL);
   GtkWidget *text =
       g_object_new (GTK_TYPE_ENTRY, "text", passage->text, "placeholder-text",
                     _ ("Its text, for ratings"), "tooltip-text", _ ("Its text, for ratings"),

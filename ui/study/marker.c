@@ -54,7 +54,7 @@ add_times (MgMarker *self, double step)
 
   for (guint i = 0; self->stretches[i] != NULL; i++)
     {
-      g_autofree char *label = g_strdup_printf ("%g", i * step);
+      g_autofree char *label = g_strdup_printf (_ ("%g s"), i * step);
       GtkWidget *button = g_object_new (GTK_TYPE_TOGGLE_BUTTON, "label", i % 2 == 0 ? label : "",
                                         "tooltip-text", self->stretches[i], "width-request",
                                         (int) MIN (96, 900 / self->length), NULL);

@@ -22,6 +22,7 @@ struct _MgStudyWindow
   MgSession *session;
   char *path;    /* of the design; NULL until it is saved */
   char *answers; /* a CSV that is shown in place of the test's own */
+  char *saved;   /* the design as it was last opened or saved */
   bool run_when_saved;
   MgTask *task;
 };
@@ -36,12 +37,14 @@ typedef struct
   char *path;
   MgDesign *design;
   bool run;
+  char *warning;
 } Request;
 
 static void
 free_request (gpointer data)
 {
   g_free (((Request *) data)->path);
+  g_free (((Request *) data)->warning);
   g_clear_pointer (&((Request *) data)->design, mg_design_free);
   g_free (data);
 }
@@ -54,6 +57,32 @@ refresh_results (MgStudyWindow *self)
   if (self->results != NULL
       && adw_view_stack_get_visible_child (self->pages) == GTK_WIDGET (self->results))
     mg_results_view_load (self->results, self->answers != NULL ? self->answers : folder);
+}
+
+static void
+note_saved (MgStudyWindow *self, const MgDesign *design)
+{
+  g_free (self->saved);
+  self->saved = mg_design_format (design, "/");
+}
+
+static gboolean
+is_modified (MgStudyWindow *self)
+{
+  const MgDesign *design = mg_designer_read (self->designer);
+  g_autofree char *text = mg_design_format (design, "/");
+
+  return design->passages->len > 0 && g_strcmp0 (text, self->saved) != 0;
+}
+
+static void
+unless_unsaved (MgStudyWindow *self, MgSequel sequel)
+{
+  if (is_modified (self))
+    mg_dialog_confirm (self->session, _ ("Discard the Listening Test’s Design?"),
+                       _ ("It has changes that are not saved."), _ ("_Discard"), sequel);
+  else
+    mg_sequel_end (&sequel, self->session, TRUE);
 }
 
 static void
@@ -83,9 +112,12 @@ prepare (gpointer data, const MgJob *job, GError **error)
   if (status == MG_STUDY_READY && (request->run || !mg_study_may_prepare (folder, mode, NULL)))
     return g_file_test (request->path, G_FILE_TEST_EXISTS)
            || mg_output_write_text (request->path, text, MG_WRITE_NEW, error);
-  return mg_study_may_prepare (folder, mode, error)
-         && mg_output_write_text (request->path, text, MG_WRITE_REPLACE, error)
-         && mg_study_prepare (request->design, folder, mode, job, error);
+  if (!mg_study_may_prepare (folder, mode, error)
+      || !mg_output_write_text (request->path, text, MG_WRITE_REPLACE, error)
+      || !mg_study_prepare (request->design, folder, mode, job, error))
+    return FALSE;
+  request->warning = mg_study_find_twins (request->design, folder);
+  return TRUE;
 }
 
 static void
@@ -104,6 +136,13 @@ go_on_prepared (gpointer owner, gpointer data, const GError *error)
       return;
     }
   set_path (self, request->path);
+  note_saved (self, request->design);
+  if (request->warning != NULL)
+    {
+      mg_notices_show (self->notices, "study", MG_NOTICE_WARNING, request->warning,
+                       _ ("Run An_yway"), "study.run", NULL);
+      return;
+    }
   if (!request->run)
     {
       mg_notices_toast (self->notices, _ ("Saved, with its stimuli in a folder of the same name"));
@@ -127,7 +166,7 @@ save_to (G_GNUC_UNUSED MgSession *session, const char *path, gpointer data)
   mg_task_start_after_writes (
       &self->task, &kind, self,
       g_memdup2 (&(Request){ g_strdup (path), mg_design_copy (mg_designer_read (self->designer)),
-                             self->run_when_saved },
+                             self->run_when_saved, NULL },
                  sizeof (Request)));
 }
 
@@ -201,20 +240,32 @@ show_design (gpointer owner, gpointer data, const GError *error)
       mg_notices_show (self->notices, "study", MG_NOTICE_ERROR, error->message, NULL);
       return;
     }
+  note_saved (self, request->design);
   mg_designer_show (self->designer, g_steal_pointer (&request->design));
   set_path (self, request->path);
 }
 
+static MgStudyWindow *
+get_window (MgSession *session)
+{
+  return g_object_get_data (G_OBJECT (session), "study-window");
+}
+
 static void
-take_design_path (G_GNUC_UNUSED MgSession *session, const char *path, gpointer data)
+load_design (MgSession *session, gpointer path)
 {
   static const MgTaskKind kind = { read_design, show_design, free_request };
-  MgStudyWindow *self = data;
 
+  mg_task_start (
+      &get_window (session)->task, &kind, get_window (session),
+      g_memdup2 (&(Request){ .path = g_canonicalize_filename (path, NULL) }, sizeof (Request)));
+}
+
+static void
+take_design_path (G_GNUC_UNUSED MgSession *session, const char *path, gpointer self)
+{
   if (path != NULL)
-    mg_task_start (
-        &self->task, &kind, self,
-        g_memdup2 (&(Request){ .path = g_canonicalize_filename (path, NULL) }, sizeof (Request)));
+    unless_unsaved (self, (MgSequel){ load_design, g_strdup (path), g_free });
 }
 
 static void
@@ -245,13 +296,35 @@ open_answers (STUDY_ACTION)
 }
 
 static void
-start_afresh (STUDY_ACTION)
+clear_design (G_GNUC_UNUSED MgSession *session, gpointer data)
 {
-  MgStudyWindow *self = MG_STUDY_WINDOW (widget);
+  MgStudyWindow *self = data;
 
   mg_designer_show (self->designer, mg_design_new ());
   adw_view_stack_set_visible_child (self->pages, GTK_WIDGET (self->designer));
   set_path (self, NULL);
+}
+
+static void
+start_afresh (STUDY_ACTION)
+{
+  unless_unsaved (MG_STUDY_WINDOW (widget), (MgSequel){ clear_design, widget, NULL });
+}
+
+static void
+close_editor (MgSession *session, gpointer self)
+{
+  clear_design (session, self);
+  gtk_window_close (session->window);
+}
+
+static gboolean
+hold_editor_open (MgStudyWindow *self)
+{
+  if (!is_modified (self))
+    return GDK_EVENT_PROPAGATE;
+  unless_unsaved (self, (MgSequel){ close_editor, self, NULL });
+  return GDK_EVENT_STOP;
 }
 
 static void
@@ -261,6 +334,7 @@ dispose (GObject *object)
 
   mg_task_cancel (&self->task);
   self->results = NULL;
+  g_clear_pointer (&self->saved, g_free);
   g_clear_pointer (&self->path, g_free);
   g_clear_pointer (&self->answers, g_free);
   G_OBJECT_CLASS (mg_study_window_parent_class)->dispose (object);
@@ -304,7 +378,7 @@ add_page (MgStudyWindow *self, gpointer page, const char *title, const char *ico
 static MgStudyWindow *
 present (MgSession *session)
 {
-  MgStudyWindow *self = g_object_get_data (G_OBJECT (session), "study-window");
+  MgStudyWindow *self = get_window (session);
 
   if (self == NULL)
     {
@@ -317,6 +391,7 @@ present (MgSession *session)
       gtk_widget_insert_action_group (GTK_WIDGET (self), "editor",
                                       G_ACTION_GROUP (session->window));
       g_object_set_data (G_OBJECT (session), "study-window", self);
+      mg_listen (session->window, "close-request", hold_editor_open, self);
     }
   gtk_window_present (GTK_WINDOW (self));
   return self;

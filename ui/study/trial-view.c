@@ -100,13 +100,15 @@ on_click (MgTrialView *self, GtkWidget *button)
       choose (self, i);
 }
 
-/* A digit goes on the end of the score if that is still in range, and else starts another. */
+/* A digit goes on the end of the score if that is still in range, and else clears it. */
 gboolean
 mg_trial_view_press (MgTrialView *self, guint key)
 {
   int digit = (int) key - GDK_KEY_0;
   int longer = 10 * MAX (self->chosen, 0) + digit;
 
+  if (key == GDK_KEY_BackSpace)
+    show_chosen (self, -1);
   if (key != GDK_KEY_Return && (digit < 0 || digit > 9))
     return FALSE;
   if (!gtk_widget_get_sensitive (self->answers))
@@ -114,7 +116,7 @@ mg_trial_view_press (MgTrialView *self, guint key)
   if (key == GDK_KEY_Return && self->question == MG_ASK_RATING && self->chosen >= 0)
     confirm (self);
   else if (key != GDK_KEY_Return && self->question == MG_ASK_RATING)
-    choose (self, (guint) (longer <= MG_MAX_SCORE ? longer : digit));
+    show_chosen (self, longer <= MG_MAX_SCORE ? longer : -1);
   else if (digit >= 1 && digit <= (int) self->n_buttons)
     choose (self, (guint) digit - 1);
   return TRUE;

@@ -1,0 +1,130 @@
+/* Trials and runs. The answers here are scripted, and say nothing of how anything sounds. */
+#include "formats/sheet.h"
+#include "study/answers.h"
+#include "study/run.h"
+#include "support/support.h"
+
+static MgDesign *
+make_design (MgQuestion question)
+{
+  MgDesign *design = mg_design_new ();
+
+  design->question = question;
+  mg_design_add (design, &(MgPassage){ (char *) "a", (char *) "/a.wav", { 0, 0 }, (char *) "" });
+  return design;
+}
+
+static const MgTrial *
+get_trial (const GArray *trials, guint index)
+{
+  return &g_array_index (trials, MgTrial, index);
+}
+
+/* Five versions need ten listeners. */
+static void
+order_is_balanced_across_listeners (void)
+{
+  g_autoptr (MgDesign) design = make_design (MG_ASK_RATING);
+  int at_place[5][MG_N_TREATMENTS] = { 0 };
+  int after[MG_N_TREATMENTS][MG_N_TREATMENTS] = { 0 };
+  MgTreatment list[MG_N_TREATMENTS];
+
+  mg_design_follow_1991 (design);
+  g_assert_cmpuint (mg_design_list_treatments (design, list), ==, 5);
+  for (guint order = 1; order <= 10; order++)
+    {
+      g_autoptr (GArray) trials = mg_trials_list (design, order);
+
+      g_assert_cmpuint (trials->len, ==, 15);
+      g_assert_true (get_trial (trials, 4)->practice && !get_trial (trials, 5)->practice);
+      for (guint i = 5; i < 10; i++)
+        {
+          at_place[i - 5][get_trial (trials, i)->sounds[0]]++;
+          after[get_trial (trials, i - 1)->sounds[0]][get_trial (trials, i)->sounds[0]] += i > 5;
+        }
+    }
+  for (int i = 0; i < 25; i++)
+    {
+      g_assert_cmpint (at_place[i / 5][list[i % 5]], ==, 2);
+      g_assert_cmpint (after[list[i / 5]][list[i % 5]], ==, i / 5 == i % 5 ? 0 : 2);
+    }
+}
+
+static void
+each_answer_is_right_equally_often (void)
+{
+  for (MgQuestion question = MG_ASK_ABX; question <= MG_ASK_SAME; question++)
+    {
+      g_autoptr (MgDesign) design = make_design (question);
+      g_autoptr (GArray) trials = NULL;
+      guint n_second = 0;
+
+      design->repeats = 4;
+      trials = mg_trials_list (design, 1);
+      for (guint i = 0; i < trials->len; i++)
+        n_second += mg_trial_find_key (get_trial (trials, i), question);
+      g_assert_cmpuint (2 * n_second, ==, trials->len);
+    }
+}
+
+static void
+names_stay_apart_inside_the_folder_and_text (void)
+{
+  const char *const names[] = { "../../x", "x", "X", "=SUM(A1), \"x\"", "Ирина", "/", "CON" };
+  g_autoptr (MgDesign) design = make_design (MG_ASK_ABX);
+  g_auto (GStrv) paths = NULL;
+  g_autoptr (MgAnswers) answers = NULL;
+
+  for (guint i = 0; i < G_N_ELEMENTS (names); i++)
+    {
+      g_autoptr (MgRun) begun = mg_run_open (design, "test", names[i], NULL);
+      g_autoptr (MgSheet) sheet = NULL;
+
+      g_assert_cmpuint (begun->order, ==, i + 1);
+      g_assert_true (mg_run_answer (begun, design, &(MgAnswer){ 0 }, NULL));
+      sheet = mg_sheet_read (begun->path, NULL);
+      g_assert_cmpstr (mg_sheet_get (sheet, 0, "listener"), ==, names[i]);
+      g_assert_null (strstr (read_text (begun->path), "\"="));
+    }
+  paths = mg_study_list_answers ("test");
+  answers = mg_answers_read ((const char *const *) paths, NULL);
+  g_assert_cmpuint (mg_answers_count (answers, MG_FACTOR_LISTENER), ==, G_N_ELEMENTS (names));
+}
+
+static void
+run_resumes_and_notices_a_rival (void)
+{
+  g_autoptr (MgDesign) design = make_design (MG_ASK_RANKING);
+  g_autoptr (MgRun) first = NULL;
+  g_autoptr (MgRun) second = NULL;
+  g_autoptr (MgSheet) sheet = NULL;
+  g_autoptr (GError) error = NULL;
+  const MgAnswer answer = { .values = { 2, 0, 1 } };
+
+  design->repeats = 3;
+  first = mg_run_open (design, "test", "p1", NULL);
+  g_assert_true (mg_run_answer (first, design, &answer, NULL));
+  sheet = mg_sheet_read (first->path, NULL);
+  g_assert_cmpstr (mg_sheet_get (sheet, 2, "rank"), ==, "1");
+  g_assert_cmpstr (mg_sheet_get (sheet, 0, "rank"), ==, "2");
+  g_assert_cmpstr (mg_sheet_get (sheet, 2, "version"), ==,
+                   mg_treatment_names[get_trial (first->trials, 0)->sounds[2]]);
+
+  second = mg_run_open (design, "test", " p1 ", NULL);
+  g_assert_cmpuint (second->next, ==, 1);
+  g_assert_true (mg_run_answer (second, design, &answer, NULL));
+  g_assert_false (mg_run_answer (first, design, &answer, &error));
+  g_assert_error (error, MG_ERROR, MG_ERROR_CONFLICT);
+}
+
+int
+main (int argc, char **argv)
+{
+  tests_begin (&argc, &argv);
+  add_test ("/study/order-is-balanced-across-listeners", order_is_balanced_across_listeners);
+  add_test ("/study/each-answer-is-right-equally-often", each_answer_is_right_equally_often);
+  add_test ("/study/names-stay-apart-inside-the-folder-and-text",
+            names_stay_apart_inside_the_folder_and_text);
+  add_test ("/study/run-resumes-and-notices-a-rival", run_resumes_and_notices_a_rival);
+  return g_test_run ();
+}

@@ -1,0 +1,98 @@
+/* A listening test in the real window. The answers are scripted, and are no findings. */
+#include "robot.h"
+
+#include "formats/sheet.h"
+#include "study/stimuli.h"
+
+static MgSheet *
+read_answers (void)
+{
+  g_auto (GStrv) paths = mg_study_list_answers ("test");
+
+  return paths[0] != NULL ? mg_sheet_read (paths[0], NULL) : mg_sheet_new ("", "");
+}
+
+static guint
+count_answers (void)
+{
+  g_autoptr (MgSheet) sheet = read_answers ();
+
+  return sheet->rows->len;
+}
+
+/* Keys count only once the sound has been heard, so they are tried until they do. */
+static gboolean
+try_answer (const char *keys, guint count)
+{
+  press ("BackSpace");
+  press (keys);
+  g_usleep (150000);
+  return count_answers () >= count;
+}
+
+static void
+press_in (const char *title, const char *keys)
+{
+  await (has_window (title));
+  xdo ("search --onlyvisible --name '%s' windowactivate --sync sleep 0.7", title);
+  press (keys);
+}
+
+static void
+enter_booth (void)
+{
+  await (has_window ("^Listener$"));
+  enter ("../Zoe");
+  press ("Return");
+}
+
+static void
+design_answer_half_be_killed_resume_and_see_results (void)
+{
+  const guint32 plot_colour = 0x0072b2;
+  g_autoptr (MgSheet) sheet = NULL;
+
+  open_speech ("a.wav");
+  press ("Home Right Right Right Right");
+  activate ("extend-span(20)");
+  activate ("listening-test");
+  press_in ("^Listening Test$", "alt+c alt+1 alt+r");
+  choose_file ("Save the Design", "test.json");
+  enter_booth ();
+  for (guint i = 1; i <= 8; i++)
+    await (try_answer ("7 Return", i));
+  kill_editor ();
+  g_assert_cmpuint (count_answers (), ==, 8);
+
+  start_editor ("test.json");
+  press_in ("^test.json$", "alt+r");
+  enter_booth ();
+  for (guint i = 9; i <= 15; i++)
+    await (try_answer ("9 Return", i));
+  sheet = read_answers ();
+  for (guint i = 0; i < 15; i++)
+    {
+      g_assert_cmpint (g_ascii_strtoll (mg_sheet_get (sheet, i, "trial"), NULL, 10), ==, i + 1);
+      g_assert_cmpstr (mg_sheet_get (sheet, i, "score"), ==, i < 8 ? "7" : "9");
+    }
+
+  g_usleep (300000);
+  press ("Escape");
+  await (!has_window ("^Listener$"));
+  press_in ("^test.json$", "alt+u");
+  await (find_colour (plot_colour).x >= 0);
+  press ("alt+p");
+  choose_file ("Export Plots", "plots.pdf");
+  await (exists ("plots.pdf"));
+  press_in ("^Melograph$", "ctrl+q");
+  await_exit ();
+}
+
+int
+main (int argc, char **argv)
+{
+  tests_begin (&argc, &argv);
+  add_test ("/study/design-answer-half-be-killed-resume-and-see-results",
+            design_answer_half_be_killed_resume_and_see_results);
+  return g_test_run ();
+}
