@@ -41,8 +41,8 @@ mg_figure_write (const MgFigure *figure, const MgState *state, const MgSound *so
   MgPrint print = { 0 };
   MgSpan span = { MAX (figure->span.start, 0), MIN (figure->span.end, sound->duration) };
   double width = figure->width * MG_POINTS_PER_MM;
-  double height =
-      figure->height > 0 ? figure->height * MG_POINTS_PER_MM : mg_page_natural_height (figure, state);
+  double height = figure->height > 0 ? figure->height * MG_POINTS_PER_MM
+                                     : mg_page_natural_height (figure, state);
   MgCanvas page = { .palette = figure->grey ? &mg_grey_palette : &mg_light_palette,
                     .print = &print,
                     .time = mg_time_axis (span, width),

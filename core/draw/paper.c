@@ -54,7 +54,8 @@ create_fonts (void)
 }
 
 static gboolean
-paint_on (cairo_surface_t *surface, MgCanvas page, MgPagePainter paint, gconstpointer data, GError **error)
+paint_on (cairo_surface_t *surface, MgCanvas page, MgPagePainter paint, gconstpointer data,
+          GError **error)
 {
   gboolean painted = FALSE;
 
@@ -74,7 +75,8 @@ paint_on (cairo_surface_t *surface, MgCanvas page, MgPagePainter paint, gconstpo
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (cairo_surface_t, cairo_surface_destroy)
 
 gboolean
-mg_paper_write (MgCanvas page, MgPagePainter paint, gconstpointer data, const char *path, MgWriteMode mode, GError **error)
+mg_paper_write (MgCanvas page, MgPagePainter paint, gconstpointer data, const char *path,
+                MgWriteMode mode, GError **error)
 {
   g_autoptr (GByteArray) bytes = g_byte_array_new ();
   g_autoptr (cairo_surface_t) surface = create_surface (path, page.width, page.height, bytes);

@@ -108,6 +108,9 @@ take_row (MgSheet *sheet, const GPtrArray *cells, guint line, GError **error)
   if (cells->len > MOST_COLUMNS)
     return mg_fail (error, MG_ERROR_LIMIT, sheet->path, line, _ ("there are more than %d columns."),
                     MOST_COLUMNS);
+  /* A title above the header. */
+  if (n_columns == 0 && cells->len == 1)
+    return TRUE;
   if (n_columns == 0)
     {
       g_strfreev (sheet->columns);

@@ -109,11 +109,12 @@ take_row (MgAnswers *answers, const MgSheet *sheet, guint row, GError **error)
   for (MgFactorKind factor = 0; factor < MG_N_FACTORS; factor++)
     {
       const char *column = name_column (question, factor);
+      g_autofree char *name =
+          g_utf8_normalize (mg_sheet_get (sheet, row, column), -1, G_NORMALIZE_NFC);
 
-      if (*mg_sheet_get (sheet, row, column) == '\0' && mg_sheet_has (sheet, column))
+      if (*name == '\0' && mg_sheet_has (sheet, column))
         return mg_fail (error, MG_ERROR_INVALID, sheet->path, line, _ ("“%s” is empty."), column);
-      response.levels[factor] =
-          find_level (&answers->factors[factor], mg_sheet_get (sheet, row, column));
+      response.levels[factor] = find_level (&answers->factors[factor], name);
       if (response.levels[factor] >= MOST_CONDITIONS
           && (factor == MG_FACTOR_SERIES || factor == MG_FACTOR_CONDITION))
         return mg_fail (error, MG_ERROR_LIMIT, sheet->path, line,

@@ -102,7 +102,8 @@ spreadsheets_way_is_read (void)
       "r.csv",
       "\xef\xbb\xbfVersion;Listener;Series;Stimulus;Score;\r\na0;\"p;1\";1;s;12,5;\r\n\r\na0;p2;1;s;14\r\n;;;;;\r\n");
   g_assert_true (g_regex_match_simple ("a0 +2 +13\\.25", cli ("listening results r.csv"), 0, 0));
-  write_text ("x.csv", "listener;stimulus;pair;correct\np;s;a-b;TRUE\np;t;a-b;1\np;u;a-b;1\n");
+  write_text ("x.csv",
+              "A title\nlistener;stimulus;pair;correct\np;s;a-b;TRUE\np;t;a-b;1\np;u;a-b;1\n");
   assert_contains (cli ("listening results x.csv"), " 0.125 ");
   assert_contains (run_cli ("listening results x.csv r.csv").err, "another task");
   write_text ("x.csv", "listener,stimulus,pair,correct\np,s,a-b,1\np,s,a-b,maybe\n");

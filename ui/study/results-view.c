@@ -163,8 +163,7 @@ new_table (const GPtrArray *rows)
         gtk_label_set_xalign (GTK_LABEL (cell), column > 0 ? 1 : 0);
         gtk_grid_attach (grid, cell, column, row, 1, 1);
       }
-  return g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", grid, "vscrollbar-policy",
-                       GTK_POLICY_NEVER, NULL);
+  return GTK_WIDGET (grid);
 }
 
 static GtkWidget *
@@ -219,8 +218,7 @@ new_page (MgResultsView *self)
   for (guint i = 0; i < self->report->len; i++)
     gtk_box_append (GTK_BOX (box), new_section (self->report->pdata[i]));
   gtk_widget_add_css_class (box, "results");
-  return g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", box, "hscrollbar-policy",
-                       GTK_POLICY_NEVER, NULL);
+  return g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", box, NULL);
 }
 
 /* The old report goes only after the plots that point into it. */
