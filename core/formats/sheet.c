@@ -191,6 +191,27 @@ mg_sheet_get_number (const MgSheet *sheet, guint row, const char *column, double
                   text);
 }
 
+static GStrv
+lengthen (GStrv cells, const char *cell)
+{
+  guint length = g_strv_length (cells);
+
+  cells = g_renew (char *, cells, length + 2);
+  cells[length] = g_strdup (cell);
+  cells[length + 1] = NULL;
+  return cells;
+}
+
+void
+mg_sheet_add_column (MgSheet *sheet, const char *column)
+{
+  if (mg_sheet_has (sheet, column))
+    return;
+  sheet->columns = lengthen (sheet->columns, column);
+  for (guint i = 0; i < sheet->rows->len; i++)
+    sheet->rows->pdata[i] = lengthen (sheet->rows->pdata[i], "");
+}
+
 void
 mg_sheet_add_row (MgSheet *sheet)
 {

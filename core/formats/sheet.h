@@ -27,6 +27,9 @@ const char *mg_sheet_get (const MgSheet *sheet, guint row, const char *column);
 gboolean mg_sheet_get_number (const MgSheet *sheet, guint row, const char *column, double least,
                               double most, double *value, GError **error);
 
+/* Unless it is there already. */
+void mg_sheet_add_column (MgSheet *sheet, const char *column);
+
 /* Adds an empty row, whose cells are then put. A column that the sheet lacks is passed over. */
 void mg_sheet_add_row (MgSheet *sheet);
 void mg_sheet_put (MgSheet *sheet, const char *column, const char *text);

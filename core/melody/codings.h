@@ -34,9 +34,9 @@ mg_coding_is_random (MgCoding coding)
  * asymptotes; any other by its pitches. */
 typedef struct
 {
-  guint count;
   double mean;
   double deviation; /* of a sample; 0 for a class of one */
+  guint count;
   bool of_asymptotes;
 } MgToneClass;
 

@@ -216,15 +216,16 @@ mg_answers_free (MgAnswers *answers)
 char *
 mg_answers_join (const char *const *paths, GError **error)
 {
-  g_autoptr (MgSheet) all =
-      paths[0] != NULL ? mg_sheet_read (paths[0], error) : mg_sheet_new ("", "");
+  g_autoptr (MgSheet) all = mg_sheet_new ("", "");
 
-  for (guint i = 1; all != NULL && paths[0] != NULL && paths[i] != NULL; i++)
+  for (guint i = 0; paths[i] != NULL; i++)
     {
       g_autoptr (MgSheet) sheet = mg_sheet_read (paths[i], error);
 
       if (sheet == NULL)
         return NULL;
+      for (char **column = sheet->columns; *column != NULL; column++)
+        mg_sheet_add_column (all, *column);
       for (guint row = 0; row < sheet->rows->len; row++)
         {
           mg_sheet_add_row (all);
@@ -232,5 +233,5 @@ mg_answers_join (const char *const *paths, GError **error)
             mg_sheet_put (all, *column, mg_sheet_get (sheet, row, *column));
         }
     }
-  return all != NULL ? mg_sheet_format (all) : NULL;
+  return mg_sheet_format (all);
 }

@@ -54,7 +54,7 @@ mg_answers_name (const MgAnswers *answers, MgFactorKind factor, guint level)
   return answers->factors[factor].names->pdata[level];
 }
 
-/* All the rows of @paths as one CSV, with the columns of the first. */
+/* All the rows of @paths as one CSV. */
 char *mg_answers_join (const char *const *paths, GError **error);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (MgAnswers, mg_answers_free)

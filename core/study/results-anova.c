@@ -32,25 +32,20 @@ fill (Cells *cells, const MgAnswers *answers)
     }
 }
 
-/* Keeps those who have, in each cell, as many ratings as the greatest number that anyone has in
- * all of theirs. Names the others in @left_out. */
+/* Keeps those who have in each cell a rating, and as many as anyone has there. Names the others in
+ * @left_out. */
 static void
 keep_complete (Cells *cells, const MgAnswers *answers, GString *left_out)
 {
   gsize size = (gsize) cells->n_versions * cells->n_series;
-  g_autofree guint *fewest = g_new0 (guint, cells->n_listeners);
-  guint needed = 1;
+  g_autofree guint *needed = g_new0 (guint, size);
   guint n_kept = 0;
 
+  for (gsize cell = 0; cell < size; cell++)
+    for (guint listener = 0; listener < cells->n_listeners; listener++)
+      needed[cell] = MAX (MAX (needed[cell], 1), cells->counts[listener * size + cell]);
   for (guint listener = 0; listener < cells->n_listeners; listener++)
-    {
-      fewest[listener] = G_MAXUINT;
-      for (gsize i = 0; i < size; i++)
-        fewest[listener] = MIN (fewest[listener], cells->counts[listener * size + i]);
-      needed = MAX (needed, fewest[listener]);
-    }
-  for (guint listener = 0; listener < cells->n_listeners; listener++)
-    if (fewest[listener] == needed)
+    if (memcmp (cells->counts + listener * size, needed, size * sizeof (guint)) == 0)
       memmove (cells->scores + n_kept++ * size, cells->scores + listener * size,
                size * sizeof (double));
     else if (listener - n_kept <= MOST_NAMED)

@@ -66,6 +66,7 @@ find_last_order (const char *folder)
   return last;
 }
 
+/* A column that a spreadsheet has lost comes back, so that no new answer lacks its place. */
 static MgSheet *
 open_sheet (const MgRun *run, MgQuestion question, GError **error)
 {
@@ -73,8 +74,13 @@ open_sheet (const MgRun *run, MgQuestion question, GError **error)
       g_strconcat ("listener,series,stimulus,", own_columns[question],
                    ",trial,practice,order,reaction_ms,replays,resumed,answered_at", NULL);
 
-  return g_file_test (run->path, G_FILE_TEST_EXISTS) ? mg_sheet_read (run->path, error)
-                                                     : mg_sheet_new (run->path, columns);
+  g_auto (GStrv) names = g_strsplit (columns, ",", -1);
+  MgSheet *sheet = g_file_test (run->path, G_FILE_TEST_EXISTS) ? mg_sheet_read (run->path, error)
+                                                               : mg_sheet_new (run->path, "");
+
+  for (char **name = names; sheet != NULL && *name != NULL; name++)
+    mg_sheet_add_column (sheet, *name);
+  return sheet;
 }
 
 MgRun *

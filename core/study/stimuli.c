@@ -222,7 +222,8 @@ prepare_passage (guint index, gpointer data, GError **error)
   excerpt.samples = samples;
   for (guint i = 0; recording != NULL && i < 2 * stimuli->len; i++)
     {
-      MgStimulus stimulus = g_array_index (stimuli, MgStimulus, i % stimuli->len);
+      MgStimulus stimulus =
+          g_array_index (stimuli, MgStimulus, i < stimuli->len ? i : i - stimuli->len);
       g_autofree char *path = mg_stimulus_path (design, stimulus, preparation->folder);
       MgLoudness loudness;
 

@@ -87,6 +87,18 @@ shuffle (GRand *random, guint count)
   return indices;
 }
 
+/* Over the series that count, a condition takes successive turns, in an order that the listener
+ * cannot foresee. */
+static guint
+find_turn (const MgDesign *design, guint order, guint condition, guint repeat)
+{
+  g_autoptr (GRand) random =
+      g_rand_new_with_seed_array ((const guint32[]){ design->seed, order, condition }, 3);
+  g_autofree guint *turns = shuffle (random, design->repeats);
+
+  return condition + order + turns[repeat % design->repeats];
+}
+
 GArray *
 mg_trials_list (const MgDesign *design, guint order)
 {
@@ -98,14 +110,15 @@ mg_trials_list (const MgDesign *design, guint order)
   for (guint series = 1; series <= mg_design_count_series (design) && n > 0; series++)
     {
       g_autofree guint *shuffled = shuffle (random, n);
-      g_autofree guint *turns = shuffle (random, n);
+
       bool practice = series == 1 && design->practice > 0;
 
       for (guint place = 0; place < (practice ? design->practice : n); place++)
         {
           guint index = shuffled[read_williams_square (n, order - 1, place % n)];
-          MgTrial trial = arrange (g_array_index (conditions, MgTrial, index), design->question,
-                                   turns[index] + order + (series - 1) * n + place / n);
+          MgTrial trial =
+              arrange (g_array_index (conditions, MgTrial, index), design->question,
+                       practice ? g_rand_int (random) : find_turn (design, order, index, series));
 
           trial.series = series;
           trial.practice = practice;

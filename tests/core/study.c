@@ -63,8 +63,37 @@ each_answer_is_right_equally_often (void)
       trials = mg_trials_list (design, 1);
       for (guint i = 0; i < trials->len; i++)
         n_second += mg_trial_find_key (get_trial (trials, i), question);
-      g_assert_cmpuint (2 * n_second, ==, trials->len);
+      g_assert_cmpuint (n_second, ==, trials->len / 2);
     }
+}
+
+static void
+right_answers_follow_no_cycle (void)
+{
+  g_autoptr (MgDesign) design = make_design (MG_ASK_ABX);
+  g_autoptr (GArray) trials = NULL;
+  guint n_repeated = 0;
+
+  design->treatments = 1 << MG_TREAT_ORIGINAL | 1 << MG_TREAT_CORRECTED;
+  design->repeats = 20;
+  trials = mg_trials_list (design, 1);
+  for (guint i = 4; i < 20; i++)
+    n_repeated += mg_trial_find_key (get_trial (trials, i), MG_ASK_ABX)
+                  == mg_trial_find_key (get_trial (trials, i - 4), MG_ASK_ABX);
+  g_assert_cmpuint (n_repeated, <, 14);
+}
+
+static void
+emptied_file_takes_answers_again (void)
+{
+  g_autoptr (MgDesign) design = make_design (MG_ASK_RATING);
+  g_autoptr (MgRun) begun = mg_run_open (design, "test", "p1", NULL);
+  g_autoptr (MgSheet) sheet = NULL;
+
+  g_assert_true (mg_output_write_text (begun->path, "", MG_WRITE_NEW, NULL));
+  g_assert_true (mg_run_answer (begun, design, &(MgAnswer){ .values = { 17 } }, NULL));
+  sheet = mg_sheet_read (begun->path, NULL);
+  g_assert_cmpstr (mg_sheet_get (sheet, 0, "score"), ==, "17");
 }
 
 static void
@@ -123,6 +152,8 @@ main (int argc, char **argv)
   tests_begin (&argc, &argv);
   add_test ("/study/order-is-balanced-across-listeners", order_is_balanced_across_listeners);
   add_test ("/study/each-answer-is-right-equally-often", each_answer_is_right_equally_often);
+  add_test ("/study/right-answers-follow-no-cycle", right_answers_follow_no_cycle);
+  add_test ("/study/emptied-file-takes-answers-again", emptied_file_takes_answers_again);
   add_test ("/study/names-stay-apart-inside-the-folder-and-text",
             names_stay_apart_inside_the_folder_and_text);
   add_test ("/study/run-resumes-and-notices-a-rival", run_resumes_and_notices_a_rival);

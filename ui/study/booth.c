@@ -34,6 +34,7 @@ struct _MgBooth
   guint n_replays;
   bool resumed; /* at this trial */
   bool waiting; /* for the disk */
+  bool escape_is_down;
 };
 
 G_DEFINE_FINAL_TYPE (MgBooth, mg_booth, ADW_TYPE_WINDOW)
@@ -240,7 +241,7 @@ end_errand (gpointer owner, gpointer data, const GError *error)
     pause_at (self, _ ("Practice Is Over: From Now On, Answers Count"));
   else if (finished)
     gtk_stack_set_visible_child_name (self->pages, "done");
-  else
+  else if (errand->answer == NULL || is_at (self, "trial"))
     begin_trial (self);
 }
 
@@ -309,6 +310,9 @@ on_key (MgBooth *self, guint symbol, guint keycode)
                   : mg_keys_normalise (gtk_widget_get_display (GTK_WIDGET (self)), symbol, keycode);
 
   /* Behind this window is the design, so one slip of the finger must not lead there. */
+  if (key == GDK_KEY_Escape && self->escape_is_down)
+    return GDK_EVENT_STOP;
+  self->escape_is_down = key == GDK_KEY_Escape;
   if (key == GDK_KEY_Escape && is_at (self, "trial"))
     {
       self->resumed = true;
@@ -323,6 +327,12 @@ on_key (MgBooth *self, guint symbol, guint keycode)
   else
     return is_at (self, "trial") && mg_trial_view_press (self->view, key);
   return GDK_EVENT_STOP;
+}
+
+static void
+on_release (MgBooth *self)
+{
+  self->escape_is_down = false;
 }
 
 static void
@@ -377,6 +387,7 @@ mg_booth_init (MgBooth *self)
   gtk_widget_init_template (GTK_WIDGET (self));
   gtk_event_controller_set_propagation_phase (keys, GTK_PHASE_CAPTURE);
   mg_listen (keys, "key-pressed", on_key, self);
+  mg_listen (keys, "key-released", on_release, self);
   gtk_widget_add_controller (GTK_WIDGET (self), keys);
   mg_listen (self, "unrealize", fall_silent, self);
 }

@@ -226,7 +226,7 @@ static void
 show (gpointer owner, gpointer data, const GError *error)
 {
   MgResultsView *self = owner;
-  g_autoptr (GPtrArray) old = self->report;
+  GPtrArray *old = self->report;
 
   self->report = data != NULL ? g_steal_pointer (&((Request *) data)->report) : NULL;
   adw_bin_set_child (ADW_BIN (self),
@@ -235,6 +235,7 @@ show (gpointer owner, gpointer data, const GError *error)
                          : g_object_new (ADW_TYPE_STATUS_PAGE, "title", _ ("No Results Yet"),
                                          "description",
                                          _ ("Press Run to give the test to a listener."), NULL));
+  g_clear_pointer (&old, g_ptr_array_unref);
   if (error != NULL)
     mg_notices_show (self->notices, "results", MG_NOTICE_ERROR, error->message, NULL);
 }

@@ -98,6 +98,18 @@ set_path (MgStudyWindow *self, const char *path)
   refresh_results (self);
 }
 
+/* A file that says the same, perhaps as its author laid it out, is left alone. */
+static gboolean
+write_design (const Request *request, GError **error)
+{
+  g_autoptr (MgDesign) stored = mg_design_read (request->path, NULL);
+  g_autofree char *old = stored != NULL ? mg_design_format (stored, request->path) : NULL;
+  g_autofree char *text = mg_design_format (request->design, request->path);
+
+  return g_strcmp0 (old, text) == 0
+         || mg_output_write_text (request->path, text, MG_WRITE_REPLACE, error);
+}
+
 /* To run, a test that is ready is left as it is. To save, it is rendered again if it still may be,
  * since its recordings may have been corrected. */
 static gboolean
@@ -105,15 +117,12 @@ prepare (gpointer data, const MgJob *job, GError **error)
 {
   Request *request = data;
   g_autofree char *folder = mg_study_folder (request->path);
-  g_autofree char *text = mg_design_format (request->design, request->path);
   MgStudyStatus status = mg_study_check (request->design, folder);
   MgWriteMode mode = status == MG_STUDY_NEW ? MG_WRITE_NEW : MG_WRITE_REPLACE;
 
   if (status == MG_STUDY_READY && (request->run || !mg_study_may_prepare (folder, mode, NULL)))
-    return g_file_test (request->path, G_FILE_TEST_EXISTS)
-           || mg_output_write_text (request->path, text, MG_WRITE_NEW, error);
-  if (!mg_study_may_prepare (folder, mode, error)
-      || !mg_output_write_text (request->path, text, MG_WRITE_REPLACE, error)
+    return write_design (request, error);
+  if (!mg_study_may_prepare (folder, mode, error) || !write_design (request, error)
       || !mg_study_prepare (request->design, folder, mode, job, error))
     return FALSE;
   request->warning = mg_study_find_twins (request->design, folder);
@@ -213,7 +222,7 @@ save (STUDY_ACTION)
     mg_notices_show (
         self->notices, "study", MG_NOTICE_WARNING,
         _ ("The open recording has corrections that are not saved, and the test would lack them."),
-        _ ("Save T_hem"), "editor.save", NULL);
+        _ ("Save T_hem"), "study.save-document", NULL);
   else if (self->path != NULL && !g_str_equal (name, "study.save-as"))
     save_to (self->session, self->path, self);
   else
@@ -282,6 +291,13 @@ take_answers_path (G_GNUC_UNUSED MgSession *session, const char *path, gpointer 
 }
 
 static void
+save_document (STUDY_ACTION)
+{
+  g_action_group_activate_action (G_ACTION_GROUP (MG_STUDY_WINDOW (widget)->session->window),
+                                  "save", NULL);
+}
+
+static void
 open_design (STUDY_ACTION)
 {
   ask_for_file (MG_STUDY_WINDOW (widget), _ ("Open a Design"), GTK_FILE_CHOOSER_ACTION_OPEN,
@@ -300,6 +316,7 @@ clear_design (G_GNUC_UNUSED MgSession *session, gpointer data)
 {
   MgStudyWindow *self = data;
 
+  mg_task_cancel (&self->task);
   mg_designer_show (self->designer, mg_design_new ());
   adw_view_stack_set_visible_child (self->pages, GTK_WIDGET (self->designer));
   set_path (self, NULL);
@@ -356,6 +373,7 @@ mg_study_window_class_init (MgStudyWindowClass *class)
   gtk_widget_class_install_action (widget_class, "study.run", NULL, save);
   gtk_widget_class_install_action (widget_class, "study.save", NULL, save);
   gtk_widget_class_install_action (widget_class, "study.save-as", NULL, save);
+  gtk_widget_class_install_action (widget_class, "study.save-document", NULL, save_document);
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_s, GDK_CONTROL_MASK, "study.save",
                                        NULL);
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_w, GDK_CONTROL_MASK, "window.close",
@@ -388,8 +406,7 @@ present (MgSession *session)
       self->results = mg_results_view_new (session, self->notices);
       add_page (self, self->designer, _ ("_Design"), "document-edit-symbolic");
       add_page (self, self->results, _ ("Res_ults"), "view-list-symbolic");
-      gtk_widget_insert_action_group (GTK_WIDGET (self), "editor",
-                                      G_ACTION_GROUP (session->window));
+
       g_object_set_data (G_OBJECT (session), "study-window", self);
       mg_listen (session->window, "close-request", hold_editor_open, self);
     }
