@@ -44,7 +44,7 @@ shoot() {
 }
 
 open 0870 austen
-keys Home Right Right Right Right Right Up Up Right Right Right Right
+keys Home Right Right Right Right Right Up Up Right Right Right
 shoot editor
 close
 
