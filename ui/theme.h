@@ -18,3 +18,12 @@ mg_theme_rgba (MgColour colour)
 {
   return (GdkRGBA){ colour.red, colour.green, colour.blue, colour.alpha };
 }
+
+static inline void
+mg_theme_set_class (GtkWidget *widget, const char *name, gboolean set)
+{
+  if (set)
+    gtk_widget_add_css_class (widget, name);
+  else
+    gtk_widget_remove_css_class (widget, name);
+}

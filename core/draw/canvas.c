@@ -213,6 +213,17 @@ mg_canvas_text (const MgCanvas *canvas, const MgTextStyle *style, double x, doub
   mg_canvas_show (canvas, style, x, y, layout);
 }
 
+void
+mg_canvas_show_turned (const MgCanvas *canvas, const MgTextStyle *style, MgPoint at, double angle,
+                       PangoLayout *layout)
+{
+  cairo_save (canvas->cr);
+  cairo_translate (canvas->cr, at.x, at.y);
+  cairo_rotate (canvas->cr, -angle);
+  mg_canvas_show (canvas, style, 0, 0, layout);
+  cairo_restore (canvas->cr);
+}
+
 MgLineStyle
 mg_canvas_style_of (const MgCanvas *canvas, MgVersion version)
 {

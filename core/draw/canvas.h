@@ -108,4 +108,8 @@ PangoLayout *mg_canvas_lay_out (const MgCanvas *canvas, const MgTextStyle *style
 void mg_canvas_show (const MgCanvas *canvas, const MgTextStyle *style, double x, double y,
                      PangoLayout *layout);
 
+/* The same, turned anticlockwise about @at by @angle radians. */
+void mg_canvas_show_turned (const MgCanvas *canvas, const MgTextStyle *style, MgPoint at,
+                            double angle, PangoLayout *layout);
+
 MgLineStyle mg_canvas_style_of (const MgCanvas *canvas, MgVersion version);

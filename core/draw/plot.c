@@ -28,17 +28,6 @@ value_to_y (MgBox frame, const MgPlot *plot, double value)
 }
 
 static void
-show_turned (const MgCanvas *canvas, const MgTextStyle *style, MgPoint at, double angle,
-             PangoLayout *layout)
-{
-  cairo_save (canvas->cr);
-  cairo_translate (canvas->cr, at.x, at.y);
-  cairo_rotate (canvas->cr, -angle);
-  mg_canvas_show (canvas, style, 0, 0, layout);
-  cairo_restore (canvas->cr);
-}
-
-static void
 draw_axis (const MgCanvas *canvas, MgBox frame, const MgPlot *plot)
 {
   MgTextStyle style = { canvas->palette->faint, MG_AXIS_TEXT_SIZE, 1, false };
@@ -63,7 +52,8 @@ draw_axis (const MgCanvas *canvas, MgBox frame, const MgPlot *plot)
     mg_canvas_text (canvas, &style, frame.x + frame.width,
                     value_to_y (frame, plot, plot->chance) - 9, _ ("chance"));
   style.align = 0.5;
-  show_turned (canvas, &style, (MgPoint){ 12, frame.y + frame.height / 2 }, G_PI / 2, title);
+  mg_canvas_show_turned (canvas, &style, (MgPoint){ 12, frame.y + frame.height / 2 }, G_PI / 2,
+                         title);
 }
 
 static void
@@ -132,8 +122,9 @@ mg_draw_plot (const MgCanvas *canvas, const MgPlot *plot)
       else
         draw_estimate (canvas, frame, plot, x, point->estimate);
       if (level || i % stride == 0)
-        show_turned (canvas, &style, (MgPoint){ x, frame.y + frame.height + (level ? 14 : 8) },
-                     level ? 0 : G_PI / 6, label);
+        mg_canvas_show_turned (canvas, &style,
+                               (MgPoint){ x, frame.y + frame.height + (level ? 14 : 8) },
+                               level ? 0 : G_PI / 6, label);
     }
 }
 

@@ -27,11 +27,7 @@ draw_label (const MgCanvas *canvas, MgTextStyle style, const char *label, double
   pango_layout_get_pixel_size (layout, &width, NULL);
   if (canvas->print != NULL && width > room + 2 && width < MG_TIER_HEIGHT && style.align == 0.5)
     {
-      cairo_save (canvas->cr);
-      cairo_translate (canvas->cr, x, y);
-      cairo_rotate (canvas->cr, -G_PI / 2);
-      mg_canvas_show (canvas, &style, 0, 0, layout);
-      cairo_restore (canvas->cr);
+      mg_canvas_show_turned (canvas, &style, (MgPoint){ x, y }, G_PI / 2, layout);
       return;
     }
 

@@ -75,13 +75,16 @@ is_taken (const MgDesign *design, const char *name)
 void
 mg_design_add (MgDesign *design, const MgPassage *passage)
 {
-  MgPassage copy = { g_strdup (passage->name), g_strdup (passage->path), passage->span,
+  g_autofree char *base = g_filename_display_basename (passage->path);
+  g_autofree char *name =
+      *passage->name != '\0' ? g_strdup (passage->name) : mg_path_with_suffix (base, "");
+  MgPassage copy = { g_strdup (name), g_strdup (passage->path), passage->span,
                      g_strdup (passage->text) };
 
   for (int number = 2; is_taken (design, copy.name); number++)
     {
       g_free (copy.name);
-      copy.name = g_strdup_printf ("%s_%d", passage->name, number);
+      copy.name = g_strdup_printf ("%s_%d", name, number);
     }
   g_array_append_val (design->passages, copy);
 }
@@ -175,8 +178,7 @@ read_passage (MgJson *json, JsonObject *object, MgDesign *design)
   g_autofree char *here = g_canonicalize_filename (json->path, NULL);
   g_autofree char *folder = g_path_get_dirname (here);
   g_autofree char *path = g_canonicalize_filename (mg_json_string (json, object, "path"), folder);
-  g_autofree char *base = g_filename_display_basename (path);
-  g_autofree char *stem = mg_path_with_suffix (base, "");
+
   const char *name = read_text (json, object, "name");
   MgSpan span;
 
@@ -185,8 +187,8 @@ read_passage (MgJson *json, JsonObject *object, MgDesign *design)
   span.end = read_number (json, object, "to", span.start, MG_MAX_SECONDS);
   if (span.start > 0 && mg_span_is_empty (span))
     mg_json_reject (json, "to");
-  mg_design_add (design, &(MgPassage){ *name != '\0' ? (char *) name : stem, path, span,
-                                       (char *) read_text (json, object, "text") });
+  mg_design_add (
+      design, &(MgPassage){ (char *) name, path, span, (char *) read_text (json, object, "text") });
 }
 
 static void
@@ -271,4 +273,14 @@ mg_design_format (const MgDesign *design, const char *path)
   for (guint i = 0; i < design->passages->len; i++)
     json_array_add_object_element (array, format_passage (mg_design_passage (design, i), folder));
   return mg_json_format (root);
+}
+
+gboolean
+mg_design_is_in (const MgDesign *design, const char *path)
+{
+  g_autoptr (MgDesign) stored = mg_design_read (path, NULL);
+  g_autofree char *theirs = stored != NULL ? mg_design_format (stored, path) : NULL;
+  g_autofree char *ours = mg_design_format (design, path);
+
+  return g_strcmp0 (theirs, ours) == 0;
 }

@@ -66,7 +66,7 @@ MgDesign *mg_design_new (void);
 MgDesign *mg_design_copy (const MgDesign *design);
 void mg_design_free (MgDesign *design);
 
-/* Copies @passage, with a number after its name if that is taken. */
+/* Copies @passage. An empty name becomes that of its file, and one that is taken gets a number. */
 void mg_design_add (MgDesign *design, const MgPassage *passage);
 
 static inline const MgPassage *
@@ -95,5 +95,8 @@ MgDesign *mg_design_read (const char *path, GError **error);
 
 /* Paths are written as from the folder of @path. */
 char *mg_design_format (const MgDesign *design, const char *path);
+
+/* Whether the file at @path holds this very design, however it is laid out. */
+gboolean mg_design_is_in (const MgDesign *design, const char *path);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (MgDesign, mg_design_free)

@@ -110,26 +110,21 @@ has_all_sounds (const MgDesign *design, const char *folder)
   return TRUE;
 }
 
-/* The designs are compared as this version writes them, so that its layout does not matter. */
 MgStudyStatus
 mg_study_check (const MgDesign *design, const char *folder)
 {
   g_autofree char *path = g_build_filename (folder, PREPARED, NULL);
-  g_autoptr (MgDesign) prepared = mg_design_read (path, NULL);
-  g_autofree char *then = prepared != NULL ? mg_design_format (prepared, path) : NULL;
-  g_autofree char *now = mg_design_format (design, path);
 
   if (!g_file_test (path, G_FILE_TEST_EXISTS))
     return MG_STUDY_NEW;
-  return g_strcmp0 (then, now) == 0 && has_all_sounds (design, folder) ? MG_STUDY_READY
-                                                                       : MG_STUDY_OUTDATED;
+  return mg_design_is_in (design, path) && has_all_sounds (design, folder) ? MG_STUDY_READY
+                                                                           : MG_STUDY_OUTDATED;
 }
 
 static MgState *
 treat (const MgDesign *design, MgStimulus stimulus, const MgState *state)
 {
-  MgRendition rendition = { .seed = (guint32) identify (design, stimulus),
-                            .microprosody = design->microprosody };
+  MgRendition rendition = { .seed = (guint32) identify (design, stimulus) };
   g_autoptr (MgState) treated =
       stimulus.treatment == MG_TREAT_REFINED ? mg_edit_refine (state, NULL) : mg_state_copy (state);
 
@@ -206,6 +201,12 @@ typedef struct
   const MgJob *job;
 } Preparation;
 
+static gboolean
+is_cancelled (const MgJob *job, GError **error)
+{
+  return job != NULL && g_cancellable_set_error_if_cancelled (job->cancellable, error);
+}
+
 /* Each is rendered twice, rather than kept: first to find a level at which none of them clips. */
 static gboolean
 prepare_passage (guint index, gpointer data, GError **error)
@@ -219,29 +220,34 @@ prepare_passage (guint index, gpointer data, GError **error)
   g_autofree float *samples = g_new (float, excerpt.length);
   double level = LEVEL;
 
+  if (recording == NULL)
+    return FALSE;
   excerpt.samples = samples;
-  for (guint i = 0; recording != NULL && i < 2 * stimuli->len; i++)
+  for (guint i = 0; i < stimuli->len; i++)
     {
-      MgStimulus stimulus =
-          g_array_index (stimuli, MgStimulus, i < stimuli->len ? i : i - stimuli->len);
-      g_autofree char *path = mg_stimulus_path (design, stimulus, preparation->folder);
       MgLoudness loudness;
 
-      if ((preparation->job != NULL
-           && g_cancellable_set_error_if_cancelled (preparation->job->cancellable, error))
-          || !render (design, stimulus, recording->source, &excerpt, error))
+      if (is_cancelled (preparation->job, error)
+          || !render (design, g_array_index (stimuli, MgStimulus, i), recording->source, &excerpt,
+                      error))
         return FALSE;
       loudness = mg_loudness_measure (&excerpt);
-      if (i < stimuli->len)
-        {
-          level = MIN (level, CEILING - (loudness.peak - loudness.level));
-          continue;
-        }
-      mg_loudness_amplify (&excerpt, level - loudness.level);
+      level = MIN (level, CEILING - (loudness.peak - loudness.level));
+    }
+
+  for (guint i = 0; i < stimuli->len; i++)
+    {
+      MgStimulus stimulus = g_array_index (stimuli, MgStimulus, i);
+      g_autofree char *path = mg_stimulus_path (design, stimulus, preparation->folder);
+
+      if (is_cancelled (preparation->job, error)
+          || !render (design, stimulus, recording->source, &excerpt, error))
+        return FALSE;
+      mg_loudness_amplify (&excerpt, level - mg_loudness_measure (&excerpt).level);
       if (!write_sound (path, &excerpt, error))
         return FALSE;
     }
-  return recording != NULL;
+  return TRUE;
 }
 
 static char *

@@ -51,10 +51,9 @@ show_playing (MgTransport *self)
   gtk_button_set_icon_name (self->play_button, playing ? "media-playback-stop-symbolic"
                                                        : "media-playback-start-symbolic");
   for (int version = 0; version < MG_N_VERSIONS; version++)
-    if (playing && mg_player_get_place (self->session->player).version == (MgVersion) version)
-      gtk_widget_add_css_class (self->buttons[version], "playing");
-    else
-      gtk_widget_remove_css_class (self->buttons[version], "playing");
+    mg_theme_set_class (
+        self->buttons[version], "playing",
+        playing && mg_player_get_place (self->session->player).version == (MgVersion) version);
 }
 
 static void

@@ -80,12 +80,10 @@ add_row (MgDesigner *self, const MgPassage *passage)
 static void
 add_passage (MgDesigner *self, const char *path, MgSpan span, const char *text)
 {
-  g_autofree char *base = g_filename_display_basename (path);
-  g_autofree char *name = mg_path_with_suffix (base, "");
 
   if (self->design->passages->len == MG_MAX_PASSAGES)
     return;
-  mg_design_add (self->design, &(MgPassage){ name, (char *) path, span, (char *) text });
+  mg_design_add (self->design, &(MgPassage){ (char *) "", (char *) path, span, (char *) text });
   add_row (self, mg_design_passage (self->design, self->design->passages->len - 1));
 }
 

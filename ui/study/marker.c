@@ -1,5 +1,7 @@
 #include "study/marker.h"
 
+#include "theme.h"
+
 #include <glib/gi18n.h>
 
 #define LETTERS_PER_LINE 64
@@ -69,10 +71,7 @@ void
 mg_marker_show_place (MgMarker *self, double fraction)
 {
   for (guint i = 0; self->length > 0 && i < self->buttons->len; i++)
-    if (floor (fraction * self->length) == i)
-      gtk_widget_add_css_class (self->buttons->pdata[i], "sounding");
-    else
-      gtk_widget_remove_css_class (self->buttons->pdata[i], "sounding");
+    mg_theme_set_class (self->buttons->pdata[i], "sounding", floor (fraction * self->length) == i);
 }
 
 char *

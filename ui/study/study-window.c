@@ -102,11 +102,9 @@ set_path (MgStudyWindow *self, const char *path)
 static gboolean
 write_design (const Request *request, GError **error)
 {
-  g_autoptr (MgDesign) stored = mg_design_read (request->path, NULL);
-  g_autofree char *old = stored != NULL ? mg_design_format (stored, request->path) : NULL;
   g_autofree char *text = mg_design_format (request->design, request->path);
 
-  return g_strcmp0 (old, text) == 0
+  return mg_design_is_in (request->design, request->path)
          || mg_output_write_text (request->path, text, MG_WRITE_REPLACE, error);
 }
 

@@ -3,6 +3,7 @@
 #include "base/number.h"
 #include "signals.h"
 #include "study/marker.h"
+#include "theme.h"
 
 #include <glib/gi18n.h>
 
@@ -58,10 +59,7 @@ show_chosen (MgTrialView *self, int chosen)
 {
   self->chosen = chosen;
   for (guint i = 0; i < self->n_buttons; i++)
-    if ((int) i == chosen)
-      gtk_widget_add_css_class (self->buttons[i], "suggested-action");
-    else
-      gtk_widget_remove_css_class (self->buttons[i], "suggested-action");
+    mg_theme_set_class (self->buttons[i], "suggested-action", (int) i == chosen);
   if (self->next != NULL)
     gtk_widget_set_sensitive (self->next, chosen >= 0);
 }
@@ -126,10 +124,7 @@ void
 mg_trial_view_show_place (MgTrialView *self, int sound, double fraction)
 {
   for (int i = 0; i < MG_MAX_SOUNDS && self->lamps[i] != NULL; i++)
-    if (i == sound)
-      gtk_widget_add_css_class (self->lamps[i], "sounding");
-    else
-      gtk_widget_remove_css_class (self->lamps[i], "sounding");
+    mg_theme_set_class (self->lamps[i], "sounding", i == sound);
   if (self->marker != NULL)
     mg_marker_show_place (MG_MARKER (self->marker), sound >= 0 ? fraction : -1);
 }
