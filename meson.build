@@ -43,6 +43,8 @@ foreach name, version : {
 }
   core_deps += dependency(name, version: '>=' + version, include_type: 'system')
 endforeach
+espeak_dep = dependency('espeak-ng', required: get_option('espeak'), include_type: 'system')
+core_deps += espeak_dep
 alsa_dep = dependency('alsa', required: false, include_type: 'system')
 
 config = configuration_data()
@@ -51,6 +53,7 @@ config.set_quoted('MG_APP_ID', 'org.melograph.Melograph')
 config.set_quoted('MG_LOCALE_DIR', get_option('prefix') / get_option('localedir'))
 config.set_quoted('GETTEXT_PACKAGE', meson.project_name())
 config.set('HAVE_ALSA', alsa_dep.found())
+config.set('HAVE_ESPEAK', espeak_dep.found())
 config.set(
   'HAVE_TARGET_CLONES',
   not get_option('b_sanitize').contains('thread') and cc.links(
@@ -62,6 +65,7 @@ config.set(
 configure_file(output: 'config.h', configuration: config)
 root_include = include_directories('.')
 
+subdir('data')
 subdir('core')
 subdir('resources')
 subdir('ui')

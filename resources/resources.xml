@@ -3,13 +3,18 @@
   <gresource prefix="/org/melograph/Melograph">
     <file>booth.ui</file>
     <file>designer.ui</file>
+    <file>exercise.ui</file>
     <file>export.ui</file>
     <file>find-bar.ui</file>
+    <file>imitation-bar.ui</file>
     <file>menus.ui</file>
+    <file>projector.ui</file>
+    <file>recorder.ui</file>
     <file>sidebar.ui</file>
     <file>study.ui</file>
     <file>style.css</file>
     <file>transport.ui</file>
+    <file>tune-bar.ui</file>
     <file>window.ui</file>
     <file alias="gtk/help-overlay.ui">shortcuts.ui</file>
     <file alias="icons/scalable/apps/org.melograph.Melograph.svg">org.melograph.Melograph.svg</file>

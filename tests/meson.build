@@ -43,11 +43,13 @@ foreach name : [
   'core/spectrogram',
   'core/study',
   'core/synth',
+  'core/teaching',
   'cli/analysis',
   'cli/corpus',
   'cli/draw',
   'cli/listening',
   'cli/plugin',
+  'cli/teaching',
   'layers',
 ]
   test(

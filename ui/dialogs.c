@@ -94,6 +94,23 @@ mg_dialog_choose_file (MgSession *session, const MgFileQuestion *question)
   gtk_native_dialog_show (GTK_NATIVE_DIALOG (native));
 }
 
+static void
+activate_with_path (MgSession *session, const char *path, gpointer action)
+{
+  if (path != NULL && g_utf8_validate (path, -1, NULL))
+    gtk_widget_activate_action (GTK_WIDGET (session->window), action, "s", path);
+  else if (path != NULL)
+    mg_notices_toast (session->notices, _ ("That name is not valid Unicode. Rename the file."));
+}
+
+void
+mg_dialog_choose_for (MgSession *session, MgFileQuestion question, const char *action)
+{
+  question.chosen = activate_with_path;
+  question.data = (gpointer) action;
+  mg_dialog_choose_file (session, &question);
+}
+
 GtkFileFilter *
 mg_dialog_filter_recordings (void)
 {

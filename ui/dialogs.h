@@ -29,6 +29,9 @@ typedef struct
 
 void mg_dialog_choose_file (MgSession *session, const MgFileQuestion *question);
 
+/* The same, to activate @action, a static string, with the path. */
+void mg_dialog_choose_for (MgSession *session, MgFileQuestion question, const char *action);
+
 /* Sounds and documents. */
 GtkFileFilter *mg_dialog_filter_recordings (void);
 

@@ -35,6 +35,10 @@ static const struct
   { GDK_KEY_w, CTRL, ALWAYS, "window.close" },
   { GDK_KEY_q, CTRL, ALWAYS, "app.quit" },
   { GDK_KEY_F1, 0, ALWAYS, "win.show-help-overlay" },
+  { GDK_KEY_F5, 0, ALWAYS, "win.present" },
+  { GDK_KEY_F6, 0, ALWAYS, "win.exercise" },
+  { GDK_KEY_r, CTRL | SHIFT, ALWAYS, "win.record" },
+  { GDK_KEY_i, CTRL, ALWAYS, "win.imitate" },
   { GDK_KEY_F9, 0, ALWAYS, "win.inspector" },
   { GDK_KEY_plus, CTRL, ALWAYS, "win.zoom-in" },
   { GDK_KEY_equal, CTRL, ALWAYS, "win.zoom-in" },
@@ -58,6 +62,9 @@ static const struct
   { GDK_KEY_x, 0, NOT_TYPING, "win.dismiss-doubt" },
   { GDK_KEY_p, 0, NOT_TYPING, "win.play-around" },
   { GDK_KEY_w, 0, NOT_TYPING, "win.hum" },
+  { GDK_KEY_q, 0, NOT_TYPING, "win.slow" },
+  { GDK_KEY_y, 0, NOT_TYPING, "win.ask-tune" },
+  { GDK_KEY_y, SHIFT, NOT_TYPING, "win.next-variant" },
   { GDK_KEY_g, 0, NOT_TYPING, "win.snap" },
   { GDK_KEY_v, 0, NOT_TYPING, "win.multiply-f0(0.0)" },
   { GDK_KEY_o, 0, NOT_TYPING, "win.multiply-f0(2.0)" },
@@ -182,6 +189,17 @@ find_scope (GtkWindow *window, guint key)
 }
 
 static gboolean
+activate (GtkWidget *window, const char *detailed_action)
+{
+  g_autoptr (GVariant) target = NULL;
+  g_autofree char *name = NULL;
+
+  g_action_parse_detailed_name (detailed_action, &name, &target, NULL);
+  gtk_widget_activate_action_variant (window, name, target);
+  return GDK_EVENT_STOP;
+}
+
+static gboolean
 on_key (GtkWindow *window, guint symbol, guint keycode, GdkModifierType modifiers)
 {
   guint key = mg_keys_normalise (gtk_widget_get_display (GTK_WIDGET (window)), symbol, keycode);
@@ -195,14 +213,7 @@ on_key (GtkWindow *window, guint symbol, guint keycode, GdkModifierType modifier
 
   for (gsize i = 0; i < G_N_ELEMENTS (bindings); i++)
     if (bindings[i].key == key && bindings[i].modifiers == modifiers && bindings[i].scope <= scope)
-      {
-        g_autoptr (GVariant) target = NULL;
-        g_autofree char *name = NULL;
-
-        g_action_parse_detailed_name (bindings[i].action, &name, &target, NULL);
-        gtk_widget_activate_action_variant (GTK_WIDGET (window), name, target);
-        return GDK_EVENT_STOP;
-      }
+      return activate (GTK_WIDGET (window), bindings[i].action);
   return GDK_EVENT_PROPAGATE;
 }
 
@@ -228,4 +239,27 @@ mg_keys_install (GtkWindow *window)
       gtk_shortcut_new (gtk_keyval_trigger_new (GDK_KEY_Escape, 0),
                         gtk_callback_action_new (leave_field, NULL, NULL)));
   gtk_widget_add_controller (GTK_WIDGET (window), leftovers);
+}
+
+static gboolean
+on_plain_key (GtkEventController *controller, guint symbol, guint keycode,
+              GdkModifierType modifiers, const MgKey *keys)
+{
+  GtkWidget *window = gtk_event_controller_get_widget (controller);
+  guint key = mg_keys_normalise (gtk_widget_get_display (window), symbol, keycode);
+
+  for (; keys->key != 0 && !(modifiers & (CTRL | ALT)); keys++)
+    if (keys->key == key)
+      return activate (window, keys->action);
+  return GDK_EVENT_PROPAGATE;
+}
+
+void
+mg_keys_install_plain (GtkWindow *window, const MgKey *keys)
+{
+  GtkEventController *controller = gtk_event_controller_key_new ();
+
+  gtk_event_controller_set_propagation_phase (controller, GTK_PHASE_CAPTURE);
+  g_signal_connect (controller, "key-pressed", G_CALLBACK (on_plain_key), (gpointer) keys);
+  gtk_widget_add_controller (GTK_WIDGET (window), controller);
 }

@@ -6,5 +6,14 @@
 
 void mg_keys_install (GtkWindow *window);
 
+typedef struct
+{
+  guint key;
+  const char *action;
+} MgKey;
+
+/* For a window without fields. @keys is static, and ends with a key of 0. */
+void mg_keys_install_plain (GtkWindow *window, const MgKey *keys);
+
 /* What a key means to us, whatever the layout. */
 guint mg_keys_normalise (GdkDisplay *display, guint key, guint keycode);

@@ -196,14 +196,17 @@ render (MgSession *self)
 {
   g_clear_pointer (&self->heard, mg_state_unref);
   self->heard = mg_rendition_apply (&self->rendition, mg_session_get_state (self), NULL);
-  mg_player_set_state (self->player, self->heard);
+  if (self->tune != NULL && self->heard->targets != NULL)
+    self->heard->tried =
+        mg_tune_apply (self->tune, self->heard->targets, self->heard->track, self->heard->voice);
+  mg_player_set_state (self->player, self->sound, self->heard);
 }
 
 static void
 follow_document (MgSession *self)
 {
   render (self);
-  if (self->rendition.coding != MG_CODING_2007)
+  if (self->rendition.coding != MG_CODING_2007 || self->tune != NULL)
     g_signal_emit_by_name (self, "recoded");
 }
 
@@ -214,6 +217,37 @@ mg_session_set_rendition (MgSession *self, MgRendition rendition)
   render (self);
   mg_statistics_set_rendition (self->statistics, rendition);
   g_signal_emit_by_name (self, "recoded");
+}
+
+void
+mg_session_try_tune (MgSession *self, MgTune *tune)
+{
+  g_clear_pointer (&self->tune, mg_tune_free);
+  self->tune = tune;
+  render (self);
+  g_signal_emit_by_name (self, "recoded");
+}
+
+void
+mg_session_show_imitation (MgSession *self, MgImitation *imitation)
+{
+  g_clear_pointer (&self->imitation, mg_imitation_free);
+  self->imitation = imitation;
+  g_signal_emit_by_name (self, "recoded");
+}
+
+MgOverlays
+mg_session_get_overlays (MgSession *self)
+{
+  return (MgOverlays){ self->shows_variants ? self->heard->variants : NULL, self->tune,
+                       self->imitation };
+}
+
+MgSource *
+mg_session_copy_source (MgSession *self)
+{
+  return mg_source_copy (
+      &(MgSource){ self->sound->path, (MgState *) mg_session_get_state (self), self->sound });
 }
 
 static void
@@ -237,6 +271,8 @@ finalize (GObject *object)
   MgSession *self = MG_SESSION (object);
 
   mg_state_unref (self->heard);
+  g_clear_pointer (&self->tune, mg_tune_free);
+  g_clear_pointer (&self->imitation, mg_imitation_free);
   g_object_unref (self->player);
   g_object_unref (self->statistics);
   g_object_unref (self->view);

@@ -13,10 +13,12 @@
 #include "audio/player.h"
 #include "document/recording.h"
 #include "document/rendition.h"
+#include "draw/overlays.h"
 #include "panels/notices.h"
 #include "signal/peaks.h"
 #include "signals.h"
 #include "statistics.h"
+
 #include "task.h"
 #include "timeline/view.h"
 
@@ -39,7 +41,10 @@ struct _MgSession
   MgRendition rendition;
   MgState *heard; /* the document's state in that rendition: for playing and painting */
 
-  MgSound *sound; /* NULL until a recording is open */
+  MgTune *tune; /* that is being tried, or NULL */
+  bool shows_variants;
+  MgImitation *imitation; /* that is overlaid, or NULL */
+  MgSound *sound;         /* NULL until a recording is open */
   MgPeaks *peaks;
   char *document_path;
   _Atomic MgFingerprint document_fingerprint; /* as last read or written; the writer sets it */
@@ -65,6 +70,16 @@ void mg_session_finish_typing (MgSession *self);
 const MgState *mg_session_get_state (MgSession *self);
 
 void mg_session_set_rendition (MgSession *self, MgRendition rendition);
+
+/* These take their argument, which may be NULL. */
+void mg_session_try_tune (MgSession *self, MgTune *tune);
+void mg_session_show_imitation (MgSession *self, MgImitation *imitation);
+
+/* Valid until "recoded" or a change of the document. */
+MgOverlays mg_session_get_overlays (MgSession *self);
+
+/* The open recording as it is now, for another thread. */
+MgSource *mg_session_copy_source (MgSession *self);
 
 /* Whether there are targets, and no drag is under way. */
 gboolean mg_session_can_edit (MgSession *self);

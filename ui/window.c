@@ -17,6 +17,7 @@
 #include "panels/transport.h"
 #include "preferences.h"
 #include "study/study-window.h"
+#include "teach/teach.h"
 #include "timeline/timeline.h"
 
 struct _MgWindow
@@ -29,6 +30,7 @@ struct _MgWindow
   AdwSplitButton *open_button;
   GtkMenuButton *edit_button;
   GtkMenuButton *view_button;
+  GtkMenuButton *teach_button;
   GtkWidget *undo_button;
   GtkWidget *redo_button;
   MgNotices *notices;
@@ -175,6 +177,7 @@ mg_window_class_init (MgWindowClass *class)
   gtk_widget_class_bind_template_child (widget_class, MgWindow, open_button);
   gtk_widget_class_bind_template_child (widget_class, MgWindow, edit_button);
   gtk_widget_class_bind_template_child (widget_class, MgWindow, view_button);
+  gtk_widget_class_bind_template_child (widget_class, MgWindow, teach_button);
   gtk_widget_class_bind_template_child (widget_class, MgWindow, undo_button);
   gtk_widget_class_bind_template_child (widget_class, MgWindow, redo_button);
   gtk_widget_class_bind_template_child (widget_class, MgWindow, notices);
@@ -222,6 +225,10 @@ add_actions (MgWindow *self)
   mg_display_actions_add (self->session);
   mg_device_actions_add (self->session);
   mg_play_actions_add (self->session);
+  mg_projector_add (self->session);
+  mg_exercise_window_add (self->session);
+  mg_record_window_add (self->session);
+  mg_handout_actions_add (self->session);
   mg_keys_install (GTK_WINDOW (self));
 }
 
@@ -237,6 +244,8 @@ add_panels (MgWindow *self)
   session->timeline = mg_timeline_new (session);
   gtk_box_prepend (self->workspace, session->timeline);
   gtk_box_prepend (self->footer, mg_find_bar_new (session));
+  gtk_box_prepend (self->footer, mg_tune_bar_new (session));
+  gtk_box_prepend (self->footer, mg_imitation_bar_new (session));
   gtk_box_append (self->footer, mg_transport_new (session));
   gtk_box_append (self->sections, mg_target_section_new (session));
   gtk_box_append (self->sections, mg_register_section_new (session));
@@ -265,6 +274,7 @@ add_menus (MgWindow *self)
   adw_split_button_set_menu_model (self->open_button, G_MENU_MODEL (open));
   set_menu (self->edit_button, "edit");
   set_menu (self->view_button, "view");
+  set_menu (self->teach_button, "teach");
 }
 
 /* A button with only an icon has no name for a screen reader, but its tooltip says the same. */

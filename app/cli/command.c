@@ -3,6 +3,7 @@
 #include "base/names.h"
 #include "base/number.h"
 #include "cli/terminal.h"
+#include "document/recording.h"
 
 static const struct
 {
@@ -179,4 +180,42 @@ mg_call_open (const MgCall *call, const char *path, MgStage last, GError **error
                          : _ ("%s: the file holds no targets."),
                      path);
   return g_steal_pointer (&source);
+}
+
+MgSource *
+mg_call_open_recording (const MgCall *call, const char *path, GError **error)
+{
+  g_autoptr (MgRecording) recording =
+      mg_recording_open (path, &(MgOpenOptions){ .with_sound = true }, &mg_terminal_job, error);
+  MgSettings settings;
+
+  if (recording == NULL)
+    return NULL;
+  settings = mg_overrides_apply (&call->overrides, recording->source->state->settings);
+  if (!mg_source_complete (recording->source, &settings, MG_STAGE_TONES, &mg_terminal_job, error))
+    return NULL;
+  mg_terminal_clear_progress ();
+  if (recording->source->sound->warning != NULL)
+    mg_terminal_say ("%s", recording->source->sound->warning);
+  return mg_source_copy (recording->source);
+}
+
+gboolean
+mg_output_options_require (const MgOutputOptions *options, const MgCall *call)
+{
+  if (options->path == NULL)
+    mg_call_refuse (call, _ ("Give the file to write, with -o."));
+  return options->path != NULL;
+}
+
+MgWriteMode
+mg_output_options_mode (const MgOutputOptions *options)
+{
+  return options->force ? MG_WRITE_REPLACE : MG_WRITE_NEW;
+}
+
+void
+mg_output_options_clear (MgOutputOptions *options)
+{
+  g_free (options->path);
 }

@@ -1,6 +1,8 @@
 /* A command of melograph-cli, and the parsing of its arguments. */
 #pragma once
 
+#include "base/output.h"
+
 #include "base/error.h"
 #include "base/output.h"
 #include "document/source.h"
@@ -49,6 +51,29 @@ MgExit mg_call_refuse (const MgCall *call, const char *format, ...) G_GNUC_PRINT
 /* Opens @path and computes what it lacks up to stage @last, with progress and warnings. */
 MgSource *mg_call_open (const MgCall *call, const char *path, MgStage last, GError **error);
 
+/* The same for a sound or a document, with its sound, and with the work that lies beside it. */
+MgSource *mg_call_open_recording (const MgCall *call, const char *path, GError **error);
+
+/* The options of a command that writes one file. */
+typedef struct
+{
+  char *path;
+  gboolean force;
+} MgOutputOptions;
+
+#define MG_OUTPUT_ENTRIES(options, help)                                                           \
+  { "output", 'o', 0, G_OPTION_ARG_FILENAME, &(options).path, help, "OUT" },                       \
+  {                                                                                                \
+    "force", 0, 0, G_OPTION_ARG_NONE, &(options).force, N_ ("Replace the output if it exists"),    \
+        NULL                                                                                       \
+  }
+
+/* Complains if there is no -o. */
+gboolean mg_output_options_require (const MgOutputOptions *options, const MgCall *call);
+MgWriteMode mg_output_options_mode (const MgOutputOptions *options);
+void mg_output_options_clear (MgOutputOptions *options);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (MgOutputOptions, mg_output_options_clear)
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (MgCall, mg_call_clear)
 
 extern const MgCommand mg_pitch_command;
@@ -61,3 +86,5 @@ extern const MgCommand mg_tiers_command;
 extern const MgCommand mg_compare_command;
 extern const MgCommand mg_draw_command;
 extern const MgCommand mg_listening_command;
+extern const MgCommand mg_imitate_command;
+extern const MgCommand mg_lesson_command;

@@ -1,6 +1,6 @@
 #include "base/names.h"
 #include "cli/terminal.h"
-#include "document/recording.h"
+
 #include "draw/figure.h"
 
 static gboolean
@@ -27,22 +27,16 @@ static MgExit
 draw (const MgCall *call, const MgFigure *figure, const char *output, MgWriteMode mode)
 {
   g_autoptr (GError) error = NULL;
-  g_autoptr (MgRecording) recording = NULL;
+  g_autoptr (MgSource) source = NULL;
   g_autofree char *warning = NULL;
-  MgSettings settings;
 
   if (mg_output_check (output, mode, &error))
-    recording = mg_recording_open (call->files[0], &(MgOpenOptions){ .with_sound = true },
-                                   &mg_terminal_job, &error);
-  if (recording == NULL)
-    return mg_terminal_fail (error);
-  settings = mg_overrides_apply (&call->overrides, recording->source->state->settings);
-  if (!mg_source_complete (recording->source, &settings, MG_STAGE_TONES, &mg_terminal_job, &error)
-      || !mg_figure_write (figure, recording->source->state, recording->source->sound, output, mode,
-                           &warning, &error))
+    source = mg_call_open_recording (call, call->files[0], &error);
+  if (source == NULL
+      || !mg_figure_write (figure, source->state, source->sound, output, mode, &warning, &error))
     return mg_terminal_fail (error);
   if (warning != NULL)
-    g_printerr ("%s\n", warning);
+    mg_terminal_say ("%s", warning);
   return MG_EXIT_OK;
 }
 
@@ -50,16 +44,15 @@ static MgExit
 run (MgCall *call)
 {
   MgFigure figure = mg_figure_defaults ();
-  g_autofree char *output = NULL;
+  g_auto (MgOutputOptions) output = { 0 };
   g_autofree char *lanes = NULL;
   g_autofree char *layers = NULL;
   g_autofree char *unit = NULL;
   gboolean narrow = FALSE;
   gboolean grey = FALSE;
-  gboolean force = FALSE;
+
   const GOptionEntry options[] = {
-    { "output", 'o', 0, G_OPTION_ARG_FILENAME, &output, N_ ("The .pdf, .svg or .png to write"),
-      "OUT" },
+    MG_OUTPUT_ENTRIES (output, N_ ("The .pdf, .svg or .png to write")),
     { "from", 0, 0, G_OPTION_ARG_DOUBLE, &figure.span.start, N_ ("Where to start"), "SECONDS" },
     { "to", 0, 0, G_OPTION_ARG_DOUBLE, &figure.span.end, N_ ("Where to end"), "SECONDS" },
     { "lanes", 0, 0, G_OPTION_ARG_STRING, &lanes,
@@ -79,18 +72,17 @@ run (MgCall *call)
     { "height", 0, 0, G_OPTION_ARG_DOUBLE, &figure.height,
       N_ ("In millimetres (as the lanes need)"), "MM" },
     { "grey", 0, 0, G_OPTION_ARG_NONE, &grey, N_ ("Use no colour"), NULL },
-    { "force", 0, 0, G_OPTION_ARG_NONE, &force, N_ ("Replace the output if it exists"), NULL },
+
     G_OPTION_ENTRY_NULL,
   };
 
-  if (!mg_call_parse (call, options))
+  if (!mg_call_parse (call, options) || !mg_output_options_require (&output, call))
     return MG_EXIT_USAGE;
   figure.lanes = lanes != NULL ? mg_names_parse (mg_figure_lane_names, lanes) : figure.lanes;
   figure.layers = layers != NULL ? mg_names_parse (mg_layer_names, layers) : figure.layers;
   figure.band = narrow ? MG_BAND_NARROW : MG_BAND_WIDE;
   figure.grey = grey;
-  if (output == NULL)
-    return mg_call_refuse (call, _ ("Give the file to write, with -o."));
+
   if (figure.lanes == 0)
     return refuse_name (call, "--lanes", lanes, mg_figure_lane_names);
   if (figure.layers == 0)
@@ -107,7 +99,7 @@ run (MgCall *call)
   if (!(figure.span.start < figure.span.end))
     return mg_call_refuse (call, _ ("--from must be before --to."));
   figure.unit = unit != NULL ? (MgUnit) mg_name_find (mg_unit_names, unit) : MG_UNIT_HZ;
-  return draw (call, &figure, output, force ? MG_WRITE_REPLACE : MG_WRITE_NEW);
+  return draw (call, &figure, output.path, mg_output_options_mode (&output));
 }
 
 const MgCommand mg_draw_command = {

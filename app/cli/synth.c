@@ -52,7 +52,7 @@ run (MgCall *call)
     return MG_EXIT_USAGE;
   if (version_id == NULL && options.coding != NULL)
     version_id = g_strdup (mg_version_id (MG_VERSION_INTSINT));
-  if (version_id == NULL || !mg_version_parse (version_id, &version))
+  if (version_id == NULL || !mg_version_parse (version_id, &version) || version == MG_VERSION_TUNE)
     return mg_call_refuse (call, _ ("Give --version original, momel or intsint."));
   if (options.coding != NULL && version != MG_VERSION_INTSINT)
     return mg_call_refuse (call, _ ("--coding goes with --version intsint."));

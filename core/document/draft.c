@@ -6,7 +6,7 @@
 #include <string.h>
 
 #define FORMAT "melograph-draft"
-#define VERSION 1
+#define VERSION 2
 
 char *
 mg_draft_path (const MgLinks *links)

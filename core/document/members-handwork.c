@@ -1,5 +1,6 @@
 #include "base/limits.h"
 #include "document/members.h"
+#include "document/variants.h"
 
 static void
 write_frames (JsonObject *root, const MgState *state)
@@ -118,6 +119,44 @@ read_tiers (MgJson *json)
   return tiers;
 }
 
+static void
+write_variants (JsonObject *root, const MgState *state)
+{
+  JsonArray *list = mg_json_add_array (root, "variants");
+
+  for (guint i = 0; i < mg_variants_count (state); i++)
+    {
+      const MgTune *tune = mg_variants_get (state, i);
+      JsonObject *object = json_object_new ();
+
+      json_object_set_string_member (object, "name", tune->name);
+      json_object_set_string_member (object, "tones", tune->tones);
+      mg_json_add_number (object, "from", tune->span.start);
+      mg_json_add_number (object, "to", tune->span.end);
+      json_array_add_object_element (list, object);
+    }
+}
+
+static GPtrArray *
+read_variants (MgJson *json)
+{
+  g_autoptr (GPtrArray) list = mg_json_objects (json, json->root, "variants");
+  GPtrArray *variants = g_ptr_array_new_with_free_func ((GDestroyNotify) mg_tune_free);
+
+  for (guint i = 0; json->error == NULL && i < list->len; i++)
+    {
+      g_autofree char *tones = mg_tune_parse (mg_json_string (json, list->pdata[i], "tones"), NULL);
+      MgSpan span = read_domain (json, list->pdata[i]);
+
+      if (tones == NULL || mg_span_is_empty (span) || i >= MG_MAX_VARIANTS)
+        mg_json_reject (json, "variants");
+      else
+        g_ptr_array_add (variants,
+                         mg_tune_new (mg_json_string (json, list->pdata[i], "name"), tones, span));
+    }
+  return variants;
+}
+
 void
 mg_members_write_handwork (JsonObject *root, const MgState *state)
 {
@@ -129,6 +168,8 @@ mg_members_write_handwork (JsonObject *root, const MgState *state)
   json_object_set_boolean_member (root, "linear", state->linear);
   if (state->measured != NULL)
     write_frames (root, state);
+  if (mg_variants_count (state) > 0)
+    write_variants (root, state);
 
   /* Tiers that have been exported are the TextGrid's again. */
   if (state->edited_tiers != NULL && !mg_tiers_equal (state->edited_tiers, state->links.tiers))
@@ -145,5 +186,8 @@ mg_members_read_handwork (MgJson *json, MgState *state)
   state->linear = mg_json_boolean (json, json->root, "linear");
   if (mg_json_has (json->root, "corrected-f0"))
     read_frames (json, state);
+  g_clear_pointer (&state->variants, g_ptr_array_unref);
+  if (mg_json_has (json->root, "variants"))
+    state->variants = read_variants (json);
   mg_state_take_edited_tiers (state, mg_json_has (json->root, "tiers") ? read_tiers (json) : NULL);
 }

@@ -18,7 +18,7 @@ void mg_members_write_targets (JsonObject *root, const char *member, const MgTar
 MgTargets *mg_members_read_targets (MgJson *json, JsonObject *parent, const char *member,
                                     MgRegister voice);
 
-/* The rest of what a user can change: interpolation, dismissed doubts, corrected frames, tiers.
- * When this is read, the state's track must be the measured one. */
+/* The rest of what a user can change: interpolation, dismissed doubts, corrected frames, tiers,
+ * variants. When this is read, the state's track must be the measured one. */
 void mg_members_write_handwork (JsonObject *root, const MgState *state);
 void mg_members_read_handwork (MgJson *json, MgState *state);

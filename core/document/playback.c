@@ -1,5 +1,7 @@
 #include "document/playback.h"
 
+#include "synth/slow.h"
+
 #include <string.h>
 
 #define EDGE_FADE 0.005
@@ -21,6 +23,7 @@ struct MgPlayback
   bool stale;           /* the renderer is for an earlier state or version */
   MgRenderer *outgoing; /* being faded out, since @fade_start */
   gint64 fade_start;
+  MgSlow *slow; /* once it has played slowly */
 };
 
 static gint64
@@ -35,7 +38,7 @@ create_renderer (const MgPlayback *playback)
   MgRenderer *renderer =
       mg_renderer_new (playback->sound, playback->state, playback->programme.version);
 
-  if (playback->programme.hum)
+  if (playback->programme.manner.hum)
     mg_renderer_hum (renderer);
   return renderer;
 }
@@ -58,6 +61,7 @@ void
 mg_playback_free (MgPlayback *playback)
 {
   g_clear_pointer (&playback->outgoing, mg_renderer_free);
+  g_clear_pointer (&playback->slow, mg_slow_free);
   mg_renderer_free (playback->renderer);
   mg_state_unref (playback->state);
   mg_sound_unref (playback->sound);
@@ -82,27 +86,32 @@ mg_playback_set_version (MgPlayback *playback, MgVersion version)
 }
 
 void
-mg_playback_set_manner (MgPlayback *playback, bool loop, bool hum)
+mg_playback_set_manner (MgPlayback *playback, MgManner manner)
 {
-  playback->stale |= hum != playback->programme.hum;
-  playback->programme.hum = hum;
-  playback->programme.loop = loop;
+  playback->stale |= manner.hum != playback->programme.manner.hum;
+  playback->programme.manner = manner;
 }
 
 void
 mg_playback_stop (MgPlayback *playback)
 {
-  playback->programme.loop = playback->programme.in_turn = false;
+  playback->programme.manner.loop = playback->programme.in_turn = false;
   playback->end = MIN (playback->end, playback->position + count_samples (playback, EDGE_FADE));
+}
+
+static gboolean
+is_at_end (const MgPlayback *playback)
+{
+  const MgProgramme *programme = &playback->programme;
+
+  return playback->position >= playback->end && !programme->manner.loop
+         && !(programme->in_turn && programme->version != MG_VERSION_INTSINT);
 }
 
 gboolean
 mg_playback_is_over (const MgPlayback *playback)
 {
-  const MgProgramme *programme = &playback->programme;
-
-  return playback->position >= playback->end && !programme->loop
-         && !(programme->in_turn && programme->version != MG_VERSION_INTSINT);
+  return is_at_end (playback) && (playback->slow == NULL || mg_slow_is_drained (playback->slow));
 }
 
 MgPlace
@@ -175,11 +184,12 @@ read_block (MgPlayback *playback, float *samples, int length, GError **error)
   return TRUE;
 }
 
-gboolean
-mg_playback_read (MgPlayback *playback, float *samples, int length, GError **error)
+static gboolean
+read_at_speed (gpointer data, float *samples, int length, GError **error)
 {
+  MgPlayback *playback = data;
   memset (samples, 0, sizeof *samples * (gsize) length);
-  for (int done = 0; done < length && !mg_playback_is_over (playback);)
+  for (int done = 0; done < length && !is_at_end (playback);)
     {
       gint64 next_turn = playback->end + count_samples (playback, GAP);
       gboolean sounding = playback->position < playback->end;
@@ -194,4 +204,24 @@ mg_playback_read (MgPlayback *playback, float *samples, int length, GError **err
         start_next_turn (playback);
     }
   return TRUE;
+}
+
+static double
+get_pitch (gpointer data)
+{
+  const MgPlayback *playback = data;
+
+  return mg_renderer_get_pitch (playback->renderer, mg_playback_get_place (playback).time);
+}
+
+gboolean
+mg_playback_read (MgPlayback *playback, float *samples, int length, GError **error)
+{
+  if (playback->slow == NULL && playback->programme.manner.slow)
+    playback->slow =
+        mg_slow_new ((MgSlowSource){ read_at_speed, get_pitch, playback }, playback->sound->rate);
+  if (playback->slow == NULL)
+    return read_at_speed (playback, samples, length, error);
+  mg_slow_set_active (playback->slow, playback->programme.manner.slow);
+  return mg_slow_read (playback->slow, samples, length, error);
 }

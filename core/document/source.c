@@ -229,3 +229,12 @@ mg_source_redo (MgSource *source, const MgSettings *settings, MgStage from, MgSt
   source->state = state;
   return TRUE;
 }
+
+gboolean
+mg_source_finish (MgSource *source, const MgJob *job, GError **error)
+{
+  MgSettings settings = source->state->settings;
+
+  return mg_source_complete (source, &settings, MG_STAGE_TONES, job, error)
+         && mg_source_need_sound (source, error);
+}

@@ -26,7 +26,10 @@ gboolean mg_source_need_sound (MgSource *source, GError **error);
 gboolean mg_source_complete (MgSource *source, const MgSettings *settings, MgStage last,
                              const MgJob *job, GError **error);
 
-/* The same, but starting no later than stage @from. */
+/* The same under its own settings, to the end, and with its sound. */
+gboolean mg_source_finish (MgSource *source, const MgJob *job, GError **error);
+
+/* As mg_source_complete(), but starting no later than stage @from. */
 gboolean mg_source_redo (MgSource *source, const MgSettings *settings, MgStage from, MgStage last,
                          const MgJob *job, GError **error);
 

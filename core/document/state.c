@@ -61,7 +61,10 @@ mg_state_copy (const MgState *state)
   acquire (state->automatic);
   acquire (state->targets);
   acquire (state->profile_base);
+  acquire (state->tried);
   acquire (state->edited_tiers);
+  if (state->variants != NULL)
+    g_ptr_array_ref (state->variants);
   if (state->dismissed != NULL)
     g_array_ref (state->dismissed);
   return g_atomic_rc_box_dup (sizeof *state, (MgState *) state);
@@ -83,7 +86,9 @@ clear (gpointer data)
   mg_state_take_track (state, NULL);
   g_clear_pointer (&state->measured, mg_track_unref);
   g_clear_pointer (&state->profile_base, mg_targets_unref);
+  g_clear_pointer (&state->tried, mg_targets_unref);
   g_clear_pointer (&state->dismissed, g_array_unref);
+  g_clear_pointer (&state->variants, g_ptr_array_unref);
   mg_state_take_automatic (state, NULL);
   mg_state_take_targets (state, NULL);
   mg_state_take_edited_tiers (state, NULL);
@@ -186,6 +191,7 @@ mg_state_get_status (const MgState *state)
   if (state->done)
     return MG_STATUS_DONE;
   return state->measured != NULL || state->edited_tiers != NULL
+                 || (state->variants != NULL && state->variants->len > 0)
                  || mg_corrections_exist (state->automatic, state->targets)
              ? MG_STATUS_CORRECTED
              : MG_STATUS_ANALYSED;

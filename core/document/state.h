@@ -56,9 +56,11 @@ typedef struct
 
   /* Only in a rendition: the F0 divided by their curve is put back into what is played. */
   MgTargets *profile_base;
+  MgTargets *tried; /* likewise: the targets under the tune that is being tried */
 
   MgTiers *edited_tiers; /* in place of the TextGrid's, once they have been changed here */
   GArray *dismissed;     /* of double, rising: doubtful places that the user found right */
+  GPtrArray *variants;   /* of MgTune */
   bool linear;           /* the curves are straight lines between targets */
   bool done;             /* the user has finished correcting it */
 } MgState;

@@ -12,6 +12,7 @@ struct MgRenderer
   MgSound *sound;
   MgState *state;
   MgSpline spline;
+  MgContour contour;
   MgPsola *psola; /* NULL for the untouched sound */
 };
 
@@ -24,6 +25,7 @@ static const struct
   [MG_VERSION_ORIGINAL] = { "original", N_ ("Original") },
   [MG_VERSION_MOMEL] = { "momel", N_ ("Momel") },
   [MG_VERSION_INTSINT] = { "intsint", N_ ("INTSINT") },
+  [MG_VERSION_TUNE] = { "tune", N_ ("Tune") },
 };
 
 const char *
@@ -53,6 +55,8 @@ mg_version_name (MgVersion version)
 MgSpline
 mg_version_spline (const MgState *state, MgVersion version)
 {
+  if (version == MG_VERSION_TUNE)
+    return (MgSpline){ .targets = state->tried, .estimated = true, .linear = state->linear };
   return (MgSpline){ .targets = state->targets,
                      .estimated = version == MG_VERSION_INTSINT,
                      .linear = state->linear };
@@ -85,11 +89,20 @@ mg_renderer_new (MgSound *sound, const MgState *state, MgVersion version)
   renderer->sound = mg_sound_ref (sound);
   renderer->state = mg_state_ref (state);
   renderer->spline = mg_version_spline (state, version);
-  if (version == MG_VERSION_ORIGINAL && state->track != NULL)
-    renderer->psola = mg_psola_new (sound, state->track, (MgContour){ follow_track, state->track });
-  else if (version != MG_VERSION_RECORDING && state->track != NULL && state->targets != NULL)
-    renderer->psola = mg_psola_new (sound, state->track, (MgContour){ follow_spline, renderer });
+  renderer->contour = version <= MG_VERSION_ORIGINAL || renderer->spline.targets == NULL
+                          ? (MgContour){ follow_track, state->track }
+                          : (MgContour){ follow_spline, renderer };
+  if (version != MG_VERSION_RECORDING && state->track != NULL)
+    renderer->psola = mg_psola_new (sound, state->track, renderer->contour);
   return renderer;
+}
+
+double
+mg_renderer_get_pitch (const MgRenderer *renderer, double time)
+{
+  if (renderer->state->track == NULL || mg_track_sample (renderer->state->track, time) == 0)
+    return 0;
+  return renderer->contour.hz_at (renderer->contour.data, time);
 }
 
 void
@@ -117,6 +130,15 @@ mg_renderer_read (MgRenderer *renderer, gint64 start, gint64 length, float *samp
 }
 
 gboolean
+mg_renderer_spare (const MgSound *sound, const char *path, GError **error)
+{
+  return !mg_path_same_file (path, sound->path)
+         || mg_fail (
+             error, MG_ERROR_UNWRITABLE, path, 0,
+             _ ("this is the recording itself, which Melograph never changes. Choose another name."));
+}
+
+gboolean
 mg_renderer_write (MgRenderer *renderer, MgSpan span, const char *path, MgWriteMode mode,
                    const MgJob *job, GError **error)
 {
@@ -126,10 +148,8 @@ mg_renderer_write (MgRenderer *renderer, MgSpan span, const char *path, MgWriteM
   g_autofree float *samples = g_new (float, BLOCK);
   g_autoptr (MgEncoder) encoder = NULL;
 
-  if (mg_path_same_file (path, sound->path))
-    return mg_fail (
-        error, MG_ERROR_UNWRITABLE, path, 0,
-        _ ("this is the recording itself, which Melograph never changes. Choose another name."));
+  if (!mg_renderer_spare (sound, path, error))
+    return FALSE;
   encoder = mg_encoder_begin (path, sound->rate, sound->bits, mode, error);
   if (encoder == NULL)
     return FALSE;

@@ -11,9 +11,10 @@ typedef enum
   MG_VERSION_ORIGINAL,
   MG_VERSION_MOMEL,
   MG_VERSION_INTSINT,
+  MG_VERSION_TUNE, /* the one that is being tried */
 } MgVersion;
 
-#define MG_N_VERSIONS 4
+#define MG_N_VERSIONS 5
 
 /* As in flags and actions. */
 const char *mg_version_id (MgVersion version);
@@ -22,7 +23,8 @@ gboolean mg_version_parse (const char *id, MgVersion *version);
 /* Translated. */
 const char *mg_version_name (MgVersion version);
 
-/* The curve of the Momel or the INTSINT version, valid as long as @state. */
+/* The curve of a version from Momel on, valid as long as @state. Its targets are NULL if @state has
+ * no such version. */
 MgSpline mg_version_spline (const MgState *state, MgVersion version);
 
 /* For one thread at a time. What a state lacks is left as it was recorded. */
@@ -34,9 +36,15 @@ void mg_renderer_free (MgRenderer *renderer);
 /* Before it is first read: its melody is hummed, without the words. */
 void mg_renderer_hum (MgRenderer *renderer);
 
+/* The pitch that is heard at @time; 0 where the sound is unvoiced. */
+double mg_renderer_get_pitch (const MgRenderer *renderer, double time);
+
 /* As mg_sound_read(). */
 gboolean mg_renderer_read (MgRenderer *renderer, gint64 start, gint64 length, float *samples,
                            GError **error);
+
+/* Fails if @path is the file of @sound. */
+gboolean mg_renderer_spare (const MgSound *sound, const char *path, GError **error);
 
 /* Writes @span at the sound's own rate. It will not write over the recording itself. */
 gboolean mg_renderer_write (MgRenderer *renderer, MgSpan span, const char *path, MgWriteMode mode,

@@ -95,6 +95,18 @@ mg_axis_comfortable_range (const MgState *state)
   return range;
 }
 
+MgPitchRange
+mg_axis_range_within (const MgState *state, MgSpan span)
+{
+  const double reach = 0.3; /* of a target that bends the curve from outside */
+  g_autoptr (MgState) shown = mg_state_copy (state);
+
+  mg_state_take_targets (
+      shown, mg_targets_slice (shown->targets, (MgSpan){ span.start - reach, span.end + reach }));
+  mg_state_take_track (shown, mg_track_slice (shown->track, mg_track_frames (shown->track, span)));
+  return mg_axis_comfortable_range (shown);
+}
+
 double
 mg_axis_round_step (double step)
 {

@@ -72,5 +72,8 @@ MgPitchRange mg_axis_needed_range (const MgState *state);
 /* That, with the F0 around it and room to drag. */
 MgPitchRange mg_axis_comfortable_range (const MgState *state);
 
+/* The same for what lies in @span. */
+MgPitchRange mg_axis_range_within (const MgState *state, MgSpan span);
+
 /* The least of 1, 2 or 5 times a power of ten that is at least @step. */
 double mg_axis_round_step (double step);

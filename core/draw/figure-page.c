@@ -108,17 +108,8 @@ static void
 draw_pitch (const MgCanvas *canvas, const Material *material)
 {
   MgPitchRange given = material->figure->range;
-  g_autoptr (MgState) shown = mg_state_copy (material->state);
-  MgPitchAxis axis = { .height = canvas->height,
-                       .unit = material->figure->unit,
-                       .median = mg_track_median (shown->track) };
-
-  mg_state_take_targets (
-      shown, mg_targets_slice (shown->targets, (MgSpan){ canvas->time.span.start - 0.3,
-                                                         canvas->time.span.end + 0.3 }));
-  mg_state_take_track (
-      shown, mg_track_slice (shown->track, mg_track_frames (shown->track, canvas->time.span)));
-  axis.range = mg_axis_comfortable_range (shown);
+  MgPitchAxis axis = { mg_axis_range_within (material->state, canvas->time.span), canvas->height,
+                       material->figure->unit, mg_track_median (material->state->track) };
   if (given.floor > 0)
     axis.range = (MgPitchRange){ given.floor, MAX (axis.range.ceiling, 1.1 * given.floor) };
   if (given.ceiling > 0)

@@ -12,6 +12,8 @@ typedef struct
   float alpha;
 } MgColour;
 
+#define MG_N_VARIANT_COLOURS 4
+
 typedef struct
 {
   MgColour paper;
@@ -19,6 +21,7 @@ typedef struct
   MgColour faint; /* axes and their labels */
   MgColour grid;
   MgColour versions[MG_N_VERSIONS];
+  MgColour variants[MG_N_VARIANT_COLOURS];
   MgColour intensity;
   MgColour marked;    /* doubtful places, and F0 that was corrected */
   MgColour highlight; /* selected targets */

@@ -149,6 +149,22 @@ mg_sound_open (const char *path, int channel, const MgJob *job, GError **error)
 }
 
 MgSound *
+mg_sound_new (const char *name, const float *samples, gint64 length, int rate)
+{
+  MgSound *sound = g_atomic_rc_box_new (MgSound);
+
+  *sound = (MgSound){ .path = g_strdup (name),
+                      .rate = rate,
+                      .length = length,
+                      .duration = (double) length / rate,
+                      .n_channels = 1,
+                      .channel = 1,
+                      .bits = 16,
+                      .samples = g_memdup2 (samples, sizeof *samples * (gsize) length) };
+  return sound;
+}
+
+MgSound *
 mg_sound_ref (MgSound *sound)
 {
   return g_atomic_rc_box_acquire (sound);
@@ -159,9 +175,13 @@ clear (gpointer data)
 {
   MgSound *sound = data;
 
-  mg_decoder_free (sound->source->decoder);
-  g_mutex_clear (&sound->source->lock);
+  if (sound->source != NULL)
+    {
+      mg_decoder_free (sound->source->decoder);
+      g_mutex_clear (&sound->source->lock);
+    }
   g_free (sound->source);
+  g_free (sound->samples);
   g_free (sound->warning);
   g_free (sound->path);
 }
@@ -211,7 +231,10 @@ mg_sound_read (const MgSound *sound, gint64 start, gint64 length, float *samples
 
   memset (samples, 0, sizeof *samples * (gsize) first);
   memset (samples + end, 0, sizeof *samples * (gsize) (length - end));
-  for (gint64 i = first; i < end; i += block)
+  if (sound->source == NULL && end > first)
+    memcpy (samples + first, sound->samples + start + first,
+            sizeof *samples * (gsize) (end - first));
+  for (gint64 i = first; sound->source != NULL && i < end; i += block)
     if (!read_block (sound, start + i, MIN (block, end - i), samples + i))
       return mg_fail (error, MG_ERROR_UNREADABLE, sound->path, 0,
                       _ ("reading failed at %.1f s. The file is damaged, or its disk has gone."),

@@ -22,6 +22,7 @@ typedef struct
   int bits;      /* enough to write it again without loss: 16, 24, or 32 for floating point */
   char *warning; /* what was wrong with the file, for the user; usually NULL */
 
+  float *samples;               /* of a sound that has no file */
   struct MgSoundSource *source; /* private */
 } MgSound;
 
@@ -38,6 +39,8 @@ typedef struct
 extern const char *const mg_sound_suffixes[];
 
 MgSound *mg_sound_open (const char *path, int channel, const MgJob *job, GError **error);
+/* A sound that has no file. It copies @samples; @name is for messages. */
+MgSound *mg_sound_new (const char *name, const float *samples, gint64 length, int rate);
 MgSound *mg_sound_ref (MgSound *sound);
 void mg_sound_unref (MgSound *sound);
 

@@ -171,7 +171,6 @@ open_passage (const MgPassage *passage, MgExcerpt *excerpt, GError **error)
       mg_recording_open (passage->path, &(MgOpenOptions){ .with_sound = true }, NULL, error);
   MgSpan span = mg_span_is_empty (passage->span) ? MG_SPAN_ALL : passage->span;
   const MgSound *sound = NULL;
-  MgSettings settings;
 
   if (recording == NULL)
     return NULL;
@@ -188,10 +187,7 @@ open_passage (const MgPassage *passage, MgExcerpt *excerpt, GError **error)
     }
   *excerpt = (MgExcerpt){ NULL, mg_sound_index (sound, span.start),
                           (int) (mg_span_length (span) * sound->rate), sound->rate };
-  settings = recording->source->state->settings;
-  return mg_source_complete (recording->source, &settings, MG_STAGE_TONES, NULL, error)
-             ? g_steal_pointer (&recording)
-             : NULL;
+  return mg_source_finish (recording->source, NULL, error) ? g_steal_pointer (&recording) : NULL;
 }
 
 typedef struct

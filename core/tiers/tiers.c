@@ -82,6 +82,29 @@ mg_tier_append (MgTier *tier, MgSpan span, const char *label)
   g_array_append_val (tier->items, item);
 }
 
+static double
+get_reach (const MgTier *tier)
+{
+  return tier->items->len > 0 ? mg_tier_item (tier, tier->items->len - 1)->span.end
+                              : tier->domain.start;
+}
+
+void
+mg_tier_extend (MgTier *tier, MgSpan span, const char *label)
+{
+  if (span.start > get_reach (tier) + 1e-9)
+    mg_tier_append (tier, (MgSpan){ get_reach (tier), span.start }, "");
+  if (span.end > get_reach (tier))
+    mg_tier_append (tier, (MgSpan){ get_reach (tier), span.end }, label);
+  tier->domain.end = MAX (tier->domain.end, span.end);
+}
+
+void
+mg_tier_close (MgTier *tier)
+{
+  mg_tier_extend (tier, (MgSpan){ get_reach (tier), tier->domain.end }, "");
+}
+
 void
 mg_tier_sort (MgTier *tier)
 {
@@ -193,4 +216,25 @@ mg_tiers_find (const MgTiers *tiers, const char *name)
     if (g_ascii_strcasecmp (mg_tiers_get (tiers, i)->name, name) == 0)
       return mg_tiers_get (tiers, i);
   return NULL;
+}
+
+void
+mg_tiers_put (MgTiers *tiers, MgTier *tier)
+{
+  guint index = 0;
+
+  if (g_ptr_array_find (tiers->list, mg_tiers_find (tiers, tier->name), &index))
+    mg_tiers_set (tiers, index, tier);
+  else
+    g_ptr_array_add (tiers->list, tier);
+}
+
+const MgTier *
+mg_tiers_find_words (const MgTiers *tiers)
+{
+  const MgTier *words = mg_tiers_find (tiers, "words");
+
+  for (guint i = 0; words == NULL && i < mg_tiers_count (tiers); i++)
+    words = mg_tiers_get (tiers, i)->points ? NULL : mg_tiers_get (tiers, i);
+  return words;
 }

@@ -33,6 +33,11 @@ void mg_tier_splice (MgTier *tier, guint index, guint n_removed, const MgItem *a
 void mg_tier_append (MgTier *tier, MgSpan span, const char *label);
 void mg_tier_sort (MgTier *tier);
 
+/* For building an interval tier from left to right. The first appends, after a blank for any gap;
+ * the second adds the blank that reaches the end of the domain. */
+void mg_tier_extend (MgTier *tier, MgSpan span, const char *label);
+void mg_tier_close (MgTier *tier);
+
 static inline const MgItem *
 mg_tier_item (const MgTier *tier, guint index)
 {
@@ -72,6 +77,12 @@ mg_tiers_get (const MgTiers *tiers, guint index)
 
 /* The first of that name, in any letter case, or NULL. @tiers may be NULL. */
 const MgTier *mg_tiers_find (const MgTiers *tiers, const char *name);
+
+/* What to show as the words: the tier of that name, else the first of intervals, else NULL. */
+const MgTier *mg_tiers_find_words (const MgTiers *tiers);
+
+/* Takes @tier, in place of the one of its name or after the last. */
+void mg_tiers_put (MgTiers *tiers, MgTier *tier);
 
 /* Takes @tier. */
 void mg_tiers_set (MgTiers *tiers, guint index, MgTier *tier);

@@ -2,6 +2,7 @@
  * under e2e/desktop.sh. A frame lasts from the change until the X server has drawn it. */
 #include "actions/open.h"
 #include "audio/host.h"
+#include "audio/take.h"
 #include "bench/bench.h"
 #include "config.h"
 #include "theme.h"
@@ -178,6 +179,52 @@ time_playing (void)
       1000 * bench_quantile (times, 0.5), 1000 * bench_quantile (times, 1));
 }
 
+static gpointer
+record (gpointer take)
+{
+  g_assert_true (mg_take_run (take, ".", NULL));
+  return NULL;
+}
+
+static gboolean
+shows_voice (MgTake *take)
+{
+  g_autoptr (MgTrack) track = mg_take_poll (take).track;
+
+  return track != NULL && track->length > 1 && track->hz[track->length - 1] > 0;
+}
+
+/* The desktop's microphone hears its loudspeaker, and the player knows what is leaving that. */
+static void
+time_live_pitch (void)
+{
+  g_autoptr (GArray) times = g_array_new (FALSE, FALSE, sizeof (float));
+  g_autoptr (MgState) state = mg_state_new ();
+  g_autoptr (MgSound) sound = NULL;
+  MgTake *take = mg_take_new ();
+  GThread *thread = g_thread_new (NULL, record, take);
+  const double onset = 0.2;
+
+  Wave voice = sing (phrase, 0.6, 48000);
+
+  sound = mg_sound_new ("voice", voice.samples, voice.length, voice.rate);
+  for (int turn = 0; turn < 20; turn++)
+    {
+      rest (1);
+      mg_player_play (session->player, sound, state, (MgSpan){ 0, 0.6 }, MG_VERSION_RECORDING);
+      run_until (shows_voice (take));
+      await_frame ();
+      g_array_append_vals (
+          times, &(float){ (float) (mg_player_get_place (session->player).time - onset) }, 1);
+    }
+  mg_take_stop (take, FALSE);
+  g_thread_join (thread);
+  mg_take_free (take);
+  g_print (
+      "From the onset of a voice to the frame that shows its F0: median %.0f ms, worst %.0f ms\n",
+      1000 * bench_quantile (times, 0.5), 1000 * bench_quantile (times, 1));
+}
+
 static void
 editor_on_an_hour (void)
 {
@@ -201,6 +248,7 @@ editor_on_an_hour (void)
   time_opening ();
   time_gestures ();
   time_playing ();
+  time_live_pitch ();
   getrusage (RUSAGE_SELF, &usage);
   g_print ("Window of %d by %d; at most %ld MB of memory\n",
            gtk_widget_get_width (GTK_WIDGET (session->window)),

@@ -27,7 +27,7 @@ nothing_clicks (void)
   g_autoptr (MgSource) source = hum ();
   g_autoptr (MgPlayback) playback = mg_playback_new (
       source->sound, source->state,
-      (MgProgramme){ { 0.1025, 0.9025 }, MG_VERSION_RECORDING, false, true, false });
+      (MgProgramme){ { 0.1025, 0.9025 }, MG_VERSION_RECORDING, false, { true, false, false } });
   float *samples = keep (g_new0 (float, 2L * RATE));
   const int block = 250;
 
@@ -50,9 +50,9 @@ static void
 switch_keeps_the_place (void)
 {
   g_autoptr (MgSource) source = hum ();
-  g_autoptr (MgPlayback) playback =
-      mg_playback_new (source->sound, source->state,
-                       (MgProgramme){ { 0, 1 }, MG_VERSION_ORIGINAL, false, false, false });
+  g_autoptr (MgPlayback) playback = mg_playback_new (
+      source->sound, source->state,
+      (MgProgramme){ { 0, 1 }, MG_VERSION_ORIGINAL, false, { false, false, false } });
   g_autoptr (MgRenderer) intsint =
       mg_renderer_new (source->sound, source->state, MG_VERSION_INTSINT);
   float heard[4000];
@@ -69,9 +69,9 @@ static void
 comparing_plays_the_three_in_turn (void)
 {
   g_autoptr (MgSource) source = hum ();
-  g_autoptr (MgPlayback) playback =
-      mg_playback_new (source->sound, source->state,
-                       (MgProgramme){ { 0.2, 0.4 }, MG_VERSION_ORIGINAL, true, false, false });
+  g_autoptr (MgPlayback) playback = mg_playback_new (
+      source->sound, source->state,
+      (MgProgramme){ { 0.2, 0.4 }, MG_VERSION_ORIGINAL, true, { false, false, false } });
   g_autoptr (GString) order = g_string_new (NULL);
   float block[160];
 

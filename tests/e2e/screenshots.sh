@@ -48,6 +48,15 @@ keys Home Right Right Right Right Right Up Up Right Right Right
 shoot editor
 close
 
+open 0870 austen-again
+act open-example
+sleep 2
+keys F5
+sleep 1
+keys 2
+import -window root png:- | convert - -resize 60% -strip "PNG24:$folder/projector.png"
+close
+
 open 0880 dashwood
 keys n
 shoot doubt

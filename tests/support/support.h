@@ -76,6 +76,8 @@ double phrase (double time);
 void write_sound (const char *path, Wave wave, int n_channels, int format);
 void write_wav (const char *path, Wave wave);
 Wave read_sound (const char *path);
+/* The same samples at another rate: as a tape that runs @speed times as fast. */
+void write_faster (const char *from, const char *to, double speed);
 MgSound *open_sound (const char *path);
 double rms (const float *samples, int length);
 

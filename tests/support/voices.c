@@ -127,3 +127,12 @@ open_document (const char *path)
   mg_document_reset (document, source->state);
   return document;
 }
+
+void
+write_faster (const char *from, const char *to, double speed)
+{
+  Wave wave = read_sound (from);
+
+  wave.rate = (int) (wave.rate * speed);
+  write_wav (to, wave);
+}

@@ -69,8 +69,10 @@ static void
 set_manner (MG_ACTION_PARAMETERS)
 {
   g_simple_action_set_state (action, parameter);
-  mg_player_set_manner (MG_SESSION (session)->player, mg_preferences_is_on (session, "loop"),
-                        mg_preferences_is_on (session, "hum"));
+  mg_player_set_manner (MG_SESSION (session)->player,
+                        (MgManner){ mg_preferences_is_on (session, "loop"),
+                                    mg_preferences_is_on (session, "hum"),
+                                    mg_preferences_is_on (session, "slow") });
 }
 
 /* The selection, or the cursor, with enough around it to judge it by. */
@@ -113,6 +115,7 @@ mg_play_actions_add (MgSession *session)
     { .name = "stop", .activate = stop },
     { .name = "loop", .state = "false", .change_state = set_manner },
     { .name = "hum", .state = "false", .change_state = set_manner },
+    { .name = "slow", .state = "false", .change_state = set_manner },
     { .name = "play-around", .activate = play_around },
   };
 

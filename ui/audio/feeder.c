@@ -201,6 +201,7 @@ play (MgFeeder *feeder, Request *request)
       && !mg_playback_is_over (feeder->playback))
     {
       mg_playback_set_version (feeder->playback, request->programme.version);
+      mg_playback_set_state (feeder->playback, request->state);
       feeder->serial = request->serial;
       free_request (request);
       return;
@@ -241,7 +242,7 @@ obey (MgFeeder *feeder, Request *request)
       feeder->device = g_steal_pointer (&request->device);
     }
   else if (request->verb == SET_MANNER && playing)
-    mg_playback_set_manner (feeder->playback, request->programme.loop, request->programme.hum);
+    mg_playback_set_manner (feeder->playback, request->programme.manner);
   else if (request->verb == SET_STATE && playing)
     mg_playback_set_state (feeder->playback, request->state);
   else if (request->verb == SET_STATE && feeder->speaker == NULL && feeder->may_warm_up)
@@ -340,9 +341,9 @@ mg_feeder_set_state (MgFeeder *feeder, const MgState *state)
 }
 
 void
-mg_feeder_set_manner (MgFeeder *feeder, gboolean loop, gboolean hum)
+mg_feeder_set_manner (MgFeeder *feeder, MgManner manner)
 {
-  ask (feeder, (Request){ .verb = SET_MANNER, .programme = { .loop = loop, .hum = hum } });
+  ask (feeder, (Request){ .verb = SET_MANNER, .programme = { .manner = manner } });
 }
 
 void

@@ -17,13 +17,14 @@ MgFeeder *mg_feeder_new (void);
 /* Returns at once; the thread closes the device and ends. */
 void mg_feeder_free (MgFeeder *feeder);
 
-/* Serials rise from 1. With @may_switch, what is still playing only changes its version. */
+/* Serials rise from 1. With @may_switch, what is still playing only changes its version and state.
+ */
 void mg_feeder_play (MgFeeder *feeder, MgSound *sound, const MgState *state, MgProgramme programme,
                      gboolean may_switch, guint serial);
 
 /* Also gets the device ready, since playing is likely to follow. */
 void mg_feeder_set_state (MgFeeder *feeder, const MgState *state);
-void mg_feeder_set_manner (MgFeeder *feeder, gboolean loop, gboolean hum);
+void mg_feeder_set_manner (MgFeeder *feeder, MgManner manner);
 
 /* Ends what is playing. */
 void mg_feeder_set_device (MgFeeder *feeder, const char *name);

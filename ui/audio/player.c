@@ -12,8 +12,8 @@ struct _MgPlayer
   MgFeeder *feeder;
   guint serial;
   guint poll_source; /* not 0 while playing */
-  gboolean loop;
-  gboolean hum;
+  MgManner manner;
+  gconstpointer sound; /* that was last asked for */
   MgProgramme asked;
   MgPlace place;
 };
@@ -34,7 +34,9 @@ static void
 become_silent (MgPlayer *self)
 {
   g_clear_handle_id (&self->poll_source, g_source_remove);
-  self->place.version = self->asked.in_turn ? MG_VERSION_MOMEL : self->asked.version;
+  self->place.version = self->asked.in_turn || self->asked.version == MG_VERSION_TUNE
+                            ? MG_VERSION_MOMEL
+                            : self->asked.version;
   g_signal_emit (self, signals[CHANGED], 0);
   g_signal_emit (self, signals[MOVED], 0);
 }
@@ -64,10 +66,11 @@ poll_feeder (gpointer data)
 static void
 start (MgPlayer *self, MgSound *sound, const MgState *state, MgProgramme programme)
 {
-  gboolean may_switch = mg_player_is_playing (self) && !programme.in_turn;
+  gboolean may_switch = mg_player_is_playing (self) && !programme.in_turn && sound == self->sound;
 
   mg_feeder_play (self->feeder, sound, state, programme, may_switch, ++self->serial);
   self->asked = programme;
+  self->sound = sound;
   self->place =
       (MgPlace){ may_switch ? self->place.time : programme.span.start, programme.version };
   if (self->poll_source == 0)
@@ -79,14 +82,13 @@ void
 mg_player_play (MgPlayer *self, MgSound *sound, const MgState *state, MgSpan span,
                 MgVersion version)
 {
-  start (self, sound, state, (MgProgramme){ span, version, false, self->loop, self->hum });
+  start (self, sound, state, (MgProgramme){ span, version, false, self->manner });
 }
 
 void
 mg_player_compare (MgPlayer *self, MgSound *sound, const MgState *state, MgSpan span)
 {
-  start (self, sound, state,
-         (MgProgramme){ span, MG_VERSION_ORIGINAL, true, self->loop, self->hum });
+  start (self, sound, state, (MgProgramme){ span, MG_VERSION_ORIGINAL, true, self->manner });
 }
 
 void
@@ -100,17 +102,17 @@ mg_player_stop (MgPlayer *self)
 }
 
 void
-mg_player_set_state (MgPlayer *self, const MgState *state)
+mg_player_set_state (MgPlayer *self, const MgSound *sound, const MgState *state)
 {
-  mg_feeder_set_state (self->feeder, state);
+  if (!mg_player_is_playing (self) || sound == self->sound)
+    mg_feeder_set_state (self->feeder, state);
 }
 
 void
-mg_player_set_manner (MgPlayer *self, gboolean loop, gboolean hum)
+mg_player_set_manner (MgPlayer *self, MgManner manner)
 {
-  self->loop = loop;
-  self->hum = hum;
-  mg_feeder_set_manner (self->feeder, loop, hum);
+  self->manner = manner;
+  mg_feeder_set_manner (self->feeder, manner);
 }
 
 void
@@ -123,6 +125,12 @@ gboolean
 mg_player_is_playing (MgPlayer *self)
 {
   return self->poll_source != 0;
+}
+
+gboolean
+mg_player_is_in (MgPlayer *self, const MgSound *sound)
+{
+  return mg_player_is_playing (self) && sound == self->sound;
 }
 
 MgPlace

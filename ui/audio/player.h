@@ -19,11 +19,14 @@ void mg_player_compare (MgPlayer *self, MgSound *sound, const MgState *state, Mg
 void mg_player_stop (MgPlayer *self);
 
 /* An edit is heard at once. */
-void mg_player_set_state (MgPlayer *self, const MgState *state);
-void mg_player_set_manner (MgPlayer *self, gboolean loop, gboolean hum);
+void mg_player_set_state (MgPlayer *self, const MgSound *sound, const MgState *state);
+void mg_player_set_manner (MgPlayer *self, MgManner manner);
 void mg_player_set_device (MgPlayer *self, const char *name);
 
 gboolean mg_player_is_playing (MgPlayer *self);
+
+/* Whether it is playing that sound. */
+gboolean mg_player_is_in (MgPlayer *self, const MgSound *sound);
 
 /* When nothing is playing, its version is the one that was last asked for. */
 MgPlace mg_player_get_place (MgPlayer *self);

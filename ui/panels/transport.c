@@ -50,10 +50,10 @@ show_playing (MgTransport *self)
 
   gtk_button_set_icon_name (self->play_button, playing ? "media-playback-stop-symbolic"
                                                        : "media-playback-start-symbolic");
-  for (int version = 0; version < MG_N_VERSIONS; version++)
-    mg_theme_set_class (
-        self->buttons[version], "playing",
-        playing && mg_player_get_place (self->session->player).version == (MgVersion) version);
+  for (MgVersion version = 0; version < MG_VERSION_TUNE; version++)
+    mg_theme_set_class (self->buttons[version], "playing",
+                        mg_player_is_in (self->session->player, self->session->sound)
+                            && mg_player_get_place (self->session->player).version == version);
 }
 
 static void

@@ -105,7 +105,7 @@ draw_cursors (MgLane *self, GtkSnapshot *snapshot)
     mg_lane_shade (self, snapshot, session->view->span, palette->selection);
   else if (session->view->focus < 0 && session->view->span.start > 0)
     mg_lane_shade (self, snapshot, session->view->span, mg_colour_fade (palette->ink, 0.5F));
-  if (mg_player_is_playing (session->player))
+  if (mg_player_is_in (session->player, session->sound))
     mg_lane_shade (self, snapshot, (MgSpan){ place.time, place.time + mg_width_to_time (&axis, 2) },
                    palette->versions[place.version]);
 }

@@ -71,11 +71,14 @@ paint (MgLane *lane, const MgCanvas *canvas)
   const MgState *state = session->heard;
   const MgViewOptions *options = &session->view->options;
   MgPitchAxis axis = mg_pitch_lane_get_axis (lane);
+  MgOverlays overlays = mg_session_get_overlays (session);
 
   mg_draw_melody (
       canvas, &axis, state,
       &(MgMelodyLook){ options->layers, mg_view_get_choice (session->view),
                        options->workings ? want_workings (MG_PITCH_LANE (lane), state) : NULL });
+
+  mg_draw_overlays (canvas, &axis, state, &overlays);
 
   /* A veil over what may still change, and a thicker one beyond what has been analysed. */
   if (state->provisional)

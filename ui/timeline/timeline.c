@@ -84,7 +84,7 @@ follow_play_cursor (MgTimeline *self)
   double slack = mg_span_length (view->visible) / 50;
   gboolean in_sight = time >= view->visible.start - slack && time <= view->visible.end + slack;
 
-  if (!mg_player_is_playing (self->session->player) || mg_document_in_gesture (view->document))
+  if (!mg_player_is_in (self->session->player, self->session->sound) || mg_document_in_gesture (view->document))
     self->following = false;
   else if (self->following && !in_sight)
     mg_view_scroll (view, time - slack - view->visible.start);

@@ -1,0 +1,246 @@
+#include "align/reading.h"
+
+#include "align/espeak.h"
+#include "base/error.h"
+
+#include <string.h>
+
+/* eSpeak NG cuts a long clause where it likes, and may lose a word's mark there. */
+#define MOST_WORDS 12
+#define MOST_LETTERS 60
+#define N_SUGGESTIONS 6
+
+GStrv
+mg_reading_split (const char *text)
+{
+  g_autoptr (GStrvBuilder) builder = g_strv_builder_new ();
+
+  for (const char *at = text, *start = text;; at = g_utf8_next_char (at))
+    if (*at == '\0' || g_unichar_isspace (g_utf8_get_char (at)))
+      {
+        g_autofree char *word = g_strndup (start, (gsize) (at - start));
+
+        if (*word != '\0')
+          g_strv_builder_add (builder, word);
+        if (*at == '\0')
+          return g_strv_builder_end (builder);
+        start = g_utf8_next_char (at);
+      }
+}
+
+/* Levenshtein's, from @typed to the nearest beginning of @name, whose rest costs a little. */
+static double
+measure_distance (const char *typed, const char *name)
+{
+  gsize length = strlen (name);
+  g_autofree int *row = g_new (int, length + 1);
+  double least = G_MAXDOUBLE;
+
+  for (gsize j = 0; j <= length; j++)
+    row[j] = (int) j;
+  for (const char *letter = typed; *letter != '\0'; letter++)
+    {
+      int diagonal = row[0]++;
+
+      for (gsize j = 1; j <= length; j++)
+        {
+          int changed = diagonal + (*letter != g_ascii_tolower (name[j - 1]));
+
+          diagonal = row[j];
+          row[j] = MIN (changed, MIN (row[j], row[j - 1]) + 1);
+        }
+    }
+  for (gsize j = 0; j <= length; j++)
+    least = MIN (least, row[j] + 0.02 * (double) (length - j));
+  return least;
+}
+
+typedef struct
+{
+  double distance;
+  const MgLanguage *language;
+} Suggestion;
+
+static char *
+suggest (const char *typed, const GArray *languages)
+{
+  g_autoptr (GArray) ranked = g_array_new (FALSE, FALSE, sizeof (Suggestion));
+  GString *text = g_string_new (NULL);
+
+  for (guint i = 0; i < languages->len; i++)
+    {
+      const MgLanguage *language = &g_array_index (languages, MgLanguage, i);
+
+      g_array_append_vals (ranked,
+                           &((Suggestion){ fmin (measure_distance (typed, language->code),
+                                                 measure_distance (typed, language->name)),
+                                           language }),
+                           1);
+    }
+  g_array_sort (ranked, mg_compare_times);
+  for (guint i = 0; i < MIN (ranked->len, N_SUGGESTIONS); i++)
+    g_string_append_printf (text, "%s%s (%s)", i > 0 ? ", " : "",
+                            g_array_index (ranked, Suggestion, i).language->code,
+                            g_array_index (ranked, Suggestion, i).language->name);
+  return g_string_free (text, FALSE);
+}
+
+char *
+mg_reading_find_language (const char *language, GError **error)
+{
+  static const char *const usual[][2] = { { "en", "en-gb" }, { "english", "en-gb" },
+                                          { "fr", "fr-fr" }, { "french", "fr-fr" },
+                                          { "zh", "cmn" },   { "no", "nb" } };
+  g_autoptr (GArray) languages = mg_espeak_list_languages (error);
+  g_autofree char *typed = g_strdelimit (g_ascii_strdown (language, -1), "_", '-');
+  g_autofree char *near = NULL;
+  const char *wanted = typed;
+
+  if (languages == NULL)
+    return NULL;
+  for (gsize i = 0; i < G_N_ELEMENTS (usual); i++)
+    wanted = g_str_equal (typed, usual[i][0]) ? usual[i][1] : wanted;
+  for (guint i = 0; i < languages->len; i++)
+    {
+      const MgLanguage *known = &g_array_index (languages, MgLanguage, i);
+
+      if (g_ascii_strcasecmp (wanted, known->code) == 0
+          || g_ascii_strcasecmp (wanted, known->name) == 0)
+        return g_strdup (known->code);
+    }
+  near = suggest (typed, languages);
+  g_set_error (error, MG_ERROR, MG_ERROR_INVALID,
+               _ ("eSpeak NG has no language “%s”. The nearest are %s."), language, near);
+  return NULL;
+}
+
+static gboolean
+is_silent_sign (gunichar character)
+{
+  return !g_unichar_isalnum (character) && !g_unichar_ismark (character)
+         && g_utf8_strchr ("%&+=@$€£§°'’", -1, character) == NULL;
+}
+
+/* Without the punctuation around it, which eSpeak NG would pause at, or spell out. */
+static char *
+strip (const char *word, gboolean *ends_clause)
+{
+  const char *end = word + strlen (word);
+  g_autofree char *inner = NULL;
+
+  *ends_clause = FALSE;
+  while (end > word && is_silent_sign (g_utf8_get_char (g_utf8_prev_char (end))))
+    {
+      end = g_utf8_prev_char (end);
+      *ends_clause |= g_utf8_strchr (".,;:!?…—–", -1, g_utf8_get_char (end)) != NULL;
+    }
+  while (word < end && is_silent_sign (g_utf8_get_char (word)))
+    word = g_utf8_next_char (word);
+  inner = g_utf8_substring (word, 0, MIN (g_utf8_pointer_to_offset (word, end), MOST_LETTERS));
+  return g_strdelimit (g_utf8_normalize (inner, -1, G_NORMALIZE_NFC), "[]<>|_*\"\001", '-');
+}
+
+/* Returns the number of words, or 0 after an error. */
+static guint
+say_clause (const char *const *words, guint first, const char *code, MgSpoken *spoken,
+            GError **error)
+{
+  g_autoptr (GPtrArray) clause = g_ptr_array_new_null_terminated (MOST_WORDS, g_free, TRUE);
+  const char *const *word = words + first;
+
+  for (gboolean ended = FALSE; *word != NULL && !ended; word++)
+    {
+      g_ptr_array_add (clause, strip (*word, &ended));
+      /* Alone at an end, a short word may be taken for the name of a letter. */
+      ended |= clause->len >= MOST_WORDS
+               && (g_utf8_strlen (*word, -1) > 3 || clause->len >= 2 * MOST_WORDS);
+    }
+  if (strchr (word[-1], '?') != NULL)
+    {
+      g_autofree char *last = clause->pdata[clause->len - 1];
+
+      clause->pdata[clause->len - 1] = g_strconcat (last, *last != '\0' ? "?" : "", NULL);
+    }
+  return mg_espeak_say (code, (const char *const *) clause->pdata, first, spoken, error)
+             ? clause->len
+             : 0;
+}
+
+/* eSpeak NG gives a mark such as ʲ as a phone of its own, and puts tone numbers and hyphens in. */
+static GArray *
+tidy_phones (const MgSpoken *spoken)
+{
+  GArray *phones = g_array_new (FALSE, FALSE, sizeof (MgPhone));
+  const MgSpokenPhone *all = (const MgSpokenPhone *) spoken->phones->data;
+
+  for (guint i = 0; i < spoken->phones->len; i++)
+    {
+      gint64 end = i + 1 < spoken->phones->len ? all[i + 1].start : spoken->samples->len;
+      MgPhone phone = { { (double) all[i].start / spoken->rate, (double) end / spoken->rate },
+                        all[i].word,
+                        "",
+                        all[i].stressed };
+      MgPhone *before = phones->len > 0 ? &g_array_index (phones, MgPhone, phones->len - 1) : NULL;
+
+      memcpy (phone.symbol, all[i].symbol, strcspn (all[i].symbol, "-0123456789"));
+      if (phone.symbol[0] == '\0' || (before != NULL && phone.word < before->word))
+        continue;
+      if (before != NULL && before->word == phone.word
+          && !g_unichar_islower (g_utf8_get_char (phone.symbol))
+          && g_unichar_type (g_utf8_get_char (phone.symbol)) != G_UNICODE_OTHER_LETTER)
+        {
+          if (strlen (before->symbol) + strlen (phone.symbol) < sizeof before->symbol)
+            g_strlcat (before->symbol, phone.symbol, sizeof before->symbol);
+          before->span.end = phone.span.end;
+        }
+      else
+        g_array_append_val (phones, phone);
+    }
+  return phones;
+}
+
+MgReading *
+mg_reading_new (const char *const *words, const char *code, const MgJob *job, GError **error)
+{
+  g_autoptr (GArray) samples = g_array_new (FALSE, FALSE, sizeof (float));
+  g_autoptr (GArray) phones = g_array_new (FALSE, FALSE, sizeof (MgSpokenPhone));
+  MgSpoken spoken = { samples, phones, 22050 };
+  guint n_words = g_strv_length ((char **) words);
+
+  for (guint first = 0, count = 0; first < n_words; first += count)
+    {
+      count = say_clause (words, first, code, &spoken, error);
+      if (count == 0 || !mg_job_advance (job, (double) first / n_words, error))
+        return NULL;
+    }
+  return g_memdup2 (&(MgReading){ g_strdupv ((char **) words), tidy_phones (&spoken),
+                                  mg_sound_new ("eSpeak NG", (const float *) samples->data,
+                                                samples->len, spoken.rate) },
+                    sizeof (MgReading));
+}
+
+void
+mg_reading_free (MgReading *reading)
+{
+  g_strfreev (reading->words);
+  g_array_unref (reading->phones);
+  mg_sound_unref (reading->sound);
+  g_free (reading);
+}
+
+MgTier *
+mg_phones_to_words (const GArray *phones, const char *const *words, double duration)
+{
+  const MgPhone *phone = (const MgPhone *) phones->data;
+  MgTier *tier = mg_tier_new ("words", false, (MgSpan){ 0, duration });
+
+  for (guint i = 0, first = 0; i < phones->len; i++)
+    if (i + 1 == phones->len || phone[i + 1].word != phone[i].word)
+      {
+        mg_tier_extend (tier, (MgSpan){ phone[first].span.start, phone[i].span.end },
+                        words[phone[i].word]);
+        first = i + 1;
+      }
+  mg_tier_close (tier);
+  return tier;
+}

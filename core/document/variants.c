@@ -1,0 +1,47 @@
+#include "document/variants.h"
+
+#include <glib/gi18n.h>
+
+int
+mg_variants_find (const MgState *state, const char *name)
+{
+  for (guint i = 0; i < mg_variants_count (state); i++)
+    if (g_str_equal (mg_variants_get (state, i)->name, name))
+      return (int) i;
+  return -1;
+}
+
+/* Puts @added, which may be NULL, in place of the one at @index, or after the last. */
+static void
+replace (MgDocument *self, guint index, const MgTune *added, const char *step)
+{
+  g_autoptr (MgState) state = mg_state_copy (mg_document_get_base (self));
+  GPtrArray *variants = g_ptr_array_new_with_free_func ((GDestroyNotify) mg_tune_free);
+
+  for (guint i = 0; i < mg_variants_count (state); i++)
+    if (i != index)
+      g_ptr_array_add (variants, mg_tune_copy (mg_variants_get (state, i)));
+  if (added != NULL)
+    g_ptr_array_insert (variants, (int) index, mg_tune_copy (added));
+  g_clear_pointer (&state->variants, g_ptr_array_unref);
+  state->variants = variants;
+  mg_document_apply (self, state, step);
+}
+
+gboolean
+mg_document_keep_variant (MgDocument *self, const MgTune *tune)
+{
+  const MgState *state = mg_document_get_base (self);
+  int found = mg_variants_find (state, tune->name);
+  guint index = found >= 0 ? (guint) found : mg_variants_count (state);
+
+  if (index < MG_MAX_VARIANTS)
+    replace (self, index, tune, _ ("Keep Variant"));
+  return index < MG_MAX_VARIANTS;
+}
+
+void
+mg_document_remove_variant (MgDocument *self, guint index)
+{
+  replace (self, index, NULL, _ ("Remove Variant"));
+}

@@ -1,0 +1,27 @@
+/* Named tunes that are kept with a recording: a statement, a question, surprise. Each call is one
+ * undo step. The document must have targets. */
+#pragma once
+
+#include "document/document.h"
+#include "melody/tune.h"
+
+#define MG_MAX_VARIANTS 100
+
+static inline guint
+mg_variants_count (const MgState *state)
+{
+  return state->variants != NULL ? state->variants->len : 0;
+}
+
+static inline const MgTune *
+mg_variants_get (const MgState *state, guint index)
+{
+  return state->variants->pdata[index];
+}
+
+/* -1 if there is none of that name. */
+int mg_variants_find (const MgState *state, const char *name);
+
+/* Replaces the one of the same name. FALSE at the limit. */
+gboolean mg_document_keep_variant (MgDocument *self, const MgTune *tune);
+void mg_document_remove_variant (MgDocument *self, guint index);

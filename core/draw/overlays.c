@@ -1,0 +1,125 @@
+#include "draw/overlays.h"
+
+#include "draw/contours.h"
+
+#include <glib/gi18n.h>
+
+/* In points. */
+#define LINE_HEIGHT 17
+
+static void
+draw_within (const MgCanvas *canvas, const MgPitchAxis *axis, const MgSpline *spline, MgSpan span,
+             MgLineStyle style)
+{
+  double left = MAX (0, mg_time_to_x (&canvas->time, span.start));
+  double right = MIN (canvas->width, mg_time_to_x (&canvas->time, span.end));
+
+  if (right <= left)
+    return;
+  cairo_save (canvas->cr);
+  mg_canvas_add_box (canvas, left, 0, right - left, canvas->height);
+  cairo_clip (canvas->cr);
+  mg_draw_spline (canvas, axis, spline, style);
+  cairo_restore (canvas->cr);
+}
+
+static gboolean
+is_in_sight (const MgCanvas *canvas, MgSpan span)
+{
+  return span.start < canvas->time.span.end && span.end > canvas->time.span.start;
+}
+
+/* Names stand in a column at the start of what they name, in its colour. */
+static void
+draw_name (const MgCanvas *canvas, MgSpan span, int row, MgColour colour, const char *name)
+{
+  mg_canvas_text (canvas, &(MgTextStyle){ colour, 13, 0, true },
+                  MAX (canvas->time.left, mg_time_to_x (&canvas->time, span.start)) + 6,
+                  LINE_HEIGHT * (row + 0.7), name);
+}
+
+static void
+draw_tried (const MgCanvas *canvas, const MgPitchAxis *axis, const MgState *state,
+            const MgTune *tune, MgColour colour)
+{
+  MgSpline spline = mg_version_spline (state, MG_VERSION_TUNE);
+  MgSpan span = { MAX (tune->span.start, canvas->time.span.start),
+                  MIN (tune->span.end, canvas->time.span.end) };
+
+  draw_within (canvas, axis, &spline, tune->span, (MgLineStyle){ colour, 4, 0, 0 });
+  for (guint i = mg_targets_search (state->tried, span.start);
+       i < state->tried->len && state->tried->at[i].time <= span.end; i++)
+    mg_canvas_text (canvas, &(MgTextStyle){ colour, 15, 0.5, true },
+                    mg_time_to_x (&canvas->time, state->tried->at[i].time),
+                    mg_hz_to_y (axis, state->tried->at[i].estimate) - 14,
+                    mg_tone_letter (state->tried->at[i].tone));
+}
+
+static void
+draw_tunes (const MgCanvas *canvas, const MgPitchAxis *axis, const MgState *state,
+            const MgOverlays *overlays)
+{
+  MgColour tried_colour = canvas->palette->versions[MG_VERSION_TUNE];
+  int row = 0;
+
+  for (guint i = 0; overlays->variants != NULL && i < overlays->variants->len; i++)
+    {
+      const MgTune *tune = overlays->variants->pdata[i];
+      MgColour colour = canvas->palette->variants[i % MG_N_VARIANT_COLOURS];
+      g_autoptr (MgTargets) targets = NULL;
+
+      if (!is_in_sight (canvas, tune->span))
+        continue;
+      if (overlays->tried != NULL && g_str_equal (overlays->tried->name, tune->name))
+        tried_colour = colour;
+      targets = mg_tune_apply (tune, state->targets, state->track, state->voice);
+      draw_within (canvas, axis, &(MgSpline){ targets, true, state->linear }, tune->span,
+                   (MgLineStyle){ colour, 1.75, 0, 0 });
+      draw_name (canvas, tune->span, row++, colour, tune->name);
+    }
+  if (overlays->tried != NULL && state->tried != NULL)
+    draw_tried (canvas, axis, state, overlays->tried, tried_colour);
+}
+
+/* The places that differ are numbered as in the list of remarks. */
+static void
+draw_imitation (const MgCanvas *canvas, const MgPitchAxis *axis, const MgImitation *imitation)
+{
+  MgColour colour = canvas->palette->marked;
+  g_autoptr (GArray) points = g_array_new (FALSE, FALSE, sizeof (MgPoint));
+
+  mg_canvas_clip (canvas, 0);
+  for (guint i = 0; i < imitation->remarks->len; i++)
+    {
+      MgSpan span = g_array_index (imitation->remarks, MgRemark, i).span;
+      double left = mg_clamp (mg_time_to_x (&canvas->time, span.start), -20, canvas->width);
+      double right = mg_clamp (mg_time_to_x (&canvas->time, span.end), -20, canvas->width);
+      g_autofree char *number = g_strdup_printf ("%u", i + 1);
+
+      mg_canvas_fill (canvas, mg_colour_fade (colour, 0.1F), left + 1, 0, right - left - 1,
+                      canvas->height);
+      mg_canvas_text (canvas, &(MgTextStyle){ colour, 15, 0.5, true }, (left + right) / 2,
+                      canvas->height - 14, number);
+    }
+  for (guint i = MAX (1, mg_targets_search (imitation->curve, canvas->time.span.start)) - 1;
+       i < MIN (imitation->curve->len,
+                mg_targets_search (imitation->curve, canvas->time.span.end) + 1);
+       i++)
+    g_array_append_vals (points,
+                         &((MgPoint){ mg_time_to_x (&canvas->time, imitation->curve->at[i].time),
+                                      mg_hz_to_y (axis, imitation->curve->at[i].hz) }),
+                         1);
+  mg_canvas_stroke (canvas, &(MgLineStyle){ colour, 3.5, 0, 0 }, points);
+  cairo_restore (canvas->cr);
+  draw_name (canvas, imitation->span, 0, colour, _ ("Your attempt"));
+}
+
+void
+mg_draw_overlays (const MgCanvas *canvas, const MgPitchAxis *axis, const MgState *state,
+                  const MgOverlays *overlays)
+{
+  if (state->targets != NULL)
+    draw_tunes (canvas, axis, state, overlays);
+  if (overlays->imitation != NULL && is_in_sight (canvas, overlays->imitation->span))
+    draw_imitation (canvas, axis, overlays->imitation);
+}

@@ -1,0 +1,30 @@
+/* The spectrum of each frame in mel bands, and the cepstra by which sounds are compared. */
+#pragma once
+
+#include "base/units.h"
+#include "signal/series.h"
+#include "signal/sound.h"
+
+#define MG_N_MEL_BANDS 24
+
+/* The columns after the mel bands. All are in decibels. */
+enum
+{
+  MG_COLUMN_LEVEL = MG_N_MEL_BANDS,
+  MG_COLUMN_BARK,  /* from 2 to 20 Bark */
+  MG_COLUMN_VOWEL, /* from 300 to 2,500 Hz */
+  MG_N_COLUMNS
+};
+
+/* Frame 0 is at the start of @span. */
+MgSeries *mg_bands_measure (const MgSound *sound, MgSpan span, const MgJob *job, GError **error);
+
+/* The value of @column that this @share of the frames stay under. */
+double mg_bands_quantile (const MgSeries *bands, int column, double share);
+
+/* The cepstra are followed by their slopes. */
+#define MG_N_CEPSTRA 12
+
+/* Each has mean 0 and variance 1 over the speech, which takes out much of what tells one voice or
+ * microphone from another. */
+MgSeries *mg_bands_to_cepstra (const MgSeries *bands);

@@ -1,0 +1,71 @@
+#include "signal/warp.h"
+
+#include <math.h>
+
+/* What it costs to hold one series while the other goes on, beside the distance. */
+#define HOLDING 1.0F
+
+typedef enum
+{
+  BOTH,
+  ONLY_FROM,
+  ONLY_TO,
+} Step;
+
+static float
+measure_distance (const float *a, const float *b, int width)
+{
+  float sum = 0;
+
+#pragma omp simd reduction(+ : sum)
+  for (int i = 0; i < width; i++)
+    sum += (a[i] - b[i]) * (a[i] - b[i]);
+  return sqrtf (sum);
+}
+
+/* For each pair of frames, the step by which it is best reached. */
+static guint8 *
+choose_steps (const MgSeries *from, const MgSeries *to)
+{
+  guint8 *steps = g_malloc_n ((gsize) from->length, (gsize) to->length);
+  g_autofree float *totals = g_new (float, to->length);
+
+  for (int i = 0; i < from->length; i++)
+    {
+      float diagonal = i == 0 ? 0 : INFINITY;
+
+      for (int j = 0; j < to->length; j++)
+        {
+          const float costs[] = { diagonal, i > 0 ? totals[j] + HOLDING : INFINITY,
+                                  j > 0 ? totals[j - 1] + HOLDING : INFINITY };
+          Step step = costs[ONLY_FROM] < costs[BOTH] ? ONLY_FROM : BOTH;
+
+          step = costs[ONLY_TO] < costs[step] ? ONLY_TO : step;
+          diagonal = i > 0 ? totals[j] : INFINITY;
+          totals[j] =
+              costs[step]
+              + measure_distance (mg_series_at (from, i), mg_series_at (to, j), from->width);
+          steps[(gssize) i * to->length + j] = step;
+        }
+    }
+  return steps;
+}
+
+double *
+mg_warp (const MgSeries *from, const MgSeries *to)
+{
+  g_autofree guint8 *steps = choose_steps (from, to);
+  double *frames = g_new (double, from->length);
+
+  for (int i = from->length - 1, j = to->length - 1; i >= 0; i--)
+    {
+      const guint8 *row = steps + (gssize) i * to->length;
+      int last = j;
+
+      while (row[j] == ONLY_TO)
+        j--;
+      frames[i] = (j + last) / 2.0;
+      j -= row[j] == BOTH && j > 0;
+    }
+  return frames;
+}

@@ -1,0 +1,232 @@
+#include "document/file.h"
+#include "document/playback.h"
+#include "document/variants.h"
+#include "formats/textgrid.h"
+#include "pitch/live.h"
+#include "signal/warp.h"
+#include "study/example.h"
+#include "study/exercise.h"
+#include "study/imitation.h"
+#include "support/support.h"
+
+static void
+warp_finds_a_held_frame (void)
+{
+  static const float held[] = { 0, 10, 10, 10, 20, 30 };
+  g_autoptr (MgSeries) plain = mg_series_new (4, 1);
+  g_autoptr (MgSeries) slow = mg_series_new (6, 1);
+  const double *forth = NULL;
+  const double *back = NULL;
+
+  memcpy (plain->values, (float[]){ 0, 10, 20, 30 }, 4 * sizeof (float));
+  memcpy (slow->values, held, sizeof held);
+  forth = keep (mg_warp (plain, slow));
+  back = keep (mg_warp (slow, plain));
+  g_assert_cmpmem (forth, 4 * sizeof (double), ((double[]){ 0, 2, 4, 5 }), 4 * sizeof (double));
+  g_assert_cmpmem (back, 6 * sizeof (double), ((double[]){ 0, 1, 1, 1, 2, 3 }),
+                   6 * sizeof (double));
+}
+
+static double
+slow_phrase (double time)
+{
+  return phrase (time / 1.5);
+}
+
+static void
+slow_playing_keeps_the_pitch (void)
+{
+  Wave heard = { keep (g_new0 (float, 4L * 16000)), 0, 16000 };
+  g_autoptr (MgSource) source = NULL;
+  g_autoptr (MgPlayback) playback = NULL;
+  g_autoptr (MgTrack) track = NULL;
+
+  write_wav ("a.wav", sing (phrase, 2, 16000));
+  source = analyse ("a.wav");
+  playback =
+      mg_playback_new (source->sound, source->state,
+                       (MgProgramme){ { 0, 2 }, MG_VERSION_ORIGINAL, false, { .slow = true } });
+  for (; !mg_playback_is_over (playback); heard.length += 100)
+    g_assert_true (mg_playback_read (playback, heard.samples + heard.length, 100, NULL));
+  assert_near (heard.length / 16000.0, 3, 0.05);
+  write_wav ("slow.wav", heard);
+  track = praat_pitch ("slow.wav", 75, 400);
+  g_assert_cmpfloat (share_in_tune (track, slow_phrase, 0.5), >, 0.95);
+}
+
+/* The worked example of Hirst (2007), with its misprinted D corrected. */
+static void
+tune_gives_the_published_pitches (void)
+{
+  static const double expected[] = { 240, 340, 240, 286, 220, 273, 242, 170 };
+  g_autoptr (MgTrack) track = mg_track_new (0, 0.01, 300);
+  g_autoptr (MgTargets) before = mg_targets_new ();
+  g_autoptr (MgTune) tune =
+      mg_tune_new ("", keep (mg_tune_parse ("m T L, h LHD b", NULL)), (MgSpan){ 0.5, 2.5 });
+  g_autoptr (MgTargets) after = NULL;
+
+  for (int i = 100; i <= 170; i++)
+    track->hz[i] = 200;
+  mg_targets_append (before, (MgTarget){ .time = 1.2, .hz = 99 });
+  mg_targets_append (before, (MgTarget){ .time = 2.8, .hz = 111 });
+  after = mg_tune_apply (tune, before, track, (MgRegister){ 240, 1 });
+  g_assert_cmpuint (after->len, ==, 9);
+  for (int i = 0; i < 8; i++)
+    {
+      assert_near (after->at[i].estimate, expected[i], 1);
+      assert_near (after->at[i].time, 1 + 0.1 * i, 1e-9);
+    }
+  g_assert_cmpfloat (after->at[8].hz, ==, 111);
+}
+
+static void
+tune_names_a_wrong_letter (void)
+{
+  g_autoptr (GError) error = NULL;
+
+  g_assert_null (mg_tune_parse ("M É B", &error));
+  assert_contains (error->message, "“É”");
+  g_assert_null (mg_tune_parse (" ", NULL));
+}
+
+static void
+variants_are_saved_and_undone (void)
+{
+  g_autoptr (MgDocument) document = open_document (SPEECH);
+  g_autoptr (MgState) read = NULL;
+
+  mg_document_keep_variant (document, &(MgTune){ { 1, 2 }, (char *) "question", (char *) "MT" });
+  mg_document_keep_variant (document, &(MgTune){ { 1, 2 }, (char *) "\"<é>", (char *) "TB" });
+  mg_document_keep_variant (document, &(MgTune){ { 1, 3 }, (char *) "question", (char *) "MBT" });
+  mg_document_remove_variant (document, 1);
+  mg_document_undo (document);
+  g_assert_true (
+      mg_file_write (mg_document_get_state (document), "a.melograph", MG_WRITE_NEW, NULL));
+
+  read = mg_file_read ("a.melograph", NULL);
+  g_assert_cmpuint (mg_variants_count (read), ==, 2);
+  g_assert_cmpstr (mg_variants_get (read, 0)->tones, ==, "MBT");
+  g_assert_cmpfloat (mg_variants_get (read, 0)->span.end, ==, 3);
+  g_assert_cmpstr (mg_variants_get (read, 1)->name, ==, "\"<é>");
+}
+
+/* Remarks on a movement of @size semitones at @start, where the model rises by 6 at 1 s. */
+static const char *
+remark_on (double start, double size, double offset)
+{
+  double model[300];
+  double attempt[300];
+  bool voiced[300];
+  g_autoptr (GArray) remarks = NULL;
+
+  for (int i = 0; i < 300; i++)
+    {
+      model[i] = 6 * mg_clamp ((i / 100.0 - 1) / 0.3, 0, 1);
+      attempt[i] = size * mg_clamp ((i / 100.0 - start) / 0.3, 0, 1) + offset * (i < 40);
+      voiced[i] = true;
+    }
+  remarks = mg_remarks_find (&(MgMelodyPair){ model, attempt, voiced, 0, 0.01, 300 });
+  return remarks->len > 0 ? mg_remark_describe (&g_array_index (remarks, MgRemark, 0)) : "";
+}
+
+static void
+differences_are_put_in_words (void)
+{
+  g_assert_cmpstr (remark_on (1.03, 5.5, 0), ==, "");
+  g_assert_cmpstr (remark_on (1.15, 6, 0), ==, "The rise starts too late");
+  g_assert_cmpstr (remark_on (0.85, 6, 0), ==, "The rise starts too early");
+  g_assert_cmpstr (remark_on (1, 2.5, 0), ==, "The rise is too small");
+  g_assert_cmpstr (remark_on (1, 12, 0), ==, "The rise is too large");
+  g_assert_cmpstr (remark_on (1, 0, 0), ==, "The rise is missing");
+  g_assert_cmpstr (remark_on (1, -4, 0), ==, "The voice falls where it should rise");
+  g_assert_cmpstr (remark_on (1, 6, 4), ==, "The voice is too high");
+}
+
+static void
+higher_and_faster_voice_is_a_good_imitation (void)
+{
+  g_autoptr (MgSource) model = analyse (SPEECH);
+  g_autoptr (MgSource) attempt = NULL;
+  g_autoptr (MgImitation) imitation = NULL;
+  MgSpline overlaid = { .linear = true };
+
+  write_faster (SPEECH, "a.wav", 1.25);
+  attempt = analyse ("a.wav");
+  imitation = mg_imitation_new (model, MG_SPAN_ALL, attempt, NULL, NULL);
+  overlaid.targets = imitation->curve;
+  g_assert_cmpfloat (imitation->similarity, >, 0.85);
+  g_assert_cmpfloat (mg_spline_distance (&overlaid, model->state->track, MG_SPAN_ALL), <, 1);
+}
+
+static void
+exercise_hides_and_checks_tones (void)
+{
+  g_autoptr (MgSource) source = analyse (SPEECH);
+  const MgTargets *targets = source->state->targets;
+  g_autoptr (MgExercise) exercise =
+      mg_exercise_new (source->state, (MgSpan){ 0, targets->at[3].time });
+
+  g_assert_cmpstr (keep (mg_targets_spell (exercise->student->targets)), ==, "SSS");
+  g_assert_cmpuint (mg_exercise_count_agreeing (exercise), ==, 0);
+  mg_exercise_label (exercise, 0, targets->at[0].tone);
+  mg_exercise_label (exercise, 1,
+                     targets->at[1].tone == MG_TONE_TOP ? MG_TONE_BOTTOM : MG_TONE_TOP);
+  g_assert_true (mg_exercise_agrees (exercise, 0));
+  g_assert_cmpuint (mg_exercise_count_agreeing (exercise), ==, 1);
+}
+
+static double
+siren (double time)
+{
+  return 160 + 40 * sin (time);
+}
+
+static void
+live_pitch_keeps_up_with_the_sound (void)
+{
+  Wave wave = sing (siren, 9, 48000);
+  g_autoptr (MgLive) live = mg_live_new (48000);
+
+  for (int done = 24000; done <= wave.length; done += 24000)
+    {
+      g_autoptr (MgTrack) track = NULL;
+      double newest = 0;
+
+      mg_live_append (live, wave.samples + done - 24000, 24000);
+      track = mg_live_track (live);
+      newest = mg_track_time (track, track->length - 1);
+      assert_near (newest, done / 48000.0, 0.035);
+      assert_in_tune (track->hz[track->length - 1], siren (newest), 0.5);
+    }
+}
+
+static void
+example_has_a_melody_and_its_words (void)
+{
+  g_autoptr (MgSource) source = analyse (keep (mg_example_write ("here", NULL)));
+  g_autoptr (MgTiers) tiers = mg_textgrid_read ("here/synthetic-example.TextGrid", NULL);
+
+  g_assert_cmpuint (source->state->targets->len, >, 5);
+  g_assert_cmpstr (
+      mg_tier_item (mg_tiers_get (tiers, 0), (guint) mg_tier_find (mg_tiers_get (tiers, 0), 0.1, 0))
+          ->label,
+      ==, "Molly");
+}
+
+int
+main (int argc, char **argv)
+{
+  tests_begin (&argc, &argv);
+  add_test ("/teaching/warp-finds-a-held-frame", warp_finds_a_held_frame);
+  add_test ("/teaching/slow-playing-keeps-the-pitch", slow_playing_keeps_the_pitch);
+  add_test ("/teaching/tune-gives-the-published-pitches", tune_gives_the_published_pitches);
+  add_test ("/teaching/tune-names-a-wrong-letter", tune_names_a_wrong_letter);
+  add_test ("/teaching/variants-are-saved-and-undone", variants_are_saved_and_undone);
+  add_test ("/teaching/differences-are-put-in-words", differences_are_put_in_words);
+  add_test ("/teaching/higher-and-faster-voice-is-a-good-imitation",
+            higher_and_faster_voice_is_a_good_imitation);
+  add_test ("/teaching/exercise-hides-and-checks-tones", exercise_hides_and_checks_tones);
+  add_test ("/teaching/live-pitch-keeps-up-with-the-sound", live_pitch_keeps_up_with_the_sound);
+  add_test ("/teaching/example-has-a-melody-and-its-words", example_has_a_melody_and_its_words);
+  return g_test_run ();
+}

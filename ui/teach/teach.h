@@ -1,0 +1,17 @@
+/* What a teacher needs in front of a class, and a student to practise alone. Each of these adds its
+ * actions to the window. */
+#pragma once
+
+#include "session.h"
+
+void mg_projector_add (MgSession *session);
+void mg_exercise_window_add (MgSession *session);
+void mg_record_window_add (MgSession *session);
+void mg_handout_actions_add (MgSession *session);
+
+/* For the foot of the window. They are hidden until they are asked for. */
+GtkWidget *mg_tune_bar_new (MgSession *session);
+GtkWidget *mg_imitation_bar_new (MgSession *session);
+
+/* Records a take at once, and activates @action, a static string, with its path. */
+void mg_record_window_open (MgSession *session, const char *action);

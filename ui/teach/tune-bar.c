@@ -1,0 +1,285 @@
+/* Trying a tune on a phrase, and keeping it as a variant. The targets are never changed. */
+#include "actions/actions.h"
+#include "document/variants.h"
+#include "teach/teach.h"
+
+G_DECLARE_FINAL_TYPE (MgTuneBar, mg_tune_bar, MG, TUNE_BAR, AdwBin)
+
+struct _MgTuneBar
+{
+  AdwBin parent;
+  GtkEditable *tones;
+  GtkEditable *name;
+  GtkLabel *fault;
+  GtkWidget *shelf;
+  GtkBox *variants;
+  MgSession *session;
+  GPtrArray *listed; /* the variants that have buttons */
+  bool filling;
+};
+
+G_DEFINE_FINAL_TYPE (MgTuneBar, mg_tune_bar, ADW_TYPE_BIN)
+
+static void
+show_fault (MgTuneBar *self, const char *text)
+{
+  gtk_label_set_text (self->fault, text);
+  gtk_widget_set_visible (GTK_WIDGET (self->fault), text != NULL);
+}
+
+static void
+open_bar (MgTuneBar *self)
+{
+  self->session->shows_variants = true;
+  gtk_widget_show (GTK_WIDGET (self));
+  g_signal_emit_by_name (self->session, "recoded");
+}
+
+static void
+fill (MgTuneBar *self, const char *tones, const char *name)
+{
+  self->filling = true;
+  gtk_editable_set_text (self->tones, tones);
+  gtk_editable_set_text (self->name, name);
+  self->filling = false;
+  show_fault (self, NULL);
+}
+
+static void
+close_bar (MgTuneBar *self)
+{
+  self->session->shows_variants = false;
+  fill (self, "", "");
+  mg_session_try_tune (self->session, NULL);
+  gtk_widget_activate_action (GTK_WIDGET (self), "win.focus-timeline", NULL);
+  gtk_widget_hide (GTK_WIDGET (self));
+}
+
+static void
+try_typed (MgTuneBar *self)
+{
+  g_autoptr (GError) error = NULL;
+  const char *typed = gtk_editable_get_text (self->tones);
+  g_autofree char *tones = mg_tune_parse (typed, &error);
+
+  if (self->filling)
+    return;
+  show_fault (self, error != NULL && *typed != '\0' ? error->message : NULL);
+  mg_session_try_tune (
+      self->session,
+      tones != NULL ? mg_tune_new ("", tones, mg_view_get_playable (self->session->view)) : NULL);
+}
+
+static void
+hear (MgTuneBar *self)
+{
+  MgSession *session = self->session;
+
+  if (session->heard->tried != NULL)
+    mg_player_play (session->player, session->sound, session->heard, session->tune->span,
+                    MG_VERSION_TUNE);
+}
+
+static void
+hear_typed (MgTuneBar *self)
+{
+  try_typed (self);
+  mg_player_stop (self->session->player);
+  hear (self);
+}
+
+static void
+keep_typed (MgTuneBar *self)
+{
+  MgSession *session = self->session;
+  g_autofree char *name = g_strstrip (g_strdup (gtk_editable_get_text (self->name)));
+  g_autoptr (MgTune) tune = NULL;
+
+  if (session->tune == NULL || !mg_session_can_edit (session))
+    {
+      show_fault (self, _ ("Type some tones first."));
+      return;
+    }
+  tune = mg_tune_new (*name != '\0' ? name : session->tune->tones, session->tune->tones,
+                      session->tune->span);
+  show_fault (self, mg_document_keep_variant (session->document, tune)
+                        ? NULL
+                        : _ ("There is no room for more variants."));
+  mg_session_try_tune (session, g_steal_pointer (&tune));
+  gtk_editable_set_text (self->name, "");
+  gtk_widget_grab_focus (GTK_WIDGET (self->tones));
+}
+
+/* Another variant of the same phrase takes over at the same place. */
+static void
+choose (MgTuneBar *self, int index)
+{
+  MgSession *session = self->session;
+  const MgTune *tune =
+      index >= 0 ? mg_variants_get (mg_session_get_state (session), (guint) index) : NULL;
+
+  if (tune == NULL)
+    return;
+  if (session->tune == NULL || session->tune->span.start != tune->span.start
+      || session->tune->span.end != tune->span.end)
+    mg_player_stop (session->player);
+  open_bar (self);
+  fill (self, tune->tones, "");
+  mg_view_mark (session->view, tune->span.start, tune->span.end);
+  mg_view_reveal (session->view, tune->span.start);
+  mg_session_try_tune (session, mg_tune_copy (tune));
+  hear (self);
+}
+
+static int
+find_named (MgTuneBar *self, GVariant *name)
+{
+  return mg_variants_find (mg_session_get_state (self->session), g_variant_get_string (name, NULL));
+}
+
+static void
+play_variant (MG_ACTION_PARAMETERS_OF (self))
+{
+  choose (self, find_named (self, parameter));
+}
+
+static void
+next_variant (MG_ACTION_PARAMETERS_OF (self))
+{
+  MgSession *session = MG_TUNE_BAR (self)->session;
+  const MgState *state = mg_session_get_state (session);
+
+  choose (self, (session->tune != NULL ? mg_variants_find (state, session->tune->name) + 1 : 0)
+                    % (int) mg_variants_count (state));
+}
+
+static void
+remove_variant (MG_ACTION_PARAMETERS_OF (self))
+{
+  if (find_named (self, parameter) >= 0)
+    mg_document_remove_variant (MG_TUNE_BAR (self)->session->document,
+                                (guint) find_named (self, parameter));
+}
+
+static void
+ask_tune (MG_ACTION_PARAMETERS_OF (self))
+{
+  open_bar (self);
+  gtk_widget_grab_focus (GTK_WIDGET (MG_TUNE_BAR (self)->tones));
+}
+
+static void
+try_tune (MG_ACTION_PARAMETERS_OF (self))
+{
+  open_bar (self);
+  fill (self, g_variant_get_string (parameter, NULL), "");
+  hear_typed (self);
+}
+
+static void
+keep_variant (MG_ACTION_PARAMETERS_OF (self))
+{
+  gtk_editable_set_text (MG_TUNE_BAR (self)->name, g_variant_get_string (parameter, NULL));
+  keep_typed (self);
+}
+
+static GtkWidget *
+create_buttons (const MgTune *tune)
+{
+  GtkWidget *pair = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 0);
+
+  gtk_widget_add_css_class (pair, "linked");
+  gtk_box_append (GTK_BOX (pair),
+                  g_object_new (GTK_TYPE_BUTTON, "label", tune->name, "tooltip-text",
+                                _ ("Hear this variant (Shift+Y goes through them)"),
+                                "focus-on-click", FALSE, "action-name", "win.play-variant",
+                                "action-target", g_variant_new_string (tune->name), NULL));
+  gtk_box_append (GTK_BOX (pair),
+                  g_object_new (GTK_TYPE_BUTTON, "icon-name", "user-trash-symbolic", "tooltip-text",
+                                _ ("Remove Variant"), "focus-on-click", FALSE, "action-name",
+                                "win.remove-variant", "action-target",
+                                g_variant_new_string (tune->name), NULL));
+  return pair;
+}
+
+static void
+update (MgTuneBar *self)
+{
+  const MgState *state = mg_session_get_state (self->session);
+  gboolean editable = mg_session_can_edit (self->session);
+
+  mg_actions_enable (self->session, "ask-tune try-tune keep-variant", editable);
+  mg_actions_enable (self->session, "play-variant next-variant remove-variant",
+                     editable && mg_variants_count (state) > 0);
+  if (state->variants == self->listed)
+    return;
+  g_clear_pointer (&self->listed, g_ptr_array_unref);
+  self->listed = state->variants != NULL ? g_ptr_array_ref (state->variants) : NULL;
+  while (gtk_widget_get_first_child (GTK_WIDGET (self->variants)) != NULL)
+    gtk_box_remove (self->variants, gtk_widget_get_first_child (GTK_WIDGET (self->variants)));
+  for (guint i = 0; i < mg_variants_count (state); i++)
+    gtk_box_append (self->variants, create_buttons (mg_variants_get (state, i)));
+  gtk_widget_set_visible (self->shelf, mg_variants_count (state) > 0);
+}
+
+static void
+start_over (MgTuneBar *self)
+{
+  close_bar (self);
+  if (mg_variants_count (mg_session_get_state (self->session)) > 0)
+    open_bar (self);
+}
+
+static void
+finalize (GObject *object)
+{
+  g_clear_pointer (&MG_TUNE_BAR (object)->listed, g_ptr_array_unref);
+  G_OBJECT_CLASS (mg_tune_bar_parent_class)->finalize (object);
+}
+
+static void
+mg_tune_bar_class_init (MgTuneBarClass *class)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
+
+  G_OBJECT_CLASS (class)->finalize = finalize;
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/org/melograph/Melograph/tune-bar.ui");
+  gtk_widget_class_bind_template_child (widget_class, MgTuneBar, tones);
+  gtk_widget_class_bind_template_child (widget_class, MgTuneBar, name);
+  gtk_widget_class_bind_template_child (widget_class, MgTuneBar, fault);
+  gtk_widget_class_bind_template_child (widget_class, MgTuneBar, shelf);
+  gtk_widget_class_bind_template_child (widget_class, MgTuneBar, variants);
+  gtk_widget_class_bind_template_callback (widget_class, try_typed);
+  gtk_widget_class_bind_template_callback (widget_class, hear_typed);
+  gtk_widget_class_bind_template_callback (widget_class, keep_typed);
+  gtk_widget_class_bind_template_callback (widget_class, close_bar);
+}
+
+static void
+mg_tune_bar_init (MgTuneBar *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+}
+
+GtkWidget *
+mg_tune_bar_new (MgSession *session)
+{
+  static const GActionEntry entries[] = {
+    { .name = "ask-tune", .activate = ask_tune },
+    { .name = "try-tune", .activate = try_tune, .parameter_type = "s" },
+    { .name = "keep-variant", .activate = keep_variant, .parameter_type = "s" },
+    { .name = "play-variant", .activate = play_variant, .parameter_type = "s" },
+    { .name = "next-variant", .activate = next_variant },
+    { .name = "remove-variant", .activate = remove_variant, .parameter_type = "s" },
+  };
+  MgTuneBar *self = g_object_new (mg_tune_bar_get_type (), NULL);
+
+  self->session = session;
+  g_action_map_add_action_entries (G_ACTION_MAP (session->window), entries, G_N_ELEMENTS (entries),
+                                   self);
+  mg_listen (session->document, "changed", update, self);
+  mg_listen (session, "opened", start_over, self);
+  update (self);
+  return GTK_WIDGET (self);
+}
