@@ -3,5 +3,8 @@
   <gresource prefix="/org/melograph/data">
     <file>lesson/player.js</file>
     <file>lesson/style.css</file>
+    <file>models/tunes.json</file>
+    <file>syllables/en.ini</file>
+    <file>syllables/pl.ini</file>
   </gresource>
 </gresources>

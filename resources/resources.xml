@@ -13,6 +13,7 @@
     <file>sidebar.ui</file>
     <file>study.ui</file>
     <file>style.css</file>
+    <file>transcript.ui</file>
     <file>transport.ui</file>
     <file>tune-bar.ui</file>
     <file>window.ui</file>

@@ -8,6 +8,7 @@ test_env = environment(
     'LSAN_OPTIONS': 'print_suppressions=0:suppressions=' + meson.current_source_dir() / 'lsan.supp',
     'MG_TEST_CLI': cli.full_path(),
     'MG_TEST_EDITOR': editor.full_path(),
+    'MG_TEST_TUNE_MAKER': tune_maker.full_path(),
     'UBSAN_OPTIONS': 'halt_on_error=1:print_stacktrace=1',
   },
 )
@@ -42,6 +43,7 @@ foreach name : [
   'core/sounds',
   'core/spectrogram',
   'core/study',
+  'core/syllables',
   'core/synth',
   'core/teaching',
   'cli/analysis',
@@ -49,13 +51,14 @@ foreach name : [
   'cli/draw',
   'cli/listening',
   'cli/plugin',
+  'cli/syllables',
   'cli/teaching',
   'layers',
 ]
   test(
     name,
     executable(name.underscorify(), name + '.c', dependencies: support_dep),
-    depends: cli,
+    depends: [cli, tune_maker],
     env: test_env,
     protocol: 'tap',
     suite: 'core',

@@ -16,3 +16,5 @@ executable(
   'fit-tracker/takes.c',
   dependencies: reference_dep,
 )
+
+tune_maker = executable('melograph-make-tunes', 'make-tunes/main.c', dependencies: core_dep)

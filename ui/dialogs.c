@@ -144,3 +144,36 @@ mg_dialog_confirm (MgSession *session, const char *heading, const char *body, co
                     new_pending (session, NULL, sequel));
   gtk_window_present (GTK_WINDOW (dialog));
 }
+
+static GtkWidget *
+create_table (const char *table)
+{
+  GtkWidget *grid = g_object_new (GTK_TYPE_GRID, "column-spacing", 16, "row-spacing", 3, "halign",
+                                  GTK_ALIGN_CENTER, NULL);
+  g_auto (GStrv) rows = g_strsplit (table, "\n", -1);
+
+  for (int row = 0; rows[row] != NULL; row++)
+    {
+      g_auto (GStrv) cells = g_strsplit (rows[row], "\t", -1);
+
+      for (int column = 0; cells[column] != NULL; column++)
+        gtk_grid_attach (GTK_GRID (grid),
+                         g_object_new (GTK_TYPE_LABEL, "label", cells[column], "xalign",
+                                       column > 0 ? 1.0 : 0.0, NULL),
+                         column, row, 1, 1);
+    }
+  return grid;
+}
+
+void
+mg_dialog_tell (MgSession *session, const char *heading, const char *body, const char *table)
+{
+  AdwMessageDialog *dialog =
+      ADW_MESSAGE_DIALOG (adw_message_dialog_new (session->window, heading, body));
+
+  if (table != NULL)
+    adw_message_dialog_set_extra_child (dialog, create_table (table));
+  adw_message_dialog_add_response (dialog, "close", _ ("_Close"));
+  gtk_window_set_title (GTK_WINDOW (dialog), heading);
+  gtk_window_present (GTK_WINDOW (dialog));
+}

@@ -139,6 +139,7 @@ mg_session_show (MgSession *self, const MgRecording *recording)
 
   mg_session_finish_typing (self);
   mg_task_cancel (&self->analysing);
+  mg_task_cancel (&self->labelling);
   mg_notices_clear (self->notices);
   set_sound (self, recording->source->sound);
   self->channel_setting = recording->source->state->settings.channel;
@@ -196,6 +197,8 @@ render (MgSession *self)
 {
   g_clear_pointer (&self->heard, mg_state_unref);
   self->heard = mg_rendition_apply (&self->rendition, mg_session_get_state (self), NULL);
+  if (self->stylised != NULL)
+    self->heard->stylised = mg_targets_ref (self->stylised);
   if (self->tune != NULL && self->heard->targets != NULL)
     self->heard->tried =
         mg_tune_apply (self->tune, self->heard->targets, self->heard->track, self->heard->voice);
@@ -224,6 +227,15 @@ mg_session_try_tune (MgSession *self, MgTune *tune)
 {
   g_clear_pointer (&self->tune, mg_tune_free);
   self->tune = tune;
+  render (self);
+  g_signal_emit_by_name (self, "recoded");
+}
+
+void
+mg_session_set_stylised (MgSession *self, MgTargets *stylised)
+{
+  g_clear_pointer (&self->stylised, mg_targets_unref);
+  self->stylised = stylised;
   render (self);
   g_signal_emit_by_name (self, "recoded");
 }
@@ -258,6 +270,7 @@ dispose (GObject *object)
   self->window = NULL;
   mg_task_cancel (&self->opening);
   mg_task_cancel (&self->exporting);
+  mg_task_cancel (&self->labelling);
   mg_task_cancel (&self->listing_devices);
   mg_task_cancel (&self->analysing);
   mg_player_stop (self->player);
@@ -273,6 +286,7 @@ finalize (GObject *object)
   mg_state_unref (self->heard);
   g_clear_pointer (&self->tune, mg_tune_free);
   g_clear_pointer (&self->imitation, mg_imitation_free);
+  g_clear_pointer (&self->stylised, mg_targets_unref);
   g_object_unref (self->player);
   g_object_unref (self->statistics);
   g_object_unref (self->view);

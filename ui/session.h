@@ -43,6 +43,7 @@ struct _MgSession
 
   MgTune *tune; /* that is being tried, or NULL */
   bool shows_variants;
+  MgTargets *stylised;    /* what the version "syllables" plays, or NULL */
   MgImitation *imitation; /* that is overlaid, or NULL */
   MgSound *sound;         /* NULL until a recording is open */
   MgPeaks *peaks;
@@ -52,6 +53,7 @@ struct _MgSession
   MgTask *opening;
   MgTask *analysing;
   MgTask *exporting;
+  MgTask *labelling;
   MgTask *listing_devices;
   MgTask *reading_peaks;
   MgTask *changing_channel;
@@ -73,6 +75,7 @@ void mg_session_set_rendition (MgSession *self, MgRendition rendition);
 
 /* These take their argument, which may be NULL. */
 void mg_session_try_tune (MgSession *self, MgTune *tune);
+void mg_session_set_stylised (MgSession *self, MgTargets *stylised);
 void mg_session_show_imitation (MgSession *self, MgImitation *imitation);
 
 /* Valid until "recoded" or a change of the document. */

@@ -10,6 +10,8 @@
 #include "files/save.h"
 #include "files/watcher.h"
 #include "keys.h"
+#include "label/label.h"
+#include "label/stylist.h"
 #include "menus.h"
 #include "panels/find-bar.h"
 #include "panels/progress.h"
@@ -30,6 +32,7 @@ struct _MgWindow
   AdwSplitButton *open_button;
   GtkMenuButton *edit_button;
   GtkMenuButton *view_button;
+  GtkMenuButton *label_button;
   GtkMenuButton *teach_button;
   GtkWidget *undo_button;
   GtkWidget *redo_button;
@@ -102,6 +105,7 @@ show_editor (MgWindow *self)
   gtk_widget_show (GTK_WIDGET (self->footer));
   gtk_widget_set_sensitive (GTK_WIDGET (self->edit_button), TRUE);
   gtk_widget_set_sensitive (GTK_WIDGET (self->view_button), TRUE);
+  gtk_widget_set_sensitive (GTK_WIDGET (self->label_button), TRUE);
   gtk_widget_grab_focus (self->session->timeline);
 }
 
@@ -177,6 +181,7 @@ mg_window_class_init (MgWindowClass *class)
   gtk_widget_class_bind_template_child (widget_class, MgWindow, open_button);
   gtk_widget_class_bind_template_child (widget_class, MgWindow, edit_button);
   gtk_widget_class_bind_template_child (widget_class, MgWindow, view_button);
+  gtk_widget_class_bind_template_child (widget_class, MgWindow, label_button);
   gtk_widget_class_bind_template_child (widget_class, MgWindow, teach_button);
   gtk_widget_class_bind_template_child (widget_class, MgWindow, undo_button);
   gtk_widget_class_bind_template_child (widget_class, MgWindow, redo_button);
@@ -225,6 +230,9 @@ add_actions (MgWindow *self)
   mg_display_actions_add (self->session);
   mg_device_actions_add (self->session);
   mg_play_actions_add (self->session);
+  mg_label_actions_add (self->session);
+  mg_model_actions_add (self->session);
+  mg_stylist_add (self->session);
   mg_projector_add (self->session);
   mg_exercise_window_add (self->session);
   mg_record_window_add (self->session);
@@ -274,6 +282,7 @@ add_menus (MgWindow *self)
   adw_split_button_set_menu_model (self->open_button, G_MENU_MODEL (open));
   set_menu (self->edit_button, "edit");
   set_menu (self->view_button, "view");
+  set_menu (self->label_button, "label");
   set_menu (self->teach_button, "teach");
 }
 

@@ -12,6 +12,7 @@ static const struct
   const char *help;
 } setting_help[] = {
   { "channel", "N|mix|auto", N_ ("The channel to analyse, counted from 1 (auto)") },
+  { "method", "autocorrelation|comb", N_ ("How F0 is measured (autocorrelation)") },
   { "range-rule", "auto|2007|plugin", N_ ("How the F0 range is found (auto)") },
   { "floor", "HZ", N_ ("The lowest F0, instead of the rule’s") },
   { "ceiling", "HZ", N_ ("The highest F0, instead of the rule’s") },

@@ -1,6 +1,22 @@
 #include "cli/rendition.h"
 #include "cli/terminal.h"
+#include "cli/transcript.h"
+#include "document/syllables.h"
 #include "document/version.h"
+#include "formats/textgrid.h"
+
+typedef struct
+{
+  MgVersion version;
+  const char *targets_path;
+  gboolean microprosody;
+  const MgCodingOptions *coding;
+
+  /* For the version "syllables". */
+  const MgTranscriptOptions *transcript;
+  const char *tiers_path;
+  gboolean top_down;
+} Request;
 
 static gboolean
 use_targets (const MgCall *call, const char *path, MgSource *source, GError **error)
@@ -19,64 +35,110 @@ use_targets (const MgCall *call, const char *path, MgSource *source, GError **er
   return TRUE;
 }
 
+static gboolean
+stylise (const Request *request, MgSource *source, GError **error)
+{
+  const MgTranscriptOptions *given = request->transcript;
+  g_auto (MgStylised) result = { 0 };
+
+  if (request->tiers_path != NULL)
+    {
+      mg_state_take_edited_tiers (source->state, mg_textgrid_read (request->tiers_path, error));
+      if (source->state->edited_tiers == NULL)
+        return FALSE;
+    }
+  if (!mg_syllables_run (source,
+                         &(MgStyliseOptions){ { given->text, given->language },
+                                              given->model_path,
+                                              given->model_path == NULL },
+                         &result, &mg_terminal_job, error))
+    return FALSE;
+  if (result.warning != NULL)
+    mg_terminal_say ("%s: %s", source->path, result.warning);
+  mg_stylised_apply (&result, request->top_down, source->state);
+  return TRUE;
+}
+
+static gboolean
+synthesise (const MgCall *call, const Request *request, const MgOutputOptions *output,
+            GError **error)
+{
+  g_autoptr (MgSource) source = NULL;
+  g_autoptr (MgState) coded = NULL;
+  g_autoptr (MgRenderer) renderer = NULL;
+
+  if (mg_output_check (output->path, mg_output_options_mode (output), error))
+    source = mg_call_open (call, call->files[0], MG_STAGE_TONES, error);
+  if (source == NULL || !mg_source_need_sound (source, error))
+    return FALSE;
+
+  /* The profile is the recording's own, whatever targets it is put on. */
+  if (request->microprosody)
+    source->state->profile_base = mg_targets_ref (source->state->targets);
+  if ((request->targets_path != NULL && !use_targets (call, request->targets_path, source, error))
+      || (request->version == MG_VERSION_SYLLABLES && !stylise (request, source, error)))
+    return FALSE;
+  coded = mg_coding_options_apply (request->coding, source->state, error);
+  if (coded == NULL)
+    return FALSE;
+  renderer = mg_renderer_new (source->sound, coded, request->version);
+  return mg_renderer_write (renderer, MG_SPAN_ALL, output->path, mg_output_options_mode (output),
+                            &mg_terminal_job, error);
+}
+
 static MgExit
 run (MgCall *call)
 {
   g_autofree char *version_id = NULL;
   g_autofree char *targets_path = NULL;
-  g_autofree char *output = NULL;
-  g_auto (MgCodingOptions) options = MG_CODING_DEFAULTS;
-  gboolean microprosody = FALSE;
-  gboolean force = FALSE;
+  g_autofree char *tiers_path = NULL;
+  g_auto (MgOutputOptions) output = { 0 };
+  g_auto (MgCodingOptions) coding = MG_CODING_DEFAULTS;
+  g_auto (MgTranscriptOptions) transcript = { 0 };
+  Request request = { .coding = &coding, .transcript = &transcript, .top_down = TRUE };
   const GOptionEntry entries[] = {
     { "version", 0, 0, G_OPTION_ARG_STRING, &version_id, N_ ("The melody to give it"),
-      "original|momel|intsint" },
-    { "output", 'o', 0, G_OPTION_ARG_FILENAME, &output,
-      N_ ("The .wav, .flac, .aiff or .ogg to write"), "OUT" },
+      "original|momel|intsint|syllables" },
+    MG_OUTPUT_ENTRIES (output, N_ ("The .wav, .flac, .aiff or .ogg to write")),
     { "targets", 0, 0, G_OPTION_ARG_FILENAME, &targets_path,
       N_ ("Take the targets from another file"), "FILE" },
-    MG_CODING_ENTRIES (options),
-    { "microprosody", 0, 0, G_OPTION_ARG_NONE, &microprosody,
+    MG_CODING_ENTRIES (coding),
+    { "microprosody", 0, 0, G_OPTION_ARG_NONE, &request.microprosody,
       N_ ("Put the microprosodic profile back"), NULL },
-    { "force", 0, 0, G_OPTION_ARG_NONE, &force, N_ ("Replace the output if it exists"), NULL },
+    { "tiers", 0, 0, G_OPTION_ARG_FILENAME, &tiers_path,
+      N_ ("Take the syllables, words and tunes from here"), "TEXTGRID" },
+    MG_TEXT_ENTRY (transcript),
+    MG_LANGUAGE_ENTRY (transcript),
+    MG_MODEL_ENTRY (transcript),
+    MG_TOP_DOWN_ENTRY (request.top_down),
     G_OPTION_ENTRY_NULL,
   };
-  g_autoptr (MgSource) source = NULL;
-  g_autoptr (MgState) coded = NULL;
-  g_autoptr (MgRenderer) renderer = NULL;
   g_autoptr (GError) error = NULL;
-  MgVersion version = MG_VERSION_ORIGINAL;
-  MgWriteMode mode = MG_WRITE_NEW;
+  MgExit status = MG_EXIT_OK;
 
-  if (!mg_call_parse (call, entries) || !mg_coding_options_check (&options, call))
+  if (!mg_call_parse (call, entries) || !mg_coding_options_check (&coding, call))
     return MG_EXIT_USAGE;
-  if (version_id == NULL && options.coding != NULL)
+  if (version_id == NULL && coding.coding != NULL)
     version_id = g_strdup (mg_version_id (MG_VERSION_INTSINT));
-  if (version_id == NULL || !mg_version_parse (version_id, &version) || version == MG_VERSION_TUNE)
-    return mg_call_refuse (call, _ ("Give --version original, momel or intsint."));
-  if (options.coding != NULL && version != MG_VERSION_INTSINT)
+  if (version_id == NULL || !mg_version_parse (version_id, &request.version)
+      || request.version == MG_VERSION_TUNE)
+    return mg_call_refuse (call, _ ("Give --version original, momel, intsint or syllables."));
+  if (coding.coding != NULL && request.version != MG_VERSION_INTSINT)
     return mg_call_refuse (call, _ ("--coding goes with --version intsint."));
-  if (output == NULL)
-    return mg_call_refuse (call, _ ("Give the file to write, with -o."));
+  if (request.version != MG_VERSION_SYLLABLES
+      && (tiers_path != NULL || transcript.text_path != NULL || transcript.model_path != NULL
+          || !request.top_down))
+    return mg_call_refuse (
+        call, _ ("--tiers, --text, --model and --no-top-down go with --version syllables."));
+  status = mg_output_options_require (&output, call)
+               ? mg_transcript_options_load (&transcript, call)
+               : MG_EXIT_USAGE;
+  if (status != MG_EXIT_OK)
+    return status;
 
-  mode = force ? MG_WRITE_REPLACE : MG_WRITE_NEW;
-  if (mg_output_check (output, mode, &error))
-    source = mg_call_open (call, call->files[0], MG_STAGE_TONES, &error);
-  if (source == NULL || !mg_source_need_sound (source, &error))
-    return mg_terminal_fail (error);
-
-  /* The profile is the recording's own, whatever targets it is put on. */
-  if (microprosody)
-    source->state->profile_base = mg_targets_ref (source->state->targets);
-  if (targets_path == NULL || use_targets (call, targets_path, source, &error))
-    coded = mg_coding_options_apply (&options, source->state, &error);
-  if (coded == NULL)
-    return mg_terminal_fail (error);
-
-  renderer = mg_renderer_new (source->sound, coded, version);
-  if (!mg_renderer_write (renderer, MG_SPAN_ALL, output, mode, &mg_terminal_job, &error))
-    return mg_terminal_fail (error);
-  return MG_EXIT_OK;
+  request.targets_path = targets_path;
+  request.tiers_path = tiers_path;
+  return synthesise (call, &request, &output, &error) ? MG_EXIT_OK : mg_terminal_fail (error);
 }
 
 const MgCommand mg_synth_command = {

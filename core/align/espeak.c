@@ -33,6 +33,20 @@ static struct
   GString *transcription; /* what is left to be matched with the phones */
 } engine;
 
+#ifdef __ELF__
+/* eSpeak NG 1.51 looks for a loudspeaker even when it is not to play, which is slow, prints, and
+ * may start a sound server. This takes the place of the function of pcaudiolib's that it looks
+ * with. */
+void *create_audio_device_object (const char *device, const char *name, const char *description);
+
+__attribute__ ((weak)) void *
+create_audio_device_object (G_GNUC_UNUSED const char *device, G_GNUC_UNUSED const char *name,
+                            G_GNUC_UNUSED const char *description)
+{
+  return NULL;
+}
+#endif
+
 gboolean
 mg_espeak_is_present (void)
 {

@@ -166,9 +166,19 @@ say_clause (const char *const *words, guint first, const char *code, MgSpoken *s
              : 0;
 }
 
+static void
+add_silent_words (GArray *phones, guint until)
+{
+  MgPhone last =
+      phones->len > 0 ? g_array_index (phones, MgPhone, phones->len - 1) : (MgPhone){ 0 };
+
+  for (guint word = last.word + (phones->len > 0); word < until; word++)
+    g_array_append_vals (phones, &((MgPhone){ { last.span.end, last.span.end }, word }), 1);
+}
+
 /* eSpeak NG gives a mark such as ʲ as a phone of its own, and puts tone numbers and hyphens in. */
 static GArray *
-tidy_phones (const MgSpoken *spoken)
+tidy_phones (const MgSpoken *spoken, guint n_words)
 {
   GArray *phones = g_array_new (FALSE, FALSE, sizeof (MgPhone));
   const MgSpokenPhone *all = (const MgSpokenPhone *) spoken->phones->data;
@@ -183,7 +193,8 @@ tidy_phones (const MgSpoken *spoken)
       MgPhone *before = phones->len > 0 ? &g_array_index (phones, MgPhone, phones->len - 1) : NULL;
 
       memcpy (phone.symbol, all[i].symbol, strcspn (all[i].symbol, "-0123456789"));
-      if (phone.symbol[0] == '\0' || (before != NULL && phone.word < before->word))
+      if (phone.symbol[0] == '\0' || phone.word >= n_words
+          || (before != NULL && phone.word < before->word))
         continue;
       if (before != NULL && before->word == phone.word
           && !g_unichar_islower (g_utf8_get_char (phone.symbol))
@@ -194,8 +205,12 @@ tidy_phones (const MgSpoken *spoken)
           before->span.end = phone.span.end;
         }
       else
-        g_array_append_val (phones, phone);
+        {
+          add_silent_words (phones, phone.word);
+          g_array_append_val (phones, phone);
+        }
     }
+  add_silent_words (phones, n_words);
   return phones;
 }
 
@@ -213,7 +228,7 @@ mg_reading_new (const char *const *words, const char *code, const MgJob *job, GE
       if (count == 0 || !mg_job_advance (job, (double) first / n_words, error))
         return NULL;
     }
-  return g_memdup2 (&(MgReading){ g_strdupv ((char **) words), tidy_phones (&spoken),
+  return g_memdup2 (&(MgReading){ g_strdupv ((char **) words), tidy_phones (&spoken, n_words),
                                   mg_sound_new ("eSpeak NG", (const float *) samples->data,
                                                 samples->len, spoken.rate) },
                     sizeof (MgReading));

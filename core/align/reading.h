@@ -11,12 +11,14 @@ typedef struct
   guint word;
   char symbol[20]; /* in IPA */
   bool stressed;
+  bool starts_syllable;
 } MgPhone;
 
 typedef struct
 {
-  GStrv words;    /* as typed. One that is only punctuation has no phones */
-  GArray *phones; /* of MgPhone */
+  GStrv words; /* as typed */
+  GArray
+      *phones; /* of MgPhone. A word that is only punctuation has one, with no symbol or length */
   MgSound *sound;
 } MgReading;
 
@@ -32,7 +34,7 @@ MgReading *mg_reading_new (const char *const *words, const char *code, const MgJ
                            GError **error);
 void mg_reading_free (MgReading *reading);
 
-/* The tier "words", for those of @words that have phones. */
+/* The tier "words". */
 MgTier *mg_phones_to_words (const GArray *phones, const char *const *words, double duration);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (MgReading, mg_reading_free)

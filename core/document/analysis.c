@@ -3,6 +3,7 @@
 #include "melody/corrections.h"
 #include "melody/intsint.h"
 #include "melody/refine.h"
+#include "pitch/comb.h"
 
 MgStage
 mg_analysis_first_due (const MgState *state, const MgSettings *settings)
@@ -67,6 +68,17 @@ refine (MgState *state)
     mg_refine (state->targets, NULL, state->track, state->duration);
 }
 
+static MgLattice *
+listen (const MgSound *sound, MgPitchMethod method, double until, const MgJob *job, GError **error)
+{
+  g_autoptr (MgSeries) comb = NULL;
+
+  if (method == MG_METHOD_AUTOCORRELATION)
+    return mg_tracker_listen (sound, until, job, error);
+  comb = mg_comb_listen (sound, until, job, error);
+  return comb != NULL ? mg_comb_to_lattice (comb) : NULL;
+}
+
 static gboolean
 run_stage (MgState *state, MgStage stage, const MgSound *sound, const MgJob *job, GError **error)
 {
@@ -75,7 +87,8 @@ run_stage (MgState *state, MgStage stage, const MgSound *sound, const MgJob *job
     case MG_STAGE_SOUND:
       state->duration = sound->duration;
       state->provisional = false;
-      mg_state_take_lattice (state, mg_tracker_listen (sound, sound->duration, job, error));
+      mg_state_take_lattice (state,
+                             listen (sound, state->settings.method, sound->duration, job, error));
       return state->lattice != NULL;
     case MG_STAGE_PITCH:
       mg_state_take_measured (
@@ -114,7 +127,7 @@ mg_analysis_preview (const MgState *state, const MgSound *sound, double until, c
   g_autoptr (MgState) start = mg_state_copy (state);
 
   start->provisional = true;
-  mg_state_take_lattice (start, mg_tracker_listen (sound, until, job, error));
+  mg_state_take_lattice (start, listen (sound, state->settings.method, until, job, error));
   return start->lattice != NULL ? mg_analysis_run (start, &state->settings, MG_STAGE_PITCH,
                                                    MG_STAGE_TONES, NULL, job, error)
                                 : NULL;

@@ -7,6 +7,7 @@
 /* clang-format off */
 const MgSetting mg_setting_table[] = {
   { "channel",         MG_STAGE_SOUND,   MG_SETTING_CHANNEL, AT (channel),               MG_CHANNEL_AUTO, MG_MAX_CHANNELS, false, 1, NULL },
+  { "method",          MG_STAGE_SOUND,   MG_SETTING_CHOICE,  AT (method),                0, MG_METHOD_COMB, false, 1, mg_pitch_method_names },
   { "range-rule",      MG_STAGE_PITCH,   MG_SETTING_CHOICE,  AT (pitch.rule),            0, MG_RANGE_PLUGIN, false, 1, mg_range_rule_names },
   { "floor",           MG_STAGE_PITCH,   MG_SETTING_NUMBER,  AT (pitch.floor),           10, 1000,  true,  1,    NULL },
   { "ceiling",         MG_STAGE_PITCH,   MG_SETTING_NUMBER,  AT (pitch.ceiling),         60, 5000,  true,  1,    NULL },
@@ -25,7 +26,7 @@ const MgSetting mg_setting_table[] = {
 };
 /* clang-format on */
 
-G_STATIC_ASSERT (sizeof (MgRangeRule) == sizeof (int));
+G_STATIC_ASSERT (sizeof (MgRangeRule) == sizeof (int) && sizeof (MgPitchMethod) == sizeof (int));
 
 MgSettings
 mg_settings_defaults (void)

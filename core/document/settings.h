@@ -18,6 +18,7 @@ typedef enum
 typedef struct
 {
   int channel;
+  MgPitchMethod method;
   MgPitchOptions pitch;
   MgMomelOptions momel;
   bool refine;

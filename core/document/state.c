@@ -61,6 +61,7 @@ mg_state_copy (const MgState *state)
   acquire (state->automatic);
   acquire (state->targets);
   acquire (state->profile_base);
+  acquire (state->stylised);
   acquire (state->tried);
   acquire (state->edited_tiers);
   if (state->variants != NULL)
@@ -86,6 +87,7 @@ clear (gpointer data)
   mg_state_take_track (state, NULL);
   g_clear_pointer (&state->measured, mg_track_unref);
   g_clear_pointer (&state->profile_base, mg_targets_unref);
+  g_clear_pointer (&state->stylised, mg_targets_unref);
   g_clear_pointer (&state->tried, mg_targets_unref);
   g_clear_pointer (&state->dismissed, g_array_unref);
   g_clear_pointer (&state->variants, g_ptr_array_unref);

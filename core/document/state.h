@@ -56,7 +56,8 @@ typedef struct
 
   /* Only in a rendition: the F0 divided by their curve is put back into what is played. */
   MgTargets *profile_base;
-  MgTargets *tried; /* likewise: the targets under the tune that is being tried */
+  MgTargets *stylised; /* likewise: the ends of the syllables' segments */
+  MgTargets *tried;    /* likewise: the targets under the tune that is being tried */
 
   MgTiers *edited_tiers; /* in place of the TextGrid's, once they have been changed here */
   GArray *dismissed;     /* of double, rising: doubtful places that the user found right */

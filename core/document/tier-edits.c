@@ -55,6 +55,19 @@ mg_document_add_tier (MgDocument *self, const char *name, bool points)
 }
 
 void
+mg_document_put_tiers (MgDocument *self, const MgTiers *found, const MgTiers *known,
+                       const char *step)
+{
+  g_autoptr (MgState) state = begin_edit (self);
+
+  for (guint i = 0;
+       i < mg_tiers_count (found) && mg_tiers_count (state->edited_tiers) < MG_MAX_TIERS - 3; i++)
+    if (known == NULL || !g_ptr_array_find (known->list, mg_tiers_get (found, i), NULL))
+      mg_tiers_put (state->edited_tiers, mg_tier_ref (mg_tiers_get (found, i)));
+  end_edit (self, state, step);
+}
+
+void
 mg_document_rename_tier (MgDocument *self, guint tier, const char *name)
 {
   g_autoptr (MgState) state = begin_edit (self);

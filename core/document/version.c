@@ -25,6 +25,7 @@ static const struct
   [MG_VERSION_ORIGINAL] = { "original", N_ ("Original") },
   [MG_VERSION_MOMEL] = { "momel", N_ ("Momel") },
   [MG_VERSION_INTSINT] = { "intsint", N_ ("INTSINT") },
+  [MG_VERSION_SYLLABLES] = { "syllables", N_ ("Syllables") },
   [MG_VERSION_TUNE] = { "tune", N_ ("Tune") },
 };
 
@@ -55,6 +56,8 @@ mg_version_name (MgVersion version)
 MgSpline
 mg_version_spline (const MgState *state, MgVersion version)
 {
+  if (version == MG_VERSION_SYLLABLES)
+    return (MgSpline){ .targets = state->stylised, .linear = true };
   if (version == MG_VERSION_TUNE)
     return (MgSpline){ .targets = state->tried, .estimated = true, .linear = state->linear };
   return (MgSpline){ .targets = state->targets,

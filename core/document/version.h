@@ -11,10 +11,11 @@ typedef enum
   MG_VERSION_ORIGINAL,
   MG_VERSION_MOMEL,
   MG_VERSION_INTSINT,
+  MG_VERSION_SYLLABLES,
   MG_VERSION_TUNE, /* the one that is being tried */
 } MgVersion;
 
-#define MG_N_VERSIONS 5
+#define MG_N_VERSIONS 6
 
 /* As in flags and actions. */
 const char *mg_version_id (MgVersion version);

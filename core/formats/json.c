@@ -32,13 +32,20 @@ gboolean
 mg_json_read (MgJson *json, const char *path, GError **error)
 {
   g_autofree char *text = mg_input_read_text (path, error);
+
+  *json = (MgJson){ .path = path };
+  return text != NULL && mg_json_parse (json, path, text, error);
+}
+
+gboolean
+mg_json_parse (MgJson *json, const char *path, const char *text, GError **error)
+{
   g_autoptr (JsonParser) parser = json_parser_new ();
   g_autoptr (GError) cause = NULL;
   JsonNode *root = NULL;
 
   *json = (MgJson){ .path = path };
-  if (text == NULL)
-    return FALSE;
+
   if (is_too_deep (text))
     return mg_fail (
         error, MG_ERROR_LIMIT, path, 0,
@@ -334,4 +341,28 @@ mg_json_format (JsonObject *root)
   json_generator_set_root (generator, node);
   return g_string_free (g_string_append_c (json_generator_to_gstring (generator, text), '\n'),
                         FALSE);
+}
+
+void
+mg_json_fill (MgJson *json, JsonObject *object, const char *member, double *values, guint count,
+              double least, double most)
+{
+  g_autoptr (GArray) numbers = mg_json_numbers (json, object, member, least, most);
+
+  if (numbers->len != count)
+    mg_json_reject (json, member);
+  for (guint i = 0; i < count; i++)
+    values[i] = i < numbers->len ? g_array_index (numbers, double, i) : least;
+}
+
+void
+mg_json_add_numbers (JsonObject *object, const char *member, const double *values, guint count)
+{
+  JsonArray *array = mg_json_add_array (object, member);
+  char text[G_ASCII_DTOSTR_BUF_SIZE];
+
+  for (guint i = 0; i < count; i++)
+    json_array_add_element (
+        array, mg_json_new_number (
+                   g_ascii_strtod (g_ascii_formatd (text, sizeof text, "%.7g", values[i]), NULL)));
 }

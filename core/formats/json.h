@@ -17,6 +17,7 @@ typedef struct
 
 /* @path must outlive @json. Clear @json whatever this returns. */
 gboolean mg_json_read (MgJson *json, const char *path, GError **error);
+gboolean mg_json_parse (MgJson *json, const char *path, const char *text, GError **error);
 void mg_json_clear (MgJson *json);
 
 /* Hands over the first fault, if there was one. */
@@ -40,6 +41,10 @@ MgFingerprint mg_json_fingerprint (MgJson *json, JsonObject *object, const char 
 GArray *mg_json_numbers (MgJson *json, JsonObject *object, const char *member, double least,
                          double most);
 
+/* The same, where there must be just @count. */
+void mg_json_fill (MgJson *json, JsonObject *object, const char *member, double *values,
+                   guint count, double least, double most);
+
 /* Arrays of what the file owns: const char *, and JsonObject *. */
 GPtrArray *mg_json_strings (MgJson *json, JsonObject *object, const char *member);
 GPtrArray *mg_json_objects (MgJson *json, JsonObject *object, const char *member);
@@ -52,6 +57,9 @@ JsonObject *mg_json_add_object (JsonObject *object, const char *member);
 JsonArray *mg_json_add_array (JsonObject *object, const char *member);
 JsonNode *mg_json_new_number (double value);
 void mg_json_add_number (JsonObject *object, const char *member, double value);
+/* To seven digits, which is enough for a model. */
+void mg_json_add_numbers (JsonObject *object, const char *member, const double *values,
+                          guint count);
 void mg_json_add_fingerprint (JsonObject *object, const char *member, MgFingerprint fingerprint);
 void mg_json_add_packed (JsonObject *object, const char *member, gconstpointer data, gsize size,
                          gsize width);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/quantile.h"
-#include "base/units.h"
+#include "signal/series.h"
 
 /* The step of our own tracks, whose first frame is at time 0. */
 #define MG_FRAME_STEP 0.01
@@ -14,13 +14,6 @@ typedef struct
   int length;
   float hz[]; /* 0 where unvoiced */
 } MgTrack;
-
-/* Frames from @first up to, but not including, @end. */
-typedef struct
-{
-  int first;
-  int end;
-} MgFrames;
 
 /* All unvoiced. */
 MgTrack *mg_track_new (double start, double step, int length);

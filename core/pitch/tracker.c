@@ -6,6 +6,8 @@
 /* Blocks are measured apart, so their size is fixed whatever the number of threads. */
 #define BLOCK_FRAMES 1500
 
+const char *const mg_pitch_method_names[] = { "autocorrelation", "comb", NULL };
+
 typedef struct
 {
   const MgSound *sound;

@@ -5,6 +5,15 @@
 #include "pitch/range.h"
 #include "signal/sound.h"
 
+typedef enum
+{
+  MG_METHOD_AUTOCORRELATION,
+  MG_METHOD_COMB,
+} MgPitchMethod;
+
+/* As in files and flags; ends with NULL. */
+extern const char *const mg_pitch_method_names[];
+
 typedef struct
 {
   MgRangeRule rule;

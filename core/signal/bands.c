@@ -1,6 +1,5 @@
 #include "signal/bands.h"
 
-#include "base/quantile.h"
 #include "base/simd.h"
 #include "signal/fft.h"
 #include "signal/resample.h"
@@ -118,18 +117,6 @@ mg_bands_measure (const MgSound *sound, MgSpan span, const MgJob *job, GError **
   return g_steal_pointer (&bands);
 }
 
-double
-mg_bands_quantile (const MgSeries *bands, int column, double share)
-{
-  g_autoptr (GArray) values =
-      g_array_sized_new (FALSE, FALSE, sizeof (float), (guint) bands->length);
-
-  for (int i = 0; i < bands->length; i++)
-    g_array_append_val (values, mg_series_at (bands, i)[column]);
-  mg_sort_floats (values);
-  return mg_quantile (values, share);
-}
-
 static void
 transform (const MgSeries *bands, double floor, MgSeries *cepstra)
 {
@@ -185,7 +172,7 @@ MgSeries *
 mg_bands_to_cepstra (const MgSeries *bands)
 {
   MgSeries *cepstra = mg_series_new (bands->length, 2 * MG_N_CEPSTRA);
-  double loud = mg_bands_quantile (bands, MG_COLUMN_LEVEL, 0.95);
+  double loud = mg_series_quantile (bands, MG_COLUMN_LEVEL, 0.95);
 
   transform (bands, loud - DEPTH, cepstra);
   add_slopes (cepstra);

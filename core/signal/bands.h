@@ -19,9 +19,6 @@ enum
 /* Frame 0 is at the start of @span. */
 MgSeries *mg_bands_measure (const MgSound *sound, MgSpan span, const MgJob *job, GError **error);
 
-/* The value of @column that this @share of the frames stay under. */
-double mg_bands_quantile (const MgSeries *bands, int column, double share);
-
 /* The cepstra are followed by their slopes. */
 #define MG_N_CEPSTRA 12
 

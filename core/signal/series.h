@@ -1,7 +1,7 @@
 /* A few numbers for each frame. Frames are 10 ms apart, and the first is centred on time 0. */
 #pragma once
 
-#include <glib.h>
+#include "base/units.h"
 
 #define MG_SERIES_STEP 0.01
 
@@ -12,22 +12,29 @@ typedef struct
   float values[];
 } MgSeries;
 
-/* All zeros. */
-static inline MgSeries *
-mg_series_new (int length, int width)
+/* Frames from @first up to, but not including, @end. */
+typedef struct
 {
-  MgSeries *series =
-      g_malloc0 (sizeof (MgSeries) + sizeof (float) * (gsize) length * (gsize) width);
+  int first;
+  int end;
+} MgFrames;
 
-  series->length = length;
-  series->width = width;
-  return series;
-}
+/* All zeros. */
+MgSeries *mg_series_new (int length, int width);
 
 static inline float *
 mg_series_at (const MgSeries *series, int frame)
 {
   return (float *) series->values + (gssize) frame * series->width;
 }
+
+/* The frames whose centres lie in @span, without its end. */
+MgFrames mg_series_frames (const MgSeries *series, MgSpan span);
+
+/* The time that @frames cover: halfway to their neighbours. */
+MgSpan mg_series_span (MgFrames frames);
+
+/* The value that this @share of the frames stay under. @column must have none that is negative. */
+double mg_series_quantile (const MgSeries *series, int column, double share);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (MgSeries, g_free)

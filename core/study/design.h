@@ -32,9 +32,17 @@ typedef enum
   MG_TREAT_CORRECTED,
   MG_TREAT_REFINED,
   MG_TREAT_CODED, /* plus an MgCoding */
+  MG_TREAT_BOTTOM_UP = MG_TREAT_CODED + MG_N_CODINGS,
+  MG_TREAT_SYLLABLES,
 } MgTreatment;
 
-#define MG_N_TREATMENTS (MG_TREAT_CODED + MG_N_CODINGS)
+#define MG_N_TREATMENTS (MG_TREAT_SYLLABLES + 1)
+
+static inline gboolean
+mg_treatment_is_coded (MgTreatment treatment)
+{
+  return treatment >= MG_TREAT_CODED && treatment < MG_TREAT_BOTTOM_UP;
+}
 
 /* As in files; each ends with NULL. */
 extern const char *const mg_question_names[];

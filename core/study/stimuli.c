@@ -5,6 +5,7 @@
 #include "document/edits.h"
 #include "document/recording.h"
 #include "document/rendition.h"
+#include "document/syllables.h"
 #include "document/version.h"
 #include "formats/sheet.h"
 #include "signal/encoder.h"
@@ -52,7 +53,7 @@ mg_study_list_answers (const char *folder)
 static gboolean
 is_random (MgTreatment treatment)
 {
-  return treatment >= MG_TREAT_CODED
+  return mg_treatment_is_coded (treatment)
          && mg_coding_is_random ((MgCoding) (treatment - MG_TREAT_CODED));
 }
 
@@ -121,9 +122,17 @@ mg_study_check (const MgDesign *design, const char *folder)
                                                                            : MG_STUDY_OUTDATED;
 }
 
-static MgState *
-treat (const MgDesign *design, MgStimulus stimulus, const MgState *state)
+/* What the versions of one passage are made from. */
+typedef struct
 {
+  const MgSource *source;
+  MgStylised stylised; /* if a version needs it */
+} Material;
+
+static MgState *
+treat (const MgDesign *design, MgStimulus stimulus, const Material *material)
+{
+  const MgState *state = material->source->state;
   MgRendition rendition = { .seed = (guint32) identify (design, stimulus) };
   g_autoptr (MgState) treated =
       stimulus.treatment == MG_TREAT_REFINED ? mg_edit_refine (state, NULL) : mg_state_copy (state);
@@ -132,21 +141,30 @@ treat (const MgDesign *design, MgStimulus stimulus, const MgState *state)
     treated->profile_base = mg_targets_ref (state->targets);
   if (stimulus.treatment == MG_TREAT_AUTOMATIC)
     mg_state_take_targets (treated, mg_targets_ref (state->automatic));
-  if (stimulus.treatment >= MG_TREAT_CODED)
+  if (stimulus.treatment >= MG_TREAT_BOTTOM_UP)
+    mg_stylised_apply (&material->stylised, stimulus.treatment == MG_TREAT_SYLLABLES, treated);
+  if (mg_treatment_is_coded (stimulus.treatment))
     rendition.coding = (MgCoding) (stimulus.treatment - MG_TREAT_CODED);
   return mg_rendition_apply (&rendition, treated, NULL);
 }
 
+static MgVersion
+get_version (MgTreatment treatment)
+{
+  if (treatment <= MG_TREAT_ORIGINAL)
+    return treatment == MG_TREAT_RECORDING ? MG_VERSION_RECORDING : MG_VERSION_ORIGINAL;
+  if (treatment < MG_TREAT_CODED)
+    return MG_VERSION_MOMEL;
+  return mg_treatment_is_coded (treatment) ? MG_VERSION_INTSINT : MG_VERSION_SYLLABLES;
+}
+
 static gboolean
-render (const MgDesign *design, MgStimulus stimulus, const MgSource *source, MgExcerpt *excerpt,
+render (const MgDesign *design, MgStimulus stimulus, const Material *material, MgExcerpt *excerpt,
         GError **error)
 {
-  static const MgVersion versions[] = { MG_VERSION_RECORDING, MG_VERSION_ORIGINAL,
-                                        MG_VERSION_MOMEL,     MG_VERSION_MOMEL,
-                                        MG_VERSION_MOMEL,     MG_VERSION_INTSINT };
-  g_autoptr (MgState) state = treat (design, stimulus, source->state);
+  g_autoptr (MgState) state = treat (design, stimulus, material);
   g_autoptr (MgRenderer) renderer =
-      mg_renderer_new (source->sound, state, versions[MIN (stimulus.treatment, MG_TREAT_CODED)]);
+      mg_renderer_new (material->source->sound, state, get_version (stimulus.treatment));
 
   if (!mg_renderer_read (renderer, excerpt->start, excerpt->length, excerpt->samples, error))
     return FALSE;
@@ -214,18 +232,23 @@ prepare_passage (guint index, gpointer data, GError **error)
   g_autoptr (MgRecording) recording =
       open_passage (mg_design_passage (design, index), &excerpt, error);
   g_autofree float *samples = g_new (float, excerpt.length);
+  g_auto (MgStylised) stylised = { 0 };
+  Material material;
   double level = LEVEL;
 
-  if (recording == NULL)
+  if (recording == NULL
+      || (design->treatments >> MG_TREAT_BOTTOM_UP != 0
+          && !mg_syllables_run (recording->source, &(MgStyliseOptions){ .keep_tunes = true },
+                                &stylised, NULL, error)))
     return FALSE;
+  material = (Material){ recording->source, stylised };
   excerpt.samples = samples;
   for (guint i = 0; i < stimuli->len; i++)
     {
       MgLoudness loudness;
 
       if (is_cancelled (preparation->job, error)
-          || !render (design, g_array_index (stimuli, MgStimulus, i), recording->source, &excerpt,
-                      error))
+          || !render (design, g_array_index (stimuli, MgStimulus, i), &material, &excerpt, error))
         return FALSE;
       loudness = mg_loudness_measure (&excerpt);
       level = MIN (level, CEILING - (loudness.peak - loudness.level));
@@ -237,7 +260,7 @@ prepare_passage (guint index, gpointer data, GError **error)
       g_autofree char *path = mg_stimulus_path (design, stimulus, preparation->folder);
 
       if (is_cancelled (preparation->job, error)
-          || !render (design, stimulus, recording->source, &excerpt, error))
+          || !render (design, stimulus, &material, &excerpt, error))
         return FALSE;
       mg_loudness_amplify (&excerpt, level - mg_loudness_measure (&excerpt).level);
       if (!write_sound (path, &excerpt, error))

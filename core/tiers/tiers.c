@@ -223,6 +223,7 @@ mg_tiers_put (MgTiers *tiers, MgTier *tier)
 {
   guint index = 0;
 
+  tiers->domain.end = MAX (tiers->domain.end, tier->domain.end);
   if (g_ptr_array_find (tiers->list, mg_tiers_find (tiers, tier->name), &index))
     mg_tiers_set (tiers, index, tier);
   else
@@ -237,4 +238,25 @@ mg_tiers_find_words (const MgTiers *tiers)
   for (guint i = 0; words == NULL && i < mg_tiers_count (tiers); i++)
     words = mg_tiers_get (tiers, i)->points ? NULL : mg_tiers_get (tiers, i);
   return words;
+}
+
+gboolean
+mg_item_is_spoken (const MgItem *item)
+{
+  static const char *const silences[] = { "",      "#",    "_",   "+",  "sil", "sp",
+                                          "<sil>", "<p:>", "<p>", "h#", NULL };
+  g_autofree char *label = g_strstrip (g_strdup (item->label));
+
+  return !mg_span_is_empty (item->span) && !g_strv_contains (silences, label);
+}
+
+const MgTier *
+mg_tiers_find_spoken (const MgTiers *tiers, const char *name)
+{
+  const MgTier *tier = mg_tiers_find (tiers, name);
+
+  for (guint i = 0; tier != NULL && i < tier->items->len; i++)
+    if (mg_item_is_spoken (mg_tier_item (tier, i)))
+      return tier;
+  return NULL;
 }

@@ -27,6 +27,9 @@ MgTier *mg_tier_copy (const MgTier *tier);
 gboolean mg_tier_equal (const MgTier *a, const MgTier *b);
 gboolean mg_item_equal (const MgItem *a, const MgItem *b);
 
+/* Whether it has a length, and a label that is more than a sign of silence, such as # or sil. */
+gboolean mg_item_is_spoken (const MgItem *item);
+
 /* Replaces @n_removed items from @index on by copies of @n_added others. */
 void mg_tier_splice (MgTier *tier, guint index, guint n_removed, const MgItem *added,
                      guint n_added);
@@ -77,6 +80,9 @@ mg_tiers_get (const MgTiers *tiers, guint index)
 
 /* The first of that name, in any letter case, or NULL. @tiers may be NULL. */
 const MgTier *mg_tiers_find (const MgTiers *tiers, const char *name);
+
+/* The same, but NULL unless something in it is spoken. */
+const MgTier *mg_tiers_find_spoken (const MgTiers *tiers, const char *name);
 
 /* What to show as the words: the tier of that name, else the first of intervals, else NULL. */
 const MgTier *mg_tiers_find_words (const MgTiers *tiers);

@@ -51,6 +51,23 @@ speed_beside_praat (void)
 }
 
 static void
+alignment_of_ten_minutes (void)
+{
+  g_autoptr (GString) text = g_string_new (NULL);
+
+  bench_write_speech ("a.wav", 85 * 7.1);
+  for (int i = 0; i < 85; i++)
+    g_string_append (text, SPEECH_TEXT "\n");
+  write_text ("a.txt", text->str);
+  g_print (
+      "\nAligning ten minutes: %s",
+      run (
+          "/usr/bin/time -f '%%e s, %%M kB' %s align a.wav --text a.txt --language en -o a.TextGrid",
+          g_getenv ("MG_TEST_CLI"))
+          .err);
+}
+
+static void
 distance_from_f0 (void)
 {
   g_auto (GStrv) paths = copy_sounds ();
@@ -122,6 +139,7 @@ accuracy_beside_praat (void)
     {
       MgErrors ours = { 0 };
       MgErrors theirs = { 0 };
+      MgErrors combs = { 0 };
 
       for (guint i = 0; i < references->len; i++)
         {
@@ -130,6 +148,7 @@ accuracy_beside_praat (void)
           MgExcerpt take = { samples, 0, (int) reference->sound->length, reference->sound->rate };
           g_autoptr (MgSource) source = NULL;
           g_autoptr (MgTrack) track = NULL;
+          MgSettings with_comb = mg_settings_defaults ();
 
           g_assert_true (mg_sound_read (reference->sound, 0, take.length, samples, NULL));
           mg_degrade (&take, (MgCondition) condition, random);
@@ -139,9 +158,13 @@ accuracy_beside_praat (void)
           track = track_with_praat ();
           mg_errors_add (&ours, source->state->track, reference->frames);
           mg_errors_add (&theirs, track, reference->frames);
+          with_comb.method = MG_METHOD_COMB;
+          g_assert_true (mg_source_complete (source, &with_comb, MG_STAGE_PITCH, NULL, NULL));
+          mg_errors_add (&combs, source->state->track, reference->frames);
         }
       mg_errors_print (&ours, mg_condition_names[condition], "Melograph");
       mg_errors_print (&theirs, mg_condition_names[condition], "Praat");
+      mg_errors_print (&combs, mg_condition_names[condition], "Comb");
     }
 }
 
@@ -150,6 +173,7 @@ main (int argc, char **argv)
 {
   tests_begin (&argc, &argv);
   add_test ("/bench/speed-beside-praat", speed_beside_praat);
+  add_test ("/bench/alignment-of-ten-minutes", alignment_of_ten_minutes);
   add_test ("/bench/distance-from-f0", distance_from_f0);
   add_test ("/bench/long-recordings", long_recordings);
   add_test ("/bench/accuracy-beside-praat", accuracy_beside_praat);

@@ -1,9 +1,12 @@
 /* Files as each released format version stored them. They are never written again.
  *
  * The sound is 200 + 30 sin (2 pi t) Hz. In the editor, its second target was raised a semitone and
- * labelled T, 1.50 to 1.55 s was unvoiced, a word was added, and it was made linear and done. */
+ * labelled T, 1.50 to 1.55 s was unvoiced, a word was added, and it was made linear and done. For
+ * version 2, that document was given a variant. The models are the starting models of their day. */
 #include "document/draft.h"
 #include "document/file.h"
+#include "document/syllables.h"
+#include "document/variants.h"
 #include "formats/sheet.h"
 #include "study/run.h"
 #include "support/support.h"
@@ -57,6 +60,33 @@ draft_of_format_1_is_recovered (void)
   assert_is_whole (state);
 }
 
+static void
+document_and_draft_of_format_2_open (void)
+{
+  g_autoptr (MgSource) source = mg_source_open (locate ("1/glide.wav"), NULL);
+  MgState *states[] = { mg_file_read (locate ("2/glide.melograph"), NULL),
+                        mg_draft_recover (source, locate ("2/draft.json"), NULL, NULL) };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (states); i++)
+    {
+      assert_is_whole (states[i]);
+      g_assert_cmpstr (mg_variants_get (states[i], 0)->name, ==, "surprise é");
+      g_assert_cmpstr (mg_variants_get (states[i], 0)->tones, ==, "MTB");
+      mg_state_unref (states[i]);
+    }
+}
+
+static void
+tune_model_of_format_1_decodes (void)
+{
+  g_autoptr (MgSource) source = analyse (SPEECH);
+  g_auto (MgStylised) result = { 0 };
+
+  g_assert_true (mg_syllables_run (
+      source, &(MgStyliseOptions){ .model_path = locate ("2/tunes-1.json") }, &result, NULL, NULL));
+  g_assert_nonnull (mg_tiers_find_spoken (result.tiers, "tunes"));
+}
+
 /* The 1991 protocol, interrupted after two scripted answers. */
 static void
 listening_test_of_format_1_resumes (void)
@@ -87,6 +117,8 @@ main (int argc, char **argv)
   tests_begin (&argc, &argv);
   add_test ("/fixtures/document-of-format-1-opens", document_of_format_1_opens);
   add_test ("/fixtures/draft-of-format-1-is-recovered", draft_of_format_1_is_recovered);
+  add_test ("/fixtures/document-and-draft-of-format-2-open", document_and_draft_of_format_2_open);
+  add_test ("/fixtures/tune-model-of-format-1-decodes", tune_model_of_format_1_decodes);
   add_test ("/fixtures/listening-test-of-format-1-resumes", listening_test_of_format_1_resumes);
   return g_test_run ();
 }

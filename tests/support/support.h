@@ -12,6 +12,9 @@
 #define SPEECH                                                                                     \
   "/usr/share/pocketsphinx/test/data/librivox/sense_and_sensibility_01_austen_64kb-0870.wav"
 
+#define SPEECH_TEXT                                                                                \
+  "And Mr. John Dashwood had then leisure to consider how much there might be prudently in his power to do for them."
+
 #define assert_near(value, expected, tolerance)                                                    \
   g_assert_cmpfloat_with_epsilon (value, expected, tolerance)
 

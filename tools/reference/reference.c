@@ -77,6 +77,7 @@ mg_errors_add (MgErrors *errors, const MgTrack *track, const GArray *reference)
       if (hz == 0 || truth.hz == 0)
         continue;
       errors->n_both_voiced++;
+      errors->n_high += hz / truth.hz - 1 > 0.2;
       if (fabs (hz / truth.hz - 1) > 0.2)
         errors->n_gross++;
       else
@@ -87,8 +88,11 @@ mg_errors_add (MgErrors *errors, const MgTrack *track, const GArray *reference)
 void
 mg_errors_print (const MgErrors *errors, const char *condition, const char *tracker)
 {
-  g_print ("%-10s %-10s frame %5.2f%%   gross %5.2f%%   fine %4.1f cents\n", condition, tracker,
-           100.0 * (errors->n_voicing + errors->n_gross) / errors->n_frames,
-           100.0 * errors->n_gross / errors->n_both_voiced,
-           errors->cents / (errors->n_both_voiced - errors->n_gross));
+  g_print (
+      "%-10s %-10s frame %5.2f%%   gross %5.2f%% (too high %.2f%%, too low %.2f%%)   fine %4.1f cents\n",
+      condition, tracker, 100.0 * (errors->n_voicing + errors->n_gross) / errors->n_frames,
+      100.0 * errors->n_gross / errors->n_both_voiced,
+      100.0 * errors->n_high / errors->n_both_voiced,
+      100.0 * (errors->n_gross - errors->n_high) / errors->n_both_voiced,
+      errors->cents / (errors->n_both_voiced - errors->n_gross));
 }

@@ -27,6 +27,7 @@ typedef struct
   int n_voicing; /* errors */
   int n_both_voiced;
   int n_gross; /* off by over a fifth of the value */
+  int n_high;  /* of those, as when it is doubled */
   double cents;
 } MgErrors;
 

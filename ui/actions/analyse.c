@@ -211,13 +211,15 @@ static void
 cancel (MG_ACTION_PARAMETERS)
 {
   MgSession *self = session;
+  MgTask **others[] = { &self->opening, &self->exporting, &self->labelling };
   const MgState *state = mg_session_get_state (self);
 
-  if (self->opening != NULL || self->exporting != NULL)
-    {
-      mg_task_cancel (self->opening != NULL ? &self->opening : &self->exporting);
-      return;
-    }
+  for (gsize i = 0; i < G_N_ELEMENTS (others); i++)
+    if (*others[i] != NULL)
+      {
+        mg_task_cancel (others[i]);
+        return;
+      }
   mg_task_cancel (&self->analysing);
   g_signal_emit_by_name (self, "busy");
   if (self->sound != NULL && (state->targets == NULL || state->provisional))

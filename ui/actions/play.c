@@ -13,6 +13,14 @@ play_version (MgSession *session, MgVersion version)
                         _ ("Until it is analysed, only the recording can be played."));
       version = MG_VERSION_RECORDING;
     }
+  if (version > MG_VERSION_INTSINT && mg_version_spline (state, version).targets == NULL)
+    {
+      mg_notices_toast (session->notices,
+                        version == MG_VERSION_TUNE
+                            ? _ ("Type some tones first.")
+                            : _ ("First choose Find Syllables and Tunes, in the Annotate menu."));
+      return;
+    }
   mg_player_play (session->player, session->sound, state, mg_view_get_playable (session->view),
                   version);
 }
@@ -33,6 +41,9 @@ play_or_stop (MG_ACTION_PARAMETERS)
 
   if (mg_player_is_playing (player))
     mg_player_stop (player);
+  else if (mg_player_get_place (player).version == MG_VERSION_SYLLABLES
+           && MG_SESSION (session)->stylised == NULL)
+    play_version (session, MG_VERSION_MOMEL);
   else
     play_version (session, mg_player_get_place (player).version);
 }

@@ -1,6 +1,7 @@
 #include "panels/transport.h"
 
 #include "draw/contours.h"
+#include "preferences.h"
 #include "theme.h"
 
 #include <glib/gi18n.h>
@@ -41,6 +42,10 @@ show_coding (MgTransport *self)
 {
   gtk_label_set_text (self->names[MG_VERSION_INTSINT],
                       mg_coding_title (self->session->rendition.coding));
+  gtk_widget_set_visible (self->buttons[MG_VERSION_SYLLABLES], self->session->stylised != NULL);
+  gtk_label_set_text (self->names[MG_VERSION_SYLLABLES],
+                      mg_preferences_is_on (self->session, "top-down") ? _ ("Top-down")
+                                                                       : _ ("Bottom-up"));
 }
 
 static void
@@ -103,7 +108,7 @@ add_version (MgTransport *self, MgVersion version, const char *tooltip)
                          GTK_ALIGN_CENTER);
   self->names[version] = GTK_LABEL (add_label (box, mg_version_name (version), "name"));
   gtk_label_set_ellipsize (self->names[version], PANGO_ELLIPSIZE_END);
-  if (version != MG_VERSION_RECORDING)
+  if (version != MG_VERSION_RECORDING && version != MG_VERSION_SYLLABLES)
     {
       GtkWidget *swatch = g_object_new (GTK_TYPE_DRAWING_AREA, "content-width", 17, NULL);
 
@@ -112,7 +117,7 @@ add_version (MgTransport *self, MgVersion version, const char *tooltip)
                                       NULL); /* NOLINT(performance-no-int-to-ptr) */
       gtk_box_append (GTK_BOX (box), swatch);
     }
-  if (version >= MG_VERSION_MOMEL)
+  if (version == MG_VERSION_MOMEL || version == MG_VERSION_INTSINT)
     {
       self->distances[version] = GTK_LABEL (add_label (box, NULL, "distance"));
       gtk_label_set_width_chars (self->distances[version], 6);
@@ -145,6 +150,9 @@ mg_transport_init (MgTransport *self)
   add_version (
       self, MG_VERSION_INTSINT,
       _ ("Play the INTSINT curve. The figure is its mean distance from the F0, in semitones."));
+  add_version (self, MG_VERSION_SYLLABLES,
+               _ ("Play the syllables’ segments. E turns the top-down rules on and off."));
+  gtk_widget_hide (self->buttons[MG_VERSION_SYLLABLES]);
 }
 
 GtkWidget *

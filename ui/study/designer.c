@@ -250,16 +250,19 @@ mg_designer_class_init (MgDesignerClass *class)
 static void
 mg_designer_init (MgDesigner *self)
 {
-  const char *const titles[MG_TREAT_CODED] = { _ ("The recording"), _ ("Original, resynthesised"),
-                                               _ ("Automatic Momel"), _ ("Corrected Momel"),
-                                               _ ("Refined Momel") };
+  const char *const titles[MG_N_TREATMENTS] = {
+    _ ("The recording"),      _ ("Original, resynthesised"),
+    _ ("Automatic Momel"),    _ ("Corrected Momel"),
+    _ ("Refined Momel"),      [MG_TREAT_BOTTOM_UP] = _ ("Syllables, bottom-up"),
+    _ ("Syllables, top-down")
+  };
 
   gtk_widget_init_template (GTK_WIDGET (self));
   for (int i = 0; i < MG_N_TREATMENTS; i++)
     {
       GtkWidget *check = gtk_check_button_new_with_label (
-          i < MG_TREAT_CODED ? titles[i] : mg_coding_title ((MgCoding) (i - MG_TREAT_CODED)));
-      const int n_rows = MG_N_TREATMENTS / VERSION_COLUMNS;
+          titles[i] != NULL ? titles[i] : mg_coding_title ((MgCoding) (i - MG_TREAT_CODED)));
+      const int n_rows = (MG_N_TREATMENTS + VERSION_COLUMNS - 1) / VERSION_COLUMNS;
 
       self->treatments[i] = GTK_CHECK_BUTTON (check);
       gtk_grid_attach (self->versions, check, i / n_rows, i % n_rows, 1, 1);

@@ -1,6 +1,7 @@
 /* Shows a take as it is recorded. It closes only once that is on the disk. */
 #include "actions/actions.h"
 #include "audio/take.h"
+#include "dialogs.h"
 #include "draw/contours.h"
 #include "draw/rulers.h"
 #include "teach/teach.h"
@@ -100,13 +101,8 @@ tell_of_failure (MgSession *session, const char *path, const GError *error)
       path != NULL
           ? g_strdup_printf (_ ("%s What was recorded is kept, as %s."), error->message, name)
           : g_strdup (error->message);
-  GtkWidget *dialog = adw_message_dialog_new (
-      session->window, path != NULL ? _ ("The Recording Has Stopped") : _ ("Cannot Record"), body);
-
-  gtk_window_set_title (GTK_WINDOW (dialog),
-                        adw_message_dialog_get_heading (ADW_MESSAGE_DIALOG (dialog)));
-  adw_message_dialog_add_response (ADW_MESSAGE_DIALOG (dialog), "close", _ ("_Close"));
-  gtk_window_present (GTK_WINDOW (dialog));
+  mg_dialog_tell (session, path != NULL ? _ ("The Recording Has Stopped") : _ ("Cannot Record"),
+                  body, NULL);
 }
 
 static void

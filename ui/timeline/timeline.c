@@ -84,7 +84,8 @@ follow_play_cursor (MgTimeline *self)
   double slack = mg_span_length (view->visible) / 50;
   gboolean in_sight = time >= view->visible.start - slack && time <= view->visible.end + slack;
 
-  if (!mg_player_is_in (self->session->player, self->session->sound) || mg_document_in_gesture (view->document))
+  if (!mg_player_is_in (self->session->player, self->session->sound)
+      || mg_document_in_gesture (view->document))
     self->following = false;
   else if (self->following && !in_sight)
     mg_view_scroll (view, time - slack - view->visible.start);
@@ -184,8 +185,8 @@ mg_timeline_new (MgSession *session)
 {
   const GType lanes[] = { mg_overview_lane_get_type (), mg_waveform_lane_get_type (),
                           mg_pitch_lane_get_type (),    mg_profile_lane_get_type (),
-                          mg_tone_lane_get_type (),     mg_tiers_lane_get_type (),
-                          mg_ruler_lane_get_type () };
+                          mg_tone_lane_get_type (),     mg_syllable_lane_get_type (),
+                          mg_tiers_lane_get_type (),    mg_ruler_lane_get_type () };
   MgTimeline *self = g_object_new (MG_TYPE_TIMELINE, NULL);
 
   self->session = session;

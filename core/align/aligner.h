@@ -1,0 +1,17 @@
+/* Forced alignment with no acoustic model: a synthesised reading is warped onto the recording, and
+ * then again as it is adapted to the speaker. */
+#pragma once
+
+#include "align/reading.h"
+
+typedef struct
+{
+  const char *const *words;
+  const MgSpan *spans; /* of the words, if they are known; else NULL */
+  const char *language;
+} MgScript;
+
+/* The tiers "words", "syllables" and "phones". @warning, which may be NULL, is set if the words
+ * plainly are not what is said. */
+MgTiers *mg_align (const MgSound *sound, const MgScript *script, char **warning, const MgJob *job,
+                   GError **error);

@@ -1,0 +1,144 @@
+#include "align/chain.h"
+
+#include "base/simd.h"
+
+/* A link is given up when it costs this much more than the best, or is this many links from it. */
+#define BEAM 300.0F
+#define REACH 700
+
+typedef struct
+{
+  gsize offset; /* of the moves */
+  int first;    /* link */
+} Row;
+
+typedef struct
+{
+  const MgLink *links;
+  int n_links;
+  int *needed;  /* for each link, the least frames that must follow it */
+  float *costs; /* valid from @first up to @end */
+  int first;
+  int end;
+  GByteArray *moves; /* by how many links each was reached */
+} Search;
+
+MG_VECTORISED float
+mg_link_distance (const float *expected, const float *frame)
+{
+  MgLanes sum = { 0 };
+
+  for (int i = 0; i < MG_LINK_WIDTH; i += MG_LANES)
+    {
+      MgLanes difference = MG_LANES_AT (expected + i) - MG_LANES_AT (frame + i);
+
+      sum += difference * difference;
+    }
+  return sqrtf (MG_LANES_SUM (sum));
+}
+
+static float
+get_cost (const Search *search, int link)
+{
+  return link >= search->first && link < search->end ? search->costs[link] : INFINITY;
+}
+
+/* From the top down, so that the costs can be replaced as it goes. Returns the best link. */
+static int
+advance (Search *search, const float *frame, int n_left)
+{
+  int first = MAX (search->first, 0);
+  int end = MIN (search->end + 2, search->n_links);
+  guint offset = search->moves->len;
+  int best = end - 1;
+
+  g_byte_array_set_size (search->moves, offset + (guint) (end - first));
+  for (int i = end - 1; i >= first; i--)
+    {
+      const MgLink *link = &search->links[i];
+      const float ways[] = { get_cost (search, i), get_cost (search, i - 1) + link->entering,
+                             i > 0 && link[-1].optional ? get_cost (search, i - 2) + link->entering
+                                                        : INFINITY };
+      int move = ways[1] < ways[0];
+
+      move = ways[2] < ways[move] ? 2 : move;
+      search->moves->data[offset + (guint) (i - first)] = (guint8) move;
+      search->costs[i] =
+          search->needed[i] > n_left
+              ? INFINITY
+              : ways[move] + link->holding + mg_link_distance (link->expected, frame);
+      best = search->costs[i] < search->costs[best] ? i : best;
+    }
+  search->first = first;
+  search->end = end;
+  return best;
+}
+
+static void
+prune (Search *search, int best)
+{
+  float least = search->costs[best];
+
+  while (search->costs[search->first] > least + BEAM || search->first < best - REACH)
+    search->first++;
+  while (search->costs[search->end - 1] > least + BEAM || search->end > best + REACH)
+    search->end--;
+  for (int i = search->first; i < search->end; i++)
+    search->costs[i] -= least;
+}
+
+static void
+share_evenly (MgLink *links, int n_links, MgFrames frames)
+{
+  gint64 length = frames.end - frames.first;
+
+  for (int i = 0; i < n_links; i++)
+    links[i].frames = (MgFrames){ frames.first + (int) (length * i / n_links),
+                                  frames.first + (int) (length * (i + 1) / n_links) };
+}
+
+static void
+trace_back (MgLink *links, int link, const Search *search, const Row *rows, MgFrames frames)
+{
+  for (int i = 0; i < search->n_links; i++)
+    links[i].frames = (MgFrames){ 0, 0 };
+  for (int frame = frames.end - 1; frame >= frames.first; frame--)
+    {
+      const Row *row = &rows[frame - frames.first];
+
+      links[link].frames = (MgFrames){ frame, MAX (links[link].frames.end, frame + 1) };
+      link -= search->moves->data[row->offset + (gsize) (link - row->first)];
+    }
+}
+
+gboolean
+mg_chain_align (MgLink *links, int n_links, const MgSeries *cepstra, MgFrames frames,
+                const MgJob *job, GError **error)
+{
+  int length = frames.end - frames.first;
+  g_autofree int *needed = g_new0 (int, n_links);
+  g_autofree float *costs = g_new0 (float, n_links + 1);
+  g_autofree Row *rows = g_new (Row, length);
+  g_autoptr (GByteArray) moves = g_byte_array_new ();
+  Search search = { links, n_links, needed, costs + 1, -1, 0, moves }; /* at link -1, for nothing */
+  int best = 0;
+
+  for (int i = n_links - 2; i >= 0; i--)
+    needed[i] = needed[i + 1] + !links[i + 1].optional;
+  if (needed[0] >= length)
+    {
+      share_evenly (links, n_links, frames);
+      return TRUE;
+    }
+
+  for (int i = 0; i < length; i++)
+    {
+      rows[i] = (Row){ moves->len, MAX (search.first, 0) };
+      best = advance (&search, mg_series_at (cepstra, frames.first + i), length - 1 - i);
+      prune (&search, best);
+      if (i % 4096 == 4095 && !mg_job_advance (job, (double) i / length, error))
+        return FALSE;
+    }
+  trace_back (links, best, &search, rows, frames);
+  return TRUE;
+}

@@ -1,0 +1,26 @@
+/* The best way through a chain of sounds, in their order, by Viterbi's algorithm within a beam. */
+#pragma once
+
+#include "signal/bands.h"
+
+#define MG_LINK_WIDTH (2 * MG_N_CEPSTRA)
+
+/* A part of a phone, or a pause. */
+typedef struct
+{
+  float model[MG_LINK_WIDTH];    /* as it was synthesised */
+  float expected[MG_LINK_WIDTH]; /* of this speaker */
+  float holding;                 /* the cost of each frame, beside its distance */
+  float entering;
+  int phone;       /* -1 for a pause */
+  int kind;        /* the same for the same part of the same phone; -1 for silence */
+  bool optional;   /* two such are never neighbours */
+  MgFrames frames; /* the result */
+} MgLink;
+
+float mg_link_distance (const float *expected, const float *frame);
+
+/* Shares @frames of @cepstra out among @links. If there are too few, some get none. Time and memory
+ * grow with the frames alone. */
+gboolean mg_chain_align (MgLink *links, int n_links, const MgSeries *cepstra, MgFrames frames,
+                         const MgJob *job, GError **error);

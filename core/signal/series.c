@@ -1,0 +1,42 @@
+#include "signal/series.h"
+
+#include "base/quantile.h"
+
+MgSeries *
+mg_series_new (int length, int width)
+{
+  MgSeries *series =
+      g_malloc0 (sizeof (MgSeries) + sizeof (float) * (gsize) length * (gsize) width);
+
+  series->length = length;
+  series->width = width;
+  return series;
+}
+
+MgFrames
+mg_series_frames (const MgSeries *series, MgSpan span)
+{
+  double first = mg_clamp (ceil (span.start / MG_SERIES_STEP - 1e-6), 0, series->length);
+
+  return (MgFrames){ (int) first, (int) mg_clamp (ceil (span.end / MG_SERIES_STEP - 1e-6), first,
+                                                  series->length) };
+}
+
+MgSpan
+mg_series_span (MgFrames frames)
+{
+  return (MgSpan){ MAX (0, frames.first - 0.5) * MG_SERIES_STEP,
+                   MAX (0, frames.end - 0.5) * MG_SERIES_STEP };
+}
+
+double
+mg_series_quantile (const MgSeries *series, int column, double share)
+{
+  g_autoptr (GArray) values =
+      g_array_sized_new (FALSE, FALSE, sizeof (float), (guint) series->length);
+
+  for (int i = 0; i < series->length; i++)
+    g_array_append_val (values, mg_series_at (series, i)[column]);
+  mg_sort_floats (values);
+  return mg_quantile (values, share);
+}

@@ -1,0 +1,199 @@
+/* melograph-make-tunes FOLDER COUNT SEED: makes the speech that the starting model of tunes is
+ * trained on. eSpeak NG reads random Polish sentences, PSOLA gives them random tunes of Jassem's
+ * grammar, and a TextGrid beside each has its words and tunes. The shapes of the tunes are our own.
+ */
+#include "align/syllables.h"
+#include "document/source.h"
+#include "document/version.h"
+#include "formats/textgrid.h"
+
+#include <stdlib.h>
+
+/* In semitones above the key: at the start of a tune, after its accent, and at its end. */
+typedef struct
+{
+  const char *label;
+  double start;
+  double turn;
+  double end;
+} Shape;
+
+static const Shape weak = { "wPT", 0, 0, 0.5 };
+static const Shape strong[] = { { "sPT:fall", 4.5, 2.5, -0.5 },
+                                { "sPT:rise", -1.5, 0.5, 3.5 },
+                                { "sPT:level", 2, 2, 2 } };
+static const Shape nuclear[] = { { "NT:fall", 3, -2.5, -5 },       { "NT:fall", -0.5, -2.5, -3.5 },
+                                 { "NT:rise", -2, 0, 7 },          { "NT:level", 2.5, 3, 3 },
+                                 { "NT:fall-rise", 3.5, -3.5, 3 }, { "NT:rise-fall", -1, 6, -4 } };
+
+static const char *const choices[][8] = {
+  { "", "a", "ale", "i", "czy", "no i", "że", "" },
+  { "moja mama", "Marian", "ona", "nowy dyrygent", "młoda Helena", "Joanna i Adam", "on",
+    "nasza rodzina" },
+  { "maluje", "ma", "ogląda", "wybiera na jutro", "dobrze zna", "lubi", "zamawia", "nie pamięta" },
+  { "", "zielony", "ten duży", "drewniany", "", "swój", "ulubiony", "" },
+  { "dom", "dywan", "samolot", "wagon na wodę", "balon", "młyn", "rower dla niej", "telewizor" },
+};
+
+typedef struct
+{
+  GRand *dice;
+  double key;
+  double range;
+  double start;       /* of the phrase */
+  double declination; /* in semitones a second */
+  MgTargets *melody;
+  MgTier *tunes;
+} Voice;
+
+static void
+aim (Voice *voice, double time, double semitones)
+{
+  mg_targets_append (
+      voice->melody,
+      (MgTarget){
+          .time = time,
+          .hz = mg_transpose (voice->key, voice->range * semitones
+                                              - voice->declination * (time - voice->start)
+                                              + g_rand_double_range (voice->dice, -1.2, 1.2)) });
+}
+
+static void
+add_tune (Voice *voice, const Shape *shape, const MgItem *first, const MgItem *last)
+{
+  MgSpan span = { first->span.start, last->span.end };
+  double start = span.start + 0.3 * mg_span_length (first->span);
+  double end = span.end - 0.2 * mg_span_length (last->span);
+
+  aim (voice, start, shape->start);
+  aim (voice, MIN (first->span.end + 0.04, (start + end) / 2), shape->turn);
+  aim (voice, end, shape->end);
+  mg_tier_extend (voice->tunes, span, shape->label);
+}
+
+/* The last stressed syllable is the nucleus, and most of the others start strong tunes. */
+static void
+add_phrase (Voice *voice, const GPtrArray *syllables)
+{
+  const Shape *shape = &weak;
+  guint nucleus = syllables->len - 1;
+  guint first = 0;
+
+  voice->start = ((const MgItem *) syllables->pdata[0])->span.start;
+  voice->declination = g_rand_double_range (voice->dice, 0, 2);
+  while (nucleus > 0
+         && !g_str_has_prefix (((const MgItem *) syllables->pdata[nucleus])->label, "ˈ"))
+    nucleus--;
+  for (guint i = 0; i <= nucleus; i++)
+    if (i == nucleus
+        || (g_str_has_prefix (((const MgItem *) syllables->pdata[i])->label, "ˈ")
+            && g_rand_double (voice->dice) < 0.7))
+      {
+        if (i > first)
+          add_tune (voice, shape, syllables->pdata[first], syllables->pdata[i - 1]);
+        shape = &strong[g_rand_int_range (voice->dice, 0, G_N_ELEMENTS (strong))];
+        first = i;
+      }
+  add_tune (voice, &nuclear[g_rand_int_range (voice->dice, 0, G_N_ELEMENTS (nuclear))],
+            syllables->pdata[first], syllables->pdata[syllables->len - 1]);
+}
+
+/* eSpeak NG pauses between sentences. */
+static void
+add_phrases (Voice *voice, const MgTier *syllables)
+{
+  g_autoptr (GPtrArray) phrase = g_ptr_array_new ();
+
+  for (guint i = 0; i < syllables->items->len; i++)
+    {
+      const MgItem *item = mg_tier_item (syllables, i);
+
+      if (mg_item_is_spoken (item))
+        g_ptr_array_add (phrase, (gpointer) item);
+      if (phrase->len > 0
+          && (i + 1 == syllables->items->len
+              || (!mg_item_is_spoken (item) && mg_span_length (item->span) > 0.2)))
+        {
+          add_phrase (voice, phrase);
+          g_ptr_array_set_size (phrase, 0);
+        }
+    }
+  mg_tier_close (voice->tunes);
+}
+
+static GStrv
+make_words (GRand *dice)
+{
+  g_autoptr (GString) text = g_string_new (NULL);
+
+  for (int left = g_rand_int_range (dice, 1, 3); left > 0; left--)
+    for (gsize slot = 0; slot < G_N_ELEMENTS (choices); slot++)
+      g_string_append_printf (
+          text, " %s%s", choices[slot][g_rand_int_range (dice, 0, G_N_ELEMENTS (choices[slot]))],
+          slot + 1 == G_N_ELEMENTS (choices) ? "." : "");
+  return mg_reading_split (text->str);
+}
+
+static gboolean
+make_recording (GRand *dice, const char *stem, GError **error)
+{
+  g_auto (GStrv) words = make_words (dice);
+  g_autoptr (MgReading) reading = mg_reading_new ((const char *const *) words, "pl", NULL, error);
+  g_autofree char *sound_path = g_strconcat (stem, ".wav", NULL);
+  g_autofree char *grid_path = g_strconcat (stem, ".TextGrid", NULL);
+  g_autoptr (MgSource) source = g_new0 (MgSource, 1);
+  g_autoptr (MgTier) syllables = NULL;
+  g_autoptr (MgTiers) tiers = NULL;
+  g_autoptr (MgRenderer) renderer = NULL;
+  g_autofree char *grid = NULL;
+  Voice voice = { .dice = dice };
+
+  if (reading == NULL)
+    return FALSE;
+  *source = (MgSource){ g_strdup (stem), mg_state_new_for_sound (reading->sound),
+                        mg_sound_ref (reading->sound) };
+  if (!mg_source_finish (source, NULL, error))
+    return FALSE;
+
+  mg_syllables_divide (reading->phones, (const char *const *) words, "pl");
+  syllables = mg_phones_to_syllables (reading->phones, reading->sound->duration);
+  voice.key = g_rand_double_range (dice, 100, 190);
+  voice.range = g_rand_double_range (dice, 0.5, 1.2);
+  voice.melody = mg_targets_new ();
+  voice.tunes = mg_tier_new ("tunes", false, syllables->domain);
+  add_phrases (&voice, syllables);
+  source->state->profile_base = mg_targets_ref (source->state->targets);
+  mg_state_take_targets (source->state, voice.melody);
+
+  tiers = mg_tiers_new (syllables->domain);
+  mg_tiers_put (tiers, mg_phones_to_words (reading->phones, (const char *const *) words,
+                                           reading->sound->duration));
+  mg_tiers_put (tiers, voice.tunes);
+  grid = mg_textgrid_format (tiers);
+  renderer = mg_renderer_new (source->sound, source->state, MG_VERSION_MOMEL);
+  return mg_renderer_write (renderer, MG_SPAN_ALL, sound_path, MG_WRITE_NEW, NULL, error)
+         && mg_output_write_text (grid_path, grid, MG_WRITE_NEW, error);
+}
+
+int
+main (int argc, char **argv)
+{
+  g_autoptr (GRand) dice = NULL;
+  g_autoptr (GError) error = NULL;
+
+  if (argc != 4)
+    {
+      g_printerr ("Usage: melograph-make-tunes FOLDER COUNT SEED\n");
+      return 2;
+    }
+  dice = g_rand_new_with_seed ((guint32) strtoul (argv[3], NULL, 10));
+  for (long i = 0; error == NULL && i < strtol (argv[2], NULL, 10); i++)
+    {
+      g_autofree char *stem = g_strdup_printf ("%s/%04ld", argv[1], i);
+
+      make_recording (dice, stem, &error);
+    }
+  if (error != NULL)
+    g_printerr ("%s\n", error->message);
+  return error != NULL;
+}

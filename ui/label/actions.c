@@ -1,0 +1,155 @@
+#include "actions/actions.h"
+
+#include "align/aligner.h"
+#include "document/syllables.h"
+#include "document/tier-edits.h"
+#include "label/label.h"
+#include "preferences.h"
+
+typedef struct Labelling Labelling;
+
+struct Labelling
+{
+  MgTiers *(*find) (Labelling *labelling, const MgJob *job, GError **error);
+  const char *step;
+  const char *caution; /* to be said afterwards; may be NULL */
+  char *text;
+  char *model_path;
+  char *language;
+  MgSource *source;
+  MgTiers *found;
+  char *warning;
+};
+
+char *
+mg_label_dup_language (MgSession *session)
+{
+  g_autofree char *language = mg_preferences_dup_choice (session, "language");
+
+  return *language != '\0' ? g_steal_pointer (&language) : NULL;
+}
+
+static gboolean
+work (gpointer data, const MgJob *job, GError **error)
+{
+  Labelling *labelling = data;
+
+  labelling->found = labelling->find (labelling, job, error);
+  return labelling->found != NULL;
+}
+
+static void
+take (gpointer owner, gpointer data, const GError *error)
+{
+  MgSession *session = owner;
+  const Labelling *labelling = data;
+
+  if (error != NULL)
+    {
+      mg_notices_show (session->notices, "label", MG_NOTICE_ERROR, error->message, NULL);
+      return;
+    }
+  if (mg_document_in_gesture (session->document))
+    mg_document_cancel_gesture (session->document);
+  mg_document_put_tiers (session->document, labelling->found,
+                         mg_state_get_tiers (labelling->source->state), labelling->step);
+  if (labelling->warning != NULL)
+    mg_notices_show (session->notices, "label", MG_NOTICE_WARNING, labelling->warning, NULL);
+  else if (labelling->caution != NULL && labelling->model_path == NULL)
+    mg_notices_show (session->notices, "label", MG_NOTICE_INFO, labelling->caution, NULL);
+}
+
+static void
+free_labelling (gpointer data)
+{
+  Labelling *labelling = data;
+
+  g_free (labelling->text);
+  g_free (labelling->model_path);
+  g_free (labelling->language);
+  mg_source_free (labelling->source);
+  g_clear_pointer (&labelling->found, mg_tiers_unref);
+  g_free (labelling->warning);
+  g_free (labelling);
+}
+
+static void
+start (MgSession *session, Labelling labelling)
+{
+  static const MgTaskKind kind = { work, take, free_labelling };
+
+  labelling.language = mg_label_dup_language (session);
+  labelling.source = mg_session_copy_source (session);
+  mg_notices_withdraw (session->notices, "label");
+  mg_task_start (&session->labelling, &kind, session, g_memdup2 (&labelling, sizeof labelling));
+  g_signal_emit_by_name (session, "busy");
+}
+
+static MgTiers *
+find_words (Labelling *labelling, const MgJob *job, GError **error)
+{
+  g_auto (GStrv) words = mg_reading_split (labelling->text);
+
+  return mg_align (labelling->source->sound,
+                   &(MgScript){ (const char *const *) words, NULL,
+                                labelling->language != NULL ? labelling->language : "en" },
+                   &labelling->warning, job, error);
+}
+
+static void
+align (MG_ACTION_PARAMETERS)
+{
+  start (session, (Labelling){ find_words, _ ("Align Text"),
+                               .text = g_variant_dup_string (parameter, NULL) });
+}
+
+static void
+ask_text (MG_ACTION_PARAMETERS)
+{
+  mg_transcript_window_open (session);
+}
+
+static MgTiers *
+find_tunes (Labelling *labelling, const MgJob *job, GError **error)
+{
+  g_auto (MgStylised) result = { 0 };
+
+  if (!mg_syllables_run (
+          labelling->source,
+          &(MgStyliseOptions){ { NULL, labelling->language }, labelling->model_path }, &result, job,
+          error))
+    return NULL;
+  return g_steal_pointer (&result.tiers);
+}
+
+static void
+stylise (MG_ACTION_PARAMETERS)
+{
+  start (
+      session,
+      (Labelling){
+          find_tunes, _ ("Find Tunes"),
+          _ ("These tunes are from the starting model, which has only heard synthetic Polish. Right-click one to correct it, and press 4 to listen."),
+          .model_path = mg_label_dup_model ("tunes") });
+}
+
+static void
+update (MgSession *session)
+{
+  mg_actions_enable (session, "ask-text align stylise",
+                     mg_session_can_edit (session) && !mg_session_get_state (session)->provisional);
+}
+
+void
+mg_label_actions_add (MgSession *session)
+{
+  static const GActionEntry entries[] = {
+    { .name = "ask-text", .activate = ask_text },
+    { .name = "align", .activate = align, .parameter_type = "s" },
+    { .name = "stylise", .activate = stylise },
+  };
+
+  mg_session_add_actions (session, entries, G_N_ELEMENTS (entries));
+  mg_preferences_add_action (session, "language", "''", NULL);
+  mg_actions_follow (session, update);
+}

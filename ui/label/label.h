@@ -1,0 +1,16 @@
+/* Tiers that Melograph fills for the user to correct, and the models that it does that with. */
+#pragma once
+
+#include "session.h"
+
+void mg_label_actions_add (MgSession *session);
+void mg_model_actions_add (MgSession *session);
+
+/* Asks for the text and its language, and activates "win.align". */
+void mg_transcript_window_open (MgSession *session);
+
+/* The language that was last chosen, or NULL. */
+char *mg_label_dup_language (MgSession *session);
+
+/* The path of the model of "tunes" or "accents" that is in use; NULL for the starting model. */
+char *mg_label_dup_model (const char *kind);

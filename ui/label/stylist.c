@@ -1,0 +1,166 @@
+#include "label/stylist.h"
+
+#include "document/syllables.h"
+#include "helper.h"
+#include "preferences.h"
+
+/* The comb filter's result is kept for as long as the sound is the same. */
+typedef struct
+{
+  MgSound *sound;
+  GBytes *comb;
+  MgTiers *tiers;
+  MgStylisation stylisation;
+} Work;
+
+G_DECLARE_FINAL_TYPE (MgStylist, mg_stylist, MG, STYLIST, MgHelper)
+
+struct _MgStylist
+{
+  MgHelper parent;
+  Work done;
+};
+
+G_DEFINE_FINAL_TYPE (MgStylist, mg_stylist, MG_TYPE_HELPER)
+
+static void
+clear_work (Work *work)
+{
+  g_clear_pointer (&work->sound, mg_sound_unref);
+  g_clear_pointer (&work->comb, g_bytes_unref);
+  g_clear_pointer (&work->tiers, mg_tiers_unref);
+  g_clear_pointer (&work->stylisation.bottom_up, g_array_unref);
+  g_clear_pointer (&work->stylisation.top_down, g_array_unref);
+}
+
+static void
+free_work (gpointer work)
+{
+  clear_work (work);
+  g_free (work);
+}
+
+static gboolean
+stylise (gpointer data, const MgJob *job, GError **error)
+{
+  Work *work = data;
+
+  if (work->comb == NULL)
+    {
+      MgSeries *comb = mg_comb_listen (work->sound, work->sound->duration, job, error);
+
+      if (comb == NULL)
+        return FALSE;
+      work->comb = g_bytes_new_take (comb, sizeof *comb);
+    }
+  work->stylisation.bottom_up =
+      mg_syllables_stylise (work->tiers, g_bytes_get_data (work->comb, NULL), FALSE);
+  work->stylisation.top_down =
+      mg_syllables_stylise (work->tiers, g_bytes_get_data (work->comb, NULL), TRUE);
+  return TRUE;
+}
+
+const MgStylisation *
+mg_stylist_get (MgSession *session)
+{
+  return &MG_STYLIST (mg_helper_find (session, mg_stylist_get_type ()))->done.stylisation;
+}
+
+static void
+publish (MgSession *session)
+{
+  const MgStylisation *stylisation = mg_stylist_get (session);
+  const GArray *played =
+      mg_preferences_is_on (session, "top-down") ? stylisation->top_down : stylisation->bottom_up;
+
+  mg_session_set_stylised (session, played != NULL ? mg_segments_to_targets (played) : NULL);
+}
+
+static void follow (MgStylist *self);
+
+static void
+take_work (gpointer owner, gpointer data, const GError *error)
+{
+  MgStylist *self = owner;
+  Work old = self->done;
+
+  self->done = *(Work *) data;
+  *(Work *) data = old;
+  publish (self->parent.session);
+  if (error != NULL)
+    mg_notices_show (self->parent.session->notices, "read", MG_NOTICE_ERROR, error->message, NULL);
+  follow (self);
+}
+
+static gboolean
+is_current (const Work *work, const MgSound *sound, const MgTiers *tiers)
+{
+  return work->sound == sound
+         && mg_tiers_find (work->tiers, "tunes") == mg_tiers_find (tiers, "tunes")
+         && mg_tiers_find (work->tiers, "syllables") == mg_tiers_find (tiers, "syllables");
+}
+
+static void
+start_over (MgStylist *self)
+{
+  mg_task_cancel (&self->parent.task);
+  if (self->done.sound == NULL)
+    return;
+  clear_work (&self->done);
+  publish (self->parent.session);
+}
+
+static void
+follow (MgStylist *self)
+{
+  static const MgTaskKind kind = { stylise, take_work, free_work };
+  MgSession *session = self->parent.session;
+  const MgTiers *tiers = mg_state_get_tiers (mg_session_get_state (session));
+  gboolean wanted =
+      mg_tiers_find (tiers, "tunes") != NULL && mg_tiers_find (tiers, "syllables") != NULL;
+  Work work = { 0 };
+
+  if (!wanted || (self->done.sound != NULL && self->done.sound != session->sound))
+    start_over (self);
+  if (!wanted || self->parent.task != NULL || is_current (&self->done, session->sound, tiers))
+    return;
+  work = (Work){ mg_sound_ref (session->sound),
+                 self->done.comb != NULL ? g_bytes_ref (self->done.comb) : NULL,
+                 mg_tiers_ref (tiers) };
+  mg_task_start (&self->parent.task, &kind, self, g_memdup2 (&work, sizeof work));
+}
+
+static void
+set_top_down (MG_ACTION_PARAMETERS_OF (self))
+{
+  g_simple_action_set_state (action, parameter);
+  publish (MG_STYLIST (self)->parent.session);
+}
+
+static void
+finalize (GObject *object)
+{
+  clear_work (&MG_STYLIST (object)->done);
+  G_OBJECT_CLASS (mg_stylist_parent_class)->finalize (object);
+}
+
+static void
+mg_stylist_class_init (MgStylistClass *class)
+{
+  G_OBJECT_CLASS (class)->finalize = finalize;
+}
+
+static void
+mg_stylist_init (G_GNUC_UNUSED MgStylist *self)
+{
+}
+
+void
+mg_stylist_add (MgSession *session)
+{
+  MgStylist *self = mg_helper_new (
+      mg_stylist_get_type (), session,
+      &(GActionEntry){ .name = "top-down", .state = "true", .change_state = set_top_down }, 1);
+
+  mg_listen (session->document, "changed", follow, self);
+}

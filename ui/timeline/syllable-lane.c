@@ -1,0 +1,77 @@
+/* The syllables' segments. It is there while the recording has a tier of tunes, and its menu
+ * relabels the one under the pointer. */
+#include "draw/segments.h"
+#include "label/stylist.h"
+#include "timeline/lanes.h"
+
+struct _MgSyllableLane
+{
+  MgLane parent;
+};
+
+G_DEFINE_FINAL_TYPE (MgSyllableLane, mg_syllable_lane, MG_TYPE_LANE)
+
+static const MgTiers *
+get_tiers (MgLane *lane)
+{
+  return mg_state_get_tiers (mg_session_get_state (mg_lane_get_session (lane)));
+}
+
+static void
+paint (MgLane *lane, const MgCanvas *canvas)
+{
+  MgSession *session = mg_lane_get_session (lane);
+  const MgStylisation *stylisation = mg_stylist_get (session);
+
+  mg_canvas_fill (canvas, canvas->palette->grid, 0, 0, canvas->width, 1);
+  if (stylisation->bottom_up != NULL)
+    mg_draw_segments (canvas, session->view->pitch_range, stylisation->bottom_up,
+                      stylisation->top_down, mg_tiers_find (get_tiers (lane), "tunes"));
+}
+
+static gboolean
+point_out (MgLane *lane, const MgPointer *pointer)
+{
+  const MgTier *tunes = mg_tiers_find (get_tiers (lane), "tunes");
+  guint index = 0;
+
+  if (tunes == NULL || !g_ptr_array_find (get_tiers (lane)->list, tunes, &index))
+    return FALSE;
+  mg_view_choose_item (mg_lane_get_session (lane)->view, (int) index,
+                       mg_tier_find (tunes, pointer->time, 0));
+  return TRUE;
+}
+
+static void
+follow (MgLane *lane, MgSession *session)
+{
+  gtk_widget_set_visible (GTK_WIDGET (lane), session->stylised != NULL);
+  mg_lane_repaint (lane);
+}
+
+static void
+attach (MgLane *lane, MgSession *session)
+{
+  mg_listen (session, "recoded", follow, lane);
+  follow (lane, session);
+}
+
+static void
+mg_syllable_lane_class_init (MgSyllableLaneClass *class)
+{
+  MgLaneClass *lane = MG_LANE_CLASS (class);
+
+  lane->title = N_ ("Syllables");
+  lane->height = 70;
+  lane->menu = "tunes";
+  lane->attach = attach;
+  lane->paint = paint;
+  lane->point_out = point_out;
+}
+
+static void
+mg_syllable_lane_init (MgSyllableLane *self)
+{
+  gtk_widget_set_vexpand (GTK_WIDGET (self), TRUE);
+  gtk_widget_set_overflow (GTK_WIDGET (self), GTK_OVERFLOW_HIDDEN);
+}
