@@ -43,6 +43,7 @@ foreach name, version : {
 }
   core_deps += dependency(name, version: '>=' + version, include_type: 'system')
 endforeach
+core_deps += cc.find_library('linear', has_headers: 'linear.h')
 espeak_dep = dependency('espeak-ng', required: get_option('espeak'), include_type: 'system')
 core_deps += espeak_dep
 alsa_dep = dependency('alsa', required: false, include_type: 'system')

@@ -2,6 +2,7 @@ cli = executable(
   'melograph-cli',
   'locale-setup.c',
   files(
+    'cli/accents.c',
     'cli/align.c',
     'cli/analyse.c',
     'cli/command.c',

@@ -27,6 +27,7 @@ support_dep = declare_dependency(
 )
 
 foreach name : [
+  'core/accents',
   'core/base',
   'core/codings',
   'core/corrections',
@@ -46,6 +47,7 @@ foreach name : [
   'core/syllables',
   'core/synth',
   'core/teaching',
+  'cli/accents',
   'cli/analysis',
   'cli/corpus',
   'cli/draw',

@@ -41,6 +41,7 @@ static const struct
   { GDK_KEY_i, CTRL, ALWAYS, "win.imitate" },
   { GDK_KEY_a, CTRL | SHIFT, NOT_TYPING, "win.ask-text" },
   { GDK_KEY_y, CTRL | SHIFT, NOT_TYPING, "win.stylise" },
+  { GDK_KEY_k, CTRL | SHIFT, NOT_TYPING, "win.suggest-accents" },
   { GDK_KEY_F9, 0, ALWAYS, "win.inspector" },
   { GDK_KEY_plus, CTRL, ALWAYS, "win.zoom-in" },
   { GDK_KEY_equal, CTRL, ALWAYS, "win.zoom-in" },

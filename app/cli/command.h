@@ -90,4 +90,5 @@ extern const MgCommand mg_imitate_command;
 extern const MgCommand mg_lesson_command;
 extern const MgCommand mg_align_command;
 extern const MgCommand mg_stylise_command;
+extern const MgCommand mg_accents_command;
 extern const MgCommand mg_train_command;

@@ -41,6 +41,8 @@ run (MgCall *call)
     return MG_EXIT_USAGE;
   if (g_str_equal (call->files[0], "tunes"))
     learn = mg_train_tunes;
+  else if (g_str_equal (call->files[0], "accents"))
+    learn = mg_train_accents;
   else
     return mg_call_refuse (call, _ ("%s takes %s."), call->command->name, call->command->operands);
   status = mg_transcript_options_load (&options, call);

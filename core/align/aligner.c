@@ -13,7 +13,7 @@
 #define MOST_LINKS 5
 
 /* Costs, as distances between frames. */
-#define PAUSING 8
+#define PAUSING 3
 #define HOLDING_PAUSE 0.2F
 
 /* In decibels under the loud frames, and in frames. */

@@ -190,3 +190,22 @@ mg_document_set_label (MgDocument *self, guint tier, guint item, const char *lab
   set_label (get_item (own_tier (state, tier), item), label);
   end_edit (self, state, _ ("Change Label"));
 }
+
+gboolean
+mg_document_confirm_labels (MgDocument *self, MgSpan span)
+{
+  g_autoptr (MgState) state = begin_edit (self);
+  int index = mg_tiers_locate (state->edited_tiers, "tones");
+  MgTier *tones = index >= 0 ? own_tier (state, (guint) index) : NULL;
+  gboolean found = FALSE;
+
+  for (guint i = 0; tones != NULL && i < tones->items->len; i++)
+    if (mg_span_contains (span, get_item (tones, i)->span.start)
+        && g_str_has_prefix (get_item (tones, i)->label, MG_UNSURE))
+      {
+        set_label (get_item (tones, i), get_item (tones, i)->label + strlen (MG_UNSURE));
+        found = TRUE;
+      }
+  end_edit (self, state, _ ("Confirm Label"));
+  return found;
+}

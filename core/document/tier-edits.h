@@ -24,4 +24,7 @@ void mg_document_move_boundary (MgDocument *self, guint tier, guint item, double
 /* Two intervals become one, with both labels. */
 void mg_document_remove_boundary (MgDocument *self, guint tier, guint item);
 
+/* Confirms the unsure labels of the tier "tones" in @span. FALSE if there are none. */
+gboolean mg_document_confirm_labels (MgDocument *self, MgSpan span);
+
 void mg_document_set_label (MgDocument *self, guint tier, guint item, const char *label);

@@ -1,8 +1,10 @@
 #include "document/training.h"
 
 #include "base/error.h"
+#include "document/accents.h"
 #include "document/recording.h"
 #include "document/syllables.h"
+#include "formats/accent-model.h"
 #include "formats/tune-model.h"
 #include "prosody/decoder-training.h"
 
@@ -115,5 +117,45 @@ mg_train_tunes (const MgTraining *training, const MgJob *job, GError **error)
   model = mg_tune_trainer_finish (trainer, training->report, error);
   return model != NULL
              ? mg_tune_model_format (model, training->language != NULL ? training->language : "")
+             : NULL;
+}
+
+typedef struct
+{
+  const MgTraining *training;
+  MgJob job;
+  GPtrArray *labelled;
+} AccentStudy;
+
+static gboolean
+study_accents (guint index, gpointer data, GError **error)
+{
+  AccentStudy *study = data;
+  g_autoptr (MgSource) source = open_labelled (study->training, index, &study->job, error);
+  const MgTier *words = source != NULL ? need_tier (source, "words", false, error) : NULL;
+  const MgTier *tones = words != NULL ? need_tier (source, "tones", true, error) : NULL;
+
+  if (tones != NULL)
+    study->labelled->pdata[index] = mg_accents_study (source, words, tones, &study->job, error);
+  return study->labelled->pdata[index] != NULL;
+}
+
+static void
+free_labelled (gpointer labelled)
+{
+  g_clear_pointer (&labelled, mg_labelled_free);
+}
+
+char *
+mg_train_accents (const MgTraining *training, const MgJob *job, GError **error)
+{
+  g_autoptr (GPtrArray) labelled = make_slots (training, free_labelled);
+  g_autoptr (MgAccentModel) model = NULL;
+
+  if (mg_job_run_parts (job, labelled->len, study_accents,
+                        &(AccentStudy){ training, make_inner_job (job), labelled }, error))
+    model = mg_accents_train (labelled, training->report, job, error);
+  return model != NULL
+             ? mg_accent_model_format (model, training->language != NULL ? training->language : "")
              : NULL;
 }

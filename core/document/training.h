@@ -15,3 +15,6 @@ typedef char *(*MgTrainFunc) (const MgTraining *training, const MgJob *job, GErr
 
 /* From the tiers "tunes" and, if they are there, "syllables" or "words". */
 char *mg_train_tunes (const MgTraining *training, const MgJob *job, GError **error);
+
+/* From the tiers "words" and "tones". */
+char *mg_train_accents (const MgTraining *training, const MgJob *job, GError **error);

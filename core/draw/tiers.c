@@ -106,6 +106,9 @@ mg_draw_tier (const MgCanvas *canvas, const MgTier *tier, double top)
 
       if (*mg_tier_item (tier, i)->label == '\0' || mg_span_is_empty (span))
         continue;
+      style.colour = tier->points && g_str_has_prefix (mg_tier_item (tier, i)->label, MG_UNSURE)
+                         ? canvas->palette->marked
+                         : canvas->palette->ink;
       if (room >= ROOM_FOR_LABEL)
         draw_label (canvas, style, mg_tier_item (tier, i)->label,
                     mg_time_to_x (&canvas->time, (span.start + span.end) / 2), middle, room);

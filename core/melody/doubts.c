@@ -141,6 +141,18 @@ find_odd_targets (GArray *doubts, const MgTargets *targets, const MgTrack *track
     }
 }
 
+static void
+find_unsure_labels (GArray *doubts, const MgTier *tones)
+{
+  for (guint i = 0; tones != NULL && i < tones->items->len; i++)
+    {
+      double time = mg_tier_item (tones, i)->span.start;
+
+      if (g_str_has_prefix (mg_tier_item (tones, i)->label, MG_UNSURE))
+        add (doubts, (MgDoubt){ time, around (time), MG_DOUBT_UNSURE_LABEL, 0, 1.1 });
+    }
+}
+
 gboolean
 mg_doubt_is_among (double time, const GArray *times)
 {
@@ -163,7 +175,7 @@ compare_weights (gconstpointer a, gconstpointer b)
 
 GArray *
 mg_doubts_find (const MgSpline *curve, const MgTrack *track, MgPitchRange range,
-                const GArray *dismissed)
+                const MgTier *tones, const GArray *dismissed)
 {
   g_autoptr (GArray) all = g_array_new (FALSE, FALSE, sizeof (MgDoubt));
   g_autoptr (GArray) taken = g_array_new (FALSE, FALSE, sizeof (double));
@@ -174,6 +186,7 @@ mg_doubts_find (const MgSpline *curve, const MgTrack *track, MgPitchRange range,
   find_jumps (all, track);
   find_range_edges (all, track, range);
   find_odd_targets (all, curve->targets, track);
+  find_unsure_labels (all, tones);
 
   /* One fault shows in several ways, and the weightiest speaks for the place. */
   g_array_sort (all, compare_weights);
@@ -181,7 +194,8 @@ mg_doubts_find (const MgSpline *curve, const MgTrack *track, MgPitchRange range,
     {
       const MgDoubt *doubt = &g_array_index (all, MgDoubt, i);
 
-      if (mg_doubt_is_among (doubt->time, taken) || mg_doubt_is_among (doubt->time, dismissed))
+      if (mg_doubt_is_among (doubt->time, taken)
+          || (doubt->kind != MG_DOUBT_UNSURE_LABEL && mg_doubt_is_among (doubt->time, dismissed)))
         continue;
       g_array_insert_vals (taken,
                            mg_search_times (taken->data, taken->len, sizeof (double), doubt->time),
@@ -209,6 +223,9 @@ mg_doubt_explain (const MgDoubt *doubt)
     case MG_DOUBT_RANGE_EDGE:
       return g_strdup_printf (
           _ ("The F0 is at the edge of its range, at %.0f Hz, and may go beyond."), size);
+    case MG_DOUBT_UNSURE_LABEL:
+      return g_strdup (
+          _ ("The model is unsure of this label. F2 changes it, and dismissing confirms it."));
     case MG_DOUBT_LONE_TARGET:
       return g_strdup_printf (_ ("This target is %.0f ms or more from any voiced sound."),
                               1000 * size);

@@ -1,6 +1,8 @@
 /* The places where an analysis most likely needs correcting. */
 #pragma once
 
+#include "tiers/tiers.h"
+
 #include "melody/spline.h"
 #include "pitch/path.h"
 
@@ -9,6 +11,7 @@ typedef enum
   MG_DOUBT_FAR_CURVE,   /* amount: semitones from the F0 */
   MG_DOUBT_OCTAVE_JUMP, /* amount: semitones */
   MG_DOUBT_RANGE_EDGE,  /* amount: hertz */
+  MG_DOUBT_UNSURE_LABEL,
   MG_DOUBT_LONE_TARGET, /* amount: seconds from the nearest voice */
   MG_DOUBT_POOR_TONE,   /* amount: semitones from its target */
 } MgDoubtKind;
@@ -26,9 +29,10 @@ typedef struct
 #define MG_DOUBT_REACH 0.15
 
 /* An array of MgDoubt, the weightiest first. What was done by hand is not doubted, nor is a place
- * among @dismissed, a rising array of double that may be NULL. */
+ * among @dismissed, a rising array of double that may be NULL. So may @tones, the tier of suggested
+ * labels. */
 GArray *mg_doubts_find (const MgSpline *curve, const MgTrack *track, MgPitchRange range,
-                        const GArray *dismissed);
+                        const MgTier *tones, const GArray *dismissed);
 
 /* Whether one of @times, such an array, is at the same place. */
 gboolean mg_doubt_is_among (double time, const GArray *times);

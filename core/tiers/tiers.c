@@ -218,14 +218,24 @@ mg_tiers_find (const MgTiers *tiers, const char *name)
   return NULL;
 }
 
-void
-mg_tiers_put (MgTiers *tiers, MgTier *tier)
+int
+mg_tiers_locate (const MgTiers *tiers, const char *name)
 {
   guint index = 0;
 
+  return tiers != NULL && g_ptr_array_find (tiers->list, mg_tiers_find (tiers, name), &index)
+             ? (int) index
+             : -1;
+}
+
+void
+mg_tiers_put (MgTiers *tiers, MgTier *tier)
+{
+  int index = mg_tiers_locate (tiers, tier->name);
+
   tiers->domain.end = MAX (tiers->domain.end, tier->domain.end);
-  if (g_ptr_array_find (tiers->list, mg_tiers_find (tiers, tier->name), &index))
-    mg_tiers_set (tiers, index, tier);
+  if (index >= 0)
+    mg_tiers_set (tiers, (guint) index, tier);
   else
     g_ptr_array_add (tiers->list, tier);
 }

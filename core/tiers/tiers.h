@@ -11,6 +11,9 @@ typedef struct
   char *label; /* a GRefString */
 } MgItem;
 
+/* A suggested label starts with this until the user has confirmed it. */
+#define MG_UNSURE "?"
+
 typedef struct
 {
   char *name;
@@ -81,7 +84,10 @@ mg_tiers_get (const MgTiers *tiers, guint index)
 /* The first of that name, in any letter case, or NULL. @tiers may be NULL. */
 const MgTier *mg_tiers_find (const MgTiers *tiers, const char *name);
 
-/* The same, but NULL unless something in it is spoken. */
+/* Its index, or -1. */
+int mg_tiers_locate (const MgTiers *tiers, const char *name);
+
+/* As mg_tiers_find(), but NULL unless something in it is spoken. */
 const MgTier *mg_tiers_find_spoken (const MgTiers *tiers, const char *name);
 
 /* What to show as the words: the tier of that name, else the first of intervals, else NULL. */

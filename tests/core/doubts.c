@@ -75,7 +75,7 @@ plant_errors (const MgState *clean, GRand *random, double *times)
 static GArray *
 find_doubts (const MgState *state)
 {
-  return mg_doubts_find (&(MgSpline){ .targets = state->targets }, state->track, state->range,
+  return mg_doubts_find (&(MgSpline){ .targets = state->targets }, state->track, state->range, NULL,
                          state->dismissed);
 }
 
@@ -133,7 +133,7 @@ each_kind_is_named_and_can_be_dismissed (void)
   for (guint k = 0; k < G_N_ELEMENTS (faults); k++)
     {
       g_autoptr (GArray) doubts = mg_doubts_find (&(MgSpline){ .targets = targets }, track,
-                                                  (MgPitchRange){ 94, 400 }, dismissed);
+                                                  (MgPitchRange){ 94, 400 }, NULL, dismissed);
       guint i = 0;
 
       g_assert_cmpuint (doubts->len, ==, G_N_ELEMENTS (faults) - k);

@@ -3,9 +3,9 @@
  * The sound is 200 + 30 sin (2 pi t) Hz. In the editor, its second target was raised a semitone and
  * labelled T, 1.50 to 1.55 s was unvoiced, a word was added, and it was made linear and done. For
  * version 2, that document was given a variant. The models are the starting models of their day. */
+#include "document/accents.h"
 #include "document/draft.h"
 #include "document/file.h"
-#include "document/syllables.h"
 #include "document/variants.h"
 #include "formats/sheet.h"
 #include "study/run.h"
@@ -87,6 +87,16 @@ tune_model_of_format_1_decodes (void)
   g_assert_nonnull (mg_tiers_find_spoken (result.tiers, "tunes"));
 }
 
+static void
+accent_model_of_format_1_labels (void)
+{
+  g_autoptr (MgSource) source = analyse (SPEECH);
+  g_autoptr (MgTiers) tiers = mg_accents_suggest (
+      source, &(MgAccentOptions){ .model_path = locate ("2/accents-1.json") }, NULL, NULL, NULL);
+
+  g_assert_cmpuint (mg_tiers_find (tiers, "tones")->items->len, >, 0);
+}
+
 /* The 1991 protocol, interrupted after two scripted answers. */
 static void
 listening_test_of_format_1_resumes (void)
@@ -119,6 +129,7 @@ main (int argc, char **argv)
   add_test ("/fixtures/draft-of-format-1-is-recovered", draft_of_format_1_is_recovered);
   add_test ("/fixtures/document-and-draft-of-format-2-open", document_and_draft_of_format_2_open);
   add_test ("/fixtures/tune-model-of-format-1-decodes", tune_model_of_format_1_decodes);
+  add_test ("/fixtures/accent-model-of-format-1-labels", accent_model_of_format_1_labels);
   add_test ("/fixtures/listening-test-of-format-1-resumes", listening_test_of_format_1_resumes);
   return g_test_run ();
 }

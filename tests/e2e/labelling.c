@@ -37,11 +37,65 @@ text_is_aligned_and_its_tunes_are_heard (void)
   quit_editor ();
 }
 
+static guint
+count_unsure (void)
+{
+  g_autoptr (MgState) state = save ("a.melograph");
+  const MgTier *tones = get_tier (state, "tones");
+  guint count = 0;
+
+  for (guint i = 0; i < tones->items->len; i++)
+    count += (guint) g_str_has_prefix (mg_tier_item (tones, i)->label, MG_UNSURE);
+  return count;
+}
+
+static void
+unsure_accents_are_confirmed_among_the_doubts (void)
+{
+  open_speech ("a.wav");
+  activate ("align::" SPEECH_TEXT);
+  await (is_enabled ("undo"));
+  press ("ctrl+shift+k");
+  await (shows_notice (INFO_TINT));
+  g_assert_cmpuint (count_unsure (), >, 0);
+  press ("n");
+  await (is_enabled ("dismiss-doubt"));
+  xdo ("key --delay 250 --repeat 16 x");
+  g_assert_cmpuint (count_unsure (), ==, 0);
+  quit_editor ();
+}
+
+static void
+training_takes_the_recordings_that_are_done (void)
+{
+  for (int i = 0; i < 11; i++)
+    {
+      copy_file (SPEECH, keep (g_strdup_printf ("corpus/%02d.wav", i)));
+      write_text ("a.txt", SPEECH_TEXT);
+      cli ("accents corpus/%02d.wav --text a.txt --language en -o corpus/%02d.TextGrid", i, i);
+    }
+  copy_file (SPEECH, "corpus/unlabelled.wav");
+  cli ("analyse corpus");
+  g_assert_cmpint (run ("sh -c 'sed -i /status/s/analysed/done/ corpus/[01]*.melograph'").status,
+                   ==, 0);
+  start_editor ("corpus");
+  await (is_enabled ("suggest-accents"));
+  activate ("ask-training::accents");
+  choose_file ("Save the New Model", "mine.json");
+  await (has_window ("Training Is Done"));
+  assert_contains (read_text ("mine.json"), "melograph-accents");
+  kill_editor ();
+}
+
 int
 main (int argc, char **argv)
 {
   tests_begin (&argc, &argv);
   add_test ("/labelling/text-is-aligned-and-its-tunes-are-heard",
             text_is_aligned_and_its_tunes_are_heard);
+  add_test ("/labelling/unsure-accents-are-confirmed-among-the-doubts",
+            unsure_accents_are_confirmed_among_the_doubts);
+  add_test ("/labelling/training-takes-the-recordings-that-are-done",
+            training_takes_the_recordings_that_are_done);
   return g_test_run ();
 }

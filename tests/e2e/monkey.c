@@ -28,6 +28,8 @@ static const char *const actions[] = {
   "microprosody",
   "compare",
   "stylise",
+  "suggest-accents",
+  "confirm-labels",
   "top-down",
   "play::syllables",
   "ask-tune",

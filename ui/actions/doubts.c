@@ -1,6 +1,7 @@
 /* Going through the doubtful places, the weightiest first. The ranking changes with each edit, so
  * what is remembered is where the user has been. */
 #include "actions/actions.h"
+#include "document/tier-edits.h"
 #include "helper.h"
 
 /* A view wider than this is narrowed, so that the place can be seen. */
@@ -69,6 +70,8 @@ show (MgDoubtTour *self)
   mg_view_choose (session->view, target, target);
   mg_view_mark (session->view, target >= 0 ? doubt->time : doubt->span.start,
                 target >= 0 ? doubt->time : doubt->span.end);
+  if (doubt->kind == MG_DOUBT_UNSURE_LABEL)
+    mg_view_choose_named (session->view, "tones", doubt->time);
   explain (self);
   mg_session_enable_action (session, "dismiss-doubt", TRUE);
 }
@@ -144,8 +147,13 @@ dismiss (MG_ACTION_PARAMETERS_OF (data))
 
   if (mg_session_can_edit (self->parent.session))
     {
-      mg_document_dismiss_doubt (self->parent.session->document,
-                                 g_array_index (self->visited, MgDoubt, self->at).time);
+      const MgDoubt *doubt = &g_array_index (self->visited, MgDoubt, self->at);
+
+      if (doubt->kind == MG_DOUBT_UNSURE_LABEL)
+        mg_document_confirm_labels (self->parent.session->document,
+                                    (MgSpan){ doubt->time, doubt->time });
+      else
+        mg_document_dismiss_doubt (self->parent.session->document, doubt->time);
       go_on (self);
     }
 }

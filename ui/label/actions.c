@@ -1,7 +1,7 @@
 #include "actions/actions.h"
 
 #include "align/aligner.h"
-#include "document/syllables.h"
+#include "document/accents.h"
 #include "document/tier-edits.h"
 #include "label/label.h"
 #include "preferences.h"
@@ -133,10 +133,40 @@ stylise (MG_ACTION_PARAMETERS)
           .model_path = mg_label_dup_model ("tunes") });
 }
 
+static MgTiers *
+find_accents (Labelling *labelling, const MgJob *job, GError **error)
+{
+  return mg_accents_suggest (
+      labelling->source,
+      &(MgAccentOptions){ .model_path = labelling->model_path, .mark_unsure = true },
+      &labelling->warning, job, error);
+}
+
+static void
+suggest_accents (MG_ACTION_PARAMETERS)
+{
+  start (
+      session,
+      (Labelling){
+          find_accents, _ ("Suggest Accents"),
+          _ ("These accents are from the starting model, which has only heard seven minutes of Dutch. N goes to those that are marked as unsure."),
+          .model_path = mg_label_dup_model ("accents") });
+}
+
+static void
+confirm_labels (MG_ACTION_PARAMETERS)
+{
+  MgSpan span = MG_SESSION (session)->view->span;
+
+  if (!mg_document_confirm_labels (MG_SESSION (session)->document,
+                                   mg_span_is_empty (span) ? MG_SPAN_ALL : span))
+    mg_notices_toast (MG_SESSION (session)->notices, _ ("No label is marked as unsure there."));
+}
+
 static void
 update (MgSession *session)
 {
-  mg_actions_enable (session, "ask-text align stylise",
+  mg_actions_enable (session, "ask-text align stylise suggest-accents confirm-labels",
                      mg_session_can_edit (session) && !mg_session_get_state (session)->provisional);
 }
 
@@ -147,6 +177,8 @@ mg_label_actions_add (MgSession *session)
     { .name = "ask-text", .activate = ask_text },
     { .name = "align", .activate = align, .parameter_type = "s" },
     { .name = "stylise", .activate = stylise },
+    { .name = "suggest-accents", .activate = suggest_accents },
+    { .name = "confirm-labels", .activate = confirm_labels },
   };
 
   mg_session_add_actions (session, entries, G_N_ELEMENTS (entries));

@@ -16,6 +16,7 @@ typedef struct
 
 static const Kind kinds[] = {
   { "tunes", "model-of-tunes", mg_train_tunes },
+  { "accents", "model-of-accents", mg_train_accents },
 };
 
 static const Kind *

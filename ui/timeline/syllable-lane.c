@@ -32,14 +32,7 @@ paint (MgLane *lane, const MgCanvas *canvas)
 static gboolean
 point_out (MgLane *lane, const MgPointer *pointer)
 {
-  const MgTier *tunes = mg_tiers_find (get_tiers (lane), "tunes");
-  guint index = 0;
-
-  if (tunes == NULL || !g_ptr_array_find (get_tiers (lane)->list, tunes, &index))
-    return FALSE;
-  mg_view_choose_item (mg_lane_get_session (lane)->view, (int) index,
-                       mg_tier_find (tunes, pointer->time, 0));
-  return TRUE;
+  return mg_view_choose_named (mg_lane_get_session (lane)->view, "tunes", pointer->time);
 }
 
 static void

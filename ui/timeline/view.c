@@ -321,3 +321,14 @@ mg_view_new (MgDocument *document)
   mg_view_reset (self);
   return self;
 }
+
+gboolean
+mg_view_choose_named (MgView *self, const char *name, double time)
+{
+  const MgTiers *tiers = mg_state_get_tiers (mg_document_get_state (self->document));
+  int index = mg_tiers_locate (tiers, name);
+
+  if (index >= 0)
+    mg_view_choose_item (self, index, mg_tier_find (mg_tiers_get (tiers, (guint) index), time, 0));
+  return index >= 0 && self->item >= 0;
+}

@@ -83,6 +83,9 @@ MgSpan mg_view_get_scope (MgView *self);
 
 void mg_view_choose_item (MgView *self, int tier, int item);
 
+/* Selects the item at @time in the tier of that name. FALSE if there is none. */
+gboolean mg_view_choose_named (MgView *self, const char *name, double time);
+
 /* NULL if none is selected. */
 const MgTier *mg_view_get_tier (MgView *self);
 const MgItem *mg_view_get_item (MgView *self);

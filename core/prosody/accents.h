@@ -1,0 +1,29 @@
+/* Pitch accents and phrase boundaries, by the four classifiers of Rosenberg's AuToBI. */
+#pragma once
+
+#include "prosody/validation.h"
+#include "tiers/tiers.h"
+
+/* As in files and reports; ends with NULL. */
+extern const char *const mg_decision_names[];
+
+typedef struct
+{
+  MgClassifier *classifiers[MG_N_DECISIONS];
+  GPtrArray *labels[MG_N_DECISIONS]; /* "no" and "yes", or the inventory */
+  MgMerit merits[MG_N_DECISIONS];
+} MgAccentModel;
+
+/* With no labels or classifiers. */
+MgAccentModel *mg_accent_model_new (void);
+void mg_accent_model_free (MgAccentModel *model);
+
+/* An array of MgWord: the spoken intervals of @words or, if that is NULL, the pseudo-syllables. */
+GArray *mg_words_find (const MgSeries *bands, const MgTrack *track, const MgTier *words);
+
+/* The point tier "tones": an accent in the loudest syllable of its word, a boundary tone at the
+ * very end. With @mark_unsure, such a label starts with MG_UNSURE. */
+MgTier *mg_accents_find (const MgAccentModel *model, const MgSpeech *speech, MgSpan domain,
+                         gboolean mark_unsure);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (MgAccentModel, mg_accent_model_free)
