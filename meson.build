@@ -15,6 +15,7 @@ add_project_arguments(
   cc.get_supported_arguments(
     '-Wformat=2',
     '-Wno-format-nonliteral',
+    '-Wno-pass-failed',
     '-Wno-missing-field-initializers',
     '-Wmissing-prototypes',
     '-Wshadow',
@@ -57,7 +58,8 @@ config.set('HAVE_ALSA', alsa_dep.found())
 config.set('HAVE_ESPEAK', espeak_dep.found())
 config.set(
   'HAVE_TARGET_CLONES',
-  not get_option('b_sanitize').contains('thread') and cc.links(
+  # Clang 14 cannot call such a function from another file.
+  cc.get_id() == 'gcc' and not get_option('b_sanitize').contains('thread') and cc.links(
     '''__attribute__ ((target_clones ("arch=x86-64-v3", "default"))) int f (void) { return 0; }
        int main (void) { return f (); }''',
     name: 'functions chosen by processor',

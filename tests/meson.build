@@ -70,3 +70,4 @@ endforeach
 
 subdir('e2e')
 subdir('bench')
+subdir('fuzz')

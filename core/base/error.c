@@ -7,12 +7,16 @@ mg_set_file_error (GError **error, MgError code, const char *path, guint line, c
                    ...)
 {
   g_autofree char *name = g_filename_display_name (path);
+  g_autofree char *bytes = NULL;
   g_autofree char *cause = NULL;
   va_list arguments;
 
   va_start (arguments, format);
-  cause = g_strdup_vprintf (format, arguments);
+  bytes = g_strdup_vprintf (format, arguments);
   va_end (arguments);
+
+  /* A quotation that was cut short may end inside a letter. */
+  cause = g_utf8_make_valid (bytes, -1);
 
   if (line > 0)
     /* Translators: a file's name, a line number, and what is wrong there. */

@@ -1,0 +1,43 @@
+#!/bin/sh
+# seed.sh CLI FOLDER: fills FOLDER with a few sound files for each target, made from the fixtures.
+set -eu
+
+cli=$1
+fixtures=$(cd "$(dirname "$0")/../fixtures" && pwd)
+mkdir -p "$2"
+cd "$2"
+
+cp "$fixtures/1/glide.wav" "$fixtures/1/glide.melograph" .
+"$cli" export glide.wav --format plugin 2>/dev/null
+echo 'Mój teść — 25 „lat”, w domu?' >speech.txt
+"$cli" stylise glide.wav -o syllables.TextGrid
+mv syllables.TextGrid glide.TextGrid
+"$cli" accents glide.wav -o tones.TextGrid
+
+cat >forms.praat <<'PRAAT'
+for i to 3
+  kind$ = if i = 1 then "TextGrid" else if i = 2 then "Pitch" else "PitchTier" fi fi
+  Read from file: "glide." + kind$
+  Save as short text file: "short." + kind$
+  Save as binary file: "binary." + kind$
+endfor
+Save as PitchTier spreadsheet file: "sheet.PitchTier"
+Read from file: "glide.TextGrid"
+Save as chronological text file: "chronological.TextGrid"
+sound = Read from file: "glide.wav"
+Extract part: 0, 0.1, "rectangular", 1, "no"
+Save as WAV file: "short.wav"
+Save as AIFF file: "aiff.wav"
+PRAAT
+praat --run "$PWD/forms.praat"
+rm forms.praat glide.wav glide.max_f0 glide.momel_auto glide.pitch_step
+
+cp "$fixtures/2/glide.melograph" variant.melograph
+cp "$fixtures/1/draft.json" 1.draft
+cp "$fixtures/2/draft.json" 2.draft
+cp "$fixtures/1/listening-test.json" rating.design
+cp "$fixtures/1/listening-test/answers/"*.csv rating.csv
+printf 'listener,stimulus,pair,correct\np,a,x-y,1\nq,b,x-y,0\n' >abx.csv
+printf 'listener;series;stimulus;version;score\np;1;a;x;3\np;2;a;y;4\nq;1;a;y;5,5\nq;2;a;x;1\n' >scores.csv
+tr -d ' \n' <"$fixtures/2/tunes-1.json" >1.tunes
+tr -d ' \n' <"$fixtures/2/accents-1.json" >1.accents

@@ -1,0 +1,239 @@
+#include "fuzz/targets.h"
+
+#include "align/reading.h"
+#include "document/accents.h"
+#include "document/draft.h"
+#include "document/file.h"
+#include "document/variants.h"
+#include "formats/csv.h"
+#include "formats/elan.h"
+#include "formats/melody-tiers.h"
+#include "formats/plugin.h"
+#include "formats/praat-pitch.h"
+#include "formats/textgrid.h"
+#include "melody/doubts.h"
+#include "study/results.h"
+#include "study/trials.h"
+#include "tiers/symbols.h"
+
+#include <stdio.h>
+#include <string.h>
+
+/* A longer one is read, but analysing it would leave no time for fuzzing. */
+#define LONGEST_SECONDS 20
+
+static MgSource *
+get_glide (void)
+{
+  static MgSource *glide;
+
+  if (glide == NULL)
+    {
+      glide = mg_source_open (FIXTURES "/1/glide.wav", NULL);
+      g_assert_true (mg_source_finish (glide, NULL, NULL));
+    }
+  return glide;
+}
+
+void
+fuzz_write (const char *path, gconstpointer data, gsize size)
+{
+  FILE *file = fopen (path, "wb");
+
+  g_assert_cmpuint (fwrite (data, 1, size, file), ==, size);
+  g_assert_no_errno (fclose (file));
+}
+
+static char *
+write_beside (const char *path, const char *text)
+{
+  char *again = g_strconcat (path, ".again", NULL);
+
+  fuzz_write (again, text, strlen (text));
+  return again;
+}
+
+static void
+use_tiers (const MgTiers *tiers, const char *path)
+{
+  g_autofree char *text = mg_textgrid_format (tiers);
+  g_autofree char *again = write_beside (path, text);
+  g_autoptr (GError) error = NULL;
+  g_autoptr (MgTiers) read = mg_textgrid_read (again, &error);
+  g_autoptr (MgSource) source = mg_source_copy (get_glide ());
+  g_autoptr (MgState) before = source->state;
+  g_auto (MgStylised) stylised = { 0 };
+
+  g_assert_no_error (error);
+  g_assert_cmpuint (mg_tiers_count (read), ==, mg_tiers_count (tiers));
+  g_free (mg_elan_format (tiers, "/a.wav", "/"));
+  for (guint i = 0; i < mg_tiers_count (tiers); i++)
+    for (guint k = 0; k < mg_tiers_get (tiers, i)->items->len; k++)
+      g_free (mg_symbols_to_letters (mg_tier_item (mg_tiers_get (tiers, i), k)->label));
+
+  source->state = mg_state_copy (before);
+  mg_state_take_edited_tiers (source->state, mg_tiers_ref (tiers));
+  if (mg_tiers_find (tiers, "syllables") != NULL
+      && mg_syllables_run (source, &(MgStyliseOptions){ .keep_tunes = true }, &stylised, NULL,
+                           NULL))
+    mg_stylised_apply (&stylised, TRUE, source->state);
+  if (mg_tiers_find (tiers, "words") != NULL && mg_tiers_find (tiers, "tones") != NULL)
+    mg_labelled_free (mg_accents_study (source, mg_tiers_find (tiers, "words"),
+                                        mg_tiers_find (tiers, "tones"), NULL, NULL));
+}
+
+static void
+use_state (const MgState *state)
+{
+  g_autoptr (MgTargetTable) table = mg_target_table_new ();
+
+  g_free (mg_momel_format (state->targets));
+  g_free (mg_intsint_format (state->targets, state->voice, ""));
+  g_free (mg_pitchtier_format (state->targets, state->duration));
+  mg_tiers_unref (
+      mg_melody_tiers_add (mg_state_get_tiers (state), state->targets, state->duration));
+  if (state->track == NULL)
+    return;
+  g_free (mg_hz_format (state->track, state->duration));
+  g_array_unref (mg_doubts_find (&(MgSpline){ .targets = state->targets }, state->track,
+                                 state->range, NULL, state->dismissed));
+  mg_target_table_add (table, "a", state->targets, state->track, mg_state_get_tiers (state));
+  g_free (mg_target_table_format (table));
+  for (guint i = 0; i < mg_variants_count (state); i++)
+    mg_targets_unref (
+        mg_tune_apply (mg_variants_get (state, i), state->targets, state->track, state->voice));
+}
+
+static gboolean
+try_source (const char *path, GError **error)
+{
+  g_autoptr (MgSource) source = mg_source_open (path, error);
+  MgSettings settings = mg_settings_defaults ();
+
+  if (source == NULL || source->state->duration > LONGEST_SECONDS)
+    return source != NULL;
+  settings = source->state->settings;
+  if (!mg_source_complete (source, &settings, MG_STAGE_TONES, &(MgJob){ .n_threads = 1 }, error))
+    return FALSE;
+  use_state (source->state);
+  return TRUE;
+}
+
+static gboolean
+try_textgrid (const char *path, GError **error)
+{
+  g_autoptr (MgTiers) tiers = mg_textgrid_read (path, error);
+
+  if (tiers != NULL)
+    {
+      use_tiers (tiers, path);
+      try_source (path, NULL);
+    }
+  return tiers != NULL;
+}
+
+static gboolean
+try_value (const char *path, GError **error)
+{
+  return mg_value_read (path, error) > 0;
+}
+
+static gboolean
+try_draft (const char *path, GError **error)
+{
+  g_autoptr (MgState) state =
+      mg_draft_recover (get_glide (), path, &(MgJob){ .n_threads = 1 }, error);
+
+  if (state != NULL)
+    use_state (state);
+  return state != NULL;
+}
+
+static gboolean
+try_design (const char *path, GError **error)
+{
+  g_autoptr (MgDesign) design = mg_design_read (path, error);
+  g_autofree char *text = design != NULL ? mg_design_format (design, path) : NULL;
+  g_autofree char *again = design != NULL ? write_beside (path, text) : NULL;
+
+  g_assert_true (design == NULL || mg_design_is_in (design, again));
+  return design != NULL;
+}
+
+static gboolean
+try_answers (const char *path, GError **error)
+{
+  g_autoptr (MgAnswers) answers = mg_answers_read ((const char *[]){ path, NULL }, error);
+
+  if (answers != NULL)
+    {
+      g_ptr_array_unref (mg_results_report (answers));
+      g_free (mg_answers_join ((const char *[]){ path, NULL }, NULL));
+    }
+  return answers != NULL;
+}
+
+static gboolean
+try_tune_model (const char *path, GError **error)
+{
+  g_auto (MgStylised) result = { 0 };
+
+  return mg_syllables_run (get_glide (), &(MgStyliseOptions){ .model_path = path }, &result, NULL,
+                           error);
+}
+
+static gboolean
+try_accent_model (const char *path, GError **error)
+{
+  g_autoptr (MgTiers) tiers = mg_accents_suggest (
+      get_glide (), &(MgAccentOptions){ .model_path = path, .mark_unsure = true }, NULL, NULL,
+      error);
+
+  return tiers != NULL;
+}
+
+/* What is typed: a tune, and a text to align. */
+static gboolean
+try_text (const char *path, GError **error)
+{
+  g_autofree char *text = mg_input_read_text (path, error);
+  g_auto (MgStylised) result = { 0 };
+
+  if (text == NULL)
+    return FALSE;
+  g_free (mg_tune_parse (text, NULL));
+  g_free (mg_reading_find_language (text, NULL));
+  return mg_syllables_run (get_glide (), &(MgStyliseOptions){ { text, "pl" } }, &result, NULL,
+                           error);
+}
+
+const FuzzTarget fuzz_targets[] = {
+  { "TextGrid", try_textgrid },    { "Pitch", try_source },
+  { "PitchTier", try_source },     { "hz", try_source },
+  { "momel", try_source },         { "intsint", try_source },
+  { "min_f0", try_value },         { "melograph", try_source },
+  { "draft", try_draft },          { "design", try_design },
+  { "csv", try_answers },          { "tunes", try_tune_model },
+  { "accents", try_accent_model }, { "txt", try_text },
+  { "wav", try_source },           { NULL },
+};
+
+const FuzzTarget *
+fuzz_find (const char *name)
+{
+  for (const FuzzTarget *target = fuzz_targets; target->name != NULL; target++)
+    if (g_strcmp0 (target->name, name) == 0)
+      return target;
+  return NULL;
+}
+
+gboolean
+fuzz_try (const FuzzTarget *target, const char *path)
+{
+  g_autoptr (GError) error = NULL;
+  gboolean accepted = target->try_file (path, &error);
+
+  g_assert_true (accepted == (error == NULL));
+  g_assert_true (accepted || g_utf8_validate (error->message, -1, NULL));
+  return accepted;
+}
