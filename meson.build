@@ -68,11 +68,30 @@ config.set(
 configure_file(output: 'config.h', configuration: config)
 root_include = include_directories('.')
 
+races_lib = static_library('races', 'tests/support/races.c', dependencies: core_deps, build_by_default: false)
+if get_option('b_sanitize') == 'thread'
+  wrapped = []
+  foreach name : [
+    'async_queue_push', 'async_queue_timeout_pop', 'async_queue_try_pop', 'atomic_rc_box_release_full',
+    'idle_add_full', 'mutex_lock', 'mutex_unlock', 'once_init_enter', 'once_init_leave',
+    'thread_pool_new', 'thread_pool_push',
+  ]
+    wrapped += '-Wl,--wrap=g_' + name
+  endforeach
+  core_deps += declare_dependency(link_with: races_lib, link_args: wrapped)
+endif
+
 subdir('data')
 subdir('core')
 subdir('resources')
 subdir('ui')
 subdir('app')
 subdir('po')
-subdir('tools')
-subdir('tests')
+if get_option('tests')
+  subdir('tools')
+  subdir('tests')
+endif
+
+install_data('README.md', 'CITATION.cff', install_dir: datadir / 'doc/melograph')
+install_subdir('docs', install_dir: datadir / 'doc/melograph')
+gnome.post_install(update_desktop_database: true, update_mime_database: true, gtk_update_icon_cache: true)

@@ -1,4 +1,4 @@
 #pragma once
 
-/* Takes the language from the environment, and finds the translations. */
-void mg_locale_setup (void);
+/* Speaks the user's language. @program is argv[0]. */
+void mg_locale_setup (const char *program);

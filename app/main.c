@@ -7,7 +7,7 @@ main (int argc, char **argv)
 {
   g_autoptr (AdwApplication) application = NULL;
 
-  mg_locale_setup ();
+  mg_locale_setup (argv[0]);
   mg_audio_host_silence ();
   g_set_application_name ("Melograph");
   application = mg_application_new ();

@@ -38,3 +38,11 @@ editor = executable(
   install: true,
   win_subsystem: 'windows',
 )
+
+custom_target(
+  output: 'melograph-cli.1',
+  command: [make_man, cli],
+  capture: true,
+  install: true,
+  install_dir: get_option('mandir') / 'man1',
+)

@@ -18,6 +18,6 @@
     <file>tune-bar.ui</file>
     <file>window.ui</file>
     <file alias="gtk/help-overlay.ui">shortcuts.ui</file>
-    <file alias="icons/scalable/apps/org.melograph.Melograph.svg">org.melograph.Melograph.svg</file>
+    <file alias="icons/scalable/apps/org.melograph.Melograph.svg">../data/org.melograph.Melograph.svg</file>
   </gresource>
 </gresources>

@@ -71,3 +71,5 @@ endforeach
 subdir('e2e')
 subdir('bench')
 subdir('fuzz')
+
+test('install', find_program('install/install.sh'), protocol: 'tap', suite: 'install', timeout: 900)

@@ -62,18 +62,23 @@ run (char **arguments)
 int
 main (int argc, char **argv)
 {
+#ifdef G_OS_WIN32
+  g_auto (GStrv) arguments = g_win32_get_command_line (); /* argv is not Unicode there */
+#else
+  g_auto (GStrv) arguments = g_strdupv (argv);
+#endif
   MgExit status = MG_EXIT_OK;
 
   /* Only local files are read, and loading GIO's network modules would take longer than that. */
   g_setenv ("GIO_USE_VFS", "local", TRUE);
-  mg_locale_setup ();
+  mg_locale_setup (argv[0]);
   (void) setlocale (LC_NUMERIC, "C");
 #ifdef SIGXFSZ
   /* A limit on file size should be an error like a full disk, not sudden death. */
   (void) signal (SIGXFSZ, SIG_IGN);
 #endif
 
-  status = run (argv + (argc > 0));
+  status = run (arguments + (argc > 0));
   mg_terminal_clear_progress ();
   if (fflush (stdout) != 0 || ferror (stdout))
     {

@@ -13,7 +13,7 @@ clear_speech (MgSpeech *speech)
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (MgSpeech, clear_speech)
 
 static gboolean
-listen (MgSpeech *speech, const MgSource *source, const MgTier *words, const MgJob *job,
+measure_speech (MgSpeech *speech, const MgSource *source, const MgTier *words, const MgJob *job,
         GError **error)
 {
   const MgState *state = source->state;
@@ -53,7 +53,7 @@ mg_accents_suggest (const MgSource *source, const MgAccentOptions *options, char
         return NULL;
       mg_tiers_put (tiers, mg_tier_ref (mg_tiers_find (aligned, "words")));
     }
-  if (!listen (&speech, source, mg_tiers_find_spoken (tiers, "words"), job, error))
+  if (!measure_speech (&speech, source, mg_tiers_find_spoken (tiers, "words"), job, error))
     return NULL;
   mg_tiers_put (tiers, mg_accents_find (model, &speech, tiers->domain, options->mark_unsure));
   return g_steal_pointer (&tiers);
@@ -65,5 +65,5 @@ mg_accents_study (const MgSource *source, const MgTier *words, const MgTier *ton
 {
   g_auto (MgSpeech) speech = { 0 };
 
-  return listen (&speech, source, words, job, error) ? mg_labelled_new (&speech, tones) : NULL;
+  return measure_speech (&speech, source, words, job, error) ? mg_labelled_new (&speech, tones) : NULL;
 }

@@ -69,7 +69,7 @@ refine (MgState *state)
 }
 
 static MgLattice *
-listen (const MgSound *sound, MgPitchMethod method, double until, const MgJob *job, GError **error)
+find_candidates (const MgSound *sound, MgPitchMethod method, double until, const MgJob *job, GError **error)
 {
   g_autoptr (MgSeries) comb = NULL;
 
@@ -88,7 +88,7 @@ run_stage (MgState *state, MgStage stage, const MgSound *sound, const MgJob *job
       state->duration = sound->duration;
       state->provisional = false;
       mg_state_take_lattice (state,
-                             listen (sound, state->settings.method, sound->duration, job, error));
+                             find_candidates (sound, state->settings.method, sound->duration, job, error));
       return state->lattice != NULL;
     case MG_STAGE_PITCH:
       mg_state_take_measured (
@@ -127,7 +127,7 @@ mg_analysis_preview (const MgState *state, const MgSound *sound, double until, c
   g_autoptr (MgState) start = mg_state_copy (state);
 
   start->provisional = true;
-  mg_state_take_lattice (start, listen (sound, state->settings.method, until, job, error));
+  mg_state_take_lattice (start, find_candidates (sound, state->settings.method, until, job, error));
   return start->lattice != NULL ? mg_analysis_run (start, &state->settings, MG_STAGE_PITCH,
                                                    MG_STAGE_TONES, NULL, job, error)
                                 : NULL;

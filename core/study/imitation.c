@@ -33,7 +33,7 @@ clear_utterance (Utterance *utterance)
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Utterance, clear_utterance)
 
 static gboolean
-listen (Utterance *utterance, const MgSource *source, MgSpan span, const MgJob *job, GError **error)
+measure_utterance (Utterance *utterance, const MgSource *source, MgSpan span, const MgJob *job, GError **error)
 {
   const MgTrack *track = source->state->track;
   MgFrames frames = mg_track_frames (track, span);
@@ -172,8 +172,8 @@ mg_imitation_new (const MgSource *model, MgSpan span, const MgSource *attempt, c
   g_auto (Utterance) said = { 0 };
   MgImitation *imitation = NULL;
 
-  if (!listen (&given, model, span, job, error)
-      || !listen (&said, attempt, MG_SPAN_ALL, job, error))
+  if (!measure_utterance (&given, model, span, job, error)
+      || !measure_utterance (&said, attempt, MG_SPAN_ALL, job, error))
     return NULL;
   imitation = g_new (MgImitation, 1);
   *imitation = (MgImitation){ .span = given.span,

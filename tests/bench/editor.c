@@ -5,10 +5,12 @@
 #include "audio/take.h"
 #include "bench/bench.h"
 #include "config.h"
+#include "files/opener.h"
 #include "theme.h"
 #include "window.h"
 
 #include <glib/gstdio.h>
+#include <malloc.h>
 #include <sys/resource.h>
 
 #define N_FRAMES 200
@@ -225,6 +227,42 @@ time_live_pitch (void)
       1000 * bench_quantile (times, 0.5), 1000 * bench_quantile (times, 1));
 }
 
+static long
+measure_resident_megabytes (void)
+{
+  g_autofree char *status = NULL;
+
+  g_assert_true (g_file_get_contents ("/proc/self/status", &status, NULL, NULL));
+  return strtol (strstr (status, "VmRSS:") + strlen ("VmRSS:"), NULL, 10) / 1024;
+}
+
+/* Each is analysed, drawn, played, edited and saved. */
+static void
+open_many (void)
+{
+  g_print ("Recordings opened in one window, with the megabytes that are resident and allocated:");
+  for (int i = 1; i <= 200; i++)
+    {
+      g_autofree char *path = g_strdup_printf ("many/%03d.wav", i);
+
+      copy_file (SPEECH, path);
+      mg_opener_open (session, path, MG_UNSAVED_SAVE);
+      run_until (session->sound != NULL && g_str_has_suffix (session->sound->path, path)
+                 && mg_session_can_edit (session) && session->analysing == NULL);
+      act ("select-all");
+      act ("transpose(0.5)");
+      act ("play::momel");
+      await_frame ();
+      if (i % 40 == 0)
+        {
+          rest (1);
+          g_print ("  %d: %ld, %.1f", i, measure_resident_megabytes (),
+                   (double) mallinfo2 ().uordblks / (1 << 20));
+        }
+    }
+  g_print ("\n");
+}
+
 static void
 editor_on_an_hour (void)
 {
@@ -253,6 +291,7 @@ editor_on_an_hour (void)
   g_print ("Window of %d by %d; at most %ld MB of memory\n",
            gtk_widget_get_width (GTK_WIDGET (session->window)),
            gtk_widget_get_height (GTK_WIDGET (session->window)), usage.ru_maxrss / 1024);
+  open_many ();
 }
 
 /* Not with tests_begin(), whose empty folders would hide the desktop's icons and sound. */

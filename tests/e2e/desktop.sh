@@ -12,7 +12,7 @@ if [ -z "${MG_DESKTOP-}" ]; then
   exit
 fi
 
-export LC_ALL=C.UTF-8 GDK_BACKEND=x11 GSK_RENDERER=cairo GTK_A11Y=none GTK_USE_PORTAL=0
+export LC_ALL="${MG_LOCALE:-C.UTF-8}" GDK_BACKEND=x11 GSK_RENDERER=cairo GTK_A11Y=none GTK_USE_PORTAL=0
 export PULSE_SERVER="unix:$MG_DESKTOP/sound"
 echo 'pcm.!default pulse' >"$HOME/.asoundrc"
 

@@ -208,6 +208,25 @@ await_rest (void)
 }
 
 static void
+record_a_moment (void)
+{
+  GtkApplication *application = gtk_window_get_application (session->window);
+  gint64 end = g_get_monotonic_time () + G_USEC_PER_SEC;
+  GtkWindow *recorder = NULL;
+
+  act ("record-attempt");
+  recorder = gtk_application_get_windows (application)->data;
+  g_object_add_weak_pointer (G_OBJECT (recorder), (gpointer *) &recorder);
+  act ("compare");
+  while (recorder != NULL)
+    {
+      g_main_context_iteration (NULL, TRUE);
+      if (recorder != NULL && g_get_monotonic_time () > end)
+        gtk_window_close (recorder);
+    }
+}
+
+static void
 random_actions_undo_to_the_start (void)
 {
   g_autoptr (AdwApplication) application =
@@ -243,6 +262,8 @@ random_actions_undo_to_the_start (void)
 
   act ("stop");
   await_rest ();
+  record_a_moment ();
+  mg_task_cancel (&session->labelling);
   for (; mg_document_get_undo_name (session->document) != NULL; n_steps++)
     act ("undo");
   g_test_message ("%d steps were undone", n_steps);

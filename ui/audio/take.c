@@ -80,7 +80,7 @@ publish (MgTake *take, const MgLive *live, const float *samples, int length, int
 }
 
 static gboolean
-listen (MgTake *take, MgMicrophone *microphone, MgEncoder *encoder, GError **error)
+record_until_stopped (MgTake *take, MgMicrophone *microphone, MgEncoder *encoder, GError **error)
 {
   int rate = mg_microphone_get_rate (microphone);
   g_autoptr (MgLive) live = mg_live_new (rate);
@@ -123,7 +123,7 @@ mg_take_run (MgTake *take, const char *folder, GError **error)
 
   if (encoder == NULL)
     return FALSE;
-  listen (take, microphone, encoder, &interruption);
+  record_until_stopped (take, microphone, encoder, &interruption);
   if (take->wish != DISCARD && take->status.seconds > 0)
     {
       if (!mg_encoder_commit (encoder, error))

@@ -1,0 +1,125 @@
+/* GLib is not built with ThreadSanitizer, which therefore cannot see it lock or hand things over.
+ * In such a build the linker puts these in between, to tell it. */
+#include <glib.h>
+
+/* NOLINTBEGIN(bugprone-reserved-identifier, cert-dcl37-c, cert-dcl51-cpp): the linker's names */
+void __tsan_acquire (void *address);
+void __tsan_release (void *address);
+
+#define WRAP(type, name, parameters)                                                               \
+  type __real_##name parameters;                                                                   \
+  type __wrap_##name parameters;                                                                   \
+  type __wrap_##name parameters
+
+WRAP (void, g_mutex_lock, (GMutex * mutex))
+{
+  __real_g_mutex_lock (mutex);
+  __tsan_acquire (mutex);
+}
+
+WRAP (void, g_mutex_unlock, (GMutex * mutex))
+{
+  __tsan_release (mutex);
+  __real_g_mutex_unlock (mutex);
+}
+
+WRAP (void, g_async_queue_push, (GAsyncQueue * queue, gpointer data))
+{
+  __tsan_release (data);
+  __real_g_async_queue_push (queue, data);
+}
+
+static gpointer
+receive (gpointer data)
+{
+  if (data != NULL)
+    __tsan_acquire (data);
+  return data;
+}
+
+WRAP (gpointer, g_async_queue_try_pop, (GAsyncQueue * queue))
+{
+  return receive (__real_g_async_queue_try_pop (queue));
+}
+
+WRAP (gpointer, g_async_queue_timeout_pop, (GAsyncQueue * queue, guint64 timeout))
+{
+  return receive (__real_g_async_queue_timeout_pop (queue, timeout));
+}
+
+WRAP (gboolean, g_once_init_enter, (volatile void *location))
+{
+  gboolean first = __real_g_once_init_enter (location);
+
+  __tsan_acquire ((void *) location);
+  return first;
+}
+
+WRAP (void, g_once_init_leave, (volatile void *location, gsize result))
+{
+  __tsan_release ((void *) location);
+  __real_g_once_init_leave (location, result);
+}
+
+/* Whoever lets go last comes after all the others. */
+WRAP (void, g_atomic_rc_box_release_full, (gpointer box, GDestroyNotify clear))
+{
+  __tsan_release (box);
+  __tsan_acquire (box);
+  __real_g_atomic_rc_box_release_full (box, clear);
+}
+
+typedef struct
+{
+  GFunc func;
+  gpointer data;
+} Callback;
+
+static void
+run_pooled (gpointer item, gpointer callback)
+{
+  /* A pool of one thread may change its thread between items. */
+  __tsan_acquire (callback);
+  ((Callback *) callback)->func (receive (item), ((Callback *) callback)->data);
+  __tsan_release (callback);
+}
+
+WRAP (GThreadPool *, g_thread_pool_new,
+      (GFunc func, gpointer data, int n_threads, gboolean exclusive, GError **error))
+{
+  Callback *callback = g_memdup2 (&(Callback){ func, data }, sizeof (Callback));
+
+  __tsan_release (callback);
+  return __real_g_thread_pool_new (run_pooled, callback, n_threads, exclusive, error);
+}
+
+WRAP (gboolean, g_thread_pool_push, (GThreadPool * pool, gpointer item, GError **error))
+{
+  __tsan_release (item);
+  return __real_g_thread_pool_push (pool, item, error);
+}
+
+typedef struct
+{
+  GSourceFunc func;
+  gpointer data;
+} Idle;
+
+static gboolean
+run_idle (gpointer data)
+{
+  const Idle *idle = receive (data);
+
+  return idle->func (idle->data);
+}
+
+WRAP (guint, g_idle_add_full,
+      (int priority, GSourceFunc func, gpointer data, GDestroyNotify notify))
+{
+  Idle *idle = g_memdup2 (&(Idle){ func, data }, sizeof (Idle));
+
+  g_assert_null (notify);
+  __tsan_release (idle);
+  return __real_g_idle_add_full (priority, run_idle, idle, g_free);
+}
+/* NOLINTEND(bugprone-reserved-identifier, cert-dcl37-c, cert-dcl51-cpp) */
