@@ -17,6 +17,7 @@ core_lib = static_library(
     'align/aligner.c',
     'align/chain.c',
     'align/espeak.c',
+    'align/languages.c',
     'align/reading.c',
     'align/syllables.c',
     'base/data.c',

@@ -76,6 +76,7 @@ ui_lib = static_library(
     'study/study-window.c',
     'study/trial-view.c',
     'task.c',
+    'teach/example.c',
     'teach/exercise-window.c',
     'teach/handout.c',
     'teach/imitation-bar.c',

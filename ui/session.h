@@ -54,6 +54,7 @@ struct _MgSession
   MgTask *analysing;
   MgTask *exporting;
   MgTask *labelling;
+  MgTask *training;
   MgTask *listing_devices;
   MgTask *reading_peaks;
   MgTask *changing_channel;

@@ -135,3 +135,16 @@ mg_task_get_progress (const MgTask *task)
 {
   return task->progress;
 }
+
+gpointer
+mg_task_hold_string (char *string) /* NOLINT(readability-non-const-parameter): it is taken */
+{
+  return g_memdup2 (&string, sizeof string);
+}
+
+void
+mg_task_free_string (gpointer held)
+{
+  g_free (*(char **) held);
+  g_free (held);
+}

@@ -29,3 +29,7 @@ void mg_task_queue (const MgTaskKind *kind, gpointer owner, gpointer data);
 /* As mg_task_start(), but only once all that is queued has been written. */
 void mg_task_start_after_writes (MgTask **slot, const MgTaskKind *kind, gpointer owner,
                                  gpointer data);
+
+/* The data of a task that puts one string in the place of another: a char **. It takes @string. */
+gpointer mg_task_hold_string (char *string);
+void mg_task_free_string (gpointer held);

@@ -41,6 +41,7 @@ struct _MgWindow
   GtkStack *pages;
   GtkBox *footer;
   GtkBox *workspace;
+  GtkViewport *lanes; /* they scroll when there are too many for the window */
   GtkRevealer *inspector;
   GtkBox *sections;
 
@@ -190,6 +191,7 @@ mg_window_class_init (MgWindowClass *class)
   gtk_widget_class_bind_template_child (widget_class, MgWindow, pages);
   gtk_widget_class_bind_template_child (widget_class, MgWindow, footer);
   gtk_widget_class_bind_template_child (widget_class, MgWindow, workspace);
+  gtk_widget_class_bind_template_child (widget_class, MgWindow, lanes);
   gtk_widget_class_bind_template_child (widget_class, MgWindow, inspector);
   gtk_widget_class_bind_template_child (widget_class, MgWindow, sections);
 }
@@ -236,7 +238,8 @@ add_actions (MgWindow *self)
   mg_projector_add (self->session);
   mg_exercise_window_add (self->session);
   mg_record_window_add (self->session);
-  mg_handout_actions_add (self->session);
+  mg_handout_add (self->session);
+  mg_example_add (self->session);
   mg_keys_install (GTK_WINDOW (self));
 }
 
@@ -250,7 +253,7 @@ add_panels (MgWindow *self)
   g_object_bind_property (sidebar, "visible", self->sidebar_button, "visible",
                           G_BINDING_SYNC_CREATE);
   session->timeline = mg_timeline_new (session);
-  gtk_box_prepend (self->workspace, session->timeline);
+  gtk_viewport_set_child (self->lanes, session->timeline);
   gtk_box_prepend (self->footer, mg_find_bar_new (session));
   gtk_box_prepend (self->footer, mg_tune_bar_new (session));
   gtk_box_prepend (self->footer, mg_imitation_bar_new (session));

@@ -5,16 +5,15 @@
 static MgExit
 align (const MgCall *call, const MgTranscriptOptions *options, const MgOutputOptions *output)
 {
-  g_auto (GStrv) words = mg_reading_split (options->text);
+
   g_autoptr (GError) error = NULL;
   g_autoptr (MgSource) source = mg_source_open (call->files[0], &error);
   g_autoptr (MgTiers) tiers = NULL;
   g_autofree char *warning = NULL;
 
   if (source != NULL && mg_source_need_sound (source, &error))
-    tiers = mg_align (source->sound,
-                      &(MgScript){ (const char *const *) words, NULL, options->language }, &warning,
-                      &mg_terminal_job, &error);
+    tiers = mg_align_text (source->sound, options->text, options->language, &warning,
+                           &mg_terminal_job, &error);
   if (tiers == NULL)
     return mg_terminal_fail (error);
   if (source->sound->warning != NULL)

@@ -18,9 +18,7 @@ stylise (const MgCall *call, const MgTranscriptOptions *options, gboolean top_do
     return mg_terminal_fail (error);
   segments = mg_syllables_stylise (result.tiers, result.comb, top_down);
   mg_tiers_put (result.tiers, mg_segments_to_tier (segments, result.tiers->domain));
-  return mg_textgrid_output_write (output, call, result.tiers,
-                                   segments->len == 0 ? _ ("No syllables were found.")
-                                                      : result.warning);
+  return mg_textgrid_output_write (output, call, result.tiers, result.warning);
 }
 
 static MgExit

@@ -1,5 +1,8 @@
 #include "base/number.h"
+#include "base/path.h"
 #include "cli/terminal.h"
+#include "document/file.h"
+#include "document/recording.h"
 #include "formats/textgrid.h"
 
 static void
@@ -14,6 +17,21 @@ put_item (const MgTier *tier, const MgItem *item)
   mg_terminal_put ("\n");
 }
 
+static MgTiers *
+read_tiers (const MgCall *call, GError **error)
+{
+  g_autoptr (MgRecording) recording = NULL;
+  const MgTiers *tiers = NULL;
+
+  if (!mg_path_has_suffix (call->files[0], MG_DOCUMENT_SUFFIX))
+    return mg_textgrid_read (call->files[0], error);
+  recording = mg_recording_open (call->files[0], &(MgOpenOptions){ 0 }, NULL, error);
+  if (recording == NULL)
+    return NULL;
+  tiers = mg_state_get_tiers (recording->source->state);
+  return tiers != NULL ? mg_tiers_ref (tiers) : mg_tiers_new ((MgSpan){ 0 });
+}
+
 static MgExit
 run (MgCall *call)
 {
@@ -22,7 +40,7 @@ run (MgCall *call)
 
   if (!mg_call_parse (call, NULL))
     return MG_EXIT_USAGE;
-  tiers = mg_textgrid_read (call->files[0], &error);
+  tiers = read_tiers (call, &error);
   if (tiers == NULL)
     return mg_terminal_fail (error);
 

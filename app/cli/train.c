@@ -8,18 +8,21 @@ train (const MgCall *call, MgTrainFunc learn, const char *language, const MgOutp
 {
   g_autoptr (GPtrArray) entries = NULL;
   g_autoptr (GString) report = g_string_new (NULL);
+  g_autoptr (GString) cautions = g_string_new (NULL);
   g_autofree char *model = NULL;
 
   if (mg_output_check (output->path, mg_output_options_mode (output), error))
     entries = mg_corpus_scan ((const char *const *) call->files + 1, MG_SCAN_RECORDINGS, NULL,
                               &mg_terminal_job, error);
   if (entries != NULL)
-    model = learn (&(MgTraining){ entries, language, report }, &mg_terminal_job, error);
+    model = learn (&(MgTraining){ entries, language, report, cautions }, &mg_terminal_job, error);
   if (model == NULL
       || !mg_output_write_text (output->path, model, mg_output_options_mode (output), error))
     return FALSE;
   mg_terminal_clear_progress ();
   mg_terminal_put (report->str);
+  if (cautions->len > 0)
+    mg_terminal_say ("%s", g_strchomp (cautions->str));
   return TRUE;
 }
 

@@ -1,7 +1,6 @@
 #include "cli/transcript.h"
 
-#include "align/espeak.h"
-#include "align/reading.h"
+#include "align/languages.h"
 #include "base/path.h"
 #include "cli/terminal.h"
 #include "formats/textgrid.h"
@@ -14,7 +13,7 @@ mg_transcript_options_load (MgTranscriptOptions *options, const MgCall *call)
   if (options->text_path != NULL && options->language == NULL)
     return mg_call_refuse (call, _ ("Give the language of the text, with --language."));
   if (options->language != NULL && mg_espeak_is_present ())
-    g_free (mg_reading_find_language (options->language, &error));
+    g_free (mg_language_find (options->language, &error));
   if (error != NULL)
     return mg_call_refuse (call, "%s", error->message);
   if (options->text_path != NULL)

@@ -1,6 +1,7 @@
 #include "align/aligner.h"
 
 #include "align/adapt.h"
+#include "align/languages.h"
 #include "align/syllables.h"
 #include "base/error.h"
 
@@ -24,6 +25,9 @@
  * is said this many times faster or slower than eSpeak NG says it. */
 #define LEAST_MARGIN 0.04
 #define MOST_TEMPO 2.5
+
+/* In decibels: a sound whose level varies less than this is no speech. */
+#define LEAST_DYNAMICS 10
 
 typedef struct
 {
@@ -244,6 +248,9 @@ is_plausible (const Aligning *aligning)
 
   for (int i = 0; i < (int) aligning->reading->phones->len; i++)
     said += mg_span_length (get_phone (aligning, i)->span);
+  if (mg_series_quantile (aligning->heard.bands, MG_COLUMN_VOWEL, 0.99)
+      < mg_series_quantile (aligning->heard.bands, MG_COLUMN_VOWEL, 0.02) + LEAST_DYNAMICS)
+    return FALSE;
   for (guint end = aligning->links->len, first = end; end > 0; end = first)
     {
       while (first > 0 && links[first - 1].phone == links[end - 1].phone)
@@ -310,7 +317,7 @@ mg_align (const MgSound *sound, const MgScript *script, char **warning, const Mg
       aligning = { .script = script,
                    .links = g_array_new (FALSE, FALSE, sizeof (MgLink)),
                    .kinds = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_free) };
-  g_autofree char *language = mg_reading_find_language (script->language, error);
+  g_autofree char *language = mg_language_find (script->language, error);
   guint n_words = g_strv_length ((char **) script->words);
 
   if (language == NULL)
@@ -332,8 +339,8 @@ mg_align (const MgSound *sound, const MgScript *script, char **warning, const Mg
   if (!warp (&aligning, job, error))
     return NULL;
   if (warning != NULL && !is_plausible (&aligning))
-    *warning =
-        g_strdup (_ ("The text does not seem to be what is said. Check it, and the language."));
+    *warning = g_strdup (_ (
+        "The text does not seem to be what is said. Check it, its language, and that its letters show properly."));
   for (int i = 0; i < N_ADAPTATIONS; i++)
     {
       mg_adapt ((MgLink *) aligning.links->data, (int) aligning.links->len,
@@ -342,4 +349,14 @@ mg_align (const MgSound *sound, const MgScript *script, char **warning, const Mg
         return NULL;
     }
   return make_tiers (&aligning, language, sound->duration);
+}
+
+MgTiers *
+mg_align_text (const MgSound *sound, const char *text, const char *language, char **warning,
+               const MgJob *job, GError **error)
+{
+  g_auto (GStrv) words = mg_reading_split (text);
+
+  return mg_align (sound, &(MgScript){ (const char *const *) words, NULL, language }, warning, job,
+                   error);
 }

@@ -2,7 +2,8 @@
  * then again as it is adapted to the speaker. */
 #pragma once
 
-#include "align/reading.h"
+#include "signal/sound.h"
+#include "tiers/tiers.h"
 
 typedef struct
 {
@@ -15,3 +16,7 @@ typedef struct
  * plainly are not what is said. */
 MgTiers *mg_align (const MgSound *sound, const MgScript *script, char **warning, const MgJob *job,
                    GError **error);
+
+/* The same for the tokens of a text. */
+MgTiers *mg_align_text (const MgSound *sound, const char *text, const char *language,
+                        char **warning, const MgJob *job, GError **error);

@@ -25,12 +25,13 @@ G_LOCK_DEFINE_STATIC (espeak);
 /* Its callbacks have no data of their own. */
 static struct
 {
-  GHashTable *voices; /* their files, by language; NULL until it has started */
+  GHashTable *voices; /* their files and names, by language */
   const char *voice;
   MgSpoken *spoken;
   gint64 origin;
   guint word;
-  GString *transcription; /* what is left to be matched with the phones */
+  GString
+      *transcription; /* what is left to be matched with the phones; NULL until it has started */
 } engine;
 
 #ifdef __ELF__
@@ -113,6 +114,8 @@ check (espeak_ng_STATUS status, GError **error)
 static void
 index_voices (void)
 {
+  if (engine.voices != NULL)
+    return;
   engine.voices = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
   for (const espeak_VOICE **voice = espeak_ListVoices (NULL); *voice != NULL; voice++)
     if (!g_hash_table_contains (engine.voices, (*voice)->languages + 1))
@@ -127,7 +130,7 @@ start (GError **error)
   g_autofree char *locale = NULL;
   espeak_ng_STATUS status = ENS_OK;
 
-  if (engine.voices != NULL)
+  if (engine.transcription != NULL)
     return TRUE;
   locale = g_strdup (setlocale (LC_CTYPE, NULL));
   espeak_ng_InitializePath (NULL);
@@ -144,8 +147,15 @@ start (GError **error)
   espeak_SetPhonemeCallback (take_transcription);
   espeak_SetPhonemeTrace (espeakPHONEMES_IPA, fopen (NOWHERE, "w"));
   engine.transcription = g_string_new (NULL);
-  index_voices ();
   return TRUE;
+}
+
+void
+mg_espeak_start (void)
+{
+  G_LOCK (espeak);
+  start (NULL);
+  G_UNLOCK (espeak);
 }
 
 static void
@@ -180,6 +190,7 @@ mg_espeak_list_languages (GError **error)
     {
       languages = g_array_new (FALSE, FALSE, sizeof (MgLanguage));
       g_array_set_clear_func (languages, clear_language);
+      index_voices ();
       g_hash_table_foreach (engine.voices, list_language, languages);
       g_array_sort (languages, compare_languages);
     }
@@ -190,7 +201,10 @@ mg_espeak_list_languages (GError **error)
 static gboolean
 choose_voice (const char *code, GError **error)
 {
-  char **voice = g_hash_table_lookup (engine.voices, code);
+  char **voice = NULL;
+
+  index_voices ();
+  voice = g_hash_table_lookup (engine.voices, code);
 
   if (voice == NULL)
     return check (ENS_VOICE_NOT_FOUND, error);
@@ -238,6 +252,11 @@ gboolean
 mg_espeak_is_present (void)
 {
   return FALSE;
+}
+
+void
+mg_espeak_start (void)
+{
 }
 
 GArray *

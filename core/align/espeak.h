@@ -6,6 +6,10 @@
 
 gboolean mg_espeak_is_present (void);
 
+/* It starts by itself, but changes the locale for a moment then. So a program whose other threads
+ * would be running should call this first. */
+void mg_espeak_start (void);
+
 typedef struct
 {
   char *code; /* such as "pl" or "en-us" */

@@ -8,7 +8,6 @@
 /* eSpeak NG cuts a long clause where it likes, and may lose a word's mark there. */
 #define MOST_WORDS 12
 #define MOST_LETTERS 60
-#define N_SUGGESTIONS 6
 
 GStrv
 mg_reading_split (const char *text)
@@ -26,92 +25,6 @@ mg_reading_split (const char *text)
           return g_strv_builder_end (builder);
         start = g_utf8_next_char (at);
       }
-}
-
-/* Levenshtein's, from @typed to the nearest beginning of @name, whose rest costs a little. */
-static double
-measure_distance (const char *typed, const char *name)
-{
-  gsize length = strlen (name);
-  g_autofree int *row = g_new (int, length + 1);
-  double least = G_MAXDOUBLE;
-
-  for (gsize j = 0; j <= length; j++)
-    row[j] = (int) j;
-  for (const char *letter = typed; *letter != '\0'; letter++)
-    {
-      int diagonal = row[0]++;
-
-      for (gsize j = 1; j <= length; j++)
-        {
-          int changed = diagonal + (*letter != g_ascii_tolower (name[j - 1]));
-
-          diagonal = row[j];
-          row[j] = MIN (changed, MIN (row[j], row[j - 1]) + 1);
-        }
-    }
-  for (gsize j = 0; j <= length; j++)
-    least = MIN (least, row[j] + 0.02 * (double) (length - j));
-  return least;
-}
-
-typedef struct
-{
-  double distance;
-  const MgLanguage *language;
-} Suggestion;
-
-static char *
-suggest (const char *typed, const GArray *languages)
-{
-  g_autoptr (GArray) ranked = g_array_new (FALSE, FALSE, sizeof (Suggestion));
-  GString *text = g_string_new (NULL);
-
-  for (guint i = 0; i < languages->len; i++)
-    {
-      const MgLanguage *language = &g_array_index (languages, MgLanguage, i);
-
-      g_array_append_vals (ranked,
-                           &((Suggestion){ fmin (measure_distance (typed, language->code),
-                                                 measure_distance (typed, language->name)),
-                                           language }),
-                           1);
-    }
-  g_array_sort (ranked, mg_compare_times);
-  for (guint i = 0; i < MIN (ranked->len, N_SUGGESTIONS); i++)
-    g_string_append_printf (text, "%s%s (%s)", i > 0 ? ", " : "",
-                            g_array_index (ranked, Suggestion, i).language->code,
-                            g_array_index (ranked, Suggestion, i).language->name);
-  return g_string_free (text, FALSE);
-}
-
-char *
-mg_reading_find_language (const char *language, GError **error)
-{
-  static const char *const usual[][2] = { { "en", "en-gb" }, { "english", "en-gb" },
-                                          { "fr", "fr-fr" }, { "french", "fr-fr" },
-                                          { "zh", "cmn" },   { "no", "nb" } };
-  g_autoptr (GArray) languages = mg_espeak_list_languages (error);
-  g_autofree char *typed = g_strdelimit (g_ascii_strdown (language, -1), "_", '-');
-  g_autofree char *near = NULL;
-  const char *wanted = typed;
-
-  if (languages == NULL)
-    return NULL;
-  for (gsize i = 0; i < G_N_ELEMENTS (usual); i++)
-    wanted = g_str_equal (typed, usual[i][0]) ? usual[i][1] : wanted;
-  for (guint i = 0; i < languages->len; i++)
-    {
-      const MgLanguage *known = &g_array_index (languages, MgLanguage, i);
-
-      if (g_ascii_strcasecmp (wanted, known->code) == 0
-          || g_ascii_strcasecmp (wanted, known->name) == 0)
-        return g_strdup (known->code);
-    }
-  near = suggest (typed, languages);
-  g_set_error (error, MG_ERROR, MG_ERROR_INVALID,
-               _ ("eSpeak NG has no language “%s”. The nearest are %s."), language, near);
-  return NULL;
 }
 
 static gboolean
@@ -228,7 +141,7 @@ mg_reading_new (const char *const *words, const char *code, const MgJob *job, GE
       if (count == 0 || !mg_job_advance (job, (double) first / n_words, error))
         return NULL;
     }
-  return g_memdup2 (&(MgReading){ g_strdupv ((char **) words), tidy_phones (&spoken, n_words),
+  return g_memdup2 (&(MgReading){ tidy_phones (&spoken, n_words),
                                   mg_sound_new ("eSpeak NG", (const float *) samples->data,
                                                 samples->len, spoken.rate) },
                     sizeof (MgReading));
@@ -237,25 +150,7 @@ mg_reading_new (const char *const *words, const char *code, const MgJob *job, GE
 void
 mg_reading_free (MgReading *reading)
 {
-  g_strfreev (reading->words);
   g_array_unref (reading->phones);
   mg_sound_unref (reading->sound);
   g_free (reading);
-}
-
-MgTier *
-mg_phones_to_words (const GArray *phones, const char *const *words, double duration)
-{
-  const MgPhone *phone = (const MgPhone *) phones->data;
-  MgTier *tier = mg_tier_new ("words", false, (MgSpan){ 0, duration });
-
-  for (guint i = 0, first = 0; i < phones->len; i++)
-    if (i + 1 == phones->len || phone[i + 1].word != phone[i].word)
-      {
-        mg_tier_extend (tier, (MgSpan){ phone[first].span.start, phone[i].span.end },
-                        words[phone[i].word]);
-        first = i + 1;
-      }
-  mg_tier_close (tier);
-  return tier;
 }

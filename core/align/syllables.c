@@ -125,6 +125,23 @@ mg_syllables_divide (GArray *phones, const char *const *words, const char *langu
 }
 
 MgTier *
+mg_phones_to_words (const GArray *phones, const char *const *words, double duration)
+{
+  const MgPhone *phone = (const MgPhone *) phones->data;
+  MgTier *tier = mg_tier_new ("words", false, (MgSpan){ 0, duration });
+
+  for (guint i = 0, first = 0; i < phones->len; i++)
+    if (i + 1 == phones->len || phone[i + 1].word != phone[i].word)
+      {
+        mg_tier_extend (tier, (MgSpan){ phone[first].span.start, phone[i].span.end },
+                        words[phone[i].word]);
+        first = i + 1;
+      }
+  mg_tier_close (tier);
+  return tier;
+}
+
+MgTier *
 mg_phones_to_syllables (const GArray *phones, double duration)
 {
   const MgPhone *phone = (const MgPhone *) phones->data;

@@ -1,6 +1,6 @@
 #include "base/data.h"
 
-#include "data/compiled-in.h"
+#include <data/compiled-in.h>
 
 const char *
 mg_data_get (const char *name)

@@ -1,6 +1,11 @@
 #include "base/error.h"
 
-G_DEFINE_QUARK (mg_error_quark, mg_error)
+/* Not with G_DEFINE_QUARK, whose cache threads would race for. */
+GQuark
+mg_error_quark (void)
+{
+  return g_quark_from_static_string ("mg_error_quark");
+}
 
 void
 mg_set_file_error (GError **error, MgError code, const char *path, guint line, const char *format,

@@ -25,3 +25,13 @@ mg_names_parse (const char *const *names, const char *list)
     }
   return bits;
 }
+
+guint
+mg_names_number (GPtrArray *names, const char *name)
+{
+  guint index = names->len;
+
+  if (!g_ptr_array_find_with_equal_func (names, name, g_str_equal, &index))
+    g_ptr_array_add (names, g_strdup (name));
+  return index;
+}

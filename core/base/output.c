@@ -57,7 +57,7 @@ mg_output_check (const char *path, MgWriteMode mode, GError **error)
   if (!g_file_test (path, G_FILE_TEST_IS_REGULAR))
     return mg_fail (error, MG_ERROR_UNWRITABLE, path, 0,
                     _ ("this is a folder or a device, where a file is needed."));
-  if (mode == MG_WRITE_NEW)
+  if (mode != MG_WRITE_REPLACE)
     return mg_fail (error, MG_ERROR_EXISTS, path, 0, _ ("the file exists already."));
   return g_access (path, W_OK) == 0 || fail_with_errno (path, error);
 }
@@ -67,7 +67,8 @@ mg_output_begin (const char *path, MgWriteMode mode, GError **error)
 {
   g_autofree char *target = follow_links (path);
   g_autofree char *folder = g_path_get_dirname (target);
-  g_autofree char *temporary = g_build_filename (folder, ".melograph-XXXXXX", NULL);
+  g_autofree char *temporary =
+      mode != MG_WRITE_LIVE ? g_build_filename (folder, ".melograph-XXXXXX", NULL) : NULL;
   MgOutput *output = NULL;
   GStatBuf old;
   int descriptor = -1;
@@ -75,13 +76,14 @@ mg_output_begin (const char *path, MgWriteMode mode, GError **error)
   if (!mg_output_check (path, mode, error))
     return NULL;
   if (g_mkdir_with_parents (folder, 0777) == 0)
-    descriptor = g_mkstemp_full (temporary, O_RDWR | O_BINARY, 0666);
+    descriptor = temporary != NULL ? g_mkstemp_full (temporary, O_RDWR | O_BINARY, 0666)
+                                   : g_open (target, O_RDWR | O_CREAT | O_EXCL | O_BINARY, 0666);
   if (descriptor < 0)
     {
       fail_with_errno (path, error);
       return NULL;
     }
-  if (g_stat (target, &old) == 0)
+  if (temporary != NULL && g_stat (target, &old) == 0)
     g_chmod (temporary, old.st_mode & 0777);
 
   output = g_new (MgOutput, 1);
@@ -116,6 +118,8 @@ mg_output_commit (MgOutput *output, GError **error)
   gboolean replaces = g_file_test (output->path, G_FILE_TEST_EXISTS);
   int descriptor = output->descriptor;
 
+  if (output->mode == MG_WRITE_LIVE)
+    return g_fsync (descriptor) == 0 || fail_with_errno (output->path, error);
   if (!mg_output_check (output->path, output->mode, error))
     return FALSE;
   if (replaces && g_fsync (descriptor) != 0)

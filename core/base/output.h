@@ -7,6 +7,7 @@ typedef enum
 {
   MG_WRITE_NEW, /* fail with MG_ERROR_EXISTS rather than replace a file */
   MG_WRITE_REPLACE,
+  MG_WRITE_LIVE, /* new, but not atomic: for what cannot be made again, so that a crash leaves it */
 } MgWriteMode;
 
 typedef struct MgOutput MgOutput;
@@ -18,6 +19,7 @@ gboolean mg_output_check (const char *path, MgWriteMode mode, GError **error);
 MgOutput *mg_output_begin (const char *path, MgWriteMode mode, GError **error);
 int mg_output_get_descriptor (const MgOutput *output);
 gboolean mg_output_append (MgOutput *output, gconstpointer data, gsize size, GError **error);
+
 gboolean mg_output_commit (MgOutput *output, GError **error);
 
 /* Without a commit, this leaves the disk as it was. */

@@ -39,9 +39,9 @@ mg_clamp (double value, double low, double high)
   return raised > high ? high : raised;
 }
 
-/* For sorting structs that begin with a time. */
+/* For sorting structs that begin with a double, such as a time. */
 static inline int
-mg_compare_times (gconstpointer a, gconstpointer b)
+mg_compare_keys (gconstpointer a, gconstpointer b)
 {
   double x = *(const double *) a;
   double y = *(const double *) b;

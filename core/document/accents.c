@@ -14,7 +14,7 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (MgSpeech, clear_speech)
 
 static gboolean
 measure_speech (MgSpeech *speech, const MgSource *source, const MgTier *words, const MgJob *job,
-        GError **error)
+                GError **error)
 {
   const MgState *state = source->state;
   g_autoptr (MgSeries) bands = mg_bands_measure (source->sound, MG_SPAN_ALL, job, error);
@@ -39,15 +39,13 @@ mg_accents_suggest (const MgSource *source, const MgAccentOptions *options, char
       own != NULL ? mg_tiers_copy (own) : mg_tiers_new ((MgSpan){ 0, source->sound->duration });
   g_auto (MgSpeech) speech = { 0 };
 
-  if (model == NULL)
+  if (model == NULL || !mg_transcript_check_tiers (source, warning, error))
     return NULL;
   if (mg_tiers_find_spoken (tiers, "words") == NULL && options->transcript.text != NULL)
     {
-      g_auto (GStrv) words = mg_reading_split (options->transcript.text);
       g_autoptr (MgTiers) aligned =
-          mg_align (source->sound,
-                    &(MgScript){ (const char *const *) words, NULL, options->transcript.language },
-                    warning, job, error);
+          mg_align_text (source->sound, options->transcript.text, options->transcript.language,
+                         warning, job, error);
 
       if (aligned == NULL)
         return NULL;
@@ -65,5 +63,6 @@ mg_accents_study (const MgSource *source, const MgTier *words, const MgTier *ton
 {
   g_auto (MgSpeech) speech = { 0 };
 
-  return measure_speech (&speech, source, words, job, error) ? mg_labelled_new (&speech, tones) : NULL;
+  return measure_speech (&speech, source, words, job, error) ? mg_labelled_new (&speech, tones)
+                                                             : NULL;
 }

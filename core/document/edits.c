@@ -325,7 +325,7 @@ mg_document_dismiss_doubt (MgDocument *self, double time)
 
   state->dismissed = old != NULL ? g_array_copy (old) : g_array_new (FALSE, FALSE, sizeof (double));
   g_array_append_val (state->dismissed, time);
-  g_array_sort (state->dismissed, mg_compare_times);
+  g_array_sort (state->dismissed, mg_compare_keys);
   mg_document_apply (self, state, _ ("Dismiss Doubt"));
 }
 

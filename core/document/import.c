@@ -220,6 +220,19 @@ choose_targets (const MgState *state, const Findings *findings, MgImport *import
 }
 
 static void
+undo_clamping (const MgState *state, const Findings *findings)
+{
+  const MgTargets *exact = findings->lists[MG_COMPANION_MOMEL] != NULL
+                               ? findings->lists[MG_COMPANION_MOMEL]
+                               : state->targets;
+
+  for (MgCompanion coded = MG_COMPANION_INTSINT; exact != NULL && coded <= MG_COMPANION_TEXTGRID;
+       coded++)
+    if (findings->lists[coded] != NULL)
+      mg_reconcile_clamped (findings->lists[coded], exact);
+}
+
+static void
 take_pitch (MgState *state, Findings *findings)
 {
   if (findings->track != NULL)
@@ -315,6 +328,7 @@ mg_import (const MgState *state, MgImport *import, const MgSound *sound, const M
   if (read->links.tiers != state->links.tiers)
     take_tiers (read, state);
   take_pitch (read, &findings);
+  undo_clamping (state, &findings);
   incoming = choose_targets (state, &findings, import);
 
   /* Our own analysis supplies what the files lack. */

@@ -182,7 +182,7 @@ mg_members_read_handwork (MgJson *json, MgState *state)
   g_clear_pointer (&state->dismissed, g_array_unref);
   state->dismissed =
       mg_json_numbers (json, json->root, "dismissed", -2 * MG_MAX_SECONDS, 2 * MG_MAX_SECONDS);
-  g_array_sort (state->dismissed, mg_compare_times);
+  g_array_sort (state->dismissed, mg_compare_keys);
   state->linear = mg_json_boolean (json, json->root, "linear");
   if (mg_json_has (json->root, "corrected-f0"))
     read_frames (json, state);

@@ -65,6 +65,6 @@ mg_search (const MgState *state, const char *query)
       if (state->targets != NULL)
         find_tones (matches, state->targets, query);
     }
-  g_array_sort (matches, mg_compare_times);
+  g_array_sort (matches, mg_compare_keys);
   return matches;
 }

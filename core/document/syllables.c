@@ -2,12 +2,37 @@
 
 #include "align/aligner.h"
 #include "align/espeak.h"
+#include "base/error.h"
 #include "formats/tune-model.h"
 #include "prosody/nuclei.h"
 #include "prosody/top-down.h"
 
 /* What stands for a syllable that was found in the sound alone. */
 #define NAMELESS "σ"
+
+gboolean
+mg_transcript_check_tiers (const MgSource *source, char **warning, GError **error)
+{
+  static const char *const names[] = { "words", "syllables" };
+  const double slack = 0.1;
+
+  for (gsize i = 0; i < G_N_ELEMENTS (names); i++)
+    {
+      const MgTier *tier = mg_tiers_find (mg_state_get_tiers (source->state), names[i]);
+
+      if (tier != NULL && tier->points)
+        return mg_fail (error, MG_ERROR_INVALID, source->sound->path, 0,
+                        _ ("its tier “%s” has points, where intervals are needed. Rename it."),
+                        tier->name);
+      if (tier != NULL && warning != NULL && *warning == NULL
+          && tier->domain.end > source->sound->duration + slack
+          && mg_tiers_find_spoken (mg_state_get_tiers (source->state), names[i]) != NULL)
+        *warning = g_strdup_printf (
+            _ ("The tier “%s” is longer than the sound, and may be another recording’s."),
+            tier->name);
+    }
+  return TRUE;
+}
 
 static MgTiers *
 align_words (const MgSound *sound, const MgTier *tier, const char *language, const MgJob *job,
@@ -71,18 +96,19 @@ mg_syllables_complete (const MgSource *source, const MgTranscript *transcript, c
 {
   const MgTiers *own = mg_state_get_tiers (source->state);
   const MgTier *words = mg_tiers_find_spoken (own, "words");
-  g_auto (GStrv) tokens = mg_reading_split (transcript->text != NULL ? transcript->text : "");
+
   g_autoptr (MgTiers) found = NULL;
   MgTiers *tiers = NULL;
 
+  if (!mg_transcript_check_tiers (source, warning, error))
+    return NULL;
   if (mg_tiers_find_spoken (own, "syllables") != NULL)
     return mg_tiers_copy (own);
   if (words != NULL && transcript->language != NULL && mg_espeak_is_present ())
     found = align_words (source->sound, words, transcript->language, job, error);
   else if (words == NULL && transcript->text != NULL)
-    found = mg_align (source->sound,
-                      &(MgScript){ (const char *const *) tokens, NULL, transcript->language },
-                      warning, job, error);
+    found =
+        mg_align_text (source->sound, transcript->text, transcript->language, warning, job, error);
   else
     found = find_nuclei (source, words, job, error);
   if (found == NULL)
@@ -124,8 +150,13 @@ mg_syllables_run (const MgSource *source, const MgStyliseOptions *options, MgSty
         mg_syllables_complete (source, &options->transcript, &result->warning, job, error);
   if (result->tiers != NULL)
     result->comb = mg_comb_listen (source->sound, source->sound->duration, job, error);
-  if (result->comb != NULL
-      && (!options->keep_tunes || mg_tiers_find_spoken (result->tiers, "tunes") == NULL))
+  if (result->comb != NULL && mg_tiers_find_spoken (result->tiers, "syllables") == NULL)
+    {
+      g_free (result->warning);
+      result->warning = g_strdup (_ ("No syllables were found."));
+    }
+  else if (result->comb != NULL
+           && (!options->keep_tunes || mg_tiers_find_spoken (result->tiers, "tunes") == NULL))
     {
       g_autoptr (GArray) observations =
           mg_syllables_observe (result->tiers, result->comb, source->state->track);

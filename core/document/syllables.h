@@ -11,6 +11,10 @@ typedef struct
   const char *language;
 } MgTranscript;
 
+/* Fails if the user's words or syllables are points, and warns if they go on beyond the sound.
+ * @warning may be NULL. */
+gboolean mg_transcript_check_tiers (const MgSource *source, char **warning, GError **error);
+
 /* The user's tiers, with "syllables". Unless they have that, it comes from their "words", else from
  * the text, else from the sound alone. @source must have its sound and its F0. */
 MgTiers *mg_syllables_complete (const MgSource *source, const MgTranscript *transcript,

@@ -54,17 +54,35 @@ mg_document_add_tier (MgDocument *self, const char *name, bool points)
   return (int) mg_tiers_count (tiers) - 1;
 }
 
-void
+static gboolean
+would_lose (const MgTier *old, const MgTier *new)
+{
+  for (guint i = 0; old != NULL && i < old->items->len; i++)
+    if (*mg_tier_item (old, i)->label != '\0')
+      return !mg_tier_equal (old, new);
+  return FALSE;
+}
+
+char *
 mg_document_put_tiers (MgDocument *self, const MgTiers *found, const MgTiers *known,
                        const char *step)
 {
   g_autoptr (MgState) state = begin_edit (self);
+  GString *replaced = g_string_new (NULL);
 
   for (guint i = 0;
        i < mg_tiers_count (found) && mg_tiers_count (state->edited_tiers) < MG_MAX_TIERS - 3; i++)
-    if (known == NULL || !g_ptr_array_find (known->list, mg_tiers_get (found, i), NULL))
-      mg_tiers_put (state->edited_tiers, mg_tier_ref (mg_tiers_get (found, i)));
+    {
+      const MgTier *tier = mg_tiers_get (found, i);
+
+      if (known != NULL && g_ptr_array_find (known->list, tier, NULL))
+        continue;
+      if (would_lose (mg_tiers_find (state->edited_tiers, tier->name), tier))
+        g_string_append_printf (replaced, "%s%s", replaced->len > 0 ? ", " : "", tier->name);
+      mg_tiers_put (state->edited_tiers, mg_tier_ref (tier));
+    }
   end_edit (self, state, step);
+  return g_string_free (replaced, replaced->len == 0);
 }
 
 void

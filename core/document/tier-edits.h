@@ -8,9 +8,10 @@
 /* Returns its index, or -1 at the limit. */
 int mg_document_add_tier (MgDocument *self, const char *name, bool points);
 /* Each tier of @found that is not one of @known, which may be NULL, replaces the one of its name or
- * comes last. For the result of work that started from @known. @step is a static string. */
-void mg_document_put_tiers (MgDocument *self, const MgTiers *found, const MgTiers *known,
-                            const char *step);
+ * comes last. For the result of work that started from @known. @step is a static string. Returns
+ * the names of those that replaced labels, or NULL. */
+char *mg_document_put_tiers (MgDocument *self, const MgTiers *found, const MgTiers *known,
+                             const char *step);
 
 void mg_document_rename_tier (MgDocument *self, guint tier, const char *name);
 void mg_document_remove_tier (MgDocument *self, guint tier);

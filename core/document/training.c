@@ -154,7 +154,7 @@ mg_train_accents (const MgTraining *training, const MgJob *job, GError **error)
 
   if (mg_job_run_parts (job, labelled->len, study_accents,
                         &(AccentStudy){ training, make_inner_job (job), labelled }, error))
-    model = mg_accents_train (labelled, training->report, job, error);
+    model = mg_accents_train (labelled, training->report, training->cautions, job, error);
   return model != NULL
              ? mg_accent_model_format (model, training->language != NULL ? training->language : "")
              : NULL;

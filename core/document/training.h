@@ -7,7 +7,8 @@ typedef struct
 {
   const GPtrArray *entries; /* of MgEntry */
   const char *language;
-  GString *report; /* gets tab-separated lines on what was learnt */
+  GString *report;   /* gets tab-separated lines on what was learnt */
+  GString *cautions; /* gets lines on why not to trust it */
 } MgTraining;
 
 /* Each returns the text of the model's file. */

@@ -28,16 +28,31 @@ replace (MgDocument *self, guint index, const MgTune *added, const char *step)
   mg_document_apply (self, state, step);
 }
 
-gboolean
+static gboolean
+overlap (MgSpan a, MgSpan b)
+{
+  return a.start < b.end && b.start < a.end;
+}
+
+int
 mg_document_keep_variant (MgDocument *self, const MgTune *tune)
 {
   const MgState *state = mg_document_get_base (self);
-  int found = mg_variants_find (state, tune->name);
-  guint index = found >= 0 ? (guint) found : mg_variants_count (state);
+  g_autoptr (MgTune) kept = mg_tune_copy (tune);
+  int index = mg_variants_find (state, tune->name);
 
-  if (index < MG_MAX_VARIANTS)
-    replace (self, index, tune, _ ("Keep Variant"));
-  return index < MG_MAX_VARIANTS;
+  for (int number = 2;
+       index >= 0 && !overlap (mg_variants_get (state, (guint) index)->span, tune->span); number++)
+    {
+      g_free (kept->name);
+      kept->name = g_strdup_printf ("%s %d", tune->name, number);
+      index = mg_variants_find (state, kept->name);
+    }
+  index = index >= 0 ? index : (int) mg_variants_count (state);
+  if (index == MG_MAX_VARIANTS)
+    return -1;
+  replace (self, (guint) index, kept, _ ("Keep Variant"));
+  return index;
 }
 
 void

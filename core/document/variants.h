@@ -22,6 +22,7 @@ mg_variants_get (const MgState *state, guint index)
 /* -1 if there is none of that name. */
 int mg_variants_find (const MgState *state, const char *name);
 
-/* Replaces the one of the same name. FALSE at the limit. */
-gboolean mg_document_keep_variant (MgDocument *self, const MgTune *tune);
+/* Replaces the one of the same name on the same phrase; if another phrase has the name, it gets a
+ * number. Returns its index, or -1 at the limit. */
+int mg_document_keep_variant (MgDocument *self, const MgTune *tune);
 void mg_document_remove_variant (MgDocument *self, guint index);

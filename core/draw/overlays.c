@@ -49,10 +49,11 @@ draw_tried (const MgCanvas *canvas, const MgPitchAxis *axis, const MgState *stat
   draw_within (canvas, axis, &spline, tune->span, (MgLineStyle){ colour, 4, 0, 0 });
   for (guint i = mg_targets_search (state->tried, span.start);
        i < state->tried->len && state->tried->at[i].time <= span.end; i++)
-    mg_canvas_text (canvas, &(MgTextStyle){ colour, 15, 0.5, true },
-                    mg_time_to_x (&canvas->time, state->tried->at[i].time),
-                    mg_hz_to_y (axis, state->tried->at[i].estimate) - 14,
-                    mg_tone_letter (state->tried->at[i].tone));
+    if (state->tried->at[i].pinned)
+      mg_canvas_text (canvas, &(MgTextStyle){ colour, 15, 0.5, true },
+                      mg_time_to_x (&canvas->time, state->tried->at[i].time),
+                      MAX (9, mg_hz_to_y (axis, state->tried->at[i].estimate) - 14),
+                      mg_tone_letter (state->tried->at[i].tone));
 }
 
 static void

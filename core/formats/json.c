@@ -5,14 +5,27 @@
 #include <math.h>
 #include <string.h>
 
-/* The parser recurses, so depth is checked before it sees the text. */
-static gboolean
-is_too_deep (const char *text)
+typedef enum
 {
-  char quote = '\0';
-  int depth = 0;
+  SHAPE_PLAIN,
+  SHAPE_TOO_DEEP,
+  SHAPE_NO_OBJECT,
+  SHAPE_TRAILING,
+} Shape;
 
-  for (const char *at = text; *at != '\0' && depth <= MG_MAX_JSON_DEPTH; at++)
+/* JSON-GLib recurses without a limit, and of several values keeps the last and leaks the others. So
+ * the text is checked before it sees that. */
+static Shape
+check_shape (const char *text)
+{
+  static const char blanks[] = " \t\r\n";
+  const char *at = text + strspn (text, blanks);
+  char quote = '\0';
+  int depth = 1;
+
+  if (*at != '{')
+    return SHAPE_NO_OBJECT;
+  for (at++; *at != '\0' && depth > 0 && depth <= MG_MAX_JSON_DEPTH; at++)
     {
       if (quote == '"' && *at == '\\' && at[1] != '\0')
         at++;
@@ -21,11 +34,13 @@ is_too_deep (const char *text)
       else if (*at == '"' || *at == '\'') /* JSON-GLib takes both */
         quote = *at;
       else if (*at == '/' || *at == '#') /* and comments, in which brackets could hide */
-        return strpbrk (at, "[{") != NULL;
+        return SHAPE_TOO_DEEP;
       else
-        depth += (*at == '[' || *at == '{') - (depth > 0 && (*at == ']' || *at == '}'));
+        depth += (*at == '[' || *at == '{') - (*at == ']' || *at == '}');
     }
-  return depth > MG_MAX_JSON_DEPTH;
+  if (depth > MG_MAX_JSON_DEPTH)
+    return SHAPE_TOO_DEEP;
+  return at[strspn (at, blanks)] == '\0' ? SHAPE_PLAIN : SHAPE_TRAILING;
 }
 
 gboolean
@@ -42,11 +57,17 @@ mg_json_parse (MgJson *json, const char *path, const char *text, GError **error)
 {
   g_autoptr (JsonParser) parser = json_parser_new ();
   g_autoptr (GError) cause = NULL;
-  JsonNode *root = NULL;
+  Shape shape = check_shape (text);
 
   *json = (MgJson){ .path = path };
 
-  if (is_too_deep (text))
+  if (shape == SHAPE_NO_OBJECT)
+    return mg_fail (error, MG_ERROR_INVALID, path, 0,
+                    _ ("the file is empty, or is not one of Melograph’s."));
+  if (shape == SHAPE_TRAILING)
+    return mg_fail (error, MG_ERROR_INVALID, path, 0,
+                    _ ("the JSON is damaged or cut short. Restore the file from a copy."));
+  if (shape == SHAPE_TOO_DEEP)
     return mg_fail (
         error, MG_ERROR_LIMIT, path, 0,
         _ ("this is not plain JSON, or is nested over %d deep. Melograph did not write it."),
@@ -57,11 +78,7 @@ mg_json_parse (MgJson *json, const char *path, const char *text, GError **error)
                         cause->message + strcspn (cause->message, "0123456789"), NULL, 10),
                     _ ("the JSON is damaged or cut short. Restore the file from a copy."));
 
-  root = json_parser_get_root (parser);
-  if (root == NULL || !JSON_NODE_HOLDS_OBJECT (root))
-    return mg_fail (error, MG_ERROR_INVALID, path, 0,
-                    _ ("the file is empty, or is not one of Melograph’s."));
-  json->root = json_node_dup_object (root);
+  json->root = json_node_dup_object (json_parser_get_root (parser));
   return TRUE;
 }
 
@@ -91,9 +108,15 @@ mg_json_reject (MgJson *json, const char *member)
 int
 mg_json_check_format (MgJson *json, const char *format, int newest)
 {
+  const char *found = mg_json_string (json, json->root, "format");
   int version = 0;
 
-  if (!g_str_equal (mg_json_string (json, json->root, "format"), format))
+  if (g_str_has_prefix (found, "melograph") && !g_str_equal (found, format))
+    mg_set_file_error (
+        &json->error, MG_ERROR_INVALID, json->path, 0,
+        _ ("this is a file of the kind “%.40s”, where one of the kind “%s” is needed."), found,
+        format);
+  else if (!g_str_equal (found, format))
     mg_json_reject (json, "format");
   version = (int) mg_json_number (json, json->root, "version", 1, G_MAXINT);
   if (json->error == NULL && version > newest)

@@ -224,8 +224,7 @@ mg_doubt_explain (const MgDoubt *doubt)
       return g_strdup_printf (
           _ ("The F0 is at the edge of its range, at %.0f Hz, and may go beyond."), size);
     case MG_DOUBT_UNSURE_LABEL:
-      return g_strdup (
-          _ ("The model is unsure of this label. F2 changes it, and dismissing confirms it."));
+      return g_strdup (_ ("The model is unsure of this label. F2 changes it."));
     case MG_DOUBT_LONE_TARGET:
       return g_strdup_printf (_ ("This target is %.0f ms or more from any voiced sound."),
                               1000 * size);

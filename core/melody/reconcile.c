@@ -129,3 +129,15 @@ mg_reconcile_precision (MgTargets *rounded, const MgTargets *exact)
     }
   mg_targets_put_in_order (rounded);
 }
+
+void
+mg_reconcile_clamped (MgTargets *coded, const MgTargets *exact)
+{
+  for (MgTarget *target = coded->at; target < coded->at + coded->len; target++)
+    {
+      int index = mg_targets_nearest (exact, target->time, TIME_ROUNDING);
+
+      if (index >= 0 && mg_clamp (exact->at[index].hz, 60, 600) == target->hz)
+        target->hz = exact->at[index].hz;
+    }
+}

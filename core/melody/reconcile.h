@@ -5,6 +5,10 @@
 
 #include "melody/targets.h"
 
+/* The plugin clamps the targets that it codes to 60 to 600 Hz. This gives such ones of @coded the
+ * pitch that they have in @exact. */
+void mg_reconcile_clamped (MgTargets *coded, const MgTargets *exact);
+
 /* Whether two lists have the same targets, but for rounding to whole milliseconds and hertz. */
 gboolean mg_reconcile_agree (const MgTargets *a, const MgTargets *b);
 

@@ -97,7 +97,7 @@ mg_targets_append (MgTargets *targets, MgTarget target)
 static int
 compare_times (gconstpointer a, gconstpointer b, G_GNUC_UNUSED gpointer data)
 {
-  return mg_compare_times (a, b);
+  return mg_compare_keys (a, b);
 }
 
 void

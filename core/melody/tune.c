@@ -77,6 +77,17 @@ spread (guint count, const MgTrack *track, MgSpan span)
   return targets;
 }
 
+static void
+hold (MgTargets *laid, guint index, double until)
+{
+  MgTarget held = laid->at[index];
+
+  held.time = until;
+  held.pinned = false;
+  if (fabs (until - laid->at[index].time) > MG_TARGET_GAP)
+    mg_targets_splice (laid, mg_targets_search (laid, until), 0, &held, 1);
+}
+
 MgTargets *
 mg_tune_apply (const MgTune *tune, const MgTargets *targets, const MgTrack *track, MgRegister voice)
 {
@@ -91,7 +102,12 @@ mg_tune_apply (const MgTune *tune, const MgTargets *targets, const MgTrack *trac
     mg_tone_parse ((char[]){ tune->tones[i], '\0' }, &laid->at[i].tone);
   mg_intsint_estimate (laid, voice);
   for (guint i = 0; i < laid->len; i++)
-    laid->at[i].hz = laid->at[i].estimate;
+    {
+      laid->at[i].hz = laid->at[i].estimate;
+      laid->at[i].pinned = true;
+    }
+  hold (laid, laid->len - 1, tune->span.end);
+  hold (laid, 0, tune->span.start);
   mg_targets_replace (result, span, laid);
   return result;
 }

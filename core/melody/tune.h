@@ -21,7 +21,9 @@ void mg_tune_free (MgTune *tune);
 char *mg_tune_parse (const char *typed, GError **error);
 
 /* @targets, with the tune in place of those in its span, to be read by their estimates. If it has
- * as many tones as they are, it takes their times; else it is spread over the voiced frames. */
+ * as many tones as they are, it takes their times; else it is spread over the voiced frames. Its
+ * first and last pitch are held to the ends of the span, by targets that are not pinned as its own
+ * are. */
 MgTargets *mg_tune_apply (const MgTune *tune, const MgTargets *targets, const MgTrack *track,
                           MgRegister voice);
 

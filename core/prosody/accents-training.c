@@ -1,6 +1,7 @@
 #include "prosody/accents-training.h"
 
 #include "base/error.h"
+#include "base/names.h"
 #include "base/number.h"
 
 #include <string.h>
@@ -21,6 +22,7 @@ typedef struct
 struct MgLabelled
 {
   guint count;
+  guint n_unsure;
   Entry entries[];
 };
 
@@ -49,6 +51,7 @@ place_label (MgLabelled *labelled, const MgSpeech *speech, const MgItem *item)
         nearest = measure_distance (&speech->words[i], item->span.start, is_boundary);
         name = &labelled->entries[i].names[is_boundary ? MG_NAME_BOUNDARY : MG_NAME_ACCENT];
       }
+  labelled->n_unsure += (guint) g_str_has_prefix (item->label, MG_UNSURE);
   if (name != NULL && *name == NULL)
     *name = g_steal_pointer (&label);
 }
@@ -82,16 +85,6 @@ finds (MgDecision decision)
   return decision == MG_FIND_ACCENT || decision == MG_FIND_BOUNDARY;
 }
 
-static guint
-number_label (GPtrArray *labels, const char *label)
-{
-  guint index = labels->len;
-
-  if (!g_ptr_array_find_with_equal_func (labels, label, g_str_equal, &index))
-    g_ptr_array_add (labels, g_strdup (label));
-  return index;
-}
-
 /* The samples of one decision, and its inventory. The last word of a recording always ends a
  * phrase, and would only teach that a long pause does. */
 static void
@@ -104,15 +97,17 @@ gather (MgLabelled *labelled, MgDecision decision, GPtrArray *labels, GPtrArray 
 
       if (finds (decision) || name != NULL)
         {
-          sample->label = finds (decision) ? name != NULL : number_label (labels, name);
+          sample->label = finds (decision) ? name != NULL : mg_names_number (labels, name);
           g_ptr_array_add (samples, sample);
         }
     }
 }
 
 static gboolean
-check_amount (const GPtrArray *recordings, GError **error)
+check_amount (const GPtrArray *recordings, GString *cautions, GError **error)
 {
+  guint n_inner = 0;
+  guint n_unsure = 0;
   guint n_accents = 0;
   guint n_boundaries = 0;
   guint n_plain = 0;
@@ -121,9 +116,12 @@ check_amount (const GPtrArray *recordings, GError **error)
     {
       const MgLabelled *labelled = recordings->pdata[r];
 
+      n_unsure += labelled->n_unsure;
       for (guint i = 0; i < labelled->count; i++)
         {
           char *const *names = labelled->entries[i].names;
+
+          n_inner += names[MG_NAME_BOUNDARY] != NULL && i + 1 < labelled->count;
 
           n_accents += names[MG_NAME_ACCENT] != NULL;
           n_boundaries += names[MG_NAME_BOUNDARY] != NULL;
@@ -131,6 +129,15 @@ check_amount (const GPtrArray *recordings, GError **error)
                      && i + 1 < labelled->count;
         }
     }
+  if (n_inner < LEAST_EXAMPLES)
+    g_string_append_printf (
+        cautions,
+        _ ("Boundaries before the end of a recording: only %u, so the model will seldom find one.\n"),
+        n_inner);
+  if (n_unsure > 0)
+    g_string_append_printf (
+        cautions, _ ("Labels that are still marked as unsure, and were taken as they stand: %u.\n"),
+        n_unsure);
   if (MIN (n_accents, MIN (n_boundaries, n_plain)) >= LEAST_EXAMPLES)
     return TRUE;
   g_set_error (
@@ -213,8 +220,8 @@ train_one (MgAccentModel *model, const GPtrArray *recordings, MgDecision decisio
 
   if (finds (decision))
     {
-      number_label (labels, "no");
-      number_label (labels, "yes");
+      mg_names_number (labels, "no");
+      mg_names_number (labels, "yes");
     }
   for (guint i = 0; i < recordings->len; i++)
     gather (recordings->pdata[i], decision, labels, samples);
@@ -235,11 +242,12 @@ train_one (MgAccentModel *model, const GPtrArray *recordings, MgDecision decisio
 }
 
 MgAccentModel *
-mg_accents_train (const GPtrArray *recordings, GString *report, const MgJob *job, GError **error)
+mg_accents_train (const GPtrArray *recordings, GString *report, GString *cautions, const MgJob *job,
+                  GError **error)
 {
   g_autoptr (MgAccentModel) model = mg_accent_model_new ();
 
-  if (!check_amount (recordings, error))
+  if (!check_amount (recordings, cautions, error))
     return NULL;
   g_string_append (report, "classifier\twords\taccuracy\tmajority\tF\tmethod\n");
   for (MgDecision decision = 0; decision < MG_N_DECISIONS; decision++)

@@ -11,6 +11,7 @@ typedef struct MgLabelled MgLabelled;
 MgLabelled *mg_labelled_new (const MgSpeech *speech, const MgTier *tones);
 void mg_labelled_free (MgLabelled *labelled);
 
-/* @recordings is an array of those. @report gets a table of the cross-validation. */
-MgAccentModel *mg_accents_train (const GPtrArray *recordings, GString *report, const MgJob *job,
-                                 GError **error);
+/* @recordings is an array of those. @report gets a table of the cross-validation, and @cautions a
+ * line for each reason to distrust the model. */
+MgAccentModel *mg_accents_train (const GPtrArray *recordings, GString *report, GString *cautions,
+                                 const MgJob *job, GError **error);

@@ -55,7 +55,7 @@ mg_adaboost (const float *values, guint n_features, const bool *labels, guint n_
     {
       for (guint i = 0; i < n_samples; i++)
         sorted[k * n_samples + i] = (Entry){ values[k * n_samples + i], i };
-      qsort (sorted + k * n_samples, n_samples, sizeof (Entry), mg_compare_times);
+      qsort (sorted + k * n_samples, n_samples, sizeof (Entry), mg_compare_keys);
     }
   for (guint i = 0; i < n_samples; i++)
     signs[i] = (labels[i] ? 1.0 : -1.0) / n_samples;

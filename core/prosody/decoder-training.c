@@ -3,6 +3,7 @@
 #include "prosody/decoder-training.h"
 
 #include "base/error.h"
+#include "base/names.h"
 #include "prosody/decoder-contrast.h"
 
 #include <gsl/gsl_linalg.h>
@@ -43,16 +44,6 @@ mg_tune_trainer_free (MgTuneTrainer *trainer)
   g_free (trainer);
 }
 
-static guint
-find_kind (MgTuneTrainer *trainer, const char *label)
-{
-  guint kind = trainer->labels->len;
-
-  if (!g_ptr_array_find_with_equal_func (trainer->labels, label, g_str_equal, &kind))
-    g_ptr_array_add (trainer->labels, g_strdup (label));
-  return kind;
-}
-
 static void
 add_examples (MgTuneTrainer *trainer, const GArray *observations, MgSpan span, guint node)
 {
@@ -67,9 +58,9 @@ add_examples (MgTuneTrainer *trainer, const GArray *observations, MgSpan span, g
       g_array_append_vals (
           trainer->examples,
           &((MgTuneExample){ g_array_index (observations, MgObservation, i),
-                       { 0 },
-                       node,
-                       trainer->examples->len == first ? MG_PLACE_FIRST : MG_PLACE_MIDDLE }),
+                             { 0 },
+                             node,
+                             trainer->examples->len == first ? MG_PLACE_FIRST : MG_PLACE_MIDDLE }),
           1);
   if (trainer->examples->len > first)
     g_array_index (trainer->examples, MgTuneExample, trainer->examples->len - 1).place =
@@ -97,7 +88,7 @@ mg_tune_trainer_add (MgTuneTrainer *trainer, const GArray *observations, const M
     {
       const MgItem *item = mg_tier_item (tunes, i);
       MgTuneClass class = mg_tune_class (item->label);
-      guint kind = class >= MG_TUNE_STRONG ? find_kind (trainer, item->label) : 0;
+      guint kind = class >= MG_TUNE_STRONG ? mg_names_number (trainer->labels, item->label) : 0;
 
       if (!mg_item_is_spoken (item))
         continue;
@@ -118,7 +109,8 @@ mg_tune_trainer_add (MgTuneTrainer *trainer, const GArray *observations, const M
         add_examples (trainer, observations, weak->span, 2 * kind);
       add_examples (trainer, observations, item->span, 2 * kind + 1);
       if (trainer->examples->len > 0)
-        g_array_index (trainer->examples, MgTuneExample, trainer->examples->len - 1).ends_tune = true;
+        g_array_index (trainer->examples, MgTuneExample, trainer->examples->len - 1).ends_tune =
+            true;
       trainer->transitions[before][2 * kind + (weak == NULL)]++;
       trainer->counts[kind]++;
       trainer->n_phrases += class == MG_TUNE_NUCLEAR;
@@ -156,6 +148,11 @@ fit_whitening (MgTuneModel *model, GArray *examples)
     model->whitening[i][i] += 0.01;
   gsl_linalg_cholesky_decomp1 (&matrix.matrix);
   gsl_linalg_tri_invert (CblasLower, CblasNonUnit, &matrix.matrix);
+
+  /* GSL leaves a copy of the covariance above the diagonal. */
+  for (int i = 0; i < MG_N_MEASURES; i++)
+    for (int j = i + 1; j < MG_N_MEASURES; j++)
+      model->whitening[i][j] = 0;
   for (MgTuneExample *example = all; example < all + examples->len; example++)
     mg_tune_model_whiten (model, example->observation.measures, example->whitened);
 }

@@ -42,7 +42,8 @@ typedef struct
 {
   GStrv labels; /* of the kinds */
   guint n_kinds;
-  double whitening[MG_N_MEASURES][MG_N_MEASURES]; /* the covariance that all states share */
+  double whitening[MG_N_MEASURES]
+                  [MG_N_MEASURES]; /* makes the covariance that all states share the identity */
   MgTuneState states[2 * MG_MAX_TUNE_KINDS][MG_N_PLACES];
 
   /* The chance of each node after each kind, and in the last row at the start. */

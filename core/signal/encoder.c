@@ -60,6 +60,7 @@ mg_encoder_begin (const char *path, int rate, int bits, MgWriteMode mode, GError
     }
 
   /* Clip rather than wrap round; and leave out the peak chunk, which holds the time of day. */
+  sf_command (encoder->file, SFC_SET_UPDATE_HEADER_AUTO, NULL, mode == MG_WRITE_LIVE);
   sf_command (encoder->file, SFC_SET_CLIPPING, NULL, SF_TRUE);
   sf_command (encoder->file, SFC_SET_ADD_PEAK_CHUNK, NULL, SF_FALSE);
   return g_steal_pointer (&encoder);

@@ -25,8 +25,8 @@ mg_series_frames (const MgSeries *series, MgSpan span)
 MgSpan
 mg_series_span (MgFrames frames)
 {
-  return (MgSpan){ MAX (0, frames.first - 0.5) * MG_SERIES_STEP,
-                   MAX (0, frames.end - 0.5) * MG_SERIES_STEP };
+  const double rate = 1 / MG_SERIES_STEP; /* dividing gives the times that print shortest */
+  return (MgSpan){ MAX (0, frames.first - 0.5) / rate, MAX (0, frames.end - 0.5) / rate };
 }
 
 double

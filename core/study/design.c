@@ -9,10 +9,10 @@
 
 const char *const mg_question_names[] = { "abx",     "same-different", "choice",
                                           "ranking", "rating",         NULL };
-const char *const mg_treatment_names[] = { "recording", "original",  "automatic", "corrected",
-                                           "refined",   "2007",      "2000",      "a1",
-                                           "a2",        "a3",        "a4",        "mean",
-                                           "bottom-up", "syllables", NULL };
+const char *const mg_treatment_names[] = { "recording", "original", "automatic", "corrected",
+                                           "refined",   "2007",     "2000",      "a1",
+                                           "a2",        "a3",       "a4",        "mean",
+                                           "bottom_up", "top_down", NULL };
 
 G_STATIC_ASSERT (G_N_ELEMENTS (mg_treatment_names) == MG_N_TREATMENTS + 1);
 

@@ -33,10 +33,10 @@ typedef enum
   MG_TREAT_REFINED,
   MG_TREAT_CODED, /* plus an MgCoding */
   MG_TREAT_BOTTOM_UP = MG_TREAT_CODED + MG_N_CODINGS,
-  MG_TREAT_SYLLABLES,
+  MG_TREAT_TOP_DOWN,
 } MgTreatment;
 
-#define MG_N_TREATMENTS (MG_TREAT_SYLLABLES + 1)
+#define MG_N_TREATMENTS (MG_TREAT_TOP_DOWN + 1)
 
 static inline gboolean
 mg_treatment_is_coded (MgTreatment treatment)

@@ -169,7 +169,7 @@ mg_remarks_find (const MgMelodyPair *pair)
         g_array_append_val (remarks, remark);
     }
   remark_on_levels (pair, remarks);
-  g_array_sort (remarks, mg_compare_times);
+  g_array_sort (remarks, mg_compare_keys);
   return remarks;
 }
 

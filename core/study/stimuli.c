@@ -142,7 +142,7 @@ treat (const MgDesign *design, MgStimulus stimulus, const Material *material)
   if (stimulus.treatment == MG_TREAT_AUTOMATIC)
     mg_state_take_targets (treated, mg_targets_ref (state->automatic));
   if (stimulus.treatment >= MG_TREAT_BOTTOM_UP)
-    mg_stylised_apply (&material->stylised, stimulus.treatment == MG_TREAT_SYLLABLES, treated);
+    mg_stylised_apply (&material->stylised, stimulus.treatment == MG_TREAT_TOP_DOWN, treated);
   if (mg_treatment_is_coded (stimulus.treatment))
     rendition.coding = (MgCoding) (stimulus.treatment - MG_TREAT_CODED);
   return mg_rendition_apply (&rendition, treated, NULL);
@@ -295,28 +295,42 @@ format_key (const MgDesign *design)
   return mg_sheet_format (key);
 }
 
+static GString *
+list_twins (const MgDesign *design, const char *folder, MgTreatment a, MgTreatment b)
+{
+  GString *names = g_string_new (NULL);
+
+  for (guint passage = 0; passage < design->passages->len; passage++)
+    {
+      g_autofree char *first = mg_stimulus_path (design, (MgStimulus){ passage, a, 1 }, folder);
+      g_autofree char *second = mg_stimulus_path (design, (MgStimulus){ passage, b, 1 }, folder);
+
+      if (mg_fingerprint_file (first) == mg_fingerprint_file (second))
+        g_string_append_printf (names, "%s%s", names->len > 0 ? ", " : "",
+                                mg_design_passage (design, passage)->name);
+    }
+  return names;
+}
+
 char *
 mg_study_find_twins (const MgDesign *design, const char *folder)
 {
   MgTreatment list[MG_N_TREATMENTS];
-  MgFingerprint sounds[MG_N_TREATMENTS];
   guint count = mg_design_list_treatments (design, list);
+  GString *text = g_string_new (NULL);
 
-  for (guint passage = 0; passage < design->passages->len; passage++)
-    for (guint i = 0; i < count; i++)
+  for (guint i = 0; i < count; i++)
+    for (guint j = 0; j < i; j++)
       {
-        g_autofree char *path =
-            mg_stimulus_path (design, (MgStimulus){ passage, list[i], 1 }, folder);
+        g_autoptr (GString) names = list_twins (design, folder, list[j], list[i]);
 
-        sounds[i] = mg_fingerprint_file (path);
-        for (guint j = 0; j < i; j++)
-          if (sounds[j] == sounds[i])
-            return g_strdup_printf (
-                _ ("The versions “%s” and “%s” of “%s” are the very same sound, so no listener can tell them apart."),
-                mg_treatment_names[list[j]], mg_treatment_names[list[i]],
-                mg_design_passage (design, passage)->name);
+        if (names->len > 0)
+          g_string_append_printf (
+              g_string_append (text, text->len > 0 ? "\n" : ""),
+              _ ("The versions “%s” and “%s” are the very same sound, which no listener can tell apart, in: %s."),
+              mg_treatment_names[list[j]], mg_treatment_names[list[i]], names->str);
       }
-  return NULL;
+  return g_string_free (text, text->len == 0);
 }
 
 gboolean

@@ -108,7 +108,7 @@ mg_tier_close (MgTier *tier)
 void
 mg_tier_sort (MgTier *tier)
 {
-  g_array_sort (tier->items, mg_compare_times);
+  g_array_sort (tier->items, mg_compare_keys);
 }
 
 guint

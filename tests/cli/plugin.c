@@ -220,6 +220,21 @@ unreadable_textgrid_is_not_replaced (void)
   g_assert_true (g_str_has_suffix (read_text ("a.TextGrid"), "<exists> 1\n"));
 }
 
+/* The plugin codes a target of 760 Hz as 600, and writes that into the TextGrid. */
+static void
+clamped_target_is_no_correction (void)
+{
+  write_wav ("a.wav", sing (phrase, 2, 16000));
+  write_text ("a.momel_auto", "400 150\n900 760\n");
+  write_text ("a.momel", "400 150\n900 760\n");
+  write_text (
+      "a.TextGrid",
+      "\"ooTextFile\"\n\"TextGrid\"\n0 2 <exists> 1\n\"TextTier\" \"Momel\" 0 2 2\n0.4 \"150\"\n0.9 \"600\"\n");
+  cli ("analyse a.wav");
+  g_assert_cmpstr (cli ("momel a.melograph"), ==, "400.00 150.00\n900.00 760.00\n");
+  assert_contains (read_text ("a.melograph"), "\"analysed\"");
+}
+
 int
 main (int argc, char **argv)
 {
@@ -237,5 +252,6 @@ main (int argc, char **argv)
   add_test ("/plugin/target-edited-in-the-textgrid-is-not-passed-over",
             target_edited_in_the_textgrid_is_not_passed_over);
   add_test ("/plugin/unreadable-textgrid-is-not-replaced", unreadable_textgrid_is_not_replaced);
+  add_test ("/plugin/clamped-target-is-no-correction", clamped_target_is_no_correction);
   return g_test_run ();
 }

@@ -155,7 +155,7 @@ top_down_is_heard (void)
               read_text (g_test_get_filename (G_TEST_DIST, "cli", "top-down.json", NULL)));
   g_assert_cmpstr (run_cli ("listening prepare test.json").err, ==,
                    "The stimuli and their key are in test.\n");
-  assert_contains (read_text ("test/key.csv"), "bottom-up");
+  assert_contains (read_text ("test/key.csv"), "bottom_up");
 }
 
 int

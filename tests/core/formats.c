@@ -62,7 +62,7 @@ undefined_frame_is_unvoiced (void)
 static void
 deep_json_is_refused (void)
 {
-  const char *const disguises[] = { "", "/* \" */", "{'\"':" };
+  const char *const disguises[] = { "{\"a\":", "{/* \" */", "{'\"':" };
 
   for (gsize i = 0; i < G_N_ELEMENTS (disguises); i++)
     {

@@ -70,13 +70,14 @@ tune_gives_the_published_pitches (void)
   mg_targets_append (before, (MgTarget){ .time = 1.2, .hz = 99 });
   mg_targets_append (before, (MgTarget){ .time = 2.8, .hz = 111 });
   after = mg_tune_apply (tune, before, track, (MgRegister){ 240, 1 });
-  g_assert_cmpuint (after->len, ==, 9);
+  g_assert_cmpuint (after->len, ==, 11);
   for (int i = 0; i < 8; i++)
     {
-      assert_near (after->at[i].estimate, expected[i], 1);
-      assert_near (after->at[i].time, 1 + 0.1 * i, 1e-9);
+      assert_near (after->at[i + 1].estimate, expected[i], 1);
+      assert_near (after->at[i + 1].time, 1 + 0.1 * i, 1e-9);
     }
-  g_assert_cmpfloat (after->at[8].hz, ==, 111);
+  assert_near (mg_spline_at (&(MgSpline){ after, true, false }, 2.5), expected[7], 1);
+  g_assert_cmpfloat (after->at[10].hz, ==, 111);
 }
 
 static void
@@ -97,16 +98,18 @@ variants_are_saved_and_undone (void)
 
   mg_document_keep_variant (document, &(MgTune){ { 1, 2 }, (char *) "question", (char *) "MT" });
   mg_document_keep_variant (document, &(MgTune){ { 1, 2 }, (char *) "\"<é>", (char *) "TB" });
-  mg_document_keep_variant (document, &(MgTune){ { 1, 3 }, (char *) "question", (char *) "MBT" });
+  mg_document_keep_variant (document, &(MgTune){ { 1, 2 }, (char *) "question", (char *) "MBT" });
+  mg_document_keep_variant (document, &(MgTune){ { 4, 5 }, (char *) "question", (char *) "T" });
   mg_document_remove_variant (document, 1);
   mg_document_undo (document);
   g_assert_true (
       mg_file_write (mg_document_get_state (document), "a.melograph", MG_WRITE_NEW, NULL));
 
   read = mg_file_read ("a.melograph", NULL);
-  g_assert_cmpuint (mg_variants_count (read), ==, 2);
+  g_assert_cmpuint (mg_variants_count (read), ==, 3);
+  g_assert_cmpstr (mg_variants_get (read, 2)->name, ==, "question 2");
   g_assert_cmpstr (mg_variants_get (read, 0)->tones, ==, "MBT");
-  g_assert_cmpfloat (mg_variants_get (read, 0)->span.end, ==, 3);
+  g_assert_cmpfloat (mg_variants_get (read, 0)->span.end, ==, 2);
   g_assert_cmpstr (mg_variants_get (read, 1)->name, ==, "\"<é>");
 }
 
@@ -208,7 +211,7 @@ example_has_a_melody_and_its_words (void)
 
   g_assert_cmpuint (source->state->targets->len, >, 5);
   g_assert_cmpstr (
-      mg_tier_item (mg_tiers_get (tiers, 0), (guint) mg_tier_find (mg_tiers_get (tiers, 0), 0.1, 0))
+      mg_tier_item (mg_tiers_get (tiers, 0), (guint) mg_tier_find (mg_tiers_get (tiers, 0), 0.4, 0))
           ->label,
       ==, "Molly");
 }

@@ -17,7 +17,8 @@ text_is_aligned_and_its_tunes_are_heard (void)
   open_speech ("a.wav");
   press ("ctrl+shift+a");
   await (has_window ("Align a Text"));
-  xdo ("sleep 0.5 type --delay 4 '" SPEECH_TEXT "'");
+  enter ("english");
+  xdo ("sleep 0.3 type --delay 4 '" SPEECH_TEXT "'");
   press ("ctrl+Return");
   await (is_enabled ("undo"));
   activate ("stylise");

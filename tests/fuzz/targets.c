@@ -1,6 +1,6 @@
 #include "fuzz/targets.h"
 
-#include "align/reading.h"
+#include "align/languages.h"
 #include "document/accents.h"
 #include "document/draft.h"
 #include "document/file.h"
@@ -202,7 +202,7 @@ try_text (const char *path, GError **error)
   if (text == NULL)
     return FALSE;
   g_free (mg_tune_parse (text, NULL));
-  g_free (mg_reading_find_language (text, NULL));
+  g_free (mg_language_find (text, NULL));
   return mg_syllables_run (get_glide (), &(MgStyliseOptions){ { text, "pl" } }, &result, NULL,
                            error);
 }

@@ -33,8 +33,7 @@ package() {
 validate() {
   share=unpacked/usr/share
   desktop-file-validate $share/applications/*.desktop | (! grep .) &&
-    # The project has no home page to give.
-    appstreamcli validate --no-net --override=url-homepage-missing=info $share/metainfo/*.xml &&
+    appstreamcli validate --no-net $share/metainfo/*.xml &&
     xmllint --noout $share/icons/hicolor/scalable/apps/*.svg &&
     XDG_DATA_DIRS=$work/$share update-mime-database $share/mime 2>&1 | (! grep .) &&
     grep 'application/x-melograph:\*.melograph' $share/mime/globs2

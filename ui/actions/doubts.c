@@ -36,6 +36,8 @@ explain (MgDoubtTour *self)
   MgSession *session = self->parent.session;
   const GArray *doubts = mg_statistics_get (session->statistics)->doubts;
   double time = g_array_index (self->visited, MgDoubt, self->at).time;
+  gboolean is_label =
+      g_array_index (self->visited, MgDoubt, self->at).kind == MG_DOUBT_UNSURE_LABEL;
   guint n_places = self->visited->len;
   g_autofree char *reason = NULL;
   g_autofree char *text = NULL;
@@ -51,8 +53,8 @@ explain (MgDoubtTour *self)
   text = g_strdup_printf (_ ("Place %d of %u, worst first, at %.2f s. %s"), self->at + 1, n_places,
                           time, reason != NULL ? reason : _ ("It is no longer doubtful."));
   mg_notices_show (session->notices, "doubt", MG_NOTICE_INFO, text, _ ("_Listen"),
-                   "win.play-around", _ ("_Dismiss"), "win.dismiss-doubt", _ ("_Next"),
-                   "win.next-doubt", NULL);
+                   "win.play-around", is_label ? _ ("_Confirm") : _ ("_Dismiss"),
+                   "win.dismiss-doubt", _ ("_Next"), "win.next-doubt", NULL);
 }
 
 static void

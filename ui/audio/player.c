@@ -13,6 +13,7 @@ struct _MgPlayer
   guint serial;
   guint poll_source; /* not 0 while playing */
   MgManner manner;
+  char *device;
   gconstpointer sound; /* that was last asked for */
   MgProgramme asked;
   MgPlace place;
@@ -118,7 +119,15 @@ mg_player_set_manner (MgPlayer *self, MgManner manner)
 void
 mg_player_set_device (MgPlayer *self, const char *name)
 {
-  mg_feeder_set_device (self->feeder, name);
+  g_free (self->device);
+  self->device = g_strdup (name);
+  mg_player_release_device (self);
+}
+
+void
+mg_player_release_device (MgPlayer *self)
+{
+  mg_feeder_set_device (self->feeder, self->device);
 }
 
 gboolean
@@ -152,6 +161,7 @@ finalize (GObject *object)
 
   g_clear_handle_id (&self->poll_source, g_source_remove);
   mg_feeder_free (self->feeder);
+  g_free (self->device);
   G_OBJECT_CLASS (mg_player_parent_class)->finalize (object);
 }
 

@@ -23,6 +23,9 @@ void mg_player_set_state (MgPlayer *self, const MgSound *sound, const MgState *s
 void mg_player_set_manner (MgPlayer *self, MgManner manner);
 void mg_player_set_device (MgPlayer *self, const char *name);
 
+/* Closes it until it is next needed. Only then can PortAudio find devices that are new. */
+void mg_player_release_device (MgPlayer *self);
+
 gboolean mg_player_is_playing (MgPlayer *self);
 
 /* Whether it is playing that sound. */

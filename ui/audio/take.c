@@ -6,6 +6,7 @@
 #include "pitch/live.h"
 #include "signal/encoder.h"
 
+#include <glib/gstdio.h>
 #include <stdatomic.h>
 
 #define POLL_MICROSECONDS 8000
@@ -100,6 +101,7 @@ record_until_stopped (MgTake *take, MgMicrophone *microphone, MgEncoder *encoder
                                _ ("The microphone has gone."));
           return FALSE;
         }
+      last &= length < BLOCK;
       if (length == 0)
         continue;
       if (!mg_encoder_append (encoder, samples, length, error))
@@ -117,19 +119,19 @@ mg_take_run (MgTake *take, const char *folder, GError **error)
   g_autoptr (MgMicrophone) microphone = mg_microphone_open (error);
   g_autoptr (MgEncoder) encoder =
       microphone != NULL
-          ? mg_encoder_begin (path, mg_microphone_get_rate (microphone), 16, MG_WRITE_NEW, error)
+          ? mg_encoder_begin (path, mg_microphone_get_rate (microphone), 16, MG_WRITE_LIVE, error)
           : NULL;
   g_autoptr (GError) interruption = NULL;
 
   if (encoder == NULL)
     return FALSE;
   record_until_stopped (take, microphone, encoder, &interruption);
-  if (take->wish != DISCARD && take->status.seconds > 0)
-    {
-      if (!mg_encoder_commit (encoder, error))
-        return FALSE;
-      take->path = g_steal_pointer (&path);
-    }
+  mg_encoder_commit (encoder, interruption == NULL ? &interruption : NULL);
+  g_clear_pointer (&encoder, mg_encoder_free);
+  if (take->wish == DISCARD || take->status.seconds == 0)
+    (void) g_remove (path);
+  else
+    take->path = g_steal_pointer (&path);
   return mg_hand_over (&interruption, error);
 }
 

@@ -79,6 +79,20 @@ note_status (MgCorpus *self)
     }
 }
 
+/* The mark is shown at once, though the rest of the status waits until it is saved. */
+static void
+note_done (MgCorpus *self)
+{
+  MgSession *session = self->parent.session;
+  g_autofree char *document = session->document_path != NULL
+                                  ? g_canonicalize_filename (session->document_path, NULL)
+                                  : NULL;
+  MgCorpusItem *item = document != NULL ? mg_corpus_find (self, document) : NULL;
+
+  if (item != NULL && (item->status == MG_STATUS_DONE) != mg_session_get_state (session)->done)
+    note_status (self);
+}
+
 /* From the selection rather than from what is open, so that a bad file can be passed. */
 static void
 step (MgCorpus *self, int direction)
@@ -288,4 +302,5 @@ mg_corpus_add (MgSession *session)
 
   mg_listen (session, "opened", select_open_item, self);
   mg_listen (session, "saved", note_status, self);
+  mg_listen (session->document, "changed", note_done, self);
 }

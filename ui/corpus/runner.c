@@ -183,6 +183,9 @@ finish (gpointer owner, gpointer data, const GError *error)
   else if (error != NULL || run->n_failed > 0)
     mg_notices_show (session->notices, "batch", MG_NOTICE_WARNING,
                      error != NULL ? error->message : failures, NULL);
+  else if (run->purpose == EXPORT && (run->batch.formats & MG_FORMAT_CSV))
+    mg_notices_toast (session->notices,
+                      _ ("All recordings were exported. The table is melograph-targets.csv."));
   else
     mg_notices_toast (session->notices, run->purpose == EXPORT
                                             ? _ ("All recordings were exported.")
@@ -271,6 +274,11 @@ share_now (MgSession *session, gpointer what)
 static void
 share (MG_ACTION_PARAMETERS_OF (self))
 {
+  MgSession *session = MG_RUNNER (self)->parent.session;
+  g_autofree char *folder =
+      session->sound != NULL ? mg_corpus_find_speaker (session->sound->path) : g_strdup ("");
+  g_autofree char *name = g_filename_display_basename (folder);
+  g_autofree char *heading = g_strdup_printf (_ ("Share Across All of “%s”?"), name);
   char *what = g_variant_dup_string (parameter, NULL);
   const char *body =
       g_str_equal (what, "f0-range")
@@ -279,8 +287,7 @@ share (MG_ACTION_PARAMETERS_OF (self))
           : _ (
               "The recordings in this speaker’s folder are coded again under one key and range, and saved. Tones set by hand stay, and recordings marked as done are left as they are.");
 
-  mg_dialog_confirm (MG_RUNNER (self)->parent.session, _ ("Share Across the Folder?"), body,
-                     _ ("_Share"), (MgSequel){ share_now, what, g_free });
+  mg_dialog_confirm (session, heading, body, _ ("_Share"), (MgSequel){ share_now, what, g_free });
 }
 
 static void

@@ -43,6 +43,8 @@ take (gpointer owner, gpointer data, const GError *error)
 {
   MgSession *session = owner;
   const Labelling *labelling = data;
+  g_autofree char *replaced = NULL;
+  g_autofree char *loss = NULL;
 
   if (error != NULL)
     {
@@ -51,11 +53,17 @@ take (gpointer owner, gpointer data, const GError *error)
     }
   if (mg_document_in_gesture (session->document))
     mg_document_cancel_gesture (session->document);
-  mg_document_put_tiers (session->document, labelling->found,
-                         mg_state_get_tiers (labelling->source->state), labelling->step);
+  replaced = mg_document_put_tiers (session->document, labelling->found,
+                                    mg_state_get_tiers (labelling->source->state), labelling->step);
+  if (replaced != NULL)
+    {
+      loss = g_strdup_printf (_ ("This replaced the labels that you had in: %s."), replaced);
+      mg_notices_show (session->notices, "replaced", MG_NOTICE_WARNING, loss, _ ("_Undo"),
+                       "win.undo", NULL);
+    }
   if (labelling->warning != NULL)
     mg_notices_show (session->notices, "label", MG_NOTICE_WARNING, labelling->warning, NULL);
-  else if (labelling->caution != NULL && labelling->model_path == NULL)
+  else if (labelling->caution != NULL && labelling->model_path == NULL && replaced == NULL)
     mg_notices_show (session->notices, "label", MG_NOTICE_INFO, labelling->caution, NULL);
 }
 
@@ -88,12 +96,9 @@ start (MgSession *session, Labelling labelling)
 static MgTiers *
 find_words (Labelling *labelling, const MgJob *job, GError **error)
 {
-  g_auto (GStrv) words = mg_reading_split (labelling->text);
-
-  return mg_align (labelling->source->sound,
-                   &(MgScript){ (const char *const *) words, NULL,
-                                labelling->language != NULL ? labelling->language : "en" },
-                   &labelling->warning, job, error);
+  return mg_align_text (labelling->source->sound, labelling->text,
+                        labelling->language != NULL ? labelling->language : "en",
+                        &labelling->warning, job, error);
 }
 
 static void
@@ -119,6 +124,7 @@ find_tunes (Labelling *labelling, const MgJob *job, GError **error)
           &(MgStyliseOptions){ { NULL, labelling->language }, labelling->model_path }, &result, job,
           error))
     return NULL;
+  labelling->warning = g_steal_pointer (&result.warning);
   return g_steal_pointer (&result.tiers);
 }
 
@@ -170,6 +176,13 @@ update (MgSession *session)
                      mg_session_can_edit (session) && !mg_session_get_state (session)->provisional);
 }
 
+/* Its button would now undo something else. */
+static void
+withdraw_offer (MgSession *session)
+{
+  mg_notices_withdraw (session->notices, "replaced");
+}
+
 void
 mg_label_actions_add (MgSession *session)
 {
@@ -184,4 +197,5 @@ mg_label_actions_add (MgSession *session)
   mg_session_add_actions (session, entries, G_N_ELEMENTS (entries));
   mg_preferences_add_action (session, "language", "''", NULL);
   mg_actions_follow (session, update);
+  mg_listen (session->document, "changed", withdraw_offer, session);
 }

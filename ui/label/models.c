@@ -71,6 +71,7 @@ typedef struct
   GPtrArray *entries;
   char *language;
   GString *report;
+  GString *cautions;
 } Training;
 
 static gboolean
@@ -78,7 +79,8 @@ train (gpointer data, const MgJob *job, GError **error)
 {
   const Training *training = data;
   g_autofree char *model = training->kind->train (
-      &(MgTraining){ training->entries, training->language, training->report }, job, error);
+      &(MgTraining){ training->entries, training->language, training->report, training->cautions },
+      job, error);
 
   /* The file chooser has asked about replacing. */
   return model != NULL && mg_output_write_text (training->path, model, MG_WRITE_REPLACE, error);
@@ -98,7 +100,8 @@ report (gpointer session, gpointer data, const GError *error)
       return;
     }
   use_model (session, training->path, (gpointer) training->kind);
-  mg_dialog_tell (session, _ ("Training Is Done"), heading, training->report->str);
+  mg_dialog_tell (session, _ ("Training Is Done"),
+                  g_string_append (training->cautions, heading)->str, training->report->str);
 }
 
 static void
@@ -110,6 +113,7 @@ free_training (gpointer data)
   g_ptr_array_unref (training->entries);
   g_free (training->language);
   g_string_free (training->report, TRUE);
+  g_string_free (training->cautions, TRUE);
   g_free (training);
 }
 
@@ -137,11 +141,11 @@ start_training (MgSession *session, const char *path, gpointer kind)
   if (path == NULL)
     return;
   mg_notices_withdraw (session->notices, "label");
-  mg_task_start_after_writes (
-      &session->labelling, &task, session,
-      g_memdup2 (&(Training){ kind, g_strdup (path), list_done (session),
-                              mg_label_dup_language (session), g_string_new (NULL) },
-                 sizeof (Training)));
+  mg_task_start_after_writes (&session->training, &task, session,
+                              g_memdup2 (&(Training){ kind, g_strdup (path), list_done (session),
+                                                      mg_label_dup_language (session),
+                                                      g_string_new (NULL), g_string_new (NULL) },
+                                         sizeof (Training)));
   g_signal_emit_by_name (session, "busy");
 }
 

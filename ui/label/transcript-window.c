@@ -1,4 +1,5 @@
-#include "align/espeak.h"
+#include "align/languages.h"
+#include "base/path.h"
 #include "label/label.h"
 
 #include <glib/gi18n.h>
@@ -10,92 +11,67 @@ struct _MgTranscriptWindow
   AdwWindow parent;
   GtkLabel *hint;
   GtkTextView *text;
-  GtkDropDown *languages;
+  GtkEditable *language;
   MgSession *session;
-  MgTask *listing;
-  GArray *known; /* of MgLanguage */
+  MgTask *task;
 };
 
 G_DEFINE_FINAL_TYPE (MgTranscriptWindow, mg_transcript_window, ADW_TYPE_WINDOW)
 
+static void
+complain (MgTranscriptWindow *self, const char *message, gpointer field)
+{
+  gtk_label_set_text (self->hint, message);
+  gtk_widget_add_css_class (GTK_WIDGET (self->hint), "error");
+  gtk_widget_grab_focus (field);
+}
+
 static gboolean
-list_languages (gpointer known, G_GNUC_UNUSED const MgJob *job, GError **error)
+find_language (gpointer string, G_GNUC_UNUSED const MgJob *job, GError **error)
 {
-  *(GArray **) known = mg_espeak_list_languages (error);
-  return *(GArray **) known != NULL;
+  g_autofree char *typed = *(char **) string;
+
+  *(char **) string = mg_language_find (g_strstrip (typed), error);
+  return *(char **) string != NULL;
 }
 
 static void
-free_languages (gpointer known)
-{
-  g_clear_pointer ((GArray **) known, g_array_unref);
-  g_free (known);
-}
-
-static int
-find_language (const GArray *known, const char *name)
-{
-  g_autofree char *code = g_strdelimit (g_ascii_strdown (name, -1), "_", '-');
-
-  for (guint i = 0; i < known->len; i++)
-    if (g_str_equal (g_array_index (known, MgLanguage, i).code, code))
-      return (int) i;
-  return -1;
-}
-
-/* The one that was last used, else the desktop's, else English. */
-static guint
-guess_language (MgTranscriptWindow *self)
-{
-  g_autofree char *last = mg_label_dup_language (self->session);
-  int found = last != NULL ? find_language (self->known, last) : -1;
-
-  for (const char *const *name = g_get_language_names (); found < 0 && *name != NULL; name++)
-    found = find_language (self->known, *name);
-  return (guint) MAX (0, found >= 0 ? found : find_language (self->known, "en-gb"));
-}
-
-static void
-show_languages (gpointer owner, gpointer known, const GError *error)
+align_in (gpointer owner, gpointer code, const GError *error)
 {
   MgTranscriptWindow *self = owner;
-  g_autoptr (GtkStringList) names = gtk_string_list_new (NULL);
+  GActionGroup *actions = G_ACTION_GROUP (self->session->window);
+  g_autofree char *text = NULL;
 
-  if (error != NULL)
+  g_object_get (gtk_text_view_get_buffer (self->text), "text", &text, NULL);
+  if (*gtk_editable_get_text (self->language) == '\0')
+    complain (self, _ ("Give the language first."), self->language);
+  else if (error != NULL)
+    complain (self, error->message, self->language);
+  else if (*g_strstrip (text) == '\0')
+    complain (self, _ ("Type or paste the text first."), self->text);
+  else
     {
-      gtk_label_set_text (self->hint, error->message);
-      return;
+      g_action_group_change_action_state (actions, "language",
+                                          g_variant_new_string (*(char **) code));
+      g_action_group_activate_action (actions, "align", g_variant_new_string (text));
+      gtk_window_close (GTK_WINDOW (self));
     }
-  self->known = g_array_ref (*(GArray **) known);
-  for (guint i = 0; i < self->known->len; i++)
-    gtk_string_list_append (names, g_array_index (self->known, MgLanguage, i).name);
-  gtk_drop_down_set_model (self->languages, G_LIST_MODEL (names));
-  gtk_drop_down_set_selected (self->languages, guess_language (self));
-  gtk_widget_action_set_enabled (owner, "transcript.align", self->known->len > 0);
 }
 
 static void
 align (GtkWidget *widget, G_GNUC_UNUSED const char *action, G_GNUC_UNUSED GVariant *parameter)
 {
+  static const MgTaskKind kind = { find_language, align_in, mg_task_free_string };
   MgTranscriptWindow *self = MG_TRANSCRIPT_WINDOW (widget);
-  GActionGroup *actions = G_ACTION_GROUP (self->session->window);
-  g_autofree char *text = NULL;
 
-  g_object_get (gtk_text_view_get_buffer (self->text), "text", &text, NULL);
-  g_action_group_change_action_state (
-      actions, "language",
-      g_variant_new_string (
-          g_array_index (self->known, MgLanguage, gtk_drop_down_get_selected (self->languages))
-              .code));
-  g_action_group_activate_action (actions, "align", g_variant_new_string (text));
-  gtk_window_close (GTK_WINDOW (self));
+  mg_task_start (&self->task, &kind, self,
+                 mg_task_hold_string (g_strdup (gtk_editable_get_text (self->language))));
 }
 
 static void
 dispose (GObject *object)
 {
-  mg_task_cancel (&MG_TRANSCRIPT_WINDOW (object)->listing);
-  g_clear_pointer (&MG_TRANSCRIPT_WINDOW (object)->known, g_array_unref);
+  mg_task_cancel (&MG_TRANSCRIPT_WINDOW (object)->task);
   G_OBJECT_CLASS (mg_transcript_window_parent_class)->dispose (object);
 }
 
@@ -109,7 +85,7 @@ mg_transcript_window_class_init (MgTranscriptWindowClass *class)
                                                "/org/melograph/Melograph/transcript.ui");
   gtk_widget_class_bind_template_child (widget_class, MgTranscriptWindow, hint);
   gtk_widget_class_bind_template_child (widget_class, MgTranscriptWindow, text);
-  gtk_widget_class_bind_template_child (widget_class, MgTranscriptWindow, languages);
+  gtk_widget_class_bind_template_child (widget_class, MgTranscriptWindow, language);
   gtk_widget_class_install_action (widget_class, "transcript.align", NULL, align);
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
 }
@@ -117,13 +93,10 @@ mg_transcript_window_class_init (MgTranscriptWindowClass *class)
 static void
 mg_transcript_window_init (MgTranscriptWindow *self)
 {
-  g_autoptr (GtkExpression) name =
-      gtk_property_expression_new (GTK_TYPE_STRING_OBJECT, NULL, "string");
   GtkEventController *shortcuts = gtk_shortcut_controller_new ();
 
   gtk_widget_init_template (GTK_WIDGET (self));
-  gtk_drop_down_set_expression (self->languages, name);
-  gtk_widget_action_set_enabled (GTK_WIDGET (self), "transcript.align", FALSE);
+  mg_listen (self->language, "activate", gtk_widget_grab_focus, self->text);
 
   /* Before the text takes it for a new line. */
   gtk_event_controller_set_propagation_phase (shortcuts, GTK_PHASE_CAPTURE);
@@ -134,7 +107,24 @@ mg_transcript_window_init (MgTranscriptWindow *self)
   gtk_widget_add_controller (GTK_WIDGET (self), shortcuts);
 }
 
-/* It starts from the words that are there, so that a slip can be mended and aligned again. */
+static gboolean
+read_text (gpointer string, G_GNUC_UNUSED const MgJob *job, GError **error)
+{
+  g_autofree char *path = *(char **) string;
+
+  *(char **) string = mg_input_read_text (path, error);
+  return *(char **) string != NULL;
+}
+
+static void
+offer_text (gpointer self, gpointer text, const GError *error)
+{
+  GtkTextBuffer *buffer = gtk_text_view_get_buffer (MG_TRANSCRIPT_WINDOW (self)->text);
+
+  if (error == NULL && gtk_text_buffer_get_char_count (buffer) == 0)
+    gtk_text_buffer_set_text (buffer, *(char **) text, -1);
+}
+
 static char *
 join_words (const MgTier *words)
 {
@@ -147,18 +137,22 @@ join_words (const MgTier *words)
   return g_string_free (text, FALSE);
 }
 
+/* It starts from the words that are there, so that a slip can be mended; else from NAME.txt. */
 void
 mg_transcript_window_open (MgSession *session)
 {
-  static const MgTaskKind kind = { list_languages, show_languages, free_languages };
+  static const MgTaskKind kind = { read_text, offer_text, mg_task_free_string };
   MgTranscriptWindow *self =
       g_object_new (mg_transcript_window_get_type (), "transient-for", session->window, NULL);
   g_autofree char *words =
       join_words (mg_tiers_find (mg_state_get_tiers (mg_session_get_state (session)), "words"));
+  g_autofree char *language = mg_label_dup_language (session);
 
   self->session = session;
+  gtk_editable_set_text (self->language, language != NULL ? language : "");
   gtk_text_buffer_set_text (gtk_text_view_get_buffer (self->text), words, -1);
-  mg_task_start (&self->listing, &kind, self, g_new0 (GArray *, 1));
+  mg_task_start (&self->task, &kind, self,
+                 mg_task_hold_string (mg_path_with_suffix (session->sound->path, ".txt")));
   gtk_window_present (GTK_WINDOW (self));
-  gtk_widget_grab_focus (GTK_WIDGET (self->text));
+  gtk_widget_grab_focus (language != NULL ? GTK_WIDGET (self->text) : GTK_WIDGET (self->language));
 }

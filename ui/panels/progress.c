@@ -24,8 +24,9 @@ update (gpointer data)
   MgProgress *self = data;
   MgSession *session = self->session;
   const MgTask *const tasks[] = { session->opening, session->exporting, session->labelling,
-                                  session->analysing };
+                                  session->training, session->analysing };
   const char *const labels[] = { _ ("Opening…"), _ ("Exporting…"), _ ("Annotating…"),
+                                 _ ("Training…"),
                                  mg_session_get_state (session)->provisional
                                      ? _ ("Analysing… what is shown is provisional")
                                      : _ ("Analysing…") };

@@ -23,7 +23,7 @@ update (MgRegisterSection *self)
   gtk_widget_set_sensitive (GTK_WIDGET (self), state->targets != NULL);
   gtk_label_set_text (self->status, state->settings.fixed.key > 0 || state->settings.fixed.range > 0
                                         ? C_ ("key and range", "fixed")
-                                        : C_ ("key and range", "fitted"));
+                                        : C_ ("key and range", "as last fitted"));
   mg_form_show_number (self->key, state->voice.key, self);
   mg_form_show_number (self->range, state->voice.range, self);
 }

@@ -50,14 +50,13 @@ update (MgTargetSection *self)
 {
   const MgTarget *target = get_target (self);
   g_autofree char *status = describe_selection (self);
-  g_autofree char *tone = target != NULL ? g_strdup_printf ("%s  %s", mg_tone_letter (target->tone),
-                                                            mg_tone_name (target->tone))
-                                         : NULL;
 
   if (target == NULL && gtk_widget_get_focus_child (GTK_WIDGET (self)) != NULL)
     mg_session_finish_typing (self->session);
   gtk_label_set_text (self->status, status);
-  gtk_label_set_text (GTK_LABEL (self->tone_label), tone);
+  gtk_label_set_text (GTK_LABEL (self->tone_label),
+                      target != NULL ? mg_tone_letter (target->tone) : NULL);
+  gtk_widget_set_tooltip_text (self->tone, target != NULL ? mg_tone_name (target->tone) : NULL);
   gtk_widget_set_sensitive (GTK_WIDGET (self->time), target != NULL);
   gtk_widget_set_sensitive (GTK_WIDGET (self->pitch), target != NULL);
   gtk_widget_set_sensitive (self->tone, target != NULL);
@@ -106,9 +105,7 @@ mg_target_section_init (MgTargetSection *self)
   self->time = mg_form_add_number (grid, _ ("Time (s)"), 0, MG_MAX_SECONDS, 0.01, 3);
   self->pitch =
       mg_form_add_number (grid, _ ("Pitch (Hz)"), MG_TARGET_MIN_HZ, MG_TARGET_MAX_HZ, 1, 1);
-  self->tone_label =
-      g_object_new (GTK_TYPE_LABEL, "xalign", 0.0, "hexpand", TRUE, "ellipsize",
-                    PANGO_ELLIPSIZE_END, "width-chars", 10, "max-width-chars", 10, NULL);
+  self->tone_label = g_object_new (GTK_TYPE_LABEL, "xalign", 0.0, "hexpand", TRUE, NULL);
   self->tone = mg_form_add (grid, _ ("Tone"),
                             g_object_new (GTK_TYPE_MENU_BUTTON, "child", self->tone_label,
                                           "always-show-arrow", TRUE, "hexpand", FALSE, NULL));

@@ -20,7 +20,12 @@ struct _MgTransport
   GtkWidget *buttons[MG_N_VERSIONS];
   GtkLabel *names[MG_N_VERSIONS];
   GtkLabel *distances[MG_N_VERSIONS];
+  GPtrArray *luxuries; /* what gives way to the names in a narrow window */
 };
+
+/* In points: what the usual buttons need, and each that comes and goes. */
+#define USUAL_WIDTH 1100
+#define EXTRA_WIDTH 130
 
 G_DEFINE_FINAL_TYPE (MgTransport, mg_transport, ADW_TYPE_BIN)
 
@@ -35,6 +40,30 @@ show_distances (MgTransport *self)
 
       gtk_label_set_text (self->distances[version], text);
     }
+}
+
+static void
+make_room (MgTransport *self)
+{
+  MgSession *session = self->session;
+  GdkSurface *surface =
+      session->window != NULL ? gtk_native_get_surface (GTK_NATIVE (session->window)) : NULL;
+  int n_extras = surface != NULL
+                     ? (session->stylised != NULL) + mg_preferences_is_on (session, "hum")
+                           + mg_preferences_is_on (session, "slow")
+                     : 0;
+
+  for (guint i = 0; surface != NULL && i < self->luxuries->len; i++)
+    gtk_widget_set_visible (self->luxuries->pdata[i], gdk_surface_get_width (surface)
+                                                          >= USUAL_WIDTH + n_extras * EXTRA_WIDTH);
+}
+
+static void
+follow_width (MgTransport *self)
+{
+  mg_listen (gtk_native_get_surface (GTK_NATIVE (self->session->window)), "notify::width",
+             make_room, self);
+  make_room (self);
 }
 
 static void
@@ -108,7 +137,9 @@ add_version (MgTransport *self, MgVersion version, const char *tooltip)
                          GTK_ALIGN_CENTER);
   self->names[version] = GTK_LABEL (add_label (box, mg_version_name (version), "name"));
   gtk_label_set_ellipsize (self->names[version], PANGO_ELLIPSIZE_END);
-  if (version != MG_VERSION_RECORDING && version != MG_VERSION_SYLLABLES)
+  if (version == MG_VERSION_RECORDING)
+    g_ptr_array_add (self->luxuries, self->names[version]);
+  else if (version != MG_VERSION_SYLLABLES)
     {
       GtkWidget *swatch = g_object_new (GTK_TYPE_DRAWING_AREA, "content-width", 17, NULL);
 
@@ -116,6 +147,7 @@ add_version (MgTransport *self, MgVersion version, const char *tooltip)
                                       GINT_TO_POINTER (version),
                                       NULL); /* NOLINT(performance-no-int-to-ptr) */
       gtk_box_append (GTK_BOX (box), swatch);
+      g_ptr_array_add (self->luxuries, swatch);
     }
   if (version == MG_VERSION_MOMEL || version == MG_VERSION_INTSINT)
     {
@@ -127,9 +159,18 @@ add_version (MgTransport *self, MgVersion version, const char *tooltip)
 }
 
 static void
+finalize (GObject *object)
+{
+  g_ptr_array_unref (MG_TRANSPORT (object)->luxuries);
+  G_OBJECT_CLASS (mg_transport_parent_class)->finalize (object);
+}
+
+static void
 mg_transport_class_init (MgTransportClass *class)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
+
+  G_OBJECT_CLASS (class)->finalize = finalize;
 
   gtk_widget_class_set_template_from_resource (widget_class,
                                                "/org/melograph/Melograph/transport.ui");
@@ -142,6 +183,7 @@ static void
 mg_transport_init (MgTransport *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+  self->luxuries = g_ptr_array_new ();
   add_version (self, MG_VERSION_RECORDING, _ ("Play the untouched recording"));
   add_version (self, MG_VERSION_ORIGINAL, _ ("Play a resynthesis along the measured F0"));
   add_version (
@@ -165,5 +207,8 @@ mg_transport_new (MgSession *session)
   mg_listen (session->player, "changed", show_playing, self);
   mg_listen (session->view, "marked", show_marks, self);
   mg_listen (session, "recoded", show_coding, self);
+  mg_listen (session, "recoded", make_room, self);
+  mg_listen (session->window, "action-state-changed", make_room, self);
+  mg_listen (self, "realize", follow_width, self);
   return GTK_WIDGET (self);
 }

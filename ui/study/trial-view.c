@@ -33,7 +33,7 @@ static const struct
   [MG_ASK_RATING] = { N_ ("Mark what sounds worst, then give a score out of 20"),
                       "♪",
                       { NULL },
-                      N_ ("Click or type a score, then press Return. Tab and Space mark too.") },
+                      N_ ("Click what sounds worst, or use Tab and Space. Then click or type a score, 20 for the best, and press Return.") },
 };
 
 struct _MgTrialView

@@ -40,10 +40,10 @@ go_to (MgExerciseWindow *self, int index)
 {
   guint count = self->exercise->teacher->targets->len;
   guint n_right = mg_exercise_count_agreeing (self->exercise);
-  g_autofree char *verdict =
-      g_strdup_printf (_ ("Tones that are the teacher’s: %u of %u."), n_right, count);
-  g_autofree char *result = g_strjoin (
-      " ", verdict, n_right < count ? _ ("The teacher’s others stand under yours.") : NULL, NULL);
+  g_autofree char *verdict = g_strdup_printf (_ ("%u of %u match."), n_right, count);
+  g_autofree char *result =
+      g_strjoin (" ", verdict,
+                 n_right < count ? _ ("The teacher’s tones are shown under yours.") : NULL, NULL);
 
   self->focus = CLAMP (index, 0, (int) count - 1);
   gtk_label_set_text (

@@ -85,9 +85,7 @@ follow (GtkWidget *widget, G_GNUC_UNUSED GdkFrameClock *clock, G_GNUC_UNUSED gpo
 static gboolean
 record (gpointer take, G_GNUC_UNUSED const MgJob *job, GError **error)
 {
-  const char *documents = g_get_user_special_dir (G_USER_DIRECTORY_DOCUMENTS);
-  g_autofree char *folder =
-      g_build_filename (documents != NULL ? documents : g_get_home_dir (), "Melograph", NULL);
+  g_autofree char *folder = mg_teach_dup_folder ();
 
   return mg_take_run (take, folder, error);
 }
@@ -118,7 +116,10 @@ finish (gpointer owner, gpointer take, const GError *error)
   if (session->window != NULL && path != NULL && g_utf8_validate (path, -1, NULL))
     gtk_widget_activate_action (GTK_WIDGET (session->window), action, "s", path);
   if (session->window != NULL && error != NULL)
-    tell_of_failure (session, path, error);
+    {
+      mg_player_release_device (session->player);
+      tell_of_failure (session, path, error);
+    }
 }
 
 static gboolean

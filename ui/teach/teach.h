@@ -7,7 +7,11 @@
 void mg_projector_add (MgSession *session);
 void mg_exercise_window_add (MgSession *session);
 void mg_record_window_add (MgSession *session);
-void mg_handout_actions_add (MgSession *session);
+void mg_handout_add (MgSession *session);
+void mg_example_add (MgSession *session);
+
+/* Where the example and the takes are kept: among the user's documents. */
+char *mg_teach_dup_folder (void);
 
 /* For the foot of the window. They are hidden until they are asked for. */
 GtkWidget *mg_tune_bar_new (MgSession *session);

@@ -70,6 +70,14 @@ try_typed (MgTuneBar *self)
       tones != NULL ? mg_tune_new ("", tones, mg_view_get_playable (self->session->view)) : NULL);
 }
 
+/* A tune that has not been kept goes with the selection. */
+static void
+follow_selection (MgTuneBar *self)
+{
+  if (self->session->tune != NULL && *self->session->tune->name == '\0')
+    try_typed (self);
+}
+
 static void
 hear (MgTuneBar *self)
 {
@@ -93,19 +101,21 @@ keep_typed (MgTuneBar *self)
 {
   MgSession *session = self->session;
   g_autofree char *name = g_strstrip (g_strdup (gtk_editable_get_text (self->name)));
-  g_autoptr (MgTune) tune = NULL;
+  int index = -1;
 
   if (session->tune == NULL || !mg_session_can_edit (session))
     {
       show_fault (self, _ ("Type some tones first."));
       return;
     }
-  tune = mg_tune_new (*name != '\0' ? name : session->tune->tones, session->tune->tones,
-                      session->tune->span);
-  show_fault (self, mg_document_keep_variant (session->document, tune)
-                        ? NULL
-                        : _ ("There is no room for more variants."));
-  mg_session_try_tune (session, g_steal_pointer (&tune));
+  index = mg_document_keep_variant (session->document,
+                                    &(MgTune){ session->tune->span,
+                                               *name != '\0' ? name : session->tune->tones,
+                                               session->tune->tones });
+  show_fault (self, index >= 0 ? NULL : _ ("There is no room for more variants."));
+  if (index >= 0)
+    mg_session_try_tune (
+        session, mg_tune_copy (mg_variants_get (mg_session_get_state (session), (guint) index)));
   gtk_editable_set_text (self->name, "");
   gtk_widget_grab_focus (GTK_WIDGET (self->tones));
 }
@@ -279,6 +289,7 @@ mg_tune_bar_new (MgSession *session)
   g_action_map_add_action_entries (G_ACTION_MAP (session->window), entries, G_N_ELEMENTS (entries),
                                    self);
   mg_listen (session->document, "changed", update, self);
+  mg_listen (session->view, "marked", follow_selection, self);
   mg_listen (session, "opened", start_over, self);
   update (self);
   return GTK_WIDGET (self);

@@ -1,0 +1,60 @@
+/* The example that a first lesson starts from. */
+#include "study/example.h"
+
+#include "actions/open.h"
+#include "teach/teach.h"
+
+#include <glib/gi18n.h>
+
+char *
+mg_teach_dup_folder (void)
+{
+  const char *documents = g_get_user_special_dir (G_USER_DIRECTORY_DOCUMENTS);
+
+  return g_build_filename (documents != NULL ? documents : g_get_home_dir (), "Melograph", NULL);
+}
+
+static gboolean
+write_example (gpointer path, G_GNUC_UNUSED const MgJob *job, GError **error)
+{
+  g_autofree char *folder = mg_teach_dup_folder ();
+
+  *(char **) path = mg_example_write (folder, error);
+  return *(char **) path != NULL;
+}
+
+static void
+open_written (gpointer session, gpointer path, const GError *error)
+{
+  if (error != NULL)
+    mg_notices_show (MG_SESSION (session)->notices, "example", MG_NOTICE_ERROR, error->message,
+                     NULL);
+  else
+    mg_open_paths (session, (const char *[]){ *(char **) path, NULL });
+}
+
+static void
+open_example (MG_ACTION_PARAMETERS)
+{
+  static const MgTaskKind kind = { write_example, open_written, mg_task_free_string };
+
+  mg_task_start (&MG_SESSION (session)->opening, &kind, session, mg_task_hold_string (NULL));
+}
+
+static void
+introduce (MgSession *session)
+{
+  if (g_str_has_suffix (session->sound->path, MG_EXAMPLE_NAME ".wav"))
+    mg_notices_show (
+        session->notices, "example", MG_NOTICE_INFO,
+        _ ("This voice is synthetic, from eSpeak NG. Press 1, 2 and 3 to hear its melodies; then drag a target, and press 2 again."),
+        NULL);
+}
+
+void
+mg_example_add (MgSession *session)
+{
+  mg_session_add_actions (session,
+                          &(GActionEntry){ .name = "open-example", .activate = open_example }, 1);
+  mg_listen (session, "opened", introduce, session);
+}
