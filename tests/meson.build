@@ -72,4 +72,5 @@ subdir('e2e')
 subdir('bench')
 subdir('fuzz')
 
+test('readme', find_program('install/readme.sh'), env: test_env, protocol: 'tap', suite: 'install', timeout: 300)
 test('install', find_program('install/install.sh'), protocol: 'tap', suite: 'install', timeout: 900)

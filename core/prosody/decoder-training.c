@@ -17,6 +17,9 @@
 #define TYING 5.0
 #define UNSEEN 0.2
 
+/* Added to each variance, since some measures nearly repeat others. */
+#define RIDGE 0.1
+
 struct MgTuneTrainer
 {
   GPtrArray *labels;
@@ -145,7 +148,7 @@ fit_whitening (MgTuneModel *model, GArray *examples)
         }
     }
   for (int i = 0; i < MG_N_MEASURES; i++)
-    model->whitening[i][i] += 0.01;
+    model->whitening[i][i] += RIDGE;
   gsl_linalg_cholesky_decomp1 (&matrix.matrix);
   gsl_linalg_tri_invert (CblasLower, CblasNonUnit, &matrix.matrix);
 

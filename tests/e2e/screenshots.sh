@@ -57,6 +57,17 @@ keys 2
 import -window root png:- | convert - -resize 60% -strip "PNG24:$folder/projector.png"
 close
 
+open 0880 annotated
+act language "<'en-us'>"
+act align "<'He was not an ill-disposed young man.'>"
+sleep 1
+act stylise
+sleep 1
+act suggest-accents
+sleep 1
+shoot syllables
+close
+
 open 0880 dashwood
 keys n
 shoot doubt

@@ -60,9 +60,13 @@ use() {
   cp $speech "$1/a.wav" && echo "he was not an ill disposed young man" >"$1/a.txt" &&
     "$1/usr/bin/melograph-cli" stylise "$1/a.wav" --text "$1/a.txt" --language en -o "$1/a.TextGrid" &&
     grep NT: "$1/a.TextGrid" &&
+    LOCPATH=$work/locales LC_ALL=fr_FR.UTF-8 LANGUAGE=fr "$1/usr/bin/melograph-cli" --help | grep -i commande &&
     "$source/tests/e2e/desktop.sh" "$source/tests/install/edit.sh" "$1/usr/bin/melograph" "$1/a.wav" &&
     "$1/usr/bin/melograph-cli" intsint "$1/a.melograph" | grep -v '^[;<]' | head -n 1 | grep ' T '
 }
+
+mkdir locales
+localedef -i fr_FR -f UTF-8 locales/fr_FR.UTF-8
 
 check package-is-built-from-a-clone package
 check lintian-finds-no-error lintian --allow-root --fail-on error melograph.deb
