@@ -53,7 +53,6 @@ load (Comparison *comparison, const char *path)
   g_autoptr (GError) error = NULL;
   g_autoptr (MgRecording) recording = NULL;
   g_autoptr (MgSource) source = NULL;
-  MgSettings settings;
 
   if (mg_source_is_recording (path))
     {
@@ -65,8 +64,7 @@ load (Comparison *comparison, const char *path)
 
   if (source != NULL)
     {
-      settings = source->state->settings;
-      if (mg_source_complete (source, &settings, MG_STAGE_TONES, NULL, &error))
+      if (mg_source_complete (source, NULL, MG_STAGE_TONES, NULL, &error))
         {
           if (comparison->folders
               && (mg_path_has_suffix (path, ".PitchTier") || mg_path_has_suffix (path, ".momel")))

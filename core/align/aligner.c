@@ -2,6 +2,7 @@
 
 #include "align/adapt.h"
 #include "align/languages.h"
+#include "align/plausible.h"
 #include "align/syllables.h"
 #include "base/error.h"
 
@@ -20,14 +21,6 @@
 /* In decibels under the loud frames, and in frames. */
 #define CLOSURE_DEPTH 22
 #define LONGEST_CLOSURE 10
-
-/* The text does not match if, read backwards, it is not this much further from the sound; or if it
- * is said this many times faster or slower than eSpeak NG says it. */
-#define LEAST_MARGIN 0.04
-#define MOST_TEMPO 2.5
-
-/* In decibels: a sound whose level varies less than this is no speech. */
-#define LEAST_DYNAMICS 10
 
 typedef struct
 {
@@ -219,48 +212,15 @@ warp (const Aligning *aligning, const MgJob *job, GError **error)
   return TRUE;
 }
 
-/* The mean distance of the frames of speech from their links. @seconds is how long they last. */
-static double
-measure_misfit (const GArray *links, const MgSeries *cepstra, double *seconds)
-{
-  const MgLink *first = (const MgLink *) links->data;
-  double sum = 0;
-  int count = 0;
-
-  for (const MgLink *link = first; link < first + links->len; link++)
-    for (int i = link->frames.first; link->kind >= 0 && i < link->frames.end; i++, count++)
-      sum += mg_link_distance (link->expected, mg_series_at (cepstra, i));
-  *seconds = count * MG_SERIES_STEP;
-  return sum / MAX (count, 1);
-}
-
-/* How well a text can fit depends on the voice and the room, so the same phones in the wrong order
- * serve as a control. */
 static gboolean
 is_plausible (const Aligning *aligning)
 {
-  const MgSeries *cepstra = aligning->heard.cepstra;
-  const MgLink *links = (const MgLink *) aligning->links->data;
-  g_autoptr (GArray) control = g_array_new (FALSE, FALSE, sizeof (MgLink));
-  double heard = 0;
-  double said = 0;
-  double misfit = measure_misfit (aligning->links, cepstra, &heard);
+  double seconds = 0;
 
   for (int i = 0; i < (int) aligning->reading->phones->len; i++)
-    said += mg_span_length (get_phone (aligning, i)->span);
-  if (mg_series_quantile (aligning->heard.bands, MG_COLUMN_VOWEL, 0.99)
-      < mg_series_quantile (aligning->heard.bands, MG_COLUMN_VOWEL, 0.02) + LEAST_DYNAMICS)
-    return FALSE;
-  for (guint end = aligning->links->len, first = end; end > 0; end = first)
-    {
-      while (first > 0 && links[first - 1].phone == links[end - 1].phone)
-        first--;
-      g_array_append_vals (control, links + first, end - first);
-    }
-  mg_chain_align ((MgLink *) control->data, (int) control->len, cepstra,
-                  (MgFrames){ 0, cepstra->length }, NULL, NULL);
-  return heard < MOST_TEMPO * said && said < MOST_TEMPO * heard
-         && measure_misfit (control, cepstra, &(double){ 0 }) > (1 + LEAST_MARGIN) * misfit;
+    seconds += mg_span_length (get_phone (aligning, i)->span);
+  return mg_alignment_is_plausible (aligning->links, aligning->heard.bands, aligning->heard.cepstra,
+                                    seconds);
 }
 
 /* A phone that has no frame means that there were too few, and all are then made equally long. */
@@ -338,7 +298,7 @@ mg_align (const MgSound *sound, const MgScript *script, char **warning, const Mg
   build_chain (&aligning);
   if (!warp (&aligning, job, error))
     return NULL;
-  if (warning != NULL && !is_plausible (&aligning))
+  if (warning != NULL && *warning == NULL && !is_plausible (&aligning))
     *warning = g_strdup (_ (
         "The text does not seem to be what is said. Check it, its language, and that its letters show properly."));
   for (int i = 0; i < N_ADAPTATIONS; i++)

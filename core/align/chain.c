@@ -118,7 +118,7 @@ mg_chain_align (MgLink *links, int n_links, const MgSeries *cepstra, MgFrames fr
   int length = frames.end - frames.first;
   g_autofree int *needed = g_new0 (int, n_links);
   g_autofree float *costs = g_new0 (float, n_links + 1);
-  g_autofree Row *rows = g_new (Row, length);
+  g_autofree Row *rows = g_new0 (Row, length);
   g_autoptr (GByteArray) moves = g_byte_array_new ();
   Search search = { links, n_links, needed, costs + 1, -1, 0, moves }; /* at link -1, for nothing */
   int best = 0;

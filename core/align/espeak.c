@@ -84,8 +84,8 @@ take_phone (const espeak_EVENT *event)
 }
 
 static int
-take_sound (short *samples, int length,
-            espeak_EVENT *event) /* NOLINT(readability-non-const-parameter) */
+/* NOLINTNEXTLINE(readability-non-const-parameter): eSpeak NG's type of callback */
+take_sound (short *samples, int length, espeak_EVENT *event)
 {
   for (int i = 0; samples != NULL && i < length; i++)
     g_array_append_vals (engine.spoken->samples, &(float){ (float) samples[i] / 32768 }, 1);

@@ -79,14 +79,22 @@ say_clause (const char *const *words, guint first, const char *code, MgSpoken *s
              : 0;
 }
 
+static MgPhone *
+get_last (const GArray *phones)
+{
+  return phones->len > 0 ? &g_array_index (phones, MgPhone, phones->len - 1) : NULL;
+}
+
 static void
 add_silent_words (GArray *phones, guint until)
 {
-  MgPhone last =
-      phones->len > 0 ? g_array_index (phones, MgPhone, phones->len - 1) : (MgPhone){ 0 };
+  const MgPhone *before = get_last (phones);
+  MgPhone silent = { 0 };
 
-  for (guint word = last.word + (phones->len > 0); word < until; word++)
-    g_array_append_vals (phones, &((MgPhone){ { last.span.end, last.span.end }, word }), 1);
+  if (before != NULL)
+    silent = (MgPhone){ { before->span.end, before->span.end }, before->word + 1 };
+  for (; silent.word < until; silent.word++)
+    g_array_append_val (phones, silent);
 }
 
 /* eSpeak NG gives a mark such as ʲ as a phone of its own, and puts tone numbers and hyphens in. */
@@ -103,7 +111,7 @@ tidy_phones (const MgSpoken *spoken, guint n_words)
                         all[i].word,
                         "",
                         all[i].stressed };
-      MgPhone *before = phones->len > 0 ? &g_array_index (phones, MgPhone, phones->len - 1) : NULL;
+      MgPhone *before = get_last (phones);
 
       memcpy (phone.symbol, all[i].symbol, strcspn (all[i].symbol, "-0123456789"));
       if (phone.symbol[0] == '\0' || phone.word >= n_words

@@ -27,17 +27,14 @@ write_files (const MgBatchRun *run, MgBatchItem *item)
     mg_recording_save (recording, item->error == NULL ? &item->error : NULL);
 }
 
-static void export(const MgBatchRun *run, MgBatchItem *item)
+static void
+export_item (const MgBatchRun *run, MgBatchItem *item)
 {
   MgRecording *recording = item->recording =
       mg_recording_open (item->entry->path, &(MgOpenOptions){ 0 }, &run->inner, &item->error);
   g_autofree char *names = NULL;
-  MgSettings settings;
-
-  if (recording == NULL)
-    return;
-  settings = recording->source->state->settings;
-  if (!mg_source_complete (recording->source, &settings, MG_STAGE_TONES, &run->inner, &item->error))
+  if (recording == NULL
+      || !mg_source_complete (recording->source, NULL, MG_STAGE_TONES, &run->inner, &item->error))
     return;
 
   names = mg_companions_describe (&recording->source->state->links, recording->changed);
@@ -81,7 +78,7 @@ mg_batch_export (const MgBatch *batch, const GPtrArray *entries, char **table, c
       g_autoptr (GArray) items =
           mg_batch_items_new (entries->pdata + first, MIN (LOT, entries->len - first));
 
-      if (!mg_batch_run_step (&run, items, export, FALSE, error))
+      if (!mg_batch_run_step (&run, items, export_item, FALSE, error))
         return FALSE;
       for (guint i = 0; table != NULL && i < items->len; i++)
         if (g_array_index (items, MgBatchItem, i).error == NULL)

@@ -153,14 +153,6 @@ format (const MgState *state, const char *path)
 }
 
 gboolean
-mg_file_write (const MgState *state, const char *path, MgWriteMode mode, GError **error)
-{
-  g_autofree char *text = format (state, path);
-
-  return mg_output_write_text (path, text, mode, error);
-}
-
-gboolean
 mg_file_replace (const MgState *state, const char *path, MgFingerprint *known, GError **error)
 {
   g_autofree char *text = format (state, path);

@@ -19,10 +19,8 @@ MgStatus mg_file_peek_status (const char *path);
 /* Whether there is a readable document with nothing in it that was done by hand. */
 gboolean mg_file_is_uncorrected (const char *path);
 
-/* @state must be fully analysed, and have a sound. */
-gboolean mg_file_write (const MgState *state, const char *path, MgWriteMode mode, GError **error);
-
-/* The same, but fails with MG_ERROR_CONFLICT if there is a file whose fingerprint is not @known,
- * as when another program has saved it meanwhile. Updates @known. */
+/* @state must be fully analysed, and have a sound. Fails with MG_ERROR_CONFLICT if there is a file
+ * whose fingerprint is not @known, as when another program has saved it meanwhile. Updates @known.
+ */
 gboolean mg_file_replace (const MgState *state, const char *path, MgFingerprint *known,
                           GError **error);

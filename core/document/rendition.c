@@ -2,9 +2,6 @@
 
 #include "melody/intsint.h"
 
-/* As for Momel. */
-#define PAUSE 0.25
-
 static void
 add_break (GArray *breaks, double before, double after)
 {
@@ -44,7 +41,7 @@ break_at_pauses (GArray *breaks, const MgTrack *track)
   for (int i = 0; i < track->length; i++)
     if (track->hz[i] > 0)
       {
-        if (last >= 0 && (i - last - 1) * track->step >= PAUSE - 1e-9)
+        if (last >= 0 && (i - last - 1) * track->step >= MG_USUAL_PAUSE - 1e-9)
           add_break (breaks, mg_track_time (track, last), mg_track_time (track, i));
         last = i;
       }

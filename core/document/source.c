@@ -204,7 +204,9 @@ gboolean
 mg_source_complete (MgSource *source, const MgSettings *settings, MgStage last, const MgJob *job,
                     GError **error)
 {
-  return mg_source_redo (source, settings, MG_STAGE_NONE, last, job, error);
+  MgSettings wanted = settings != NULL ? *settings : source->state->settings;
+
+  return mg_source_redo (source, &wanted, MG_STAGE_NONE, last, job, error);
 }
 
 gboolean
@@ -233,8 +235,6 @@ mg_source_redo (MgSource *source, const MgSettings *settings, MgStage from, MgSt
 gboolean
 mg_source_finish (MgSource *source, const MgJob *job, GError **error)
 {
-  MgSettings settings = source->state->settings;
-
-  return mg_source_complete (source, &settings, MG_STAGE_TONES, job, error)
+  return mg_source_complete (source, NULL, MG_STAGE_TONES, job, error)
          && mg_source_need_sound (source, error);
 }

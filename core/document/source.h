@@ -22,7 +22,7 @@ void mg_source_free (MgSource *source);
 gboolean mg_source_need_sound (MgSource *source, GError **error);
 
 /* Computes what the file lacks, or holds under other settings, up to stage @last. Fails if the
- * file cannot answer, as when F0 is asked of targets. */
+ * file cannot answer, as when F0 is asked of targets. @settings is NULL for its own. */
 gboolean mg_source_complete (MgSource *source, const MgSettings *settings, MgStage last,
                              const MgJob *job, GError **error);
 

@@ -145,25 +145,29 @@ mg_syllables_run (const MgSource *source, const MgStyliseOptions *options, MgSty
 {
   g_autoptr (MgTuneModel) model = mg_tune_model_read (options->model_path, error);
 
-  if (model != NULL)
-    result->tiers =
-        mg_syllables_complete (source, &options->transcript, &result->warning, job, error);
-  if (result->tiers != NULL)
-    result->comb = mg_comb_listen (source->sound, source->sound->duration, job, error);
-  if (result->comb != NULL && mg_tiers_find_spoken (result->tiers, "syllables") == NULL)
+  if (model == NULL)
+    return FALSE;
+  result->tiers =
+      mg_syllables_complete (source, &options->transcript, &result->warning, job, error);
+  if (result->tiers == NULL)
+    return FALSE;
+  result->comb = mg_comb_listen (source->sound, source->sound->duration, job, error);
+  if (result->comb == NULL)
+    return FALSE;
+
+  if (mg_tiers_find_spoken (result->tiers, "syllables") == NULL)
     {
       g_free (result->warning);
       result->warning = g_strdup (_ ("No syllables were found."));
     }
-  else if (result->comb != NULL
-           && (!options->keep_tunes || mg_tiers_find_spoken (result->tiers, "tunes") == NULL))
+  else if (!options->keep_tunes || mg_tiers_find_spoken (result->tiers, "tunes") == NULL)
     {
       g_autoptr (GArray) observations =
           mg_syllables_observe (result->tiers, result->comb, source->state->track);
 
       mg_tiers_put (result->tiers, mg_tunes_decode (model, observations, result->tiers->domain));
     }
-  return result->comb != NULL;
+  return TRUE;
 }
 
 void

@@ -52,6 +52,9 @@ GPtrArray *mg_json_objects (MgJson *json, JsonObject *object, const char *member
 /* Base64 of little-endian numbers of @width bytes, 2 or 4, returned in the machine's order. */
 GBytes *mg_json_packed (MgJson *json, JsonObject *object, const char *member, gsize width);
 
+/* Between the machine's order and little-endian. */
+void mg_json_swap_bytes (guchar *data, gsize size, gsize width);
+
 JsonObject *mg_json_new_file (const char *format, int version);
 JsonObject *mg_json_add_object (JsonObject *object, const char *member);
 JsonArray *mg_json_add_array (JsonObject *object, const char *member);

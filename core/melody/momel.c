@@ -25,7 +25,9 @@ typedef struct
 MgMomelOptions
 mg_momel_defaults (void)
 {
-  return (MgMomelOptions){ .window = 0.3, .delta = 0.04, .reduce_window = 0.2, .pause = 0.25 };
+  return (MgMomelOptions){
+    .window = 0.3, .delta = 0.04, .reduce_window = 0.2, .pause = MG_USUAL_PAUSE
+  };
 }
 
 static void

@@ -5,6 +5,9 @@
 #include "melody/targets.h"
 #include "pitch/track.h"
 
+/* A silence this long is a pause (Hirst 2007). */
+#define MG_USUAL_PAUSE 0.25
+
 typedef struct
 {
   double window;        /* A: the span of each parabola */

@@ -3,33 +3,8 @@
 #pragma once
 
 #include "melody/spline.h"
+#include "prosody/contours.h"
 #include "prosody/nuclei.h"
-
-typedef enum
-{
-  MG_CONTOUR_F0,
-  MG_CONTOUR_NORMALISED_F0, /* the z-score of its logarithm, in this recording */
-  MG_CONTOUR_INTENSITY,     /* in decibels under the recording's loud frames */
-  MG_CONTOUR_SLOPES,        /* of those three, in their order, for each second */
-  MG_CONTOUR_BARK = 2 * MG_CONTOUR_SLOPES,
-  MG_CONTOUR_BARK_SHARE,
-  MG_N_CONTOURS
-} MgContourKind;
-
-/* A series with those columns. What has no value, as the F0 of silence, is NaN. */
-MgSeries *mg_contours_measure (const MgSeries *bands, const MgTrack *track);
-
-/* All NaN if there is no frame to go by. */
-typedef struct
-{
-  double mean;
-  double least;
-  double most;
-  double deviation;
-  double z_of_most;
-} MgSummary;
-
-MgSummary mg_contour_summarise (const MgSeries *contours, MgContourKind kind, MgSpan span);
 
 /* A word or, where there is no text, a pseudo-syllable. */
 typedef struct

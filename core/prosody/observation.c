@@ -1,9 +1,10 @@
 #include "prosody/observation.h"
 
+#include "melody/momel.h"
+
 #include <gsl/gsl_statistics_double.h>
 #include <string.h>
 
-#define PAUSE 0.25
 #define MEMORY 1.0
 
 /* The F0 is smoothed by the median of this many frames on each side. */
@@ -97,7 +98,7 @@ mg_observe (const GArray *segments, const MgTrack *track, const MgTier *syllable
         const MgObservation *before =
             index > 0 ? &g_array_index (observations, MgObservation, index - 1) : NULL;
         gboolean ends =
-            2 * index + 2 == segments->len || own[2].span.start - own[1].span.end >= PAUSE;
+            2 * index + 2 == segments->len || own[2].span.start - own[1].span.end >= MG_USUAL_PAUSE;
         gboolean begins = before == NULL || before->cues[MG_CUE_BEFORE_PAUSE];
         MgObservation observation = {
           mg_tier_item (syllables, i)->span,

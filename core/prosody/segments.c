@@ -143,14 +143,14 @@ is_halved (const double *window, int length, int index, double ceiling)
           best = raised;
         }
     }
-  return best >> index & 1;
+  return (best >> index & 1) != 0;
 }
 
 void
 mg_segments_track (GArray *segments)
 {
   g_autoptr (GPtrArray) voiced = g_ptr_array_new ();
-  g_autofree double *heights = g_new (double, segments->len);
+  g_autofree double *heights = g_new0 (double, segments->len);
   double ceiling = mg_segments_median (segments) + HIGHEST_RAISED;
 
   for (guint i = 0; i < segments->len; i++)

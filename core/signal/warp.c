@@ -27,7 +27,7 @@ measure_distance (const float *a, const float *b, int width)
 static guint8 *
 choose_steps (const MgSeries *from, const MgSeries *to)
 {
-  guint8 *steps = g_malloc_n ((gsize) from->length, (gsize) to->length);
+  guint8 *steps = g_malloc0_n ((gsize) from->length, (gsize) to->length);
   g_autofree float *totals = g_new (float, to->length);
 
   for (int i = 0; i < from->length; i++)
@@ -62,7 +62,7 @@ mg_warp (const MgSeries *from, const MgSeries *to)
       const guint8 *row = steps + (gssize) i * to->length;
       int last = j;
 
-      while (row[j] == ONLY_TO)
+      while (j > 0 && row[j] == ONLY_TO)
         j--;
       frames[i] = (j + last) / 2.0;
       j -= row[j] == BOTH && j > 0;

@@ -93,8 +93,7 @@ document_answers_without_its_sound (void)
   mg_document_reset (document, source->state);
   mg_document_pin_tones (document, CHOICE ((guint) mg_document_add_target (document, 3.333, 222)),
                          MG_TONE_BOTTOM);
-  g_assert_true (
-      mg_file_write (mg_document_get_state (document), "a.melograph", MG_WRITE_NEW, NULL));
+  write_document (mg_document_get_state (document), "a.melograph");
   g_assert_no_errno (remove ("a.wav"));
 
   g_assert_cmpstr (cli ("pitch a.melograph"), ==, cli ("pitch " SPEECH));

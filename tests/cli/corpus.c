@@ -46,7 +46,7 @@ correct (const char *path)
   mg_document_reset (document, state);
   mg_document_add_target (document, 0.05, 222);
   mg_document_set_done (document, TRUE);
-  g_assert_true (mg_file_write (mg_document_get_state (document), path, MG_WRITE_REPLACE, NULL));
+  write_document (mg_document_get_state (document), path);
 }
 
 static void

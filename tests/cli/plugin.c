@@ -177,8 +177,7 @@ edits_on_both_sides_are_merged (void)
   state = mg_file_read ("a.melograph", NULL);
   mg_document_reset (document, state);
   mg_document_add_target (document, 5, 123);
-  g_assert_true (
-      mg_file_write (mg_document_get_state (document), "a.melograph", MG_WRITE_REPLACE, NULL));
+  write_document (mg_document_get_state (document), "a.melograph");
 
   /* A change to the user's own tier conflicts with nothing. */
   praat (

@@ -273,7 +273,7 @@ assert_survives_saving (const MgState *state)
   g_autoptr (GError) error = NULL;
   g_autoptr (MgState) read = NULL;
 
-  g_assert_true (mg_file_write (state, "a.melograph", MG_WRITE_NEW, NULL));
+  write_document (state, "a.melograph");
   read = mg_file_read ("a.melograph", &error);
   g_assert_no_error (error);
   g_assert_no_errno (remove ("a.melograph"));

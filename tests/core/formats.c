@@ -77,6 +77,18 @@ deep_json_is_refused (void)
 }
 
 static void
+json_is_one_object_with_any_comments (void)
+{
+  g_auto (MgJson) commented = { 0 };
+  g_auto (MgJson) doubled = { 0 };
+
+  g_assert_true (
+      mg_json_parse (&commented, "a", "// [\n{\"a\": /* } */ \"}\\\"\"} // mine\n", NULL));
+  g_assert_cmpstr (mg_json_string (&commented, commented.root, "a"), ==, "}\"");
+  g_assert_false (mg_json_parse (&doubled, "a", "{\"a\": 1} {\"a\": 2}", NULL));
+}
+
+static void
 tiny_numbers_survive_json (void)
 {
   g_autoptr (JsonObject) root = json_object_new ();
@@ -178,6 +190,7 @@ main (int argc, char **argv)
   add_test ("/formats/wrong-target-is-named-with-its-line", wrong_target_is_named_with_its_line);
   add_test ("/formats/undefined-frame-is-unvoiced", undefined_frame_is_unvoiced);
   add_test ("/formats/deep-json-is-refused", deep_json_is_refused);
+  add_test ("/formats/json-is-one-object-with-any-comments", json_is_one_object_with_any_comments);
   add_test ("/formats/tiny-numbers-survive-json", tiny_numbers_survive_json);
   add_test ("/formats/csv-has-a-row-a-target-and-labels-stay-text",
             csv_has_a_row_a_target_and_labels_stay_text);

@@ -102,8 +102,7 @@ variants_are_saved_and_undone (void)
   mg_document_keep_variant (document, &(MgTune){ { 4, 5 }, (char *) "question", (char *) "T" });
   mg_document_remove_variant (document, 1);
   mg_document_undo (document);
-  g_assert_true (
-      mg_file_write (mg_document_get_state (document), "a.melograph", MG_WRITE_NEW, NULL));
+  write_document (mg_document_get_state (document), "a.melograph");
 
   read = mg_file_read ("a.melograph", NULL);
   g_assert_cmpuint (mg_variants_count (read), ==, 3);

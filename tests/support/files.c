@@ -1,3 +1,4 @@
+#include "document/file.h"
 #include "support/support.h"
 
 #include <glib/gstdio.h>
@@ -144,4 +145,11 @@ write_words (const char *path)
   write_text (path,
               "\"ooTextFile\"\n\"TextGrid\"\n0 7.1 <exists> 1\n\"IntervalTier\" \"words\" 0 7.1 3\n"
               "0 2 \"\\shi\"\n2 4 \"=1+1\"\n4 7.1 \"<a> & \"\"b\"\",\nc\"\n");
+}
+
+void
+write_document (const MgState *state, const char *path)
+{
+  g_assert_true (
+      mg_file_replace (state, path, &(MgFingerprint){ mg_fingerprint_file (path) }, NULL));
 }

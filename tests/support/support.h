@@ -93,6 +93,8 @@ MgSource *analyse (const char *path);
 /* The same, ready for editing. */
 MgDocument *open_document (const char *path);
 
+void write_document (const MgState *state, const char *path);
+
 void assert_same_targets (const MgTargets *a, const MgTargets *b);
 void assert_same_tiers (const MgTiers *a, const MgTiers *b);
 

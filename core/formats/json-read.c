@@ -13,34 +13,54 @@ typedef enum
   SHAPE_TRAILING,
 } Shape;
 
+/* Past white space, and the comments that JSON-GLib takes. */
+static const char *
+skip_blanks (const char *at)
+{
+  for (;;)
+    {
+      const char *end = NULL;
+
+      at += strspn (at, " \t\r\n");
+      if (at[0] != '/' || (at[1] != '/' && at[1] != '*'))
+        return at;
+      end = at[1] == '/' ? strchr (at, '\n') : strstr (at + 2, "*/");
+      at = end != NULL ? end + (at[1] == '/' ? 1 : 2) : at + strlen (at);
+    }
+}
+
+/* JSON-GLib takes both kinds of quotes. */
+static const char *
+skip_token (const char *at)
+{
+  char quote = *at++;
+
+  if (quote != '"' && quote != '\'')
+    return at;
+  for (; *at != '\0' && *at != quote; at++)
+    at += quote == '"' && *at == '\\' && at[1] != '\0';
+  return at + (*at != '\0');
+}
+
 /* JSON-GLib recurses without a limit, and of several values keeps the last and leaks the others. So
  * the text is checked before it sees that. */
 static Shape
 check_shape (const char *text)
 {
-  static const char blanks[] = " \t\r\n";
-  const char *at = text + strspn (text, blanks);
-  char quote = '\0';
-  int depth = 1;
+  const char *at = skip_blanks (text);
+  int depth = 0;
 
   if (*at != '{')
     return SHAPE_NO_OBJECT;
-  for (at++; *at != '\0' && depth > 0 && depth <= MG_MAX_JSON_DEPTH; at++)
+  do
     {
-      if (quote == '"' && *at == '\\' && at[1] != '\0')
-        at++;
-      else if (quote != '\0')
-        quote = (char) (*at == quote ? '\0' : quote);
-      else if (*at == '"' || *at == '\'') /* JSON-GLib takes both */
-        quote = *at;
-      else if (*at == '/' || *at == '#') /* and comments, in which brackets could hide */
-        return SHAPE_TOO_DEEP;
-      else
-        depth += (*at == '[' || *at == '{') - (*at == ']' || *at == '}');
+      depth += (*at == '[' || *at == '{') - (*at == ']' || *at == '}');
+      at = skip_blanks (skip_token (at));
     }
+  while (*at != '\0' && depth > 0 && depth <= MG_MAX_JSON_DEPTH);
   if (depth > MG_MAX_JSON_DEPTH)
     return SHAPE_TOO_DEEP;
-  return at[strspn (at, blanks)] == '\0' ? SHAPE_PLAIN : SHAPE_TRAILING;
+  return *at == '\0' ? SHAPE_PLAIN : SHAPE_TRAILING;
 }
 
 gboolean
@@ -256,8 +276,8 @@ mg_json_objects (MgJson *json, JsonObject *object, const char *member)
   return get_elements (json, object, member, JSON_TYPE_OBJECT);
 }
 
-static void
-swap_unless_little_endian (guchar *data, gsize size, gsize width)
+void
+mg_json_swap_bytes (guchar *data, gsize size, gsize width)
 {
   for (gsize i = 0; G_BYTE_ORDER != G_LITTLE_ENDIAN && i < size; i += width)
     for (gsize j = 0; j < width / 2; j++)
@@ -280,90 +300,8 @@ mg_json_packed (MgJson *json, JsonObject *object, const char *member, gsize widt
       mg_json_reject (json, member);
       size = 0;
     }
-  swap_unless_little_endian (data, size, width);
+  mg_json_swap_bytes (data, size, width);
   return g_bytes_new_take (data, size);
-}
-
-JsonObject *
-mg_json_new_file (const char *format, int version)
-{
-  JsonObject *root = json_object_new ();
-
-  json_object_set_string_member (root, "format", format);
-  json_object_set_int_member (root, "version", version);
-  return root;
-}
-
-JsonObject *
-mg_json_add_object (JsonObject *object, const char *member)
-{
-  JsonObject *child = json_object_new ();
-
-  json_object_set_object_member (object, member, child);
-  return child;
-}
-
-JsonArray *
-mg_json_add_array (JsonObject *object, const char *member)
-{
-  JsonArray *child = json_array_new ();
-
-  json_object_set_array_member (object, member, child);
-  return child;
-}
-
-JsonNode *
-mg_json_new_number (double value)
-{
-  char text[G_ASCII_DTOSTR_BUF_SIZE];
-
-  if (value == floor (value) && fabs (value) < 1e15)
-    return json_node_init_int (json_node_alloc (), (gint64) value);
-
-  /* JSON-GLib 1.6 would write 1e-08 as "1e-08.0"; the next double has a point of its own. */
-  if (fabs (value) < 1e-4 && strchr (g_ascii_dtostr (text, sizeof text, value), '.') == NULL)
-    value = nextafter (value, 1);
-  return json_node_init_double (json_node_alloc (), value);
-}
-
-void
-mg_json_add_number (JsonObject *object, const char *member, double value)
-{
-  json_object_set_member (object, member, mg_json_new_number (value));
-}
-
-void
-mg_json_add_fingerprint (JsonObject *object, const char *member, MgFingerprint fingerprint)
-{
-  g_autofree char *text = g_strdup_printf ("%016" G_GINT64_MODIFIER "x", fingerprint);
-
-  json_object_set_string_member (object, member, text);
-}
-
-void
-mg_json_add_packed (JsonObject *object, const char *member, gconstpointer data, gsize size,
-                    gsize width)
-{
-  g_autofree guchar *copy = g_memdup2 (data, size);
-  g_autofree char *text = NULL;
-
-  swap_unless_little_endian (copy, size, width);
-  text = g_base64_encode (copy, size);
-  json_object_set_string_member (object, member, text);
-}
-
-char *
-mg_json_format (JsonObject *root)
-{
-  g_autoptr (JsonNode) node = json_node_init_object (json_node_alloc (), root);
-  g_autoptr (JsonGenerator) generator = json_generator_new ();
-  GString *text = g_string_new (NULL);
-
-  json_generator_set_pretty (generator, TRUE);
-  json_generator_set_indent (generator, 1);
-  json_generator_set_root (generator, node);
-  return g_string_free (g_string_append_c (json_generator_to_gstring (generator, text), '\n'),
-                        FALSE);
 }
 
 void
@@ -376,16 +314,4 @@ mg_json_fill (MgJson *json, JsonObject *object, const char *member, double *valu
     mg_json_reject (json, member);
   for (guint i = 0; i < count; i++)
     values[i] = i < numbers->len ? g_array_index (numbers, double, i) : least;
-}
-
-void
-mg_json_add_numbers (JsonObject *object, const char *member, const double *values, guint count)
-{
-  JsonArray *array = mg_json_add_array (object, member);
-  char text[G_ASCII_DTOSTR_BUF_SIZE];
-
-  for (guint i = 0; i < count; i++)
-    json_array_add_element (
-        array, mg_json_new_number (
-                   g_ascii_strtod (g_ascii_formatd (text, sizeof text, "%.7g", values[i]), NULL)));
 }

@@ -1,0 +1,70 @@
+#include "prosody/contours.h"
+
+static void
+normalise_pitch (MgSeries *contours)
+{
+  MgSummary all = mg_contour_summarise (contours, MG_CONTOUR_NORMALISED_F0, MG_SPAN_ALL);
+
+  for (int i = 0; i < contours->length; i++)
+    {
+      float *value = &mg_series_at (contours, i)[MG_CONTOUR_NORMALISED_F0];
+
+      *value = (float) ((*value - all.mean) / (all.deviation + 1e-6));
+    }
+}
+
+MgSeries *
+mg_contours_measure (const MgSeries *bands, const MgTrack *track)
+{
+  MgSeries *contours = mg_series_new (bands->length, MG_N_CONTOURS);
+  float loud = (float) mg_series_quantile (bands, MG_COLUMN_LEVEL, 0.98);
+
+  for (int i = 0; i < bands->length; i++)
+    {
+      const float *levels = mg_series_at (bands, i);
+      float hz = (float) mg_track_sample (track, i * MG_SERIES_STEP);
+      float *row = mg_series_at (contours, i);
+
+      row[MG_CONTOUR_F0] = hz > 0 ? hz : NAN;
+      row[MG_CONTOUR_NORMALISED_F0] = logf (row[MG_CONTOUR_F0]);
+      row[MG_CONTOUR_INTENSITY] = levels[MG_COLUMN_LEVEL] - loud;
+      row[MG_CONTOUR_BARK] = levels[MG_COLUMN_BARK] - loud;
+      row[MG_CONTOUR_BARK_SHARE] =
+          powf (10, (levels[MG_COLUMN_BARK] - levels[MG_COLUMN_LEVEL]) / 10);
+    }
+  normalise_pitch (contours);
+  for (int i = 0; i < bands->length; i++)
+    for (int kind = 0; kind < MG_CONTOUR_SLOPES; kind++)
+      mg_series_at (contours, i)[MG_CONTOUR_SLOPES + kind] =
+          i > 0 && i + 1 < bands->length
+              ? (mg_series_at (contours, i + 1)[kind] - mg_series_at (contours, i - 1)[kind])
+                    / (float) (2 * MG_SERIES_STEP)
+              : NAN;
+  return contours;
+}
+
+MgSummary
+mg_contour_summarise (const MgSeries *contours, MgContourKind kind, MgSpan span)
+{
+  MgFrames frames = mg_series_frames (contours, span);
+  MgSummary summary = { 0, NAN, NAN, 0, 0 };
+  int count = 0;
+
+  for (int i = frames.first; i < frames.end; i++)
+    {
+      double value = mg_series_at (contours, i)[kind];
+      double change = value - summary.mean;
+
+      if (isnan (value))
+        continue;
+      summary.mean += change / ++count;
+      summary.deviation += change * (value - summary.mean);
+      summary.least = fmin (summary.least, value);
+      summary.most = fmax (summary.most, value);
+    }
+  if (count == 0)
+    return (MgSummary){ NAN, NAN, NAN, NAN, NAN };
+  summary.deviation = sqrt (summary.deviation / count);
+  summary.z_of_most = (summary.most - summary.mean) / (summary.deviation + 1e-6);
+  return summary;
+}
