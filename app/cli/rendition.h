@@ -24,7 +24,7 @@ typedef struct
     0,                                                                                             \
     G_OPTION_ARG_STRING,                                                                           \
     &(options).coding,                                                                             \
-    N_ ("Any of a1, a2, a3, a4, mean, 2000 and 2007 (2007)"),                                      \
+    N_ ("One of a1, a2, a3, a4, mean, 2000 and 2007 (2007)"),                                      \
     "NAME" },                                                                                      \
       { "seed",                                                                                    \
         0,                                                                                         \

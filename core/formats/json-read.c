@@ -17,16 +17,13 @@ typedef enum
 static const char *
 skip_blanks (const char *at)
 {
-  for (;;)
+  for (at += strspn (at, " \t\r\n"); strncmp (at, "/*", 2) == 0; at += strspn (at, " \t\r\n"))
     {
-      const char *end = NULL;
+      const char *end = strstr (at + 2, "*/");
 
-      at += strspn (at, " \t\r\n");
-      if (at[0] != '/' || (at[1] != '/' && at[1] != '*'))
-        return at;
-      end = at[1] == '/' ? strchr (at, '\n') : strstr (at + 2, "*/");
-      at = end != NULL ? end + (at[1] == '/' ? 1 : 2) : at + strlen (at);
+      at = end != NULL ? end + 2 : at + strlen (at);
     }
+  return at;
 }
 
 /* JSON-GLib takes both kinds of quotes. */

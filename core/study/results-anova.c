@@ -59,7 +59,9 @@ keep_complete (Cells *cells, const MgAnswers *answers, GString *left_out)
 static void
 add_effects (MgSection *section, const MgEffect *effects)
 {
-  const char *const names[MG_N_EFFECTS] = { _ ("Version"), _ ("Series"), _ ("Version × series") };
+  const char *const names[MG_N_EFFECTS] = { _ ("Version"),
+                                            C_ ("an effect in the analysis of variance", "Series"),
+                                            _ ("Version × series") };
   gboolean lacks_f = FALSE;
 
   mg_section_add_row (section, _ ("Effect"), _ ("Test"), "F", "p", NULL);

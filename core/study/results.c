@@ -20,6 +20,13 @@ mg_results_p (double p)
   return p < 0.0005 ? (MgNumberText){ "<0.001" } : mg_number_fixed (p, 3);
 }
 
+static const char *
+name_interval (void)
+{
+  /* xgettext:no-c-format */
+  return _ ("95% from");
+}
+
 /* Each listener counts once, with the mean of their answers. */
 static MgEstimate
 estimate_over_listeners (const MgAnswers *answers, guint condition, guint *n_listeners)
@@ -64,8 +71,9 @@ add_means (GPtrArray *report, const MgAnswers *answers)
       plot->least = MIN (plot->least, g_array_index (answers->responses, MgResponse, i).value);
       plot->most = MAX (plot->most, g_array_index (answers->responses, MgResponse, i).value);
     }
-  mg_section_add_row (section, _ ("Version"), _ ("Listeners"), _ ("Mean"), _ ("95% from"), _ ("to"),
-                      NULL);
+
+  mg_section_add_row (section, _ ("Version"), _ ("Listeners"), _ ("Mean"), name_interval (),
+                      _ ("to"), NULL);
   for (guint i = 0; i < mg_answers_count (answers, MG_FACTOR_CONDITION); i++)
     {
       const char *name = mg_answers_name (answers, MG_FACTOR_CONDITION, i);
@@ -130,7 +138,7 @@ add_shares (GPtrArray *report, const MgAnswers *answers)
   };
   mg_section_add_row (section, choice ? _ ("Version") : _ ("Pair"),
                       choice ? _ ("Chosen") : _ ("Correct"), _ ("Trials"), _ ("Share"),
-                      _ ("95% from"), _ ("to"), "p", choice ? NULL : "d′", NULL);
+                      name_interval (), _ ("to"), "p", choice ? NULL : "d′", NULL);
   for (guint i = 0; i < mg_answers_count (answers, MG_FACTOR_CONDITION); i++)
     {
       const char *name = mg_answers_name (answers, MG_FACTOR_CONDITION, i);

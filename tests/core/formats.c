@@ -83,7 +83,7 @@ json_is_one_object_with_any_comments (void)
   g_auto (MgJson) doubled = { 0 };
 
   g_assert_true (
-      mg_json_parse (&commented, "a", "// [\n{\"a\": /* } */ \"}\\\"\"} // mine\n", NULL));
+      mg_json_parse (&commented, "a", "/* [ */{\"a\": /* } */ \"}\\\"\"} /* mine */\n", NULL));
   g_assert_cmpstr (mg_json_string (&commented, commented.root, "a"), ==, "}\"");
   g_assert_false (mg_json_parse (&doubled, "a", "{\"a\": 1} {\"a\": 2}", NULL));
 }
