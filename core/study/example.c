@@ -5,7 +5,7 @@
 #include "signal/encoder.h"
 
 /* Nearly all voiced, so that the melody is unbroken. */
-#define TEXT "Molly will marry a millionaire. Molly will marry a millionaire?"
+#define TEXT "Molly will marry my lawyer. Molly will marry my lawyer?"
 
 /* Of silence before it, in seconds: room to start a selection in. */
 #define LEAD 0.3
