@@ -34,12 +34,45 @@ is_silent_sign (gunichar character)
          && g_utf8_strchr ("%&+=@$€£§°'’", -1, character) == NULL;
 }
 
+/* Those of East Asia count as one. */
+static GUnicodeScript
+get_script (gunichar character)
+{
+  GUnicodeScript script = g_unichar_get_script (character);
+
+  if (script == G_UNICODE_SCRIPT_HIRAGANA || script == G_UNICODE_SCRIPT_KATAKANA
+      || script == G_UNICODE_SCRIPT_HANGUL)
+    return G_UNICODE_SCRIPT_HAN;
+  return script == G_UNICODE_SCRIPT_INHERITED ? G_UNICODE_SCRIPT_COMMON : script;
+}
+
+/* When eSpeak NG 1.51 has changed language for a word and meets yet another script in it, it goes
+ * on using memory that it has freed. So a word keeps to the script of its first letter. */
+static char *
+keep_one_script (const char *word)
+{
+  GUnicodeScript first = G_UNICODE_SCRIPT_COMMON;
+  GString *kept = g_string_new (NULL);
+
+  for (const char *at = word; *at != '\0'; at = g_utf8_next_char (at))
+    {
+      gunichar character = g_utf8_get_char (at);
+      GUnicodeScript script = get_script (character);
+
+      first = first == G_UNICODE_SCRIPT_COMMON && g_unichar_isalpha (character) ? script : first;
+      if (g_unichar_isprint (character) && (script == first || script == G_UNICODE_SCRIPT_COMMON))
+        g_string_append_unichar (kept, character);
+    }
+  return g_string_free (kept, FALSE);
+}
+
 /* Without the punctuation around it, which eSpeak NG would pause at, or spell out. */
 static char *
 strip (const char *word, gboolean *ends_clause)
 {
   const char *end = word + strlen (word);
   g_autofree char *inner = NULL;
+  g_autofree char *composed = NULL;
 
   *ends_clause = FALSE;
   while (end > word && is_silent_sign (g_utf8_get_char (g_utf8_prev_char (end))))
@@ -50,7 +83,8 @@ strip (const char *word, gboolean *ends_clause)
   while (word < end && is_silent_sign (g_utf8_get_char (word)))
     word = g_utf8_next_char (word);
   inner = g_utf8_substring (word, 0, MIN (g_utf8_pointer_to_offset (word, end), MOST_LETTERS));
-  return g_strdelimit (g_utf8_normalize (inner, -1, G_NORMALIZE_NFC), "[]<>|_*\"\001", '-');
+  composed = g_utf8_normalize (inner, -1, G_NORMALIZE_NFC);
+  return g_strdelimit (keep_one_script (composed), "[]<>|_*\"", '-');
 }
 
 /* Returns the number of words, or 0 after an error. */
