@@ -1,7 +1,6 @@
 /* A command of melograph-cli, and the parsing of its arguments. */
 #pragma once
 
-
 #include "base/error.h"
 #include "base/output.h"
 #include "document/source.h"

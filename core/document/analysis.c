@@ -69,7 +69,8 @@ refine (MgState *state)
 }
 
 static MgLattice *
-find_candidates (const MgSound *sound, MgPitchMethod method, double until, const MgJob *job, GError **error)
+find_candidates (const MgSound *sound, MgPitchMethod method, double until, const MgJob *job,
+                 GError **error)
 {
   g_autoptr (MgSeries) comb = NULL;
 
@@ -87,8 +88,8 @@ run_stage (MgState *state, MgStage stage, const MgSound *sound, const MgJob *job
     case MG_STAGE_SOUND:
       state->duration = sound->duration;
       state->provisional = false;
-      mg_state_take_lattice (state,
-                             find_candidates (sound, state->settings.method, sound->duration, job, error));
+      mg_state_take_lattice (
+          state, find_candidates (sound, state->settings.method, sound->duration, job, error));
       return state->lattice != NULL;
     case MG_STAGE_PITCH:
       mg_state_take_measured (

@@ -33,7 +33,8 @@ clear_utterance (Utterance *utterance)
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Utterance, clear_utterance)
 
 static gboolean
-measure_utterance (Utterance *utterance, const MgSource *source, MgSpan span, const MgJob *job, GError **error)
+measure_utterance (Utterance *utterance, const MgSource *source, MgSpan span, const MgJob *job,
+                   GError **error)
 {
   const MgTrack *track = source->state->track;
   MgFrames frames = mg_track_frames (track, span);
