@@ -14,6 +14,8 @@ typedef enum
   MG_SHOW_TONES = 1 << 3,
 } MgSlideLayers;
 
+#define MG_N_SLIDE_LAYERS 4
+
 typedef struct
 {
   const MgState *state;

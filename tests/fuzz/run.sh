@@ -9,7 +9,8 @@ mkdir -p "$work/corpus"
 cp "$1/fuzz/seeds/"*."$3" "$work/corpus"
 
 export MG_FUZZ_FILE="$scratch/input.$3" G_SLICE=always-malloc GIO_USE_VFS=local
-export LSAN_OPTIONS="print_suppressions=0:suppressions=$(dirname "$0")/../lsan.supp"
+LSAN_OPTIONS="print_suppressions=0:suppressions=$(dirname "$0")/../lsan.supp"
+export LSAN_OPTIONS
 export UBSAN_OPTIONS=halt_on_error=1:print_stacktrace=1
 if "$1/tests/fuzz/fuzzer" -max_total_time="$2" -timeout=60 -artifact_prefix="$work/" \
   "$work/corpus" >"$work/log" 2>&1; then

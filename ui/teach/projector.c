@@ -10,32 +10,27 @@ struct _MgProjector
 {
   AdwWindow parent;
   GtkBox *box;
-  GtkWidget *layers; /* a toggle for each, in their order */
+  GtkWidget *layers;
+  GtkToggleButton *toggles[MG_N_SLIDE_LAYERS];
   MgSession *session;
 };
 
 G_DEFINE_FINAL_TYPE (MgProjector, mg_projector, ADW_TYPE_WINDOW)
 
-#define FOR_EACH_LAYER(self, button)                                                               \
-  for (GtkWidget *button = gtk_widget_get_first_child ((self)->layers); (button) != NULL;          \
-       (button) = gtk_widget_get_next_sibling (button))
-
 static MgSlideLayers
 get_layers (MgProjector *self)
 {
   MgSlideLayers layers = 0;
-  int index = 0;
-
-  FOR_EACH_LAYER (self, button)
-  layers |= gtk_toggle_button_get_active (GTK_TOGGLE_BUTTON (button)) << index++;
+  for (int i = 0; i < MG_N_SLIDE_LAYERS; i++)
+    layers |= gtk_toggle_button_get_active (self->toggles[i]) << i;
   return layers;
 }
 
 static void
 show_layers (MgProjector *self, int count)
 {
-  FOR_EACH_LAYER (self, button)
-  gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (button), count-- > 0);
+  for (int i = 0; i < MG_N_SLIDE_LAYERS; i++)
+    gtk_toggle_button_set_active (self->toggles[i], i < count);
 }
 
 static MgSlide
@@ -110,10 +105,14 @@ mg_projector_init (MgProjector *self)
     { GDK_KEY_F5, "window.close" },
     { 0 },
   };
+  GtkWidget *toggle;
 
   gtk_widget_init_template (GTK_WIDGET (self));
+  toggle = gtk_widget_get_first_child (self->layers);
+  for (int i = 0; i < MG_N_SLIDE_LAYERS; i++, toggle = gtk_widget_get_next_sibling (toggle))
+    self->toggles[i] = GTK_TOGGLE_BUTTON (toggle);
   mg_keys_install_plain (GTK_WINDOW (self), keys);
-  show_layers (self, G_MAXINT);
+  show_layers (self, MG_N_SLIDE_LAYERS);
 }
 
 static void
@@ -127,8 +126,8 @@ present (MG_ACTION_PARAMETERS_OF (data))
   self->session = session;
   gtk_box_prepend (self->box, GTK_WIDGET (slide));
   gtk_widget_insert_action_group (GTK_WIDGET (self), "win", G_ACTION_GROUP (session->window));
-  FOR_EACH_LAYER (self, button)
-  mg_listen (button, "toggled", mg_slide_view_repaint, slide);
+  for (int i = 0; i < MG_N_SLIDE_LAYERS; i++)
+    mg_listen (self->toggles[i], "toggled", mg_slide_view_repaint, slide);
   mg_listen (session->document, "changed", mg_slide_view_repaint, slide);
   mg_listen (session->view, "scrolled", mg_slide_view_repaint, slide);
   mg_listen (session->view, "marked", mg_slide_view_repaint, slide);

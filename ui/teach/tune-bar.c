@@ -158,9 +158,9 @@ next_variant (MG_ACTION_PARAMETERS_OF (self))
 {
   MgSession *session = MG_TUNE_BAR (self)->session;
   const MgState *state = mg_session_get_state (session);
+  int next = session->tune != NULL ? mg_variants_find (state, session->tune->name) + 1 : 0;
 
-  choose (self, (session->tune != NULL ? mg_variants_find (state, session->tune->name) + 1 : 0)
-                    % (int) mg_variants_count (state));
+  choose (self, next < (int) mg_variants_count (state) ? next : 0);
 }
 
 static void
