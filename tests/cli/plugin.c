@@ -98,8 +98,10 @@ praat_reads_every_export (void)
 {
   g_autoptr (MgSource) source = analyse (SPEECH);
   const MgTargets *targets = source->state->targets;
+  char hz[G_ASCII_DTOSTR_BUF_SIZE];
   g_autofree char *expected = g_strdup_printf (
-      "%.2f %u %u %u words\\shi 4 %s %u %u 710 %u\n", source->state->track->hz[80], targets->len,
+      "%s %u %u %u words\\shi 4 %s %u %u 710 %u\n",
+      g_ascii_formatd (hz, sizeof hz, "%.2f", source->state->track->hz[80]), targets->len,
       targets->len, targets->len, mg_tone_letter (targets->at[3].tone), targets->len, targets->len,
       targets->len);
 
