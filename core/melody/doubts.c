@@ -164,6 +164,14 @@ mg_doubt_is_among (double time, const GArray *times)
          && g_array_index (times, double, next) <= time + MG_DOUBT_REACH;
 }
 
+gboolean
+mg_doubt_is_same_place (const MgDoubt *a, const MgDoubt *b)
+{
+  if (a->kind == MG_DOUBT_UNSURE_LABEL || b->kind == MG_DOUBT_UNSURE_LABEL)
+    return a->kind == b->kind && a->time == b->time;
+  return fabs (a->time - b->time) <= MG_DOUBT_REACH;
+}
+
 static int
 compare_weights (gconstpointer a, gconstpointer b)
 {
@@ -188,18 +196,21 @@ mg_doubts_find (const MgSpline *curve, const MgTrack *track, MgPitchRange range,
   find_odd_targets (all, curve->targets, track);
   find_unsure_labels (all, tones);
 
-  /* One fault shows in several ways, and the weightiest speaks for the place. */
+  /* One fault shows in several ways, and the weightiest speaks for the place. But each label needs
+   * an answer of its own. */
   g_array_sort (all, compare_weights);
   for (guint i = 0; i < all->len; i++)
     {
       const MgDoubt *doubt = &g_array_index (all, MgDoubt, i);
 
-      if (mg_doubt_is_among (doubt->time, taken)
-          || (doubt->kind != MG_DOUBT_UNSURE_LABEL && mg_doubt_is_among (doubt->time, dismissed)))
-        continue;
-      g_array_insert_vals (taken,
-                           mg_search_times (taken->data, taken->len, sizeof (double), doubt->time),
-                           &doubt->time, 1);
+      if (doubt->kind != MG_DOUBT_UNSURE_LABEL)
+        {
+          if (mg_doubt_is_among (doubt->time, taken) || mg_doubt_is_among (doubt->time, dismissed))
+            continue;
+          g_array_insert_vals (
+              taken, mg_search_times (taken->data, taken->len, sizeof (double), doubt->time),
+              &doubt->time, 1);
+        }
       g_array_append_vals (doubts, doubt, 1);
     }
   return doubts;

@@ -39,3 +39,6 @@ gboolean mg_doubt_is_among (double time, const GArray *times);
 
 /* The reason, as a sentence for the user. */
 char *mg_doubt_explain (const MgDoubt *doubt);
+
+/* Whether one stands for the other, as after an edit that has moved it a little. */
+gboolean mg_doubt_is_same_place (const MgDoubt *a, const MgDoubt *b);

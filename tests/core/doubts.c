@@ -144,6 +144,23 @@ each_kind_is_named_and_can_be_dismissed (void)
     }
 }
 
+static void
+unsure_labels_are_places_of_their_own (void)
+{
+  g_autoptr (MgTrack) track = mg_track_new (0, 0.01, 200);
+  g_autoptr (MgTargets) targets = mg_targets_new ();
+  g_autoptr (MgTier) tones = mg_tier_new ("tones", true, (MgSpan){ 0, 2 });
+  g_autoptr (GArray) doubts = NULL;
+
+  mg_tier_append (tones, (MgSpan){ 1, 1 }, "?H*");
+  mg_tier_append (tones, (MgSpan){ 1.02, 1.02 }, "?L%");
+  doubts = mg_doubts_find (&(MgSpline){ .targets = targets }, track, (MgPitchRange){ 60, 400 },
+                           tones, NULL);
+  g_assert_cmpuint (doubts->len, ==, 2);
+  g_assert_false (mg_doubt_is_same_place (&g_array_index (doubts, MgDoubt, 0),
+                                          &g_array_index (doubts, MgDoubt, 1)));
+}
+
 int
 main (int argc, char **argv)
 {
@@ -151,5 +168,6 @@ main (int argc, char **argv)
   add_test ("/doubts/planted-errors-are-in-the-first-ten", planted_errors_are_in_the_first_ten);
   add_test ("/doubts/each-kind-is-named-and-can-be-dismissed",
             each_kind_is_named_and_can_be_dismissed);
+  add_test ("/doubts/unsure-labels-are-places-of-their-own", unsure_labels_are_places_of_their_own);
   return g_test_run ();
 }

@@ -24,7 +24,7 @@ static gboolean
 was_visited (MgDoubtTour *self, const MgDoubt *doubt)
 {
   for (guint i = 0; i < self->visited->len; i++)
-    if (fabs (g_array_index (self->visited, MgDoubt, i).time - doubt->time) <= MG_DOUBT_REACH)
+    if (mg_doubt_is_same_place (&g_array_index (self->visited, MgDoubt, i), doubt))
       return TRUE;
   return FALSE;
 }
@@ -35,9 +35,7 @@ explain (MgDoubtTour *self)
 {
   MgSession *session = self->parent.session;
   const GArray *doubts = mg_statistics_get (session->statistics)->doubts;
-  double time = g_array_index (self->visited, MgDoubt, self->at).time;
-  gboolean is_label =
-      g_array_index (self->visited, MgDoubt, self->at).kind == MG_DOUBT_UNSURE_LABEL;
+  const MgDoubt *place = &g_array_index (self->visited, MgDoubt, self->at);
   guint n_places = self->visited->len;
   g_autofree char *reason = NULL;
   g_autofree char *text = NULL;
@@ -47,13 +45,14 @@ explain (MgDoubtTour *self)
       const MgDoubt *doubt = &g_array_index (doubts, MgDoubt, i);
 
       n_places += !was_visited (self, doubt);
-      if (reason == NULL && fabs (doubt->time - time) <= MG_DOUBT_REACH)
+      if (reason == NULL && mg_doubt_is_same_place (doubt, place))
         reason = mg_doubt_explain (doubt);
     }
   text = g_strdup_printf (_ ("Place %d of %u, worst first, at %.2f s. %s"), self->at + 1, n_places,
-                          time, reason != NULL ? reason : _ ("It is no longer doubtful."));
+                          place->time, reason != NULL ? reason : _ ("It is no longer doubtful."));
   mg_notices_show (session->notices, "doubt", MG_NOTICE_INFO, text, _ ("_Listen"),
-                   "win.play-around", is_label ? _ ("_Confirm") : _ ("_Dismiss"),
+                   "win.play-around",
+                   place->kind == MG_DOUBT_UNSURE_LABEL ? _ ("_Confirm") : _ ("_Dismiss"),
                    "win.dismiss-doubt", _ ("_Next"), "win.next-doubt", NULL);
 }
 
