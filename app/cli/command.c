@@ -54,8 +54,6 @@ read_value (const MgSetting *setting, const char *text)
 {
   double value = 0;
 
-  if (setting->kind == MG_SETTING_SWITCH)
-    return 1;
   if (setting->kind == MG_SETTING_CHOICE)
     return mg_name_find (setting->choices, text);
   if (setting->kind == MG_SETTING_CHANNEL
@@ -94,21 +92,39 @@ parse_setting (const char *flag, const char *text, gpointer data, GError **error
   return TRUE;
 }
 
+/* --no-NAME turns off what a document has on. */
+static gboolean
+parse_switch (const char *flag, G_GNUC_UNUSED const char *text, gpointer call,
+              G_GNUC_UNUSED GError **error)
+{
+  gboolean off = g_str_has_prefix (flag, "--no-");
+
+  return mg_overrides_set (&((MgCall *) call)->overrides,
+                           mg_setting_find (flag + strlen (off ? "--no-" : "--")), !off);
+}
+
 static void
 add_setting_entries (GOptionGroup *group, MgStage until)
 {
   for (gsize i = 0; i < G_N_ELEMENTS (setting_help) && until != MG_STAGE_NONE; i++)
     {
       const MgSetting *setting = mg_setting_find (setting_help[i].name);
-      const GOptionEntry entries[] = {
-        { setting->name, 0, setting->kind == MG_SETTING_SWITCH ? G_OPTION_FLAG_NO_ARG : 0,
-          G_OPTION_ARG_CALLBACK, (gpointer) parse_setting, setting_help[i].help,
-          setting_help[i].operand },
+      g_autofree char *negation = g_strconcat ("no-", setting->name, NULL);
+      const GOptionEntry value[] = {
+        { setting->name, 0, 0, G_OPTION_ARG_CALLBACK, (gpointer) parse_setting,
+          setting_help[i].help, setting_help[i].operand },
+        G_OPTION_ENTRY_NULL,
+      };
+      const GOptionEntry on_and_off[] = {
+        { setting->name, 0, G_OPTION_FLAG_NO_ARG, G_OPTION_ARG_CALLBACK, (gpointer) parse_switch,
+          setting_help[i].help, NULL },
+        { g_intern_string (negation), 0, G_OPTION_FLAG_NO_ARG | G_OPTION_FLAG_HIDDEN,
+          G_OPTION_ARG_CALLBACK, (gpointer) parse_switch, NULL, NULL },
         G_OPTION_ENTRY_NULL,
       };
 
       if (setting->stage <= until)
-        g_option_group_add_entries (group, entries);
+        g_option_group_add_entries (group, setting->kind == MG_SETTING_SWITCH ? on_and_off : value);
     }
 }
 

@@ -79,6 +79,15 @@ only_what_is_out_of_date_is_analysed (void)
 }
 
 static void
+switch_is_kept_until_it_is_turned_off (void)
+{
+  copy_file (SPEECH, "a.wav");
+  cli ("analyse a.wav --refine");
+  g_assert_cmpstr (cli ("momel a.melograph"), !=, cli ("momel a.wav"));
+  g_assert_cmpstr (cli ("momel a.melograph --no-refine"), ==, cli ("momel a.wav"));
+}
+
+static void
 corrections_stay_unless_discarded (void)
 {
   make_corpus ();
@@ -248,6 +257,7 @@ main (int argc, char **argv)
   add_test ("/corpus/bad-file-is-listed-and-the-rest-goes-on",
             bad_file_is_listed_and_the_rest_goes_on);
   add_test ("/corpus/only-what-is-out-of-date-is-analysed", only_what_is_out_of_date_is_analysed);
+  add_test ("/corpus/switch-is-kept-until-it-is-turned-off", switch_is_kept_until_it_is_turned_off);
   add_test ("/corpus/corrections-stay-unless-discarded", corrections_stay_unless_discarded);
   add_test ("/corpus/shards-together-equal-one-run", shards_together_equal_one_run);
   add_test ("/corpus/speakers-share-their-ranges", speakers_share_their_ranges);
