@@ -59,6 +59,17 @@ saved_work_is_there_next_time (void)
 }
 
 static void
+opening_twice_leaves_one_window (void)
+{
+  copy_file (SPEECH, "corpus/a.wav");
+  start_editor ("corpus");
+  await (is_enabled ("save"));
+  g_assert_cmpint (run ("%s corpus", g_getenv ("MG_TEST_EDITOR")).status, ==, 0);
+  press ("ctrl+w");
+  await_exit ();
+}
+
+static void
 shortcuts_window_opens (void)
 {
   open_speech ("a.wav");
@@ -78,6 +89,7 @@ main (int argc, char **argv)
   add_test ("/opening/silence-opens-and-says-why-it-has-no-targets",
             silence_opens_and_says_why_it_has_no_targets);
   add_test ("/opening/saved-work-is-there-next-time", saved_work_is_there_next_time);
+  add_test ("/opening/opening-twice-leaves-one-window", opening_twice_leaves_one_window);
   add_test ("/opening/shortcuts-window-opens", shortcuts_window_opens);
   return g_test_run ();
 }

@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/path.h"
+#include "corpus/corpus.h"
 #include "document/draft.h"
 #include "document/file.h"
 #include "files/drafts.h"
@@ -153,6 +154,16 @@ show (MgSession *session, gpointer data)
     mg_watcher_offer_rival (session, &recording->import);
 }
 
+static gboolean
+offers_nothing_new (MgSession *session, MgSession *other)
+{
+  guint n_listed = g_list_model_get_n_items (G_LIST_MODEL (mg_corpus_of (session)->items));
+
+  return session->sound == NULL
+         && (n_listed == 0
+             || n_listed == g_list_model_get_n_items (G_LIST_MODEL (mg_corpus_of (other)->items)));
+}
+
 /* Two windows on one recording would overwrite each other's drafts. */
 static gboolean
 present_other_window (MgSession *session, const MgState *state)
@@ -168,6 +179,8 @@ present_other_window (MgSession *session, const MgState *state)
         {
           mg_notices_toast (session->notices, _ ("That recording is open in another window."));
           gtk_window_present (other->window);
+          if (offers_nothing_new (session, other))
+            gtk_window_close (session->window);
           return TRUE;
         }
     }
