@@ -53,11 +53,14 @@ design_answer_half_be_killed_resume_and_see_results (void)
   g_autoptr (MgSheet) sheet = NULL;
 
   open_speech ("a.wav");
-  press ("Home Right Right Right Right");
+  press ("Home Right Right Right Right Up");
   activate ("extend-span(20)");
   activate ("listening-test");
   press_in ("^Listening Test$", "alt+c alt+1 alt+r");
+  await (shows_notice (WARNING_TINT));
+  press_in ("^Listening Test$", "alt+h");
   choose_file ("Save the Design", "test.json");
+  g_assert_true (exists ("a.melograph"));
   enter_booth ();
   for (guint i = 1; i <= 8; i++)
     await (try_answer ("7 Return", i));

@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "dialogs.h"
+#include "files/save.h"
 #include "preferences.h"
 #include "study/booth.h"
 #include "study/designer.h"
@@ -20,10 +21,10 @@ struct _MgStudyWindow
   MgResultsView *results;
 
   MgSession *session;
-  char *path;    /* of the design; NULL until it is saved */
-  char *answers; /* a CSV that is shown in place of the test's own */
-  char *saved;   /* the design as it was last opened or saved */
-  bool run_when_saved;
+  char *path;       /* of the design; NULL until it is saved */
+  char *answers;    /* a CSV that is shown in place of the test's own */
+  char *saved;      /* the design as it was last opened or saved */
+  const char *wish; /* the action that last asked to save; never freed */
   MgTask *task;
 };
 
@@ -173,7 +174,7 @@ save_to (G_GNUC_UNUSED MgSession *session, const char *path, gpointer data)
   mg_task_start_after_writes (
       &self->task, &kind, self,
       g_memdup2 (&(Request){ g_strdup (path), mg_design_copy (mg_designer_read (self->designer)),
-                             self->run_when_saved, NULL },
+                             g_str_equal (self->wish, "study.run"), NULL },
                  sizeof (Request)));
 }
 
@@ -210,7 +211,7 @@ save (STUDY_ACTION)
   MgStudyWindow *self = MG_STUDY_WINDOW (widget);
   const MgDesign *design = mg_designer_read (self->designer);
 
-  self->run_when_saved = g_str_equal (name, "study.run");
+  self->wish = g_intern_string (name);
   if (self->task != NULL)
     return;
   if (mg_design_find_fault (design) != NULL)
@@ -289,10 +290,18 @@ take_answers_path (G_GNUC_UNUSED MgSession *session, const char *path, gpointer 
 }
 
 static void
+try_again (MgSession *session, gpointer action)
+{
+  mg_notices_withdraw (get_window (session)->notices, "study");
+  gtk_widget_activate_action (GTK_WIDGET (get_window (session)), action, NULL);
+}
+
+static void
 save_document (STUDY_ACTION)
 {
-  g_action_group_activate_action (G_ACTION_GROUP (MG_STUDY_WINDOW (widget)->session->window),
-                                  "save", NULL);
+  MgStudyWindow *self = MG_STUDY_WINDOW (widget);
+
+  mg_save_then (self->session, (MgSequel){ try_again, (gpointer) self->wish, NULL });
 }
 
 static void
@@ -382,6 +391,7 @@ static void
 mg_study_window_init (MgStudyWindow *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+  self->wish = "study.save";
 }
 
 static void
