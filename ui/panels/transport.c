@@ -6,6 +6,18 @@
 
 #include <glib/gi18n.h>
 
+/* What gives way to the versions' names in a narrow window, in this order. */
+typedef enum
+{
+  LUXURY_SWATCHES,
+  LUXURY_DISTANCES,
+  LUXURY_ZOOM,
+  N_LUXURIES,
+} Luxury;
+
+/* In points, for the time and the margins. */
+#define SPARE_WIDTH 96
+
 G_DECLARE_FINAL_TYPE (MgTransport, mg_transport, MG, TRANSPORT, AdwBin)
 
 struct _MgTransport
@@ -14,18 +26,18 @@ struct _MgTransport
 
   GtkButton *play_button;
   GtkLabel *time_label;
+  GtkWidget *middle;
   GtkBox *version_box;
+  GtkWidget *hum_button;
+  GtkWidget *slow_button;
+  GtkWidget *zoom_box;
 
   MgSession *session;
   GtkWidget *buttons[MG_N_VERSIONS];
   GtkLabel *names[MG_N_VERSIONS];
   GtkLabel *distances[MG_N_VERSIONS];
-  GPtrArray *luxuries; /* what gives way to the names in a narrow window */
+  GSList *luxuries[N_LUXURIES]; /* of widgets */
 };
-
-/* In points: what the usual buttons need, and each that comes and goes. */
-#define USUAL_WIDTH 1100
-#define EXTRA_WIDTH 130
 
 G_DEFINE_FINAL_TYPE (MgTransport, mg_transport, ADW_TYPE_BIN)
 
@@ -42,20 +54,47 @@ show_distances (MgTransport *self)
     }
 }
 
+static int
+measure_width (GtkWidget *widget)
+{
+  int natural = 0;
+
+  gtk_widget_measure (widget, GTK_ORIENTATION_HORIZONTAL, -1, NULL, &natural, NULL, NULL);
+  return natural;
+}
+
+static void
+hide_luxuries (MgTransport *self, Luxury count)
+{
+  for (Luxury luxury = 0; luxury < N_LUXURIES; luxury++)
+    for (GSList *link = self->luxuries[luxury]; link != NULL; link = link->next)
+      gtk_widget_set_visible (link->data, luxury >= count);
+}
+
 static void
 make_room (MgTransport *self)
 {
-  MgSession *session = self->session;
-  GdkSurface *surface =
-      session->window != NULL ? gtk_native_get_surface (GTK_NATIVE (session->window)) : NULL;
-  int n_extras = surface != NULL
-                     ? (session->stylised != NULL) + mg_preferences_is_on (session, "hum")
-                           + mg_preferences_is_on (session, "slow")
-                     : 0;
+  GtkNative *window = gtk_widget_get_native (GTK_WIDGET (self));
+  GdkSurface *surface = window != NULL ? gtk_native_get_surface (window) : NULL;
+  double shadow = 0;
+  double top = 0;
 
-  for (guint i = 0; surface != NULL && i < self->luxuries->len; i++)
-    gtk_widget_set_visible (self->luxuries->pdata[i], gdk_surface_get_width (surface)
-                                                          >= USUAL_WIDTH + n_extras * EXTRA_WIDTH);
+  if (surface == NULL)
+    return;
+  gtk_native_get_surface_transform (window, &shadow, &top);
+  for (Luxury count = 0; count <= N_LUXURIES; count++)
+    {
+      hide_luxuries (self, count);
+      if (SPARE_WIDTH + measure_width (self->middle) + measure_width (self->zoom_box)
+          <= gdk_surface_get_width (surface) - 2 * shadow)
+        break;
+    }
+}
+
+static void
+add_luxury (MgTransport *self, Luxury luxury, gpointer widget)
+{
+  self->luxuries[luxury] = g_slist_prepend (self->luxuries[luxury], widget);
 }
 
 static void
@@ -138,7 +177,7 @@ add_version (MgTransport *self, MgVersion version, const char *tooltip)
   self->names[version] = GTK_LABEL (add_label (box, mg_version_name (version), "name"));
   gtk_label_set_ellipsize (self->names[version], PANGO_ELLIPSIZE_END);
   if (version == MG_VERSION_RECORDING)
-    g_ptr_array_add (self->luxuries, self->names[version]);
+    add_luxury (self, LUXURY_SWATCHES, self->names[version]);
   else if (version != MG_VERSION_SYLLABLES)
     {
       GtkWidget *swatch = g_object_new (GTK_TYPE_DRAWING_AREA, "content-width", 17, NULL);
@@ -147,12 +186,13 @@ add_version (MgTransport *self, MgVersion version, const char *tooltip)
                                       GINT_TO_POINTER (version),
                                       NULL); /* NOLINT(performance-no-int-to-ptr) */
       gtk_box_append (GTK_BOX (box), swatch);
-      g_ptr_array_add (self->luxuries, swatch);
+      add_luxury (self, LUXURY_SWATCHES, swatch);
     }
   if (version == MG_VERSION_MOMEL || version == MG_VERSION_INTSINT)
     {
       self->distances[version] = GTK_LABEL (add_label (box, NULL, "distance"));
-      gtk_label_set_width_chars (self->distances[version], 6);
+      gtk_label_set_width_chars (self->distances[version], 7);
+      add_luxury (self, LUXURY_DISTANCES, self->distances[version]);
     }
   self->buttons[version] = button;
   gtk_box_append (self->version_box, button);
@@ -161,7 +201,8 @@ add_version (MgTransport *self, MgVersion version, const char *tooltip)
 static void
 finalize (GObject *object)
 {
-  g_ptr_array_unref (MG_TRANSPORT (object)->luxuries);
+  for (Luxury luxury = 0; luxury < N_LUXURIES; luxury++)
+    g_slist_free (MG_TRANSPORT (object)->luxuries[luxury]);
   G_OBJECT_CLASS (mg_transport_parent_class)->finalize (object);
 }
 
@@ -176,14 +217,18 @@ mg_transport_class_init (MgTransportClass *class)
                                                "/org/melograph/Melograph/transport.ui");
   gtk_widget_class_bind_template_child (widget_class, MgTransport, play_button);
   gtk_widget_class_bind_template_child (widget_class, MgTransport, time_label);
+  gtk_widget_class_bind_template_child (widget_class, MgTransport, middle);
   gtk_widget_class_bind_template_child (widget_class, MgTransport, version_box);
+  gtk_widget_class_bind_template_child (widget_class, MgTransport, hum_button);
+  gtk_widget_class_bind_template_child (widget_class, MgTransport, slow_button);
+  gtk_widget_class_bind_template_child (widget_class, MgTransport, zoom_box);
 }
 
 static void
 mg_transport_init (MgTransport *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
-  self->luxuries = g_ptr_array_new ();
+  add_luxury (self, LUXURY_ZOOM, self->zoom_box);
   add_version (self, MG_VERSION_RECORDING, _ ("Play the untouched recording"));
   add_version (self, MG_VERSION_ORIGINAL, _ ("Play a resynthesis along the measured F0"));
   add_version (
@@ -207,8 +252,11 @@ mg_transport_new (MgSession *session)
   mg_listen (session->player, "changed", show_playing, self);
   mg_listen (session->view, "marked", show_marks, self);
   mg_listen (session, "recoded", show_coding, self);
-  mg_listen (session, "recoded", make_room, self);
-  mg_listen (session->window, "action-state-changed", make_room, self);
+  mg_listen (self->names[MG_VERSION_INTSINT], "notify::label", make_room, self);
+  mg_listen (self->names[MG_VERSION_SYLLABLES], "notify::label", make_room, self);
+  mg_listen (self->buttons[MG_VERSION_SYLLABLES], "notify::visible", make_room, self);
+  mg_listen (self->hum_button, "notify::visible", make_room, self);
+  mg_listen (self->slow_button, "notify::visible", make_room, self);
   mg_listen (self, "realize", follow_width, self);
   return GTK_WIDGET (self);
 }
