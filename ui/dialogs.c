@@ -130,18 +130,28 @@ on_confirm_response (G_GNUC_UNUSED AdwMessageDialog *dialog, const char *respons
   free_pending (pending);
 }
 
-void
-mg_dialog_confirm (MgSession *session, const char *heading, const char *body, const char *verb,
-                   MgSequel sequel)
+static AdwMessageDialog *
+create_question (MgSession *session, const char *heading, const char *body, const char *verb,
+                 MgSequel sequel)
 {
   AdwMessageDialog *dialog =
       ADW_MESSAGE_DIALOG (adw_message_dialog_new (session->window, heading, body));
 
   adw_message_dialog_add_responses (dialog, "cancel", _ ("_Cancel"), "agree", verb, NULL);
-  adw_message_dialog_set_response_appearance (dialog, "agree", ADW_RESPONSE_DESTRUCTIVE);
-  adw_message_dialog_set_default_response (dialog, "cancel");
+  gtk_window_set_title (GTK_WINDOW (dialog), heading);
   g_signal_connect (dialog, "response", G_CALLBACK (on_confirm_response),
                     new_pending (session, NULL, sequel));
+  return dialog;
+}
+
+void
+mg_dialog_confirm (MgSession *session, const char *heading, const char *body, const char *verb,
+                   MgSequel sequel)
+{
+  AdwMessageDialog *dialog = create_question (session, heading, body, verb, sequel);
+
+  adw_message_dialog_set_response_appearance (dialog, "agree", ADW_RESPONSE_DESTRUCTIVE);
+  adw_message_dialog_set_default_response (dialog, "cancel");
   gtk_window_present (GTK_WINDOW (dialog));
 }
 
@@ -166,13 +176,23 @@ create_table (const char *table)
 }
 
 void
-mg_dialog_tell (MgSession *session, const char *heading, const char *body, const char *table)
+mg_dialog_offer (MgSession *session, const char *heading, const char *body, const char *table,
+                 const char *verb, MgSequel sequel)
+{
+  AdwMessageDialog *dialog = create_question (session, heading, body, verb, sequel);
+
+  adw_message_dialog_set_extra_child (dialog, create_table (table));
+  adw_message_dialog_set_response_appearance (dialog, "agree", ADW_RESPONSE_SUGGESTED);
+  adw_message_dialog_set_default_response (dialog, "agree");
+  gtk_window_present (GTK_WINDOW (dialog));
+}
+
+void
+mg_dialog_tell (MgSession *session, const char *heading, const char *body)
 {
   AdwMessageDialog *dialog =
       ADW_MESSAGE_DIALOG (adw_message_dialog_new (session->window, heading, body));
 
-  if (table != NULL)
-    adw_message_dialog_set_extra_child (dialog, create_table (table));
   adw_message_dialog_add_response (dialog, "close", _ ("_Close"));
   gtk_window_set_title (GTK_WINDOW (dialog), heading);
   gtk_window_present (GTK_WINDOW (dialog));

@@ -35,8 +35,12 @@ void mg_dialog_choose_for (MgSession *session, MgFileQuestion question, const ch
 /* Sounds and documents. */
 GtkFileFilter *mg_dialog_filter_recordings (void);
 
-/* Something to read and close. The texts are plain; @table, which may be NULL, is tab-separated. */
-void mg_dialog_tell (MgSession *session, const char *heading, const char *body, const char *table);
+/* Something to read and close. The texts are plain. */
+void mg_dialog_tell (MgSession *session, const char *heading, const char *body);
+
+/* Shows a result with its tab-separated @table, and runs @sequel if the user wants to keep it. */
+void mg_dialog_offer (MgSession *session, const char *heading, const char *body, const char *table,
+                      const char *verb, MgSequel sequel);
 
 /* Runs @sequel if the user agrees to something that cannot be undone. The texts are plain. */
 void mg_dialog_confirm (MgSession *session, const char *heading, const char *body, const char *verb,

@@ -51,6 +51,7 @@ ui_lib = static_library(
     'label/actions.c',
     'label/models.c',
     'label/stylist.c',
+    'label/training.c',
     'label/transcript-window.c',
     'panels/analysis-section.c',
     'panels/coding-fold.c',

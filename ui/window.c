@@ -234,6 +234,7 @@ add_actions (MgWindow *self)
   mg_play_actions_add (self->session);
   mg_label_actions_add (self->session);
   mg_model_actions_add (self->session);
+  mg_training_actions_add (self->session);
   mg_stylist_add (self->session);
   mg_projector_add (self->session);
   mg_exercise_window_add (self->session);

@@ -82,8 +82,10 @@ training_takes_the_recordings_that_are_done (void)
   start_editor ("corpus");
   await (is_enabled ("suggest-accents"));
   activate ("ask-training::accents");
-  choose_file ("Save the New Model", "mine.json");
   await (has_window ("Training Is Done"));
+  xdo ("sleep 0.5 key Return");
+  choose_file ("Save the New Model", "mine.json");
+  await (exists ("mine.json"));
   assert_contains (read_text ("mine.json"), "melograph-accents");
   kill_editor ();
 }

@@ -12,7 +12,7 @@ struct Labelling
 {
   MgTiers *(*find) (Labelling *labelling, const MgJob *job, GError **error);
   const char *step;
-  const char *caution; /* to be said afterwards; may be NULL */
+  const char *caution; /* to be said afterwards, unless the user chose the model; may be NULL */
   char *text;
   char *model_path;
   char *language;
@@ -36,6 +36,15 @@ work (gpointer data, const MgJob *job, GError **error)
 
   labelling->found = labelling->find (labelling, job, error);
   return labelling->found != NULL;
+}
+
+static void
+name_model (MgSession *session, const char *path)
+{
+  g_autofree char *name = g_filename_display_basename (path);
+  g_autofree char *text = g_strdup_printf (_ ("These labels are from the model %s."), name);
+
+  mg_notices_toast (session->notices, text);
 }
 
 static void
@@ -63,7 +72,9 @@ take (gpointer owner, gpointer data, const GError *error)
     }
   if (labelling->warning != NULL)
     mg_notices_show (session->notices, "label", MG_NOTICE_WARNING, labelling->warning, NULL);
-  else if (labelling->caution != NULL && labelling->model_path == NULL && replaced == NULL)
+  else if (labelling->model_path != NULL)
+    name_model (session, labelling->model_path);
+  else if (labelling->caution != NULL)
     mg_notices_show (session->notices, "label", MG_NOTICE_INFO, labelling->caution, NULL);
 }
 
@@ -104,8 +115,17 @@ find_words (Labelling *labelling, const MgJob *job, GError **error)
 static void
 align (MG_ACTION_PARAMETERS)
 {
-  start (session, (Labelling){ find_words, _ ("Align Text"),
-                               .text = g_variant_dup_string (parameter, NULL) });
+  const MgTiers *tiers = mg_state_get_tiers (mg_session_get_state (session));
+  gboolean outdates =
+      mg_tiers_find (tiers, "tunes") != NULL || mg_tiers_find (tiers, "tones") != NULL;
+
+  start (session,
+         (Labelling){
+             find_words, _ ("Align Text"),
+             outdates
+                 ? _ ("The tunes and accents have kept their times, and may not fit the new words.")
+                 : NULL,
+             .text = g_variant_dup_string (parameter, NULL) });
 }
 
 static void

@@ -5,6 +5,7 @@
 
 void mg_label_actions_add (MgSession *session);
 void mg_model_actions_add (MgSession *session);
+void mg_training_actions_add (MgSession *session);
 
 /* Asks for the text and its language, and activates "win.align". */
 void mg_transcript_window_open (MgSession *session);
@@ -14,3 +15,4 @@ char *mg_label_dup_language (MgSession *session);
 
 /* The path of the model of "tunes" or "accents" that is in use; NULL for the starting model. */
 char *mg_label_dup_model (const char *kind);
+void mg_label_use_model (const char *kind, const char *path);

@@ -100,7 +100,7 @@ tell_of_failure (MgSession *session, const char *path, const GError *error)
           ? g_strdup_printf (_ ("%s What was recorded is kept, as %s."), error->message, name)
           : g_strdup (error->message);
   mg_dialog_tell (session, path != NULL ? _ ("The Recording Has Stopped") : _ ("Cannot Record"),
-                  body, NULL);
+                  body);
 }
 
 static void
