@@ -270,6 +270,7 @@ dispose (GObject *object)
   self->window = NULL;
   mg_task_cancel (&self->opening);
   mg_task_cancel (&self->exporting);
+  mg_task_cancel (&self->handing_out);
   mg_task_cancel (&self->training);
   mg_task_cancel (&self->labelling);
   mg_task_cancel (&self->listing_devices);

@@ -53,6 +53,7 @@ struct _MgSession
   MgTask *opening;
   MgTask *analysing;
   MgTask *exporting;
+  MgTask *handing_out;
   MgTask *labelling;
   MgTask *training;
   MgTask *listing_devices;

@@ -108,6 +108,21 @@ phrase_is_handed_out (void)
   quit_editor ();
 }
 
+static void
+folder_is_handed_out (void)
+{
+  copy_file (SPEECH, "week/first.wav");
+  copy_file (SPEECH, "week/second.wav");
+  start_editor ("week");
+  await (is_enabled ("save"));
+  activate ("ask-folder-lesson");
+  choose_file ("Hand Out", "week.html");
+  await (exists ("week.html"));
+  assert_contains (read_text ("week.html"), ">first</h2>");
+  assert_contains (read_text ("week.html"), ">second</h2>");
+  quit_editor ();
+}
+
 /* This leaves no sound server. */
 static void
 take_is_kept_when_the_microphone_goes (void)
@@ -150,6 +165,7 @@ main (int argc, char **argv)
   add_test ("/teaching/exercise-marks-differences-and-changes-nothing",
             exercise_marks_differences_and_changes_nothing);
   add_test ("/teaching/phrase-is-handed-out", phrase_is_handed_out);
+  add_test ("/teaching/folder-is-handed-out", folder_is_handed_out);
   add_test ("/teaching/take-is-kept-when-the-microphone-goes",
             take_is_kept_when_the_microphone_goes);
   add_test ("/teaching/missing-microphone-is-reported", missing_microphone_is_reported);

@@ -211,7 +211,8 @@ static void
 cancel (MG_ACTION_PARAMETERS)
 {
   MgSession *self = session;
-  MgTask **others[] = { &self->opening, &self->exporting, &self->labelling, &self->training };
+  MgTask **others[] = { &self->opening, &self->exporting, &self->handing_out, &self->labelling,
+                        &self->training };
   const MgState *state = mg_session_get_state (self);
 
   for (gsize i = 0; i < G_N_ELEMENTS (others); i++)

@@ -23,25 +23,33 @@ update (gpointer data)
 {
   MgProgress *self = data;
   MgSession *session = self->session;
-  const MgTask *const tasks[] = { session->opening, session->exporting, session->labelling,
-                                  session->training, session->analysing };
-  const char *const labels[] = { _ ("Opening…"), _ ("Exporting…"), _ ("Annotating…"),
-                                 _ ("Training…"),
-                                 mg_session_get_state (session)->provisional
-                                     ? _ ("Analysing… what is shown is provisional")
-                                     : _ ("Analysing…") };
+  const struct
+  {
+    const MgTask *task;
+    const char *label;
+  } work[] = {
+    { session->opening, _ ("Opening…") },
+    { session->exporting, _ ("Exporting…") },
+    { session->handing_out, _ ("Exporting…") },
+    { session->labelling, _ ("Annotating…") },
+    { session->training, _ ("Training…") },
+    { session->analysing, mg_session_get_state (session)->provisional
+                              ? _ ("Analysing… what is shown is provisional")
+                              : _ ("Analysing…") },
+  };
   gsize first = 0;
 
-  while (first < G_N_ELEMENTS (tasks) && tasks[first] == NULL)
+  while (first < G_N_ELEMENTS (work) && work[first].task == NULL)
     first++;
-  gtk_widget_set_visible (GTK_WIDGET (self), first < G_N_ELEMENTS (tasks));
-  if (first == G_N_ELEMENTS (tasks))
+  gtk_widget_set_visible (GTK_WIDGET (self), first < G_N_ELEMENTS (work));
+  if (first == G_N_ELEMENTS (work))
     {
       self->source = 0;
       return G_SOURCE_REMOVE;
     }
-  gtk_label_set_text (GTK_LABEL (self->label), labels[first]);
-  gtk_progress_bar_set_fraction (GTK_PROGRESS_BAR (self->bar), mg_task_get_progress (tasks[first]));
+  gtk_label_set_text (GTK_LABEL (self->label), work[first].label);
+  gtk_progress_bar_set_fraction (GTK_PROGRESS_BAR (self->bar),
+                                 mg_task_get_progress (work[first].task));
   return G_SOURCE_CONTINUE;
 }
 

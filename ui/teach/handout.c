@@ -1,17 +1,39 @@
-/* The selected or visible phrase as a web page. */
+/* The selected or visible phrase as a web page, or all the recordings that the sidebar lists. */
 #include "actions/actions.h"
 #include "base/path.h"
+#include "corpus/corpus.h"
 #include "dialogs.h"
+#include "document/recording.h"
 #include "draw/lesson.h"
+#include "files/save.h"
 #include "teach/teach.h"
 
 typedef struct
 {
   char *path;
-  MgSource *source;
+  MgSource *source; /* with the span; or NULL, and then there are entries */
   MgSpan span;
+  GPtrArray *entries;
 } Handout;
 
+static gboolean
+add_entries (MgLesson *lesson, const GPtrArray *entries, const MgJob *job, GError **error)
+{
+  for (guint i = 0; i < entries->len; i++)
+    {
+      const MgEntry *entry = entries->pdata[i];
+      g_autoptr (MgRecording) recording =
+          mg_recording_open (entry->path, &(MgOpenOptions){ .with_sound = true }, NULL, error);
+
+      if (recording == NULL || !mg_source_finish (recording->source, NULL, error)
+          || !mg_lesson_add (lesson, recording->source, MG_SPAN_ALL, NULL, error)
+          || !mg_job_advance (job, (i + 1.0) / entries->len, error))
+        return FALSE;
+    }
+  return TRUE;
+}
+
+/* The file chooser has asked about replacing. */
 static gboolean
 write_page (gpointer data, const MgJob *job, GError **error)
 {
@@ -20,7 +42,10 @@ write_page (gpointer data, const MgJob *job, GError **error)
   g_autofree char *title = mg_path_with_suffix (name, "");
   g_autoptr (MgLesson) lesson = mg_lesson_new (title);
 
-  return mg_lesson_add (lesson, handout->source, handout->span, job, error)
+  return mg_lesson_check_output (handout->path, MG_WRITE_REPLACE, error)
+         && (handout->source != NULL
+                 ? mg_lesson_add (lesson, handout->source, handout->span, job, error)
+                 : add_entries (lesson, handout->entries, job, error))
          && mg_lesson_write (lesson, handout->path, MG_WRITE_REPLACE, error);
 }
 
@@ -39,19 +64,21 @@ report (gpointer session, gpointer data, const GError *error)
 static void
 free_handout (gpointer data)
 {
-  mg_source_free (((Handout *) data)->source);
-  g_free (((Handout *) data)->path);
-  g_free (data);
+  Handout *handout = data;
+
+  g_free (handout->path);
+  g_clear_pointer (&handout->source, mg_source_free);
+  g_clear_pointer (&handout->entries, g_ptr_array_unref);
+  g_free (handout);
 }
 
-/* The file chooser has asked about replacing. */
-static void
-hand_out (MgSession *session, const char *path, G_GNUC_UNUSED gpointer data)
-{
-  static const MgTaskKind kind = { write_page, report, free_handout };
+static const MgTaskKind writing = { write_page, report, free_handout };
 
+static void
+hand_out_phrase (MgSession *session, const char *path, G_GNUC_UNUSED gpointer data)
+{
   if (path != NULL && mg_session_can_edit (session))
-    mg_task_queue (&kind, session,
+    mg_task_queue (&writing, session,
                    g_memdup2 (&(Handout){ g_strdup (path), mg_session_copy_source (session),
                                           mg_view_get_playable (session->view) },
                               sizeof (Handout)));
@@ -62,21 +89,69 @@ ask_lesson (MG_ACTION_PARAMETERS)
 {
   g_autofree char *path = mg_path_with_suffix (MG_SESSION (session)->document_path, ".html");
 
-  mg_dialog_choose_file (session,
-                         &(MgFileQuestion){ _ ("Hand Out This Phrase"),
-                                            GTK_FILE_CHOOSER_ACTION_SAVE, path, NULL, hand_out });
+  mg_dialog_choose_file (session, &(MgFileQuestion){ _ ("Hand Out This Phrase"),
+                                                     GTK_FILE_CHOOSER_ACTION_SAVE, path, NULL,
+                                                     hand_out_phrase });
+}
+
+static GListModel *
+get_listed (MgSession *session)
+{
+  return G_LIST_MODEL (mg_corpus_of (session)->found);
+}
+
+/* A folder can be long, so this can be cancelled. */
+static void
+hand_out_listed (MgSession *session, const char *path, G_GNUC_UNUSED gpointer data)
+{
+  if (path == NULL)
+    return;
+  mg_task_start_after_writes (
+      &session->handing_out, &writing, session,
+      g_memdup2 (&(Handout){ g_strdup (path),
+                             .entries = mg_corpus_copy_entries (get_listed (session), NULL) },
+                 sizeof (Handout)));
+  g_signal_emit_by_name (session, "busy");
+}
+
+static void
+ask_where (MgSession *session, G_GNUC_UNUSED gpointer data)
+{
+  g_autoptr (MgCorpusItem) first = g_list_model_get_item (get_listed (session), 0);
+  g_autofree char *root = first != NULL ? mg_entry_root (first->entry) : NULL;
+  g_autofree char *path =
+      g_strconcat (root, G_DIR_SEPARATOR_S, mg_corpus_of (session)->title, ".html", NULL);
+
+  if (path != NULL)
+    mg_dialog_choose_file (session, &(MgFileQuestion){ _ ("Hand Out the Listed Recordings"),
+                                                       GTK_FILE_CHOOSER_ACTION_SAVE, path, NULL,
+                                                       hand_out_listed });
+}
+
+/* It reads the files, so what is open is saved first. */
+static void
+ask_folder_lesson (MG_ACTION_PARAMETERS)
+{
+  mg_save_then (session, (MgSequel){ ask_where, NULL, NULL });
 }
 
 static void
 update (MgSession *session)
 {
   mg_session_enable_action (session, "ask-lesson", mg_session_can_edit (session));
+  mg_session_enable_action (session, "ask-folder-lesson",
+                            g_list_model_get_n_items (get_listed (session)) > 0);
 }
 
 void
 mg_handout_add (MgSession *session)
 {
-  mg_session_add_actions (session, &(GActionEntry){ .name = "ask-lesson", .activate = ask_lesson },
-                          1);
+  static const GActionEntry entries[] = {
+    { .name = "ask-lesson", .activate = ask_lesson },
+    { .name = "ask-folder-lesson", .activate = ask_folder_lesson },
+  };
+
+  mg_session_add_actions (session, entries, G_N_ELEMENTS (entries));
   mg_actions_follow (session, update);
+  mg_listen (get_listed (session), "items-changed", update, session);
 }
