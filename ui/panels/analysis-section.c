@@ -14,6 +14,7 @@ struct _MgAnalysisSection
   MgSession *session;
   GtkLabel *status;
   GtkDropDown *channel;
+  GtkDropDown *method;
   GtkDropDown *rule;
   GtkSpinButton *floor;
   GtkSpinButton *ceiling;
@@ -38,6 +39,7 @@ update (MgAnalysisSection *self)
                       state->track != NULL && state->lattice == NULL ? _ ("from Praat") : "");
   gtk_widget_set_visible (self->reanalyse, state->track != NULL && state->lattice == NULL);
   gtk_drop_down_set_selected (self->channel, (guint) sound->channel);
+  gtk_drop_down_set_selected (self->method, state->settings.method);
   gtk_drop_down_set_selected (
       self->rule, options->floor > 0 || options->ceiling > 0 ? MANUAL_RANGE : options->rule);
   mg_form_show_number (self->floor, state->range.floor, self);
@@ -79,6 +81,7 @@ apply (MgAnalysisSection *self)
     return;
   if (channel != self->session->sound->channel)
     settings.channel = channel;
+  settings.method = (MgPitchMethod) gtk_drop_down_get_selected (self->method);
   if (rule == MANUAL_RANGE)
     settings.pitch = (MgPitchOptions){ .floor = gtk_spin_button_get_value (self->floor),
                                        .ceiling = gtk_spin_button_get_value (self->ceiling) };
@@ -124,18 +127,23 @@ mg_analysis_section_init (MgAnalysisSection *self)
 {
   const char *rules[] = { _ ("Automatic"), _ ("Hirst 2007"), _ ("Praat plugin"), _ ("Manual"),
                           NULL };
+  const char *methods[] = { _ ("Autocorrelation"), _ ("Comb filter"), NULL };
   GtkGrid *grid = GTK_GRID (self);
 
   self->status = mg_form_begin (grid, _ ("F0"));
   self->channel = GTK_DROP_DOWN (mg_form_add (grid, _ ("Channel"), gtk_drop_down_new (NULL, NULL)));
+
   self->rule =
       GTK_DROP_DOWN (mg_form_add (grid, _ ("Range"), gtk_drop_down_new_from_strings (rules)));
   self->floor = add_limit (self, _ ("Floor (Hz)"), "floor");
   self->ceiling = add_limit (self, _ ("Ceiling (Hz)"), "ceiling");
+  self->method =
+      GTK_DROP_DOWN (mg_form_add (grid, _ ("Method"), gtk_drop_down_new_from_strings (methods)));
   self->reanalyse = mg_form_add_wide (
       grid, g_object_new (GTK_TYPE_BUTTON, "label", _ ("Use Melograph’s F0"), "action-name",
                           "win.reanalyse", "focus-on-click", FALSE, NULL));
   mg_listen (self->channel, "notify::selected", apply, self);
+  mg_listen (self->method, "notify::selected", apply, self);
   mg_listen (self->rule, "notify::selected", apply, self);
 }
 

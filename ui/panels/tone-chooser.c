@@ -83,7 +83,7 @@ mg_tone_chooser_init (MgToneChooser *self)
       mg_listen (self->buttons[tone], "clicked", gtk_popover_popdown, self);
     }
   gtk_box_append (GTK_BOX (list), gtk_separator_new (GTK_ORIENTATION_HORIZONTAL));
-  mg_listen (add_row (list, "A", _ ("Automatic"), gtk_label_new (NULL)), "clicked",
+  mg_listen (add_row (list, "A", C_ ("tone", "Automatic"), gtk_label_new (NULL)), "clicked",
              gtk_popover_popdown, self);
   gtk_widget_add_css_class (list, "tone-chooser");
   gtk_popover_set_child (GTK_POPOVER (self), list);
