@@ -173,6 +173,9 @@ add_juncture (MgFeatures *features, const MgSpeech *speech, guint index)
   add (features, MG_GROUP_JUNCTURE, measure_lengthening (speech, index));
   add (features, MG_GROUP_JUNCTURE, measure_break (speech, index));
   add_travel (features, MG_GROUP_JUNCTURE, speech, speech->words[index].span);
+
+  /* A phrase is seldom one word, so a boundary after the next word speaks against one here. */
+  add (features, MG_GROUP_JUNCTURE, measure_pause (speech, index + 1));
 }
 
 MgFeatures

@@ -41,7 +41,7 @@ typedef enum
   MG_GROUP_ACOUSTIC = 1 << 2,
   MG_GROUP_DURATION = 1 << 3,
   MG_GROUP_MELODY = 1 << 4,   /* what Momel and INTSINT know */
-  MG_GROUP_JUNCTURE = 1 << 5, /* five signs of a boundary, for when there are few to learn from */
+  MG_GROUP_JUNCTURE = 1 << 5, /* six signs of a boundary, for when there are few to learn from */
 } MgFeatureGroups;
 
 #define MG_MOST_FEATURES 160

@@ -112,7 +112,7 @@ static void
 durations_and_melody_are_measured (void)
 {
   const double durations[] = { log (0.6), log (0.3), log (0.2), log (5), log (0.6 / 7), 0.6, 0.3 };
-  const double juncture[] = { 0.3, 0.6 - 6 * 0.9 / 9, 0, 0, asinh (6) };
+  const double juncture[] = { 0.3, 0.6 - 6 * 0.9 / 9, 0, 0, asinh (6), 0.6 };
 
   for (guint i = 0; i < G_N_ELEMENTS (durations); i++)
     assert_near (get_feature (MG_FIND_ACCENT, MG_GROUP_DURATION, i), durations[i], 1e-5);
