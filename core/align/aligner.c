@@ -212,15 +212,31 @@ warp (const Aligning *aligning, const MgJob *job, GError **error)
   return TRUE;
 }
 
-static gboolean
-is_plausible (const Aligning *aligning)
+static double
+count_said_seconds (const Aligning *aligning)
 {
   double seconds = 0;
 
   for (int i = 0; i < (int) aligning->reading->phones->len; i++)
     seconds += mg_span_length (get_phone (aligning, i)->span);
-  return mg_alignment_is_plausible (aligning->links, aligning->heard.bands, aligning->heard.cepstra,
-                                    seconds);
+  return seconds;
+}
+
+/* A phone should last as long as it was synthesised, at the tempo that a first warp has shown. */
+static void
+expect_lengths (const Aligning *aligning)
+{
+  MgLink *links = (MgLink *) aligning->links->data;
+  int n_heard = 0;
+  double frames_per_second = 0;
+
+  for (guint i = 0; i < aligning->links->len; i++)
+    n_heard += links[i].phone >= 0 ? links[i].frames.end - links[i].frames.first : 0;
+  frames_per_second = n_heard / MAX (count_said_seconds (aligning), MG_SERIES_STEP);
+  for (guint i = 0; i < aligning->links->len; i++)
+    if (links[i].kind >= 0)
+      links[i].length = (float) MAX (
+          1, frames_per_second * mg_span_length (get_phone (aligning, links[i].phone)->span));
 }
 
 /* A phone that has no frame means that there were too few, and all are then made equally long. */
@@ -298,9 +314,14 @@ mg_align (const MgSound *sound, const MgScript *script, char **warning, const Mg
   build_chain (&aligning);
   if (!warp (&aligning, job, error))
     return NULL;
-  if (warning != NULL && *warning == NULL && !is_plausible (&aligning))
+  if (warning != NULL && *warning == NULL
+      && !mg_alignment_is_plausible (aligning.links, aligning.heard.bands, aligning.heard.cepstra,
+                                     count_said_seconds (&aligning)))
     *warning = g_strdup (_ (
         "The text does not seem to be what is said. Check it, its language, and that its letters show properly."));
+  expect_lengths (&aligning);
+  if (!warp (&aligning, job, error))
+    return NULL;
   for (int i = 0; i < N_ADAPTATIONS; i++)
     {
       mg_adapt ((MgLink *) aligning.links->data, (int) aligning.links->len,

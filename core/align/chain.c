@@ -6,6 +6,11 @@
 #define BEAM 300.0F
 #define REACH 700
 
+/* Costs, as distances between frames: at most, of a frame by which a phone is too long; and of a
+ * phone that is cut to nothing. */
+#define LINGERING 1.0F
+#define HURRYING 15.0F
+
 typedef struct
 {
   gsize offset; /* of the moves */
@@ -18,6 +23,7 @@ typedef struct
   int n_links;
   int *needed;  /* for each link, the least frames that must follow it */
   float *costs; /* valid from @first up to @end */
+  float *ages;  /* the frames that the best way to each link has spent in its phone */
   int first;
   int end;
   GByteArray *moves; /* by how many links each was reached */
@@ -43,6 +49,25 @@ get_cost (const Search *search, int link)
   return link >= search->first && link < search->end ? search->costs[link] : INFINITY;
 }
 
+static float
+get_lingering (const MgLink *link, float age)
+{
+  return link->length > 0 ? LINGERING * CLAMP (age / link->length - 1, 0, 1) : 0;
+}
+
+/* The cost of the best way to @index and out of it. */
+static float
+get_leaving (const Search *search, int index)
+{
+  float cost = get_cost (search, index);
+  const MgLink *link = &search->links[MAX (index, 0)];
+  float lack = 0;
+
+  if (index >= 0 && link->length > 0 && link->phone != link[1].phone)
+    lack = MAX (0, 1 - search->ages[index] / link->length);
+  return cost + HURRYING * lack * lack;
+}
+
 /* From the top down, so that the costs can be replaced as it goes. Returns the best link. */
 static int
 advance (Search *search, const float *frame, int n_left)
@@ -56,13 +81,19 @@ advance (Search *search, const float *frame, int n_left)
   for (int i = end - 1; i >= first; i--)
     {
       const MgLink *link = &search->links[i];
-      const float ways[] = { get_cost (search, i), get_cost (search, i - 1) + link->entering,
-                             i > 0 && link[-1].optional ? get_cost (search, i - 2) + link->entering
-                                                        : INFINITY };
+      const float ages[] = { search->ages[i] + 1,
+                             i > 0 && link[-1].phone == link->phone ? search->ages[i - 1] + 1 : 1,
+                             1 };
+      const float ways[] = {
+        get_cost (search, i) + get_lingering (link, ages[0]),
+        get_leaving (search, i - 1) + link->entering + get_lingering (link, ages[1]),
+        i > 0 && link[-1].optional ? get_leaving (search, i - 2) + link->entering : INFINITY,
+      };
       int move = ways[1] < ways[0];
 
       move = ways[2] < ways[move] ? 2 : move;
       search->moves->data[offset + (guint) (i - first)] = (guint8) move;
+      search->ages[i] = ages[move];
       search->costs[i] =
           search->needed[i] > n_left
               ? INFINITY
@@ -118,9 +149,11 @@ mg_chain_align (MgLink *links, int n_links, const MgSeries *cepstra, MgFrames fr
   int length = frames.end - frames.first;
   g_autofree int *needed = g_new0 (int, n_links);
   g_autofree float *costs = g_new0 (float, n_links + 1);
+  g_autofree float *ages = g_new0 (float, n_links);
   g_autofree Row *rows = g_new0 (Row, length);
   g_autoptr (GByteArray) moves = g_byte_array_new ();
-  Search search = { links, n_links, needed, costs + 1, -1, 0, moves }; /* at link -1, for nothing */
+  /* It starts at link -1, for nothing. */
+  Search search = { links, n_links, needed, costs + 1, ages, -1, 0, moves };
   int best = 0;
 
   for (int i = n_links - 2; i >= 0; i--)

@@ -12,6 +12,7 @@ typedef struct
   float expected[MG_LINK_WIDTH]; /* of this speaker */
   float holding;                 /* the cost of each frame, beside its distance */
   float entering;
+  float length;    /* the frames that its whole phone should last; 0 for any number */
   int phone;       /* -1 for a pause */
   int kind;        /* the same for the same part of the same phone; -1 for silence */
   bool optional;   /* two such are never neighbours */

@@ -1,5 +1,6 @@
 #include "align/syllables.h"
 #include "align/aligner.h"
+#include "align/chain.h"
 #include "formats/tune-model.h"
 #include "prosody/nuclei.h"
 #include "prosody/top-down.h"
@@ -261,6 +262,21 @@ any_melody_is_decoded_within_the_grammar (void)
     }
 }
 
+/* In a sound that never changes, nothing else tells the phones apart. */
+static void
+phones_keep_to_their_lengths (void)
+{
+  g_autofree MgSeries *cepstra = mg_series_new (60, MG_LINK_WIDTH);
+  MgLink links[] = { { .length = 30, .phone = 0 },
+                     { .length = 10, .phone = 1 },
+                     { .length = 20, .phone = 2 } };
+
+  g_assert_true (
+      mg_chain_align (links, G_N_ELEMENTS (links), cepstra, (MgFrames){ 0, 60 }, NULL, NULL));
+  g_assert_cmpint (links[1].frames.first, ==, 30);
+  g_assert_cmpint (links[1].frames.end, ==, 40);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -280,5 +296,6 @@ main (int argc, char **argv)
             rules_are_only_for_falling_strong_tunes);
   add_test ("/syllables/any-melody-is-decoded-within-the-grammar",
             any_melody_is_decoded_within_the_grammar);
+  add_test ("/syllables/phones-keep-to-their-lengths", phones_keep_to_their_lengths);
   return g_test_run ();
 }
