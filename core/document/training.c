@@ -40,79 +40,48 @@ need_tier (const MgSource *source, const char *name, bool points, GError **error
   return NULL;
 }
 
-/* What is kept of each recording, so that they can be read in parallel and learnt from in order. */
-typedef struct
+/* For the work on one recording, whose progress is not that of the whole. */
+static MgJob
+make_inner_job (const MgJob *job, guint n_threads)
 {
-  const MgTraining *training;
-  MgJob job; /* for one recording */
-  GPtrArray *observations;
-  GPtrArray *tiers;
-} TuneStudy;
+  return (MgJob){ .cancellable = job != NULL ? job->cancellable : NULL, .n_threads = n_threads };
+}
 
 static gboolean
-study_tunes (guint index, gpointer data, GError **error)
+study_tunes (MgTuneTrainer *trainer, const MgTraining *training, guint index, const MgJob *job,
+             GError **error)
 {
-  TuneStudy *study = data;
-  g_autoptr (MgSource) source = open_labelled (study->training, index, &study->job, error);
+  g_autoptr (MgSource) source = open_labelled (training, index, job, error);
   g_auto (MgStylised) found = { 0 };
+  g_autoptr (GArray) observations = NULL;
 
   if (source == NULL || need_tier (source, "tunes", false, error) == NULL)
     return FALSE;
-  found.tiers = mg_syllables_complete (source, &(MgTranscript){ NULL, study->training->language },
-                                       NULL, &study->job, error);
+  found.tiers =
+      mg_syllables_complete (source, &(MgTranscript){ NULL, training->language }, NULL, job, error);
   found.comb = found.tiers != NULL
-                   ? mg_comb_listen (source->sound, source->sound->duration, &study->job, error)
+                   ? mg_comb_listen (source->sound, source->sound->duration, job, error)
                    : NULL;
   if (found.comb == NULL)
     return FALSE;
-  study->observations->pdata[index] =
-      mg_syllables_observe (found.tiers, found.comb, source->state->track);
-  study->tiers->pdata[index] = mg_tier_ref (mg_tiers_find (found.tiers, "tunes"));
-  return TRUE;
-}
-
-static void
-free_array (gpointer array)
-{
-  g_clear_pointer (&array, g_array_unref);
-}
-
-static void
-free_tier (gpointer tier)
-{
-  g_clear_pointer (&tier, mg_tier_unref);
-}
-
-static GPtrArray *
-make_slots (const MgTraining *training, GDestroyNotify free_slot)
-{
-  GPtrArray *slots = g_ptr_array_new_with_free_func (free_slot);
-
-  g_ptr_array_set_size (slots, (int) training->entries->len);
-  return slots;
-}
-
-static MgJob
-make_inner_job (const MgJob *job)
-{
-  return (MgJob){ .cancellable = job != NULL ? job->cancellable : NULL, .n_threads = 1 };
+  observations = mg_syllables_observe (found.tiers, found.comb, source->state->track);
+  return mg_tune_trainer_add (trainer, observations, mg_tiers_find (found.tiers, "tunes"),
+                              get_path (training, index), error);
 }
 
 char *
 mg_train_tunes (const MgTraining *training, const MgJob *job, GError **error)
 {
-  g_autoptr (GPtrArray) observations = make_slots (training, free_array);
-  g_autoptr (GPtrArray) tiers = make_slots (training, free_tier);
   g_autoptr (MgTuneTrainer) trainer = mg_tune_trainer_new ();
   g_autoptr (MgTuneModel) model = NULL;
+  MgJob inner = make_inner_job (job, mg_job_count_threads (job));
+  guint count = training->entries->len;
 
-  if (!mg_job_run_parts (job, tiers->len, study_tunes,
-                         &(TuneStudy){ training, make_inner_job (job), observations, tiers },
-                         error))
-    return NULL;
-  for (guint i = 0; i < tiers->len; i++)
-    if (!mg_tune_trainer_add (trainer, observations->pdata[i], tiers->pdata[i],
-                              get_path (training, i), error))
+  /* In order: what eSpeak NG says depends a little on what it has said before, and the same files
+   * should give the same model. */
+  for (guint i = 0; i < count; i++)
+    if (!study_tunes (trainer, training, i, &inner, error)
+        || !mg_job_advance (job, (i + 1.0) / count, error))
       return NULL;
   model = mg_tune_trainer_finish (trainer, training->report, error);
   return model != NULL
@@ -149,11 +118,12 @@ free_labelled (gpointer labelled)
 char *
 mg_train_accents (const MgTraining *training, const MgJob *job, GError **error)
 {
-  g_autoptr (GPtrArray) labelled = make_slots (training, free_labelled);
+  g_autoptr (GPtrArray) labelled = g_ptr_array_new_with_free_func (free_labelled);
   g_autoptr (MgAccentModel) model = NULL;
 
+  g_ptr_array_set_size (labelled, (int) training->entries->len);
   if (mg_job_run_parts (job, labelled->len, study_accents,
-                        &(AccentStudy){ training, make_inner_job (job), labelled }, error))
+                        &(AccentStudy){ training, make_inner_job (job, 1), labelled }, error))
     model = mg_accents_train (labelled, training->report, training->cautions, job, error);
   return model != NULL
              ? mg_accent_model_format (model, training->language != NULL ? training->language : "")
