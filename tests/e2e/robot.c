@@ -12,6 +12,7 @@
 static GSubprocess *editor;
 static GSubprocess *recorder;
 static char *window;
+static gboolean used_chooser;
 
 static void
 die_with_parent (G_GNUC_UNUSED gpointer data)
@@ -30,6 +31,7 @@ spawn (const char *const *words, const char *output)
   (void) g_unlink (output);
   g_subprocess_launcher_set_stdout_file_path (launcher, output);
   g_subprocess_launcher_set_child_setup (launcher, die_with_parent, NULL, NULL);
+  g_subprocess_launcher_setenv (launcher, "G_DEBUG", "fatal-criticals", TRUE);
   g_subprocess_launcher_setenv (launcher, "HOME", g_getenv ("MG_DESKTOP"), TRUE);
   g_subprocess_launcher_setenv (launcher, "XDG_CACHE_HOME", g_getenv ("MG_DESKTOP"), TRUE);
   g_subprocess_launcher_setenv (launcher, "XDG_RUNTIME_DIR", g_getenv ("MG_DESKTOP"), TRUE);
@@ -63,7 +65,7 @@ find_window (void)
 void
 start_editor (const char *file)
 {
-
+  used_chooser = FALSE;
   editor = spawn ((const char *[]){ g_getenv ("MG_TEST_EDITOR"), file, NULL }, "editor.log");
   await (find_window ());
   xdo ("windowactivate --sync %s mousemove 0 0", window);
@@ -77,12 +79,27 @@ open_speech (const char *name)
   await (is_enabled ("save"));
 }
 
+/* The editor must have printed nothing, but for a warning that the path bar of GTK 4.8's own file
+ * chooser gives now and then. */
+static void
+check_log (void)
+{
+  g_autoptr (GRegex) excused = g_regex_new (
+      "\n.*Gtk-WARNING.*Trying to snapshot GtkButton .* without a current allocation\n", 0, 0,
+      NULL);
+  const char *log = read_text ("editor.log");
+
+  if (used_chooser)
+    log = keep (g_regex_replace_literal (excused, log, -1, 0, "", 0, NULL));
+  g_assert_cmpstr (log, ==, "");
+}
+
 void
 await_exit (void)
 {
   await (g_subprocess_get_identifier (editor) == NULL);
   g_assert_true (g_subprocess_wait (editor, NULL, NULL));
-  g_assert_cmpstr (read_text ("editor.log"), ==, "");
+  check_log ();
   g_assert_true (g_subprocess_get_successful (editor));
   g_clear_object (&editor);
 }
@@ -100,6 +117,7 @@ kill_editor (void)
 {
   g_subprocess_force_exit (editor);
   g_assert_true (g_subprocess_wait (editor, NULL, NULL));
+  check_log ();
   g_clear_object (&editor);
 }
 
@@ -108,11 +126,14 @@ xdo (const char *format, ...)
 {
   g_autofree char *words = NULL;
   va_list arguments;
+  Outcome outcome;
 
   va_start (arguments, format);
   words = g_strdup_vprintf (format, arguments);
   va_end (arguments);
-  g_assert_cmpint (run ("xdotool %s", words).status, ==, 0);
+  outcome = run ("xdotool %s", words);
+  if (outcome.status != 0)
+    give_up (words, outcome.err);
 }
 
 void
@@ -256,6 +277,7 @@ get_title (void)
 void
 choose_file (const char *title, const char *path)
 {
+  used_chooser = TRUE;
   await (has_window (title));
   xdo ("sleep 1 key ctrl+l sleep 0.2 key ctrl+a type --delay 4 '%s'",
        (char *) keep (g_canonicalize_filename (path, NULL)));
