@@ -29,6 +29,13 @@ mg_job_count_threads (const MgJob *job)
   return job != NULL && job->n_threads > 0 ? job->n_threads : g_get_num_processors ();
 }
 
+MgJob
+mg_job_make_quiet (const MgJob *job)
+{
+  return (MgJob){ .cancellable = job != NULL ? job->cancellable : NULL,
+                  .n_threads = mg_job_count_threads (job) };
+}
+
 static gpointer
 work (gpointer data)
 {

@@ -21,6 +21,9 @@ gboolean mg_job_advance (const MgJob *job, double fraction, GError **error);
 
 guint mg_job_count_threads (const MgJob *job);
 
+/* @job without its reports, for work whose progress is not that of the whole. */
+MgJob mg_job_make_quiet (const MgJob *job);
+
 typedef gboolean (*MgPartFunc) (guint index, gpointer data, GError **error);
 
 /* Calls @part for each index below @n_parts, on the job's threads, the caller's among them.

@@ -76,14 +76,12 @@ take_step (guint index, gpointer data, GError **error)
 gboolean
 mg_batch_run_step (MgBatchRun *run, GArray *items, MgBatchStep step, gboolean last, GError **error)
 {
-  guint n_threads = mg_job_count_threads (run->job);
-  MgJob outer = { .cancellable = run->job != NULL ? run->job->cancellable : NULL,
-                  .n_threads = n_threads };
+  MgJob outer = mg_job_make_quiet (run->job);
 
   /* With few recordings, the threads that are left over work within each. One recording alone
    * can also say how far it is. */
   run->inner = run->n_entries == 1 && run->job != NULL ? *run->job : outer;
-  run->inner.n_threads = MAX (1, n_threads / MAX (1, items->len));
+  run->inner.n_threads = MAX (1, outer.n_threads / MAX (1, items->len));
   run->items = (MgBatchItem *) items->data;
   run->step = step;
   run->last_step = last;

@@ -40,13 +40,6 @@ need_tier (const MgSource *source, const char *name, bool points, GError **error
   return NULL;
 }
 
-/* For the work on one recording, whose progress is not that of the whole. */
-static MgJob
-make_inner_job (const MgJob *job, guint n_threads)
-{
-  return (MgJob){ .cancellable = job != NULL ? job->cancellable : NULL, .n_threads = n_threads };
-}
-
 static gboolean
 study_tunes (MgTuneTrainer *trainer, const MgTraining *training, guint index, const MgJob *job,
              GError **error)
@@ -74,7 +67,7 @@ mg_train_tunes (const MgTraining *training, const MgJob *job, GError **error)
 {
   g_autoptr (MgTuneTrainer) trainer = mg_tune_trainer_new ();
   g_autoptr (MgTuneModel) model = NULL;
-  MgJob inner = make_inner_job (job, mg_job_count_threads (job));
+  MgJob inner = mg_job_make_quiet (job);
   guint count = training->entries->len;
 
   /* In order: what eSpeak NG says depends a little on what it has said before, and the same files
@@ -120,10 +113,11 @@ mg_train_accents (const MgTraining *training, const MgJob *job, GError **error)
 {
   g_autoptr (GPtrArray) labelled = g_ptr_array_new_with_free_func (free_labelled);
   g_autoptr (MgAccentModel) model = NULL;
+  AccentStudy study = { training, mg_job_make_quiet (job), labelled };
 
+  study.job.n_threads = 1; /* the recordings are read side by side */
   g_ptr_array_set_size (labelled, (int) training->entries->len);
-  if (mg_job_run_parts (job, labelled->len, study_accents,
-                        &(AccentStudy){ training, make_inner_job (job, 1), labelled }, error))
+  if (mg_job_run_parts (job, labelled->len, study_accents, &study, error))
     model = mg_accents_train (labelled, training->report, training->cautions, job, error);
   return model != NULL
              ? mg_accent_model_format (model, training->language != NULL ? training->language : "")
