@@ -133,7 +133,7 @@ xdo (const char *format, ...)
   va_end (arguments);
   outcome = run ("xdotool %s", words);
   if (outcome.status != 0)
-    give_up (words, outcome.err);
+    g_error ("xdotool %s: %s\nThe editor said:\n%s", words, outcome.err, read_text ("editor.log"));
 }
 
 void
