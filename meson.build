@@ -28,6 +28,9 @@ add_project_arguments(
     '-fno-trapping-math',
   ),
   '-D_FILE_OFFSET_BITS=64',
+  # The oldest that we build with. What came later is not used, and what it deprecated is no fault.
+  '-DGLIB_VERSION_MIN_REQUIRED=GLIB_VERSION_2_74',
+  '-DGLIB_VERSION_MAX_ALLOWED=GLIB_VERSION_2_74',
   language: 'c',
 )
 
