@@ -107,6 +107,7 @@ train_linear (MgClassifier *classifier, const GPtrArray *samples, MgRecipe recip
                                .weight_label = &(int){ 1 },
                                .weight = &(double){ 1 + recipe.emphasis } };
   const double bias = 5; /* large, so that the cost hardly holds it back */
+  const struct problem problem = { (int) samples->len, n_terms, labels, rows, bias };
   struct feature_node *node = nodes;
   struct model *model = NULL;
 
@@ -127,7 +128,11 @@ train_linear (MgClassifier *classifier, const GPtrArray *samples, MgRecipe recip
       *node++ = (struct feature_node){ n_terms, bias };
       *node++ = (struct feature_node){ -1, 0 };
     }
-  model = train (&(struct problem){ (int) samples->len, n_terms, labels, rows, bias }, &options);
+#if LIBLINEAR_VERSION >= 240
+  options.regularize_bias = 1; /* as earlier versions always did */
+#endif
+  g_assert_cmpstr (check_parameter (&problem, &options), ==, NULL);
+  model = train (&problem, &options);
 
   for (guint label = 0; label < classifier->n_labels; label++)
     get_weights (classifier, label)[n_terms - 1] = NEVER;
