@@ -14,6 +14,7 @@
 /* After a word, this keeps eSpeak NG from reading "of the" as one. */
 #define ZERO_WIDTH_SPACE "\u200b"
 #define PRIMARY_STRESS "ˈ"
+#define SECONDARY_STRESS "ˌ"
 #ifdef G_OS_WIN32
 #define NOWHERE "NUL"
 #else
@@ -61,15 +62,25 @@ take_transcription (const char *text)
   return 0;
 }
 
-/* The events do not tell of stress, but the transcription does. */
+/* From eSpeak NG 1.52, an event's symbol starts with its stress mark. */
+static const char *
+skip_stress_mark (const char *symbol)
+{
+  if (g_str_has_prefix (symbol, PRIMARY_STRESS) || g_str_has_prefix (symbol, SECONDARY_STRESS))
+    return g_utf8_next_char (symbol);
+  return symbol;
+}
+
+/* The stress is taken from the transcription, which has it in every version. */
 static void
 take_phone (const espeak_EVENT *event)
 {
   MgSpokenPhone phone = { .start = engine.origin + event->sample, .word = engine.word };
+  g_autofree char *symbol = g_strndup (event->id.string, sizeof event->id.string);
   const char *valid_end = NULL;
   const char *found = NULL;
 
-  memcpy (phone.symbol, event->id.string, sizeof event->id.string);
+  g_strlcpy (phone.symbol, skip_stress_mark (symbol), sizeof phone.symbol);
   g_utf8_validate (phone.symbol, -1, &valid_end);
   phone.symbol[phone.symbol[0] == '(' ? 0 : valid_end - phone.symbol] = '\0';
   found = strstr (engine.transcription->str, phone.symbol);
