@@ -29,7 +29,7 @@ get_size (void *data)
 }
 
 static sf_count_t
-tell (void *data)
+get_position (void *data)
 {
   return g_seekable_tell (G_SEEKABLE (((MgDecoder *) data)->stream));
 }
@@ -43,7 +43,7 @@ seek (sf_count_t offset, int whence, void *data)
   MgDecoder *decoder = data;
 
   return g_seekable_seek (G_SEEKABLE (decoder->stream), offset, types[whence], NULL, NULL)
-             ? tell (data)
+             ? get_position (data)
              : -1;
 }
 
@@ -51,7 +51,7 @@ static sf_count_t
 read_bytes (void *bytes, sf_count_t count, void *data)
 {
   MgDecoder *decoder = data;
-  gint64 position = decoder->header.n_patches > 0 ? tell (data) : 0;
+  gint64 position = decoder->header.n_patches > 0 ? get_position (data) : 0;
   gsize n_read = 0;
 
   g_input_stream_read_all (decoder->stream, bytes, (gsize) count, &n_read, NULL, NULL);
@@ -65,7 +65,7 @@ G_LOCK_DEFINE_STATIC (opening);
 static gboolean
 open_file (MgDecoder *decoder, const char *path, GError **error)
 {
-  static SF_VIRTUAL_IO io = { get_size, seek, read_bytes, NULL, tell };
+  static SF_VIRTUAL_IO io = { get_size, seek, read_bytes, NULL, get_position };
 
   if (decoder->size == 0)
     return mg_fail (error, MG_ERROR_INVALID, path, 0, _ ("the file is empty."));
@@ -177,7 +177,7 @@ spool (MgDecoder *decoder, const char *path, const MgJob *job, GError **error)
         return mg_fail (error, MG_ERROR_UNWRITABLE, path, 0,
                         _ ("there is no room to decode it in %s."), g_get_tmp_dir ());
       if (!check_length (&decoder->info, n_frames, path, error)
-          || !mg_job_advance (job, (double) tell (decoder) / (double) decoder->size, error))
+          || !mg_job_advance (job, (double) get_position (decoder) / (double) decoder->size, error))
         return FALSE;
     }
 
