@@ -51,6 +51,7 @@ foreach name : [
   'cli/analysis',
   'cli/corpus',
   'cli/draw',
+  'cli/files',
   'cli/listening',
   'cli/plugin',
   'cli/syllables',

@@ -1,5 +1,7 @@
 #include "dialogs.h"
 
+#include "base/path.h"
+
 #include <glib/gi18n.h>
 
 void
@@ -57,7 +59,7 @@ static void
 suggest (GtkFileChooser *chooser, const char *path)
 {
   g_autofree char *name = g_filename_display_basename (path);
-  g_autoptr (GFile) file = g_file_new_for_path (path);
+  g_autoptr (GFile) file = mg_path_to_file (path);
   g_autoptr (GFile) folder = g_file_get_parent (file);
 
   if (folder != NULL)

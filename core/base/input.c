@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/limits.h"
+#include "base/path.h"
 
 #include <errno.h>
 #include <glib/gstdio.h>
@@ -13,7 +14,7 @@
 GFileInputStream *
 mg_input_open (const char *path, GError **error)
 {
-  g_autoptr (GFile) file = g_file_new_for_path (path);
+  g_autoptr (GFile) file = mg_path_to_file (path);
   g_autoptr (GError) cause = NULL;
   GFileInputStream *stream = NULL;
 
@@ -160,4 +161,17 @@ mg_fingerprint_file (const char *path)
     fingerprint = from_hash (XXH3_64bits_digest (hash));
   XXH3_freeState (hash);
   return fingerprint;
+}
+
+char *
+mg_input_locate (const char *stored, const char *folder, MgFingerprint expected)
+{
+  g_autofree char *path = mg_path_resolve (stored, folder);
+  g_autofree char *as_text = g_canonicalize_filename (stored, folder);
+
+  if (g_str_equal (path, as_text) || !g_file_test (as_text, G_FILE_TEST_EXISTS))
+    return g_steal_pointer (&path);
+  if (!g_file_test (path, G_FILE_TEST_EXISTS) || mg_fingerprint_file (as_text) == expected)
+    return g_steal_pointer (&as_text);
+  return g_steal_pointer (&path);
 }

@@ -23,3 +23,8 @@ MgFingerprint mg_fingerprint_data (gconstpointer data, gsize size);
 
 /* MG_NO_FINGERPRINT if the file cannot be read. */
 MgFingerprint mg_fingerprint_file (const char *path);
+
+/* The absolute path of a file that a file in @folder names as @stored. Documents up to format 2 and
+ * listening designs may have been stored with ".." meant as text, so that reading is taken if only
+ * it leads to a file, or if it leads to the @expected one, which may be MG_NO_FINGERPRINT. */
+char *mg_input_locate (const char *stored, const char *folder, MgFingerprint expected);

@@ -1,12 +1,22 @@
 /* File names. A suffix includes its dot, and is matched in any letter case. */
 #pragma once
 
-#include <glib.h>
+#include <gio/gio.h>
 
 gboolean mg_path_has_suffix (const char *path, const char *suffix);
 
 /* @path with its last suffix, if it has one, replaced. */
 char *mg_path_with_suffix (const char *path, const char *suffix);
+
+/* GLib takes ".." out of a path as text, which leads elsewhere than the system goes if a link comes
+ * before it. Use these in place of g_canonicalize_filename() and g_file_new_for_path(). They keep
+ * the links that no ".." follows. @folder is absolute, or NULL for the current one. */
+char *mg_path_resolve (const char *path, const char *folder);
+char *mg_path_absolute (const char *path);
+GFile *mg_path_to_file (const char *path);
+
+/* The absolute path of the folder that holds @path. */
+char *mg_path_folder (const char *path);
 
 /* The way from @folder to @path, with forward slashes; absolute if they share no root. */
 char *mg_path_relative (const char *path, const char *folder);

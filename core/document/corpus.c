@@ -47,7 +47,7 @@ mg_entry_title (const MgEntry *entry)
 char *
 mg_entry_root (const MgEntry *entry)
 {
-  char *path = g_canonicalize_filename (entry->path, NULL);
+  char *path = mg_path_absolute (entry->path);
 
   path[strlen (path) - MIN (strlen (path), strlen (entry->name))] = '\0';
   return path;
@@ -56,7 +56,7 @@ mg_entry_root (const MgEntry *entry)
 char *
 mg_corpus_find_speaker (const char *path)
 {
-  g_autofree char *absolute = g_canonicalize_filename (path, NULL);
+  g_autofree char *absolute = mg_path_absolute (path);
   g_autofree char *folder = g_path_get_dirname (absolute);
   g_autofree char *folder_name = g_path_get_basename (folder);
   g_autofree char *name = g_path_get_basename (absolute);
@@ -161,7 +161,7 @@ find_common_folder (const char *const *inputs)
 
   for (; *inputs != NULL; inputs++)
     {
-      g_autoptr (GFile) input = g_file_new_for_path (*inputs);
+      g_autoptr (GFile) input = mg_path_to_file (*inputs);
 
       if (common == NULL)
         common = g_file_test (*inputs, G_FILE_TEST_IS_DIR) || !g_file_has_parent (input, NULL)

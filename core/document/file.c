@@ -34,9 +34,10 @@ read_sound (MgJson *json, MgState *state, const char *folder)
       mg_json_has (object, "escaped-path")
           ? g_uri_unescape_string (mg_json_string (json, object, "escaped-path"), NULL)
           : g_strdup (mg_json_string (json, object, "path"));
-  g_autofree char *path = g_canonicalize_filename (relative != NULL ? relative : "", folder);
+  MgFingerprint fingerprint = mg_json_fingerprint (json, object, "fingerprint");
+  g_autofree char *path = mg_input_locate (relative != NULL ? relative : "", folder, fingerprint);
 
-  mg_state_link_sound (state, path, mg_json_fingerprint (json, object, "fingerprint"));
+  mg_state_link_sound (state, path, fingerprint);
   state->duration = mg_json_number (json, object, "duration", 0, MG_MAX_SECONDS);
 }
 
@@ -90,18 +91,10 @@ mg_file_peek_status (const char *path)
   return MG_STATUS_ANALYSED;
 }
 
-static char *
-find_folder (const char *path)
-{
-  g_autofree char *absolute = g_canonicalize_filename (path, NULL);
-
-  return g_path_get_dirname (absolute);
-}
-
 MgState *
 mg_file_read (const char *path, GError **error)
 {
-  g_autofree char *folder = find_folder (path);
+  g_autofree char *folder = mg_path_folder (path);
   g_autoptr (MgState) state = mg_state_new ();
   g_auto (MgJson) json = { 0 };
 
@@ -136,7 +129,7 @@ mg_file_is_uncorrected (const char *path)
 static char *
 format (const MgState *state, const char *path)
 {
-  g_autofree char *folder = find_folder (path);
+  g_autofree char *folder = mg_path_folder (path);
   g_autoptr (JsonObject) root = mg_json_new_file (FORMAT, MG_DOCUMENT_VERSION);
 
   json_object_set_string_member (root, "status", mg_status_names[mg_state_get_status (state)]);

@@ -1,6 +1,7 @@
 #include "document/state.h"
 
 #include "base/error.h"
+#include "base/path.h"
 #include "melody/corrections.h"
 #include "pitch/repair.h"
 
@@ -178,7 +179,7 @@ mg_state_set_links (MgState *state, const MgLinks *links)
 void
 mg_state_link_sound (MgState *state, const char *path, MgFingerprint fingerprint)
 {
-  g_autofree char *absolute = g_canonicalize_filename (path, NULL);
+  g_autofree char *absolute = mg_path_absolute (path);
 
   g_clear_pointer (&state->links.sound_path, g_ref_string_release);
   state->links.sound_path = g_ref_string_new (absolute);

@@ -175,10 +175,9 @@ check_members (MgJson *json, JsonObject *object, const char *known)
 static void
 read_passage (MgJson *json, JsonObject *object, MgDesign *design)
 {
-  g_autofree char *here = g_canonicalize_filename (json->path, NULL);
-  g_autofree char *folder = g_path_get_dirname (here);
-  g_autofree char *path = g_canonicalize_filename (mg_json_string (json, object, "path"), folder);
-
+  g_autofree char *folder = mg_path_folder (json->path);
+  g_autofree char *path =
+      mg_input_locate (mg_json_string (json, object, "path"), folder, MG_NO_FINGERPRINT);
   const char *name = read_text (json, object, "name");
   MgSpan span;
 
@@ -254,8 +253,7 @@ char *
 mg_design_format (const MgDesign *design, const char *path)
 {
   g_autoptr (JsonObject) root = mg_json_new_file (FORMAT, MG_DESIGN_VERSION);
-  g_autofree char *here = g_canonicalize_filename (path, NULL);
-  g_autofree char *folder = g_path_get_dirname (here);
+  g_autofree char *folder = mg_path_folder (path);
   JsonArray *array = NULL;
 
   json_object_set_string_member (root, "task", mg_question_names[design->question]);

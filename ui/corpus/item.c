@@ -34,7 +34,7 @@ MgCorpusItem *
 mg_corpus_item_new (const MgEntry *entry)
 {
   MgCorpusItem *self = g_object_new (MG_TYPE_CORPUS_ITEM, NULL);
-  g_autofree char *absolute = g_canonicalize_filename (entry->path, NULL);
+  g_autofree char *absolute = mg_path_absolute (entry->path);
   g_autofree char *document = mg_entry_output (entry, NULL, MG_DOCUMENT_SUFFIX);
   g_autofree char *title = mg_entry_title (entry);
 

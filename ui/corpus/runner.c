@@ -1,6 +1,7 @@
 #include "corpus/runner.h"
 
 #include "base/error.h"
+#include "base/path.h"
 #include "files/save.h"
 
 #define POLL_MILLISECONDS 200
@@ -87,7 +88,7 @@ note_outcome (const MgOutcome *outcome, gpointer data)
 
   if (run->purpose != EXPORT || (outcome->error != NULL && outcome->error->code != MG_ERROR_EXISTS))
     {
-      result.path = g_canonicalize_filename (outcome->entry->path, NULL);
+      result.path = mg_path_absolute (outcome->entry->path);
       result.failure = outcome->error != NULL ? g_strdup (outcome->error->message) : NULL;
       g_async_queue_push (run->results, g_memdup2 (&result, sizeof result));
     }

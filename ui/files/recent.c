@@ -1,5 +1,6 @@
 #include "files/recent.h"
 
+#include "base/path.h"
 #include "preferences.h"
 
 #define MOST_RECENT 8
@@ -46,7 +47,7 @@ mg_recent_note (const char *path)
 {
   g_autoptr (GVariant) list = mg_preferences_get ("recent", "@as []");
   g_autofree const char **old = g_variant_get_strv (list, NULL);
-  g_autofree char *absolute = g_canonicalize_filename (path, NULL);
+  g_autofree char *absolute = mg_path_absolute (path);
   const char *paths[MOST_RECENT] = { absolute };
   int count = 1;
 

@@ -161,9 +161,9 @@ static void
 watch (MgWatcher *self)
 {
   g_autoptr (GFile) sound =
-      g_file_new_for_path (mg_session_get_state (self->parent.session)->links.sound_path);
+      mg_path_to_file (mg_session_get_state (self->parent.session)->links.sound_path);
   g_autoptr (GFile) folder = g_file_get_parent (sound);
-  g_autoptr (GFile) document = g_file_new_for_path (self->parent.session->document_path);
+  g_autoptr (GFile) document = mg_path_to_file (self->parent.session->document_path);
 
   stop_watching (self);
   self->monitors[0] = g_file_monitor_directory (folder, G_FILE_MONITOR_NONE, NULL, NULL);

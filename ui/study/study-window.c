@@ -1,6 +1,7 @@
 #include "study/study-window.h"
 
 #include "base/error.h"
+#include "base/path.h"
 #include "dialogs.h"
 #include "files/save.h"
 #include "preferences.h"
@@ -264,9 +265,8 @@ load_design (MgSession *session, gpointer path)
 {
   static const MgTaskKind kind = { read_design, show_design, free_request };
 
-  mg_task_start (
-      &get_window (session)->task, &kind, get_window (session),
-      g_memdup2 (&(Request){ .path = g_canonicalize_filename (path, NULL) }, sizeof (Request)));
+  mg_task_start (&get_window (session)->task, &kind, get_window (session),
+                 g_memdup2 (&(Request){ .path = mg_path_absolute (path) }, sizeof (Request)));
 }
 
 static void

@@ -1,0 +1,66 @@
+/* Reading and replacing the right file, whole, and with its owner. */
+#include "support/support.h"
+
+#include <glib/gstdio.h>
+#include <unistd.h>
+
+/* home/work is a link to disk/work, and x.wav is another sound in each parent. */
+static void
+make_linked_folder (void)
+{
+  write_wav ("disk/x.wav", sing (phrase, 2, 8000));
+  write_wav ("home/x.wav", sing (phrase, 1, 8000));
+  g_assert_no_errno (g_mkdir ("disk/work", 0700));
+  g_assert_no_errno (symlink ("../disk/work", "home/work"));
+}
+
+/* As a shell leaves it after "cd home/work". */
+static Outcome
+run_in_linked_folder (const char *words)
+{
+  return run ("env -C home/work 'PWD=%s/home/work' '%s' %s", (char *) keep (g_get_current_dir ()),
+              g_getenv ("MG_TEST_CLI"), words);
+}
+
+static void
+parent_of_a_linked_folder_is_the_systems (void)
+{
+  MgFingerprint before = MG_NO_FINGERPRINT;
+
+  make_linked_folder ();
+  before = mg_fingerprint_file ("disk/x.wav");
+  g_assert_cmpstr (run_in_linked_folder ("pitch ../x.wav").out, ==, cli ("pitch disk/x.wav"));
+  assert_contains (
+      run_in_linked_folder ("synth ../../disk/x.wav --version momel -o ../x.wav --force").err,
+      "this is the recording itself");
+  g_assert_cmpuint (mg_fingerprint_file ("disk/x.wav"), ==, before);
+}
+
+static void
+document_in_a_linked_folder_finds_its_sound (void)
+{
+  g_autoptr (GString) text = NULL;
+
+  make_linked_folder ();
+  cli ("analyse home/x.wav -o home/work");
+  cli ("synth home/work/x.melograph --version momel -o 1.wav");
+  cli ("synth disk/work/x.melograph --version momel -o 2.wav");
+
+  /* Up to format 2, this is how that path was stored. */
+  text = g_string_new (read_text ("disk/work/x.melograph"));
+  g_assert_cmpuint (g_string_replace (text, "../../home/x.wav", "../x.wav", 0), ==, 1);
+  write_text ("disk/work/x.melograph", text->str);
+  cli ("synth home/work/x.melograph --version momel -o 3.wav");
+  g_assert_cmpint (read_sound ("3.wav").length, ==, 8000);
+}
+
+int
+main (int argc, char **argv)
+{
+  tests_begin (&argc, &argv);
+  add_test ("/files/parent-of-a-linked-folder-is-the-systems",
+            parent_of_a_linked_folder_is_the_systems);
+  add_test ("/files/document-in-a-linked-folder-finds-its-sound",
+            document_in_a_linked_folder_finds_its_sound);
+  return g_test_run ();
+}
