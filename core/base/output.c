@@ -13,6 +13,7 @@
 #endif
 
 #define MAX_LINKS 16
+#define BLOCK_BYTES 16384
 
 struct MgOutput
 {
@@ -20,6 +21,7 @@ struct MgOutput
   char *temporary; /* NULL once committed */
   MgWriteMode mode;
   int descriptor;
+  gboolean in_place; /* the old file's owner cannot be given to a new one */
 };
 
 static gboolean
@@ -62,6 +64,31 @@ mg_output_check (const char *path, MgWriteMode mode, GError **error)
   return g_access (path, W_OK) == 0 || fail_with_errno (path, error);
 }
 
+/* Gives the new file the permissions, owner and group of the old one, if there is one. Only root
+ * can give a file away, so this fails for a colleague's file in a shared folder. */
+static gboolean
+copy_ownership (const char *old_path, const char *new_path)
+{
+  gboolean copied = TRUE;
+  GStatBuf old;
+
+  if (g_stat (old_path, &old) != 0)
+    return TRUE;
+#ifdef G_OS_UNIX
+  /* A disk that knows no owners, such as FAT, refuses this too, but shows the same for all files.
+   */
+  if (chown (new_path, old.st_uid, old.st_gid) != 0)
+    {
+      GStatBuf made;
+
+      copied =
+          g_stat (new_path, &made) == 0 && made.st_uid == old.st_uid && made.st_gid == old.st_gid;
+    }
+#endif
+  g_chmod (new_path, old.st_mode & 0777);
+  return copied;
+}
+
 MgOutput *
 mg_output_begin (const char *path, MgWriteMode mode, GError **error)
 {
@@ -70,7 +97,6 @@ mg_output_begin (const char *path, MgWriteMode mode, GError **error)
   g_autofree char *temporary =
       mode != MG_WRITE_LIVE ? g_build_filename (folder, ".melograph-XXXXXX", NULL) : NULL;
   MgOutput *output = NULL;
-  GStatBuf old;
   int descriptor = -1;
 
   if (!mg_output_check (path, mode, error))
@@ -83,11 +109,10 @@ mg_output_begin (const char *path, MgWriteMode mode, GError **error)
       fail_with_errno (path, error);
       return NULL;
     }
-  if (temporary != NULL && g_stat (target, &old) == 0)
-    g_chmod (temporary, old.st_mode & 0777);
 
   output = g_new (MgOutput, 1);
   *output = (MgOutput){ g_steal_pointer (&target), g_steal_pointer (&temporary), mode, descriptor };
+  output->in_place = output->temporary != NULL && !copy_ownership (output->path, output->temporary);
   return output;
 }
 
@@ -97,18 +122,62 @@ mg_output_get_descriptor (const MgOutput *output)
   return output->descriptor;
 }
 
-gboolean
-mg_output_append (MgOutput *output, gconstpointer data, gsize size, GError **error)
+static gboolean
+write_all (int descriptor, const char *data, gsize size)
 {
   for (gsize done = 0; done < size;)
     {
-      gssize written = write (output->descriptor, (const char *) data + done, size - done);
+      gssize written = write (descriptor, data + done, size - done);
 
       if (written < 0 && errno != EINTR)
-        return fail_with_errno (output->path, error);
+        return FALSE;
       done += (gsize) MAX (written, 0);
     }
   return TRUE;
+}
+
+gboolean
+mg_output_append (MgOutput *output, gconstpointer data, gsize size, GError **error)
+{
+  return write_all (output->descriptor, data, size) || fail_with_errno (output->path, error);
+}
+
+static gboolean
+copy_content (int from, int to)
+{
+  char block[BLOCK_BYTES];
+  gssize size = 0;
+
+  if (lseek (from, 0, SEEK_SET) != 0)
+    return FALSE;
+  while ((size = read (from, block, sizeof block)) > 0)
+    if (!write_all (to, block, (gsize) size))
+      return FALSE;
+  return size == 0 && ftruncate (to, lseek (to, 0, SEEK_CUR)) == 0 && g_fsync (to) == 0;
+}
+
+/* This is not atomic, so the new content stays under its temporary name until it is in place. */
+static gboolean
+commit_in_place (MgOutput *output, GError **error)
+{
+  int old = g_open (output->path, O_WRONLY | O_BINARY, 0);
+  gboolean copied = FALSE;
+
+  if (old < 0)
+    return fail_with_errno (output->path, error);
+  copied = copy_content (output->descriptor, old);
+  if (!copied)
+    {
+      const char *cause = g_strerror (errno);
+      g_autofree char *kept = g_filename_display_name (output->temporary);
+
+      mg_set_file_error (error, MG_ERROR_UNWRITABLE, output->path, 0,
+                         _ ("writing stopped part of the way (%s). The whole new file is %s."),
+                         cause, kept);
+      g_clear_pointer (&output->temporary, g_free);
+    }
+  g_close (old, NULL);
+  return copied;
 }
 
 gboolean
@@ -124,6 +193,8 @@ mg_output_commit (MgOutput *output, GError **error)
     return FALSE;
   if (replaces && g_fsync (descriptor) != 0)
     return fail_with_errno (output->path, error);
+  if (replaces && output->in_place)
+    return commit_in_place (output, error);
   output->descriptor = -1;
   if (!g_close (descriptor, NULL) || g_rename (output->temporary, output->path) != 0)
     return fail_with_errno (output->path, error);

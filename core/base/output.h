@@ -1,4 +1,5 @@
-/* Atomic writing: a file is written under another name, and takes its own only once it is whole. */
+/* Atomic writing: a file is written under another name, and takes its own only once it is whole.
+ * A file that is replaced keeps its permissions, its owner and its group. */
 #pragma once
 
 #include <glib.h>

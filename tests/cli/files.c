@@ -54,6 +54,39 @@ document_in_a_linked_folder_finds_its_sound (void)
   g_assert_cmpint (read_sound ("3.wav").length, ==, 8000);
 }
 
+/* As root, and then as another member of the file's group, who cannot give files away. */
+static void
+replaced_file_keeps_its_owner_and_group (void)
+{
+  static const char *const users[] = {
+    "", "setpriv --reuid 1002 --regid 1002 --groups 2000 "
+        "--inh-caps +dac_override --ambient-caps +dac_override --securebits +no_setuid_fixup"
+  };
+  GStatBuf status;
+
+  if (geteuid () != 0)
+    {
+      g_test_skip ("only root can make a file of another owner");
+      return;
+    }
+  write_wav ("a.wav", sing (phrase, 2, 8000));
+  cli ("synth a.wav --version momel -o expected.wav");
+  for (gsize i = 0; i < G_N_ELEMENTS (users); i++)
+    {
+      copy_file (SPEECH, "out.wav");
+      g_assert_no_errno (chown ("out.wav", 1001, 2000));
+      g_assert_no_errno (g_chmod ("out.wav", 0664));
+      g_assert_cmpstr (run ("%s '%s' synth a.wav --version momel -o out.wav --force", users[i],
+                            g_getenv ("MG_TEST_CLI"))
+                           .err,
+                       ==, "");
+      g_assert_no_errno (g_stat ("out.wav", &status));
+      g_assert_true (status.st_uid == 1001 && status.st_gid == 2000);
+      g_assert_cmpuint (mg_fingerprint_file ("out.wav"), ==, mg_fingerprint_file ("expected.wav"));
+      g_assert_cmpstr (run ("ls -A").out, ==, "a.wav\nexpected.wav\nout.wav\n");
+    }
+}
+
 int
 main (int argc, char **argv)
 {
@@ -62,5 +95,7 @@ main (int argc, char **argv)
             parent_of_a_linked_folder_is_the_systems);
   add_test ("/files/document-in-a-linked-folder-finds-its-sound",
             document_in_a_linked_folder_finds_its_sound);
+  add_test ("/files/replaced-file-keeps-its-owner-and-group",
+            replaced_file_keeps_its_owner_and_group);
   return g_test_run ();
 }
