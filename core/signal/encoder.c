@@ -4,13 +4,49 @@
 #include "base/path.h"
 
 #include <sndfile.h>
+#include <unistd.h>
 
 struct MgEncoder
 {
   char *path;
   MgOutput *output;
   SNDFILE *file;
+  GError *write_error; /* the first */
 };
+
+/* libsndfile does not report a failure of the last writes of FLAC and Ogg, so it writes through
+ * these. */
+
+static sf_count_t
+seek (sf_count_t offset, int whence, void *data)
+{
+  return lseek (mg_output_get_descriptor (((MgEncoder *) data)->output), offset, whence);
+}
+
+static sf_count_t
+get_position (void *data)
+{
+  return seek (0, SEEK_CUR, data);
+}
+
+static sf_count_t
+get_size (void *data)
+{
+  sf_count_t position = get_position (data);
+  sf_count_t size = seek (0, SEEK_END, data);
+
+  seek (position, SEEK_SET, data);
+  return size;
+}
+
+static sf_count_t
+write_bytes (const void *bytes, sf_count_t size, void *data)
+{
+  MgEncoder *encoder = data;
+  GError **error = encoder->write_error == NULL ? &encoder->write_error : NULL;
+
+  return mg_output_append (encoder->output, bytes, (gsize) size, error) ? size : 0;
+}
 
 static int
 choose_format (const char *path, int bits)
@@ -31,6 +67,11 @@ choose_format (const char *path, int bits)
 static gboolean
 fail (const MgEncoder *encoder, const char *cause, GError **error)
 {
+  if (encoder->write_error != NULL)
+    {
+      g_propagate_error (error, g_error_copy (encoder->write_error));
+      return FALSE;
+    }
   return mg_fail (error, MG_ERROR_UNWRITABLE, encoder->path, 0,
                   _ ("cannot be written (%s). Nothing was changed; choose another place."), cause);
 }
@@ -38,6 +79,7 @@ fail (const MgEncoder *encoder, const char *cause, GError **error)
 MgEncoder *
 mg_encoder_begin (const char *path, int rate, int bits, MgWriteMode mode, GError **error)
 {
+  static SF_VIRTUAL_IO io = { get_size, seek, NULL, write_bytes, get_position };
   SF_INFO info = { .samplerate = rate, .channels = 1, .format = choose_format (path, bits) };
   g_autoptr (MgEncoder) encoder = g_new0 (MgEncoder, 1);
 
@@ -51,8 +93,7 @@ mg_encoder_begin (const char *path, int rate, int bits, MgWriteMode mode, GError
   encoder->output = mg_output_begin (path, mode, error);
   if (encoder->output == NULL)
     return NULL;
-  encoder->file =
-      sf_open_fd (mg_output_get_descriptor (encoder->output), SFM_WRITE, &info, SF_FALSE);
+  encoder->file = sf_open_virtual (&io, SFM_WRITE, &info, encoder);
   if (encoder->file == NULL)
     {
       fail (encoder, sf_strerror (NULL), error);
@@ -69,8 +110,9 @@ mg_encoder_begin (const char *path, int rate, int bits, MgWriteMode mode, GError
 gboolean
 mg_encoder_append (MgEncoder *encoder, const float *samples, gint64 length, GError **error)
 {
-  return sf_writef_float (encoder->file, samples, length) == length
-         || fail (encoder, sf_strerror (encoder->file), error);
+  if (sf_writef_float (encoder->file, samples, length) != length || encoder->write_error != NULL)
+    return fail (encoder, sf_strerror (encoder->file), error);
+  return TRUE;
 }
 
 gboolean
@@ -78,7 +120,7 @@ mg_encoder_commit (MgEncoder *encoder, GError **error)
 {
   int status = sf_close (g_steal_pointer (&encoder->file));
 
-  if (status != SF_ERR_NO_ERROR)
+  if (status != SF_ERR_NO_ERROR || encoder->write_error != NULL)
     return fail (encoder, sf_error_number (status), error);
   return mg_output_commit (encoder->output, error);
 }
@@ -88,6 +130,7 @@ mg_encoder_free (MgEncoder *encoder)
 {
   g_clear_pointer (&encoder->file, sf_close);
   g_clear_pointer (&encoder->output, mg_output_free);
+  g_clear_error (&encoder->write_error);
   g_free (encoder->path);
   g_free (encoder);
 }

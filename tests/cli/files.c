@@ -87,6 +87,30 @@ replaced_file_keeps_its_owner_and_group (void)
     }
 }
 
+static void
+sound_that_fails_in_its_last_bytes_leaves_the_old_one (void)
+{
+  static const char *const names[] = { "out.wav", "out.flac", "out.aiff", "out.ogg" };
+
+  write_wav ("a.wav", sing (phrase, 2, 8000));
+  for (gsize i = 0; i < G_N_ELEMENTS (names); i++)
+    {
+      MgFingerprint before = MG_NO_FINGERPRINT;
+      GStatBuf status;
+      Outcome outcome;
+
+      cli ("synth a.wav --version momel -o %s", names[i]);
+      g_assert_cmpint (read_sound (names[i]).length, ==, 16000);
+      g_assert_no_errno (g_stat (names[i], &status));
+      before = mg_fingerprint_file (names[i]);
+      outcome = run ("prlimit --fsize=%d '%s' synth a.wav --version momel -o %s --force",
+                     (int) status.st_size - 40, g_getenv ("MG_TEST_CLI"), names[i]);
+      g_assert_cmpint (outcome.status, ==, 1);
+      assert_contains (outcome.err, "cannot be written (File too large)");
+      g_assert_cmpuint (mg_fingerprint_file (names[i]), ==, before);
+    }
+}
+
 int
 main (int argc, char **argv)
 {
@@ -97,5 +121,7 @@ main (int argc, char **argv)
             document_in_a_linked_folder_finds_its_sound);
   add_test ("/files/replaced-file-keeps-its-owner-and-group",
             replaced_file_keeps_its_owner_and_group);
+  add_test ("/files/sound-that-fails-in-its-last-bytes-leaves-the-old-one",
+            sound_that_fails_in_its_last_bytes_leaves_the_old_one);
   return g_test_run ();
 }
