@@ -231,6 +231,19 @@ mg_output_options_mode (const MgOutputOptions *options)
   return options->force ? MG_WRITE_REPLACE : MG_WRITE_NEW;
 }
 
+gboolean
+mg_output_options_write_sound (const MgOutputOptions *options, MgRenderer *renderer, GError **error)
+{
+  g_autofree char *warning = NULL;
+
+  if (!mg_renderer_write (renderer, MG_SPAN_ALL, options->path, mg_output_options_mode (options),
+                          &warning, &mg_terminal_job, error))
+    return FALSE;
+  if (warning != NULL)
+    mg_terminal_say ("%s: %s", options->path, warning);
+  return TRUE;
+}
+
 void
 mg_output_options_clear (MgOutputOptions *options)
 {

@@ -4,6 +4,7 @@
 #include "base/error.h"
 #include "base/output.h"
 #include "document/source.h"
+#include "document/version.h"
 
 typedef enum
 {
@@ -69,6 +70,8 @@ typedef struct
 /* Complains if there is no -o. */
 gboolean mg_output_options_require (const MgOutputOptions *options, const MgCall *call);
 MgWriteMode mg_output_options_mode (const MgOutputOptions *options);
+gboolean mg_output_options_write_sound (const MgOutputOptions *options, MgRenderer *renderer,
+                                        GError **error);
 void mg_output_options_clear (MgOutputOptions *options);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (MgOutputOptions, mg_output_options_clear)

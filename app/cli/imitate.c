@@ -36,8 +36,7 @@ imitate (const MgCall *call, const MgOutputOptions *output, GError **error)
   renderer = mg_renderer_new (imitation->sound, imitation->lent, MG_VERSION_MOMEL);
   if (output->path != NULL
       && (!mg_renderer_spare (model->sound, output->path, error)
-          || !mg_renderer_write (renderer, MG_SPAN_ALL, output->path,
-                                 mg_output_options_mode (output), &mg_terminal_job, error)))
+          || !mg_output_options_write_sound (output, renderer, error)))
     return FALSE;
   mg_terminal_clear_progress ();
   print (imitation);

@@ -82,8 +82,7 @@ synthesise (const MgCall *call, const Request *request, const MgOutputOptions *o
   if (coded == NULL)
     return FALSE;
   renderer = mg_renderer_new (source->sound, coded, request->version);
-  return mg_renderer_write (renderer, MG_SPAN_ALL, output->path, mg_output_options_mode (output),
-                            &mg_terminal_job, error);
+  return mg_output_options_write_sound (output, renderer, error);
 }
 
 static MgExit

@@ -24,6 +24,7 @@ struct MgPlayback
   MgRenderer *outgoing; /* being faded out, since @fade_start */
   gint64 fade_start;
   MgSlow *slow; /* once it has played slowly */
+  float gain;   /* below 1 once a peak would have clipped */
 };
 
 static gint64
@@ -51,6 +52,7 @@ mg_playback_new (MgSound *sound, const MgState *state, MgProgramme programme)
   playback->sound = mg_sound_ref (sound);
   playback->state = mg_state_ref (state);
   playback->programme = programme;
+  playback->gain = 1;
   playback->position = playback->first = mg_sound_index (sound, programme.span.start);
   playback->end = mg_sound_index (sound, programme.span.end);
   playback->renderer = create_renderer (playback);
@@ -179,7 +181,10 @@ read_block (MgPlayback *playback, float *samples, int length, GError **error)
       || (playback->outgoing != NULL && !mix_outgoing (playback, samples, length, error)))
     return FALSE;
   for (int i = 0; i < length; i++)
-    samples[i] *= fade_in (playback->position + i - playback->first, edge)
+    if (playback->gain * fabsf (samples[i]) > 1)
+      playback->gain = MG_HIGHEST_PEAK / fabsf (samples[i]);
+  for (int i = 0; i < length; i++)
+    samples[i] *= playback->gain * fade_in (playback->position + i - playback->first, edge)
                   * fade_in (playback->end - playback->position - i, edge);
   return TRUE;
 }

@@ -141,31 +141,63 @@ mg_renderer_spare (const MgSound *sound, const char *path, GError **error)
              _ ("this is the recording itself, which Melograph never changes. Choose another name."));
 }
 
+typedef struct
+{
+  gint64 first;
+  gint64 end;
+  float gain;
+  float peak; /* before the gain */
+} Pass;
+
+static gboolean
+encode (MgRenderer *renderer, Pass *pass, MgEncoder *encoder, const MgJob *job, GError **error)
+{
+  g_autofree float *samples = g_new (float, BLOCK);
+
+  for (gint64 start = pass->first; start < pass->end; start += BLOCK)
+    {
+      gint64 length = MIN (BLOCK, pass->end - start);
+      double fraction =
+          (double) (start + length - pass->first) / (double) (pass->end - pass->first);
+
+      if (!mg_renderer_read (renderer, start, length, samples, error))
+        return FALSE;
+      for (gint64 i = 0; i < length; i++)
+        {
+          pass->peak = MAX (pass->peak, fabsf (samples[i]));
+          samples[i] *= pass->gain;
+        }
+      if (!mg_encoder_append (encoder, samples, length, error)
+          || !mg_job_advance (job, fraction, error))
+        return FALSE;
+    }
+  return TRUE;
+}
+
+/* Few resyntheses clip, so the peak is found in writing, and only those few are written twice. */
 gboolean
 mg_renderer_write (MgRenderer *renderer, MgSpan span, const char *path, MgWriteMode mode,
-                   const MgJob *job, GError **error)
+                   char **warning, const MgJob *job, GError **error)
 {
   const MgSound *sound = renderer->sound;
-  gint64 first = mg_sound_index (sound, span.start);
-  gint64 end = mg_sound_index (sound, span.end);
-  g_autofree float *samples = g_new (float, BLOCK);
+  Pass pass = { mg_sound_index (sound, span.start), mg_sound_index (sound, span.end), 1, 0 };
   g_autoptr (MgEncoder) encoder = NULL;
 
   if (!mg_renderer_spare (sound, path, error))
     return FALSE;
   encoder = mg_encoder_begin (path, sound->rate, sound->bits, mode, error);
-  if (encoder == NULL)
+  if (encoder == NULL || !encode (renderer, &pass, encoder, job, error))
     return FALSE;
+  if (pass.peak <= 1)
+    return mg_encoder_commit (encoder, error);
 
-  for (gint64 start = first; start < end; start += BLOCK)
-    {
-      gint64 length = MIN (BLOCK, end - start);
-
-      if (!mg_renderer_read (renderer, start, length, samples, error)
-          || !mg_encoder_append (encoder, samples, length, error)
-          || !mg_job_advance (job, (double) (start + length - first) / (double) (end - first),
-                              error))
-        return FALSE;
-    }
+  pass.gain = MG_HIGHEST_PEAK / pass.peak;
+  mg_encoder_free (encoder);
+  encoder = mg_encoder_begin (path, sound->rate, sound->bits, mode, error);
+  if (encoder == NULL || !encode (renderer, &pass, encoder, job, error))
+    return FALSE;
+  if (warning != NULL)
+    *warning = g_strdup_printf (_ ("The sound would have clipped, so it was made %.1f dB quieter."),
+                                -20 * log10f (pass.gain));
   return mg_encoder_commit (encoder, error);
 }

@@ -17,6 +17,10 @@ typedef enum
 
 #define MG_N_VERSIONS 6
 
+/* Of full scale. A resynthesis can peak higher than its recording, and is then brought down to
+ * this. */
+#define MG_HIGHEST_PEAK 0.99F
+
 /* As in flags and actions. */
 const char *mg_version_id (MgVersion version);
 gboolean mg_version_parse (const char *id, MgVersion *version);
@@ -47,8 +51,9 @@ gboolean mg_renderer_read (MgRenderer *renderer, gint64 start, gint64 length, fl
 /* Fails if @path is the file of @sound. */
 gboolean mg_renderer_spare (const MgSound *sound, const char *path, GError **error);
 
-/* Writes @span at the sound's own rate. It will not write over the recording itself. */
+/* Writes @span at the sound's own rate. It will not write over the recording itself. A sound that
+ * would clip is made quieter, and then @warning, which may be NULL, receives a text to free. */
 gboolean mg_renderer_write (MgRenderer *renderer, MgSpan span, const char *path, MgWriteMode mode,
-                            const MgJob *job, GError **error);
+                            char **warning, const MgJob *job, GError **error);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (MgRenderer, mg_renderer_free)

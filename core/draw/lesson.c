@@ -102,7 +102,7 @@ add_versions (GString *html, const MgSource *source, MgSpan span, const char *sc
                               mg_version_id (version));
       append_text (html, mg_version_name (version));
       g_string_append (html, "</button><audio controls");
-      if (!mg_renderer_write (renderer, span, path, MG_WRITE_NEW, job, error)
+      if (!mg_renderer_write (renderer, span, path, MG_WRITE_NEW, NULL, job, error)
           || !embed (html, path, "audio/flac", error))
         return FALSE;
       g_string_append (html, "></audio></div>\n");

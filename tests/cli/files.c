@@ -1,4 +1,5 @@
 /* Reading and replacing the right file, whole, and with its owner. */
+#include "document/playback.h"
 #include "support/support.h"
 
 #include <glib/gstdio.h>
@@ -111,6 +112,41 @@ sound_that_fails_in_its_last_bytes_leaves_the_old_one (void)
     }
 }
 
+static float
+find_peak (Wave wave)
+{
+  float peak = 0;
+
+  for (int i = 0; i < wave.length; i++)
+    peak = MAX (peak, fabsf (wave.samples[i]));
+  return peak;
+}
+
+/* Half as many pulses carry the same power, so each must be higher. */
+static void
+resynthesis_is_made_quieter_rather_than_clipped (void)
+{
+  Wave speech = read_sound (SPEECH);
+  float peak = find_peak (speech);
+  g_autoptr (MgSource) source = NULL;
+  g_autoptr (MgPlayback) playback = NULL;
+
+  for (int i = 0; i < speech.length; i++)
+    speech.samples[i] *= 0.999F / peak;
+  write_wav ("a.wav", speech);
+  assert_contains (run_cli ("synth a.wav --version intsint --key 45 --range 0.5 -o out.wav").err,
+                   "would have clipped");
+  assert_near (find_peak (read_sound ("out.wav")), 0.99, 0.001);
+
+  source = analyse ("a.wav");
+  for (guint i = 0; i < source->state->targets->len; i++)
+    source->state->targets->at[i].hz /= 2;
+  playback =
+      mg_playback_new (source->sound, source->state, (MgProgramme){ { 0, 7 }, MG_VERSION_MOMEL });
+  g_assert_true (mg_playback_read (playback, speech.samples, speech.length, NULL));
+  assert_near (find_peak (speech), 0.995, 0.006);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -123,5 +159,7 @@ main (int argc, char **argv)
             replaced_file_keeps_its_owner_and_group);
   add_test ("/files/sound-that-fails-in-its-last-bytes-leaves-the-old-one",
             sound_that_fails_in_its_last_bytes_leaves_the_old_one);
+  add_test ("/files/resynthesis-is-made-quieter-rather-than-clipped",
+            resynthesis_is_made_quieter_rather_than_clipped);
   return g_test_run ();
 }

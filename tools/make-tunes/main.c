@@ -171,7 +171,7 @@ make_recording (GRand *dice, const char *stem, GError **error)
   mg_tiers_put (tiers, voice.tunes);
   grid = mg_textgrid_format (tiers);
   renderer = mg_renderer_new (source->sound, source->state, MG_VERSION_MOMEL);
-  return mg_renderer_write (renderer, MG_SPAN_ALL, sound_path, MG_WRITE_NEW, NULL, error)
+  return mg_renderer_write (renderer, MG_SPAN_ALL, sound_path, MG_WRITE_NEW, NULL, NULL, error)
          && mg_output_write_text (grid_path, grid, MG_WRITE_NEW, error);
 }
 

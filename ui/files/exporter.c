@@ -139,8 +139,8 @@ write_sound (gpointer data, const MgJob *job, GError **error)
 {
   Export *export = data;
 
-  return mg_renderer_write (export->renderer, export->span, export->path, MG_WRITE_REPLACE, job,
-                            error);
+  return mg_renderer_write (export->renderer, export->span, export->path, MG_WRITE_REPLACE,
+                            &export->warning, job, error);
 }
 
 static void
