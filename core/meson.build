@@ -145,6 +145,7 @@ core_lib = static_library(
     'synth/overlap-add.c',
     'synth/psola.c',
     'synth/slow.c',
+    'tiers/merge.c',
     'tiers/symbols.c',
     'tiers/tiers.c',
   ),

@@ -47,6 +47,7 @@ foreach name : [
   'core/syllables',
   'core/synth',
   'core/teaching',
+  'core/tier-merge',
   'cli/accents',
   'cli/analysis',
   'cli/corpus',

@@ -31,6 +31,13 @@ mg_span_contains (MgSpan span, double time)
   return time >= span.start && time <= span.end;
 }
 
+/* The least span that holds both. */
+static inline MgSpan
+mg_span_union (MgSpan a, MgSpan b)
+{
+  return (MgSpan){ MIN (a.start, b.start), MAX (a.end, b.end) };
+}
+
 static inline double
 mg_clamp (double value, double low, double high)
 {

@@ -13,11 +13,9 @@ add_break (GArray *breaks, double before, double after)
 static void
 break_by_tier (GArray *breaks, const MgTier *tier)
 {
-  gboolean labelled = FALSE;
+  gboolean labelled = mg_tier_has_labels (tier);
   const MgItem *before = NULL;
 
-  for (guint i = 0; i < tier->items->len; i++)
-    labelled |= *mg_tier_item (tier, i)->label != '\0';
   for (guint i = 0; i < tier->items->len; i++)
     {
       const MgItem *item = mg_tier_item (tier, i);

@@ -57,10 +57,7 @@ mg_document_add_tier (MgDocument *self, const char *name, bool points)
 static gboolean
 would_lose (const MgTier *old, const MgTier *new)
 {
-  for (guint i = 0; old != NULL && i < old->items->len; i++)
-    if (*mg_tier_item (old, i)->label != '\0')
-      return !mg_tier_equal (old, new);
-  return FALSE;
+  return old != NULL && mg_tier_has_labels (old) && !mg_tier_equal (old, new);
 }
 
 char *

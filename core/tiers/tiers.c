@@ -64,6 +64,15 @@ mg_tier_equal (const MgTier *a, const MgTier *b)
   return equal;
 }
 
+gboolean
+mg_tier_has_labels (const MgTier *tier)
+{
+  for (guint i = 0; i < tier->items->len; i++)
+    if (*mg_tier_item (tier, i)->label != '\0')
+      return TRUE;
+  return FALSE;
+}
+
 void
 mg_tier_splice (MgTier *tier, guint index, guint n_removed, const MgItem *added, guint n_added)
 {

@@ -28,6 +28,7 @@ void mg_tier_unref (MgTier *tier);
 
 MgTier *mg_tier_copy (const MgTier *tier);
 gboolean mg_tier_equal (const MgTier *a, const MgTier *b);
+gboolean mg_tier_has_labels (const MgTier *tier);
 gboolean mg_item_equal (const MgItem *a, const MgItem *b);
 
 /* Whether it has a length, and a label that is more than a sign of silence, such as # or sil. */
