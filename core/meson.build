@@ -45,6 +45,7 @@ core_lib = static_library(
     'document/file.c',
     'document/import.c',
     'document/members-handwork.c',
+    'document/members-tiers.c',
     'document/members.c',
     'document/pitch-edits.c',
     'document/playback.c',

@@ -50,9 +50,8 @@ measure (gpointer data, G_GNUC_UNUSED const MgJob *job, G_GNUC_UNUSED GError **e
 
       mg_agreement_add (&figures->agreement, state->automatic, state->targets, state->track,
                         MG_USUAL_TOLERANCE);
-      figures->doubts =
-          mg_doubts_find (&curve, state->track, state->range,
-                          mg_tiers_find (mg_state_get_tiers (state), "tones"), state->dismissed);
+      figures->doubts = mg_doubts_find (&curve, state->track, state->range,
+                                        mg_tiers_find (state->tiers, "tones"), state->dismissed);
       figures->median = mg_track_median (state->track);
     }
   return TRUE;

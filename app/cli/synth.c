@@ -43,8 +43,8 @@ stylise (const Request *request, MgSource *source, GError **error)
 
   if (request->tiers_path != NULL)
     {
-      mg_state_take_edited_tiers (source->state, mg_textgrid_read (request->tiers_path, error));
-      if (source->state->edited_tiers == NULL)
+      mg_state_take_tiers (source->state, mg_textgrid_read (request->tiers_path, error));
+      if (source->state->tiers == NULL)
         return FALSE;
     }
   if (!mg_syllables_run (source,

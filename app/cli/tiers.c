@@ -28,7 +28,7 @@ read_tiers (const MgCall *call, GError **error)
   recording = mg_recording_open (call->files[0], &(MgOpenOptions){ 0 }, NULL, error);
   if (recording == NULL)
     return NULL;
-  tiers = mg_state_get_tiers (recording->source->state);
+  tiers = recording->source->state->tiers;
   return tiers != NULL ? mg_tiers_ref (tiers) : mg_tiers_new ((MgSpan){ 0 });
 }
 

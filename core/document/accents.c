@@ -33,7 +33,7 @@ MgTiers *
 mg_accents_suggest (const MgSource *source, const MgAccentOptions *options, char **warning,
                     const MgJob *job, GError **error)
 {
-  const MgTiers *own = mg_state_get_tiers (source->state);
+  const MgTiers *own = source->state->tiers;
   g_autoptr (MgAccentModel) model = mg_accent_model_read (options->model_path, error);
   g_autoptr (MgTiers) tiers =
       own != NULL ? mg_tiers_copy (own) : mg_tiers_new ((MgSpan){ 0, source->sound->duration });

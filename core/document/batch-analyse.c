@@ -78,6 +78,9 @@ analyse (const MgBatchRun *run, MgBatchItem *item)
   if (recording->import.has_rivals)
     recording->warning =
         mg_import_describe_rivals (&recording->import, &recording->source->state->links);
+  else if (recording->import.n_conflicts > 0)
+    recording->warning =
+        mg_import_describe_conflicts (&recording->import, &recording->source->state->links);
   else if (recording->sound_differs)
     recording->warning =
         g_strdup_printf (_ ("%s has changed, and was analysed again."), item->entry->name);

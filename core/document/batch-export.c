@@ -62,7 +62,7 @@ add_rows (MgTargetTable *table, const MgBatchItem *item)
           ? mg_path_with_suffix (item->entry->name, suffix)
           : g_strdup (item->entry->name);
 
-  mg_target_table_add (table, name, state->targets, state->track, mg_state_get_tiers (state));
+  mg_target_table_add (table, name, state->targets, state->track, state->tiers);
 }
 
 gboolean

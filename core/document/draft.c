@@ -6,7 +6,7 @@
 #include <string.h>
 
 #define FORMAT "melograph-draft"
-#define VERSION 2
+#define VERSION 3
 
 char *
 mg_draft_path (const MgLinks *links)
@@ -55,6 +55,7 @@ mg_draft_write (const MgState *state, const char *path, GError **error)
   mg_members_write_targets (root, "removed", removed);
   json_object_set_string_member (root, "tones", tones);
   mg_members_write_handwork (root, state);
+  mg_members_write_tiers (root, state);
 
   /* After such a history, analysing again would not find the same automatic targets. */
   if (state->automatic_is_edited || state->lattice == NULL)
@@ -112,6 +113,7 @@ mg_draft_recover (MgSource *source, const char *path, const MgJob *job, GError *
   if (state->measured != NULL)
     mg_state_take_track (state, g_steal_pointer (&state->measured));
   mg_members_read_handwork (&json, state);
+  mg_members_read_tiers (&json, state);
   state->automatic_is_edited = mg_json_has (json.root, "automatic");
   if (state->automatic_is_edited)
     mg_state_take_automatic (state,

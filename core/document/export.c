@@ -89,7 +89,7 @@ make_table (const MgState *state)
   g_autoptr (MgTargetTable) table = mg_target_table_new ();
   g_autofree char *name = g_path_get_basename (state->links.sound_path);
 
-  mg_target_table_add (table, name, state->targets, state->track, mg_state_get_tiers (state));
+  mg_target_table_add (table, name, state->targets, state->track, state->tiers);
   return from_text (mg_target_table_format (table));
 }
 
@@ -177,8 +177,7 @@ gboolean
 mg_export (MgState *state, MgFormats formats, const char *path, MgReplace replace, bool *relinked,
            GError **error)
 {
-  g_autoptr (MgTiers) tiers =
-      mg_melody_tiers_add (mg_state_get_tiers (state), state->targets, state->duration);
+  g_autoptr (MgTiers) tiers = mg_melody_tiers_add (state->tiers, state->targets, state->duration);
   g_autoptr (GArray) files = make_files (state, formats, path, tiers);
 
   if (!check_files (files, &state->links, replace, error))

@@ -49,7 +49,6 @@ write_companions (JsonObject *root, const MgLinks *links)
   for (int i = 0; i < MG_N_COMPANIONS; i++)
     if (links->companions[i] != MG_NO_FINGERPRINT)
       mg_json_add_fingerprint (object, mg_companion_suffixes[i], links->companions[i]);
-  mg_json_add_fingerprint (object, "tiers", links->tiers_fingerprint);
   object = mg_json_add_object (root, "seen");
   for (int i = 0; i < MG_N_COMPANIONS; i++)
     if (links->seen[i] != NULL)
@@ -64,7 +63,8 @@ read_companions (MgJson *json, MgLinks *links)
   for (int i = 0; i < MG_N_COMPANIONS; i++)
     if (mg_json_has (object, mg_companion_suffixes[i]))
       links->companions[i] = mg_json_fingerprint (json, object, mg_companion_suffixes[i]);
-  links->tiers_fingerprint = mg_json_fingerprint (json, object, "tiers");
+  if (mg_json_has (object, "tiers"))
+    links->tiers_fingerprint = mg_json_fingerprint (json, object, "tiers");
   object = mg_json_object (json, json->root, "seen");
   for (int i = 0; i < MG_N_COMPANIONS; i++)
     if (mg_json_has (object, mg_companion_suffixes[i]))
@@ -109,6 +109,7 @@ mg_file_read (const char *path, GError **error)
       mg_members_read_settings (&json, &state->settings);
       mg_members_read_pitch (&json, state);
       mg_members_read_handwork (&json, state);
+      mg_members_read_tiers (&json, state);
       state->voice = mg_members_read_register (&json);
       mg_state_take_automatic (
           state, mg_members_read_targets (&json, json.root, "automatic", state->voice));
@@ -141,6 +142,7 @@ format (const MgState *state, const char *path)
   mg_members_write_targets (root, "targets", state->targets);
   mg_members_write_targets (root, "automatic", state->automatic);
   mg_members_write_handwork (root, state);
+  mg_members_write_tiers (root, state);
   mg_members_write_pitch (root, state);
   return mg_json_format (root);
 }

@@ -8,6 +8,7 @@
 #include "formats/textgrid.h"
 #include "melody/intsint.h"
 #include "melody/reconcile.h"
+#include "tiers/merge.h"
 
 #include <glib/gstdio.h>
 #include <string.h>
@@ -41,53 +42,15 @@ fingerprint_tiers (const MgTiers *tiers)
   return text != NULL ? mg_fingerprint_data (text, strlen (text)) : MG_NO_FINGERPRINT;
 }
 
-static MgTier *
-name_apart (const MgTier *ours, const MgTiers *theirs)
-{
-  MgTier *tier = mg_tier_copy (ours);
-
-  for (guint i = 0; i < mg_tiers_count (theirs); i++)
-    if (g_str_equal (tier->name, mg_tiers_get (theirs, i)->name))
-      {
-        g_free (tier->name);
-        tier->name = g_strconcat (ours->name, " (Melograph)", NULL);
-      }
-  return tier;
-}
-
-/* When tiers were edited both here and there, ours stay beside theirs wherever they differ. */
+/* Where an item was changed both here and there, ours stays in a tier of its own. */
 static void
-merge_tiers (MgState *state)
+take_tiers (MgState *state, const MgState *before, MgImport *import)
 {
-  const MgTiers *theirs = state->links.tiers;
-  MgTiers *merged = mg_tiers_copy (theirs);
+  MgTierMerge merge = { .conflict_suffix = MG_CONFLICT_SUFFIX };
 
-  for (guint i = 0; i < mg_tiers_count (state->edited_tiers); i++)
-    {
-      const MgTier *ours = mg_tiers_get (state->edited_tiers, i);
-      gboolean is_there = FALSE;
-
-      for (guint j = 0; j < mg_tiers_count (theirs); j++)
-        is_there |= mg_tier_equal (ours, mg_tiers_get (theirs, j));
-      if (!is_there)
-        g_ptr_array_add (merged->list, name_apart (ours, theirs));
-    }
-  mg_state_take_edited_tiers (state, merged);
-}
-
-static void
-take_tiers (MgState *state, const MgState *before)
-{
-  MgFingerprint fingerprint = fingerprint_tiers (state->links.tiers);
-
-  if (state->edited_tiers != NULL && fingerprint != before->links.tiers_fingerprint)
-    {
-      if (mg_tiers_equal (state->edited_tiers, before->links.tiers))
-        mg_state_take_edited_tiers (state, NULL);
-      else
-        merge_tiers (state);
-    }
-  state->links.tiers_fingerprint = fingerprint;
+  mg_state_take_tiers (
+      state, mg_tiers_merge (before->links.tiers, state->links.tiers, before->tiers, &merge));
+  import->n_conflicts = merge.n_conflicts;
 }
 
 static MgTargets *
@@ -192,7 +155,11 @@ settle (const MgState *state, const Findings *findings, MgCompanion a, MgCompani
   /* The plugin leaves the TextGrid behind when targets are corrected, which is no news. */
   if (b != MG_COMPANION_TEXTGRID || automatic == NULL
       || !mg_reconcile_agree (automatic, findings->lists[b]))
-    *import = (MgImport){ import->files, import->wholly, true, b_wins ? b : a, b_wins ? a : b };
+    {
+      import->has_rivals = true;
+      import->taken = b_wins ? b : a;
+      import->rival = b_wins ? a : b;
+    }
   return b_wins ? b : a;
 }
 
@@ -326,7 +293,7 @@ mg_import (const MgState *state, MgImport *import, const MgSound *sound, const M
   if (!read_companions (read, import->files, &findings, error))
     return NULL;
   if (read->links.tiers != state->links.tiers)
-    take_tiers (read, state);
+    take_tiers (read, state, import);
   take_pitch (read, &findings);
   undo_clamping (state, &findings);
   incoming = choose_targets (state, &findings, import);
@@ -359,20 +326,27 @@ mg_import_tiers (MgState *state, GError **error)
 {
   g_autofree char *path = mg_companion_path (state->links.sound_path, MG_COMPANION_TEXTGRID);
   MgFingerprint fingerprint = mg_fingerprint_file (path);
+  g_autoptr (MgState) read = mg_state_copy (state);
   g_autoptr (MgTargets) targets = NULL;
+  MgLinks *links = &state->links;
   GError *fault = NULL;
 
   if (!g_file_test (path, G_FILE_TEST_EXISTS))
     return TRUE;
-  targets = read_textgrid (state, path, &fault);
-  if (fault == NULL && state->edited_tiers == NULL)
-    state->links.tiers_fingerprint = fingerprint_tiers (state->links.tiers);
-  if (fault == NULL
-      && (state->edited_tiers == NULL
-          || state->links.tiers_fingerprint == fingerprint_tiers (state->links.tiers))
+  targets = read_textgrid (read, path, &fault);
+  if (read->links.tiers == links->tiers)
+    return mg_hand_over (&fault, error);
+
+  if (state->tiers == NULL
+      || (links->tiers == NULL
+          && links->tiers_fingerprint == fingerprint_tiers (read->links.tiers)))
+    mg_state_take_linked_tiers (state, mg_tiers_ref (read->links.tiers));
+  if (state->tiers == NULL)
+    mg_state_take_tiers (state, mg_tiers_ref (links->tiers));
+  if (fault == NULL && mg_tiers_equal (links->tiers, read->links.tiers)
       && (targets == NULL
-          || mg_reconcile_agree_in_tones (targets, state->links.seen[MG_COMPANION_TEXTGRID])))
-    state->links.companions[MG_COMPANION_TEXTGRID] = fingerprint;
+          || mg_reconcile_agree_in_tones (targets, links->seen[MG_COMPANION_TEXTGRID])))
+    links->companions[MG_COMPANION_TEXTGRID] = fingerprint;
   return mg_hand_over (&fault, error);
 }
 
@@ -388,8 +362,6 @@ mg_import_note (MgState *state, MgCompanion companion)
       read_companion (state, companion, path, &findings, NULL);
       mg_state_take_seen (state, companion, g_steal_pointer (&findings.lists[companion]));
     }
-  if (companion == MG_COMPANION_TEXTGRID)
-    state->links.tiers_fingerprint = fingerprint_tiers (state->links.tiers);
 }
 
 char *
@@ -400,4 +372,16 @@ mg_import_describe_rivals (const MgImport *import, const MgLinks *links)
 
   return g_strdup_printf (_ ("%s and %s hold different targets. Those of the first were taken."),
                           taken, rival);
+}
+
+char *
+mg_import_describe_conflicts (const MgImport *import, const MgLinks *links)
+{
+  g_autofree char *name = mg_companions_describe (links, MG_COMPANION_BIT (MG_COMPANION_TEXTGRID));
+
+  if (import->n_conflicts == 0)
+    return NULL;
+  return g_strdup_printf (
+      _ ("Places changed both here and in %s: %u. Nothing was dropped: where labels or boundaries differ, yours are in a tier whose name ends in “(Melograph)”."),
+      name, import->n_conflicts);
 }

@@ -3,6 +3,9 @@
 
 #include "document/companions.h"
 
+/* After the name of a tier that holds our side of its conflicts with the TextGrid. */
+#define MG_CONFLICT_SUFFIX " (Melograph)"
+
 typedef struct
 {
   MgCompanionSet files; /* which to take; any that does not exist is passed over */
@@ -13,6 +16,8 @@ typedef struct
   bool has_rivals;
   MgCompanion taken;
   MgCompanion rival;
+
+  guint n_conflicts; /* Out: the places in tiers that were changed both here and there */
 } MgImport;
 
 /* @state with what has changed in the files since they were last seen; its own corrections stay.
@@ -20,8 +25,8 @@ typedef struct
 MgState *mg_import (const MgState *state, MgImport *import, const MgSound *sound, const MgJob *job,
                     GError **error);
 
-/* Reads the user's tiers from the TextGrid beside a state that is not yet shared. If nothing else
- * in that file has changed, it then counts as taken in. */
+/* Reads the user's tiers from the TextGrid beside a state that is not yet shared, unless it has
+ * tiers of its own. If there is then nothing new in that file, it counts as taken in. */
 gboolean mg_import_tiers (MgState *state, GError **error);
 
 /* Notes a file as seen, without taking it in, in a state that is not yet shared. */
@@ -29,3 +34,6 @@ void mg_import_note (MgState *state, MgCompanion companion);
 
 /* Says which of the rivals was taken. */
 char *mg_import_describe_rivals (const MgImport *import, const MgLinks *links);
+
+/* NULL if there were none. */
+char *mg_import_describe_conflicts (const MgImport *import, const MgLinks *links);

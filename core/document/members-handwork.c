@@ -34,92 +34,6 @@ read_frames (MgJson *json, MgState *state)
 }
 
 static void
-write_tier (JsonObject *object, const MgTier *tier)
-{
-  JsonArray *starts = NULL;
-  JsonArray *ends = NULL;
-  JsonArray *labels = NULL;
-
-  json_object_set_string_member (object, "name", tier->name);
-  json_object_set_boolean_member (object, "points", tier->points);
-  mg_json_add_number (object, "from", tier->domain.start);
-  mg_json_add_number (object, "to", tier->domain.end);
-  starts = mg_json_add_array (object, "start");
-  ends = mg_json_add_array (object, "end");
-  labels = mg_json_add_array (object, "label");
-  for (guint i = 0; i < tier->items->len; i++)
-    {
-      json_array_add_element (starts, mg_json_new_number (mg_tier_item (tier, i)->span.start));
-      json_array_add_element (ends, mg_json_new_number (mg_tier_item (tier, i)->span.end));
-      json_array_add_string_element (labels, mg_tier_item (tier, i)->label);
-    }
-}
-
-static MgSpan
-read_domain (MgJson *json, JsonObject *object)
-{
-  MgSpan domain;
-
-  domain.start = mg_json_number (json, object, "from", -MG_MAX_SECONDS, MG_MAX_SECONDS);
-  domain.end = mg_json_number (json, object, "to", domain.start, MG_MAX_SECONDS);
-  return domain;
-}
-
-static MgTier *
-read_tier (MgJson *json, JsonObject *object)
-{
-  g_autoptr (GArray) starts =
-      mg_json_numbers (json, object, "start", -MG_MAX_SECONDS, MG_MAX_SECONDS);
-  g_autoptr (GArray) ends = mg_json_numbers (json, object, "end", -MG_MAX_SECONDS, MG_MAX_SECONDS);
-  g_autoptr (GPtrArray) labels = mg_json_strings (json, object, "label");
-  MgTier *tier = mg_tier_new (mg_json_string (json, object, "name"),
-                              mg_json_boolean (json, object, "points"), read_domain (json, object));
-
-  if (ends->len != starts->len || labels->len != starts->len)
-    mg_json_reject (json, "tiers");
-  for (guint i = 0; json->error == NULL && i < starts->len; i++)
-    mg_tier_append (
-        tier,
-        (MgSpan){ g_array_index (starts, double, i),
-                  MAX (g_array_index (starts, double, i), g_array_index (ends, double, i)) },
-        labels->pdata[i]);
-  mg_tier_sort (tier);
-  return tier;
-}
-
-static void
-write_tiers (JsonObject *root, const MgTiers *tiers)
-{
-  JsonObject *object = mg_json_add_object (root, "tiers");
-  JsonArray *list = NULL;
-
-  mg_json_add_number (object, "from", tiers->domain.start);
-  mg_json_add_number (object, "to", tiers->domain.end);
-  list = mg_json_add_array (object, "list");
-  for (guint i = 0; i < mg_tiers_count (tiers); i++)
-    {
-      JsonObject *tier = json_object_new ();
-
-      write_tier (tier, mg_tiers_get (tiers, i));
-      json_array_add_object_element (list, tier);
-    }
-}
-
-static MgTiers *
-read_tiers (MgJson *json)
-{
-  JsonObject *object = mg_json_object (json, json->root, "tiers");
-  g_autoptr (GPtrArray) list = mg_json_objects (json, object, "list");
-  MgTiers *tiers = mg_tiers_new (read_domain (json, object));
-
-  if (list->len > MG_MAX_TIERS)
-    mg_json_reject (json, "tiers");
-  for (guint i = 0; json->error == NULL && i < list->len; i++)
-    g_ptr_array_add (tiers->list, read_tier (json, list->pdata[i]));
-  return tiers;
-}
-
-static void
 write_variants (JsonObject *root, const MgState *state)
 {
   JsonArray *list = mg_json_add_array (root, "variants");
@@ -146,7 +60,7 @@ read_variants (MgJson *json)
   for (guint i = 0; json->error == NULL && i < list->len; i++)
     {
       g_autofree char *tones = mg_tune_parse (mg_json_string (json, list->pdata[i], "tones"), NULL);
-      MgSpan span = read_domain (json, list->pdata[i]);
+      MgSpan span = mg_members_read_span (json, list->pdata[i]);
 
       if (tones == NULL || mg_span_is_empty (span) || i >= MG_MAX_VARIANTS)
         mg_json_reject (json, "variants");
@@ -170,10 +84,6 @@ mg_members_write_handwork (JsonObject *root, const MgState *state)
     write_frames (root, state);
   if (mg_variants_count (state) > 0)
     write_variants (root, state);
-
-  /* Tiers that have been exported are the TextGrid's again. */
-  if (state->edited_tiers != NULL && !mg_tiers_equal (state->edited_tiers, state->links.tiers))
-    write_tiers (root, state->edited_tiers);
 }
 
 void
@@ -189,5 +99,4 @@ mg_members_read_handwork (MgJson *json, MgState *state)
   g_clear_pointer (&state->variants, g_ptr_array_unref);
   if (mg_json_has (json->root, "variants"))
     state->variants = read_variants (json);
-  mg_state_take_edited_tiers (state, mg_json_has (json->root, "tiers") ? read_tiers (json) : NULL);
 }

@@ -18,7 +18,15 @@ void mg_members_write_targets (JsonObject *root, const char *member, const MgTar
 MgTargets *mg_members_read_targets (MgJson *json, JsonObject *parent, const char *member,
                                     MgRegister voice);
 
-/* The rest of what a user can change: interpolation, dismissed doubts, corrected frames, tiers,
+/* The rest of what a user can change: interpolation, dismissed doubts, corrected frames,
  * variants. When this is read, the state's track must be the measured one. */
 void mg_members_write_handwork (JsonObject *root, const MgState *state);
 void mg_members_read_handwork (MgJson *json, MgState *state);
+
+/* Tiers that were edited, with the TextGrid's that they started from. Others are not stored, and
+ * reading then changes nothing and returns FALSE. */
+void mg_members_write_tiers (JsonObject *root, const MgState *state);
+gboolean mg_members_read_tiers (MgJson *json, MgState *state);
+
+/* From the members "from" and "to". */
+MgSpan mg_members_read_span (MgJson *json, JsonObject *object);

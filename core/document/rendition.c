@@ -59,7 +59,7 @@ find_breaks (const MgState *state, const MgTier *units)
   GArray *breaks = g_array_new (FALSE, FALSE, sizeof (double));
 
   if (units == NULL)
-    units = mg_tiers_find (mg_state_get_tiers (state), "units");
+    units = mg_tiers_find (state->tiers, "units");
   if (units != NULL)
     break_by_tier (breaks, units);
   else if (state->track != NULL)

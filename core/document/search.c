@@ -61,7 +61,7 @@ mg_search (const MgState *state, const char *query)
 
   if (*query != '\0')
     {
-      find_labels (matches, mg_state_get_tiers (state), query);
+      find_labels (matches, state->tiers, query);
       if (state->targets != NULL)
         find_tones (matches, state->targets, query);
     }

@@ -64,7 +64,7 @@ mg_state_copy (const MgState *state)
   acquire (state->profile_base);
   acquire (state->stylised);
   acquire (state->tried);
-  acquire (state->edited_tiers);
+  acquire (state->tiers);
   if (state->variants != NULL)
     g_ptr_array_ref (state->variants);
   if (state->dismissed != NULL)
@@ -94,7 +94,7 @@ clear (gpointer data)
   g_clear_pointer (&state->variants, g_ptr_array_unref);
   mg_state_take_automatic (state, NULL);
   mg_state_take_targets (state, NULL);
-  mg_state_take_edited_tiers (state, NULL);
+  mg_state_take_tiers (state, NULL);
 }
 
 void
@@ -146,10 +146,10 @@ mg_state_take_targets (MgState *state, MgTargets *targets)
 }
 
 void
-mg_state_take_edited_tiers (MgState *state, MgTiers *tiers)
+mg_state_take_tiers (MgState *state, MgTiers *tiers)
 {
-  g_clear_pointer (&state->edited_tiers, mg_tiers_unref);
-  state->edited_tiers = tiers;
+  g_clear_pointer (&state->tiers, mg_tiers_unref);
+  state->tiers = tiers;
 }
 
 void
@@ -164,6 +164,12 @@ mg_state_take_seen (MgState *state, MgCompanion companion, MgTargets *targets)
 {
   g_clear_pointer (&state->links.seen[companion], mg_targets_unref);
   state->links.seen[companion] = targets;
+}
+
+gboolean
+mg_state_has_edited_tiers (const MgState *state)
+{
+  return !mg_tiers_equal (state->tiers, state->links.tiers);
 }
 
 void
@@ -193,7 +199,7 @@ mg_state_get_status (const MgState *state)
     return MG_STATUS_NEW;
   if (state->done)
     return MG_STATUS_DONE;
-  return state->measured != NULL || state->edited_tiers != NULL
+  return state->measured != NULL || mg_state_has_edited_tiers (state)
                  || (state->variants != NULL && state->variants->len > 0)
                  || mg_corrections_exist (state->automatic, state->targets)
              ? MG_STATUS_CORRECTED

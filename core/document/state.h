@@ -34,6 +34,8 @@ typedef struct
   MgFingerprint companions[MG_N_COMPANIONS];
   MgTargets *seen[MG_N_COMPANIONS]; /* the targets of those that hold some, to tell what changes */
   MgTiers *tiers;                   /* the user's own, from the TextGrid */
+
+  /* Documents up to format 2 hold only this of those tiers. */
   MgFingerprint tiers_fingerprint;
 } MgLinks;
 
@@ -59,11 +61,11 @@ typedef struct
   MgTargets *stylised; /* likewise: the ends of the syllables' segments */
   MgTargets *tried;    /* likewise: the targets under the tune that is being tried */
 
-  MgTiers *edited_tiers; /* in place of the TextGrid's, once they have been changed here */
-  GArray *dismissed;     /* of double, rising: doubtful places that the user found right */
-  GPtrArray *variants;   /* of MgTune */
-  bool linear;           /* the curves are straight lines between targets */
-  bool done;             /* the user has finished correcting it */
+  MgTiers *tiers;      /* the user's own: the TextGrid's, with what was changed here */
+  GArray *dismissed;   /* of double, rising: doubtful places that the user found right */
+  GPtrArray *variants; /* of MgTune */
+  bool linear;         /* the curves are straight lines between targets */
+  bool done;           /* the user has finished correcting it */
 } MgState;
 
 MgState *mg_state_new (void);
@@ -81,16 +83,13 @@ void mg_state_take_track (MgState *state, MgTrack *track);
 void mg_state_take_measured (MgState *state, MgTrack *measured);
 void mg_state_take_automatic (MgState *state, MgTargets *automatic);
 void mg_state_take_targets (MgState *state, MgTargets *targets);
-void mg_state_take_edited_tiers (MgState *state, MgTiers *tiers);
+void mg_state_take_tiers (MgState *state, MgTiers *tiers);
 void mg_state_take_linked_tiers (MgState *state, MgTiers *tiers);
 void mg_state_take_seen (MgState *state, MgCompanion companion, MgTargets *targets);
 
-/* The user's tiers; may be NULL. */
-static inline const MgTiers *
-mg_state_get_tiers (const MgState *state)
-{
-  return state->edited_tiers != NULL ? state->edited_tiers : state->links.tiers;
-}
+/* Whether its tiers differ from the TextGrid's, as that was when it was last taken in or written.
+ */
+gboolean mg_state_has_edited_tiers (const MgState *state);
 
 void mg_state_set_links (MgState *state, const MgLinks *links);
 void mg_state_link_sound (MgState *state, const char *path, MgFingerprint fingerprint);

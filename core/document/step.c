@@ -60,15 +60,15 @@ shrink_tier (MgStep *step, const MgTier *from, const MgTier *to)
   for (guint i = step->n_items_before; i + step->n_items_after < to->items->len; i++)
     mg_tier_splice (added, added->items->len, 0, mg_tier_item (to, i), 1);
 
-  mg_state_take_edited_tiers (step->state, mg_tiers_new (step->state->edited_tiers->domain));
-  g_ptr_array_add (step->state->edited_tiers->list, added);
+  mg_state_take_tiers (step->state, mg_tiers_new (step->state->tiers->domain));
+  g_ptr_array_add (step->state->tiers->list, added);
 }
 
 static MgTiers *
 grow_tier (const MgStep *step, const MgTiers *from)
 {
   const MgTier *old = mg_tiers_get (from, (guint) step->tier);
-  MgTier *tier = mg_tier_copy (mg_tiers_get (step->state->edited_tiers, 0));
+  MgTier *tier = mg_tier_copy (mg_tiers_get (step->state->tiers, 0));
   MgTiers *tiers = mg_tiers_copy (from);
 
   if (old->items->len > 0)
@@ -93,14 +93,14 @@ mg_step_new (const MgState *from, const MgState *to)
                      to->targets->len - step->n_before - step->n_after);
   step->state = mg_state_copy (to);
   mg_state_take_targets (step->state, added);
-  step->tier = find_only_changed_tier (from->edited_tiers, to->edited_tiers);
+  step->tier = find_only_changed_tier (from->tiers, to->tiers);
   if (step->tier >= 0)
-    shrink_tier (step, mg_tiers_get (from->edited_tiers, (guint) step->tier),
-                 mg_tiers_get (to->edited_tiers, (guint) step->tier));
-  else if (from->edited_tiers == to->edited_tiers)
+    shrink_tier (step, mg_tiers_get (from->tiers, (guint) step->tier),
+                 mg_tiers_get (to->tiers, (guint) step->tier));
+  else if (from->tiers == to->tiers)
     {
       step->same_tiers = true;
-      mg_state_take_edited_tiers (step->state, NULL);
+      mg_state_take_tiers (step->state, NULL);
     }
   return step;
 }
@@ -122,9 +122,9 @@ mg_step_take (const MgStep *step, const MgState *from)
                      state->targets->at, state->targets->len);
   mg_state_take_targets (state, targets);
   if (step->tier >= 0)
-    mg_state_take_edited_tiers (state, grow_tier (step, from->edited_tiers));
-  else if (step->same_tiers && from->edited_tiers != NULL)
-    mg_state_take_edited_tiers (state, mg_tiers_ref (from->edited_tiers));
+    mg_state_take_tiers (state, grow_tier (step, from->tiers));
+  else if (step->same_tiers && from->tiers != NULL)
+    mg_state_take_tiers (state, mg_tiers_ref (from->tiers));
   mg_state_set_links (state, &from->links);
   return state;
 }
@@ -132,7 +132,7 @@ mg_step_take (const MgStep *step, const MgState *from)
 static gboolean
 differ_beyond_targets (const MgState *a, const MgState *b)
 {
-  return a->track != b->track || a->automatic != b->automatic || a->edited_tiers != b->edited_tiers
+  return a->track != b->track || a->automatic != b->automatic || a->tiers != b->tiers
          || a->done != b->done || a->linear != b->linear || a->dismissed != b->dismissed
          || a->variants != b->variants || a->targets == NULL || b->targets == NULL
          || a->voice.key != b->voice.key || a->voice.range != b->voice.range

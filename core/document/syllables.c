@@ -18,7 +18,7 @@ mg_transcript_check_tiers (const MgSource *source, char **warning, GError **erro
 
   for (gsize i = 0; i < G_N_ELEMENTS (names); i++)
     {
-      const MgTier *tier = mg_tiers_find (mg_state_get_tiers (source->state), names[i]);
+      const MgTier *tier = mg_tiers_find (source->state->tiers, names[i]);
 
       if (tier != NULL && tier->points)
         return mg_fail (error, MG_ERROR_INVALID, source->sound->path, 0,
@@ -26,7 +26,7 @@ mg_transcript_check_tiers (const MgSource *source, char **warning, GError **erro
                         tier->name);
       if (tier != NULL && warning != NULL && *warning == NULL
           && tier->domain.end > source->sound->duration + slack
-          && mg_tiers_find_spoken (mg_state_get_tiers (source->state), names[i]) != NULL)
+          && mg_tiers_find_spoken (source->state->tiers, names[i]) != NULL)
         *warning = g_strdup_printf (
             _ ("The tier “%s” is longer than the sound, and may be another recording’s."),
             tier->name);
@@ -94,7 +94,7 @@ MgTiers *
 mg_syllables_complete (const MgSource *source, const MgTranscript *transcript, char **warning,
                        const MgJob *job, GError **error)
 {
-  const MgTiers *own = mg_state_get_tiers (source->state);
+  const MgTiers *own = source->state->tiers;
   const MgTier *words = mg_tiers_find_spoken (own, "words");
 
   g_autoptr (MgTiers) found = NULL;

@@ -11,19 +11,19 @@ static MgState *
 begin_edit (MgDocument *self)
 {
   MgState *state = mg_state_copy (mg_document_get_base (self));
-  const MgTiers *tiers = mg_state_get_tiers (state);
+  const MgTiers *tiers = state->tiers;
 
-  mg_state_take_edited_tiers (state, tiers != NULL ? mg_tiers_copy (tiers)
-                                                   : mg_tiers_new ((MgSpan){ 0, state->duration }));
+  mg_state_take_tiers (state, tiers != NULL ? mg_tiers_copy (tiers)
+                                            : mg_tiers_new ((MgSpan){ 0, state->duration }));
   return state;
 }
 
 static MgTier *
 own_tier (MgState *state, guint index)
 {
-  MgTier *tier = mg_tier_copy (mg_tiers_get (state->edited_tiers, index));
+  MgTier *tier = mg_tier_copy (mg_tiers_get (state->tiers, index));
 
-  mg_tiers_set (state->edited_tiers, index, tier);
+  mg_tiers_set (state->tiers, index, tier);
   return tier;
 }
 
@@ -32,15 +32,14 @@ end_edit (MgDocument *self, const MgState *state, const char *name)
 {
   const MgState *base = mg_document_get_base (self);
 
-  mg_document_apply (
-      self, mg_tiers_equal (state->edited_tiers, mg_state_get_tiers (base)) ? base : state, name);
+  mg_document_apply (self, mg_tiers_equal (state->tiers, base->tiers) ? base : state, name);
 }
 
 int
 mg_document_add_tier (MgDocument *self, const char *name, bool points)
 {
   g_autoptr (MgState) state = begin_edit (self);
-  MgTiers *tiers = state->edited_tiers;
+  MgTiers *tiers = state->tiers;
   MgTier *tier = NULL;
 
   /* An export adds three, and must still be readable. */
@@ -67,16 +66,16 @@ mg_document_put_tiers (MgDocument *self, const MgTiers *found, const MgTiers *kn
   g_autoptr (MgState) state = begin_edit (self);
   GString *replaced = g_string_new (NULL);
 
-  for (guint i = 0;
-       i < mg_tiers_count (found) && mg_tiers_count (state->edited_tiers) < MG_MAX_TIERS - 3; i++)
+  for (guint i = 0; i < mg_tiers_count (found) && mg_tiers_count (state->tiers) < MG_MAX_TIERS - 3;
+       i++)
     {
       const MgTier *tier = mg_tiers_get (found, i);
 
       if (known != NULL && g_ptr_array_find (known->list, tier, NULL))
         continue;
-      if (would_lose (mg_tiers_find (state->edited_tiers, tier->name), tier))
+      if (would_lose (mg_tiers_find (state->tiers, tier->name), tier))
         g_string_append_printf (replaced, "%s%s", replaced->len > 0 ? ", " : "", tier->name);
-      mg_tiers_put (state->edited_tiers, mg_tier_ref (tier));
+      mg_tiers_put (state->tiers, mg_tier_ref (tier));
     }
   end_edit (self, state, step);
   return g_string_free (replaced, replaced->len == 0);
@@ -98,7 +97,7 @@ mg_document_remove_tier (MgDocument *self, guint tier)
 {
   g_autoptr (MgState) state = begin_edit (self);
 
-  g_ptr_array_remove_index (state->edited_tiers->list, tier);
+  g_ptr_array_remove_index (state->tiers->list, tier);
   end_edit (self, state, _ ("Remove Tier"));
 }
 
@@ -210,7 +209,7 @@ gboolean
 mg_document_confirm_labels (MgDocument *self, MgSpan span)
 {
   g_autoptr (MgState) state = begin_edit (self);
-  int index = mg_tiers_locate (state->edited_tiers, "tones");
+  int index = mg_tiers_locate (state->tiers, "tones");
   MgTier *tones = index >= 0 ? own_tier (state, (guint) index) : NULL;
   gboolean found = FALSE;
 

@@ -28,7 +28,7 @@ open_labelled (const MgTraining *training, guint index, const MgJob *job, GError
 static const MgTier *
 need_tier (const MgSource *source, const char *name, bool points, GError **error)
 {
-  const MgTier *tier = mg_tiers_find (mg_state_get_tiers (source->state), name);
+  const MgTier *tier = mg_tiers_find (source->state->tiers, name);
 
   if (tier != NULL && tier->points == points)
     return tier;

@@ -41,9 +41,7 @@ measure_fixed (const MgFigure *figure, const MgState *state)
 {
   return RULER_HEIGHT + (figure->lanes & MG_FIGURE_PITCH ? LEGEND_HEIGHT : 4)
          + (figure->lanes & MG_FIGURE_TONES ? TONES_HEIGHT : 0)
-         + (figure->lanes & MG_FIGURE_TIERS
-                ? MG_TIER_HEIGHT * mg_tiers_count (mg_state_get_tiers (state))
-                : 0);
+         + (figure->lanes & MG_FIGURE_TIERS ? MG_TIER_HEIGHT * mg_tiers_count (state->tiers) : 0);
 }
 
 static double
@@ -137,7 +135,7 @@ draw_content (const MgCanvas *canvas, MgFigureLanes lane, guint tier, const Mate
   else if (lane == MG_FIGURE_TONES)
     mg_draw_tones (canvas, material->state->targets, (MgChoice){ 0 });
   else
-    mg_draw_tier (canvas, mg_tiers_get (mg_state_get_tiers (material->state), tier), 0);
+    mg_draw_tier (canvas, mg_tiers_get (material->state->tiers, tier), 0);
 }
 
 /* In a frame, and then moves the page's origin down past it. */
@@ -214,8 +212,7 @@ mg_page_draw (const MgCanvas *page, const MgFigure *figure, const MgState *state
       draw_lane (page, stretch * natural_heights[i], (MgFigureLanes) (1 << i), 0, &material);
   if (figure->lanes & MG_FIGURE_TONES)
     draw_lane (page, TONES_HEIGHT, MG_FIGURE_TONES, 0, &material);
-  for (guint tier = 0;
-       (figure->lanes & MG_FIGURE_TIERS) && tier < mg_tiers_count (mg_state_get_tiers (state));
+  for (guint tier = 0; (figure->lanes & MG_FIGURE_TIERS) && tier < mg_tiers_count (state->tiers);
        tier++)
     draw_lane (page, MG_TIER_HEIGHT, MG_FIGURE_TIERS, tier, &material);
 

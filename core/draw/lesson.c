@@ -115,7 +115,7 @@ add_versions (GString *html, const MgSource *source, MgSpan span, const char *sc
 static void
 add_transcript (GString *html, const MgState *state, MgSpan span)
 {
-  const MgTier *words = mg_tiers_find_words (mg_state_get_tiers (state));
+  const MgTier *words = mg_tiers_find_words (state->tiers);
   g_autoptr (MgTargets) targets = mg_targets_slice (state->targets, span);
 
   g_string_append (html, "<p class=\"words\" dir=\"auto\">");

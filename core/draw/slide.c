@@ -10,7 +10,7 @@
 static const MgTier *
 get_words (const MgSlide *slide)
 {
-  return mg_tiers_find_words (mg_state_get_tiers (slide->state));
+  return mg_tiers_find_words (slide->state->tiers);
 }
 
 static MgPitchAxis

@@ -1,5 +1,7 @@
 /* To the Momel-Intsint plugin's files, and back. */
 #include "document/file.h"
+#include "document/recording.h"
+#include "document/tier-edits.h"
 #include "formats/textgrid.h"
 #include "support/support.h"
 
@@ -197,6 +199,52 @@ edits_on_both_sides_are_merged (void)
   assert_contains (cli ("tiers a.TextGrid"), "words\t0\t2\tnew\n");
 }
 
+/* Adds a tier and sets the label of a word, as the editor would, and saves. */
+static void
+edit_tiers (guint word, const char *label)
+{
+  g_autoptr (MgRecording) recording =
+      mg_recording_open ("a.wav", &(MgOpenOptions){ 0 }, NULL, NULL);
+  g_autoptr (MgDocument) document = mg_document_new ();
+
+  mg_document_reset (document, recording->source->state);
+  mg_document_add_tier (document, "notes", false);
+  mg_document_set_label (document, 0, word, label);
+  write_document (mg_document_get_state (document), "a.melograph");
+}
+
+static void
+relabel_in_praat (int interval, const char *label)
+{
+  praat (
+      "Read from file: \"a.TextGrid\"\nSet interval text: 1, %d, \"%s\"\nSave as text file: \"a.TextGrid\"\n",
+      interval, label);
+}
+
+static void
+tiers_are_merged_item_by_item (void)
+{
+  make_folder ();
+  cli ("analyse .");
+  edit_tiers (0, "here");
+  relabel_in_praat (3, "there");
+  g_assert_null (strstr (run_cli ("analyse .").err, "both here and"));
+  g_assert_cmpstr (cli ("tiers a.melograph"), ==,
+                   "words\t0\t2\there\nwords\t2\t4\t=1+1\nwords\t4\t7.1\tthere\nnotes\t0\t7.1\t\n");
+}
+
+static void
+item_changed_on_both_sides_is_kept_twice (void)
+{
+  make_folder ();
+  cli ("analyse .");
+  edit_tiers (1, "here");
+  relabel_in_praat (2, "there");
+  assert_contains (run_cli ("analyse .").err, "both here and in a.TextGrid: 1.");
+  assert_contains (cli ("tiers a.melograph"), "\nwords\t2\t4\tthere\n");
+  assert_contains (cli ("tiers a.melograph"), "\nwords (Melograph)\t2\t4\there\n");
+}
+
 static void
 target_edited_in_the_textgrid_is_not_passed_over (void)
 {
@@ -254,5 +302,8 @@ main (int argc, char **argv)
             target_edited_in_the_textgrid_is_not_passed_over);
   add_test ("/plugin/unreadable-textgrid-is-not-replaced", unreadable_textgrid_is_not_replaced);
   add_test ("/plugin/clamped-target-is-no-correction", clamped_target_is_no_correction);
+  add_test ("/plugin/tiers-are-merged-item-by-item", tiers_are_merged_item_by_item);
+  add_test ("/plugin/item-changed-on-both-sides-is-kept-twice",
+            item_changed_on_both_sides_is_kept_twice);
   return g_test_run ();
 }

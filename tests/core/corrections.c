@@ -109,7 +109,7 @@ other_candidates_can_be_taken (void)
 static void
 assert_item (MgDocument *document, guint tier, guint index, MgSpan span, const char *label)
 {
-  const MgItem *item = mg_tier_item (mg_tiers_get (mg_state_get_tiers (STATE), tier), index);
+  const MgItem *item = mg_tier_item (mg_tiers_get (STATE->tiers, tier), index);
 
   assert_near (item->span.start, span.start, 0.003);
   assert_near (item->span.end, span.end, 0.003);

@@ -22,7 +22,7 @@ assert_same_state (const MgState *a, const MgState *b)
   g_assert_cmpmem (a->lattice->frames, sizeof (MgLatticeFrame) * a->lattice->length,
                    b->lattice->frames, sizeof (MgLatticeFrame) * b->lattice->length);
   g_assert_cmpuint (a->automatic->len, ==, b->automatic->len);
-  g_assert_true (mg_tiers_equal (mg_state_get_tiers (a), mg_state_get_tiers (b)));
+  g_assert_true (mg_tiers_equal (a->tiers, b->tiers));
   g_assert_cmpint (a->linear, ==, b->linear);
   g_assert_cmpint (a->measured != NULL, ==, b->measured != NULL);
   g_assert_cmpuint (a->dismissed ? a->dismissed->len : 0, ==, b->dismissed ? b->dismissed->len : 0);
@@ -145,7 +145,7 @@ edit_f0 (MgDocument *document, GRand *random)
 static void
 edit_tiers (MgDocument *document, GRand *random)
 {
-  const MgTiers *tiers = mg_state_get_tiers (mg_document_get_state (document));
+  const MgTiers *tiers = mg_document_get_state (document)->tiers;
   guint tier = g_rand_int (random) % (MIN (mg_tiers_count (tiers), 3) + 1);
   guint n_items = tier < mg_tiers_count (tiers) ? mg_tiers_get (tiers, tier)->items->len : 0;
   guint item = g_rand_int (random) % MAX (n_items, 1);

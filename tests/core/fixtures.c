@@ -20,7 +20,7 @@ locate (const char *name)
 static void
 assert_is_whole (const MgState *state)
 {
-  const MgItem *word = mg_tier_item (mg_tiers_get (mg_state_get_tiers (state), 0), 1);
+  const MgItem *word = mg_tier_item (mg_tiers_get (state->tiers, 0), 1);
   const MgTarget *raised = &state->targets->at[mg_targets_nearest (state->targets, 0.75, 0.05)];
 
   assert_in_tune (raised->hz, mg_transpose (170, 1), 0.1);

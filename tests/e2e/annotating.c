@@ -11,7 +11,7 @@ type_answer (const char *keys, const char *text)
 static const MgItem *
 get_item (const MgState *state, guint tier, guint index)
 {
-  return mg_tier_item (mg_tiers_get (mg_state_get_tiers (state), tier), index);
+  return mg_tier_item (mg_tiers_get (state->tiers, tier), index);
 }
 
 static void
@@ -31,15 +31,15 @@ keys_make_and_change_tiers (void)
   type_answer ("ctrl+shift+t", "accents");
   press ("Home Right Return");
   state = save ("a.melograph");
-  g_assert_cmpstr (mg_tiers_get (mg_state_get_tiers (state), 0)->name, ==, "words");
-  g_assert_cmpuint (mg_tiers_get (mg_state_get_tiers (state), 0)->items->len, ==, 3);
+  g_assert_cmpstr (mg_tiers_get (state->tiers, 0)->name, ==, "words");
+  g_assert_cmpuint (mg_tiers_get (state->tiers, 0)->items->len, ==, 3);
   g_assert_cmpstr (get_item (state, 0, 2)->label, ==, "\\sh it");
   assert_near (get_item (state, 0, 2)->span.start, state->targets->at[2].time + 0.005, 1e-6);
   assert_near (get_item (state, 1, 0)->span.end, state->targets->at[0].time, 1e-6);
 
   xdo ("key --delay 20 --repeat 11 ctrl+z");
   undone = save ("a.melograph");
-  g_assert_cmpuint (mg_tiers_count (mg_state_get_tiers (undone)), ==, 0);
+  g_assert_cmpuint (mg_tiers_count (undone->tiers), ==, 0);
   quit_editor ();
 }
 

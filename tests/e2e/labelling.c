@@ -5,7 +5,7 @@
 static const MgTier *
 get_tier (const MgState *state, const char *name)
 {
-  return mg_tiers_find (mg_state_get_tiers (state), name);
+  return mg_tiers_find (state->tiers, name);
 }
 
 static void

@@ -270,7 +270,7 @@ random_actions_undo_to_the_start (void)
   g_assert_cmpint (n_steps, >, N_ACTIONS / 20);
   end = mg_session_get_state (session);
   assert_same_targets (end->targets, start->targets);
-  assert_same_tiers (mg_state_get_tiers (end), mg_state_get_tiers (start));
+  assert_same_tiers (end->tiers, start->tiers);
   g_assert_cmpmem (end->track->hz, sizeof (float) * end->track->length, start->track->hz,
                    sizeof (float) * start->track->length);
   g_assert_false (mg_document_is_modified (session->document));

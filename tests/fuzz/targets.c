@@ -72,7 +72,7 @@ use_tiers (const MgTiers *tiers, const char *path)
       g_free (mg_symbols_to_letters (mg_tier_item (mg_tiers_get (tiers, i), k)->label));
 
   source->state = mg_state_copy (before);
-  mg_state_take_edited_tiers (source->state, mg_tiers_ref (tiers));
+  mg_state_take_tiers (source->state, mg_tiers_ref (tiers));
   if (mg_tiers_find (tiers, "syllables") != NULL
       && mg_syllables_run (source, &(MgStyliseOptions){ .keep_tunes = true }, &stylised, NULL,
                            NULL))
@@ -90,14 +90,13 @@ use_state (const MgState *state)
   g_free (mg_momel_format (state->targets));
   g_free (mg_intsint_format (state->targets, state->voice, ""));
   g_free (mg_pitchtier_format (state->targets, state->duration));
-  mg_tiers_unref (
-      mg_melody_tiers_add (mg_state_get_tiers (state), state->targets, state->duration));
+  mg_tiers_unref (mg_melody_tiers_add (state->tiers, state->targets, state->duration));
   if (state->track == NULL)
     return;
   g_free (mg_hz_format (state->track, state->duration));
   g_array_unref (mg_doubts_find (&(MgSpline){ .targets = state->targets }, state->track,
                                  state->range, NULL, state->dismissed));
-  mg_target_table_add (table, "a", state->targets, state->track, mg_state_get_tiers (state));
+  mg_target_table_add (table, "a", state->targets, state->track, state->tiers);
   g_free (mg_target_table_format (table));
   for (guint i = 0; i < mg_variants_count (state); i++)
     mg_targets_unref (

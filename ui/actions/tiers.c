@@ -159,8 +159,8 @@ static void
 select_item (MG_ACTION_PARAMETERS)
 {
   MgView *view = get_view (session);
-  const MgTier *tier = mg_tiers_get (mg_state_get_tiers (mg_session_get_state (session)),
-                                     (guint) MAX (view->tier, 0));
+  const MgTier *tier =
+      mg_tiers_get (mg_session_get_state (session)->tiers, (guint) MAX (view->tier, 0));
   int direction = g_variant_get_int32 (parameter) < 0 ? -1 : 1;
   int item = view->item >= 0
                  ? view->item + direction
@@ -181,9 +181,8 @@ update (MgSession *session)
 
   mg_actions_enable (session, "ask-interval-tier ask-point-tier add-interval-tier add-point-tier",
                      editable);
-  mg_actions_enable (
-      session, "add-boundary select-tier select-item",
-      editable && mg_tiers_count (mg_state_get_tiers (mg_session_get_state (session))) > 0);
+  mg_actions_enable (session, "add-boundary select-tier select-item",
+                     editable && mg_tiers_count (mg_session_get_state (session)->tiers) > 0);
   mg_actions_enable (session, "ask-tier-name rename-tier remove-tier",
                      editable && session->view->tier >= 0);
   mg_actions_enable (session, "ask-label set-label remove-boundary shift-boundary",

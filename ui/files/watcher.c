@@ -218,6 +218,11 @@ finish_import (gpointer owner, gpointer data, const GError *error)
     start_import (self, importing->import);
   else
     {
+      g_autofree char *conflicts =
+          mg_import_describe_conflicts (&importing->import, &importing->result->links);
+
+      if (conflicts != NULL)
+        mg_notices_show (session->notices, "conflicts", MG_NOTICE_WARNING, conflicts, NULL);
       mg_document_set_links (session->document, &importing->result->links);
       mg_document_apply (session->document, importing->result, _ ("Take In Changes"));
       tell (self, (Changes){ self->told.companions & ~importing->import.files, self->told.document,

@@ -63,7 +63,7 @@ take (gpointer owner, gpointer data, const GError *error)
   if (mg_document_in_gesture (session->document))
     mg_document_cancel_gesture (session->document);
   replaced = mg_document_put_tiers (session->document, labelling->found,
-                                    mg_state_get_tiers (labelling->source->state), labelling->step);
+                                    labelling->source->state->tiers, labelling->step);
   if (replaced != NULL)
     {
       loss = g_strdup_printf (_ ("This replaced the labels that you had in: %s."), replaced);
@@ -115,7 +115,7 @@ find_words (Labelling *labelling, const MgJob *job, GError **error)
 static void
 align (MG_ACTION_PARAMETERS)
 {
-  const MgTiers *tiers = mg_state_get_tiers (mg_session_get_state (session));
+  const MgTiers *tiers = mg_session_get_state (session)->tiers;
   gboolean outdates =
       mg_tiers_find (tiers, "tunes") != NULL || mg_tiers_find (tiers, "tones") != NULL;
 

@@ -115,7 +115,7 @@ follow (MgStylist *self)
 {
   static const MgTaskKind kind = { stylise, take_work, free_work };
   MgSession *session = self->parent.session;
-  const MgTiers *tiers = mg_state_get_tiers (mg_session_get_state (session));
+  const MgTiers *tiers = mg_session_get_state (session)->tiers;
   gboolean wanted =
       mg_tiers_find (tiers, "tunes") != NULL && mg_tiers_find (tiers, "syllables") != NULL;
   Work work = { 0 };

@@ -145,7 +145,7 @@ mg_transcript_window_open (MgSession *session)
   MgTranscriptWindow *self =
       g_object_new (mg_transcript_window_get_type (), "transient-for", session->window, NULL);
   g_autofree char *words =
-      join_words (mg_tiers_find (mg_state_get_tiers (mg_session_get_state (session)), "words"));
+      join_words (mg_tiers_find (mg_session_get_state (session)->tiers, "words"));
   g_autofree char *language = mg_label_dup_language (session);
 
   self->session = session;

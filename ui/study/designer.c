@@ -109,7 +109,7 @@ add_open (MgDesigner *self)
   MgSpan span = self->session->view->span;
   gboolean whole = mg_span_is_empty (span);
   g_autofree char *text =
-      spell_words (mg_tiers_find (mg_state_get_tiers (state), "words"), whole ? MG_SPAN_ALL : span);
+      spell_words (mg_tiers_find (state->tiers, "words"), whole ? MG_SPAN_ALL : span);
   g_autofree char *usual = self->session->sound != NULL
                                ? mg_path_with_suffix (state->links.sound_path, MG_DOCUMENT_SUFFIX)
                                : NULL;

@@ -14,7 +14,7 @@ G_DEFINE_FINAL_TYPE (MgSyllableLane, mg_syllable_lane, MG_TYPE_LANE)
 static const MgTiers *
 get_tiers (MgLane *lane)
 {
-  return mg_state_get_tiers (mg_session_get_state (mg_lane_get_session (lane)));
+  return mg_session_get_state (mg_lane_get_session (lane))->tiers;
 }
 
 static void

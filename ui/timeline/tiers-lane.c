@@ -247,8 +247,7 @@ query_tooltip (GtkWidget *widget, int x, int y, G_GNUC_UNUSED gboolean keyboard,
 static void
 follow_document (MgTiersLane *self)
 {
-  const MgTiers *tiers =
-      mg_state_get_tiers (mg_session_get_state (mg_lane_get_session (MG_LANE (self))));
+  const MgTiers *tiers = mg_session_get_state (mg_lane_get_session (MG_LANE (self)))->tiers;
 
   if (tiers == self->shown)
     return;

@@ -155,7 +155,7 @@ mg_view_get_scope (MgView *self)
 void
 mg_view_choose_item (MgView *self, int tier, int item)
 {
-  const MgTiers *tiers = mg_state_get_tiers (get_state (self));
+  const MgTiers *tiers = get_state (self)->tiers;
 
   self->tier = MIN (tier, (int) mg_tiers_count (tiers) - 1);
   self->item = self->tier >= 0 && item < (int) mg_tiers_get (tiers, (guint) self->tier)->items->len
@@ -167,8 +167,7 @@ mg_view_choose_item (MgView *self, int tier, int item)
 const MgTier *
 mg_view_get_tier (MgView *self)
 {
-  return self->tier >= 0 ? mg_tiers_get (mg_state_get_tiers (get_state (self)), (guint) self->tier)
-                         : NULL;
+  return self->tier >= 0 ? mg_tiers_get (get_state (self)->tiers, (guint) self->tier) : NULL;
 }
 
 const MgItem *
@@ -262,7 +261,7 @@ follow_document (MgView *self)
   self->targets =
       get_state (self)->targets != NULL ? mg_targets_ref (get_state (self)->targets) : NULL;
   /* Listeners must never see an index that is out of range, so these are put right first. */
-  self->tier = MIN (self->tier, (int) mg_tiers_count (mg_state_get_tiers (get_state (self))) - 1);
+  self->tier = MIN (self->tier, (int) mg_tiers_count (get_state (self)->tiers) - 1);
   if (self->tier < 0 || self->item >= (int) mg_view_get_tier (self)->items->len)
     self->item = -1;
   if (before != NULL && (self->targets == NULL || self->targets->len != before->len))
@@ -325,7 +324,7 @@ mg_view_new (MgDocument *document)
 gboolean
 mg_view_choose_named (MgView *self, const char *name, double time)
 {
-  const MgTiers *tiers = mg_state_get_tiers (mg_document_get_state (self->document));
+  const MgTiers *tiers = mg_document_get_state (self->document)->tiers;
   int index = mg_tiers_locate (tiers, name);
 
   if (index >= 0)
