@@ -36,6 +36,7 @@ core_lib = static_library(
     'document/batch-analyse.c',
     'document/batch-export.c',
     'document/batch-run.c',
+    'document/channels.c',
     'document/companions.c',
     'document/corpus.c',
     'document/document.c',

@@ -183,10 +183,8 @@ mg_call_open (const MgCall *call, const char *path, MgStage last, GError **error
   g_autoptr (MgSource) source = mg_source_open (path, error);
   MgSettings settings;
 
-  if (source == NULL)
-    return NULL;
-  settings = mg_overrides_apply (&call->overrides, source->state->settings);
-  if (!mg_source_complete (source, &settings, last, &mg_terminal_job, error))
+  if (source == NULL || !mg_source_override (source, &call->overrides, &settings, error)
+      || !mg_source_complete (source, &settings, last, &mg_terminal_job, error))
     return NULL;
   mg_terminal_clear_progress ();
   if (source->sound != NULL && source->sound->warning != NULL)
@@ -206,10 +204,10 @@ mg_call_open_recording (const MgCall *call, const char *path, GError **error)
       mg_recording_open (path, &(MgOpenOptions){ .with_sound = true }, &mg_terminal_job, error);
   MgSettings settings;
 
-  if (recording == NULL)
-    return NULL;
-  settings = mg_overrides_apply (&call->overrides, recording->source->state->settings);
-  if (!mg_source_complete (recording->source, &settings, MG_STAGE_TONES, &mg_terminal_job, error))
+  if (recording == NULL
+      || !mg_source_override (recording->source, &call->overrides, &settings, error)
+      || !mg_source_complete (recording->source, &settings, MG_STAGE_TONES, &mg_terminal_job,
+                              error))
     return NULL;
   mg_terminal_clear_progress ();
   if (recording->source->sound->warning != NULL)

@@ -1,5 +1,6 @@
 #include "document/analysis.h"
 
+#include "document/channels.h"
 #include "melody/corrections.h"
 #include "melody/intsint.h"
 #include "melody/refine.h"
@@ -137,8 +138,8 @@ mg_analysis_preview (const MgState *state, const MgSound *sound, double until, c
 MgState *
 mg_analysis_adopt (const MgState *state, const MgState *analysed)
 {
-  MgState *result = mg_state_copy (state);
-  MgRegister fixed = state->settings.fixed;
+  MgState *result = mg_channels_switch (state, analysed->channel);
+  MgRegister fixed = result->settings.fixed;
 
   result->settings = analysed->settings;
   result->settings.fixed = fixed;

@@ -32,7 +32,12 @@ static void
 bring_up_to_date (const MgBatchRun *run, MgBatchItem *item, MgStage from)
 {
   MgSource *source = item->recording->source;
-  MgSettings settings = mg_overrides_apply (&run->overrides, source->state->settings);
+  int channel = source->state->settings.channel;
+  MgSettings settings;
+
+  if (!mg_source_override (source, &run->overrides, &settings, &item->error))
+    return;
+  item->written |= settings.channel != channel;
 
   /* F0 from Praat may have been corrected there, so a shared range is no reason to replace it. */
   if (source->state->track != NULL && source->state->lattice == NULL && from != MG_STAGE_SOUND)

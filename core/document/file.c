@@ -3,6 +3,7 @@
 #include "base/limits.h"
 #include "base/path.h"
 #include "config.h"
+#include "document/channels.h"
 #include "document/companions.h"
 #include "document/members.h"
 
@@ -91,6 +92,42 @@ mg_file_peek_status (const char *path)
   return MG_STATUS_ANALYSED;
 }
 
+static void
+read_channel (MgJson *json, MgState *state)
+{
+  state->done =
+      g_str_equal (mg_json_string (json, json->root, "status"), mg_status_names[MG_STATUS_DONE]);
+  mg_members_read_settings (json, &state->settings);
+  state->channel = state->settings.channel;
+  mg_members_read_pitch (json, state);
+  mg_members_read_handwork (json, state);
+  state->voice = mg_members_read_register (json);
+  mg_state_take_automatic (state,
+                           mg_members_read_targets (json, json->root, "automatic", state->voice));
+  mg_state_take_targets (state,
+                         mg_members_read_targets (json, json->root, "targets", state->voice));
+}
+
+static void
+read_other_channels (MgJson *json, MgState *state)
+{
+  g_autoptr (GPtrArray) objects = mg_members_list_other_channels (json);
+  JsonObject *root = json->root;
+
+  for (guint i = 0; json->error == NULL && i < objects->len; i++)
+    {
+      g_autoptr (MgState) other = mg_state_new ();
+
+      json->root = objects->pdata[i];
+      read_channel (json, other);
+      other->provisional = mg_json_boolean (json, json->root, "provisional");
+      other->duration = state->duration;
+      json->root = root;
+      if (json->error == NULL)
+        mg_channels_keep (state, other);
+    }
+}
+
 MgState *
 mg_file_read (const char *path, GError **error)
 {
@@ -102,19 +139,11 @@ mg_file_read (const char *path, GError **error)
     return NULL;
   if (mg_json_check_format (&json, FORMAT, MG_DOCUMENT_VERSION) > 0)
     {
-      state->done = g_str_equal (mg_json_string (&json, json.root, "status"),
-                                 mg_status_names[MG_STATUS_DONE]);
       read_sound (&json, state, folder);
       read_companions (&json, &state->links);
-      mg_members_read_settings (&json, &state->settings);
-      mg_members_read_pitch (&json, state);
-      mg_members_read_handwork (&json, state);
+      read_channel (&json, state);
       mg_members_read_tiers (&json, state);
-      state->voice = mg_members_read_register (&json);
-      mg_state_take_automatic (
-          state, mg_members_read_targets (&json, json.root, "automatic", state->voice));
-      mg_state_take_targets (state,
-                             mg_members_read_targets (&json, json.root, "targets", state->voice));
+      read_other_channels (&json, state);
     }
   return mg_json_finish (&json, error) ? g_steal_pointer (&state) : NULL;
 }
@@ -127,23 +156,44 @@ mg_file_is_uncorrected (const char *path)
   return state != NULL && mg_state_get_status (state) == MG_STATUS_ANALYSED;
 }
 
+static void
+write_status (JsonObject *object, const MgState *state)
+{
+  json_object_set_string_member (object, "status", mg_status_names[mg_state_get_status (state)]);
+}
+
+static void
+write_channel (JsonObject *object, const MgState *state)
+{
+  mg_members_write_settings (object, &state->settings);
+  mg_members_write_register (object, state->voice);
+  mg_members_write_targets (object, "targets", state->targets);
+  mg_members_write_targets (object, "automatic", state->automatic);
+  mg_members_write_handwork (object, state);
+  mg_members_write_pitch (object, state);
+}
+
+static void
+write_other_channel (JsonObject *object, const MgState *state)
+{
+  write_status (object, state);
+  json_object_set_boolean_member (object, "provisional", state->provisional);
+  write_channel (object, state);
+}
+
 static char *
 format (const MgState *state, const char *path)
 {
   g_autofree char *folder = mg_path_folder (path);
   g_autoptr (JsonObject) root = mg_json_new_file (FORMAT, MG_DOCUMENT_VERSION);
 
-  json_object_set_string_member (root, "status", mg_status_names[mg_state_get_status (state)]);
+  write_status (root, state);
   json_object_set_string_member (root, "program", MG_VERSION);
   write_sound (root, state, folder);
   write_companions (root, &state->links);
-  mg_members_write_settings (root, &state->settings);
-  mg_members_write_register (root, state->voice);
-  mg_members_write_targets (root, "targets", state->targets);
-  mg_members_write_targets (root, "automatic", state->automatic);
-  mg_members_write_handwork (root, state);
+  write_channel (root, state);
   mg_members_write_tiers (root, state);
-  mg_members_write_pitch (root, state);
+  mg_members_write_other_channels (root, state, write_other_channel);
   return mg_json_format (root);
 }
 

@@ -2,6 +2,7 @@
 
 #include "base/limits.h"
 #include "base/names.h"
+#include "document/channels.h"
 #include "melody/intsint.h"
 
 #include <string.h>
@@ -199,4 +200,35 @@ mg_members_read_targets (MgJson *json, JsonObject *parent, const char *member, M
     }
   mg_intsint_estimate (targets, voice);
   return targets;
+}
+
+void
+mg_members_write_other_channels (JsonObject *root, const MgState *state,
+                                 void (*write) (JsonObject *object, const MgState *other))
+{
+  JsonArray *list = NULL;
+
+  if (mg_channels_count_others (state) == 0)
+    return;
+  list = mg_json_add_array (root, "other-channels");
+  for (guint i = 0; i < mg_channels_count_others (state); i++)
+    {
+      JsonObject *object = json_object_new ();
+
+      write (object, mg_channels_get_other (state, i));
+      json_array_add_object_element (list, object);
+    }
+}
+
+GPtrArray *
+mg_members_list_other_channels (MgJson *json)
+{
+  GPtrArray *objects = NULL;
+
+  if (!mg_json_has (json->root, "other-channels"))
+    return g_ptr_array_new ();
+  objects = mg_json_objects (json, json->root, "other-channels");
+  if (objects->len > MG_MAX_CHANNELS)
+    mg_json_reject (json, "other-channels");
+  return objects;
 }

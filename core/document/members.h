@@ -30,3 +30,8 @@ gboolean mg_members_read_tiers (MgJson *json, MgState *state);
 
 /* From the members "from" and "to". */
 MgSpan mg_members_read_span (MgJson *json, JsonObject *object);
+
+/* An object for each of the other channels, which @write fills; and those objects, if any. */
+void mg_members_write_other_channels (JsonObject *root, const MgState *state,
+                                      void (*write) (JsonObject *object, const MgState *other));
+GPtrArray *mg_members_list_other_channels (MgJson *json);

@@ -4,13 +4,6 @@
 #include "base/path.h"
 #include "document/file.h"
 
-static void
-replace_state (MgRecording *recording, MgState *state)
-{
-  mg_state_unref (recording->source->state);
-  recording->source->state = state;
-}
-
 /* Ties the document to the sound at @path, which need not be the one that it names. */
 static gboolean
 link_sound (MgRecording *recording, const char *path, const MgOpenOptions *options,
@@ -44,6 +37,8 @@ link_sound (MgRecording *recording, const char *path, const MgOpenOptions *optio
       mg_sound_unref (source->sound);
       source->sound = mg_sound_open (path, source->state->settings.channel, job, error);
     }
+  if (source->sound != NULL)
+    source->state->channel = source->sound->channel;
   return source->sound != NULL;
 }
 
@@ -123,7 +118,7 @@ take_companions (MgRecording *recording, MgCompanionSet files, const MgJob *job,
   state = mg_import (recording->source->state, &recording->import, recording->source->sound, job,
                      error);
   if (state != NULL)
-    replace_state (recording, state);
+    mg_source_take_state (recording->source, state);
   return state != NULL;
 }
 

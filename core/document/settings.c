@@ -88,6 +88,17 @@ mg_settings_compare (const MgSettings *a, const MgSettings *b)
   return first;
 }
 
+MgSettings
+mg_settings_merge (const MgSettings *base, const MgSettings *ours, const MgSettings *theirs)
+{
+  MgSettings merged = *theirs;
+
+  for (const MgSetting *setting = mg_setting_table; setting->name != NULL; setting++)
+    if (mg_setting_get (setting, ours) != mg_setting_get (setting, base))
+      mg_setting_set (setting, &merged, mg_setting_get (setting, ours));
+  return mg_settings_are_ordered (&merged) ? merged : *ours;
+}
+
 gboolean
 mg_settings_are_ordered (const MgSettings *settings)
 {

@@ -60,6 +60,10 @@ gboolean mg_setting_set (const MgSetting *setting, MgSettings *settings, double 
 /* The first stage whose result may differ between @a and @b. */
 MgStage mg_settings_compare (const MgSettings *a, const MgSettings *b);
 
+/* @theirs, with each setting in which @ours differs from @base. */
+MgSettings mg_settings_merge (const MgSettings *base, const MgSettings *ours,
+                              const MgSettings *theirs);
+
 /* Whether each lower limit is below its upper one. */
 gboolean mg_settings_are_ordered (const MgSettings *settings);
 

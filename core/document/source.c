@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "base/path.h"
 #include "document/analysis.h"
+#include "document/channels.h"
 #include "document/file.h"
 #include "formats/melody-tiers.h"
 #include "formats/plugin.h"
@@ -174,6 +175,13 @@ mg_source_free (MgSource *source)
   g_free (source);
 }
 
+void
+mg_source_take_state (MgSource *source, MgState *state)
+{
+  mg_state_unref (source->state);
+  source->state = state;
+}
+
 gboolean
 mg_source_need_sound (MgSource *source, GError **error)
 {
@@ -181,23 +189,46 @@ mg_source_need_sound (MgSource *source, GError **error)
     return mg_fail (
         error, MG_ERROR_INVALID, source->path, 0,
         _ ("this needs the sound, which the file does not hold. Give the recording or its document."));
+  if (source->sound != NULL)
+    return TRUE;
+  source->sound = mg_state_open_sound (source->state, NULL, error);
   if (source->sound == NULL)
-    source->sound = mg_state_open_sound (source->state, NULL, error);
-  return source->sound != NULL;
+    return FALSE;
+  mg_source_take_state (source, mg_state_copy (source->state));
+  source->state->channel = source->sound->channel;
+  return TRUE;
 }
 
-static gboolean
-need_channel (MgSource *source, int channel, GError **error)
+gboolean
+mg_source_set_channel (MgSource *source, int channel, GError **error)
 {
-  g_autoptr (MgSound) other = NULL;
+  MgSound *sound = NULL;
+  MgState *state = NULL;
 
-  if (!mg_source_need_sound (source, error))
-    return FALSE;
   if (channel == source->state->settings.channel)
     return TRUE;
-  other = g_steal_pointer (&source->sound);
-  source->sound = mg_sound_open (other->path, channel, NULL, error);
-  return source->sound != NULL;
+  if (!mg_source_need_sound (source, error))
+    return FALSE;
+  sound = mg_sound_open (source->sound->path, channel, NULL, error);
+  if (sound == NULL)
+    return FALSE;
+  mg_sound_unref (source->sound);
+  source->sound = sound;
+  state = mg_channels_switch (source->state, sound->channel);
+  state->settings.channel = channel;
+  mg_source_take_state (source, state);
+  return TRUE;
+}
+
+gboolean
+mg_source_override (MgSource *source, const MgOverrides *overrides, MgSettings *settings,
+                    GError **error)
+{
+  if (!mg_source_set_channel (
+          source, mg_overrides_apply (overrides, source->state->settings).channel, error))
+    return FALSE;
+  *settings = mg_overrides_apply (overrides, source->state->settings);
+  return TRUE;
 }
 
 gboolean
@@ -213,10 +244,16 @@ gboolean
 mg_source_redo (MgSource *source, const MgSettings *settings, MgStage from, MgStage last,
                 const MgJob *job, GError **error)
 {
-  MgStage first = MIN (from, mg_analysis_first_due (source->state, settings));
+  const MgSettings before = source->state->settings;
+  MgSettings wanted = *settings;
+  MgStage first = MG_STAGE_NONE;
   MgState *state = NULL;
 
-  if (first == MG_STAGE_SOUND && !need_channel (source, settings->channel, error))
+  if (!mg_source_set_channel (source, wanted.channel, error))
+    return FALSE;
+  wanted = mg_settings_merge (&before, &wanted, &source->state->settings);
+  first = MIN (from, mg_analysis_first_due (source->state, &wanted));
+  if (first == MG_STAGE_SOUND && !mg_source_need_sound (source, error))
     return FALSE;
   if (first > MG_STAGE_SOUND && MIN (first, last + 1) <= MG_STAGE_REFINEMENT
       && source->state->track == NULL)
@@ -224,11 +261,10 @@ mg_source_redo (MgSource *source, const MgSettings *settings, MgStage from, MgSt
         error, MG_ERROR_INVALID, source->path, 0,
         _ ("this needs F0, and the file holds only targets. Give the recording or its F0 track."));
 
-  state = mg_analysis_run (source->state, settings, first, last, source->sound, job, error);
+  state = mg_analysis_run (source->state, &wanted, first, last, source->sound, job, error);
   if (state == NULL)
     return FALSE;
-  mg_state_unref (source->state);
-  source->state = state;
+  mg_source_take_state (source, state);
   return TRUE;
 }
 

@@ -19,10 +19,21 @@ MgSource *mg_source_open (const char *path, GError **error);
 MgSource *mg_source_copy (const MgSource *source);
 void mg_source_free (MgSource *source);
 
+/* Takes the caller's reference. */
+void mg_source_take_state (MgSource *source, MgState *state);
+
 gboolean mg_source_need_sound (MgSource *source, GError **error);
 
+/* Goes over to the sound and the state of @channel, which is as in MgSettings. */
+gboolean mg_source_set_channel (MgSource *source, int channel, GError **error);
+
+/* Goes over to the channel that @overrides ask for, and lays them over that channel's settings. */
+gboolean mg_source_override (MgSource *source, const MgOverrides *overrides, MgSettings *settings,
+                             GError **error);
+
 /* Computes what the file lacks, or holds under other settings, up to stage @last. Fails if the
- * file cannot answer, as when F0 is asked of targets. @settings is NULL for its own. */
+ * file cannot answer, as when F0 is asked of targets. @settings is NULL for its own. If
+ * they name another channel, that channel keeps its own wherever they change nothing. */
 gboolean mg_source_complete (MgSource *source, const MgSettings *settings, MgStage last,
                              const MgJob *job, GError **error);
 

@@ -13,6 +13,7 @@ mg_state_new (void)
   MgState *state = g_atomic_rc_box_new0 (MgState);
 
   state->settings = mg_settings_defaults ();
+  state->channel = MG_CHANNEL_AUTO;
   return state;
 }
 
@@ -23,6 +24,7 @@ mg_state_new_for_sound (const MgSound *sound)
 
   mg_state_link_sound (state, sound->path, mg_fingerprint_file (sound->path));
   state->duration = sound->duration;
+  state->channel = sound->channel;
   return state;
 }
 
@@ -67,6 +69,8 @@ mg_state_copy (const MgState *state)
   acquire (state->tiers);
   if (state->variants != NULL)
     g_ptr_array_ref (state->variants);
+  if (state->other_channels != NULL)
+    g_ptr_array_ref (state->other_channels);
   if (state->dismissed != NULL)
     g_array_ref (state->dismissed);
   return g_atomic_rc_box_dup (sizeof *state, (MgState *) state);
@@ -92,6 +96,7 @@ clear (gpointer data)
   g_clear_pointer (&state->tried, mg_targets_unref);
   g_clear_pointer (&state->dismissed, g_array_unref);
   g_clear_pointer (&state->variants, g_ptr_array_unref);
+  g_clear_pointer (&state->other_channels, g_ptr_array_unref);
   mg_state_take_automatic (state, NULL);
   mg_state_take_targets (state, NULL);
   mg_state_take_tiers (state, NULL);
@@ -192,6 +197,17 @@ mg_state_link_sound (MgState *state, const char *path, MgFingerprint fingerprint
   state->links.sound_fingerprint = fingerprint;
 }
 
+static gboolean
+is_corrected (const MgState *state)
+{
+  for (guint i = 0; state->other_channels != NULL && i < state->other_channels->len; i++)
+    if (mg_state_get_status (state->other_channels->pdata[i]) > MG_STATUS_ANALYSED)
+      return TRUE;
+  return state->measured != NULL || mg_state_has_edited_tiers (state)
+         || (state->variants != NULL && state->variants->len > 0)
+         || mg_corrections_exist (state->automatic, state->targets);
+}
+
 MgStatus
 mg_state_get_status (const MgState *state)
 {
@@ -199,11 +215,7 @@ mg_state_get_status (const MgState *state)
     return MG_STATUS_NEW;
   if (state->done)
     return MG_STATUS_DONE;
-  return state->measured != NULL || mg_state_has_edited_tiers (state)
-                 || (state->variants != NULL && state->variants->len > 0)
-                 || mg_corrections_exist (state->automatic, state->targets)
-             ? MG_STATUS_CORRECTED
-             : MG_STATUS_ANALYSED;
+  return is_corrected (state) ? MG_STATUS_CORRECTED : MG_STATUS_ANALYSED;
 }
 
 MgFingerprint

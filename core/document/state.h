@@ -44,8 +44,10 @@ typedef struct
   MgLinks links;
   MgSettings settings;
   double duration;
+  int channel; /* of the sound, as in MgSound; it can be MG_CHANNEL_AUTO until that is open */
 
-  bool provisional;   /* only the start of the sound has been analysed; never saved so */
+  bool provisional;   /* only the start of the sound has been analysed; saved so only as another
+                         channel */
   MgLattice *lattice; /* missing if the F0 came from another program */
   MgTrack *track;
   MgTrack *measured;  /* the track before it was corrected; NULL if it was not */
@@ -66,6 +68,8 @@ typedef struct
   GPtrArray *variants; /* of MgTune */
   bool linear;         /* the curves are straight lines between targets */
   bool done;           /* the user has finished correcting it */
+
+  GPtrArray *other_channels; /* of MgState: see document/channels.h */
 } MgState;
 
 MgState *mg_state_new (void);

@@ -134,8 +134,9 @@ differ_beyond_targets (const MgState *a, const MgState *b)
 {
   return a->track != b->track || a->automatic != b->automatic || a->tiers != b->tiers
          || a->done != b->done || a->linear != b->linear || a->dismissed != b->dismissed
-         || a->variants != b->variants || a->targets == NULL || b->targets == NULL
-         || a->voice.key != b->voice.key || a->voice.range != b->voice.range
+         || a->variants != b->variants || a->other_channels != b->other_channels
+         || a->targets == NULL || b->targets == NULL || a->voice.key != b->voice.key
+         || a->voice.range != b->voice.range
          || mg_settings_compare (&a->settings, &b->settings) != MG_STAGE_NONE;
 }
 

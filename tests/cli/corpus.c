@@ -1,5 +1,6 @@
 /* analyse, export and compare over folders. */
 #include "document/file.h"
+#include "document/pitch-edits.h"
 #include "support/support.h"
 
 #include <glib/gstdio.h>
@@ -102,6 +103,52 @@ corrections_stay_unless_discarded (void)
   assert_contains (run_cli ("analyse corpus").err, "corrected on a sound of another length");
   cli ("analyse corpus --discard-corrections");
   g_assert_cmpstr (cli ("momel corpus/anna/a1.melograph"), ==, cli ("momel corpus/anna/a1.wav"));
+}
+
+/* A high voice on the first channel, and a low one on the second. */
+static void
+write_dialogue (const char *path)
+{
+  Wave high = sing (high_phrase, 2, 8000);
+  Wave low = sing (low_phrase, 2, 8000);
+  float *frames = keep (g_new (float, 2 * (gsize) high.length));
+
+  for (gsize i = 0; i < (gsize) high.length; i++)
+    {
+      frames[2 * i] = high.samples[i];
+      frames[2 * i + 1] = low.samples[i];
+    }
+  write_sound (path, (Wave){ frames, high.length, high.rate }, 2, SF_FORMAT_WAV | SF_FORMAT_PCM_16);
+}
+
+static void
+each_channel_keeps_its_own_corrections (void)
+{
+  g_autoptr (MgDocument) document = mg_document_new ();
+  g_autoptr (MgState) state = NULL;
+  const char *tones = NULL;
+  const char *pitch = NULL;
+
+  write_dialogue ("a.wav");
+  cli ("analyse a.wav --channel 1 --key 222");
+  state = read_document ("a.melograph");
+  mg_document_reset (document, state);
+  mg_document_move_targets (document, CHOICE (0), 0, 3);
+  mg_document_remove_targets (document, CHOICE (2));
+  mg_document_multiply_f0 (document, (MgSpan){ 1.5, 1.6 }, 2);
+  write_document (mg_document_get_state (document), "a.melograph");
+  tones = cli ("intsint a.melograph");
+  pitch = cli ("pitch a.melograph");
+
+  cli ("analyse a.wav --channel 2");
+  g_assert_cmpstr (cli ("pitch a.melograph"), ==, cli ("pitch a.wav --channel 2"));
+  g_assert_cmpstr (strchr (cli ("intsint a.melograph"), '<'), ==,
+                   strchr (cli ("intsint a.wav --channel 2"), '<'));
+  g_assert_cmpint (mg_file_peek_status ("a.melograph"), ==, MG_STATUS_CORRECTED);
+
+  cli ("analyse a.wav --channel 1");
+  g_assert_cmpstr (cli ("intsint a.melograph"), ==, tones);
+  g_assert_cmpstr (cli ("pitch a.melograph"), ==, pitch);
 }
 
 static void
@@ -269,5 +316,7 @@ main (int argc, char **argv)
   add_test ("/corpus/newer-document-is-refused-untouched", newer_document_is_refused_untouched);
   add_test ("/corpus/renamed-recording-keeps-its-document", renamed_recording_keeps_its_document);
   add_test ("/corpus/annotations-are-compared", annotations_are_compared);
+  add_test ("/corpus/each-channel-keeps-its-own-corrections",
+            each_channel_keeps_its_own_corrections);
   return g_test_run ();
 }

@@ -2,6 +2,7 @@
 
 #include "actions/actions.h"
 #include "document/analysis.h"
+#include "document/channels.h"
 
 /* A recording longer than this is first analysed only as far as what is in sight, and a bit more.
  */
@@ -36,16 +37,8 @@ analyse (gpointer data, const MgJob *job, GError **error)
 {
   Analysis *analysis = data;
   g_autoptr (MgState) base = mg_state_copy (analysis->base);
-  MgStage first = MIN (analysis->from, mg_analysis_first_due (base, &analysis->settings));
-
-  if (analysis->settings.channel != base->settings.channel)
-    {
-      g_autoptr (MgSound) old = analysis->sound;
-
-      analysis->sound = mg_sound_open (old->path, analysis->settings.channel, job, error);
-      if (analysis->sound == NULL)
-        return FALSE;
-    }
+  g_autoptr (MgSource) source =
+      mg_source_copy (&(MgSource){ analysis->sound->path, base, analysis->sound });
 
   /* Edits of a provisional result must not sway the key, which is to be that of the command line.
    */
@@ -54,9 +47,8 @@ analyse (gpointer data, const MgJob *job, GError **error)
   if (analysis->preview_until > 0)
     analysis->result =
         mg_analysis_preview (base, analysis->sound, analysis->preview_until, job, error);
-  else
-    analysis->result = mg_analysis_run (base, &analysis->settings, first, MG_STAGE_TONES,
-                                        analysis->sound, job, error);
+  else if (mg_source_redo (source, &analysis->settings, analysis->from, MG_STAGE_TONES, job, error))
+    analysis->result = mg_state_ref (source->state);
   return analysis->result != NULL;
 }
 
@@ -70,6 +62,16 @@ explain_result (MgSession *session)
         session->notices, "analysis", MG_NOTICE_INFO,
         _ ("There are no targets, because too little voiced sound was found. The recording may be silent, whispered or very short, or the F0 range may miss the voice."),
         NULL);
+}
+
+static void
+explain_channel (MgSession *session, int before)
+{
+  const MgState *state = mg_session_get_state (session);
+
+  if (state->channel != before && mg_channels_find (state, before) != NULL)
+    mg_notices_toast (session->notices,
+                      _ ("Each channel has its own corrections. The other’s are kept."));
 }
 
 static void
@@ -119,6 +121,7 @@ finish (gpointer owner, gpointer data, const GError *error)
   else
     {
       take_result (session, analysis);
+      explain_channel (session, analysis->base->channel);
       explain_result (session);
       if (analysis->preview_until > 0)
         mg_analyse_start (session, &analysis->settings);
