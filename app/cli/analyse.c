@@ -85,7 +85,7 @@ const MgCommand mg_analyse_command = {
   .summary = N_ ("Analyse recordings into documents"),
   .details =
       N_ ("Writes NAME.melograph for each. Takes in the files of Praat’s plugin, skips what is\n"
-          "up to date, and keeps what was corrected by hand."),
+          "up to date or marked as done, and keeps what was corrected by hand."),
   .example = "corpus --per-folder",
   .least_files = 1,
   .most_files = G_MAXUINT,

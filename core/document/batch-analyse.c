@@ -28,6 +28,20 @@ open_entry (const MgBatchRun *run, const MgEntry *entry, GError **error)
   return recording;
 }
 
+/* Takes @text, which may be NULL. */
+static void
+warn (MgBatchItem *item, char *text)
+{
+  char **warning = &item->recording->warning;
+  g_autofree char *added = text;
+  g_autofree char *old = NULL;
+
+  if (added == NULL)
+    return;
+  old = *warning;
+  *warning = old != NULL ? g_strjoin ("\n", old, added, NULL) : g_steal_pointer (&added);
+}
+
 static void
 bring_up_to_date (const MgBatchRun *run, MgBatchItem *item, MgStage from)
 {
@@ -42,7 +56,15 @@ bring_up_to_date (const MgBatchRun *run, MgBatchItem *item, MgStage from)
   /* F0 from Praat may have been corrected there, so a shared range is no reason to replace it. */
   if (source->state->track != NULL && source->state->lattice == NULL && from != MG_STAGE_SOUND)
     settings.pitch = mg_overrides_apply (&run->batch->overrides, source->state->settings).pitch;
-  item->written |= MIN (from, mg_analysis_first_due (source->state, &settings)) != MG_STAGE_NONE;
+  if (MIN (from, mg_analysis_first_due (source->state, &settings)) == MG_STAGE_NONE)
+    return;
+  if (source->state->done && !source->state->provisional)
+    {
+      warn (item, g_strdup_printf (_ ("%s is marked as done, and was not analysed again."),
+                                   item->entry->name));
+      return;
+    }
+  item->written = true;
   mg_source_redo (source, &settings, from, MG_STAGE_TONES, &run->inner, &item->error);
 }
 
@@ -81,16 +103,12 @@ analyse (const MgBatchRun *run, MgBatchItem *item)
                : MG_STAGE_SOUND;
   bring_up_to_date (run, item, recording->sound_differs ? MG_STAGE_SOUND : from);
   if (recording->import.has_rivals)
-    recording->warning =
-        mg_import_describe_rivals (&recording->import, &recording->source->state->links);
-  else if (recording->import.n_conflicts > 0)
-    recording->warning =
-        mg_import_describe_conflicts (&recording->import, &recording->source->state->links);
-  else if (recording->sound_differs)
-    recording->warning =
-        g_strdup_printf (_ ("%s has changed, and was analysed again."), item->entry->name);
-  else if (item->written && recording->source->sound != NULL)
-    recording->warning = g_strdup (recording->source->sound->warning);
+    warn (item, mg_import_describe_rivals (&recording->import, &recording->source->state->links));
+  warn (item, mg_import_describe_conflicts (&recording->import, &recording->source->state->links));
+  if (recording->sound_differs)
+    warn (item, g_strdup_printf (_ ("%s has changed, and was analysed again."), item->entry->name));
+  if (item->written && recording->source->sound != NULL)
+    warn (item, g_strdup (recording->source->sound->warning));
 }
 
 /* A recording that is marked as done counts towards what is shared, but stays as it is. */

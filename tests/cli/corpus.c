@@ -204,6 +204,20 @@ sharing_leaves_what_is_done (void)
 }
 
 static void
+what_is_done_is_not_analysed_again (void)
+{
+  const char *before = NULL;
+
+  write_wav ("a.wav", sing (phrase, 2, 8000));
+  cli ("analyse a.wav");
+  correct ("a.melograph");
+  before = read_text ("a.melograph");
+  assert_contains (run_cli ("analyse a.wav --force").err, "a.wav is marked as done");
+  assert_contains (run_cli ("analyse a.wav --key 99").err, "a.wav is marked as done");
+  g_assert_cmpstr (read_text ("a.melograph"), ==, before);
+}
+
+static void
 inputs_that_would_share_an_output_are_refused (void)
 {
   make_corpus ();
@@ -318,5 +332,6 @@ main (int argc, char **argv)
   add_test ("/corpus/annotations-are-compared", annotations_are_compared);
   add_test ("/corpus/each-channel-keeps-its-own-corrections",
             each_channel_keeps_its_own_corrections);
+  add_test ("/corpus/what-is-done-is-not-analysed-again", what_is_done_is_not_analysed_again);
   return g_test_run ();
 }
