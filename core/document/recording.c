@@ -4,6 +4,22 @@
 #include "base/path.h"
 #include "document/file.h"
 
+/* Two sounds such as a.wav and a.flac have one name for their documents. */
+static gboolean
+check_owner (const MgState *document, const char *sound_path, GError **error)
+{
+  const MgLinks *links = &document->links;
+  g_autofree char *owner = g_filename_display_name (links->sound_path);
+
+  if (!g_file_test (links->sound_path, G_FILE_TEST_EXISTS)
+      || mg_path_same_file (sound_path, links->sound_path)
+      || mg_fingerprint_file (sound_path) == links->sound_fingerprint)
+    return TRUE;
+  return mg_fail (error, MG_ERROR_CONFLICT, sound_path, 0,
+                  _ ("the document of that name belongs to %s. Rename one of the two sounds."),
+                  owner);
+}
+
 /* Ties the document to the sound at @path, which need not be the one that it names. */
 static gboolean
 link_sound (MgRecording *recording, const char *path, const MgOpenOptions *options,
@@ -13,18 +29,14 @@ link_sound (MgRecording *recording, const char *path, const MgOpenOptions *optio
   const MgLinks *links = &source->state->links;
   gboolean same_file = mg_path_same_file (path, links->sound_path);
   MgFingerprint fingerprint = mg_fingerprint_file (path);
-  g_autofree char *named = g_filename_display_name (links->sound_path);
 
   source->sound = mg_sound_open (path, MG_CHANNEL_AUTO, job, error);
   if (source->sound == NULL)
     return FALSE;
   recording->sound_differs = fingerprint != links->sound_fingerprint;
   recording->relinked = recording->sound_differs || !same_file;
-  if (recording->sound_differs && !same_file && options->document_path == NULL
-      && g_file_test (links->sound_path, G_FILE_TEST_EXISTS))
-    return mg_fail (error, MG_ERROR_CONFLICT, path, 0,
-                    _ ("the document of that name belongs to %s. Rename one of the two sounds."),
-                    named);
+  if (options->document_path == NULL && !check_owner (source->state, path, error))
+    return FALSE;
   if (recording->sound_differs && !options->any_sound)
     return mg_fail (error, MG_ERROR_OTHER_SOUND, path, 0,
                     _ ("this is not the sound that the document was made from."));
@@ -91,6 +103,8 @@ start_afresh (MgRecording *recording, const char *path, GError **error)
   if (g_error_matches (fault, MG_ERROR, MG_ERROR_NEWER) || (is_document && old == NULL))
     return mg_hand_over (&fault, error)
            && mg_fail (error, MG_ERROR_UNREADABLE, path, 0, _ ("there is no such document."));
+  if (old != NULL && !is_document && !check_owner (old, path, error))
+    return FALSE;
   recording->source = mg_source_open (is_document ? old->links.sound_path : path, error);
   for (int i = 0; i < MG_N_COMPANIONS && recording->source != NULL; i++)
     mg_import_note (recording->source->state, (MgCompanion) i);

@@ -230,6 +230,8 @@ inputs_that_would_share_an_output_are_refused (void)
   g_assert_false (exists ("corpus/anna/a2.melograph"));
   cli ("analyse corpus/anna/a1.wav");
   assert_contains (run_cli ("analyse corpus/anna/a1.flac").err, "belongs to");
+  assert_contains (run_cli ("analyse --discard-corrections corpus/anna/a1.flac").err, "belongs to");
+  assert_contains (read_text ("corpus/anna/a1.melograph"), "\"a1.wav\"");
 }
 
 static void
