@@ -68,20 +68,6 @@ bring_up_to_date (const MgBatchRun *run, MgBatchItem *item, MgStage from)
   mg_source_redo (source, &settings, from, MG_STAGE_TONES, &run->inner, &item->error);
 }
 
-/* Corrections still hold for a sound that was only cleaned or converted, but not for another. */
-static gboolean
-check_other_sound (const MgRecording *recording, GError **error)
-{
-  const MgSource *source = recording->source;
-
-  if (mg_state_get_status (source->state) > MG_STATUS_ANALYSED
-      && fabs (source->sound->duration - source->state->duration) > MG_FRAME_STEP)
-    return mg_fail (
-        error, MG_ERROR_OTHER_SOUND, source->sound->path, 0,
-        _ ("its document was corrected on a sound of another length. Open it in the editor to keep the corrections, or discard them."));
-  return TRUE;
-}
-
 static void
 analyse (const MgBatchRun *run, MgBatchItem *item)
 {
@@ -90,8 +76,13 @@ analyse (const MgBatchRun *run, MgBatchItem *item)
 
   if (recording == NULL)
     return;
-  if (recording->sound_differs && !check_other_sound (recording, &item->error))
-    return;
+  if (recording->displaced != NULL)
+    {
+      mg_set_file_error (
+          &item->error, MG_ERROR_OTHER_SOUND, recording->source->sound->path, 0,
+          _ ("its document was corrected on another recording. Open it in the editor to keep the corrections, or add --discard-corrections."));
+      return;
+    }
   item->written = recording->document_fingerprint == MG_NO_FINGERPRINT || recording->relinked
                   || recording->changed != 0;
   if (recording->changed != 0 && !mg_recording_take_changes (recording, &run->inner, &item->error))
@@ -101,12 +92,13 @@ analyse (const MgBatchRun *run, MgBatchItem *item)
     from = recording->source->state->track != NULL && recording->source->state->lattice == NULL
                ? MG_STAGE_TARGETS
                : MG_STAGE_SOUND;
-  bring_up_to_date (run, item, recording->sound_differs ? MG_STAGE_SOUND : from);
+  bring_up_to_date (run, item, from);
   if (recording->import.has_rivals)
     warn (item, mg_import_describe_rivals (&recording->import, &recording->source->state->links));
   warn (item, mg_import_describe_conflicts (&recording->import, &recording->source->state->links));
   if (recording->sound_differs)
-    warn (item, g_strdup_printf (_ ("%s has changed, and was analysed again."), item->entry->name));
+    warn (item, g_strdup_printf (_ ("The sound of %s has changed since it was last analysed."),
+                                 item->entry->name));
   if (item->written && recording->source->sound != NULL)
     warn (item, g_strdup (recording->source->sound->warning));
 }

@@ -54,7 +54,7 @@ void
 mg_members_write_pitch (JsonObject *root, const MgState *state)
 {
   JsonObject *object = mg_json_add_object (root, "pitch");
-  const MgTrack *track = state->measured != NULL ? state->measured : state->track;
+  const MgTrack *track = mg_state_get_measured (state);
 
   mg_json_add_number (object, "start", track->start);
   mg_json_add_number (object, "step", track->step);

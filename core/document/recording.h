@@ -21,7 +21,8 @@ typedef struct
   MgFingerprint document_fingerprint; /* MG_NO_FINGERPRINT if there is no document */
 
   bool relinked;      /* the document named another sound, and needs saving */
-  bool sound_differs; /* so its analysis may no longer be true */
+  bool sound_differs; /* from the document's, and was analysed */
+  MgState *displaced; /* the corrections, if it turned out to be another recording; else NULL */
   MgImport import;
   MgCompanionSet changed; /* since the document took them in */
   char *warning;

@@ -91,6 +91,13 @@ void mg_state_take_tiers (MgState *state, MgTiers *tiers);
 void mg_state_take_linked_tiers (MgState *state, MgTiers *tiers);
 void mg_state_take_seen (MgState *state, MgCompanion companion, MgTargets *targets);
 
+/* The F0 before it was corrected. */
+static inline const MgTrack *
+mg_state_get_measured (const MgState *state)
+{
+  return state->measured != NULL ? state->measured : state->track;
+}
+
 /* Whether its tiers differ from the TextGrid's, as that was when it was last taken in or written.
  */
 gboolean mg_state_has_edited_tiers (const MgState *state);

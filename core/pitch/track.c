@@ -106,3 +106,30 @@ mg_track_median (const MgTrack *track)
 
   return mg_quantile (voiced, 0.5);
 }
+
+/* Cleaning a sound changes the voicing of some frames, but hardly their pitch. Another reading of a
+ * sentence, even by the same speaker, is far from either bar. */
+gboolean
+mg_track_is_same_speech (const MgTrack *a, const MgTrack *b)
+{
+  const double semitones = 0.5;
+  const double least_voiced_in_both = 0.5;
+  const double least_agreeing = 0.8;
+  MgFrames frames = mg_track_frames (a, (MgSpan){ b->start, mg_track_time (b, b->length) });
+  int n_either = 0;
+  int n_both = 0;
+  int n_agreeing = 0;
+
+  for (int i = frames.first; i < frames.end; i++)
+    {
+      double other = mg_track_sample (b, mg_track_time (a, i));
+
+      n_either += a->hz[i] > 0 || other > 0;
+      if (a->hz[i] > 0 && other > 0)
+        {
+          n_both++;
+          n_agreeing += fabs (mg_semitones (a->hz[i], other)) <= semitones;
+        }
+    }
+  return n_both >= least_voiced_in_both * n_either && n_agreeing >= least_agreeing * n_both;
+}

@@ -100,7 +100,7 @@ corrections_stay_unless_discarded (void)
   assert_contains (cli ("momel out/anna/a1.melograph"), "50.00 222.00\n");
   g_assert_cmpint (mg_file_peek_status ("corpus/anna/a1.melograph"), ==, MG_STATUS_DONE);
   write_wav ("corpus/anna/a1.wav", sing (phrase, 1.5, 8000));
-  assert_contains (run_cli ("analyse corpus").err, "corrected on a sound of another length");
+  assert_contains (run_cli ("analyse corpus").err, "corrected on another recording");
   cli ("analyse corpus --discard-corrections");
   g_assert_cmpstr (cli ("momel corpus/anna/a1.melograph"), ==, cli ("momel corpus/anna/a1.wav"));
 }
@@ -215,6 +215,24 @@ what_is_done_is_not_analysed_again (void)
   assert_contains (run_cli ("analyse a.wav --force").err, "a.wav is marked as done");
   assert_contains (run_cli ("analyse a.wav --key 99").err, "a.wav is marked as done");
   g_assert_cmpstr (read_text ("a.melograph"), ==, before);
+}
+
+static void
+corrections_follow_a_converted_sound_but_not_another (void)
+{
+  Wave converted = sing (phrase, 2, 16000);
+
+  write_wav ("a.wav", sing (phrase, 2, 8000));
+  cli ("analyse a.wav");
+  correct ("a.melograph");
+  add_noise (converted, 0.003);
+  write_wav ("a.wav", converted);
+  cli ("analyse a.wav");
+  assert_contains (cli ("momel a.melograph"), "50.00 222.00\n");
+
+  write_wav ("a.wav", sing (high_phrase, 2, 8000));
+  for (int i = 0; i < 2; i++)
+    assert_contains (run_cli ("analyse a.wav").err, "corrected on another recording");
 }
 
 static void
@@ -335,5 +353,7 @@ main (int argc, char **argv)
   add_test ("/corpus/each-channel-keeps-its-own-corrections",
             each_channel_keeps_its_own_corrections);
   add_test ("/corpus/what-is-done-is-not-analysed-again", what_is_done_is_not_analysed_again);
+  add_test ("/corpus/corrections-follow-a-converted-sound-but-not-another",
+            corrections_follow_a_converted_sound_but_not_another);
   return g_test_run ();
 }

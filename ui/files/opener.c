@@ -82,18 +82,11 @@ open_recording (gpointer data, const MgJob *job, GError **error)
                             .any_sound = opening->any_sound,
                             .lenient = true };
   g_autofree char *path = mg_recording_find (opening->path);
-  MgSource *source = NULL;
 
   opening->recording = mg_recording_open (path, &options, job, error);
   if (opening->recording == NULL)
     return FALSE;
 
-  /* A sound of the same length has only been converted or cleaned; any other needs its own F0. */
-  source = opening->recording->source;
-  if (fabs (source->sound->duration - source->state->duration) > MG_FRAME_STEP
-      && !mg_source_redo (source, &source->state->settings, MG_STAGE_SOUND, MG_STAGE_TONES, job,
-                          error))
-    return FALSE;
   return recover_draft (opening, job, error);
 }
 
