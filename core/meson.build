@@ -25,6 +25,7 @@ core_lib = static_library(
     'base/error.c',
     'base/input.c',
     'base/job.c',
+    'base/lock.c',
     'base/names.c',
     'base/number.c',
     'base/output.c',
