@@ -83,6 +83,7 @@ core_lib = static_library(
     'melody/corrections.c',
     'melody/doubts.c',
     'melody/intsint.c',
+    'melody/merge.c',
     'melody/momel-candidates.c',
     'melody/momel-reduce.c',
     'melody/momel.c',

@@ -1,11 +1,5 @@
 #include "melody/corrections.h"
 
-static gboolean
-is_by_hand (const MgTarget *target)
-{
-  return target->placed || target->pinned;
-}
-
 /* The automatic targets that the user saw and left, however near to a correction. Refining is no
  * correction: such a target stands for the one that it was. */
 static MgTargets *
@@ -14,7 +8,7 @@ find_accepted (const MgTargets *corrected)
   MgTargets *accepted = mg_targets_new ();
 
   for (const MgTarget *target = corrected->at; target < corrected->at + corrected->len; target++)
-    if (!is_by_hand (target))
+    if (!mg_target_is_by_hand (target))
       mg_targets_append (accepted,
                          (MgTarget){ .time = target->refined ? target->origin : target->time });
   mg_targets_sort (accepted);
@@ -32,7 +26,7 @@ find_taken_times (const MgTargets *automatic, const MgTargets *corrected)
     if (mg_targets_nearest (kept, automatic->at[i].time, MG_TARGET_GAP / 2) < 0)
       mg_targets_append (taken, automatic->at[i]);
   for (guint i = 0; i < corrected->len; i++)
-    if (is_by_hand (&corrected->at[i]))
+    if (mg_target_is_by_hand (&corrected->at[i]))
       mg_targets_append (taken, corrected->at[i]);
   mg_targets_sort (taken);
   return taken;
@@ -51,7 +45,7 @@ mg_corrections_carry_over (const MgTargets *automatic, const MgTargets *correcte
         || mg_targets_nearest (accepted, fresh->at[i].time, 0) >= 0)
       mg_targets_append (targets, fresh->at[i]);
   for (guint i = 0; i < corrected->len; i++)
-    if (is_by_hand (&corrected->at[i]))
+    if (mg_target_is_by_hand (&corrected->at[i]))
       mg_targets_append (targets, corrected->at[i]);
   mg_targets_put_in_order (targets);
   return targets;

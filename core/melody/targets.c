@@ -136,11 +136,28 @@ mg_targets_nearest (const MgTargets *targets, double time, double tolerance)
                                                                                     : -1;
 }
 
+const MgTarget *
+mg_targets_find (const MgTargets *targets, double time)
+{
+  int index = mg_targets_nearest (targets, time, 0);
+
+  return index >= 0 ? &targets->at[index] : NULL;
+}
+
 gboolean
 mg_target_equal (const MgTarget *a, const MgTarget *b)
 {
   return a->time == b->time && a->hz == b->hz && a->estimate == b->estimate && a->tone == b->tone
          && a->placed == b->placed && a->pinned == b->pinned && a->refined == b->refined;
+}
+
+gboolean
+mg_targets_equal (const MgTargets *a, const MgTargets *b)
+{
+  for (guint i = 0; a != b && i < MIN (a->len, b->len); i++)
+    if (!mg_target_equal (&a->at[i], &b->at[i]))
+      return FALSE;
+  return a->len == b->len;
 }
 
 double

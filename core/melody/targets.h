@@ -26,6 +26,12 @@ typedef struct
   bool pinned; /* its tone was set by hand */
 } MgTarget;
 
+static inline gboolean
+mg_target_is_by_hand (const MgTarget *target)
+{
+  return target->placed || target->pinned;
+}
+
 typedef struct
 {
   MgTarget *at;
@@ -61,6 +67,9 @@ guint mg_targets_search (const MgTargets *targets, double time);
 /* The index of the target nearest to @time, or -1 if none is within @tolerance. */
 int mg_targets_nearest (const MgTargets *targets, double time, double tolerance);
 
+/* The target at just that time, or NULL. */
+const MgTarget *mg_targets_find (const MgTargets *targets, double time);
+
 /* @span, widened if need be to hold all the targets. */
 MgSpan mg_targets_widen (const MgTargets *targets, MgSpan span);
 
@@ -71,5 +80,6 @@ double mg_targets_mean (const MgTargets *const *lists, guint n_lists);
 char *mg_targets_spell (const MgTargets *targets);
 
 gboolean mg_target_equal (const MgTarget *a, const MgTarget *b);
+gboolean mg_targets_equal (const MgTargets *a, const MgTargets *b);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (MgTargets, mg_targets_unref)

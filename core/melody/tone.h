@@ -24,6 +24,12 @@ typedef struct
   double range; /* in octaves */
 } MgRegister;
 
+static inline gboolean
+mg_register_equal (MgRegister a, MgRegister b)
+{
+  return a.key == b.key && a.range == b.range;
+}
+
 #define MG_MIN_RANGE 0.1
 #define MG_MAX_RANGE 5.0
 
