@@ -49,6 +49,7 @@ core_lib = static_library(
     'document/members-handwork.c',
     'document/members-tiers.c',
     'document/members.c',
+    'document/merge.c',
     'document/pitch-edits.c',
     'document/playback.c',
     'document/recording.c',

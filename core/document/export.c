@@ -44,8 +44,7 @@ make_pitch (const MgState *state)
   const MgTrack *ours = state->track;
   GBytes *content = NULL;
 
-  if (theirs != NULL && theirs->start == ours->start && theirs->length == ours->length
-      && memcmp (theirs->hz, ours->hz, sizeof (float) * (gsize) ours->length) == 0)
+  if (theirs != NULL && mg_track_equal (theirs, ours))
     content = mg_input_read (path, NULL);
   return content != NULL
              ? content

@@ -107,6 +107,14 @@ mg_track_median (const MgTrack *track)
   return mg_quantile (voiced, 0.5);
 }
 
+gboolean
+mg_track_equal (const MgTrack *a, const MgTrack *b)
+{
+  return a == b
+         || (a->start == b->start && a->step == b->step && a->length == b->length
+             && memcmp (a->hz, b->hz, sizeof (float) * (gsize) a->length) == 0);
+}
+
 /* Cleaning a sound changes the voicing of some frames, but hardly their pitch. Another reading of a
  * sentence, even by the same speaker, is far from either bar. */
 gboolean

@@ -39,6 +39,8 @@ double mg_track_sample (const MgTrack *track, double time);
 /* The same, but where that is 0, the F0 of the nearest voiced frame within 100 ms. */
 double mg_track_sample_near (const MgTrack *track, double time);
 
+gboolean mg_track_equal (const MgTrack *a, const MgTrack *b);
+
 /* Whether two tracks are of one recording, even if it was converted or cleaned in between. Only the
  * time that both cover counts. */
 gboolean mg_track_is_same_speech (const MgTrack *a, const MgTrack *b);
