@@ -40,6 +40,7 @@ foreach name : [
   'core/pitch',
   'core/playback',
   'core/praat',
+  'core/recovery',
   'core/signal',
   'core/sounds',
   'core/spectrogram',

@@ -1,5 +1,7 @@
 #include "session.h"
 
+#include "base/path.h"
+
 #define PEAKS_MILLISECONDS 80
 
 G_DEFINE_FINAL_TYPE (MgSession, mg_session, G_TYPE_OBJECT)
@@ -131,6 +133,14 @@ mg_session_finish_typing (MgSession *self)
 }
 
 void
+mg_session_set_base (MgSession *self, const MgState *state)
+{
+  g_clear_pointer (&self->base, mg_state_unref);
+  if (state != NULL && state->targets != NULL)
+    self->base = mg_state_ref (state);
+}
+
+void
 mg_session_show (MgSession *self, const MgRecording *recording)
 {
   gboolean same_sound = g_strcmp0 (mg_session_get_state (self)->links.sound_path,
@@ -140,12 +150,14 @@ mg_session_show (MgSession *self, const MgRecording *recording)
   mg_session_finish_typing (self);
   mg_task_cancel (&self->analysing);
   mg_task_cancel (&self->labelling);
+  mg_task_cancel (&self->merging);
   mg_notices_clear (self->notices);
   set_sound (self, recording->source->sound);
   self->channel_setting = recording->source->state->settings.channel;
   g_free (self->document_path);
-  self->document_path = g_strdup (recording->document_path);
+  self->document_path = mg_path_absolute (recording->document_path);
   self->document_fingerprint = recording->document_fingerprint;
+  mg_session_set_base (self, recording->source->state);
   mg_document_reset (self->document, recording->source->state);
   if (same_sound)
     mg_view_show (self->view, self->view->visible);
@@ -269,6 +281,7 @@ dispose (GObject *object)
 
   self->window = NULL;
   mg_task_cancel (&self->opening);
+  mg_task_cancel (&self->merging);
   mg_task_cancel (&self->exporting);
   mg_task_cancel (&self->handing_out);
   mg_task_cancel (&self->training);
@@ -286,6 +299,7 @@ finalize (GObject *object)
   MgSession *self = MG_SESSION (object);
 
   mg_state_unref (self->heard);
+  mg_session_set_base (self, NULL);
   g_clear_pointer (&self->tune, mg_tune_free);
   g_clear_pointer (&self->imitation, mg_imitation_free);
   g_clear_pointer (&self->stylised, mg_targets_unref);

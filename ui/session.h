@@ -47,11 +47,13 @@ struct _MgSession
   MgImitation *imitation; /* that is overlaid, or NULL */
   MgSound *sound;         /* NULL until a recording is open */
   MgPeaks *peaks;
-  char *document_path;
+  char *document_path;                        /* absolute */
   _Atomic MgFingerprint document_fingerprint; /* as last read or written; the writer sets it */
+  MgState *base;                              /* the state that it held then, or NULL */
 
   MgTask *opening;
   MgTask *analysing;
+  MgTask *merging;
   MgTask *exporting;
   MgTask *handing_out;
   MgTask *labelling;
@@ -67,6 +69,9 @@ MgSession *mg_session_new (GtkWindow *window, MgNotices *notices);
 
 /* Drops whatever was open, saved or not. */
 void mg_session_show (MgSession *self, const MgRecording *recording);
+
+/* @state, which may be NULL, is what the document's file now holds. */
+void mg_session_set_base (MgSession *self, const MgState *state);
 
 /* A value that is still being typed in a field takes effect. */
 void mg_session_finish_typing (MgSession *self);

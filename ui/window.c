@@ -3,6 +3,7 @@
 #include "actions/actions.h"
 #include "corpus/runner.h"
 #include "corpus/sidebar.h"
+#include "files/copies.h"
 #include "files/drafts.h"
 #include "files/export-dialog.h"
 #include "files/opener.h"
@@ -216,6 +217,7 @@ add_actions (MgWindow *self)
   mg_opener_add (self->session);
   mg_save_actions_add (self->session);
   mg_drafts_add (self->session);
+  mg_copies_add (self->session);
   mg_watcher_add (self->session);
   mg_export_dialog_add (self->session);
   mg_corpus_add (self->session);

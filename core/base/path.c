@@ -101,6 +101,20 @@ mg_path_relative (const char *path, const char *folder)
     }
 }
 
+gint64
+mg_path_get_modified (const char *path)
+{
+  g_autoptr (GFile) file = mg_path_to_file (path);
+  g_autoptr (GFileInfo) info =
+      g_file_query_info (file, "time::*", G_FILE_QUERY_INFO_NONE, NULL, NULL);
+
+  if (info == NULL)
+    return 0;
+  return (gint64) g_file_info_get_attribute_uint64 (info, G_FILE_ATTRIBUTE_TIME_MODIFIED)
+             * G_USEC_PER_SEC
+         + g_file_info_get_attribute_uint32 (info, G_FILE_ATTRIBUTE_TIME_MODIFIED_USEC);
+}
+
 char *
 mg_path_identify (const char *path)
 {

@@ -21,6 +21,9 @@ char *mg_path_folder (const char *path);
 /* The way from @folder to @path, with forward slashes; absolute if they share no root. */
 char *mg_path_relative (const char *path, const char *folder);
 
+/* When the file was last changed, in microseconds since 1970; 0 if there is none. */
+gint64 mg_path_get_modified (const char *path);
+
 /* The same for all names of one file; NULL if there is none. */
 char *mg_path_identify (const char *path);
 

@@ -96,6 +96,12 @@ analyse (const MgBatchRun *run, MgBatchItem *item)
   if (recording->import.has_rivals)
     warn (item, mg_import_describe_rivals (&recording->import, &recording->source->state->links));
   warn (item, mg_import_describe_conflicts (&recording->import, &recording->source->state->links));
+  if (recording->import.n_replaced > 0)
+    warn (
+        item,
+        g_strdup_printf (
+            _ ("Targets of %s were corrected both here and in Praat. Those from Praat were taken, and the editor offers the others."),
+            item->entry->name));
   if (recording->sound_differs)
     warn (item, g_strdup_printf (_ ("The sound of %s has changed since it was last analysed."),
                                  item->entry->name));

@@ -238,6 +238,12 @@ mg_document_mark_saved (MgDocument *self, guint revision)
   self->saved_revision = revision;
 }
 
+void
+mg_document_mark_unsaved (MgDocument *self)
+{
+  self->saved_revision = ++self->n_revisions;
+}
+
 gboolean
 mg_document_is_modified (MgDocument *self)
 {

@@ -49,4 +49,7 @@ void mg_document_redo (MgDocument *self);
  * back when that has worked. */
 guint mg_document_get_revision (MgDocument *self);
 void mg_document_mark_saved (MgDocument *self, guint revision);
+
+/* For when the file no longer holds what was saved. */
+void mg_document_mark_unsaved (MgDocument *self);
 gboolean mg_document_is_modified (MgDocument *self);

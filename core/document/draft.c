@@ -1,123 +1,182 @@
+/* A file is named PATH-CONTENT-OWN.json, from the hashes of its sound's path and content. A copy's
+ * own part starts with "copy"; up to format 2 there was no such part. */
 #include "document/draft.h"
 
-#include "document/members.h"
-#include "melody/intsint.h"
+#include "base/lock.h"
+#include "base/path.h"
+#include "document/draft-file.h"
 
+#include <glib/gstdio.h>
 #include <string.h>
 
-#define FORMAT "melograph-draft"
-#define VERSION 3
+#define HASH "%016" G_GINT64_MODIFIER "x"
 
-char *
-mg_draft_path (const MgLinks *links)
+struct MgDraft
 {
-  g_autofree char *name =
-      g_strdup_printf ("%016" G_GINT64_MODIFIER "x-%016" G_GINT64_MODIFIER "x.json",
-                       mg_fingerprint_data (links->sound_path, strlen (links->sound_path)),
-                       links->sound_fingerprint);
+  char *path;
+  MgLock *lock;
+};
 
-  return g_build_filename (g_get_user_state_dir (), "melograph", "drafts", name, NULL);
+static char *
+build_folder (void)
+{
+  return g_build_filename (g_get_user_state_dir (), "melograph", "drafts", NULL);
 }
 
-/* Those of @targets that @others do not have just so. */
-static MgTargets *
-subtract (const MgTargets *targets, const MgTargets *others)
+static MgFingerprint
+hash_text (const char *text)
 {
-  MgTargets *rest = mg_targets_new ();
+  return mg_fingerprint_data (text, strlen (text));
+}
 
-  for (const MgTarget *target = targets->at; target < targets->at + targets->len; target++)
-    {
-      int index = mg_targets_nearest (others, target->time, 0);
-      const MgTarget *other = index >= 0 ? &others->at[index] : NULL;
+static char *
+build_path (const MgLinks *links, const char *own_part)
+{
+  g_autofree char *folder = build_folder ();
+  g_autofree char *name = g_strdup_printf (HASH "-" HASH "-%s.json", hash_text (links->sound_path),
+                                           links->sound_fingerprint, own_part);
 
-      if (other == NULL || other->hz != target->hz || other->placed != target->placed
-          || other->pinned != target->pinned || other->refined != target->refined)
-        mg_targets_append (rest, *target);
-    }
-  return rest;
+  return g_build_filename (folder, name, NULL);
+}
+
+/* Apart, since each writing replaces the draft's own file. */
+static char *
+build_lock_path (const char *path)
+{
+  return mg_path_with_suffix (path, ".lock");
+}
+
+MgDraft *
+mg_draft_new (const MgLinks *links)
+{
+  g_autoptr (GRand) random = g_rand_new ();
+  g_autofree char *own_part =
+      g_strdup_printf ("%08x%08x", g_rand_int (random), g_rand_int (random));
+  MgDraft *draft = g_atomic_rc_box_new0 (MgDraft);
+
+  draft->path = build_path (links, own_part);
+  return draft;
+}
+
+MgDraft *
+mg_draft_ref (MgDraft *draft)
+{
+  return g_atomic_rc_box_acquire (draft);
+}
+
+static void
+clear (gpointer data)
+{
+  MgDraft *draft = data;
+
+  g_clear_pointer (&draft->lock, mg_lock_free);
+  g_free (draft->path);
+}
+
+void
+mg_draft_unref (MgDraft *draft)
+{
+  g_atomic_rc_box_release_full (draft, clear);
+}
+
+const char *
+mg_draft_get_path (const MgDraft *draft)
+{
+  return draft->path;
 }
 
 gboolean
-mg_draft_write (const MgState *state, const char *path, GError **error)
+mg_draft_write (MgDraft *draft, const MgState *state, const MgState *base,
+                const char *document_path, GError **error)
 {
-  g_autoptr (JsonObject) root = mg_json_new_file (FORMAT, VERSION);
-  g_autoptr (MgTargets) added = subtract (state->targets, state->automatic);
-  g_autoptr (MgTargets) removed = subtract (state->automatic, state->targets);
-  g_autofree char *sound = g_filename_display_name (state->links.sound_path);
-  g_autofree char *tones = mg_targets_spell (state->targets);
-  g_autofree char *text = NULL;
+  g_autofree char *text = mg_draft_file_format (state, base, document_path);
+  g_autofree char *lock_path = build_lock_path (draft->path);
 
-  json_object_set_string_member (root, "sound", sound);
-  json_object_set_boolean_member (root, "done", state->done);
-  mg_members_write_settings (root, &state->settings);
-  mg_members_write_register (root, state->voice);
-  mg_members_write_targets (root, "added", added);
-  mg_members_write_targets (root, "removed", removed);
-  json_object_set_string_member (root, "tones", tones);
-  mg_members_write_handwork (root, state);
-  mg_members_write_tiers (root, state);
-
-  /* After such a history, analysing again would not find the same automatic targets. */
-  if (state->automatic_is_edited || state->lattice == NULL)
-    mg_members_write_targets (root, "automatic", state->automatic);
-  text = mg_json_format (root);
-  return mg_output_write_text (path, text, MG_WRITE_REPLACE, error);
+  if (draft->lock == NULL)
+    draft->lock = mg_lock_take (lock_path);
+  return mg_output_write_text (draft->path, text, MG_WRITE_REPLACE, error);
 }
 
-/* If another release finds other automatic targets, the tones no longer fit, and are coded anew. */
+void
+mg_draft_delete (MgDraft *draft)
+{
+  (void) g_unlink (draft->path);
+  g_clear_pointer (&draft->lock, mg_lock_free);
+  mg_drafts_remove (draft->path);
+}
+
+/* Named by its content, so that keeping it twice makes one copy. */
+gboolean
+mg_drafts_keep_copy (const MgState *state, const char *document_path, char **path, GError **error)
+{
+  g_autofree char *text = mg_draft_file_format (state, NULL, document_path);
+  g_autofree char *own_part = g_strdup_printf ("copy" HASH, hash_text (text));
+  g_autofree char *copy = build_path (&state->links, own_part);
+
+  if (!mg_output_write_text (copy, text, MG_WRITE_REPLACE, error))
+    return FALSE;
+  if (path != NULL)
+    *path = g_steal_pointer (&copy);
+  return TRUE;
+}
+
+static MgDraftKind
+find_kind (const char *path, const char *name)
+{
+  g_autofree char *lock_path = build_lock_path (path);
+
+  if (strstr (name, "-copy") != NULL)
+    return MG_DRAFT_COPY;
+  return mg_lock_is_held (lock_path) ? MG_DRAFT_IN_USE : MG_DRAFT_LEFT_OVER;
+}
+
 static void
-apply_targets (MgJson *json, MgState *state)
+clear_entry (gpointer entry)
 {
-  g_autoptr (MgTargets) added = mg_members_read_targets (json, json->root, "added", state->voice);
-  g_autoptr (MgTargets) removed =
-      mg_members_read_targets (json, json->root, "removed", state->voice);
-  const char *tones = mg_json_string (json, json->root, "tones");
-  MgTargets *targets = mg_targets_copy (added);
-
-  for (const MgTarget *target = state->automatic->at;
-       target < state->automatic->at + state->automatic->len; target++)
-    if (mg_targets_nearest (removed, target->time, 0) < 0
-        && mg_targets_nearest (added, target->time, 0) < 0)
-      mg_targets_append (targets, *target);
-  mg_targets_sort (targets);
-
-  mg_intsint_code (targets, 0, targets->len, state->voice);
-  if (strlen (tones) == targets->len)
-    for (guint i = 0; i < targets->len; i++)
-      mg_tone_parse ((char[]){ tones[i], '\0' }, &targets->at[i].tone);
-  mg_intsint_estimate (targets, state->voice);
-  mg_state_take_targets (state, targets);
+  g_free (((MgDraftEntry *) entry)->path);
 }
 
-MgState *
-mg_draft_recover (MgSource *source, const char *path, const MgJob *job, GError **error)
+static int
+compare_ages (gconstpointer a, gconstpointer b)
 {
-  MgSettings settings = source->state->settings;
-  g_autoptr (MgState) state = NULL;
-  g_auto (MgJson) json = { 0 };
-  g_autoptr (MgSource) edited = NULL;
+  gint64 x = ((const MgDraftEntry *) a)->modified;
+  gint64 y = ((const MgDraftEntry *) b)->modified;
 
-  if (!mg_json_read (&json, path, error)
-      || !mg_source_complete (source, &settings, MG_STAGE_TONES, job, error))
-    return NULL;
-  mg_json_check_format (&json, FORMAT, VERSION);
-  mg_members_read_settings (&json, &settings);
-  edited = mg_source_copy (source);
-  if (!mg_json_finish (&json, error)
-      || !mg_source_complete (edited, &settings, MG_STAGE_TARGETS, job, error))
-    return NULL;
+  return (x > y) - (x < y);
+}
 
-  state = mg_state_copy (edited->state);
-  state->done = mg_json_boolean (&json, json.root, "done");
-  state->voice = mg_members_read_register (&json);
-  if (state->measured != NULL)
-    mg_state_take_track (state, g_steal_pointer (&state->measured));
-  mg_members_read_handwork (&json, state);
-  mg_members_read_tiers (&json, state);
-  state->automatic_is_edited = mg_json_has (json.root, "automatic");
-  if (state->automatic_is_edited)
-    mg_state_take_automatic (state,
-                             mg_members_read_targets (&json, json.root, "automatic", state->voice));
-  apply_targets (&json, state);
-  return mg_json_finish (&json, error) ? g_steal_pointer (&state) : NULL;
+GArray *
+mg_drafts_list (const MgLinks *links)
+{
+  g_autofree char *folder = build_folder ();
+  g_autofree char *path_part = g_strdup_printf (HASH "-", hash_text (links->sound_path));
+  g_autofree char *content_part = g_strdup_printf ("-" HASH, links->sound_fingerprint);
+  g_autoptr (GDir) listing = g_dir_open (folder, 0, NULL);
+  GArray *entries = g_array_new (FALSE, FALSE, sizeof (MgDraftEntry));
+  const char *name = NULL;
+
+  g_array_set_clear_func (entries, clear_entry);
+  while (listing != NULL && (name = g_dir_read_name (listing)) != NULL)
+    {
+      MgDraftEntry entry = { .same_sound = strstr (name, content_part) != NULL };
+
+      if (!g_str_has_suffix (name, ".json")
+          || !(entry.same_sound || g_str_has_prefix (name, path_part)))
+        continue;
+      entry.path = g_build_filename (folder, name, NULL);
+      entry.kind = find_kind (entry.path, name);
+      entry.modified = mg_path_get_modified (entry.path);
+      g_array_append_val (entries, entry);
+    }
+  g_array_sort (entries, compare_ages);
+  return entries;
+}
+
+void
+mg_drafts_remove (const char *path)
+{
+  g_autofree char *lock_path = build_lock_path (path);
+
+  (void) g_unlink (path);
+  (void) g_unlink (lock_path);
 }

@@ -280,6 +280,26 @@ merge_targets (const MgState *result, const MgState *before, const Findings *fin
   return targets;
 }
 
+/* A correction that a file has seen, and has changed since, is no loss. */
+static guint
+count_replaced (const MgState *before, const MgState *result, const Findings *findings)
+{
+  guint count = 0;
+
+  for (guint i = 0; before->targets != NULL && i < before->targets->len; i++)
+    {
+      const MgTarget *target = &before->targets->at[i];
+      gboolean seen = FALSE;
+
+      for (int companion = 0; companion < MG_N_COMPANIONS; companion++)
+        seen |= findings->lists[companion] != NULL
+                && mg_reconcile_has (before->links.seen[companion], target);
+      count +=
+          mg_target_is_by_hand (target) && !seen && !mg_reconcile_has (result->targets, target);
+    }
+  return count;
+}
+
 MgState *
 mg_import (const MgState *state, MgImport *import, const MgSound *sound, const MgJob *job,
            GError **error)
@@ -314,6 +334,7 @@ mg_import (const MgState *state, MgImport *import, const MgSound *sound, const M
       mg_state_take_targets (
           result, merge_targets (result, state, &findings,
                                  state->targets == NULL || import->wholly ? incoming : NULL));
+      import->n_replaced = import->wholly ? 0 : count_replaced (state, result, &findings);
     }
   for (MgCompanion i = MG_COMPANION_MOMEL; result != NULL && i <= MG_COMPANION_TEXTGRID; i++)
     if (findings.lists[i] != NULL)

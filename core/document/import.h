@@ -18,6 +18,7 @@ typedef struct
   MgCompanion rival;
 
   guint n_conflicts; /* Out: the places in tiers that were changed both here and there */
+  guint n_replaced;  /* Out: the targets corrected here that gave way to the files' own */
 } MgImport;
 
 /* @state with what has changed in the files since they were last seen; its own corrections stay.

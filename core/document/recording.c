@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "base/path.h"
 #include "document/channels.h"
+#include "document/draft.h"
 #include "document/file.h"
 
 /* Two sounds such as a.wav and a.flac have one name for their documents. */
@@ -260,7 +261,12 @@ mg_recording_free (MgRecording *recording)
 gboolean
 mg_recording_take_changes (MgRecording *recording, const MgJob *job, GError **error)
 {
+  g_autoptr (MgState) before = mg_state_ref (recording->source->state);
+
   if (!take_companions (recording, recording->changed, job, error))
+    return FALSE;
+  if (recording->import.n_replaced > 0
+      && !mg_drafts_keep_copy (before, recording->document_path, NULL, error))
     return FALSE;
   recording->changed = 0;
   return TRUE;

@@ -36,7 +36,8 @@ MgRecording *mg_recording_open (const char *path, const MgOpenOptions *options, 
                                 GError **error);
 void mg_recording_free (MgRecording *recording);
 
-/* Takes in the Praat files that have changed. */
+/* Takes in the Praat files that have changed, and keeps a copy of any corrections that they
+ * replace. */
 gboolean mg_recording_take_changes (MgRecording *recording, const MgJob *job, GError **error);
 
 /* Writes its document, replacing only the one that it was read from. */

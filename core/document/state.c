@@ -218,20 +218,6 @@ mg_state_get_status (const MgState *state)
   return is_corrected (state) ? MG_STATUS_CORRECTED : MG_STATUS_ANALYSED;
 }
 
-MgFingerprint
-mg_state_fingerprint_work (const MgState *state)
-{
-  g_autoptr (GArray) numbers = g_array_new (FALSE, FALSE, sizeof (double));
-
-  g_array_append_vals (numbers, ((double[]){ state->voice.key, state->voice.range }), 2);
-  for (guint i = 0; state->targets != NULL && i < state->targets->len; i++)
-    g_array_append_vals (numbers,
-                         ((double[]){ state->targets->at[i].time, state->targets->at[i].hz,
-                                      state->targets->at[i].tone }),
-                         3);
-  return mg_fingerprint_data (numbers->data, sizeof (double) * numbers->len);
-}
-
 double
 mg_state_guess_pitch (const MgState *state, double time)
 {

@@ -118,9 +118,6 @@ extern const char *const mg_status_names[];
 
 MgStatus mg_state_get_status (const MgState *state);
 
-/* Of its targets, their tones, and the key and range. */
-MgFingerprint mg_state_fingerprint_work (const MgState *state);
-
 /* For a new target: the F0 at @time, else the curve's pitch there, else the key. */
 double mg_state_guess_pitch (const MgState *state, double time);
 

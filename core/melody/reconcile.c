@@ -42,6 +42,14 @@ mg_reconcile_agree_in_tones (const MgTargets *a, const MgTargets *b)
   return (a != NULL ? a->len : 0) == (b != NULL ? b->len : 0);
 }
 
+gboolean
+mg_reconcile_has (const MgTargets *rounded, const MgTarget *target)
+{
+  const MgTarget *same = find_same (rounded, target);
+
+  return same != NULL && (!target->pinned || same->tone == target->tone);
+}
+
 void
 mg_reconcile_targets (MgTargets *targets, const MgTargets *before, const MgTargets *after,
                       const MgTargets *automatic, MgRegister voice)

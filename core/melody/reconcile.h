@@ -15,6 +15,9 @@ gboolean mg_reconcile_agree (const MgTargets *a, const MgTargets *b);
 /* Whether they also have the same tones. Either may be NULL. */
 gboolean mg_reconcile_agree_in_tones (const MgTargets *a, const MgTargets *b);
 
+/* Whether @rounded, which may be NULL, has @target and, if that is pinned, its tone. */
+gboolean mg_reconcile_has (const MgTargets *rounded, const MgTarget *target);
+
 /* Does to @targets what turned @before into @after, and leaves the rest as it is. A new target
  * counts as placed by hand unless it is in @automatic, and is coded under @voice. */
 void mg_reconcile_targets (MgTargets *targets, const MgTargets *before, const MgTargets *after,

@@ -1,7 +1,7 @@
 #include "document/analysis.h"
-#include "document/draft.h"
 #include "document/file.h"
 #include "document/pitch-edits.h"
+#include "document/recovery.h"
 #include "document/tier-edits.h"
 #include "support/support.h"
 
@@ -281,16 +281,20 @@ assert_survives_saving (const MgState *state)
 }
 
 static void
-assert_survives_a_crash (const MgState *state)
+assert_survives_a_crash (const MgState *state, const MgState *base)
 {
-  g_autoptr (MgSource) source = mg_source_open (SPEECH, NULL);
-  g_autofree char *path = mg_draft_path (&state->links);
-  g_autoptr (MgState) recovered = NULL;
+  g_autoptr (MgRecording) recording = mg_recording_open (
+      SPEECH, &(MgOpenOptions){ .document_path = "a.melograph", .with_sound = true }, NULL, NULL);
+  MgDraft *draft = mg_draft_new (&state->links);
+  g_autoptr (MgRecovery) recovery = NULL;
 
-  g_assert_true (mg_draft_write (state, path, NULL));
-  g_assert_null (strstr (read_text (path), "candidates\" : \""));
-  recovered = mg_draft_recover (source, path, NULL, NULL);
-  assert_same_state (recovered, state);
+  g_assert_true (mg_draft_write (draft, state, base, "a.melograph", NULL));
+  g_assert_null (strstr (read_text (mg_draft_get_path (draft)), "candidates\" : \""));
+  mg_draft_unref (draft);
+  recovery = mg_recovery_open (recording, NULL, NULL, NULL);
+  assert_same_state (recovery->state, state);
+  g_assert_cmpuint (recovery->offers->len, ==, 0);
+  mg_drafts_remove (recovery->leftovers->pdata[0]);
 }
 
 static void
@@ -302,6 +306,7 @@ any_edits_undo_to_the_start_and_survive_saving (void)
       g_autoptr (MgDocument) document = open_document (SPEECH);
       g_autoptr (MgState) start = mg_state_ref (mg_document_get_state (document));
       g_autoptr (MgState) end = NULL;
+      g_autoptr (MgState) saved = NULL;
       int n_steps = 0;
 
       for (int i = 1; i <= 200; i++)
@@ -310,11 +315,16 @@ any_edits_undo_to_the_start_and_survive_saving (void)
           for (guint k = 1; k < targets_of (document)->len; k++)
             g_assert_cmpfloat (targets_of (document)->at[k].time, >,
                                targets_of (document)->at[k - 1].time);
+          if (i == 180)
+            saved = mg_state_ref (mg_document_get_state (document));
           if (i % 20 == 0)
             assert_survives_saving (mg_document_get_state (document));
         }
       end = mg_state_ref (mg_document_get_state (document));
-      assert_survives_a_crash (end);
+      assert_survives_a_crash (end, NULL);
+      write_document (saved, "a.melograph");
+      assert_survives_a_crash (end, saved);
+      g_assert_no_errno (remove ("a.melograph"));
 
       for (; mg_document_get_undo_name (document) != NULL; n_steps++)
         mg_document_undo (document);

@@ -4,7 +4,6 @@
  * labelled T, 1.50 to 1.55 s was unvoiced, a word was added, and it was made linear and done. For
  * version 2, that document was given a variant. The models are the starting models of their day. */
 #include "document/accents.h"
-#include "document/draft.h"
 #include "document/file.h"
 #include "document/variants.h"
 #include "formats/sheet.h"
@@ -53,8 +52,8 @@ static void
 draft_of_format_1_is_recovered (void)
 {
   g_autoptr (GError) error = NULL;
-  g_autoptr (MgSource) source = mg_source_open (locate ("1/glide.wav"), NULL);
-  g_autoptr (MgState) state = mg_draft_recover (source, locate ("1/draft.json"), NULL, &error);
+  g_autoptr (MgSource) source = analyse (locate ("1/glide.wav"));
+  g_autoptr (MgState) state = read_draft (source, locate ("1/draft.json"), &error);
 
   g_assert_no_error (error);
   assert_is_whole (state);
@@ -63,9 +62,9 @@ draft_of_format_1_is_recovered (void)
 static void
 document_and_draft_of_format_2_open (void)
 {
-  g_autoptr (MgSource) source = mg_source_open (locate ("1/glide.wav"), NULL);
+  g_autoptr (MgSource) source = analyse (locate ("1/glide.wav"));
   MgState *states[] = { mg_file_read (locate ("2/glide.melograph"), NULL),
-                        mg_draft_recover (source, locate ("2/draft.json"), NULL, NULL) };
+                        read_draft (source, locate ("2/draft.json"), NULL) };
 
   for (gsize i = 0; i < G_N_ELEMENTS (states); i++)
     {

@@ -2,8 +2,9 @@
 
 #include "align/languages.h"
 #include "document/accents.h"
-#include "document/draft.h"
+#include "document/draft-file.h"
 #include "document/file.h"
+#include "document/merge.h"
 #include "document/variants.h"
 #include "formats/csv.h"
 #include "formats/elan.h"
@@ -140,12 +141,24 @@ try_value (const char *path, GError **error)
 static gboolean
 try_draft (const char *path, GError **error)
 {
-  g_autoptr (MgState) state =
-      mg_draft_recover (get_glide (), path, &(MgJob){ .n_threads = 1 }, error);
+  const MgJob job = { .n_threads = 1 };
+  const MgState *glide = get_glide ()->state;
+  g_auto (MgJson) json = { 0 };
+  g_autoptr (MgState) base = NULL;
+  g_autoptr (MgState) state = NULL;
+  g_autoptr (MgState) merged = NULL;
 
-  if (state != NULL)
-    use_state (state);
-  return state != NULL;
+  if (!mg_draft_file_open (&json, path, error))
+    return FALSE;
+  mg_draft_file_relate (&json, &glide->links, "glide.melograph");
+  if (mg_draft_file_read_base (&json, get_glide (), "glide.melograph", &base, &job, error))
+    state = mg_draft_file_read_state (&json, get_glide (), &job, error);
+  if (state == NULL)
+    return FALSE;
+  merged = mg_merge (base, state, glide, &glide->links, NULL);
+  mg_merge_includes (merged, state);
+  use_state (merged);
+  return TRUE;
 }
 
 static gboolean

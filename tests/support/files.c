@@ -1,3 +1,4 @@
+#include "document/draft-file.h"
 #include "document/file.h"
 #include "support/support.h"
 
@@ -152,4 +153,14 @@ write_document (const MgState *state, const char *path)
 {
   g_assert_true (
       mg_file_replace (state, path, &(MgFingerprint){ mg_fingerprint_file (path) }, NULL));
+}
+
+MgState *
+read_draft (const MgSource *source, const char *path, GError **error)
+{
+  g_auto (MgJson) json = { 0 };
+
+  return mg_draft_file_open (&json, path, error)
+             ? mg_draft_file_read_state (&json, source, NULL, error)
+             : NULL;
 }

@@ -93,6 +93,9 @@ MgSource *analyse (const char *path);
 /* The same, ready for editing. */
 MgDocument *open_document (const char *path);
 
+/* The state that a draft holds, made from @source, which must be analysed. */
+MgState *read_draft (const MgSource *source, const char *path, GError **error);
+
 void write_document (const MgState *state, const char *path);
 
 void assert_same_targets (const MgTargets *a, const MgTargets *b);

@@ -24,8 +24,7 @@ static MgCorpusItem *
 find_open_item (MgCorpus *self)
 {
   MgSession *session = self->parent.session;
-  g_autofree char *document =
-      session->document_path != NULL ? mg_path_absolute (session->document_path) : NULL;
+  const char *document = session->document_path;
   MgCorpusItem *item = mg_corpus_find (self, document);
 
   return item != NULL ? item
@@ -67,7 +66,7 @@ open_selected (MgCorpus *self)
 static void
 note_status (MgCorpus *self)
 {
-  g_autofree char *document = mg_path_absolute (self->parent.session->document_path);
+  const char *document = self->parent.session->document_path;
   MgCorpusItem *item = mg_corpus_find (self, document);
 
   if (item != NULL)
@@ -83,8 +82,7 @@ static void
 note_done (MgCorpus *self)
 {
   MgSession *session = self->parent.session;
-  g_autofree char *document =
-      session->document_path != NULL ? mg_path_absolute (session->document_path) : NULL;
+  const char *document = session->document_path;
   MgCorpusItem *item = document != NULL ? mg_corpus_find (self, document) : NULL;
 
   if (item != NULL && (item->status == MG_STATUS_DONE) != mg_session_get_state (session)->done)

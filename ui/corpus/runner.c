@@ -193,7 +193,7 @@ finish (gpointer owner, gpointer data, const GError *error)
                                             : _ ("The recordings are analysed."));
 
   /* These runs write the document of the open recording too. */
-  if (run->purpose != ANALYSE && run->n_failed == 0 && !mg_document_is_modified (session->document))
+  if (run->purpose != ANALYSE && run->n_failed == 0)
     g_action_group_activate_action (G_ACTION_GROUP (session->window), "reload", NULL);
 }
 

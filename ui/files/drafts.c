@@ -1,9 +1,7 @@
 #include "files/drafts.h"
 
-#include "document/draft.h"
+#include "files/merger.h"
 #include "helper.h"
-
-#include <glib/gstdio.h>
 
 #define DELAY_MILLISECONDS 500
 
@@ -13,17 +11,24 @@ struct _MgDrafts
 {
   MgHelper parent;
 
-  char *path;     /* of the draft that is on disk, or NULL */
+  MgDraft *draft; /* that is on disk, or NULL */
   guint revision; /* that it holds */
-  bool recovered; /* the document's first step came from a draft, and is not saved yet */
+
+  /* While the user may still discard what was recovered: the states before and after that. */
+  MgState *opened;
+  MgState *recovered;
+  guint recovered_revision;
 };
 
 G_DEFINE_FINAL_TYPE (MgDrafts, mg_drafts, MG_TYPE_HELPER)
 
 typedef struct
 {
-  char *path;
+  MgDraft *draft; /* NULL if there is nothing to do to one */
   MgState *state; /* NULL to delete it */
+  MgState *base;
+  char *document_path;
+  char *superseded; /* to remove afterwards; may be NULL */
 } Writing;
 
 static gboolean
@@ -31,22 +36,27 @@ write_draft (gpointer data, G_GNUC_UNUSED const MgJob *job, GError **error)
 {
   Writing *writing = data;
 
-  if (writing->state != NULL)
-    return mg_draft_write (writing->state, writing->path, error);
-  g_unlink (writing->path);
+  if (writing->state != NULL
+      && !mg_draft_write (writing->draft, writing->state, writing->base, writing->document_path,
+                          error))
+    return FALSE;
+  if (writing->state == NULL && writing->draft != NULL)
+    mg_draft_delete (writing->draft);
+  if (writing->superseded != NULL)
+    mg_drafts_remove (writing->superseded);
   return TRUE;
 }
 
 static void
 finish (gpointer session, G_GNUC_UNUSED gpointer data, const GError *error)
 {
-  g_autofree char *text =
-      error != NULL ? g_strdup_printf (
-          _ ("Unsaved edits are not safe from a crash, so save often. %s"), error->message)
-                    : NULL;
+  g_autofree char *text = NULL;
 
-  if (error != NULL)
-    mg_notices_show (MG_SESSION (session)->notices, "draft-error", MG_NOTICE_WARNING, text, NULL);
+  if (error == NULL)
+    return;
+  text = g_strdup_printf (_ ("Unsaved edits are not safe from a crash, so save often. %s"),
+                          error->message);
+  mg_notices_show (MG_SESSION (session)->notices, "draft-error", MG_NOTICE_WARNING, text, NULL);
 }
 
 static void
@@ -54,41 +64,49 @@ free_writing (gpointer data)
 {
   Writing *writing = data;
 
+  g_clear_pointer (&writing->draft, mg_draft_unref);
   g_clear_pointer (&writing->state, mg_state_unref);
-  g_free (writing->path);
+  g_clear_pointer (&writing->base, mg_state_unref);
+  g_free (writing->document_path);
+  g_free (writing->superseded);
   g_free (writing);
 }
 
 static void
-queue (MgDrafts *self, const MgState *state)
+queue (MgDrafts *self, Writing writing)
 {
   static const MgTaskKind kind = { write_draft, finish, free_writing };
-  Writing *writing = g_new (Writing, 1);
 
-  *writing = (Writing){ g_strdup (self->path), state != NULL ? mg_state_ref (state) : NULL };
-  mg_task_queue (&kind, self->parent.session, writing);
+  mg_task_queue (&kind, self->parent.session, g_memdup2 (&writing, sizeof writing));
 }
 
 static void
 forget (MgDrafts *self)
 {
   g_clear_handle_id (&self->parent.timer, g_source_remove);
-  if (self->path != NULL)
-    queue (self, NULL);
-  g_clear_pointer (&self->path, g_free);
+  if (self->draft != NULL)
+    queue (self, (Writing){ .draft = g_steal_pointer (&self->draft) });
 }
 
 static void
-keep (gpointer data)
+keep (MgDrafts *self, const char *superseded)
 {
-  MgDrafts *self = data;
-  MgDocument *document = self->parent.session->document;
+  MgSession *session = self->parent.session;
+  const MgState *state = mg_document_get_base (session->document);
 
-  self->parent.timer = 0;
-  if (self->path == NULL)
-    self->path = mg_draft_path (&mg_document_get_base (document)->links);
-  self->revision = mg_document_get_revision (document);
-  queue (self, mg_document_get_base (document));
+  if (self->draft == NULL)
+    self->draft = mg_draft_new (&state->links);
+  self->revision = mg_document_get_revision (session->document);
+  queue (self, (Writing){ mg_draft_ref (self->draft), mg_state_ref (state),
+                          session->base != NULL ? mg_state_ref (session->base) : NULL,
+                          g_strdup (session->document_path), g_strdup (superseded) });
+}
+
+static void
+keep_after_delay (gpointer data)
+{
+  MG_DRAFTS (data)->parent.timer = 0;
+  keep (data, NULL);
 }
 
 static void
@@ -98,50 +116,92 @@ follow_document (MgDrafts *self)
 
   if (!mg_document_is_modified (document))
     forget (self);
-  else if (self->path == NULL || self->revision != mg_document_get_revision (document))
-    mg_helper_schedule (self, DELAY_MILLISECONDS, keep);
+  else if (self->draft == NULL || self->revision != mg_document_get_revision (document))
+    mg_helper_schedule (self, DELAY_MILLISECONDS, keep_after_delay);
 }
 
 static void
-withdraw_offer (MgDrafts *self)
+forget_recovered (MgDrafts *self)
 {
-  self->recovered = false;
+  g_clear_pointer (&self->opened, mg_state_unref);
+  g_clear_pointer (&self->recovered, mg_state_unref);
+}
+
+/* A draft that stays must learn of the new base. */
+static void
+follow_base (MgDrafts *self)
+{
+  forget_recovered (self);
   mg_notices_withdraw (self->parent.session->notices, "draft");
+  self->revision = 0;
   follow_document (self);
+}
+
+static MgDrafts *
+find (MgSession *session)
+{
+  return mg_helper_find (session, mg_drafts_get_type ());
+}
+
+MgDraft *
+mg_drafts_get (MgSession *session)
+{
+  return find (session)->draft;
 }
 
 void
-mg_drafts_restore (MgSession *session, const MgState *recovered)
+mg_drafts_supersede (MgSession *session, const char *path)
 {
-  MgDrafts *self = mg_helper_find (session, mg_drafts_get_type ());
-
-  self->recovered = true;
-  self->path = mg_draft_path (&recovered->links);
-  mg_document_apply (session->document, recovered, _ ("Recover Edits"));
-  follow_document (self);
   if (mg_document_is_modified (session->document))
-    mg_notices_show (session->notices, "draft", MG_NOTICE_INFO,
-                     _ ("Edits that were not saved last time have been brought back."),
-                     _ ("_Discard Them"), "win.discard-draft", _ ("_Save"), "win.save", NULL);
+    keep (find (session), path);
+  else
+    queue (find (session), (Writing){ .superseded = g_strdup (path) });
 }
 
-/* By undoing, so that even this can be taken back. */
+void
+mg_drafts_restore (MgSession *session, const MgRecovery *recovery)
+{
+  MgDrafts *self = find (session);
+
+  if (recovery->differs_from_disk)
+    {
+      self->opened = mg_state_ref (mg_session_get_state (session));
+      self->recovered = mg_state_ref (recovery->state);
+      mg_document_apply (session->document, recovery->state, _ ("Recover Edits"));
+      self->recovered_revision = mg_document_get_revision (session->document);
+      mg_notices_show (session->notices, "draft", MG_NOTICE_INFO,
+                       _ ("Edits that were not saved last time have been brought back."),
+                       _ ("_Discard Them"), "win.discard-draft", _ ("_Save"), "win.save", NULL);
+    }
+  for (guint i = 0; i < recovery->leftovers->len; i++)
+    mg_drafts_supersede (session, recovery->leftovers->pdata[i]);
+}
+
+/* Work that was done since stays, and even this can be undone. */
 static void
 discard (MG_ACTION_PARAMETERS_OF (data))
 {
   MgDrafts *self = data;
-  MgDocument *document = self->parent.session->document;
+  MgSession *session = self->parent.session;
 
-  while (self->recovered && mg_document_get_undo_name (document) != NULL)
-    mg_document_undo (document);
-  withdraw_offer (self);
+  if (self->recovered == NULL)
+    return;
+  if (mg_document_get_revision (session->document) == self->recovered_revision)
+    mg_document_undo (session->document);
+  else
+    mg_merger_start (
+        session,
+        &(MgMergeRequest){ self->recovered, self->opened, false, _ ("Discard Recovered Edits") },
+        (MgSequel){ 0 });
+  forget_recovered (self);
+  mg_notices_withdraw (session->notices, "draft");
 }
 
 static void
 finalize (GObject *object)
 {
-
-  g_free (MG_DRAFTS (object)->path);
+  forget_recovered (MG_DRAFTS (object));
+  g_clear_pointer (&MG_DRAFTS (object)->draft, mg_draft_unref);
   G_OBJECT_CLASS (mg_drafts_parent_class)->finalize (object);
 }
 
@@ -163,7 +223,7 @@ mg_drafts_add (MgSession *session)
   MgDrafts *self = mg_helper_new (mg_drafts_get_type (), session, entries, G_N_ELEMENTS (entries));
 
   mg_listen (session->document, "changed", follow_document, self);
-  mg_listen (session, "opened", withdraw_offer, self);
-  mg_listen (session, "saved", withdraw_offer, self);
+  mg_listen (session, "opened", follow_base, self);
+  mg_listen (session, "saved", follow_base, self);
   mg_listen (session, "left", forget, self);
 }

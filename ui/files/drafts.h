@@ -1,9 +1,17 @@
-/* Keeps a draft of unsaved edits on disk, and brings one back after a crash. */
+/* Autosave: keeps a draft of unsaved edits on disk, and brings one back after a crash. */
 #pragma once
 
+#include "document/recovery.h"
 #include "session.h"
 
 void mg_drafts_add (MgSession *session);
 
-/* Makes @recovered the next step of the document that was just opened, and tells the user. */
-void mg_drafts_restore (MgSession *session, const MgState *recovered);
+/* The window's own, or NULL while nothing is unsaved. */
+MgDraft *mg_drafts_get (MgSession *session);
+
+/* Makes what crashes have left the next step of the document that was just opened, and tells the
+ * user. */
+void mg_drafts_restore (MgSession *session, const MgRecovery *recovery);
+
+/* Removes the draft or copy at @path, whose work is now in the document, once that is safe. */
+void mg_drafts_supersede (MgSession *session, const char *path);

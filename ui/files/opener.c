@@ -3,15 +3,14 @@
 #include "base/error.h"
 #include "base/path.h"
 #include "corpus/corpus.h"
-#include "document/draft.h"
 #include "document/file.h"
+#include "document/merge.h"
+#include "files/copies.h"
 #include "files/drafts.h"
 #include "files/save.h"
 #include "files/watcher.h"
 #include "helper.h"
 #include "window.h"
-
-#include <glib/gstdio.h>
 
 G_DECLARE_FINAL_TYPE (MgOpener, mg_opener, MG, OPENER, MgHelper)
 
@@ -32,12 +31,17 @@ typedef struct
   char *document_path; /* to relink to the sound at @path; may be NULL */
   bool any_sound;
   MgUnsaved unsaved;
-  char *own_draft;                  /* of what is open now, and so not to be recovered */
-  MgFingerprint fingerprint_before; /* of the document that is open now */
+
+  /* Of what is open now. */
+  MgDraft *own_draft;
+  MgState *shown; /* NULL unless it is wholly analysed */
+  char *shown_path;
+  MgBase base;
 
   MgRecording *recording;
-  MgState *recovered;
-  char *draft_warning;
+  MgRecovery *recovery;
+  bool reloads; /* it is that same document, and the recovery holds the two merged */
+  bool changes_shown;
 } Opening;
 
 static void
@@ -45,32 +49,28 @@ free_opening (gpointer data)
 {
   Opening *opening = data;
 
+  g_clear_pointer (&opening->own_draft, mg_draft_unref);
+  g_clear_pointer (&opening->shown, mg_state_unref);
+  g_clear_pointer (&opening->base.state, mg_state_unref);
   g_clear_pointer (&opening->recording, mg_recording_free);
-  g_clear_pointer (&opening->recovered, mg_state_unref);
+  g_clear_pointer (&opening->recovery, mg_recovery_free);
   g_free (opening->path);
   g_free (opening->document_path);
-  g_free (opening->own_draft);
-  g_free (opening->draft_warning);
+  g_free (opening->shown_path);
   g_free (opening);
 }
 
-/* A draft that cannot be read is set aside, so that the next one does not replace it. */
 static gboolean
-recover_draft (Opening *opening, const MgJob *job, GError **error)
+is_shown (const Opening *opening)
 {
-  g_autofree char *path = mg_draft_path (&opening->recording->source->state->links);
-  g_autofree char *aside = g_strconcat (path, ".unread", NULL);
-  g_autoptr (GError) fault = NULL;
+  const MgRecording *recording = opening->recording;
+  const MgLinks *links = &recording->source->state->links;
+  g_autofree char *path = mg_path_absolute (recording->document_path);
 
-  if (g_strcmp0 (path, opening->own_draft) == 0 || !g_file_test (path, G_FILE_TEST_EXISTS))
-    return TRUE;
-  opening->recovered = mg_draft_recover (opening->recording->source, path, job, &fault);
-  if (fault == NULL || fault->domain != MG_ERROR)
-    return mg_hand_over (&fault, error);
-  g_rename (path, aside);
-  opening->draft_warning = g_strdup_printf (
-      _ ("Unsaved edits from last time could not be brought back. %s"), fault->message);
-  return TRUE;
+  return opening->shown != NULL && !recording->sound_differs
+         && g_str_equal (path, opening->shown_path)
+         && g_str_equal (links->sound_path, opening->shown->links.sound_path)
+         && links->sound_fingerprint == opening->shown->links.sound_fingerprint;
 }
 
 static gboolean
@@ -83,28 +83,88 @@ open_recording (gpointer data, const MgJob *job, GError **error)
                             .lenient = true };
   g_autofree char *path = mg_recording_find (opening->path);
 
+  /* Reloading a document that has been deleted. */
+  if (g_strcmp0 (path, opening->shown_path) == 0 && !g_file_test (path, G_FILE_TEST_EXISTS))
+    {
+      g_free (path);
+      path = g_strdup (opening->shown->links.sound_path);
+      options.document_path = opening->shown_path;
+    }
   opening->recording = mg_recording_open (path, &options, job, error);
   if (opening->recording == NULL)
     return FALSE;
 
-  return recover_draft (opening, job, error);
+  opening->reloads = is_shown (opening);
+  if (opening->reloads)
+    opening->recovery =
+        mg_recovery_reload (opening->recording, &opening->base, opening->shown, job, error);
+  else
+    opening->recovery = mg_recovery_open (opening->recording, opening->own_draft, job, error);
+  if (opening->recovery == NULL)
+    return FALSE;
+  opening->changes_shown =
+      opening->reloads && !mg_merge_same_content (opening->recovery->state, opening->shown);
+  return TRUE;
 }
 
 static void start (MgSession *session, const char *path, Opening wishes);
 
-/* As after an export of the whole folder. Only the links are new, so the history can stay. */
-static gboolean
-holds_the_same_work (MgSession *session, const MgRecording *recording)
+static void
+start_again (MgSession *session, const Opening *opening)
 {
-  const MgState *shown = mg_session_get_state (session);
-  const MgState *read = recording->source->state;
+  start (session, opening->path,
+         (Opening){ .document_path = g_strdup (opening->document_path),
+                    .any_sound = opening->any_sound });
+}
 
-  return !mg_document_is_modified (session->document) && !recording->relinked
-         && shown->targets != NULL
-         && shown->links.sound_fingerprint == read->links.sound_fingerprint
-         && shown->done == read->done
-         && mg_settings_compare (&shown->settings, &read->settings) == MG_STAGE_NONE
-         && mg_state_fingerprint_work (shown) == mg_state_fingerprint_work (read);
+static void
+show_warnings (MgSession *session, const Opening *opening)
+{
+  const MgRecovery *recovery = opening->recovery;
+
+  mg_copies_offer (session, recovery->offers);
+  if (recovery->in_use)
+    mg_notices_show (
+        session->notices, "in-use", MG_NOTICE_WARNING,
+        _ ("Another Melograph has unsaved edits of this recording. Whichever saves second will be offered to merge the two."),
+        NULL);
+  if (recovery->warning != NULL)
+    mg_notices_show (session->notices, "recovery", MG_NOTICE_WARNING, recovery->warning, NULL);
+  if (opening->recording->warning != NULL)
+    mg_notices_show (session->notices, "import", MG_NOTICE_WARNING, opening->recording->warning,
+                     NULL);
+}
+
+/* The history stays, with the changes from the disk as its last step. */
+static void
+show_reloaded (MgSession *session, const Opening *opening)
+{
+  const MgRecording *recording = opening->recording;
+  MgDocument *document = session->document;
+  gboolean has_file = recording->document_fingerprint != MG_NO_FINGERPRINT;
+  gboolean unsaved = opening->recovery->differs_from_disk || recording->relinked;
+
+  mg_session_finish_typing (session);
+  mg_document_end_gesture (document);
+  if (mg_session_get_state (session) != opening->shown
+      || session->document_fingerprint != opening->base.fingerprint)
+    {
+      start_again (session, opening);
+      return;
+    }
+  mg_task_cancel (&session->analysing);
+  session->document_fingerprint = recording->document_fingerprint;
+  mg_session_set_base (session, has_file ? recording->source->state : NULL);
+  mg_document_set_links (document, &opening->recovery->state->links);
+  if (opening->changes_shown)
+    mg_document_apply (document, opening->recovery->state, _ ("Reload"));
+  if (unsaved)
+    mg_document_mark_unsaved (document);
+  else
+    mg_document_mark_saved (document, mg_document_get_revision (document));
+  mg_notices_withdraw (session->notices, "document");
+  g_signal_emit_by_name (session, "saved");
+  show_warnings (session, opening);
 }
 
 static void
@@ -112,37 +172,20 @@ show (MgSession *session, gpointer data)
 {
   const Opening *opening = data;
   const MgRecording *recording = opening->recording;
-
-  gboolean same_document = g_strcmp0 (recording->document_path, session->document_path) == 0;
+  g_autofree char *path = mg_path_absolute (recording->document_path);
 
   /* The user has just saved over the document that was read, which makes this reading stale. */
-  if (same_document && session->document_fingerprint != opening->fingerprint_before)
+  if (g_strcmp0 (path, session->document_path) == 0
+      && session->document_fingerprint != opening->base.fingerprint)
     {
-      start (session, opening->path,
-             (Opening){ .document_path = g_strdup (opening->document_path),
-                        .any_sound = opening->any_sound });
+      start_again (session, opening);
       return;
     }
-  if (same_document && holds_the_same_work (session, recording))
-    {
-      mg_document_set_links (session->document, &recording->source->state->links);
-      mg_document_mark_saved (session->document, mg_document_get_revision (session->document));
-      session->document_fingerprint = recording->document_fingerprint;
-      mg_notices_withdraw (session->notices, "document");
-      g_signal_emit_by_name (session, "saved");
-      return;
-    }
-
   mg_session_show (session, recording);
   if (recording->relinked)
     mg_document_set_links (session->document, &recording->source->state->links);
-  if (opening->recovered != NULL)
-    mg_drafts_restore (session, opening->recovered);
-  if (opening->draft_warning != NULL)
-    mg_notices_show (session->notices, "draft-error", MG_NOTICE_WARNING, opening->draft_warning,
-                     NULL);
-  if (recording->warning != NULL)
-    mg_notices_show (session->notices, "import", MG_NOTICE_WARNING, recording->warning, NULL);
+  mg_drafts_restore (session, opening->recovery);
+  show_warnings (session, opening);
   if (recording->import.has_rivals)
     mg_watcher_offer_rival (session, &recording->import);
 }
@@ -157,7 +200,7 @@ offers_nothing_new (MgSession *session, MgSession *other)
              || n_listed == g_list_model_get_n_items (G_LIST_MODEL (mg_corpus_of (other)->items)));
 }
 
-/* Two windows on one recording would overwrite each other's drafts. */
+/* Two windows on one recording would only get in each other's way. */
 static gboolean
 present_other_window (MgSession *session, const MgState *state)
 {
@@ -214,6 +257,11 @@ finish (gpointer owner, gpointer data, const GError *error)
       report (session, opening, error);
       return;
     }
+  if (opening->reloads)
+    {
+      show_reloaded (session, opening);
+      return;
+    }
   if (present_other_window (session, opening->recording->source->state))
     return;
 
@@ -229,12 +277,19 @@ static void
 start (MgSession *session, const char *path, Opening wishes)
 {
   static const MgTaskKind kind = { open_recording, finish, free_opening };
+  const MgState *state = mg_session_get_state (session);
   Opening *opening = g_memdup2 (&wishes, sizeof wishes);
 
   opening->path = g_strdup (path);
-  opening->fingerprint_before = session->document_fingerprint;
-  if (session->sound != NULL)
-    opening->own_draft = mg_draft_path (&mg_session_get_state (session)->links);
+  opening->base = (MgBase){ session->base != NULL ? mg_state_ref (session->base) : NULL,
+                            session->document_fingerprint };
+  if (mg_drafts_get (session) != NULL)
+    opening->own_draft = mg_draft_ref (mg_drafts_get (session));
+  if (state->targets != NULL && !state->provisional)
+    {
+      opening->shown = mg_state_ref (state);
+      opening->shown_path = g_strdup (session->document_path);
+    }
   mg_task_start_after_writes (&session->opening, &kind, session, opening);
   g_signal_emit_by_name (session, "busy");
 }

@@ -4,6 +4,7 @@
 #include "base/path.h"
 #include "document/analysis.h"
 #include "document/file.h"
+#include "document/recovery.h"
 
 typedef struct
 {
@@ -66,6 +67,10 @@ write_document (gpointer data, const MgJob *job, GError **error)
   if (saving->state->provisional && !complete (saving, job, error))
     return FALSE;
 
+  if (saving->regardless && mg_fingerprint_file (saving->path) != known
+      && !mg_recovery_keep_document (saving->path, error))
+    return FALSE;
+
   /* An analysis of the whole folder may have got there first; nothing is lost with that. */
   if (saving->regardless || (known == MG_NO_FINGERPRINT && mg_file_is_uncorrected (saving->path)))
     known = mg_fingerprint_file (saving->path);
@@ -83,8 +88,9 @@ finish (gpointer owner, gpointer data, const GError *error)
 
   if (g_error_matches (error, MG_ERROR, MG_ERROR_CONFLICT)
       && g_str_equal (saving->path, session->document_path))
-    mg_notices_show (session->notices, "document", MG_NOTICE_ERROR, error->message, _ ("Save _As…"),
-                     "win.save-as", _ ("_Replace It"), "win.save-regardless", NULL);
+    mg_notices_show (session->notices, "document", MG_NOTICE_ERROR, error->message, _ ("_Merge"),
+                     "win.reload", _ ("Save _As…"), "win.save-as", _ ("_Replace It"),
+                     "win.save-regardless", NULL);
   else if (error != NULL)
     mg_notices_show (session->notices, "document", MG_NOTICE_ERROR, error->message, _ ("Save _As…"),
                      "win.save-as", NULL);
@@ -94,7 +100,7 @@ finish (gpointer owner, gpointer data, const GError *error)
   mg_notices_withdraw (session->notices, "document");
   g_free (session->document_path);
   session->document_path = g_strdup (saving->path);
-
+  mg_session_set_base (session, saving->state);
   mg_document_mark_saved (session->document, saving->revision);
   g_signal_emit_by_name (session, "saved");
   mg_sequel_end (&saving->sequel, session, TRUE);

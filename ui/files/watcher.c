@@ -2,6 +2,8 @@
 
 #include "base/path.h"
 #include "document/file.h"
+#include "document/recovery.h"
+#include "files/copies.h"
 #include "helper.h"
 
 #include <string.h>
@@ -11,10 +13,18 @@
 
 G_DECLARE_FINAL_TYPE (MgWatcher, mg_watcher, MG, WATCHER, MgHelper)
 
+typedef enum
+{
+  DOCUMENT_SAME,
+  DOCUMENT_CHANGED,
+  DOCUMENT_LACKS_WORK, /* that was saved in it */
+  DOCUMENT_GONE,
+} DocumentChange;
+
 typedef struct
 {
   MgCompanionSet companions;
-  bool document;
+  DocumentChange document;
   bool sound;
 } Changes;
 
@@ -35,27 +45,73 @@ typedef struct
 {
   MgState *state;
   char *document_path;
-  MgFingerprint document_fingerprint;
+  MgBase base;
   bool check_sound;
   Changes changes;
 } Check;
 
 static void schedule_check (MgWatcher *self);
 
+static DocumentChange
+check_document (const char *path, const MgBase *base)
+{
+  MgFingerprint found = mg_fingerprint_file (path);
+
+  if (found == base->fingerprint)
+    return DOCUMENT_SAME;
+
+  /* An analysis of the whole folder may have made one. */
+  if (base->fingerprint == MG_NO_FINGERPRINT)
+    return mg_file_is_uncorrected (path) ? DOCUMENT_SAME : DOCUMENT_CHANGED;
+  if (found == MG_NO_FINGERPRINT)
+    return DOCUMENT_GONE;
+  if (base->state != NULL && mg_recovery_document_lacks (path, base->state))
+    return DOCUMENT_LACKS_WORK;
+  return DOCUMENT_CHANGED;
+}
+
 static gboolean
 check (gpointer data, G_GNUC_UNUSED const MgJob *job, G_GNUC_UNUSED GError **error)
 {
   Check *check = data;
   const MgLinks *links = &check->state->links;
-  MgFingerprint found = mg_fingerprint_file (check->document_path);
 
   check->changes.companions = mg_companions_find_changed (links);
-  check->changes.document = found != MG_NO_FINGERPRINT && found != check->document_fingerprint
-                            && !(check->document_fingerprint == MG_NO_FINGERPRINT
-                                 && mg_file_is_uncorrected (check->document_path));
+  check->changes.document = check_document (check->document_path, &check->base);
   check->changes.sound =
       check->check_sound && mg_fingerprint_file (links->sound_path) != links->sound_fingerprint;
   return TRUE;
+}
+
+/* Work that is now only in the window counts as unsaved, so that it gets a draft, and closing asks.
+ */
+static void
+tell_of_document (MgSession *session, DocumentChange change)
+{
+  if (change >= DOCUMENT_LACKS_WORK)
+    {
+      gboolean was_modified = mg_document_is_modified (session->document);
+
+      mg_document_mark_unsaved (session->document);
+      if (!was_modified)
+        g_signal_emit_by_name (session, "saved");
+    }
+  if (change == DOCUMENT_SAME)
+    mg_notices_withdraw (session->notices, "document");
+  else if (change == DOCUMENT_GONE)
+    mg_notices_show (
+        session->notices, "document", MG_NOTICE_WARNING,
+        _ ("This recording’s document has been deleted or moved. Your work is still here."),
+        _ ("_Save It Again"), "win.save", _ ("Save _As…"), "win.save-as", NULL);
+  else if (change == DOCUMENT_LACKS_WORK)
+    mg_notices_show (
+        session->notices, "document", MG_NOTICE_WARNING,
+        _ ("Something else has replaced this recording’s document with one that lacks some of your corrections."),
+        _ ("_Reload"), "win.reload", _ ("Save _Mine Over It"), "win.save-regardless", NULL);
+  else
+    mg_notices_show (session->notices, "document", MG_NOTICE_WARNING,
+                     _ ("Something else has changed this recording’s document on disk."),
+                     _ ("_Reload"), "win.reload", NULL);
 }
 
 static void
@@ -71,11 +127,11 @@ tell (MgWatcher *self, Changes changes)
   else if (changes.companions != self->told.companions)
     mg_notices_show (notices, "companions", MG_NOTICE_INFO, text, _ ("_Take In"), "win.take-in",
                      NULL);
-  if (changes.document && !self->told.document)
-    mg_notices_show (notices, "document", MG_NOTICE_WARNING,
-                     _ ("Something else has changed this recording’s document on disk."),
-                     _ ("_Reload"), "win.reload", NULL);
-  if (changes.sound && !self->told.sound)
+  if (changes.document != self->told.document)
+    tell_of_document (self->parent.session, changes.document);
+  if (!changes.sound)
+    mg_notices_withdraw (notices, "sound");
+  else if (!self->told.sound)
     mg_notices_show (notices, "sound", MG_NOTICE_WARNING,
                      _ ("The sound file has been changed, moved or deleted."), _ ("_Reload"),
                      "win.reload", NULL);
@@ -90,7 +146,7 @@ finish_check (gpointer owner, gpointer data, G_GNUC_UNUSED const GError *error)
   MgSession *session = self->parent.session;
   Check *check = data;
 
-  if (check->document_fingerprint != session->document_fingerprint
+  if (check->base.fingerprint != session->document_fingerprint
       || memcmp (check->state->links.companions, mg_session_get_state (session)->links.companions,
                  sizeof check->state->links.companions)
              != 0)
@@ -106,6 +162,7 @@ static void
 free_check (gpointer data)
 {
   mg_state_unref (((Check *) data)->state);
+  g_clear_pointer (&((Check *) data)->base.state, mg_state_unref);
   g_free (((Check *) data)->document_path);
   g_free (data);
 }
@@ -121,7 +178,8 @@ start_check (gpointer data)
   self->parent.timer = 0;
   *job = (Check){ mg_state_ref (mg_session_get_state (session)),
                   g_strdup (session->document_path),
-                  session->document_fingerprint,
+                  { session->base != NULL ? mg_state_ref (session->base) : NULL,
+                    session->document_fingerprint },
                   self->sound_touched,
                   { 0 } };
   mg_task_start_after_writes (&self->parent.task, &kind, self, job);
@@ -171,7 +229,7 @@ watch (MgWatcher *self)
   for (gsize i = 0; i < G_N_ELEMENTS (self->monitors); i++)
     if (self->monitors[i] != NULL)
       mg_listen (self->monitors[i], "changed", on_file_event, self);
-  self->told.document = false;
+  self->told.document = DOCUMENT_SAME;
   schedule_check (self);
 }
 
@@ -190,7 +248,9 @@ typedef struct
   MgState *base;
   MgSound *sound;
   MgImport import;
+  char *document_path;
   MgState *result;
+  MgOffer *replaced; /* NULL unless corrections gave way */
 } Importing;
 
 static void start_import (MgWatcher *self, MgImport wishes);
@@ -201,7 +261,10 @@ import (gpointer data, const MgJob *job, GError **error)
   Importing *importing = data;
 
   importing->result = mg_import (importing->base, &importing->import, importing->sound, job, error);
-  return importing->result != NULL;
+  if (importing->result == NULL || importing->import.n_replaced == 0)
+    return importing->result != NULL;
+  importing->replaced = mg_offer_new (importing->base, importing->document_path, error);
+  return importing->replaced != NULL;
 }
 
 static void
@@ -223,6 +286,8 @@ finish_import (gpointer owner, gpointer data, const GError *error)
 
       if (conflicts != NULL)
         mg_notices_show (session->notices, "conflicts", MG_NOTICE_WARNING, conflicts, NULL);
+      if (importing->replaced != NULL)
+        mg_copies_offer_another (session, g_steal_pointer (&importing->replaced));
       mg_document_set_links (session->document, &importing->result->links);
       mg_document_apply (session->document, importing->result, _ ("Take In Changes"));
       tell (self, (Changes){ self->told.companions & ~importing->import.files, self->told.document,
@@ -238,6 +303,8 @@ free_importing (gpointer data)
   mg_state_unref (importing->base);
   mg_sound_unref (importing->sound);
   g_clear_pointer (&importing->result, mg_state_unref);
+  g_clear_pointer (&importing->replaced, mg_offer_free);
+  g_free (importing->document_path);
   g_free (importing);
 }
 
@@ -257,8 +324,9 @@ start_import (MgWatcher *self, MgImport wishes)
       return;
     }
   importing = g_new (Importing, 1);
-  *importing = (Importing){ mg_state_ref (mg_session_get_state (session)),
-                            mg_sound_ref (session->sound), wishes, NULL };
+  *importing =
+      (Importing){ mg_state_ref (mg_session_get_state (session)), mg_sound_ref (session->sound),
+                   wishes, g_strdup (session->document_path) };
   mg_task_start (&self->importing, &kind, self, importing);
 }
 
