@@ -36,6 +36,7 @@ foreach name : [
   'core/fixtures',
   'core/formats',
   'core/inference',
+  'core/interleaving',
   'core/melody',
   'core/pitch',
   'core/playback',
