@@ -8,6 +8,8 @@ mg_tally_note (const MgOutcome *outcome, gpointer tally)
   self->counts[outcome->kind]++;
   if (outcome->warning != NULL)
     mg_terminal_say ("%s", outcome->warning);
+  if (outcome->removed_tiers != NULL)
+    mg_terminal_say ("%s", outcome->removed_tiers);
   if (outcome->error == NULL)
     return;
   if (self->failures == NULL)

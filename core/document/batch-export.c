@@ -19,6 +19,7 @@ write_files (const MgBatchRun *run, MgBatchItem *item)
                               : g_strdup (state->links.sound_path);
   bool relinked = false;
 
+  item->removed_tiers = mg_export_describe_removed_tiers (state, run->batch->formats, path);
   item->written =
       mg_export (state, run->batch->formats, path, run->batch->replace, &relinked, &item->error);
 

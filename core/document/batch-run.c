@@ -22,6 +22,7 @@ clear_item (gpointer data)
 
   g_clear_pointer (&item->recording, mg_recording_free);
   g_clear_error (&item->error);
+  g_clear_pointer (&item->removed_tiers, g_free);
 }
 
 GArray *
@@ -39,7 +40,8 @@ mg_batch_items_new (gpointer const *entries, guint n_entries)
 static void
 report (MgBatchRun *run, const MgBatchItem *item)
 {
-  MgOutcome outcome = { item->entry, MG_OUTCOME_FAILED, MG_STATUS_NEW, item->error, NULL };
+  MgOutcome outcome = { item->entry, MG_OUTCOME_FAILED,  MG_STATUS_NEW, item->error,
+                        NULL,        item->removed_tiers };
 
   if (item->error == NULL)
     {

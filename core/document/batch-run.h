@@ -10,6 +10,7 @@ typedef struct
   MgRecording *recording;
   GError *error; /* once set, no further step is taken */
   bool written;
+  char *removed_tiers;
 } MgBatchItem;
 
 typedef struct MgBatchRun MgBatchRun;

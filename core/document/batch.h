@@ -15,9 +15,10 @@ typedef struct
 {
   const MgEntry *entry;
   MgOutcomeKind kind;
-  MgStatus status;     /* unless it failed */
-  const GError *error; /* if it did */
-  const char *warning; /* may be NULL */
+  MgStatus status;           /* unless it failed */
+  const GError *error;       /* if it did */
+  const char *warning;       /* may be NULL */
+  const char *removed_tiers; /* says what an export took, or would take, from a TextGrid; or NULL */
 } MgOutcome;
 
 /* Called once for each entry, on any of the job's threads, but never on two at once. */

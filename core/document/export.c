@@ -172,6 +172,43 @@ remember (MgState *state, const File *file)
   return TRUE;
 }
 
+static guint
+count_named (const MgTiers *tiers, guint end, const char *name)
+{
+  guint count = 0;
+
+  for (guint i = 0; i < end; i++)
+    count += g_str_equal (mg_tiers_get (tiers, i)->name, name);
+  return count;
+}
+
+char *
+mg_export_describe_removed_tiers (const MgState *state, MgFormats formats, const char *path)
+{
+  g_autofree char *textgrid = mg_companion_path (path, MG_COMPANION_TEXTGRID);
+  g_autofree char *file_name = g_filename_display_basename (textgrid);
+  g_autoptr (GString) names = g_string_new (NULL);
+  g_autoptr (MgTiers) all = NULL;
+  g_autoptr (MgTiers) old = NULL;
+
+  if (formats & (MG_FORMAT_PLUGIN | MG_FORMAT_TEXTGRID))
+    all = mg_textgrid_read (textgrid, NULL);
+  if (all == NULL)
+    return NULL;
+  old = mg_melody_tiers_remove (all);
+  for (guint i = 0; i < mg_tiers_count (old); i++)
+    {
+      const char *name = mg_tiers_get (old, i)->name;
+
+      if (count_named (old, i + 1, name)
+          > count_named (state->tiers, mg_tiers_count (state->tiers), name))
+        g_string_append_printf (names, "%s“%s”", names->len > 0 ? ", " : "", name);
+    }
+  if (names->len == 0)
+    return NULL;
+  return g_strdup_printf (_ ("The export removes these tiers from %s: %s."), file_name, names->str);
+}
+
 gboolean
 mg_export (MgState *state, MgFormats formats, const char *path, MgReplace replace, bool *relinked,
            GError **error)

@@ -23,6 +23,10 @@ typedef enum
   MG_REPLACE_EVERYTHING,
 } MgReplace;
 
+/* Names the user's tiers that such an export would remove from a TextGrid; NULL if there are none.
+ */
+char *mg_export_describe_removed_tiers (const MgState *state, MgFormats formats, const char *path);
+
 /* Writes files named as @path, each with its own suffix. All are checked before any is written, and
  * one that already has the right content is left alone. @state must not be shared: its links
  * learn of the files that are its companions, and @relinked tells whether there were any. */

@@ -246,6 +246,23 @@ item_changed_on_both_sides_is_kept_twice (void)
 }
 
 static void
+export_names_the_tiers_that_it_removes (void)
+{
+  g_autoptr (MgRecording) recording = NULL;
+  g_autoptr (MgDocument) document = mg_document_new ();
+
+  make_folder ();
+  g_assert_null (strstr (run_cli ("export a.wav --format textgrid").err, "these tiers"));
+  recording = mg_recording_open ("a.wav", &(MgOpenOptions){ 0 }, NULL, NULL);
+  mg_document_reset (document, recording->source->state);
+  mg_document_remove_tier (document, 0);
+  write_document (mg_document_get_state (document), "a.melograph");
+  assert_contains (run_cli ("export a.wav --format textgrid").err,
+                   "removes these tiers from a.TextGrid: “words”.");
+  assert_contains (cli ("tiers a.TextGrid"), "words\t");
+}
+
+static void
 target_edited_in_the_textgrid_is_not_passed_over (void)
 {
   make_folder ();
@@ -305,5 +322,7 @@ main (int argc, char **argv)
   add_test ("/plugin/tiers-are-merged-item-by-item", tiers_are_merged_item_by_item);
   add_test ("/plugin/item-changed-on-both-sides-is-kept-twice",
             item_changed_on_both_sides_is_kept_twice);
+  add_test ("/plugin/export-names-the-tiers-that-it-removes",
+            export_names_the_tiers_that_it_removes);
   return g_test_run ();
 }

@@ -5,6 +5,7 @@
 #include "files/save.h"
 
 #define POLL_MILLISECONDS 200
+#define MOST_NAMED 8
 #define TABLE_NAME "melograph-targets.csv"
 
 typedef enum
@@ -31,6 +32,7 @@ typedef struct
   guint n_failed;
   guint n_existing; /* of those, how many only because their files exist */
   char *first_failure;
+  GPtrArray *removed_tiers; /* a sentence for each TextGrid that would lose some */
 } Run;
 
 struct _MgRunner
@@ -72,6 +74,7 @@ free_run (gpointer data)
   g_free ((char *) run->batch.folder);
   g_free (run->table_path);
   g_free (run->first_failure);
+  g_ptr_array_unref (run->removed_tiers);
   g_free (run);
 }
 
@@ -85,6 +88,8 @@ note_outcome (const MgOutcome *outcome, gpointer data)
     run->n_existing++;
   else if (outcome->error != NULL && run->n_failed++ == 0)
     run->first_failure = g_strdup (outcome->error->message);
+  if (outcome->removed_tiers != NULL && g_error_matches (outcome->error, MG_ERROR, MG_ERROR_EXISTS))
+    g_ptr_array_add (run->removed_tiers, g_strdup (outcome->removed_tiers));
 
   if (run->purpose != EXPORT || (outcome->error != NULL && outcome->error->code != MG_ERROR_EXISTS))
     {
@@ -151,19 +156,43 @@ free_batch (gpointer batch)
   g_free (batch);
 }
 
+static char *
+describe_replacing (const Run *run)
+{
+  const GPtrArray *removed = run->removed_tiers;
+  GString *text = g_string_new (NULL);
+
+  if (run->batch.folder != NULL)
+    g_string_append (
+        text, _ ("Some of the files exist already in that folder, and will be replaced whole."));
+  else if (removed->len == 0)
+    g_string_append (
+        text,
+        _ ("Some of the files exist already. Your own tiers are kept, and so is any file with changes that have not been taken in."));
+  else
+    g_string_append (
+        text,
+        _ ("Some of the files exist already. Any with changes that have not been taken in is kept."));
+  for (guint i = 0; i < MIN (removed->len, MOST_NAMED); i++)
+    g_string_append_printf (text, "\n\n%s", (const char *) removed->pdata[i]);
+  if (removed->len > MOST_NAMED)
+    {
+      g_string_append (text, "\n\n");
+      g_string_append_printf (text, _ ("Further TextGrids that lose tiers: %u."),
+                              removed->len - MOST_NAMED);
+    }
+  return g_string_free (text, FALSE);
+}
+
 static void
 ask_to_replace (MgSession *session, const Run *run)
 {
   MgBatch again = { .folder = g_strdup (run->batch.folder),
                     .formats = run->batch.formats | (run->table_path != NULL ? MG_FORMAT_CSV : 0) };
+  g_autofree char *body = describe_replacing (run);
 
-  mg_dialog_confirm (
-      session, _ ("Replace Files?"),
-      again.folder != NULL
-          ? _ ("Some of the files exist already in that folder, and will be replaced whole.")
-          : _ (
-              "Some of the files exist already. Your own tiers are kept, and so is any file with changes that have not been taken in."),
-      _ ("_Replace"), (MgSequel){ export_replacing, g_memdup2 (&again, sizeof again), free_batch });
+  mg_dialog_confirm (session, _ ("Replace Files?"), body, _ ("_Replace"),
+                     (MgSequel){ export_replacing, g_memdup2 (&again, sizeof again), free_batch });
 }
 
 static void
@@ -228,7 +257,8 @@ start (MgRunner *self, Purpose purpose, MgBatch batch, const char *speaker, char
                 .entries = mg_corpus_copy_entries (purpose == EXPORT ? G_LIST_MODEL (corpus->found)
                                                                      : G_LIST_MODEL (corpus->items),
                                                    speaker),
-                .results = g_async_queue_ref (self->results) };
+                .results = g_async_queue_ref (self->results),
+                .removed_tiers = g_ptr_array_new_with_free_func (g_free) };
   run->table_path = table_path;
   run->batch.report = note_outcome;
   run->batch.report_data = run;

@@ -12,6 +12,7 @@ typedef struct
   MgReplace replace;
   bool elsewhere; /* than beside the recording */
   bool relinked;
+  char *removed_tiers;
 
   MgRenderer *renderer;
   MgSpan span;
@@ -29,6 +30,7 @@ free_export (gpointer data)
   g_clear_pointer (&export->state, mg_state_unref);
   g_clear_pointer (&export->sound, mg_sound_unref);
   g_free (export->warning);
+  g_free (export->removed_tiers);
   g_free (export->path);
   g_free (export);
 }
@@ -60,20 +62,35 @@ write_files (gpointer data, G_GNUC_UNUSED const MgJob *job, GError **error)
 {
   Export *export = data;
 
+  export->removed_tiers =
+      mg_export_describe_removed_tiers (export->state, export->formats, export->path);
   return mg_export (export->state, export->formats, export->path, export->replace,
                     &export->relinked, error);
 }
 
 static void queue_files (MgSession *session, gpointer data);
 
+static char *
+describe_replacing (const Export *export, const GError *error)
+{
+  GString *text = g_string_new (error->message);
+
+  if (error->code == MG_ERROR_CONFLICT)
+    g_string_append_printf (text, "\n\n%s", _ ("Replacing it loses that change."));
+  else if (export->elsewhere)
+    g_string_append_printf (text, "\n\n%s", _ ("Files in that folder are replaced whole."));
+  else if (export->removed_tiers == NULL)
+    g_string_append_printf (text, "\n\n%s", _ ("Your own tiers in a TextGrid are kept."));
+  if (export->removed_tiers != NULL)
+    g_string_append_printf (text, "\n\n%s", export->removed_tiers);
+  return g_string_free (text, FALSE);
+}
+
 static void
 ask (MgSession *session, const Export *export, const GError *error)
 {
   gboolean edited = error->code == MG_ERROR_CONFLICT;
-  const char *consequence = export->elsewhere ? _ ("Files in that folder are replaced whole.")
-                                              : _ ("Your own tiers in a TextGrid are kept.");
-  g_autofree char *body = g_strdup_printf (
-      "%s\n\n%s", error->message, edited ? _ ("Replacing it loses that change.") : consequence);
+  g_autofree char *body = describe_replacing (export, error);
   Export again = { .state = mg_state_ref (export->state),
                    .path = g_strdup (export->path),
                    .formats = export->formats,
