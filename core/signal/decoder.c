@@ -123,7 +123,8 @@ is_trustworthy (MgDecoder *decoder)
   return decoder->info.frames == 0 || mg_decoder_read (decoder, decoder->info.frames - 1, 1, last);
 }
 
-/* For other containers, libsndfile notes in its log what a length should have been. */
+/* For other containers, libsndfile notes in its log what a length should have been, or that the end
+ * is missing. */
 static void
 consult_log (MgDecoder *decoder)
 {
@@ -134,6 +135,8 @@ consult_log (MgDecoder *decoder)
   if ((container == SF_FORMAT_W64 || container == SF_FORMAT_RF64 || container == SF_FORMAT_AU
        || container == SF_FORMAT_CAF)
       && strstr (log, "(should be") != NULL)
+    decoder->header.damage = MG_DAMAGE_TRUNCATED;
+  if (container == SF_FORMAT_OGG && strstr (log, "lacks an end-of-stream") != NULL)
     decoder->header.damage = MG_DAMAGE_TRUNCATED;
 }
 
@@ -201,11 +204,12 @@ mg_decoder_open (const char *path, const MgJob *job, GError **error)
   decoder->size = seek (0, SEEK_END, decoder);
   decoder->header = mg_header_check (decoder->stream, decoder->size);
 
-  if (!open_file (decoder, path, error) || !check_layout (&decoder->info, path, error)
-      || !(is_trustworthy (decoder) || spool (decoder, path, job, error))
-      || !check_length (&decoder->info, decoder->info.frames, path, error))
+  if (!open_file (decoder, path, error) || !check_layout (&decoder->info, path, error))
     return NULL;
   consult_log (decoder);
+  if (!(is_trustworthy (decoder) || spool (decoder, path, job, error))
+      || !check_length (&decoder->info, decoder->info.frames, path, error))
+    return NULL;
   return g_steal_pointer (&decoder);
 }
 
