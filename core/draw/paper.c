@@ -28,7 +28,10 @@ create_surface (const char *path, double width, double height, GByteArray *bytes
   else if (mg_path_has_suffix (path, ".pdf"))
     surface = cairo_pdf_surface_create_for_stream (collect, bytes, scale * width, scale * height);
   else if (mg_path_has_suffix (path, ".svg"))
-    surface = cairo_svg_surface_create_for_stream (collect, bytes, scale * width, scale * height);
+    {
+      surface = cairo_svg_surface_create_for_stream (collect, bytes, scale * width, scale * height);
+      cairo_svg_surface_set_document_unit (surface, CAIRO_SVG_UNIT_PT);
+    }
   if (surface != NULL && scale == TO_DOTS)
     cairo_surface_set_device_scale (surface, scale, scale);
   return surface;
