@@ -46,13 +46,14 @@ write_unless_chatter (G_GNUC_UNUSED void *cookie, const char *text, size_t size)
   return write (STDERR_FILENO, text, size);
 }
 
-/* PortAudio's ALSA back end prints each call that fails to stderr, and has no hook to stop it. */
+/* PortAudio's ALSA back end prints each call that fails to stderr, and has no hook to stop it.
+ * The filter is buffered by lines, so that it sees each message whole. */
 static void
 filter_stderr (void)
 {
   FILE *filter = fopencookie (NULL, "w", (cookie_io_functions_t){ .write = write_unless_chatter });
 
-  if (filter != NULL && setvbuf (filter, NULL, _IONBF, 0) == 0)
+  if (filter != NULL && setvbuf (filter, NULL, _IOLBF, BUFSIZ) == 0)
     {
       filter->_fileno = STDERR_FILENO; /* GLib logs only to a stream with a descriptor */
       stderr = filter;
