@@ -30,10 +30,16 @@ package() {
     meson install -C clone/build/package --quiet --destdir "$work/installed" && rm -rf clone
 }
 
+# The project has no home page. AppStream 1.0 warns of that, and earlier versions know no such tag.
+validate_metainfo() {
+  appstreamcli validate --no-net "$1" ||
+    appstreamcli validate --no-net --override=url-homepage-missing=info "$1"
+}
+
 validate() {
   share=unpacked/usr/share
   desktop-file-validate $share/applications/*.desktop | (! grep .) &&
-    appstreamcli validate --no-net $share/metainfo/*.xml &&
+    validate_metainfo $share/metainfo/*.xml &&
     xmllint --noout $share/icons/hicolor/scalable/apps/*.svg &&
     XDG_DATA_DIRS=$work/$share update-mime-database $share/mime 2>&1 | (! grep .) &&
     grep 'application/x-melograph:\*.melograph' $share/mime/globs2
