@@ -72,6 +72,13 @@ foreach name : [
   )
 endforeach
 
+test(
+  executable('audio', 'audio.c', dependencies: [support_dep, ui_dep]),
+  env: test_env,
+  protocol: 'tap',
+  suite: 'core',
+)
+
 subdir('e2e')
 subdir('bench')
 subdir('fuzz')

@@ -125,6 +125,15 @@ mg_dialog_filter_recordings (void)
   return filter;
 }
 
+AdwMessageDialog *
+mg_dialog_new (GtkWindow *parent, const char *heading, const char *body)
+{
+  GtkWidget *dialog = adw_message_dialog_new (parent, heading, body);
+
+  gtk_window_set_title (GTK_WINDOW (dialog), heading);
+  return ADW_MESSAGE_DIALOG (dialog);
+}
+
 static void
 on_confirm_response (G_GNUC_UNUSED AdwMessageDialog *dialog, const char *response, Pending *pending)
 {
@@ -136,11 +145,9 @@ static AdwMessageDialog *
 create_question (MgSession *session, const char *heading, const char *body, const char *verb,
                  MgSequel sequel)
 {
-  AdwMessageDialog *dialog =
-      ADW_MESSAGE_DIALOG (adw_message_dialog_new (session->window, heading, body));
+  AdwMessageDialog *dialog = mg_dialog_new (session->window, heading, body);
 
   adw_message_dialog_add_responses (dialog, "cancel", _ ("_Cancel"), "agree", verb, NULL);
-  gtk_window_set_title (GTK_WINDOW (dialog), heading);
   g_signal_connect (dialog, "response", G_CALLBACK (on_confirm_response),
                     new_pending (session, NULL, sequel));
   return dialog;
@@ -192,10 +199,8 @@ mg_dialog_offer (MgSession *session, const char *heading, const char *body, cons
 void
 mg_dialog_tell (MgSession *session, const char *heading, const char *body)
 {
-  AdwMessageDialog *dialog =
-      ADW_MESSAGE_DIALOG (adw_message_dialog_new (session->window, heading, body));
+  AdwMessageDialog *dialog = mg_dialog_new (session->window, heading, body);
 
   adw_message_dialog_add_response (dialog, "close", _ ("_Close"));
-  gtk_window_set_title (GTK_WINDOW (dialog), heading);
   gtk_window_present (GTK_WINDOW (dialog));
 }

@@ -35,6 +35,9 @@ void mg_dialog_choose_for (MgSession *session, MgFileQuestion question, const ch
 /* Sounds and documents. */
 GtkFileFilter *mg_dialog_filter_recordings (void);
 
+/* An empty one, whose window is named after its heading. The texts are plain; @body may be NULL. */
+AdwMessageDialog *mg_dialog_new (GtkWindow *parent, const char *heading, const char *body);
+
 /* Something to read and close. The texts are plain. */
 void mg_dialog_tell (MgSession *session, const char *heading, const char *body);
 

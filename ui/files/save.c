@@ -199,8 +199,7 @@ mg_save_before_leaving (MgSession *session, MgSequel sequel)
       return;
     }
   name = g_filename_display_basename (session->sound->path);
-  dialog = ADW_MESSAGE_DIALOG (
-      adw_message_dialog_new (session->window, _ ("Save Your Corrections?"), NULL));
+  dialog = mg_dialog_new (session->window, _ ("Save Your Corrections?"), NULL);
   adw_message_dialog_format_body (
       dialog, _ ("The changes to “%s” will be lost unless you save them."), name);
   adw_message_dialog_add_responses (dialog, "cancel", _ ("_Cancel"), "discard", _ ("_Discard"),
