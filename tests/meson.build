@@ -73,6 +73,7 @@ foreach name : [
 endforeach
 
 test(
+  'audio',
   executable('audio', 'audio.c', dependencies: [support_dep, ui_dep]),
   env: test_env,
   protocol: 'tap',

@@ -203,7 +203,7 @@ time_live_pitch (void)
   g_autoptr (GArray) times = g_array_new (FALSE, FALSE, sizeof (float));
   g_autoptr (MgState) state = mg_state_new ();
   g_autoptr (MgSound) sound = NULL;
-  MgTake *take = mg_take_new ();
+  MgTake *take = mg_take_new (NULL);
   GThread *thread = g_thread_new (NULL, record, take);
   const double onset = 0.2;
 

@@ -7,9 +7,11 @@
 
 /* In microseconds. An idle device is closed, so that other programs can have it. */
 #define POLL 4000
-#define IDLE ((guint64) 60 * G_USEC_PER_SEC)
+#define IDLE_POLL (G_USEC_PER_SEC / 5)
+#define IDLE ((gint64) 60 * G_USEC_PER_SEC)
 
-/* Silence is played for this long before the stream rests, so that no tail is cut off. */
+/* Silence is played for this long after a sound is heard to end, before the stream rests, so that
+ * no tail is cut off. */
 #define TAIL (G_USEC_PER_SEC / 2)
 
 #define INPUT_BLOCK 256
@@ -54,8 +56,9 @@ struct MgFeeder
   GError *read_error;
   guint serial;
   bool stopping;
-  Request *next;  /* waits for the playback to fade out */
-  gint64 rest_at; /* 0 while the stream rests */
+  Request *next;   /* waits for the playback to fade out */
+  gint64 rest_at;  /* 0 while the stream rests */
+  gint64 close_at; /* if it is still resting then */
 };
 
 static void
@@ -135,7 +138,8 @@ feed_block (MgFeeder *feeder)
       tag.place.time -= soxr_delay (feeder->resampler) / mg_speaker_get_rate (feeder->speaker);
       if (soxr_output (feeder->resampler, block, MG_SPEAKER_BLOCK) < MG_SPEAKER_BLOCK)
         end_playback (feeder);
-      feeder->rest_at = g_get_monotonic_time () + TAIL;
+      feeder->rest_at = g_get_monotonic_time () + TAIL
+                        + (gint64) (G_USEC_PER_SEC * mg_speaker_get_delay (feeder->speaker));
     }
   mg_speaker_feed (feeder->speaker, block, tag);
 }
@@ -153,6 +157,8 @@ publish_status (MgFeeder *feeder)
   if (heard.serial != 0)
     feeder->status.heard = heard;
   feeder->status.delivery = mg_speaker_get_first_delivery (feeder->speaker);
+  feeder->status.n_underruns += mg_speaker_take_underruns (feeder->speaker);
+  feeder->status.device = *mg_speaker_get_device (feeder->speaker);
 }
 
 static void
@@ -179,6 +185,7 @@ feed (MgFeeder *feeder)
         {
           mg_speaker_rest (feeder->speaker);
           feeder->rest_at = 0;
+          feeder->close_at = g_get_monotonic_time () + IDLE;
         }
     }
 }
@@ -190,6 +197,14 @@ stop (MgFeeder *feeder)
   if (feeder->playback != NULL)
     mg_playback_stop (feeder->playback);
   feeder->stopping = true;
+}
+
+static void
+open_device (MgFeeder *feeder, GError **error)
+{
+  feeder->speaker = mg_speaker_open (feeder->device, error);
+  feeder->may_warm_up =
+      feeder->speaker != NULL && !mg_speaker_get_device (feeder->speaker)->is_substitute;
 }
 
 static void
@@ -208,9 +223,13 @@ play (MgFeeder *feeder, Request *request)
     }
   stop (feeder);
   feeder->next = request;
+
+  /* The chosen device may be back. */
+  if (feeder->speaker != NULL && feeder->rest_at == 0
+      && mg_speaker_get_device (feeder->speaker)->is_substitute)
+    g_clear_pointer (&feeder->speaker, mg_speaker_free);
   if (feeder->speaker == NULL)
-    feeder->speaker = mg_speaker_open (feeder->device, &error);
-  feeder->may_warm_up = feeder->speaker != NULL;
+    open_device (feeder, &error);
   if (feeder->speaker == NULL)
     give_up (feeder, error);
 }
@@ -246,10 +265,7 @@ obey (MgFeeder *feeder, Request *request)
   else if (request->verb == SET_STATE && playing)
     mg_playback_set_state (feeder->playback, request->state);
   else if (request->verb == SET_STATE && feeder->speaker == NULL && feeder->may_warm_up)
-    {
-      feeder->speaker = mg_speaker_open (feeder->device, NULL);
-      feeder->may_warm_up = feeder->speaker != NULL;
-    }
+    open_device (feeder, NULL);
   free_request (request);
 }
 
@@ -262,6 +278,15 @@ destroy (MgFeeder *feeder)
   g_free (feeder);
 }
 
+/* NULL if it is time to feed the device, or to see whether it should be closed. */
+static Request *
+await_request (MgFeeder *feeder)
+{
+  if (feeder->rest_at != 0 || feeder->next != NULL)
+    return g_async_queue_timeout_pop (feeder->requests, POLL);
+  return g_async_queue_timeout_pop (feeder->requests, feeder->speaker != NULL ? IDLE_POLL : IDLE);
+}
+
 static gpointer
 run (gpointer data)
 {
@@ -269,12 +294,8 @@ run (gpointer data)
 
   for (;;)
     {
-      gboolean busy = feeder->rest_at != 0 || feeder->next != NULL;
-      Request *request = g_async_queue_timeout_pop (feeder->requests, busy ? POLL : IDLE);
-
-      if (request == NULL && !busy)
-        g_clear_pointer (&feeder->speaker, mg_speaker_free);
-      for (; request != NULL; request = g_async_queue_try_pop (feeder->requests))
+      for (Request *request = await_request (feeder); request != NULL;
+           request = g_async_queue_try_pop (feeder->requests))
         {
           if (request->verb == QUIT)
             {
@@ -283,9 +304,12 @@ run (gpointer data)
               return NULL;
             }
           obey (feeder, request);
+          feeder->close_at = g_get_monotonic_time () + IDLE;
         }
       if (feeder->rest_at != 0 || feeder->next != NULL)
         feed (feeder);
+      else if (mg_audio_host_is_wanted () || g_get_monotonic_time () > feeder->close_at)
+        g_clear_pointer (&feeder->speaker, mg_speaker_free);
     }
 }
 

@@ -8,8 +8,10 @@ typedef struct MgFeeder MgFeeder;
 typedef struct
 {
   MgBlockTag heard;
-  guint finished;  /* the serial of the last request to play that is over */
-  gint64 delivery; /* when the stream last started to deliver, on the monotonic clock */
+  guint finished;       /* the serial of the last request to play that is over */
+  gint64 delivery;      /* when the stream last started to deliver, on the monotonic clock */
+  guint n_underruns;    /* in all that has been played */
+  MgAudioDevice device; /* that was last played on */
 } MgFeederStatus;
 
 MgFeeder *mg_feeder_new (void);

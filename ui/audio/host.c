@@ -5,6 +5,7 @@
 #include "config.h"
 
 #include <gmodule.h>
+#include <stdatomic.h>
 #include <stdio.h>
 #include <string.h>
 #include <unistd.h>
@@ -13,7 +14,13 @@
 #include <alsa/asoundlib.h>
 #endif
 
+/* In microseconds. A window that is playing does not let go, and the devices then stay as found. */
+#define PATIENCE G_USEC_PER_SEC
+
 static GMutex host_lock;
+static GCond released;
+static guint n_holders;
+static _Atomic guint n_waiting;
 
 GMutexLocker *
 mg_audio_host_lock (void)
@@ -79,13 +86,126 @@ mg_audio_host_silence (void)
 #endif
 }
 
-/* PortAudio counts these calls itself. */
+/* The functions from here on are called under the lock, unless they take it. */
+
+static PaError
+start (void)
+{
+  PaError status = Pa_Initialize ();
+
+  n_holders += status == paNoError;
+  return status;
+}
+
+static void
+stop (void)
+{
+  Pa_Terminate ();
+  if (--n_holders > 0)
+    return;
+#ifdef HAVE_ALSA
+  snd_config_update_free_global (); /* or ALSA would not read its list of devices again */
+#endif
+  g_cond_broadcast (&released);
+}
+
+static PaError
+start_afresh (void)
+{
+  gint64 deadline = g_get_monotonic_time () + PATIENCE;
+
+  n_waiting++;
+  while (n_holders > 0 && g_cond_wait_until (&released, &host_lock, deadline))
+    continue;
+  n_waiting--;
+  return start ();
+}
+
+gboolean
+mg_audio_host_is_wanted (void)
+{
+  return n_waiting > 0;
+}
+
+/* NULL if it does not work in that direction. */
+static char *
+get_name (PaDeviceIndex index, MgAudioDirection direction)
+{
+  const PaDeviceInfo *device = Pa_GetDeviceInfo (index);
+  int n_channels = 0;
+
+  if (device != NULL)
+    n_channels =
+        direction == MG_AUDIO_OUTPUT ? device->maxOutputChannels : device->maxInputChannels;
+  return n_channels > 0 ? g_utf8_make_valid (device->name, -1) : NULL;
+}
+
+/* ALSA ends a name with its card's number, which can change when it is plugged in again. */
+static gboolean
+is_same_but_for_number (const char *a, const char *b)
+{
+  const char *number = strstr (a, " (hw:");
+
+  return number != NULL && strncmp (a, b, (gsize) (number - a) + strlen (" (hw:")) == 0;
+}
+
+static PaDeviceIndex
+find_named (const char *name, MgAudioDirection direction)
+{
+  PaDeviceIndex renumbered = paNoDevice;
+
+  for (PaDeviceIndex i = 0; i < Pa_GetDeviceCount (); i++)
+    {
+      g_autofree char *found = get_name (i, direction);
+
+      if (g_strcmp0 (found, name) == 0)
+        return i;
+      if (found != NULL && renumbered == paNoDevice && is_same_but_for_number (found, name))
+        renumbered = i;
+    }
+  return renumbered;
+}
+
+/* Its name is NULL if there is none at all. */
+static MgAudioDevice
+find_device (const char *name, MgAudioDirection direction)
+{
+  gboolean is_chosen = name != NULL && *name != '\0';
+  MgAudioDevice device = { is_chosen ? find_named (name, direction) : paNoDevice, NULL, false };
+  g_autofree char *found = NULL;
+
+  if (device.index == paNoDevice)
+    {
+      device.index =
+          direction == MG_AUDIO_OUTPUT ? Pa_GetDefaultOutputDevice () : Pa_GetDefaultInputDevice ();
+      device.is_substitute = is_chosen;
+    }
+  found = get_name (device.index, direction);
+  device.name = g_intern_string (found);
+  return device;
+}
+
 PaError
-mg_audio_host_acquire (void)
+mg_audio_host_acquire (const char *name, MgAudioDirection direction, MgAudioDevice *device)
 {
   G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = mg_audio_host_lock ();
+  PaError status = paNoError;
 
-  return Pa_Initialize ();
+  /* A device that is missing from an old list may have been plugged in since. */
+  if (n_holders > 0)
+    {
+      *device = find_device (name, direction);
+      if (device->name != NULL && !device->is_substitute)
+        return start ();
+    }
+  status = start_afresh ();
+  if (status != paNoError)
+    return status;
+  *device = find_device (name, direction);
+  if (device->name != NULL)
+    return paNoError;
+  stop ();
+  return paDeviceUnavailable;
 }
 
 void
@@ -93,41 +213,29 @@ mg_audio_host_release (void)
 {
   G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = mg_audio_host_lock ();
 
-  Pa_Terminate ();
+  stop ();
 }
 
-static char *
-name_output (PaDeviceIndex index)
+static void
+list_devices (MgAudioDirection direction, GPtrArray *names)
 {
-  const PaDeviceInfo *device = Pa_GetDeviceInfo (index);
-
-  return device->maxOutputChannels > 0 ? g_utf8_make_valid (device->name, -1) : NULL;
-}
-
-void
-mg_audio_host_list_outputs (GPtrArray *names)
-{
-  if (mg_audio_host_acquire () != paNoError)
-    return;
   for (PaDeviceIndex i = 0; i < Pa_GetDeviceCount (); i++)
     {
-      char *name = name_output (i);
+      char *name = get_name (i, direction);
 
       if (name != NULL)
         g_ptr_array_add (names, name);
     }
-  mg_audio_host_release ();
 }
 
-PaDeviceIndex
-mg_audio_host_find_output (const char *name)
+void
+mg_audio_host_list (GPtrArray *outputs, GPtrArray *inputs)
 {
-  for (PaDeviceIndex i = 0; name != NULL && i < Pa_GetDeviceCount (); i++)
-    {
-      g_autofree char *found = name_output (i);
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = mg_audio_host_lock ();
 
-      if (g_strcmp0 (found, name) == 0)
-        return i;
-    }
-  return Pa_GetDefaultOutputDevice ();
+  if (start_afresh () != paNoError)
+    return;
+  list_devices (MG_AUDIO_OUTPUT, outputs);
+  list_devices (MG_AUDIO_INPUT, inputs);
+  stop ();
 }

@@ -1,21 +1,39 @@
 /* PortAudio itself: started when first needed, stopped when last released, and kept quiet. Its
- * calls are not thread-safe, so those that open, start, stop or close are made under one lock. */
+ * calls are not thread-safe, so those that open, start, stop or close are made under one lock.
+ *
+ * It looks for devices only when it starts. So whoever holds it idle asks mg_audio_host_is_wanted()
+ * now and then, and lets go. */
 #pragma once
 
 #include <glib.h>
 #include <portaudio.h>
+#include <stdbool.h>
+
+typedef enum
+{
+  MG_AUDIO_OUTPUT,
+  MG_AUDIO_INPUT,
+} MgAudioDirection;
+
+typedef struct
+{
+  PaDeviceIndex index;
+  const char *name;   /* interned */
+  bool is_substitute; /* the default device, since the chosen one is missing */
+} MgAudioDevice;
 
 /* Call this once, before any thread is started. */
 void mg_audio_host_silence (void);
 
-/* PortAudio looks for devices only when it starts, so release it to have it look again. */
-PaError mg_audio_host_acquire (void);
+/* Finds the device called @name, or the default one if that is NULL or empty. If this succeeds, the
+ * caller holds PortAudio until it releases it. This can take a while. */
+PaError mg_audio_host_acquire (const char *name, MgAudioDirection direction, MgAudioDevice *device);
 void mg_audio_host_release (void);
+
+/* Whether someone is waiting for PortAudio to stop, so that it looks for devices again. */
+gboolean mg_audio_host_is_wanted (void);
 
 GMutexLocker *mg_audio_host_lock (void);
 
-/* Appends their names, to be freed. This can take a while. */
-void mg_audio_host_list_outputs (GPtrArray *names);
-
-/* The default one if there is none of that name. Call it under the lock. */
-PaDeviceIndex mg_audio_host_find_output (const char *name);
+/* Appends the names of those that are there now, to be freed. This can take a while. */
+void mg_audio_host_list (GPtrArray *outputs, GPtrArray *inputs);

@@ -1,7 +1,5 @@
 #include "audio/microphone.h"
 
-#include "audio/host.h"
-
 #include <glib/gi18n.h>
 #include <stdatomic.h>
 
@@ -14,7 +12,10 @@
 struct MgMicrophone
 {
   PaStream *stream;
+  MgAudioDevice device;
   int rate;
+  _Atomic guint n_overflows;
+  bool overflowing; /* the callback's own */
   _Atomic gint64 n_given;
   _Atomic gint64 n_read;
   _Atomic gint64 last_call;
@@ -23,16 +24,18 @@ struct MgMicrophone
 
 static int
 give (const void *input, G_GNUC_UNUSED void *output, unsigned long n_frames,
-      G_GNUC_UNUSED const PaStreamCallbackTimeInfo *time, G_GNUC_UNUSED PaStreamCallbackFlags flags,
-      void *data)
+      G_GNUC_UNUSED const PaStreamCallbackTimeInfo *time, PaStreamCallbackFlags flags, void *data)
 {
   MgMicrophone *microphone = data;
   gint64 first = microphone->n_given;
   gint64 count = input != NULL ? MIN ((gint64) n_frames, RING - (first - microphone->n_read)) : 0;
+  bool overflowing = (flags & paInputOverflow) || count < (gint64) n_frames;
 
   for (gint64 i = 0; i < count; i++)
     microphone->ring[(first + i) % RING] = ((const float *) input)[i];
   microphone->n_given = first + count;
+  microphone->n_overflows += overflowing && !microphone->overflowing && first > 0;
+  microphone->overflowing = overflowing;
   microphone->last_call = g_get_monotonic_time ();
   return paContinue;
 }
@@ -41,16 +44,13 @@ static PaError
 start_stream (MgMicrophone *microphone)
 {
   G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = mg_audio_host_lock ();
-  PaStreamParameters input = { Pa_GetDefaultInputDevice (), 1, paFloat32, LATENCY, NULL };
+  PaStreamParameters input = { microphone->device.index, 1, paFloat32, LATENCY, NULL };
   const PaDeviceInfo *device = Pa_GetDeviceInfo (input.device);
-  PaError status = paDeviceUnavailable;
+  PaError status = paNoError;
 
-  if (device != NULL)
-    {
-      microphone->rate = (int) device->defaultSampleRate;
-      status = Pa_OpenStream (&microphone->stream, &input, NULL, microphone->rate,
-                              paFramesPerBufferUnspecified, paDitherOff, give, microphone);
-    }
+  microphone->rate = (int) device->defaultSampleRate;
+  status = Pa_OpenStream (&microphone->stream, &input, NULL, microphone->rate,
+                          paFramesPerBufferUnspecified, paDitherOff, give, microphone);
   if (status != paNoError)
     return status;
   microphone->last_call = g_get_monotonic_time ();
@@ -61,10 +61,10 @@ start_stream (MgMicrophone *microphone)
 }
 
 MgMicrophone *
-mg_microphone_open (GError **error)
+mg_microphone_open (const char *device, GError **error)
 {
   g_autofree MgMicrophone *microphone = g_new0 (MgMicrophone, 1);
-  PaError status = mg_audio_host_acquire ();
+  PaError status = mg_audio_host_acquire (device, MG_AUDIO_INPUT, &microphone->device);
 
   if (status == paNoError)
     {
@@ -75,7 +75,7 @@ mg_microphone_open (GError **error)
     }
   g_set_error (
       error, G_IO_ERROR, G_IO_ERROR_NOT_FOUND,
-      _ ("There is no microphone (%s). Connect one, choose it in the system’s sound settings, and record again."),
+      _ ("There is no microphone (%s). Connect one, choose it under Sound Devices, and record again."),
       Pa_GetErrorText (status));
   return NULL;
 }
@@ -96,6 +96,18 @@ int
 mg_microphone_get_rate (const MgMicrophone *microphone)
 {
   return microphone->rate;
+}
+
+const MgAudioDevice *
+mg_microphone_get_device (const MgMicrophone *microphone)
+{
+  return &microphone->device;
+}
+
+guint
+mg_microphone_count_overflows (const MgMicrophone *microphone)
+{
+  return microphone->n_overflows;
 }
 
 int

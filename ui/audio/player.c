@@ -13,7 +13,8 @@ struct _MgPlayer
   guint serial;
   guint poll_source; /* not 0 while playing */
   MgManner manner;
-  char *device;
+  MgAudioDevice device; /* that was last played on */
+  guint n_underruns;
   gconstpointer sound; /* that was last asked for */
   MgProgramme asked;
   MgPlace place;
@@ -26,6 +27,7 @@ enum
   CHANGED,
   MOVED,
   FAILED,
+  DEVICE_CHANGED,
   N_SIGNALS
 };
 
@@ -50,6 +52,13 @@ poll_feeder (gpointer data)
   MgFeederStatus status = mg_feeder_poll (self->feeder, &error);
   MgVersion before = self->place.version;
 
+  self->n_underruns = status.n_underruns;
+  if (status.device.name != self->device.name
+      || status.device.is_substitute != self->device.is_substitute)
+    {
+      self->device = status.device;
+      g_signal_emit (self, signals[DEVICE_CHANGED], 0);
+    }
   if (status.finished == self->serial)
     become_silent (self);
   else if (status.heard.serial == self->serial)
@@ -119,15 +128,19 @@ mg_player_set_manner (MgPlayer *self, MgManner manner)
 void
 mg_player_set_device (MgPlayer *self, const char *name)
 {
-  g_free (self->device);
-  self->device = g_strdup (name);
-  mg_player_release_device (self);
+  mg_feeder_set_device (self->feeder, name);
 }
 
-void
-mg_player_release_device (MgPlayer *self)
+const MgAudioDevice *
+mg_player_get_device (MgPlayer *self)
 {
-  mg_feeder_set_device (self->feeder, self->device);
+  return &self->device;
+}
+
+guint
+mg_player_count_underruns (MgPlayer *self)
+{
+  return self->n_underruns;
 }
 
 gboolean
@@ -161,7 +174,6 @@ finalize (GObject *object)
 
   g_clear_handle_id (&self->poll_source, g_source_remove);
   mg_feeder_free (self->feeder);
-  g_free (self->device);
   G_OBJECT_CLASS (mg_player_parent_class)->finalize (object);
 }
 
@@ -172,6 +184,7 @@ mg_player_class_init (MgPlayerClass *class)
   signals[CHANGED] = mg_signal_new (class, "changed", G_TYPE_NONE);
   signals[MOVED] = mg_signal_new (class, "moved", G_TYPE_NONE);
   signals[FAILED] = mg_signal_new (class, "failed", G_TYPE_STRING);
+  signals[DEVICE_CHANGED] = mg_signal_new (class, "device-changed", G_TYPE_NONE);
 }
 
 static void

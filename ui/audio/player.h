@@ -2,9 +2,11 @@
  *
  * Signal "changed": it started or stopped, or another version is heard.
  * Signal "moved": the place that is heard has changed.
- * Signal "failed" (const char *message). */
+ * Signal "failed" (const char *message).
+ * Signal "device-changed": sound comes from another device than before. */
 #pragma once
 
+#include "audio/host.h"
 #include "document/playback.h"
 
 #define MG_TYPE_PLAYER (mg_player_get_type ())
@@ -23,8 +25,11 @@ void mg_player_set_state (MgPlayer *self, const MgSound *sound, const MgState *s
 void mg_player_set_manner (MgPlayer *self, MgManner manner);
 void mg_player_set_device (MgPlayer *self, const char *name);
 
-/* Closes it until it is next needed. Only then can PortAudio find devices that are new. */
-void mg_player_release_device (MgPlayer *self);
+/* The one that was last played on; its name is NULL until then. */
+const MgAudioDevice *mg_player_get_device (MgPlayer *self);
+
+/* The gaps in all that it has played. */
+guint mg_player_count_underruns (MgPlayer *self);
 
 gboolean mg_player_is_playing (MgPlayer *self);
 

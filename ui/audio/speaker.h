@@ -2,6 +2,7 @@
  * ring: it takes no lock and allocates nothing. */
 #pragma once
 
+#include "audio/host.h"
 #include "document/playback.h"
 
 #define MG_SPEAKER_BLOCK 256
@@ -19,6 +20,13 @@ typedef struct MgSpeaker MgSpeaker;
 MgSpeaker *mg_speaker_open (const char *device, GError **error);
 void mg_speaker_free (MgSpeaker *speaker);
 double mg_speaker_get_rate (const MgSpeaker *speaker);
+const MgAudioDevice *mg_speaker_get_device (const MgSpeaker *speaker);
+
+/* The seconds from feeding a block to hearing it, at most. */
+double mg_speaker_get_delay (const MgSpeaker *speaker);
+
+/* The number of gaps that sound has had since this was last called. */
+guint mg_speaker_take_underruns (MgSpeaker *speaker);
 
 /* Only a little is queued, so that a switch or an edit is soon heard. */
 gboolean mg_speaker_is_hungry (const MgSpeaker *speaker);

@@ -25,14 +25,16 @@ struct MgTake
   _Atomic Wish wish;
   GMutex lock;
   MgTakeStatus status;
+  char *device;
   char *path;
 };
 
 MgTake *
-mg_take_new (void)
+mg_take_new (const char *device)
 {
   MgTake *take = g_new0 (MgTake, 1);
 
+  take->device = g_strdup (device);
   g_mutex_init (&take->lock);
   return take;
 }
@@ -42,6 +44,7 @@ mg_take_free (MgTake *take)
 {
   g_clear_pointer (&take->status.track, mg_track_unref);
   g_mutex_clear (&take->lock);
+  g_free (take->device);
   g_free (take->path);
   g_free (take);
 }
@@ -64,7 +67,8 @@ choose_path (const char *folder)
 }
 
 static void
-publish (MgTake *take, const MgLive *live, const float *samples, int length, int rate)
+publish (MgTake *take, const MgLive *live, const MgMicrophone *microphone, const float *samples,
+         int length)
 {
   MgTrack *track = mg_live_track (live);
   G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&take->lock);
@@ -72,7 +76,9 @@ publish (MgTake *take, const MgLive *live, const float *samples, int length, int
 
   g_clear_pointer (&status->track, mg_track_unref);
   status->track = track;
-  status->seconds += (double) length / rate;
+  status->seconds += (double) length / mg_microphone_get_rate (microphone);
+  status->n_overflows = mg_microphone_count_overflows (microphone);
+  status->device = *mg_microphone_get_device (microphone);
   status->peak = 0;
   for (int i = 0; i < length; i++)
     status->peak = MAX (status->peak, fabsf (samples[i]));
@@ -107,7 +113,7 @@ record_until_stopped (MgTake *take, MgMicrophone *microphone, MgEncoder *encoder
       if (!mg_encoder_append (encoder, samples, length, error))
         return FALSE;
       mg_live_append (live, samples, length);
-      publish (take, live, samples, length, rate);
+      publish (take, live, microphone, samples, length);
     }
   return TRUE;
 }
@@ -116,7 +122,7 @@ gboolean
 mg_take_run (MgTake *take, const char *folder, GError **error)
 {
   g_autofree char *path = choose_path (folder);
-  g_autoptr (MgMicrophone) microphone = mg_microphone_open (error);
+  g_autoptr (MgMicrophone) microphone = mg_microphone_open (take->device, error);
   g_autoptr (MgEncoder) encoder =
       microphone != NULL
           ? mg_encoder_begin (path, mg_microphone_get_rate (microphone), 16, MG_WRITE_LIVE, error)

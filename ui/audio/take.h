@@ -1,6 +1,7 @@
 /* One recording from the microphone. A thread runs it, while another watches and stops it. */
 #pragma once
 
+#include "audio/host.h"
 #include "pitch/track.h"
 
 #include <gio/gio.h>
@@ -13,9 +14,12 @@ typedef struct
   double seconds;
   double peak;       /* of the newest sound, from 0 to 1 */
   double clipped_at; /* the last time, or 0 */
+  guint n_overflows; /* places at which sound was lost */
+  MgAudioDevice device;
 } MgTakeStatus;
 
-MgTake *mg_take_new (void);
+/* @device is as in mg_audio_host_acquire(). */
+MgTake *mg_take_new (const char *device);
 void mg_take_free (MgTake *take);
 
 /* Records into a new file in @folder, until it is stopped or the microphone goes. */

@@ -4,6 +4,7 @@
 #include "dialogs.h"
 #include "draw/contours.h"
 #include "draw/rulers.h"
+#include "preferences.h"
 #include "teach/teach.h"
 #include "theme.h"
 
@@ -53,9 +54,13 @@ find_warning (const MgRecordWindow *self)
 {
   if (self->status.clipped_at > 0 && self->status.seconds < self->status.clipped_at + WARNING_TIME)
     return _ ("Too loud: the sound is clipped. Move away from the microphone.");
-  return !self->heard_something && self->status.seconds > PATIENCE
-             ? _ ("The microphone is silent. Is it muted?")
-             : "";
+  if (!self->heard_something && self->status.seconds > PATIENCE)
+    return _ ("The microphone is silent. Is it muted?");
+  if (self->status.n_overflows > 0)
+    return _ ("The computer fell behind, and some sound was lost.");
+  if (self->status.device.is_substitute)
+    return _ ("The chosen microphone is missing, so the system’s choice is recording.");
+  return "";
 }
 
 static gboolean
@@ -104,6 +109,19 @@ tell_of_failure (MgSession *session, const char *path, const GError *error)
 }
 
 static void
+tell_of_overflows (MgSession *session, MgTake *take)
+{
+  MgTakeStatus status = mg_take_poll (take);
+  g_autofree char *body = g_strdup_printf (
+      _ ("Places at which the computer fell behind and sound was lost: %u. Durations and F0 are wrong there. Close other programs, and record again."),
+      status.n_overflows);
+
+  g_clear_pointer (&status.track, mg_track_unref);
+  if (status.n_overflows > 0)
+    mg_dialog_tell (session, _ ("The Recording Has Gaps"), body);
+}
+
+static void
 finish (gpointer owner, gpointer take, const GError *error)
 {
   MgRecordWindow *self = owner;
@@ -116,10 +134,9 @@ finish (gpointer owner, gpointer take, const GError *error)
   if (session->window != NULL && path != NULL && g_utf8_validate (path, -1, NULL))
     gtk_widget_activate_action (GTK_WIDGET (session->window), action, "s", path);
   if (session->window != NULL && error != NULL)
-    {
-      mg_player_release_device (session->player);
-      tell_of_failure (session, path, error);
-    }
+    tell_of_failure (session, path, error);
+  else if (session->window != NULL && path != NULL)
+    tell_of_overflows (session, take);
 }
 
 static gboolean
@@ -168,11 +185,12 @@ mg_record_window_open (MgSession *session, const char *action)
   MgRecordWindow *self =
       g_object_new (mg_record_window_get_type (), "transient-for", session->window, "application",
                     gtk_window_get_application (session->window), NULL);
+  g_autofree char *device = mg_preferences_dup_choice (session, "microphone");
 
   mg_player_stop (session->player);
   self->session = g_object_ref (session);
   self->action = action;
-  self->take = mg_take_new ();
+  self->take = mg_take_new (device);
   mg_task_start (&self->task, &kind, self, self->take);
   gtk_window_present (GTK_WINDOW (self));
   gtk_widget_grab_focus (gtk_window_get_default_widget (GTK_WINDOW (self)));
