@@ -120,6 +120,8 @@ take_row (MgAnswers *answers, const MgSheet *sheet, guint row, GError **error)
         return mg_fail (error, MG_ERROR_LIMIT, sheet->path, line,
                         _ ("“%s” has more than %d different values."), column, MOST_CONDITIONS);
     }
+  answers->n_disturbed += g_str_equal (mg_sheet_get (sheet, row, "underrun"), "1")
+                          || g_str_equal (mg_sheet_get (sheet, row, "other_device"), "1");
   response.same = same > 0;
   response.marked = g_strdup (mg_sheet_get (sheet, row, "marked"));
   g_array_append_val (answers->responses, response);

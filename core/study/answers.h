@@ -36,6 +36,7 @@ typedef struct
   GHashTable *seen;  /* the rows that say when they were answered, to tell copies */
   guint n_practice;
   guint n_blank;
+  guint n_disturbed; /* of those that count: the sound had a gap, or came from another device */
 } MgAnswers;
 
 /* @paths ends with NULL. All must hold answers to the same kind of question. */

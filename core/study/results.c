@@ -193,6 +193,11 @@ mg_results_report (const MgAnswers *answers)
   if (answers->n_practice + answers->n_blank > 0)
     mg_section_note (counts, _ ("Left out as practice: %u. Left out as blank: %u."),
                      answers->n_practice, answers->n_blank);
+  if (answers->n_disturbed > 0)
+    mg_section_note (
+        counts,
+        _ ("Rows that count although the sound had a gap or came from another device: %u. See the columns “underrun” and “other_device”."),
+        answers->n_disturbed);
   if (answers->responses->len == 0)
     mg_section_note (counts, _ ("Nothing can be computed yet."));
   else if (answers->question <= MG_ASK_CHOICE)

@@ -70,9 +70,9 @@ find_last_order (const char *folder)
 static MgSheet *
 open_sheet (const MgRun *run, MgQuestion question, GError **error)
 {
-  g_autofree char *columns =
-      g_strconcat ("listener,series,stimulus,", own_columns[question],
-                   ",trial,practice,order,reaction_ms,replays,resumed,answered_at", NULL);
+  g_autofree char *columns = g_strconcat (
+      "listener,series,stimulus,", own_columns[question],
+      ",trial,practice,order,reaction_ms,replays,resumed,answered_at,underrun,other_device", NULL);
 
   g_auto (GStrv) names = g_strsplit (columns, ",", -1);
   MgSheet *sheet = g_file_test (run->path, G_FILE_TEST_EXISTS) ? mg_sheet_read (run->path, error)
@@ -165,6 +165,8 @@ put_rows (MgSheet *sheet, const MgRun *run, const MgDesign *design, const MgAnsw
       mg_sheet_put_count (sheet, "replays", answer->replays);
       mg_sheet_put_count (sheet, "resumed", answer->resumed);
       mg_sheet_put (sheet, "answered_at", when);
+      mg_sheet_put_count (sheet, "underrun", answer->underrun);
+      mg_sheet_put_count (sheet, "other_device", answer->other_device);
       if (telling_apart)
         put_telling_apart (sheet, design->question, trial, answer->values[0]);
       else

@@ -25,7 +25,9 @@ typedef struct
   char *marked; /* from mg_stretches_format(); may be NULL */
   double seconds;
   guint replays;
-  bool resumed; /* after a break, so the trial may have been heard before */
+  bool resumed;      /* after a break, so the trial may have been heard before */
+  bool underrun;     /* the sound had a gap */
+  bool other_device; /* it came from another device than the chosen one, or than before */
 } MgAnswer;
 
 /* Answers the next trial. When this returns TRUE, the answer is on disk. */

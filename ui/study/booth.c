@@ -191,6 +191,7 @@ begin_trial (MgBooth *self)
                          ((MgSound *) self->sounds->pdata[0])->duration);
   self->heard_at = 0;
   self->n_replays = 0;
+  mg_presenter_forget_faults (self->presenter);
   mg_listen (self->view, "answered", send_answer, self);
   gtk_box_prepend (self->trial_box, GTK_WIDGET (self->view));
   gtk_stack_set_visible_child_name (self->pages, "trial");
@@ -203,6 +204,15 @@ report (MgBooth *self, const char *message)
 {
   mg_notices_show (self->notices, "booth", MG_NOTICE_ERROR, message, NULL);
   show_state (self);
+}
+
+static void
+report_device (MgBooth *self)
+{
+  mg_notices_show (
+      self->notices, "device", MG_NOTICE_WARNING,
+      _ ("The sound is not coming from the device that was chosen for this test. Tell the experimenter. Your answers record it."),
+      NULL);
 }
 
 static void
@@ -278,7 +288,10 @@ static void
 send_answer (MgBooth *self)
 {
   MgAnswer answer = mg_trial_view_get_answer (self->view);
+  MgPlayingFaults faults = mg_presenter_get_faults (self->presenter);
 
+  answer.underrun = faults.underrun;
+  answer.other_device = faults.other_device;
   answer.seconds = (double) (g_get_monotonic_time () - self->heard_at) / G_USEC_PER_SEC;
   answer.replays = self->n_replays;
   answer.resumed = self->resumed;
@@ -402,6 +415,7 @@ mg_booth_new (GtkWindow *parent, const MgDesign *design, const char *folder, con
   self->presenter = mg_presenter_new (device);
   mg_listen (self->presenter, "moved", show_state, self);
   mg_listen (self->presenter, "finished", note_heard, self);
+  mg_listen (self->presenter, "device-changed", report_device, self);
   mg_listen (self->presenter, "failed", report, self);
   gtk_label_set_text (self->instructions, design->instructions);
   gtk_widget_grab_focus (GTK_WIDGET (self->name));

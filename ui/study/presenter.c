@@ -13,6 +13,10 @@ struct _MgPresenter
   GPtrArray *sounds; /* NULL when idle */
   guint next;
   guint gap_source;
+
+  const char *first_device; /* interned */
+  guint n_earlier_underruns;
+  bool other_device;
 };
 
 G_DEFINE_FINAL_TYPE (MgPresenter, mg_presenter, G_TYPE_OBJECT)
@@ -44,6 +48,39 @@ follow_player (MgPresenter *self)
     self->gap_source =
         g_timeout_add_once (self->next < self->sounds->len ? GAP_MILLISECONDS : 0, go_on, self);
   g_signal_emit_by_name (self, "moved");
+}
+
+static gboolean
+is_on_other_device (MgPresenter *self)
+{
+  const MgAudioDevice *device = mg_player_get_device (self->player);
+
+  return device->is_substitute || device->name != self->first_device;
+}
+
+static void
+follow_device (MgPresenter *self)
+{
+  if (self->first_device == NULL)
+    self->first_device = mg_player_get_device (self->player)->name;
+  if (!is_on_other_device (self))
+    return;
+  self->other_device = true;
+  g_signal_emit_by_name (self, "device-changed");
+}
+
+void
+mg_presenter_forget_faults (MgPresenter *self)
+{
+  self->n_earlier_underruns = mg_player_count_underruns (self->player);
+  self->other_device = false;
+}
+
+MgPlayingFaults
+mg_presenter_get_faults (MgPresenter *self)
+{
+  return (MgPlayingFaults){ mg_player_count_underruns (self->player) > self->n_earlier_underruns,
+                            self->other_device || is_on_other_device (self) };
 }
 
 static void
@@ -100,6 +137,7 @@ mg_presenter_class_init (MgPresenterClass *class)
   G_OBJECT_CLASS (class)->finalize = finalize;
   mg_signal_new (class, "moved", G_TYPE_NONE);
   mg_signal_new (class, "finished", G_TYPE_NONE);
+  mg_signal_new (class, "device-changed", G_TYPE_NONE);
   mg_signal_new (class, "failed", G_TYPE_STRING);
 }
 
@@ -108,6 +146,7 @@ mg_presenter_init (MgPresenter *self)
 {
   self->player = mg_player_new ();
   mg_listen (self->player, "moved", follow_player, self);
+  mg_listen (self->player, "device-changed", follow_device, self);
   mg_listen (self->player, "failed", fail, self);
 }
 
