@@ -29,6 +29,7 @@ rsync -a --delete --exclude '/build*' --chown root:root "$source/" "$root/melogr
 # shellcheck disable=SC2016 # for the inner shell
 exec unshare --mount sh -ec '
   mount --rbind /dev "$0/dev"
+  mount -t tmpfs tmpfs "$0/dev/shm"
   mount -t proc proc "$0/proc"
   mount --rbind /sys "$0/sys"
   exec chroot "$0" env -i -C /melograph HOME=/root LANG=C.UTF-8 PATH=/usr/sbin:/usr/bin "$@"
