@@ -54,13 +54,12 @@ pointer_moves_a_boundary_plays_and_labels (void)
   boundary.y = find_tone_lane ();
   type_answer ("ctrl+t", "words");
   press ("Return");
-  g_usleep (300000);
   drag (boundary, 60, 0);
 
   start_listening ();
-  xdo ("mousemove_relative 80 0 sleep 0.6 click 1");
+  click ((Point){ boundary.x + 140, boundary.y }, 1);
   g_assert_cmpfloat (rms (finish_listening (1).samples, 48000), >, 0.005);
-  xdo ("sleep 0.5 click --repeat 2 --delay 60 1");
+  double_click ((Point){ boundary.x + 140, boundary.y });
   enter ("late");
   state = save ("a.melograph");
   g_assert_cmpstr (get_item (state, 0, 1)->label, ==, "late");
@@ -89,7 +88,9 @@ figure_is_exported (void)
 {
   open_speech ("a.wav");
   press ("ctrl+e");
-  xdo ("sleep 1 key alt+f sleep 0.3 key alt+e");
+  enter_window ("^Export$");
+  press ("alt+f");
+  press ("alt+e");
   choose_file ("Export Figure", "figure.pdf");
   await (exists ("figure.pdf"));
   g_assert_true (g_str_has_prefix (read_text ("figure.pdf"), "%PDF-"));
@@ -104,7 +105,7 @@ view_and_size_are_remembered (void)
   open_speech ("a.wav");
   g_assert_cmpint (find_colour (intensity).x, <, 0);
   activate ("show-intensity");
-  xdo ("getactivewindow windowsize --sync 1100 650 sleep 0.5");
+  xdo ("getactivewindow windowsize --sync 1100 650");
   quit_editor ();
 
   start_editor ("a.wav");

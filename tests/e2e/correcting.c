@@ -41,9 +41,11 @@ band_selects_and_shift_locks_the_drag (void)
   g_assert_cmpfloat (state->targets->at[4].time, ==, state->automatic->at[4].time);
 
   /* Ctrl+click leaves one out; the context menu's third entry deletes the other. */
-  xdo (
-      "keydown ctrl click 1 keyup ctrl mousemove %d %d sleep 0.6 click 3 sleep 0.6 key Down Down Return sleep 0.4",
-      first.x, first.y - 40);
+  xdo ("keydown ctrl");
+  click ((Point){ last.x + 9, last.y - 40 }, 1);
+  xdo ("keyup ctrl");
+  click ((Point){ first.x, first.y - 40 }, 3);
+  press ("Down Down Return");
   state = look ();
   g_assert_cmpuint (state->targets->len, ==, state->automatic->len - 1);
   g_assert_cmpfloat (state->targets->at[3].time, ==, state->automatic->at[4].time);
@@ -156,10 +158,12 @@ pointer_corrects_the_f0 (void)
   drag ((Point){ target.x - 30, target.y + 21 }, 60, 0);
 
   /* The context menu has “F_0 in the Span”, and that has “_Unvoice”. */
-  xdo ("mousemove_relative -- -10 0 sleep 0.1 click 3 sleep 0.6 key 0 sleep 0.6 key u sleep 0.4");
+  click ((Point){ target.x + 20, target.y + 21 }, 3);
+  press ("0");
+  press ("u");
   g_assert_cmpfloat (f0_ratio (look (), time), ==, 0);
   activate ("show-candidates");
-  xdo ("mousemove %d %d sleep 0.2 click 1", target.x + 22, target.y + 7);
+  click ((Point){ target.x + 22, target.y + 7 }, 1);
   assert_in_tune (mg_track_sample (look ()->track, time), level (time), 0.3);
   quit_editor ();
 }

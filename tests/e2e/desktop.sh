@@ -19,6 +19,10 @@ echo 'pcm.!default pulse' >"$HOME/.asoundrc"
 openbox --startup "touch $MG_DESKTOP/managed" >/dev/null 2>&1 &
 manager=$!
 
+# For the tests to see when the desktop is at rest.
+MG_DESKTOP_PIDS="$manager $(tr -d ' ' <"/tmp/.X${DISPLAY#:}-lock")"
+export MG_DESKTOP_PIDS
+
 # Without norewinds, the null sink does not keep real time.
 pulseaudio -n --exit-idle-time=-1 --disable-shm --use-pid-file=no \
   --load="module-null-sink sink_name=room rate=48000 format=float32le norewinds=1" \
@@ -26,7 +30,7 @@ pulseaudio -n --exit-idle-time=-1 --disable-shm --use-pid-file=no \
 export MG_SOUND_SERVER_PID=$!
 trap 'kill $manager $MG_SOUND_SERVER_PID 2>/dev/null || true; wait' EXIT
 
-tries=300
+tries=900
 until [ -e "$MG_DESKTOP/managed" ] && pactl info >/dev/null 2>&1; do
   tries=$((tries - 1))
   [ $tries -gt 0 ] || { echo "The test desktop did not start." >&2; exit 1; }

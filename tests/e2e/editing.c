@@ -11,7 +11,8 @@ drag_is_one_undo_step_and_escape_cancels_it (void)
   open_speech ("a.wav");
   begin_drag (select_target (4), 0, -60);
   press ("Escape");
-  xdo ("mousemove_relative 0 10 sleep 0.1 mouseup 1 sleep 0.1");
+  xdo ("mousemove_relative 0 10");
+  xdo ("mouseup 1");
   g_assert_false (is_enabled ("undo"));
 
   drag (select_target (4), 500, -60);
@@ -56,11 +57,9 @@ pointer_adds_a_target_and_chooses_its_tone (void)
 
   open_speech ("a.wav");
   target = select_target (4);
-  xdo ("mousemove %d %d sleep 0.1 click --repeat 2 --delay 60 1 sleep 0.6", target.x + 6,
-       target.y - 70);
-
-  xdo ("mousemove %d %d sleep 0.1 click 1 sleep 0.6 key Up Return sleep 0.4", target.x + 6,
-       find_tone_lane ());
+  double_click ((Point){ target.x + 6, target.y - 70 });
+  click ((Point){ target.x + 6, find_tone_lane () }, 1);
+  press ("Up Return");
   after = save ("a.melograph");
   g_assert_cmpuint (after->targets->len, ==, automatic->state->targets->len + 1);
   added = after->targets->at[4].placed ? 4 : 5;
@@ -105,7 +104,7 @@ typed_value_counts_unless_wrong_or_cancelled (void)
 
   open_speech ("a.wav");
   press ("Home Right Right");
-  xdo ("key --delay 50 %s a b c Return %s 2 5 0 Escape sleep 0.3", to_pitch, to_pitch);
+  xdo ("key --delay 50 %s a b c Return %s 2 5 0 Escape", to_pitch, to_pitch);
   g_assert_false (is_enabled ("undo"));
   xdo ("key --delay 50 %s 1 8 0 comma 5", to_pitch);
   state = save ("a.melograph");
@@ -144,12 +143,15 @@ closing_asks_about_unsaved_work (void)
 {
   open_speech ("a.wav");
   press ("Home Right b ctrl+w");
-  xdo ("sleep 1 key Escape sleep 0.7");
+  enter_window ("^Save Your");
+  press ("Escape");
+  await (!has_window ("^Save Your"));
   g_assert_cmpstr (get_title (), ==, "a.wav •");
   g_assert_false (exists ("a.melograph"));
 
   press ("ctrl+w");
-  xdo ("sleep 1 key alt+s");
+  enter_window ("^Save Your");
+  press ("alt+s");
   await_exit ();
   assert_contains (cli ("intsint a.melograph"), " B ");
 }

@@ -16,9 +16,9 @@ text_is_aligned_and_its_tunes_are_heard (void)
 
   open_speech ("a.wav");
   press ("ctrl+shift+a");
-  await (has_window ("Align a Text"));
+  enter_window ("Align a Text");
   enter ("english");
-  xdo ("sleep 0.3 type --delay 4 '" SPEECH_TEXT "'");
+  xdo ("type --delay 4 '" SPEECH_TEXT "'");
   press ("ctrl+Return");
   await (is_enabled ("undo"));
   activate ("stylise");
@@ -61,7 +61,8 @@ unsure_accents_are_confirmed_among_the_doubts (void)
   g_assert_cmpuint (count_unsure (), >, 0);
   press ("n");
   await (is_enabled ("dismiss-doubt"));
-  xdo ("key --delay 250 --repeat 16 x");
+  for (int i = 0; i < 16; i++)
+    press ("x");
   g_assert_cmpuint (count_unsure (), ==, 0);
   quit_editor ();
 }
@@ -82,8 +83,8 @@ training_takes_the_recordings_that_are_done (void)
   start_editor ("corpus");
   await (is_enabled ("suggest-accents"));
   activate ("ask-training::accents");
-  await (has_window ("Training Is Done"));
-  xdo ("sleep 0.5 key Return");
+  enter_window ("Training Is Done");
+  press ("Return");
   choose_file ("Save the New Model", "mine.json");
   await (exists ("mine.json"));
   assert_contains (read_text ("mine.json"), "melograph-accents");

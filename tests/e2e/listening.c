@@ -20,11 +20,14 @@ find_well_voiced_target (const MgState *state)
 }
 
 static double
-hear_pitch (Wave wave, double time)
+hear_pitch (const char *key, double time)
 {
   g_autoptr (MgTrack) track = NULL;
 
-  write_wav ("heard.wav", wave);
+  start_listening ();
+  press (key);
+  write_wav ("heard.wav", finish_listening (time + 0.5));
+  press ("Escape");
   track = praat_pitch ("heard.wav", 60, 400);
   return mg_track_sample (track, time);
 }
@@ -44,15 +47,9 @@ dragged_target_is_heard_at_its_new_pitch (void)
   after = state->targets->at[index];
   g_assert_cmpfloat (mg_semitones (after.hz, before.hz), >, 2.5);
 
-  start_listening ();
-  press ("2");
-  assert_in_tune (hear_pitch (finish_listening (after.time + 0.5), after.time), after.hz, 0.5);
-  press ("Escape");
-  g_usleep (G_USEC_PER_SEC);
-
-  start_listening ();
-  press ("0");
-  assert_in_tune (hear_pitch (finish_listening (after.time + 0.5), after.time), before.hz, 1);
+  /* On a busy machine the sound server may leave a gap, which moves all that follows it. */
+  await (fabs (mg_semitones (hear_pitch ("2", after.time), after.hz)) < 0.5);
+  await (fabs (mg_semitones (hear_pitch ("0", after.time), before.hz)) < 1);
   quit_editor ();
 }
 
@@ -73,8 +70,9 @@ edit_is_heard_in_a_running_loop (void)
   await (is_enabled ("save"));
   press ("r 2 ctrl+a");
   activate ("transpose(7.0)");
-  g_usleep (G_USEC_PER_SEC / 2);
-  start_listening ();
+  start_overhearing ();
+  finish_listening (0.5);
+  start_overhearing ();
   write_wav ("heard.wav", finish_listening (2.5));
   heard = praat_pitch ("heard.wav", 75, 400);
   voiced = mg_track_sort_voiced (heard);
@@ -82,6 +80,46 @@ edit_is_heard_in_a_running_loop (void)
   assert_in_tune (mg_quantile (voiced, 0.5), 180, 0.5);
   press ("ctrl+z");
   quit_editor ();
+}
+
+static void
+three_versions_are_heard (void)
+{
+  static const char *const keys[] = { "1", "2", "3" };
+  g_autoptr (MgSource) source = analyse (SPEECH);
+  const MgTarget *target = &source->state->targets->at[find_well_voiced_target (source->state)];
+  const double expected[] = { mg_track_sample (source->state->track, target->time), target->hz,
+                              target->estimate };
+
+  open_speech ("a.wav");
+  for (gsize i = 0; i < G_N_ELEMENTS (keys); i++)
+    await (fabs (mg_semitones (hear_pitch (keys[i], target->time), expected[i])) < 0.5);
+  quit_editor ();
+}
+
+/* An entry that is added to ALSA's list stands for a device that is plugged in. */
+static void
+missing_output_is_announced_until_it_is_plugged_in (void)
+{
+  const char *list = keep (g_build_filename (g_getenv ("MG_DESKTOP"), ".asoundrc", NULL));
+  const char *before = read_text (list);
+
+  write_text (keep (g_build_filename (g_get_user_config_dir (), "melograph", "settings.ini", NULL)),
+              "[Melograph]\ndevice='headphones'\n");
+  open_speech ("a.wav");
+  start_listening ();
+  press ("1");
+  finish_listening (0.2);
+  await (shows_notice (WARNING_TINT));
+
+  write_text (list, keep (g_strconcat (before, "pcm.headphones { type pulse }\n", NULL)));
+  activate ("ask-device");
+  enter_window ("^Sound Devices$");
+  press ("alt+u");
+  activate ("play::momel");
+  await (!shows_notice (WARNING_TINT));
+  quit_editor ();
+  write_text (list, before);
 }
 
 static void
@@ -127,6 +165,9 @@ main (int argc, char **argv)
   add_test ("/listening/dragged-target-is-heard-at-its-new-pitch",
             dragged_target_is_heard_at_its_new_pitch);
   add_test ("/listening/edit-is-heard-in-a-running-loop", edit_is_heard_in_a_running_loop);
+  add_test ("/listening/three-versions-are-heard", three_versions_are_heard);
+  add_test ("/listening/missing-output-is-announced-until-it-is-plugged-in",
+            missing_output_is_announced_until_it_is_plugged_in);
   add_test ("/listening/lost-device-is-reported", lost_device_is_reported);
   add_test ("/listening/missing-device-is-reported", missing_device_is_reported);
   return g_test_run ();

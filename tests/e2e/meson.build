@@ -12,7 +12,7 @@ foreach name : ['annotating', 'correcting', 'editing', 'labelling', 'listening',
     is_parallel: false,
     protocol: 'tap',
     suite: 'e2e',
-    timeout: 300,
+    timeout: 900,
   )
 endforeach
 

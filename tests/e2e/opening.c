@@ -1,5 +1,7 @@
 #include "robot.h"
 
+#include <unistd.h>
+
 static void
 empty_window_opens_a_chosen_file (void)
 {
@@ -70,12 +72,24 @@ opening_twice_leaves_one_window (void)
 }
 
 static void
+parent_of_a_linked_folder_is_the_systems (void)
+{
+  copy_file (SPEECH, "disk/a.wav");
+  write_text ("disk/work/empty", "");
+  g_assert_no_errno (symlink ("disk/work", "work"));
+  start_editor ("work/../a.wav");
+  await (is_enabled ("save"));
+  mg_state_unref (save ("disk/a.melograph"));
+  quit_editor ();
+}
+
+static void
 shortcuts_window_opens (void)
 {
   open_speech ("a.wav");
   press ("F1");
-  await (has_window ("Shortcuts"));
-  xdo ("sleep 0.5 key Escape");
+  enter_window ("Shortcuts");
+  press ("Escape");
   await (!has_window ("Shortcuts"));
   quit_editor ();
 }
@@ -91,5 +105,7 @@ main (int argc, char **argv)
   add_test ("/opening/saved-work-is-there-next-time", saved_work_is_there_next_time);
   add_test ("/opening/opening-twice-leaves-one-window", opening_twice_leaves_one_window);
   add_test ("/opening/shortcuts-window-opens", shortcuts_window_opens);
+  add_test ("/opening/parent-of-a-linked-folder-is-the-systems",
+            parent_of_a_linked_folder_is_the_systems);
   return g_test_run ();
 }

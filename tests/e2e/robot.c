@@ -9,10 +9,20 @@
 #define HIGHLIGHT 0xffd43b
 #define ROOM_RATE 48000
 
+/* In microseconds. The desktop is at rest once nothing has had work to do for some frames. An
+ * editor that is playing or recording may never be. */
+#define REST_SAMPLE 6000
+#define N_REST_SAMPLES 10
+#define LONGEST_UNREST ((gint64) 3 * G_USEC_PER_SEC)
+
+/* GTK's own time, and a little more. */
+#define DOUBLE_CLICK 500000
+
 static GSubprocess *editor;
 static GSubprocess *recorder;
 static char *window;
 static gboolean used_chooser;
+static gint64 clicked_at;
 
 static void
 die_with_parent (G_GNUC_UNUSED gpointer data)
@@ -51,6 +61,43 @@ give_up (const char *place, const char *condition)
            read_text ("editor.log"));
 }
 
+/* Whether a thread of the process is running, or would be if it had a processor or its disk. */
+static gboolean
+is_busy (const char *pid)
+{
+  g_autofree char *folder = g_build_filename ("/proc", pid, "task", NULL);
+  g_autoptr (GDir) threads = g_dir_open (folder, 0, NULL);
+  const char *thread = NULL;
+
+  while (threads != NULL && (thread = g_dir_read_name (threads)) != NULL)
+    {
+      g_autofree char *path = g_build_filename (folder, thread, "stat", NULL);
+      g_autofree char *status = NULL;
+
+      if (g_file_get_contents (path, &status, NULL, NULL)
+          && (strstr (status, ") R ") != NULL || strstr (status, ") D ") != NULL))
+        return TRUE;
+    }
+  return FALSE;
+}
+
+static void
+await_rest (void)
+{
+  g_autofree char *list =
+      g_strjoin (" ", g_getenv ("MG_DESKTOP_PIDS"), g_subprocess_get_identifier (editor), NULL);
+  g_auto (GStrv) pids = g_strsplit (list, " ", -1);
+  gint64 deadline = g_get_monotonic_time () + LONGEST_UNREST;
+
+  for (int n_calm = 0; n_calm < N_REST_SAMPLES && g_get_monotonic_time () < deadline; n_calm++)
+    {
+      g_usleep (REST_SAMPLE);
+      for (char **pid = pids; *pid != NULL; pid++)
+        if (is_busy (*pid))
+          n_calm = -1;
+    }
+}
+
 static gboolean
 find_window (void)
 {
@@ -66,6 +113,8 @@ void
 start_editor (const char *file)
 {
   used_chooser = FALSE;
+  write_text (keep (g_build_filename (g_get_user_config_dir (), "gtk-4.0", "settings.ini", NULL)),
+              "[Settings]\ngtk-enable-animations=false\n");
   editor = spawn ((const char *[]){ g_getenv ("MG_TEST_EDITOR"), file, NULL }, "editor.log");
   await (find_window ());
   xdo ("windowactivate --sync %s mousemove 0 0", window);
@@ -77,20 +126,30 @@ open_speech (const char *name)
   copy_file (SPEECH, name);
   start_editor (name);
   await (is_enabled ("save"));
+  await_rest ();
 }
 
-/* The editor must have printed nothing, but for a warning that the path bar of GTK 4.8's own file
- * chooser gives now and then. */
+static const char *
+excuse (const char *log, const char *warning)
+{
+  g_autoptr (GRegex) line =
+      g_regex_new (keep (g_strconcat ("\n.*Gtk-WARNING.*", warning, "\n", NULL)), 0, 0, NULL);
+
+  return keep (g_regex_replace_literal (line, log, -1, 0, "", 0, NULL));
+}
+
+/* The editor must have printed nothing, but for two warnings that come from the libraries: from the
+ * path bar of GTK 4.8's file chooser, and from the heading of libadwaita 1.7's message dialog. */
 static void
 check_log (void)
 {
-  g_autoptr (GRegex) excused = g_regex_new (
-      "\n.*Gtk-WARNING.*Trying to snapshot GtkButton .* without a current allocation\n", 0, 0,
-      NULL);
   const char *log = read_text ("editor.log");
 
   if (used_chooser)
-    log = keep (g_regex_replace_literal (excused, log, -1, 0, "", 0, NULL));
+    log = excuse (log, "Trying to snapshot GtkButton .* without a current allocation");
+  if (run ("pkg-config --atleast-version=1.7 libadwaita-1").status == 0)
+    log =
+        excuse (log, "Trying to measure GtkLabel .* for width of \\d+, but it needs at least \\d+");
   g_assert_cmpstr (log, ==, "");
 }
 
@@ -134,20 +193,20 @@ xdo (const char *format, ...)
   outcome = run ("xdotool %s", words);
   if (outcome.status != 0)
     g_error ("xdotool %s: %s\nThe editor said:\n%s", words, outcome.err, read_text ("editor.log"));
+  await_rest ();
 }
 
 void
 press (const char *keys)
 {
   xdo ("key --delay 30 %s", keys);
-  g_usleep (100000);
 }
 
 void
 enter (const char *text)
 {
-  xdo ("sleep 0.5 type '%s'", text);
-  xdo ("key Return sleep 0.4");
+  xdo ("type '%s'", text);
+  press ("Return");
 }
 
 static gboolean
@@ -197,7 +256,7 @@ select_target (int index)
 {
   press ("Home");
   await (find_colour (HIGHLIGHT).x < 0);
-  xdo ("key --delay 30 --repeat %d Right sleep 0.3", index + 1);
+  xdo ("key --delay 30 --repeat %d Right", index + 1);
   await (find_colour (HIGHLIGHT).x >= 0);
   return find_colour (HIGHLIGHT);
 }
@@ -209,20 +268,44 @@ find_tone_lane (void)
   return average_colour (0xfff4ce, 50).y;
 }
 
+static void
+move_to_click (Point point)
+{
+  xdo ("mousemove %d %d", point.x, point.y);
+  g_usleep ((gulong) MAX (0, clicked_at + DOUBLE_CLICK - g_get_monotonic_time ()));
+}
+
+void
+click (Point point, int button)
+{
+  move_to_click (point);
+  xdo ("click %d", button);
+  clicked_at = g_get_monotonic_time ();
+}
+
+void
+double_click (Point point)
+{
+  move_to_click (point);
+  xdo ("click --repeat 2 --delay 20 1");
+  clicked_at = g_get_monotonic_time ();
+}
+
 void
 begin_drag (Point from, int dx, int dy)
 {
-  xdo ("mousemove %d %d sleep 0.1 mousedown 1", from.x, from.y);
+  move_to_click (from);
+  xdo ("mousedown 1");
+  clicked_at = g_get_monotonic_time ();
   for (int step = 1; step <= 4; step++)
-    xdo ("sleep 0.05 mousemove %d %d", from.x + dx * step / 4, from.y + dy * step / 4);
-  g_usleep (150000);
+    xdo ("mousemove %d %d", from.x + dx * step / 4, from.y + dy * step / 4);
 }
 
 void
 drag (Point from, int dx, int dy)
 {
   begin_drag (from, dx, dy);
-  xdo ("mouseup 1 sleep 0.15");
+  xdo ("mouseup 1");
 }
 
 static GVariant *
@@ -249,6 +332,7 @@ activate (const char *detailed_action)
     g_variant_builder_add (&parameters, "v", target);
   reply = call ("Activate", g_variant_new ("(sava{sv})", name, &parameters, NULL));
   g_assert_nonnull (reply);
+  await_rest ();
 }
 
 gboolean
@@ -268,21 +352,40 @@ has_window (const char *title)
   return run ("xdotool search --onlyvisible --name '%s'", title).status == 0;
 }
 
+void
+enter_window (const char *title)
+{
+  await (has_window (title));
+  xdo ("search --onlyvisible --name '%s' windowactivate --sync", title);
+}
+
 const char *
 get_title (void)
 {
   return g_strchomp ((char *) run ("xdotool getwindowname %s", window).out);
 }
 
+/* The chooser checks a path some time after it is typed, and ignores Return until then. */
+static gboolean
+confirm_choice (const char *title)
+{
+  if (!has_window (title))
+    return TRUE;
+  press ("Return");
+  for (int i = 0; i < 20 && has_window (title); i++)
+    g_usleep (50000);
+  return !has_window (title);
+}
+
 void
 choose_file (const char *title, const char *path)
 {
   used_chooser = TRUE;
-  await (has_window (title));
-  xdo ("sleep 1 key ctrl+l sleep 0.2 key ctrl+a type --delay 4 '%s'",
-       (char *) keep (g_canonicalize_filename (path, NULL)));
-  xdo ("sleep 0.7 key Return");
-  await (!has_window (title));
+  enter_window (title);
+  press ("ctrl+l");
+  press ("ctrl+a");
+  xdo ("type --delay 4 '%s'", (char *) keep (g_canonicalize_filename (path, NULL)));
+  await (confirm_choice (title));
   if (!has_window ("^(Listening Test|.*[.]json)$"))
     xdo ("windowactivate --sync %s", window);
 }
@@ -325,7 +428,13 @@ read_heard (void)
 }
 
 void
-start_listening (void)
+signal_editor (int number)
+{
+  g_subprocess_send_signal (editor, number);
+}
+
+void
+start_overhearing (void)
 {
   GStatBuf status;
 
@@ -335,15 +444,41 @@ start_listening (void)
   await (g_stat ("heard.raw", &status) == 0 && status.st_size > 0);
 }
 
+static void
+stop_recorder (void)
+{
+  g_subprocess_force_exit (recorder);
+  g_assert_true (g_subprocess_wait (recorder, NULL, NULL));
+  g_clear_object (&recorder);
+}
+
+static gboolean
+starts_in_silence (void)
+{
+  GStatBuf status;
+
+  start_overhearing ();
+  await (g_stat ("heard.raw", &status) == 0
+         && (gsize) status.st_size > sizeof (float) * ROOM_RATE / 5);
+  if (read_heard ().length == 0)
+    return TRUE;
+  stop_recorder ();
+  return FALSE;
+}
+
+void
+start_listening (void)
+{
+  await (starts_in_silence ());
+}
+
 Wave
 finish_listening (double seconds)
 {
   Wave wave;
 
   await (read_heard ().length >= seconds * ROOM_RATE);
-  g_subprocess_force_exit (recorder);
-  g_assert_true (g_subprocess_wait (recorder, NULL, NULL));
-  g_clear_object (&recorder);
+  stop_recorder ();
   wave = read_heard ();
   wave.length = (int) (seconds * ROOM_RATE);
   return wave;

@@ -3,10 +3,12 @@
 
 #include "support/support.h"
 
+#define PATIENCE ((gint64) 60 * G_USEC_PER_SEC)
+
 /* Waits for a condition, and fails the test if it does not come. */
 #define await(condition)                                                                           \
-  for (int tries = 0; !(condition); tries++, g_usleep (50000))                                     \
-    if (tries > 400)                                                                               \
+  for (gint64 deadline = g_get_monotonic_time () + PATIENCE; !(condition); g_usleep (50000))       \
+    if (g_get_monotonic_time () > deadline)                                                        \
   give_up (G_STRLOC, #condition)
 
 void give_up (const char *place, const char *condition);
@@ -22,11 +24,11 @@ void quit_editor (void);
 void await_exit (void);
 void kill_editor (void);
 
-/* The words of an xdotool command. */
+/* The words of an xdotool command. These return once the editor has dealt with them. */
 void xdo (const char *format, ...) G_GNUC_PRINTF (1, 2);
 void press (const char *keys);
 
-/* Waits for a field to take the focus, types into it, and presses Return. */
+/* Types into the field that has the focus, and presses Return. */
 void enter (const char *text);
 
 typedef struct
@@ -44,6 +46,10 @@ Point select_target (int index);
 /* The height of the tones on the screen. */
 int find_tone_lane (void);
 
+/* Never soon enough after another to make a double click with it. */
+void click (Point point, int button);
+void double_click (Point point);
+
 /* Leaves the button down. */
 void begin_drag (Point from, int dx, int dy);
 void drag (Point from, int dx, int dy);
@@ -51,6 +57,9 @@ void drag (Point from, int dx, int dy);
 void activate (const char *detailed_action);
 gboolean is_enabled (const char *action);
 gboolean has_window (const char *title);
+
+/* Waits for a window, and for it to take keys. */
+void enter_window (const char *title);
 const char *get_title (void);
 
 /* Whether the window shows a notice with this tint. */
@@ -66,7 +75,14 @@ void choose_file (const char *title, const char *path);
 /* Saves with Ctrl+S, and reads the document. */
 MgState *save (const char *path);
 
+/* Sends the editor a signal. */
+void signal_editor (int number);
+
+/* Waits until nothing is playing, and starts to record the room. */
 void start_listening (void);
+
+/* The same, but at once. */
+void start_overhearing (void);
 
 /* Waits until @seconds have been heard since the first sound, and returns those. */
 Wave finish_listening (double seconds);

@@ -1,4 +1,5 @@
 #include "document/file.h"
+#include "document/tier-edits.h"
 #include "robot.h"
 
 #include <glib/gstdio.h>
@@ -44,9 +45,115 @@ recovered_edits_can_be_discarded (void)
 
   press ("Home Right b");
   await (has_draft ());
-  xdo ("key ctrl+w sleep 1 key alt+d");
+  press ("ctrl+w");
+  enter_window ("^Save Your");
+  press ("alt+d");
   await_exit ();
   g_assert_false (has_draft ());
+}
+
+static gboolean
+is_pinned (const char *path, guint index)
+{
+  g_autoptr (MgState) state = save (path);
+
+  return state->targets->at[index].pinned;
+}
+
+static void
+discarding_recovered_edits_leaves_later_ones (void)
+{
+  open_speech ("a.wav");
+  press ("Home Right t");
+  await (has_draft ());
+  kill_editor ();
+
+  open_speech ("a.wav");
+  press ("Home Right Right Right b");
+  activate ("discard-draft");
+  g_assert_false (is_pinned ("a.melograph", 0));
+  g_assert_true (is_pinned ("a.melograph", 2));
+  quit_editor ();
+}
+
+static void
+reloading_an_older_document_loses_nothing (void)
+{
+  copy_file (SPEECH, "a.wav");
+  cli ("analyse a.wav");
+  copy_file ("a.melograph", "older");
+  open_speech ("a.wav");
+  press ("Home Right t");
+  g_assert_true (is_pinned ("a.melograph", 0));
+  copy_file ("older", "a.melograph");
+  await (g_str_equal (get_title (), "a.wav •"));
+
+  activate ("reload");
+  await (g_str_equal (get_title (), "a.wav") && shows_notice (WARNING_TINT));
+  press ("ctrl+z");
+  g_assert_cmpstr (get_title (), ==, "a.wav •");
+  press ("ctrl+y");
+  quit_editor ();
+
+  open_speech ("a.wav");
+  await (shows_notice (WARNING_TINT));
+  g_assert_false (is_pinned ("a.melograph", 0));
+  activate ("restore-copy");
+  await (!shows_notice (WARNING_TINT));
+  g_assert_true (is_pinned ("a.melograph", 0));
+  await (!has_draft ());
+  quit_editor ();
+}
+
+static void
+tier_added_on_disk_is_merged_with_unsaved_edits (void)
+{
+  g_autoptr (MgDocument) elsewhere = mg_document_new ();
+  g_autoptr (MgState) saved = NULL;
+  g_autoptr (MgState) merged = NULL;
+
+  open_speech ("a.wav");
+  saved = save ("a.melograph");
+  press ("Home Right t");
+  mg_document_reset (elsewhere, saved);
+  mg_document_add_tier (elsewhere, "notes", false);
+  write_document (mg_document_get_state (elsewhere), "a.melograph");
+  await (shows_notice (WARNING_TINT));
+  activate ("reload");
+  await (!shows_notice (WARNING_TINT));
+  merged = save ("a.melograph");
+  g_assert_nonnull (mg_tiers_find (merged->tiers, "notes"));
+  g_assert_true (merged->targets->at[0].pinned);
+  quit_editor ();
+}
+
+static void
+deleted_document_is_noticed (void)
+{
+  open_speech ("a.wav");
+  press ("Home Right t");
+  g_assert_true (is_pinned ("a.melograph", 0));
+  g_assert_no_errno (g_remove ("a.melograph"));
+  await (shows_notice (WARNING_TINT) && has_draft ());
+  activate ("reload");
+  g_assert_cmpstr (get_title (), ==, "a.wav •");
+  g_assert_true (is_pinned ("a.melograph", 0));
+  quit_editor ();
+}
+
+static void
+another_sound_gets_its_own_analysis (void)
+{
+  write_wav ("a.wav", sing (phrase, 7.1, 16000));
+  cli ("analyse a.wav");
+  copy_file (SPEECH, "a.wav");
+  start_editor ("a.wav");
+  await (shows_notice (ERROR_TINT));
+  activate ("accept-sound");
+  await (is_enabled ("save"));
+  mg_state_unref (save ("a.melograph"));
+  g_assert_cmpstr (cli ("momel a.melograph"), ==, cli ("momel a.wav"));
+  quit_editor ();
 }
 
 static void
@@ -89,7 +196,11 @@ change_in_praat_is_offered_and_taken_in (void)
 {
   write_words ("a.TextGrid");
   open_speech ("a.wav");
-  xdo ("key ctrl+e sleep 1 key Return sleep 1 key alt+r");
+  press ("ctrl+e");
+  enter_window ("^Export$");
+  press ("Return");
+  enter_window ("^Replace Files");
+  press ("alt+r");
   await (exists ("a.melograph"));
   assert_contains (cli ("tiers a.TextGrid"), "\t=1+1\n");
   g_assert_false (shows_notice (INFO_TINT));
@@ -167,7 +278,10 @@ static void
 sound_of_a_version_is_exported (void)
 {
   open_speech ("a.wav");
-  xdo ("key ctrl+e sleep 1 key alt+s sleep 0.3 key alt+e");
+  press ("ctrl+e");
+  enter_window ("^Export$");
+  press ("alt+s");
+  press ("alt+e");
   choose_file ("Export Sound", "out.wav");
   await (exists ("out.wav"));
   cli ("synth a.wav --version momel -o expected.wav");
@@ -191,5 +305,13 @@ main (int argc, char **argv)
   add_test ("/safety/corpus-is-worked-through-losing-nothing",
             corpus_is_worked_through_losing_nothing);
   add_test ("/safety/sound-of-a-version-is-exported", sound_of_a_version_is_exported);
+  add_test ("/safety/discarding-recovered-edits-leaves-later-ones",
+            discarding_recovered_edits_leaves_later_ones);
+  add_test ("/safety/reloading-an-older-document-loses-nothing",
+            reloading_an_older_document_loses_nothing);
+  add_test ("/safety/tier-added-on-disk-is-merged-with-unsaved-edits",
+            tier_added_on_disk_is_merged_with_unsaved_edits);
+  add_test ("/safety/deleted-document-is-noticed", deleted_document_is_noticed);
+  add_test ("/safety/another-sound-gets-its-own-analysis", another_sound_gets_its_own_analysis);
   return g_test_run ();
 }

@@ -4,6 +4,8 @@
 #include "formats/sheet.h"
 #include "study/stimuli.h"
 
+#include <signal.h>
+
 static MgSheet *
 read_answers (void)
 {
@@ -26,22 +28,20 @@ try_answer (const char *keys, guint count)
 {
   press ("BackSpace");
   press (keys);
-  g_usleep (150000);
   return count_answers () >= count;
 }
 
 static void
 press_in (const char *title, const char *keys)
 {
-  await (has_window (title));
-  xdo ("search --onlyvisible --name '%s' windowactivate --sync sleep 0.7", title);
+  enter_window (title);
   press (keys);
 }
 
 static void
 enter_booth (void)
 {
-  await (has_window ("^Listener$"));
+  enter_window ("^Listener$");
   enter ("../Zoe");
   press ("Return");
 }
@@ -79,7 +79,6 @@ design_answer_half_be_killed_resume_and_see_results (void)
       g_assert_cmpstr (mg_sheet_get (sheet, i, "score"), ==, i < 8 ? "7" : "9");
     }
 
-  g_usleep (300000);
   press ("Escape");
   await (!has_window ("^Listener$"));
   press_in ("^test.json$", "alt+u");
@@ -91,11 +90,43 @@ design_answer_half_be_killed_resume_and_see_results (void)
   await_exit ();
 }
 
+static void
+disturbed_trial_is_marked (void)
+{
+  g_autoptr (MgSheet) sheet = NULL;
+
+  copy_file (SPEECH, "a.wav");
+  write_text (
+      "test.json",
+      "{ \"format\": \"melograph-listening\", \"version\": 1, \"task\": \"rating\", \"practice\": 0, "
+      "\"versions\": [\"original\", \"2007\"], \"stimuli\": [{ \"path\": \"a.wav\" }] }");
+  write_text (keep (g_build_filename (g_get_user_config_dir (), "melograph", "settings.ini", NULL)),
+              "[Melograph]\ndevice='unplugged'\n");
+  start_editor ("test.json");
+  press_in ("^test.json$", "alt+r");
+  start_listening ();
+  enter_booth ();
+  finish_listening (0.3);
+
+  /* Until the sound server has run dry. */
+  signal_editor (SIGSTOP);
+  start_listening ();
+  signal_editor (SIGCONT);
+  finish_listening (0.3);
+  await (try_answer ("7 Return", 1));
+  sheet = read_answers ();
+  g_assert_cmpstr (mg_sheet_get (sheet, 0, "underrun"), ==, "1");
+  g_assert_cmpstr (mg_sheet_get (sheet, 0, "other_device"), ==, "1");
+  assert_contains (cli ("listening results '%s'", sheet->path), "came from another device: 1.");
+  kill_editor ();
+}
+
 int
 main (int argc, char **argv)
 {
   tests_begin (&argc, &argv);
   add_test ("/study/design-answer-half-be-killed-resume-and-see-results",
             design_answer_half_be_killed_resume_and_see_results);
+  add_test ("/study/disturbed-trial-is-marked", disturbed_trial_is_marked);
   return g_test_run ();
 }

@@ -24,7 +24,7 @@ spoken_attempt_is_overlaid (void)
   write_faster ("a.wav", "attempt.wav", 1.25);
   g_assert_cmpint (find_colour (ATTEMPT).x, <, 0);
   activate ("record-attempt");
-  await (has_window ("^Record$"));
+  enter_window ("^Record$");
   await (*run ("pactl list short source-outputs").out != '\0');
   g_assert_cmpint (run ("paplay --latency-msec=20 attempt.wav").status, ==, 0);
   press ("Return");
@@ -47,7 +47,8 @@ example_is_presented_layer_by_layer (void)
   activate ("open-example");
   await (is_enabled ("present") && shows_notice (INFO_TINT));
   press ("F5");
-  await (has_window ("^Presentation$") && !shows_notice (INFO_TINT));
+  enter_window ("^Presentation$");
+  await (!shows_notice (INFO_TINT));
   press ("Right");
   await (find_colour (MOMEL).x < 0 && find_colour (INTSINT).x < 0);
   press ("Right Right");
@@ -85,7 +86,7 @@ exercise_marks_differences_and_changes_nothing (void)
 {
   open_speech ("a.wav");
   press ("F6");
-  await (has_window ("^Exercise$"));
+  enter_window ("^Exercise$");
   await (find_colour (DOT).x >= 0);
   press ("t t t");
   g_assert_cmpint (find_colour (ATTEMPT).x, <, 0);
