@@ -2,8 +2,12 @@
  *
  * The sound is 200 + 30 sin (2 pi t) Hz. In the editor, its second target was raised a semitone and
  * labelled T, 1.50 to 1.55 s was unvoiced, a word was added, and it was made linear and done. For
- * version 2, that document was given a variant. The models are the starting models of their day. */
+ * version 2, that document was given a variant. For version 3, the sound has a second channel, with
+ * a target of 222 Hz added at 1 s, and the word was added to a blank tier of a TextGrid. The models
+ * are the starting models of their day. */
 #include "document/accents.h"
+#include "document/channels.h"
+#include "document/draft-file.h"
 #include "document/file.h"
 #include "document/variants.h"
 #include "formats/sheet.h"
@@ -76,6 +80,31 @@ document_and_draft_of_format_2_open (void)
 }
 
 static void
+document_and_draft_of_format_3_open (void)
+{
+  g_autoptr (MgSource) source = analyse (locate ("3/pair.wav"));
+  g_auto (MgJson) draft = { 0 };
+  g_autoptr (MgState) base = NULL;
+  MgState *states[] = { mg_file_read (locate ("3/pair.melograph"), NULL),
+                        read_draft (source, locate ("3/draft.json"), NULL) };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (states); i++)
+    {
+      const MgTiers *textgrid = states[i]->links.tiers;
+
+      assert_is_whole (states[i]);
+      g_assert_cmpfloat (mg_targets_find (mg_channels_find (states[i], 2)->targets, 1)->hz, ==,
+                         222);
+      g_assert_false (mg_tier_has_labels (mg_tiers_get (textgrid, 0)));
+      g_assert_cmpstr (mg_tier_item (mg_tiers_get (textgrid, 1), 0)->label, ==, "kept");
+      mg_state_unref (states[i]);
+    }
+  g_assert_true (mg_draft_file_open (&draft, locate ("3/draft.json"), NULL));
+  g_assert_true (mg_draft_file_read_base (&draft, source, "none", &base, NULL, NULL));
+  g_assert_true (base->channel == 1 && !base->done && mg_channels_count_others (base) == 1);
+}
+
+static void
 tune_model_of_format_1_decodes (void)
 {
   g_autoptr (MgSource) source = analyse (SPEECH);
@@ -127,6 +156,7 @@ main (int argc, char **argv)
   add_test ("/fixtures/document-of-format-1-opens", document_of_format_1_opens);
   add_test ("/fixtures/draft-of-format-1-is-recovered", draft_of_format_1_is_recovered);
   add_test ("/fixtures/document-and-draft-of-format-2-open", document_and_draft_of_format_2_open);
+  add_test ("/fixtures/document-and-draft-of-format-3-open", document_and_draft_of_format_3_open);
   add_test ("/fixtures/tune-model-of-format-1-decodes", tune_model_of_format_1_decodes);
   add_test ("/fixtures/accent-model-of-format-1-labels", accent_model_of_format_1_labels);
   add_test ("/fixtures/listening-test-of-format-1-resumes", listening_test_of_format_1_resumes);

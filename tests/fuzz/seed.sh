@@ -33,8 +33,10 @@ praat --run "$PWD/forms.praat"
 rm forms.praat glide.wav glide.max_f0 glide.momel_auto glide.pitch_step
 
 cp "$fixtures/2/glide.melograph" variant.melograph
+cp "$fixtures/3/pair.melograph" .
 cp "$fixtures/1/draft.json" 1.draft
 cp "$fixtures/2/draft.json" 2.draft
+sed 's/"channel" : 2/"channel" : 0/' "$fixtures/3/draft.json" >3.draft
 cp "$fixtures/1/listening-test.json" rating.design
 cp "$fixtures/1/listening-test/answers/"*.csv rating.csv
 printf 'listener,stimulus,pair,correct\np,a,x-y,1\nq,b,x-y,0\n' >abx.csv
