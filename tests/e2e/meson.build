@@ -16,6 +16,18 @@ foreach name : ['annotating', 'correcting', 'editing', 'labelling', 'listening',
   )
 endforeach
 
+test(
+  'e2e/wayland',
+  desktop,
+  args: files('wayland.sh'),
+  depends: [cli, editor],
+  env: test_env,
+  is_parallel: false,
+  protocol: 'tap',
+  suite: 'e2e',
+  timeout: 300,
+)
+
 # GTK and the sound libraries keep much until the process ends, so leaks are left to the core's tests.
 test(
   'e2e/monkey',
