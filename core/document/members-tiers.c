@@ -97,7 +97,7 @@ read_tiers (MgJson *json, const char *member, const MgTiers *known)
         double index =
             mg_json_number (json, list->pdata[i], "same-as", 0, mg_tiers_count (known) - 1.0);
 
-        if (json->error == NULL)
+        if (json->error == NULL && known != NULL)
           g_ptr_array_add (tiers->list, mg_tier_ref (mg_tiers_get (known, (guint) index)));
       }
     else

@@ -308,7 +308,10 @@ find_and_merge_channel (const Merge *whole, int channel)
   if (merge.theirs == NULL || (merge.base == NULL && is_untouched (merge.theirs)))
     return mg_state_ref (merge.ours);
   if (merge.base == NULL)
-    merge.base = bare = strip (merge.ours, mg_settings_defaults ());
+    {
+      bare = strip (merge.ours, mg_settings_defaults ());
+      merge.base = bare;
+    }
   return merge_channel (&merge);
 }
 
@@ -338,8 +341,8 @@ MgState *
 mg_merge (const MgState *base, const MgState *ours, const MgState *theirs, const MgLinks *links,
           guint *n_conflicts)
 {
-  guint uncounted = 0;
-  const Merge merge = { base, ours, theirs, n_conflicts != NULL ? n_conflicts : &uncounted };
+  guint count = 0;
+  const Merge merge = { base, ours, theirs, &count };
   const MgState *shown = base != NULL && base->channel == ours->channel ? theirs : ours;
   g_autoptr (MgState) own_part = find_and_merge_channel (&merge, shown->channel);
   MgState *merged = mg_channels_join (own_part, theirs);
@@ -355,6 +358,8 @@ mg_merge (const MgState *base, const MgState *ours, const MgState *theirs, const
       if (other != NULL)
         mg_channels_keep (merged, other);
     }
+  if (n_conflicts != NULL)
+    *n_conflicts += count;
   return merged;
 }
 

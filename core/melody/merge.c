@@ -54,12 +54,12 @@ has_target (const MgTargets *targets, const MgTarget *target)
 }
 
 static MgTargets *
-subtract (const MgTargets *targets, const MgTargets *others)
+subtract (const MgTargets *targets, const MgTargets *unwanted)
 {
   MgTargets *rest = mg_targets_new ();
 
   for (guint i = 0; i < targets->len; i++)
-    if (!has_target (others, &targets->at[i]))
+    if (!has_target (unwanted, &targets->at[i]))
       mg_targets_append (rest, targets->at[i]);
   return rest;
 }

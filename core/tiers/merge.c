@@ -120,7 +120,7 @@ keeps_changes (const Items *chunk, Side side, const MgTier *merged)
     {
       const MgItem *item = &chunk[side].at[i];
 
-      if (*item->label != '\0' && !has_item (chunk[BASE], item)
+      if (g_strcmp0 (item->label, "") != 0 && !has_item (chunk[BASE], item)
           && !has_item (get_items (merged), item))
         return FALSE;
     }
@@ -278,23 +278,23 @@ have_same_labels (const MgTier *a, const MgTier *b)
          && items_equal (get_items (a), get_items (b));
 }
 
-/* Maps each tier of @tiers to its version in @others, if it has one: by name, or else by content.
+/* Maps each tier of @tiers to its origin in @base, if it has one: by name, or else by content.
  */
 static GHashTable *
-pair_tiers (const MgTiers *tiers, const MgTiers *others)
+find_origins (const MgTiers *tiers, const MgTiers *base)
 {
   static gboolean (*const tests[]) (
       const MgTier *, const MgTier *) = { mg_tier_equal, have_same_name, have_same_labels };
-  g_autofree gboolean *taken = g_new0 (gboolean, mg_tiers_count (others) + 1);
+  g_autofree gboolean *taken = g_new0 (gboolean, mg_tiers_count (base) + 1);
   GHashTable *pairs = g_hash_table_new (NULL, NULL);
 
   for (gsize test = 0; test < G_N_ELEMENTS (tests); test++)
     for (guint i = 0; i < mg_tiers_count (tiers); i++)
-      for (guint k = 0; k < mg_tiers_count (others); k++)
+      for (guint k = 0; k < mg_tiers_count (base); k++)
         if (!taken[k] && !g_hash_table_contains (pairs, tiers->list->pdata[i])
-            && tests[test](mg_tiers_get (tiers, i), mg_tiers_get (others, k)))
+            && tests[test](mg_tiers_get (tiers, i), mg_tiers_get (base, k)))
           {
-            g_hash_table_insert (pairs, tiers->list->pdata[i], others->list->pdata[k]);
+            g_hash_table_insert (pairs, tiers->list->pdata[i], base->list->pdata[k]);
             taken[k] = TRUE;
           }
   return pairs;
@@ -326,8 +326,8 @@ static MgTiers *
 merge_lists (const MgTiers *base, const MgTiers *preferred, const MgTiers *other,
              MgTierMerge *merge)
 {
-  g_autoptr (GHashTable) preferred_origins = pair_tiers (preferred, base);
-  g_autoptr (GHashTable) other_origins = pair_tiers (other, base);
+  g_autoptr (GHashTable) preferred_origins = find_origins (preferred, base);
+  g_autoptr (GHashTable) other_origins = find_origins (other, base);
   g_autoptr (GPtrArray) unpaired = g_ptr_array_new ();
   MgTiers *merged = mg_tiers_new (mg_span_union (preferred->domain, other->domain));
 

@@ -145,18 +145,18 @@ try_draft (const char *path, GError **error)
   const MgState *glide = get_glide ()->state;
   g_auto (MgJson) json = { 0 };
   g_autoptr (MgState) base = NULL;
-  g_autoptr (MgState) state = NULL;
+  g_autoptr (MgState) draft = NULL;
   g_autoptr (MgState) merged = NULL;
 
   if (!mg_draft_file_open (&json, path, error))
     return FALSE;
   mg_draft_file_relate (&json, &glide->links, "glide.melograph");
   if (mg_draft_file_read_base (&json, get_glide (), "glide.melograph", &base, &job, error))
-    state = mg_draft_file_read_state (&json, get_glide (), &job, error);
-  if (state == NULL)
+    draft = mg_draft_file_read_state (&json, get_glide (), &job, error);
+  if (draft == NULL)
     return FALSE;
-  merged = mg_merge (base, state, glide, &glide->links, NULL);
-  mg_merge_includes (merged, state);
+  merged = mg_merge (base, draft, glide, &glide->links, NULL);
+  mg_merge_includes (merged, draft);
   use_state (merged);
   return TRUE;
 }
