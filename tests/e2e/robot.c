@@ -384,7 +384,13 @@ choose_file (const char *title, const char *path)
   enter_window (title);
   press ("ctrl+l");
   press ("ctrl+a");
-  xdo ("type --delay 4 '%s'", (char *) keep (g_canonicalize_filename (path, NULL)));
+
+  /* Pasted, since the chooser's own completion races with typing. */
+  write_text ("chosen.txt", keep (g_canonicalize_filename (path, NULL)));
+  g_assert_cmpint (run ("sh -c 'xclip -selection clipboard chosen.txt >/dev/null 2>&1'").status, ==,
+                   0);
+  await (g_str_equal (run ("xclip -selection clipboard -o").out, read_text ("chosen.txt")));
+  press ("ctrl+v");
   await (confirm_choice (title));
   if (!has_window ("^(Listening Test|.*[.]json)$"))
     xdo ("windowactivate --sync %s", window);

@@ -69,7 +69,7 @@ gboolean shows_notice (guint32 tint);
 #define WARNING_TINT 0xf4e7c5
 #define ERROR_TINT 0xf5d2d3
 
-/* Types a path into the file chooser with this title. */
+/* Enters a path into the file chooser with this title. */
 void choose_file (const char *title, const char *path);
 
 /* Saves with Ctrl+S, and reads the document. */
