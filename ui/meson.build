@@ -34,7 +34,7 @@ ui_lib = static_library(
     'audio/player.c',
     'audio/speaker.c',
     'audio/take.c',
-    'corpus/corpus.c',
+    'corpus/folder.c',
     'corpus/item.c',
     'corpus/runner.c',
     'corpus/sidebar.c',

@@ -3,7 +3,7 @@
 
 #include "actions/actions.h"
 #include "base/path.h"
-#include "corpus/corpus.h"
+#include "corpus/folder.h"
 #include "dialogs.h"
 #include "files/opener.h"
 #include "files/recent.h"

@@ -3,7 +3,7 @@
  * Signal "progressed": a run has started, advanced or ended. */
 #pragma once
 
-#include "corpus/corpus.h"
+#include "corpus/folder.h"
 #include "document/batch.h"
 
 G_DECLARE_FINAL_TYPE (MgRunner, mg_runner, MG, RUNNER, MgHelper)

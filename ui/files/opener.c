@@ -2,7 +2,7 @@
 
 #include "base/error.h"
 #include "base/path.h"
-#include "corpus/corpus.h"
+#include "corpus/folder.h"
 #include "document/file.h"
 #include "document/merge.h"
 #include "files/copies.h"

@@ -2,7 +2,7 @@
 #include "document/training.h"
 
 #include "actions/actions.h"
-#include "corpus/corpus.h"
+#include "corpus/folder.h"
 #include "dialogs.h"
 #include "files/save.h"
 #include "label/label.h"

@@ -1,7 +1,7 @@
 #include "study/designer.h"
 
 #include "base/path.h"
-#include "corpus/corpus.h"
+#include "corpus/folder.h"
 #include "document/corpus.h"
 #include "document/file.h"
 #include "tiers/symbols.h"

@@ -1,7 +1,7 @@
 /* The selected or visible phrase as a web page, or all the recordings that the sidebar lists. */
 #include "actions/actions.h"
 #include "base/path.h"
-#include "corpus/corpus.h"
+#include "corpus/folder.h"
 #include "dialogs.h"
 #include "document/recording.h"
 #include "draw/lesson.h"

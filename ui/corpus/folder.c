@@ -1,4 +1,4 @@
-#include "corpus/corpus.h"
+#include "corpus/folder.h"
 
 #include "base/error.h"
 #include "base/path.h"
