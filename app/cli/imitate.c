@@ -1,7 +1,7 @@
 #include "base/number.h"
 #include "cli/terminal.h"
 #include "document/version.h"
-#include "study/imitation.h"
+#include "teaching/imitation.h"
 
 static void
 print (const MgImitation *imitation)

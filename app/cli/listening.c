@@ -1,7 +1,7 @@
 #include "cli/terminal.h"
 #include "draw/plot.h"
-#include "study/results.h"
-#include "study/stimuli.h"
+#include "listening/results.h"
+#include "listening/stimuli.h"
 
 static MgExit
 prepare (const char *path, const char *output, MgWriteMode mode)

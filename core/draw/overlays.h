@@ -3,7 +3,7 @@
 
 #include "draw/canvas.h"
 #include "melody/tune.h"
-#include "study/imitation.h"
+#include "teaching/imitation.h"
 
 /* Each may be NULL. */
 typedef struct

@@ -3,7 +3,7 @@
 
 #include "base/output.h"
 #include "draw/canvas.h"
-#include "study/report.h"
+#include "listening/report.h"
 
 #define MG_PLOT_HEIGHT 260
 

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "draw/overlays.h"
-#include "study/exercise.h"
+#include "teaching/exercise.h"
 
 /* In the order in which they are revealed. */
 typedef enum

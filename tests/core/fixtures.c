@@ -11,7 +11,7 @@
 #include "document/file.h"
 #include "document/variants.h"
 #include "formats/sheet.h"
-#include "study/run.h"
+#include "listening/run.h"
 #include "support/support.h"
 
 static const char *

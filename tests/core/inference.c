@@ -1,5 +1,5 @@
 /* The expected values are from SciPy 1.10, and the sums of squares from NumPy's least squares. */
-#include "study/inference.h"
+#include "listening/inference.h"
 
 #include "support/support.h"
 

@@ -1,7 +1,7 @@
 /* Trials and runs. The answers here are scripted, and say nothing of how anything sounds. */
 #include "formats/sheet.h"
-#include "study/answers.h"
-#include "study/run.h"
+#include "listening/answers.h"
+#include "listening/run.h"
 #include "support/support.h"
 
 static MgDesign *

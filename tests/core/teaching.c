@@ -4,10 +4,10 @@
 #include "formats/textgrid.h"
 #include "pitch/live.h"
 #include "signal/warp.h"
-#include "study/example.h"
-#include "study/exercise.h"
-#include "study/imitation.h"
 #include "support/support.h"
+#include "teaching/example.h"
+#include "teaching/exercise.h"
+#include "teaching/imitation.h"
 
 static void
 warp_finds_a_held_frame (void)

@@ -2,7 +2,7 @@
 #include "robot.h"
 
 #include "formats/sheet.h"
-#include "study/stimuli.h"
+#include "listening/stimuli.h"
 
 #include <signal.h>
 

@@ -12,9 +12,9 @@
 #include "formats/plugin.h"
 #include "formats/praat-pitch.h"
 #include "formats/textgrid.h"
+#include "listening/results.h"
+#include "listening/trials.h"
 #include "melody/doubts.h"
-#include "study/results.h"
-#include "study/trials.h"
 #include "tiers/symbols.h"
 
 #include <stdio.h>

@@ -1,7 +1,7 @@
 /* The full screen at which one listener takes a prepared test. */
 #pragma once
 
-#include "study/design.h"
+#include "listening/design.h"
 
 #include <adwaita.h>
 

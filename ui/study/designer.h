@@ -1,8 +1,8 @@
 /* The form in which a listening test is designed. */
 #pragma once
 
+#include "listening/design.h"
 #include "session.h"
-#include "study/design.h"
 
 #define MG_TYPE_DESIGNER (mg_designer_get_type ())
 G_DECLARE_FINAL_TYPE (MgDesigner, mg_designer, MG, DESIGNER, AdwBin)

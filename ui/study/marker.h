@@ -1,7 +1,7 @@
 /* The words or the time line of a passage, to be marked by pointer, or by arrows and Space. */
 #pragma once
 
-#include "study/run.h"
+#include "listening/run.h"
 
 #include <gtk/gtk.h>
 

@@ -3,8 +3,8 @@
 #include "base/path.h"
 #include "dialogs.h"
 #include "draw/plot.h"
-#include "study/results.h"
-#include "study/stimuli.h"
+#include "listening/results.h"
+#include "listening/stimuli.h"
 #include "theme.h"
 
 #include <glib/gi18n.h>

@@ -4,11 +4,11 @@
 #include "base/path.h"
 #include "dialogs.h"
 #include "files/save.h"
+#include "listening/stimuli.h"
 #include "preferences.h"
 #include "study/booth.h"
 #include "study/designer.h"
 #include "study/results-view.h"
-#include "study/stimuli.h"
 
 G_DECLARE_FINAL_TYPE (MgStudyWindow, mg_study_window, MG, STUDY_WINDOW, AdwWindow)
 

@@ -3,7 +3,7 @@
  * Signal "answered". */
 #pragma once
 
-#include "study/run.h"
+#include "listening/run.h"
 
 #include <gtk/gtk.h>
 

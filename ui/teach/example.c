@@ -1,5 +1,5 @@
 /* The example that a first lesson starts from. */
-#include "study/example.h"
+#include "teaching/example.h"
 
 #include "actions/open.h"
 #include "teach/teach.h"

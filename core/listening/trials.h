@@ -2,7 +2,7 @@
  * must give the same trials in every version of Melograph. */
 #pragma once
 
-#include "study/design.h"
+#include "listening/design.h"
 
 #define MG_MAX_SOUNDS 3
 

@@ -1,4 +1,4 @@
-#include "study/run.h"
+#include "listening/run.h"
 
 #include "base/error.h"
 #include "base/input.h"

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "base/number.h"
-#include "study/answers.h"
-#include "study/report.h"
+#include "listening/answers.h"
+#include "listening/report.h"
 
 /* Says so wherever the answers are too few or too uneven for a figure. */
 GPtrArray *mg_results_report (const MgAnswers *answers);

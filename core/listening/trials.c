@@ -1,4 +1,4 @@
-#include "study/trials.h"
+#include "listening/trials.h"
 
 static void
 add_pairs (GArray *conditions, MgQuestion question, guint passage, const MgTreatment *list,

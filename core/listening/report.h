@@ -1,7 +1,7 @@
 /* Results as the user reads them, the same in the editor and on the command line. */
 #pragma once
 
-#include "study/inference.h"
+#include "listening/inference.h"
 
 typedef struct
 {

@@ -1,5 +1,5 @@
 /* Version by series, on the listeners who rated everything. */
-#include "study/results.h"
+#include "listening/results.h"
 
 #include <glib/gi18n.h>
 #include <string.h>

@@ -1,4 +1,4 @@
-#include "study/results.h"
+#include "listening/results.h"
 
 #include <glib/gi18n.h>
 

@@ -1,4 +1,4 @@
-#include "study/exercise.h"
+#include "teaching/exercise.h"
 
 #include "melody/intsint.h"
 

@@ -1,4 +1,4 @@
-#include "study/example.h"
+#include "teaching/example.h"
 
 #include "align/syllables.h"
 #include "formats/textgrid.h"

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "base/job.h"
-#include "study/design.h"
+#include "listening/design.h"
 
 typedef struct
 {

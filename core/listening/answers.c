@@ -1,4 +1,4 @@
-#include "study/answers.h"
+#include "listening/answers.h"
 
 #include "base/error.h"
 #include "base/names.h"

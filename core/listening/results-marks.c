@@ -1,5 +1,5 @@
 /* How often each stretch of each stimulus was marked as sounding worst. */
-#include "study/results.h"
+#include "listening/results.h"
 
 #include <glib/gi18n.h>
 #include <string.h>

@@ -1,4 +1,4 @@
-#include "study/design.h"
+#include "listening/design.h"
 
 #include "base/limits.h"
 #include "base/names.h"

@@ -1,4 +1,4 @@
-#include "study/imitation.h"
+#include "teaching/imitation.h"
 
 #include "base/error.h"
 #include "document/version.h"

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "document/source.h"
-#include "study/remarks.h"
+#include "teaching/remarks.h"
 
 /* Of the speech in each. */
 #define MG_MAX_IMITATION_SECONDS 60

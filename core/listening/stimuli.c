@@ -1,4 +1,4 @@
-#include "study/stimuli.h"
+#include "listening/stimuli.h"
 
 #include "base/error.h"
 #include "base/path.h"

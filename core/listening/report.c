@@ -1,4 +1,4 @@
-#include "study/report.h"
+#include "listening/report.h"
 
 static void
 clear_point (gpointer point)

@@ -1,8 +1,8 @@
 /* One listener's way through a prepared test, and the CSV of their answers. */
 #pragma once
 
-#include "study/stimuli.h"
-#include "study/trials.h"
+#include "listening/stimuli.h"
+#include "listening/trials.h"
 
 typedef struct
 {

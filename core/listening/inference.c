@@ -1,4 +1,4 @@
-#include "study/inference.h"
+#include "listening/inference.h"
 
 #include <gsl/gsl_cdf.h>
 #include <gsl/gsl_statistics_double.h>

@@ -1,4 +1,4 @@
-#include "study/remarks.h"
+#include "teaching/remarks.h"
 
 #include <glib/gi18n.h>
 #include <stdlib.h>

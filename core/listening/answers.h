@@ -1,7 +1,7 @@
 /* The answers of any number of CSV files, ours or another program's. */
 #pragma once
 
-#include "study/design.h"
+#include "listening/design.h"
 
 /* Names in the order in which they are reported. */
 typedef struct
