@@ -1,9 +1,11 @@
 /* Each folder of core/ includes only folders on lower rows, and no toolkit. */
 #include "support/support.h"
 
-static const char *const rows[] = { " base ",         " signal tiers ",       " pitch ",
-                                    " melody align ", " synth prosody ",      " formats ",
-                                    " document ",     " listening teaching ", " draw " };
+static const char *const rows[] = { " base ",         " signal tiers ",  " pitch ",
+                                    " melody align ", " synth prosody ", " formats ",
+                                    " document ",     " storage ",       " annotate ",
+                                    " playback ",     " corpus ",        " listening teaching ",
+                                    " draw " };
 
 static int
 find_row (const char *folder)

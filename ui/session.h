@@ -11,13 +11,13 @@
 #pragma once
 
 #include "audio/player.h"
-#include "document/recording.h"
-#include "document/rendition.h"
 #include "draw/overlays.h"
 #include "panels/notices.h"
+#include "playback/rendition.h"
 #include "signal/peaks.h"
 #include "signals.h"
 #include "statistics.h"
+#include "storage/recording.h"
 
 #include "task.h"
 #include "timeline/view.h"

@@ -5,10 +5,10 @@
 #pragma once
 
 #include "document/document.h"
-#include "document/rendition.h"
-#include "document/version.h"
 #include "melody/agreement.h"
 #include "melody/doubts.h"
+#include "playback/rendition.h"
+#include "playback/version.h"
 #include "task.h"
 
 typedef struct

@@ -1,4 +1,4 @@
-#include "document/accents.h"
+#include "annotate/accents.h"
 
 #include "cli/terminal.h"
 #include "cli/transcript.h"

@@ -3,7 +3,7 @@
 #include "base/names.h"
 #include "base/number.h"
 #include "cli/terminal.h"
-#include "document/recording.h"
+#include "storage/recording.h"
 
 static const struct
 {

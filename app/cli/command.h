@@ -3,8 +3,8 @@
 
 #include "base/error.h"
 #include "base/output.h"
-#include "document/source.h"
-#include "document/version.h"
+#include "playback/version.h"
+#include "storage/source.h"
 
 typedef enum
 {

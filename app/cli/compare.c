@@ -2,11 +2,11 @@
 
 #include "base/path.h"
 #include "cli/terminal.h"
-#include "document/corpus.h"
-#include "document/recording.h"
+#include "corpus/corpus.h"
 #include "formats/plugin.h"
 #include "melody/agreement.h"
 #include "melody/reconcile.h"
+#include "storage/recording.h"
 
 typedef struct
 {

@@ -1,6 +1,6 @@
 #include "base/number.h"
 #include "cli/terminal.h"
-#include "document/version.h"
+#include "playback/version.h"
 #include "teaching/imitation.h"
 
 static void

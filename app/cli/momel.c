@@ -1,7 +1,7 @@
 #include "base/path.h"
 #include "cli/terminal.h"
-#include "document/version.h"
 #include "formats/plugin.h"
+#include "playback/version.h"
 
 static char *
 format_curve (const MgState *state)

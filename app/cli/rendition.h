@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli/command.h"
-#include "document/rendition.h"
+#include "playback/rendition.h"
 
 typedef struct
 {

@@ -1,6 +1,6 @@
+#include "annotate/syllables.h"
 #include "cli/terminal.h"
 #include "cli/transcript.h"
-#include "document/syllables.h"
 
 static MgExit
 stylise (const MgCall *call, const MgTranscriptOptions *options, gboolean top_down,

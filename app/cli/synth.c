@@ -1,9 +1,9 @@
+#include "annotate/syllables.h"
 #include "cli/rendition.h"
 #include "cli/terminal.h"
 #include "cli/transcript.h"
-#include "document/syllables.h"
-#include "document/version.h"
 #include "formats/textgrid.h"
+#include "playback/version.h"
 
 typedef struct
 {

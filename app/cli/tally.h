@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli/terminal.h"
-#include "document/batch.h"
+#include "corpus/batch.h"
 
 typedef struct
 {

@@ -1,9 +1,9 @@
 #include "base/number.h"
 #include "base/path.h"
 #include "cli/terminal.h"
-#include "document/file.h"
-#include "document/recording.h"
 #include "formats/textgrid.h"
+#include "storage/file.h"
+#include "storage/recording.h"
 
 static void
 put_item (const MgTier *tier, const MgItem *item)

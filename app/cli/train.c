@@ -1,6 +1,6 @@
 #include "cli/terminal.h"
 #include "cli/transcript.h"
-#include "document/training.h"
+#include "corpus/training.h"
 
 static gboolean
 train (const MgCall *call, MgTrainFunc learn, const char *language, const MgOutputOptions *output,

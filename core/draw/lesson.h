@@ -3,7 +3,7 @@
 #pragma once
 
 #include "base/output.h"
-#include "document/source.h"
+#include "storage/source.h"
 
 #define MG_MAX_LESSON_SECONDS 60
 

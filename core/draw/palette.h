@@ -2,7 +2,7 @@
  * dots, a solid line and dashes tell them apart in grey. */
 #pragma once
 
-#include "document/version.h"
+#include "playback/version.h"
 
 typedef struct
 {

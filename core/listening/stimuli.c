@@ -1,15 +1,15 @@
 #include "listening/stimuli.h"
 
+#include "annotate/syllables.h"
 #include "base/error.h"
 #include "base/path.h"
 #include "document/edits.h"
-#include "document/recording.h"
-#include "document/rendition.h"
-#include "document/syllables.h"
-#include "document/version.h"
 #include "formats/sheet.h"
+#include "playback/rendition.h"
+#include "playback/version.h"
 #include "signal/encoder.h"
 #include "signal/loudness.h"
+#include "storage/recording.h"
 
 #include <glib/gstdio.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 #include "teaching/imitation.h"
 
 #include "base/error.h"
-#include "document/version.h"
+#include "playback/version.h"
 #include "signal/bands.h"
 #include "signal/warp.h"
 

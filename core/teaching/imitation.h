@@ -1,7 +1,7 @@
 /* A student's attempt at a model, brought to the model's time, key and range. */
 #pragma once
 
-#include "document/source.h"
+#include "storage/source.h"
 #include "teaching/remarks.h"
 
 /* Of the speech in each. */

@@ -1,6 +1,6 @@
 /* pitch, momel, intsint and synth. */
-#include "document/file.h"
 #include "formats/plugin.h"
+#include "storage/file.h"
 #include "support/support.h"
 
 static void

@@ -1,6 +1,6 @@
 /* analyse, export and compare over folders. */
-#include "document/file.h"
 #include "document/pitch-edits.h"
+#include "storage/file.h"
 #include "support/support.h"
 
 #include <glib/gstdio.h>

@@ -1,5 +1,5 @@
 /* Reading and replacing the right file, whole, and with its owner. */
-#include "document/playback.h"
+#include "playback/playback.h"
 #include "support/support.h"
 
 #include <glib/gstdio.h>

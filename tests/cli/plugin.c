@@ -1,8 +1,8 @@
 /* To the Momel-Intsint plugin's files, and back. */
-#include "document/file.h"
-#include "document/recording.h"
 #include "document/tier-edits.h"
 #include "formats/textgrid.h"
+#include "storage/file.h"
+#include "storage/recording.h"
 #include "support/support.h"
 
 #include <glib/gstdio.h>

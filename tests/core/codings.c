@@ -1,5 +1,5 @@
-#include "document/rendition.h"
 #include "melody/intsint.h"
+#include "playback/rendition.h"
 #include "support/support.h"
 
 /* Two intonation units, with a gap of a second between them. The mean is 200 Hz. */

@@ -1,8 +1,8 @@
 #include "document/analysis.h"
-#include "document/file.h"
 #include "document/pitch-edits.h"
-#include "document/recovery.h"
 #include "document/tier-edits.h"
+#include "storage/file.h"
+#include "storage/recovery.h"
 #include "support/support.h"
 
 static const MgTargets *

@@ -5,13 +5,13 @@
  * version 2, that document was given a variant. For version 3, the sound has a second channel, with
  * a target of 222 Hz added at 1 s, and the word was added to a blank tier of a TextGrid. The models
  * are the starting models of their day. */
-#include "document/accents.h"
+#include "annotate/accents.h"
 #include "document/channels.h"
-#include "document/draft-file.h"
-#include "document/file.h"
 #include "document/variants.h"
 #include "formats/sheet.h"
 #include "listening/run.h"
+#include "storage/draft-file.h"
+#include "storage/file.h"
 #include "support/support.h"
 
 static const char *

@@ -1,13 +1,13 @@
 /* Edits, saves, crashes, outside changes, reloads and exports in a seeded order. Each edit leaves a
  * mark of its own, which must stay within the user's reach until someone chooses to remove it. */
-#include "document/export.h"
-#include "document/file.h"
-#include "document/merge.h"
 #include "document/pitch-edits.h"
-#include "document/recovery.h"
 #include "document/tier-edits.h"
 #include "document/variants.h"
 #include "formats/textgrid.h"
+#include "storage/export.h"
+#include "storage/file.h"
+#include "storage/merge.h"
+#include "storage/recovery.h"
 #include "support/support.h"
 
 #include <glib/gstdio.h>

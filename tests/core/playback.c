@@ -1,4 +1,4 @@
-#include "document/playback.h"
+#include "playback/playback.h"
 #include "support/support.h"
 
 #define RATE 16000

@@ -1,10 +1,10 @@
 /* What a draft, a document and a TextGrid that have drifted apart give when they are opened. */
-#include "document/recovery.h"
+#include "storage/recovery.h"
 #include "document/channels.h"
-#include "document/file.h"
-#include "document/merge.h"
 #include "document/pitch-edits.h"
 #include "document/tier-edits.h"
+#include "storage/file.h"
+#include "storage/merge.h"
 #include "support/support.h"
 
 #include <glib/gstdio.h>

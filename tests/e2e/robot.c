@@ -1,6 +1,6 @@
 #include "robot.h"
 
-#include "document/file.h"
+#include "storage/file.h"
 
 #include <glib/gstdio.h>
 #include <signal.h>

@@ -1,6 +1,6 @@
-#include "document/file.h"
 #include "document/tier-edits.h"
 #include "robot.h"
+#include "storage/file.h"
 
 #include <glib/gstdio.h>
 

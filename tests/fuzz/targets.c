@@ -1,10 +1,7 @@
 #include "fuzz/targets.h"
 
 #include "align/languages.h"
-#include "document/accents.h"
-#include "document/draft-file.h"
-#include "document/file.h"
-#include "document/merge.h"
+#include "annotate/accents.h"
 #include "document/variants.h"
 #include "formats/csv.h"
 #include "formats/elan.h"
@@ -15,6 +12,9 @@
 #include "listening/results.h"
 #include "listening/trials.h"
 #include "melody/doubts.h"
+#include "storage/draft-file.h"
+#include "storage/file.h"
+#include "storage/merge.h"
 #include "tiers/symbols.h"
 
 #include <stdio.h>

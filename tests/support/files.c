@@ -1,5 +1,5 @@
-#include "document/draft-file.h"
-#include "document/file.h"
+#include "storage/draft-file.h"
+#include "storage/file.h"
 #include "support/support.h"
 
 #include <glib/gstdio.h>

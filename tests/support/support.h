@@ -3,7 +3,7 @@
 
 #include "base/error.h"
 #include "document/edits.h"
-#include "document/source.h"
+#include "storage/source.h"
 
 #include <sndfile.h>
 #include <string.h>

@@ -3,9 +3,9 @@
  * grammar, and a TextGrid beside each has its words and tunes. The shapes of the tunes are our own.
  */
 #include "align/syllables.h"
-#include "document/source.h"
-#include "document/version.h"
 #include "formats/textgrid.h"
+#include "playback/version.h"
+#include "storage/source.h"
 
 #include <stdlib.h>
 

@@ -2,7 +2,7 @@
 
 #include "base/input.h"
 #include "base/limits.h"
-#include "document/corpus.h"
+#include "corpus/corpus.h"
 #include "formats/table.h"
 
 static void

@@ -7,7 +7,7 @@
 #pragma once
 
 #include "audio/host.h"
-#include "document/playback.h"
+#include "playback/playback.h"
 
 #define MG_TYPE_PLAYER (mg_player_get_type ())
 G_DECLARE_FINAL_TYPE (MgPlayer, mg_player, MG, PLAYER, GObject)

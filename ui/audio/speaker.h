@@ -3,7 +3,7 @@
 #pragma once
 
 #include "audio/host.h"
-#include "document/playback.h"
+#include "playback/playback.h"
 
 #define MG_SPEAKER_BLOCK 256
 

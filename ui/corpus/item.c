@@ -1,8 +1,8 @@
 #include "corpus/item.h"
 
 #include "base/path.h"
-#include "document/file.h"
 #include "signals.h"
+#include "storage/file.h"
 
 #include <glib/gi18n.h>
 

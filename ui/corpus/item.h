@@ -1,7 +1,7 @@
 /* A row of the corpus. Signal "changed". */
 #pragma once
 
-#include "document/corpus.h"
+#include "corpus/corpus.h"
 #include "document/state.h"
 
 #define MG_TYPE_CORPUS_ITEM (mg_corpus_item_get_type ())

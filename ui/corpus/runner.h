@@ -3,8 +3,8 @@
  * Signal "progressed": a run has started, advanced or ended. */
 #pragma once
 
+#include "corpus/batch.h"
 #include "corpus/folder.h"
-#include "document/batch.h"
 
 G_DECLARE_FINAL_TYPE (MgRunner, mg_runner, MG, RUNNER, MgHelper)
 

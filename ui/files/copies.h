@@ -2,8 +2,8 @@
  * brought back or discarded. */
 #pragma once
 
-#include "document/recovery.h"
 #include "session.h"
+#include "storage/recovery.h"
 
 void mg_copies_add (MgSession *session);
 

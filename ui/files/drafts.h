@@ -1,8 +1,8 @@
 /* Autosave: keeps a draft of unsaved edits on disk, and brings one back after a crash. */
 #pragma once
 
-#include "document/recovery.h"
 #include "session.h"
+#include "storage/recovery.h"
 
 void mg_drafts_add (MgSession *session);
 

@@ -1,9 +1,9 @@
 /* Exporting from the editor, in the background, asking before anything is replaced. */
 #pragma once
 
-#include "document/export.h"
 #include "draw/figure.h"
 #include "session.h"
+#include "storage/export.h"
 
 /* Beside the recording if @folder is NULL. */
 void mg_exporter_write_files (MgSession *session, MgFormats formats, const char *folder);

@@ -1,6 +1,6 @@
 #include "files/merger.h"
 
-#include "document/merge.h"
+#include "storage/merge.h"
 
 typedef struct
 {

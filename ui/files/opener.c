@@ -3,13 +3,13 @@
 #include "base/error.h"
 #include "base/path.h"
 #include "corpus/folder.h"
-#include "document/file.h"
-#include "document/merge.h"
 #include "files/copies.h"
 #include "files/drafts.h"
 #include "files/save.h"
 #include "files/watcher.h"
 #include "helper.h"
+#include "storage/file.h"
+#include "storage/merge.h"
 #include "window.h"
 
 G_DECLARE_FINAL_TYPE (MgOpener, mg_opener, MG, OPENER, MgHelper)

@@ -3,8 +3,8 @@
 #include "base/error.h"
 #include "base/path.h"
 #include "document/analysis.h"
-#include "document/file.h"
-#include "document/recovery.h"
+#include "storage/file.h"
+#include "storage/recovery.h"
 
 typedef struct
 {

@@ -1,10 +1,10 @@
 #include "files/watcher.h"
 
 #include "base/path.h"
-#include "document/file.h"
-#include "document/recovery.h"
 #include "files/copies.h"
 #include "helper.h"
+#include "storage/file.h"
+#include "storage/recovery.h"
 
 #include <string.h>
 

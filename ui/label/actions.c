@@ -1,7 +1,7 @@
 #include "actions/actions.h"
 
 #include "align/aligner.h"
-#include "document/accents.h"
+#include "annotate/accents.h"
 #include "document/tier-edits.h"
 #include "label/label.h"
 #include "preferences.h"

@@ -1,6 +1,6 @@
 #include "label/stylist.h"
 
-#include "document/syllables.h"
+#include "annotate/syllables.h"
 #include "helper.h"
 #include "preferences.h"
 

@@ -1,5 +1,5 @@
 /* Training a model on the recordings that are marked as done. */
-#include "document/training.h"
+#include "corpus/training.h"
 
 #include "actions/actions.h"
 #include "corpus/folder.h"

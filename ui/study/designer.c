@@ -1,9 +1,9 @@
 #include "study/designer.h"
 
 #include "base/path.h"
+#include "corpus/corpus.h"
 #include "corpus/folder.h"
-#include "document/corpus.h"
-#include "document/file.h"
+#include "storage/file.h"
 #include "tiers/symbols.h"
 
 #define VERSION_COLUMNS 3

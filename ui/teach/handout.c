@@ -3,9 +3,9 @@
 #include "base/path.h"
 #include "corpus/folder.h"
 #include "dialogs.h"
-#include "document/recording.h"
 #include "draw/lesson.h"
 #include "files/save.h"
+#include "storage/recording.h"
 #include "teach/teach.h"
 
 typedef struct

@@ -1,0 +1,265 @@
+#include "corpus/corpus.h"
+
+#include "base/error.h"
+#include "base/path.h"
+#include "storage/file.h"
+
+#include <string.h>
+
+typedef struct
+{
+  MgScanKind kind;
+  const char *skipped;
+  const MgJob *job;
+  GPtrArray *entries;
+  GHashTable *visited; /* folders, so that links cannot lead in circles */
+} Scan;
+
+MgEntry *
+mg_entry_copy (const MgEntry *entry)
+{
+  MgEntry *copy = g_new (MgEntry, 1);
+
+  *copy = (MgEntry){ g_strdup (entry->path), g_strdup (entry->name), g_strdup (entry->speaker) };
+  return copy;
+}
+
+void
+mg_entry_free (MgEntry *entry)
+{
+  g_free (entry->path);
+  g_free (entry->name);
+  g_free (entry->speaker);
+  g_free (entry);
+}
+
+char *
+mg_entry_title (const MgEntry *entry)
+{
+  g_autofree char *stem = mg_path_with_suffix (entry->name, "");
+  g_autofree char *folder = g_path_get_dirname (stem);
+  g_autofree char *folder_name = g_path_get_basename (folder);
+  g_autofree char *name = g_path_get_basename (stem);
+
+  return g_str_equal (folder_name, name) ? g_steal_pointer (&folder) : g_steal_pointer (&stem);
+}
+
+char *
+mg_entry_root (const MgEntry *entry)
+{
+  char *path = mg_path_absolute (entry->path);
+
+  path[strlen (path) - MIN (strlen (path), strlen (entry->name))] = '\0';
+  return path;
+}
+
+char *
+mg_corpus_find_speaker (const char *path)
+{
+  g_autofree char *absolute = mg_path_absolute (path);
+  g_autofree char *folder = g_path_get_dirname (absolute);
+  g_autofree char *folder_name = g_path_get_basename (folder);
+  g_autofree char *name = g_path_get_basename (absolute);
+  g_autofree char *stem = mg_path_with_suffix (name, "");
+
+  return g_str_equal (stem, folder_name) ? g_path_get_dirname (folder) : g_steal_pointer (&folder);
+}
+
+static void
+add_entry (Scan *scan, const char *path)
+{
+  MgEntry *entry = g_new (MgEntry, 1);
+
+  *entry = (MgEntry){ g_strdup (path), NULL, mg_corpus_find_speaker (path) };
+  g_ptr_array_add (scan->entries, entry);
+}
+
+/* Of the files with one stem, only those of the lowest rank stand for it; -1 for none. */
+static int
+rank (const char *name, MgScanKind kind)
+{
+  static const char *const others[] = { MG_DOCUMENT_SUFFIX, ".PitchTier", ".momel", ".intsint",
+                                        ".TextGrid" };
+
+  for (const char *const *suffix = mg_sound_suffixes; *suffix != NULL; suffix++)
+    if (mg_path_has_suffix (name, *suffix))
+      return 0;
+  for (int i = 0; i < (kind == MG_SCAN_ANNOTATIONS ? (int) G_N_ELEMENTS (others) : 1); i++)
+    if (mg_path_has_suffix (name, others[i]))
+      return i + 1;
+  return -1;
+}
+
+static int
+compare_ranks (gconstpointer a, gconstpointer b)
+{
+  return rank (*(char *const *) a, MG_SCAN_ANNOTATIONS)
+         - rank (*(char *const *) b, MG_SCAN_ANNOTATIONS);
+}
+
+static void
+add_best_files (Scan *scan, GPtrArray *paths)
+{
+  g_autoptr (GHashTable) stems = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+
+  g_ptr_array_sort (paths, compare_ranks);
+  for (guint i = 0; i < paths->len; i++)
+    if (g_hash_table_add (stems, mg_path_with_suffix (paths->pdata[i], ""))
+        || rank (paths->pdata[i], scan->kind) == 0)
+      add_entry (scan, paths->pdata[i]);
+}
+
+/* Appends its subfolders to @folders. */
+static gboolean
+scan_folder (Scan *scan, const char *folder, GPtrArray *folders, GError **error)
+{
+  g_autoptr (GPtrArray) paths = g_ptr_array_new_with_free_func (g_free);
+  g_autoptr (GDir) listing = NULL;
+  char *identity = mg_path_identify (folder);
+  const char *name = NULL;
+
+  if (identity != NULL && !g_hash_table_add (scan->visited, identity))
+    return TRUE;
+  listing = g_dir_open (folder, 0, error);
+  while (listing != NULL && (name = g_dir_read_name (listing)) != NULL)
+    {
+      g_autofree char *path = g_build_filename (folder, name, NULL);
+
+      if (name[0] == '.')
+        continue;
+      if (rank (name, scan->kind) >= 0)
+        g_ptr_array_add (paths, g_steal_pointer (&path));
+      else if (g_file_test (path, G_FILE_TEST_IS_DIR)
+               && !(scan->skipped != NULL && mg_path_same_file (path, scan->skipped)))
+        g_ptr_array_add (folders, g_steal_pointer (&path));
+    }
+  add_best_files (scan, paths);
+  return listing != NULL;
+}
+
+/* A subfolder that may not be read, such as lost+found, is no reason to stop. */
+static gboolean
+scan_tree (Scan *scan, const char *root, GError **error)
+{
+  g_autoptr (GPtrArray) folders = g_ptr_array_new_with_free_func (g_free);
+
+  if (!scan_folder (scan, root, folders, error))
+    return FALSE;
+  for (guint i = 0; i < folders->len; i++)
+    {
+      scan_folder (scan, folders->pdata[i], folders, NULL);
+      if (!mg_job_advance (scan->job, (double) i / folders->len, error))
+        return FALSE;
+    }
+  return TRUE;
+}
+
+static GFile *
+find_common_folder (const char *const *inputs)
+{
+  GFile *common = NULL;
+
+  for (; *inputs != NULL; inputs++)
+    {
+      g_autoptr (GFile) input = mg_path_to_file (*inputs);
+
+      if (common == NULL)
+        common = g_file_test (*inputs, G_FILE_TEST_IS_DIR) || !g_file_has_parent (input, NULL)
+                     ? g_object_ref (input)
+                     : g_file_get_parent (input);
+      while (!g_file_equal (input, common) && !g_file_has_prefix (input, common)
+             && g_file_has_parent (common, NULL))
+        {
+          g_autoptr (GFile) parent = g_file_get_parent (common);
+
+          g_set_object (&common, parent);
+        }
+    }
+  return common;
+}
+
+static int
+compare_names (gconstpointer a, gconstpointer b)
+{
+  return strcmp ((*(MgEntry *const *) a)->name, (*(MgEntry *const *) b)->name);
+}
+
+GPtrArray *
+mg_corpus_scan (const char *const *inputs, MgScanKind kind, const char *skipped, const MgJob *job,
+                GError **error)
+{
+  g_autoptr (GPtrArray) entries = g_ptr_array_new_with_free_func ((GDestroyNotify) mg_entry_free);
+  g_autoptr (GHashTable) visited = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+  g_autoptr (GFile) common = find_common_folder (inputs);
+  Scan scan = { kind, skipped, job, entries, visited };
+
+  for (; *inputs != NULL; inputs++)
+    if (!g_file_test (*inputs, G_FILE_TEST_IS_DIR))
+      add_entry (&scan, *inputs);
+    else if (!scan_tree (&scan, *inputs, error))
+      return NULL;
+
+  for (guint i = 0; i < entries->len; i++)
+    {
+      MgEntry *entry = entries->pdata[i];
+
+      entry->name = mg_path_relative (entry->path, g_file_peek_path (common));
+    }
+  g_ptr_array_sort (entries, compare_names);
+  for (guint i = entries->len; i > 1; i--)
+    if (compare_names (&entries->pdata[i - 1], &entries->pdata[i - 2]) == 0)
+      g_ptr_array_remove_index (entries, i - 1);
+  return g_steal_pointer (&entries);
+}
+
+char *
+mg_entry_output (const MgEntry *entry, const char *folder, const char *suffix)
+{
+  g_autofree char *path =
+      folder != NULL ? g_build_filename (folder, entry->name, NULL) : g_strdup (entry->path);
+
+  return mg_path_with_suffix (path, suffix);
+}
+
+gboolean
+mg_corpus_check_outputs (const GPtrArray *entries, GError **error)
+{
+  g_autoptr (GHashTable) owners = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+
+  for (guint i = 0; i < entries->len; i++)
+    {
+      const MgEntry *entry = entries->pdata[i];
+      g_autofree char *stem = mg_path_with_suffix (entry->name, "");
+      const MgEntry *owner = g_hash_table_lookup (owners, stem);
+      g_autofree char *other = owner != NULL ? g_filename_display_name (owner->path) : NULL;
+
+      if (owner != NULL)
+        return mg_fail (
+            error, MG_ERROR_CONFLICT, entry->path, 0,
+            _ ("its results would have the same name as those of %s. Rename or move one of them."),
+            other);
+      g_hash_table_insert (owners, g_steal_pointer (&stem), (gpointer) entry);
+    }
+  return TRUE;
+}
+
+GPtrArray *
+mg_corpus_group (const GPtrArray *entries, gboolean by_speaker)
+{
+  g_autoptr (GHashTable) known = g_hash_table_new (g_str_hash, g_str_equal);
+  GPtrArray *groups = g_ptr_array_new_with_free_func ((GDestroyNotify) g_ptr_array_unref);
+
+  for (guint i = 0; i < entries->len; i++)
+    {
+      MgEntry *entry = entries->pdata[i];
+      char *key = by_speaker ? entry->speaker : entry->name;
+
+      if (!g_hash_table_contains (known, key))
+        {
+          g_ptr_array_add (groups, g_ptr_array_new ());
+          g_hash_table_insert (known, key, groups->pdata[groups->len - 1]);
+        }
+      g_ptr_array_add (g_hash_table_lookup (known, key), entry);
+    }
+  return groups;
+}

@@ -1,0 +1,125 @@
+#include "corpus/training.h"
+
+#include "annotate/accents.h"
+#include "annotate/syllables.h"
+#include "base/error.h"
+#include "formats/accent-model.h"
+#include "formats/tune-model.h"
+#include "prosody/decoder-training.h"
+#include "storage/recording.h"
+
+static const char *
+get_path (const MgTraining *training, guint index)
+{
+  return ((const MgEntry *) training->entries->pdata[index])->path;
+}
+
+static MgSource *
+open_labelled (const MgTraining *training, guint index, const MgJob *job, GError **error)
+{
+  g_autoptr (MgRecording) recording = mg_recording_open (
+      get_path (training, index), &(MgOpenOptions){ .with_sound = true }, job, error);
+
+  return recording != NULL && mg_source_finish (recording->source, job, error)
+             ? mg_source_copy (recording->source)
+             : NULL;
+}
+
+static const MgTier *
+need_tier (const MgSource *source, const char *name, bool points, GError **error)
+{
+  const MgTier *tier = mg_tiers_find (source->state->tiers, name);
+
+  if (tier != NULL && tier->points == points)
+    return tier;
+  mg_set_file_error (
+      error, MG_ERROR_INVALID, source->sound->path, 0,
+      points ? _ ("there is no point tier “%s” in its document or in a TextGrid beside it.")
+             : _ ("there is no interval tier “%s” in its document or in a TextGrid beside it."),
+      name);
+  return NULL;
+}
+
+static gboolean
+study_tunes (MgTuneTrainer *trainer, const MgTraining *training, guint index, const MgJob *job,
+             GError **error)
+{
+  g_autoptr (MgSource) source = open_labelled (training, index, job, error);
+  g_auto (MgStylised) found = { 0 };
+  g_autoptr (GArray) observations = NULL;
+
+  if (source == NULL || need_tier (source, "tunes", false, error) == NULL)
+    return FALSE;
+  found.tiers =
+      mg_syllables_complete (source, &(MgTranscript){ NULL, training->language }, NULL, job, error);
+  found.comb = found.tiers != NULL
+                   ? mg_comb_listen (source->sound, source->sound->duration, job, error)
+                   : NULL;
+  if (found.comb == NULL)
+    return FALSE;
+  observations = mg_syllables_observe (found.tiers, found.comb, source->state->track);
+  return mg_tune_trainer_add (trainer, observations, mg_tiers_find (found.tiers, "tunes"),
+                              get_path (training, index), error);
+}
+
+char *
+mg_train_tunes (const MgTraining *training, const MgJob *job, GError **error)
+{
+  g_autoptr (MgTuneTrainer) trainer = mg_tune_trainer_new ();
+  g_autoptr (MgTuneModel) model = NULL;
+  MgJob inner = mg_job_make_quiet (job);
+  guint count = training->entries->len;
+
+  /* In order: what eSpeak NG says depends a little on what it has said before, and the same files
+   * should give the same model. */
+  for (guint i = 0; i < count; i++)
+    if (!study_tunes (trainer, training, i, &inner, error)
+        || !mg_job_advance (job, (i + 1.0) / count, error))
+      return NULL;
+  model = mg_tune_trainer_finish (trainer, training->report, error);
+  return model != NULL
+             ? mg_tune_model_format (model, training->language != NULL ? training->language : "")
+             : NULL;
+}
+
+typedef struct
+{
+  const MgTraining *training;
+  MgJob job;
+  GPtrArray *labelled;
+} AccentStudy;
+
+static gboolean
+study_accents (guint index, gpointer data, GError **error)
+{
+  AccentStudy *study = data;
+  g_autoptr (MgSource) source = open_labelled (study->training, index, &study->job, error);
+  const MgTier *words = source != NULL ? need_tier (source, "words", false, error) : NULL;
+  const MgTier *tones = words != NULL ? need_tier (source, "tones", true, error) : NULL;
+
+  if (tones != NULL)
+    study->labelled->pdata[index] = mg_accents_study (source, words, tones, &study->job, error);
+  return study->labelled->pdata[index] != NULL;
+}
+
+static void
+free_labelled (gpointer labelled)
+{
+  g_clear_pointer (&labelled, mg_labelled_free);
+}
+
+char *
+mg_train_accents (const MgTraining *training, const MgJob *job, GError **error)
+{
+  g_autoptr (GPtrArray) labelled = g_ptr_array_new_with_free_func (free_labelled);
+  g_autoptr (MgAccentModel) model = NULL;
+  AccentStudy study = { training, mg_job_make_quiet (job), labelled };
+
+  study.job.n_threads = 1; /* the recordings are read side by side */
+  g_ptr_array_set_size (labelled, (int) training->entries->len);
+  if (mg_job_run_parts (job, labelled->len, study_accents, &study, error))
+    model = mg_accents_train (labelled, training->report, training->cautions, job, error);
+  return model != NULL
+             ? mg_accent_model_format (model, training->language != NULL ? training->language : "")
+             : NULL;
+}

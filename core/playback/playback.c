@@ -1,0 +1,232 @@
+#include "playback/playback.h"
+
+#include "synth/slow.h"
+
+#include <string.h>
+
+#define EDGE_FADE 0.005
+#define CROSS_FADE 0.02
+#define GAP 0.3 /* between turns */
+#define BLOCK 256
+
+struct MgPlayback
+{
+  MgSound *sound;
+  MgState *state;
+  MgProgramme programme;
+
+  gint64 first;
+  gint64 end;
+  gint64 position; /* beyond @end during a gap */
+
+  MgRenderer *renderer;
+  bool stale;           /* the renderer is for an earlier state or version */
+  MgRenderer *outgoing; /* being faded out, since @fade_start */
+  gint64 fade_start;
+  MgSlow *slow; /* once it has played slowly */
+  float gain;   /* below 1 once a peak would have clipped */
+};
+
+static gint64
+count_samples (const MgPlayback *playback, double seconds)
+{
+  return llround (seconds * playback->sound->rate);
+}
+
+static MgRenderer *
+create_renderer (const MgPlayback *playback)
+{
+  MgRenderer *renderer =
+      mg_renderer_new (playback->sound, playback->state, playback->programme.version);
+
+  if (playback->programme.manner.hum)
+    mg_renderer_hum (renderer);
+  return renderer;
+}
+
+MgPlayback *
+mg_playback_new (MgSound *sound, const MgState *state, MgProgramme programme)
+{
+  MgPlayback *playback = g_new0 (MgPlayback, 1);
+
+  playback->sound = mg_sound_ref (sound);
+  playback->state = mg_state_ref (state);
+  playback->programme = programme;
+  playback->gain = 1;
+  playback->position = playback->first = mg_sound_index (sound, programme.span.start);
+  playback->end = mg_sound_index (sound, programme.span.end);
+  playback->renderer = create_renderer (playback);
+  return playback;
+}
+
+void
+mg_playback_free (MgPlayback *playback)
+{
+  g_clear_pointer (&playback->outgoing, mg_renderer_free);
+  g_clear_pointer (&playback->slow, mg_slow_free);
+  mg_renderer_free (playback->renderer);
+  mg_state_unref (playback->state);
+  mg_sound_unref (playback->sound);
+  g_free (playback);
+}
+
+void
+mg_playback_set_state (MgPlayback *playback, const MgState *state)
+{
+  g_autoptr (MgState) old = playback->state;
+
+  playback->state = mg_state_ref (state);
+  playback->stale |= old != state;
+}
+
+void
+mg_playback_set_version (MgPlayback *playback, MgVersion version)
+{
+  playback->stale |= version != playback->programme.version;
+  playback->programme.version = version;
+  playback->programme.in_turn = false;
+}
+
+void
+mg_playback_set_manner (MgPlayback *playback, MgManner manner)
+{
+  playback->stale |= manner.hum != playback->programme.manner.hum;
+  playback->programme.manner = manner;
+}
+
+void
+mg_playback_stop (MgPlayback *playback)
+{
+  playback->programme.manner.loop = playback->programme.in_turn = false;
+  playback->end = MIN (playback->end, playback->position + count_samples (playback, EDGE_FADE));
+}
+
+static gboolean
+is_at_end (const MgPlayback *playback)
+{
+  const MgProgramme *programme = &playback->programme;
+
+  return playback->position >= playback->end && !programme->manner.loop
+         && !(programme->in_turn && programme->version != MG_VERSION_INTSINT);
+}
+
+gboolean
+mg_playback_is_over (const MgPlayback *playback)
+{
+  return is_at_end (playback) && (playback->slow == NULL || mg_slow_is_drained (playback->slow));
+}
+
+MgPlace
+mg_playback_get_place (const MgPlayback *playback)
+{
+  return (MgPlace){ (double) MIN (playback->position, playback->end) / playback->sound->rate,
+                    playback->programme.version };
+}
+
+static void
+renew_renderer (MgPlayback *playback)
+{
+  playback->outgoing = playback->renderer;
+  playback->fade_start = playback->position;
+  playback->renderer = create_renderer (playback);
+  playback->stale = false;
+}
+
+static void
+start_next_turn (MgPlayback *playback)
+{
+  MgProgramme *programme = &playback->programme;
+
+  if (programme->in_turn)
+    programme->version =
+        programme->version == MG_VERSION_INTSINT ? MG_VERSION_ORIGINAL : programme->version + 1;
+  playback->position = playback->first;
+  g_clear_pointer (&playback->outgoing, mg_renderer_free);
+  renew_renderer (playback);
+  g_clear_pointer (&playback->outgoing, mg_renderer_free);
+}
+
+static float
+fade_in (gint64 elapsed, gint64 length)
+{
+  return elapsed >= length ? 1
+                           : 0.5F - 0.5F * cosf ((float) G_PI * (float) elapsed / (float) length);
+}
+
+static gboolean
+mix_outgoing (MgPlayback *playback, float *samples, int length, GError **error)
+{
+  gint64 fade = count_samples (playback, CROSS_FADE);
+  gint64 elapsed = playback->position - playback->fade_start;
+  float old[BLOCK];
+
+  if (!mg_renderer_read (playback->outgoing, playback->position, length, old, error))
+    return FALSE;
+  for (int i = 0; i < length; i++)
+    samples[i] = old[i] + fade_in (elapsed + i, fade) * (samples[i] - old[i]);
+  if (elapsed + length >= fade)
+    g_clear_pointer (&playback->outgoing, mg_renderer_free);
+  return TRUE;
+}
+
+static gboolean
+read_block (MgPlayback *playback, float *samples, int length, GError **error)
+{
+  gint64 edge = count_samples (playback, EDGE_FADE);
+
+  /* A change that comes during a cross-fade waits for its end. */
+  if (playback->stale && playback->outgoing == NULL)
+    renew_renderer (playback);
+  if (!mg_renderer_read (playback->renderer, playback->position, length, samples, error)
+      || (playback->outgoing != NULL && !mix_outgoing (playback, samples, length, error)))
+    return FALSE;
+  for (int i = 0; i < length; i++)
+    if (playback->gain * fabsf (samples[i]) > 1)
+      playback->gain = MG_HIGHEST_PEAK / fabsf (samples[i]);
+  for (int i = 0; i < length; i++)
+    samples[i] *= playback->gain * fade_in (playback->position + i - playback->first, edge)
+                  * fade_in (playback->end - playback->position - i, edge);
+  return TRUE;
+}
+
+static gboolean
+read_at_speed (gpointer data, float *samples, int length, GError **error)
+{
+  MgPlayback *playback = data;
+  memset (samples, 0, sizeof *samples * (gsize) length);
+  for (int done = 0; done < length && !is_at_end (playback);)
+    {
+      gint64 next_turn = playback->end + count_samples (playback, GAP);
+      gboolean sounding = playback->position < playback->end;
+      int count = (int) MIN (MIN (BLOCK, length - done),
+                             (sounding ? playback->end : next_turn) - playback->position);
+
+      if (sounding && !read_block (playback, samples + done, count, error))
+        return FALSE;
+      done += count;
+      playback->position += count;
+      if (playback->position >= next_turn)
+        start_next_turn (playback);
+    }
+  return TRUE;
+}
+
+static double
+get_pitch (gpointer data)
+{
+  const MgPlayback *playback = data;
+
+  return mg_renderer_get_pitch (playback->renderer, mg_playback_get_place (playback).time);
+}
+
+gboolean
+mg_playback_read (MgPlayback *playback, float *samples, int length, GError **error)
+{
+  if (playback->slow == NULL && playback->programme.manner.slow)
+    playback->slow =
+        mg_slow_new ((MgSlowSource){ read_at_speed, get_pitch, playback }, playback->sound->rate);
+  if (playback->slow == NULL)
+    return read_at_speed (playback, samples, length, error);
+  mg_slow_set_active (playback->slow, playback->programme.manner.slow);
+  return mg_slow_read (playback->slow, samples, length, error);
+}

@@ -1,0 +1,54 @@
+#include "storage/companions.h"
+
+#include "base/path.h"
+
+const char *const mg_companion_suffixes[MG_N_COMPANIONS] = {
+  ".Pitch",      ".hz",    ".min_f0",    ".max_f0",  ".pitch_step",
+  ".momel_auto", ".momel", ".PitchTier", ".intsint", ".TextGrid"
+};
+
+char *
+mg_companion_path (const char *path, MgCompanion companion)
+{
+  g_autofree char *lower_suffix = g_ascii_strdown (mg_companion_suffixes[companion], -1);
+  g_autofree char *proper = mg_path_with_suffix (path, mg_companion_suffixes[companion]);
+  g_autofree char *lower = mg_path_with_suffix (path, lower_suffix);
+
+  if (!g_str_equal (proper, lower) && g_file_test (lower, G_FILE_TEST_EXISTS)
+      && !g_file_test (proper, G_FILE_TEST_EXISTS))
+    return g_steal_pointer (&lower);
+  return g_steal_pointer (&proper);
+}
+
+MgCompanionSet
+mg_companions_find_changed (const MgLinks *links)
+{
+  MgCompanionSet changed = 0;
+
+  for (int companion = 0; companion < MG_N_COMPANIONS; companion++)
+    {
+      g_autofree char *path = mg_companion_path (links->sound_path, (MgCompanion) companion);
+
+      if (g_file_test (path, G_FILE_TEST_EXISTS)
+          && (links->companions[companion] == MG_NO_FINGERPRINT
+              || mg_fingerprint_file (path) != links->companions[companion]))
+        changed |= MG_COMPANION_BIT (companion);
+    }
+  return changed;
+}
+
+char *
+mg_companions_describe (const MgLinks *links, MgCompanionSet set)
+{
+  g_autofree char *sound = g_filename_display_basename (links->sound_path);
+  GString *names = g_string_new (NULL);
+
+  for (int companion = 0; companion < MG_N_COMPANIONS; companion++)
+    if (set & MG_COMPANION_BIT (companion))
+      {
+        g_autofree char *name = mg_path_with_suffix (sound, mg_companion_suffixes[companion]);
+
+        g_string_append_printf (names, "%s%s", names->len > 0 ? ", " : "", name);
+      }
+  return g_string_free (names, FALSE);
+}

@@ -1,0 +1,228 @@
+#include "storage/export.h"
+
+#include "base/error.h"
+#include "base/path.h"
+#include "formats/csv.h"
+#include "formats/elan.h"
+#include "formats/melody-tiers.h"
+#include "formats/plugin.h"
+#include "formats/praat-pitch.h"
+#include "formats/textgrid.h"
+#include "storage/import.h"
+
+#include <string.h>
+
+const char *const mg_format_names[] = { "plugin", "textgrid", "pitchtier", "csv", "eaf", NULL };
+
+typedef struct
+{
+  char *path;
+  GBytes *content;
+  int companion; /* -1 unless the path is that of one of the recording's */
+  bool is_there; /* with this content */
+} File;
+
+static void
+clear_file (gpointer data)
+{
+  g_free (((File *) data)->path);
+  g_bytes_unref (((File *) data)->content);
+}
+
+static GBytes *
+from_text (char *text)
+{
+  return g_bytes_new_take (text, strlen (text));
+}
+
+/* F0 that came from Praat goes back as it came, with the candidates that we do not keep. */
+static GBytes *
+make_pitch (const MgState *state)
+{
+  g_autofree char *path = mg_companion_path (state->links.sound_path, MG_COMPANION_PITCH);
+  g_autoptr (MgTrack) theirs = state->lattice == NULL ? mg_pitch_read (path, NULL, NULL) : NULL;
+  const MgTrack *ours = state->track;
+  GBytes *content = NULL;
+
+  if (theirs != NULL && mg_track_equal (theirs, ours))
+    content = mg_input_read (path, NULL);
+  return content != NULL
+             ? content
+             : from_text (mg_pitch_format (ours, state->duration, state->range.ceiling));
+}
+
+static GBytes *
+make_companion (const MgState *state, MgCompanion companion, const MgTiers *tiers)
+{
+  MgPitchRange range =
+      state->range.ceiling > 0 ? state->range : mg_range_of_first_pass (MG_RANGE_PLUGIN);
+
+  switch (companion)
+    {
+    case MG_COMPANION_PITCH:
+      return make_pitch (state);
+    case MG_COMPANION_HZ:
+      return from_text (mg_hz_format (state->track, state->duration));
+    case MG_COMPANION_MIN_F0:
+      return from_text (mg_value_format (floor (range.floor)));
+    case MG_COMPANION_MAX_F0:
+      return from_text (mg_value_format (ceil (range.ceiling)));
+    case MG_COMPANION_PITCH_STEP:
+      return from_text (mg_value_format (state->track->step));
+    case MG_COMPANION_MOMEL_AUTO:
+      return from_text (mg_momel_format (state->automatic));
+    case MG_COMPANION_MOMEL:
+      return from_text (mg_momel_format (state->targets));
+    case MG_COMPANION_PITCHTIER:
+      return from_text (mg_pitchtier_format (state->targets, state->duration));
+    case MG_COMPANION_INTSINT:
+      return from_text (mg_intsint_format (state->targets, state->voice, state->links.sound_path));
+    default:
+      return from_text (mg_textgrid_format (tiers));
+    }
+}
+
+static GBytes *
+make_table (const MgState *state)
+{
+  g_autoptr (MgTargetTable) table = mg_target_table_new ();
+  g_autofree char *name = g_path_get_basename (state->links.sound_path);
+
+  mg_target_table_add (table, name, state->targets, state->track, state->tiers);
+  return from_text (mg_target_table_format (table));
+}
+
+static void
+add_file (GArray *files, char *path, GBytes *content, int companion)
+{
+  gsize size = 0;
+  gconstpointer data = g_bytes_get_data (content, &size);
+  File file = { path, content, companion,
+                mg_fingerprint_file (path) == mg_fingerprint_data (data, size) };
+
+  g_array_append_val (files, file);
+}
+
+static GArray *
+make_files (const MgState *state, MgFormats formats, const char *path, const MgTiers *tiers)
+{
+  MgCompanionSet wanted =
+      (formats & MG_FORMAT_PLUGIN ? MG_ALL_COMPANIONS : 0)
+      | (formats & MG_FORMAT_TEXTGRID ? MG_COMPANION_BIT (MG_COMPANION_TEXTGRID) : 0)
+      | (formats & MG_FORMAT_PITCHTIER ? MG_COMPANION_BIT (MG_COMPANION_PITCHTIER) : 0);
+  g_autofree char *folder = g_path_get_dirname (path);
+  g_autofree char *sound_folder = g_path_get_dirname (state->links.sound_path);
+  g_autofree char *name = g_path_get_basename (path);
+  g_autofree char *as_if_beside = g_build_filename (sound_folder, name, NULL);
+  g_autofree char *stem = mg_path_with_suffix (as_if_beside, "");
+  g_autofree char *sound_stem = mg_path_with_suffix (state->links.sound_path, "");
+  gboolean beside = mg_path_same_file (folder, sound_folder) && g_str_equal (stem, sound_stem);
+  GArray *files = g_array_new (FALSE, FALSE, sizeof (File));
+
+  g_array_set_clear_func (files, clear_file);
+  for (int i = 0; i < MG_N_COMPANIONS; i++)
+    if (wanted & MG_COMPANION_BIT (i))
+      add_file (files, mg_companion_path (path, (MgCompanion) i),
+                make_companion (state, (MgCompanion) i, tiers), beside ? i : -1);
+  if (formats & MG_FORMAT_CSV)
+    add_file (files, mg_path_with_suffix (path, ".csv"), make_table (state), -1);
+  if (formats & MG_FORMAT_EAF)
+    add_file (files, mg_path_with_suffix (path, ".eaf"),
+              from_text (mg_elan_format (tiers, state->links.sound_path, folder)), -1);
+  return files;
+}
+
+/* The graver objection is looked for first, so that agreeing to the lesser hides nothing. */
+static gboolean
+check_files (const GArray *files, const MgLinks *links, MgReplace replace, GError **error)
+{
+  MgCompanionSet changed =
+      replace != MG_REPLACE_EVERYTHING ? mg_companions_find_changed (links) : 0;
+  const File *end = (const File *) files->data + files->len;
+
+  for (const File *file = (const File *) files->data; file < end; file++)
+    if (!file->is_there && file->companion >= 0 && (changed & MG_COMPANION_BIT (file->companion)))
+      return mg_fail (error, MG_ERROR_CONFLICT, file->path, 0,
+                      _ ("it was edited elsewhere, and that change has not been taken in."));
+  for (const File *file = (const File *) files->data; file < end; file++)
+    if (!file->is_there
+        && !mg_output_check (
+            file->path, replace == MG_REPLACE_NOTHING ? MG_WRITE_NEW : MG_WRITE_REPLACE, error))
+      return FALSE;
+  return TRUE;
+}
+
+static gboolean
+write_file (const File *file, MgReplace replace, GError **error)
+{
+  return file->is_there
+         || mg_output_write (
+             file->path, g_bytes_get_data (file->content, NULL), g_bytes_get_size (file->content),
+             replace == MG_REPLACE_NOTHING ? MG_WRITE_NEW : MG_WRITE_REPLACE, error);
+}
+
+/* By reading the file back, so that what is remembered is rounded just as the file is. */
+static gboolean
+remember (MgState *state, const File *file)
+{
+  if (file->companion < 0
+      || state->links.companions[file->companion] == mg_fingerprint_file (file->path))
+    return FALSE;
+  mg_import_note (state, (MgCompanion) file->companion);
+  return TRUE;
+}
+
+static guint
+count_named (const MgTiers *tiers, guint end, const char *name)
+{
+  guint count = 0;
+
+  for (guint i = 0; i < end; i++)
+    count += g_str_equal (mg_tiers_get (tiers, i)->name, name);
+  return count;
+}
+
+char *
+mg_export_describe_removed_tiers (const MgState *state, MgFormats formats, const char *path)
+{
+  g_autofree char *textgrid = mg_companion_path (path, MG_COMPANION_TEXTGRID);
+  g_autofree char *file_name = g_filename_display_basename (textgrid);
+  g_autoptr (GString) names = g_string_new (NULL);
+  g_autoptr (MgTiers) all = NULL;
+  g_autoptr (MgTiers) old = NULL;
+
+  if (formats & (MG_FORMAT_PLUGIN | MG_FORMAT_TEXTGRID))
+    all = mg_textgrid_read (textgrid, NULL);
+  if (all == NULL)
+    return NULL;
+  old = mg_melody_tiers_remove (all);
+  for (guint i = 0; i < mg_tiers_count (old); i++)
+    {
+      const char *name = mg_tiers_get (old, i)->name;
+
+      if (count_named (old, i + 1, name)
+          > count_named (state->tiers, mg_tiers_count (state->tiers), name))
+        g_string_append_printf (names, "%s“%s”", names->len > 0 ? ", " : "", name);
+    }
+  if (names->len == 0)
+    return NULL;
+  return g_strdup_printf (_ ("The export removes these tiers from %s: %s."), file_name, names->str);
+}
+
+gboolean
+mg_export (MgState *state, MgFormats formats, const char *path, MgReplace replace, bool *relinked,
+           GError **error)
+{
+  g_autoptr (MgTiers) tiers = mg_melody_tiers_add (state->tiers, state->targets, state->duration);
+  g_autoptr (GArray) files = make_files (state, formats, path, tiers);
+
+  if (!check_files (files, &state->links, replace, error))
+    return FALSE;
+  for (guint i = 0; i < files->len; i++)
+    {
+      if (!write_file (&g_array_index (files, File, i), replace, error))
+        return FALSE;
+      *relinked |= remember (state, &g_array_index (files, File, i));
+    }
+  return TRUE;
+}

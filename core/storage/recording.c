@@ -1,0 +1,280 @@
+#include "storage/recording.h"
+
+#include "base/error.h"
+#include "base/path.h"
+#include "document/channels.h"
+#include "storage/draft.h"
+#include "storage/file.h"
+
+/* Two sounds such as a.wav and a.flac have one name for their documents. */
+static gboolean
+check_owner (const MgState *document, const char *sound_path, GError **error)
+{
+  const MgLinks *links = &document->links;
+  g_autofree char *owner = g_filename_display_name (links->sound_path);
+
+  if (!g_file_test (links->sound_path, G_FILE_TEST_EXISTS)
+      || mg_path_same_file (sound_path, links->sound_path)
+      || mg_fingerprint_file (sound_path) == links->sound_fingerprint)
+    return TRUE;
+  return mg_fail (error, MG_ERROR_CONFLICT, sound_path, 0,
+                  _ ("the document of that name belongs to %s. Rename one of the two sounds."),
+                  owner);
+}
+
+/* Ties the document to the sound at @path, which need not be the one that it names. */
+static gboolean
+link_sound (MgRecording *recording, const char *path, const MgOpenOptions *options,
+            const MgJob *job, GError **error)
+{
+  MgSource *source = recording->source;
+  const MgLinks *links = &source->state->links;
+  gboolean same_file = mg_path_same_file (path, links->sound_path);
+  MgFingerprint fingerprint = mg_fingerprint_file (path);
+
+  source->sound = mg_sound_open (path, MG_CHANNEL_AUTO, job, error);
+  if (source->sound == NULL)
+    return FALSE;
+  recording->sound_differs = fingerprint != links->sound_fingerprint;
+  recording->relinked = recording->sound_differs || !same_file;
+  if (options->document_path == NULL && !check_owner (source->state, path, error))
+    return FALSE;
+  if (recording->sound_differs && !options->any_sound)
+    return mg_fail (error, MG_ERROR_OTHER_SOUND, path, 0,
+                    _ ("this is not the sound that the document was made from."));
+
+  mg_state_link_sound (source->state, path, fingerprint);
+  if (source->state->settings.channel > source->sound->n_channels)
+    source->state->settings.channel = MG_CHANNEL_AUTO;
+  if (source->state->settings.channel != MG_CHANNEL_AUTO)
+    {
+      mg_sound_unref (source->sound);
+      source->sound = mg_sound_open (path, source->state->settings.channel, job, error);
+    }
+  if (source->sound != NULL)
+    source->state->channel = source->sound->channel;
+  return source->sound != NULL;
+}
+
+/* When a sound and its document have been renamed together, the document names the old sound. */
+static char *
+find_sound (const MgRecording *recording)
+{
+  const MgLinks *links = &recording->source->state->links;
+
+  for (const char *const *suffix = mg_sound_suffixes;
+       *suffix != NULL && !g_file_test (links->sound_path, G_FILE_TEST_EXISTS); suffix++)
+    {
+      g_autofree char *beside = mg_path_with_suffix (recording->document_path, *suffix);
+
+      if (mg_fingerprint_file (beside) == links->sound_fingerprint)
+        return g_steal_pointer (&beside);
+    }
+  return g_strdup (links->sound_path);
+}
+
+static gboolean
+open_document (MgRecording *recording, const char *sound_path, const MgOpenOptions *options,
+               const MgJob *job, GError **error)
+{
+  g_autofree char *found = NULL;
+
+  recording->source = mg_source_open (recording->document_path, error);
+  if (recording->source == NULL)
+    return FALSE;
+  if (sound_path != NULL)
+    return link_sound (recording, sound_path, options, job, error);
+  if (!options->with_sound)
+    return TRUE;
+  found = find_sound (recording);
+  if (!g_file_test (found, G_FILE_TEST_EXISTS))
+    return mg_fail (error, MG_ERROR_NO_SOUND, found, 0, _ ("the document’s sound is missing."));
+  return link_sound (recording, found, options, job, error);
+}
+
+/* The Praat files count as seen, so that they are not taken in later either. */
+static gboolean
+start_afresh (MgRecording *recording, const char *path, GError **error)
+{
+  g_autoptr (GError) fault = NULL;
+  g_autoptr (MgState) old = recording->document_fingerprint != MG_NO_FINGERPRINT
+                                ? mg_file_read (recording->document_path, &fault)
+                                : NULL;
+  gboolean is_document = mg_path_has_suffix (path, MG_DOCUMENT_SUFFIX);
+
+  if (g_error_matches (fault, MG_ERROR, MG_ERROR_NEWER) || (is_document && old == NULL))
+    return mg_hand_over (&fault, error)
+           && mg_fail (error, MG_ERROR_UNREADABLE, path, 0, _ ("there is no such document."));
+  if (old != NULL && !is_document && !check_owner (old, path, error))
+    return FALSE;
+  recording->source = mg_source_open (is_document ? old->links.sound_path : path, error);
+  for (int i = 0; i < MG_N_COMPANIONS && recording->source != NULL; i++)
+    mg_import_note (recording->source->state, (MgCompanion) i);
+  return recording->source != NULL;
+}
+
+static gboolean
+open_sound (MgRecording *recording, const char *path, const MgJob *job, GError **error)
+{
+  MgSource *source = recording->source = g_new0 (MgSource, 1);
+
+  source->path = g_strdup (path);
+  source->sound = mg_sound_open (path, MG_CHANNEL_AUTO, job, error);
+  if (source->sound != NULL)
+    source->state = mg_state_new_for_sound (source->sound);
+  return source->sound != NULL;
+}
+
+static gboolean
+take_companions (MgRecording *recording, MgCompanionSet files, const MgJob *job, GError **error)
+{
+  MgState *state = NULL;
+
+  recording->import = (MgImport){ .files = files };
+  state = mg_import (recording->source->state, &recording->import, recording->source->sound, job,
+                     error);
+  if (state != NULL)
+    mg_source_take_state (recording->source, state);
+  return state != NULL;
+}
+
+static gboolean
+read_neighbours (MgRecording *recording, gboolean all, const MgOpenOptions *options,
+                 const MgJob *job, GError **error)
+{
+  g_autoptr (GError) fault = NULL;
+
+  if (all ? take_companions (recording, MG_ALL_COMPANIONS, job, &fault)
+          : mg_import_tiers (recording->source->state, &fault))
+    {
+      recording->changed = all ? 0 : mg_companions_find_changed (&recording->source->state->links);
+      return TRUE;
+    }
+  if (!options->lenient || fault->domain != MG_ERROR)
+    return mg_hand_over (&fault, error);
+  recording->warning =
+      g_strdup_printf (_ ("%s The recording was opened without Praat’s files."), fault->message);
+  if (all)
+    mg_import_tiers (recording->source->state, NULL);
+  return TRUE;
+}
+
+/* The settings stay, and so do the tiers of the TextGrid. */
+static MgState *
+strip_to_sound (const MgState *old)
+{
+  g_autoptr (MgState) bare = mg_state_new ();
+  MgState *state = NULL;
+
+  bare->settings = old->settings;
+  bare->channel = old->channel;
+  state = mg_channels_join (bare, old);
+  mg_state_take_tiers (state, old->links.tiers != NULL ? mg_tiers_ref (old->links.tiers) : NULL);
+  return state;
+}
+
+/* Corrections still hold for a sound that was only cleaned or converted, but not for another. */
+static gboolean
+follow_changed_sound (MgRecording *recording, const MgJob *job, GError **error)
+{
+  MgSource *source = recording->source;
+  g_autoptr (MgState) old = mg_state_ref (source->state);
+
+  if (!mg_source_redo (source, &old->settings, MG_STAGE_SOUND, MG_STAGE_TONES, job, error))
+    return FALSE;
+  if (fabs (source->state->duration - old->duration) <= MG_FRAME_STEP
+      && mg_track_is_same_speech (mg_state_get_measured (old),
+                                  mg_state_get_measured (source->state)))
+    {
+      /* F0 from Praat may have been corrected there. */
+      if (old->done || old->lattice == NULL)
+        mg_source_take_state (source, g_steal_pointer (&old));
+      return TRUE;
+    }
+
+  if (mg_state_get_status (old) > MG_STATUS_ANALYSED)
+    recording->displaced = mg_state_ref (source->state);
+  mg_source_take_state (source, strip_to_sound (source->state));
+  return mg_source_complete (source, NULL, MG_STAGE_TONES, job, error);
+}
+
+char *
+mg_recording_find (const char *path)
+{
+  for (const char *const *suffix = mg_sound_suffixes;
+       *suffix != NULL && !mg_source_is_recording (path); suffix++)
+    {
+      g_autofree char *beside = mg_path_with_suffix (path, *suffix);
+
+      if (g_file_test (beside, G_FILE_TEST_EXISTS))
+        return g_steal_pointer (&beside);
+    }
+  return g_strdup (path);
+}
+
+MgRecording *
+mg_recording_open (const char *path, const MgOpenOptions *options, const MgJob *job, GError **error)
+{
+  g_autoptr (MgRecording) recording = g_new0 (MgRecording, 1);
+  gboolean is_document = mg_path_has_suffix (path, MG_DOCUMENT_SUFFIX);
+  gboolean has_document = FALSE;
+  gboolean opened = FALSE;
+
+  if (!mg_source_is_recording (path))
+    {
+      mg_set_file_error (
+          error, MG_ERROR_INVALID, path, 0,
+          _ ("this is one of Praat’s files. Open the recording beside it, and it will be taken in."));
+      return NULL;
+    }
+  if (is_document || options->document_path != NULL)
+    recording->document_path = g_strdup (is_document ? path : options->document_path);
+  else
+    recording->document_path = mg_path_with_suffix (path, MG_DOCUMENT_SUFFIX);
+  has_document = is_document || g_file_test (recording->document_path, G_FILE_TEST_EXISTS);
+  recording->document_fingerprint =
+      has_document ? mg_fingerprint_file (recording->document_path) : MG_NO_FINGERPRINT;
+
+  if (options->afresh)
+    opened = start_afresh (recording, path, error);
+  else if (has_document)
+    opened = open_document (recording, is_document ? NULL : path, options, job, error);
+  else
+    opened = open_sound (recording, path, job, error);
+  if (!opened
+      || !read_neighbours (recording, !has_document && !options->afresh, options, job, error)
+      || (recording->sound_differs && !follow_changed_sound (recording, job, error)))
+    return NULL;
+  return g_steal_pointer (&recording);
+}
+
+void
+mg_recording_free (MgRecording *recording)
+{
+  g_clear_pointer (&recording->source, mg_source_free);
+  g_clear_pointer (&recording->displaced, mg_state_unref);
+  g_free (recording->document_path);
+  g_free (recording->warning);
+  g_free (recording);
+}
+
+gboolean
+mg_recording_take_changes (MgRecording *recording, const MgJob *job, GError **error)
+{
+  g_autoptr (MgState) before = mg_state_ref (recording->source->state);
+
+  if (!take_companions (recording, recording->changed, job, error))
+    return FALSE;
+  if (recording->import.n_replaced > 0
+      && !mg_drafts_keep_copy (before, recording->document_path, NULL, error))
+    return FALSE;
+  recording->changed = 0;
+  return TRUE;
+}
+
+gboolean
+mg_recording_save (MgRecording *recording, GError **error)
+{
+  return mg_file_replace (recording->source->state, recording->document_path,
+                          &recording->document_fingerprint, error);
+}

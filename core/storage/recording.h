@@ -1,0 +1,46 @@
+/* A recording with the work that lies beside it: its document or, failing that, the files of
+ * Praat's plugin. */
+#pragma once
+
+#include "storage/import.h"
+#include "storage/source.h"
+
+typedef struct
+{
+  const char *document_path; /* NULL: beside the sound */
+  bool afresh;               /* from the sound alone; only the user's tiers are read */
+  bool with_sound;           /* open it, and make sure that it is the document's */
+  bool any_sound;            /* accept a sound that is not the one that was analysed */
+  bool lenient;              /* a faulty Praat file is left out with a warning */
+} MgOpenOptions;
+
+typedef struct
+{
+  MgSource *source; /* not analysed yet, if there was nothing beside the sound */
+  char *document_path;
+  MgFingerprint document_fingerprint; /* MG_NO_FINGERPRINT if there is no document */
+
+  bool relinked;      /* the document named another sound, and needs saving */
+  bool sound_differs; /* from the document's, and was analysed */
+  MgState *displaced; /* the corrections, if it turned out to be another recording; else NULL */
+  MgImport import;
+  MgCompanionSet changed; /* since the document took them in */
+  char *warning;
+} MgRecording;
+
+/* For one of Praat's files, the sound beside it, if there is one; else @path itself. */
+char *mg_recording_find (const char *path);
+
+/* @path is a sound or a document. */
+MgRecording *mg_recording_open (const char *path, const MgOpenOptions *options, const MgJob *job,
+                                GError **error);
+void mg_recording_free (MgRecording *recording);
+
+/* Takes in the Praat files that have changed, and keeps a copy of any corrections that they
+ * replace. */
+gboolean mg_recording_take_changes (MgRecording *recording, const MgJob *job, GError **error);
+
+/* Writes its document, replacing only the one that it was read from. */
+gboolean mg_recording_save (MgRecording *recording, GError **error);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (MgRecording, mg_recording_free)
