@@ -1,6 +1,8 @@
 #include "window.h"
 
 #include "actions/actions.h"
+#include "annotate/annotate.h"
+#include "annotate/stylist.h"
 #include "corpus/runner.h"
 #include "corpus/sidebar.h"
 #include "files/copies.h"
@@ -11,16 +13,14 @@
 #include "files/save.h"
 #include "files/watcher.h"
 #include "keys.h"
-#include "label/label.h"
-#include "label/stylist.h"
+#include "listening/study-window.h"
 #include "menus.h"
 #include "panels/find-bar.h"
 #include "panels/progress.h"
 #include "panels/sections.h"
 #include "panels/transport.h"
 #include "preferences.h"
-#include "study/study-window.h"
-#include "teach/teach.h"
+#include "teaching/teaching.h"
 #include "timeline/timeline.h"
 
 struct _MgWindow

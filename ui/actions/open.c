@@ -7,7 +7,7 @@
 #include "dialogs.h"
 #include "files/opener.h"
 #include "files/recent.h"
-#include "study/study-window.h"
+#include "listening/study-window.h"
 
 typedef struct
 {

@@ -2,7 +2,7 @@
 #include "teaching/example.h"
 
 #include "actions/open.h"
-#include "teach/teach.h"
+#include "teaching/teaching.h"
 
 #include <glib/gi18n.h>
 

@@ -1,14 +1,14 @@
-#include "study/study-window.h"
+#include "listening/study-window.h"
 
 #include "base/error.h"
 #include "base/path.h"
 #include "dialogs.h"
 #include "files/save.h"
+#include "listening/booth.h"
+#include "listening/designer.h"
+#include "listening/results-view.h"
 #include "listening/stimuli.h"
 #include "preferences.h"
-#include "study/booth.h"
-#include "study/designer.h"
-#include "study/results-view.h"
 
 G_DECLARE_FINAL_TYPE (MgStudyWindow, mg_study_window, MG, STUDY_WINDOW, AdwWindow)
 

@@ -1,4 +1,4 @@
-#include "study/presenter.h"
+#include "listening/presenter.h"
 
 #include "audio/player.h"
 #include "signals.h"

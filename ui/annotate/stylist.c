@@ -1,4 +1,4 @@
-#include "label/stylist.h"
+#include "annotate/stylist.h"
 
 #include "annotate/syllables.h"
 #include "helper.h"

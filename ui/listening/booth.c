@@ -1,10 +1,10 @@
-#include "study/booth.h"
+#include "listening/booth.h"
 
 #include "keys.h"
+#include "listening/presenter.h"
+#include "listening/trial-view.h"
 #include "panels/notices.h"
 #include "signals.h"
-#include "study/presenter.h"
-#include "study/trial-view.h"
 #include "task.h"
 
 #include <glib/gi18n.h>

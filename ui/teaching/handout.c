@@ -6,7 +6,7 @@
 #include "draw/lesson.h"
 #include "files/save.h"
 #include "storage/recording.h"
-#include "teach/teach.h"
+#include "teaching/teaching.h"
 
 typedef struct
 {

@@ -1,6 +1,6 @@
 #include "align/languages.h"
+#include "annotate/annotate.h"
 #include "base/path.h"
-#include "label/label.h"
 
 #include <glib/gi18n.h>
 

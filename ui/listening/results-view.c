@@ -1,4 +1,4 @@
-#include "study/results-view.h"
+#include "listening/results-view.h"
 
 #include "base/path.h"
 #include "dialogs.h"

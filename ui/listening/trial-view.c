@@ -1,8 +1,8 @@
-#include "study/trial-view.h"
+#include "listening/trial-view.h"
 
 #include "base/number.h"
+#include "listening/marker.h"
 #include "signals.h"
-#include "study/marker.h"
 #include "theme.h"
 
 #include <glib/gi18n.h>

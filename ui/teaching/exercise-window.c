@@ -1,8 +1,8 @@
 /* The student labels the selected or visible phrase. The document is not changed. */
 #include "actions/actions.h"
 #include "keys.h"
-#include "teach/slide-view.h"
-#include "teach/teach.h"
+#include "teaching/slide-view.h"
+#include "teaching/teaching.h"
 
 #define MOST_TARGETS 50
 

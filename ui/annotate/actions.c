@@ -2,8 +2,8 @@
 
 #include "align/aligner.h"
 #include "annotate/accents.h"
+#include "annotate/annotate.h"
 #include "document/tier-edits.h"
-#include "label/label.h"
 #include "preferences.h"
 
 typedef struct Labelling Labelling;

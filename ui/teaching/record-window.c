@@ -5,7 +5,7 @@
 #include "draw/contours.h"
 #include "draw/rulers.h"
 #include "preferences.h"
-#include "teach/teach.h"
+#include "teaching/teaching.h"
 #include "theme.h"
 
 /* In seconds: what is in sight; how long a warning of clipping stays; when silence is suspect. */

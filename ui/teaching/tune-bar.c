@@ -1,7 +1,7 @@
 /* Trying a tune on a phrase, and keeping it as a variant. The targets are never changed. */
 #include "actions/actions.h"
 #include "document/variants.h"
-#include "teach/teach.h"
+#include "teaching/teaching.h"
 
 G_DECLARE_FINAL_TYPE (MgTuneBar, mg_tune_bar, MG, TUNE_BAR, AdwBin)
 

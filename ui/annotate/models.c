@@ -1,8 +1,8 @@
 /* Which models are in use. */
 #include "actions/actions.h"
+#include "annotate/annotate.h"
 #include "base/names.h"
 #include "dialogs.h"
-#include "label/label.h"
 #include "preferences.h"
 
 static const char *const kinds[] = { "tunes", "accents", NULL };

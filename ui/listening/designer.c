@@ -1,4 +1,4 @@
-#include "study/designer.h"
+#include "listening/designer.h"
 
 #include "base/path.h"
 #include "corpus/corpus.h"

@@ -1,4 +1,4 @@
-#include "study/marker.h"
+#include "listening/marker.h"
 
 #include "theme.h"
 

@@ -2,10 +2,10 @@
 #include "corpus/training.h"
 
 #include "actions/actions.h"
+#include "annotate/annotate.h"
 #include "corpus/folder.h"
 #include "dialogs.h"
 #include "files/save.h"
-#include "label/label.h"
 
 typedef struct
 {

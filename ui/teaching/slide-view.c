@@ -1,4 +1,4 @@
-#include "teach/slide-view.h"
+#include "teaching/slide-view.h"
 
 #include "theme.h"
 #include "timeline/readout.h"

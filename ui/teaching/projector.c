@@ -1,8 +1,8 @@
 /* The selected or visible phrase on the whole screen. It plays through the editor's actions. */
 #include "actions/actions.h"
 #include "keys.h"
-#include "teach/slide-view.h"
-#include "teach/teach.h"
+#include "teaching/slide-view.h"
+#include "teaching/teaching.h"
 
 G_DECLARE_FINAL_TYPE (MgProjector, mg_projector, MG, PROJECTOR, AdwWindow)
 
