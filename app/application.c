@@ -1,8 +1,8 @@
 #include "application.h"
 
-#include "actions/open.h"
+#include "commands/open.h"
 #include "config.h"
-#include "theme.h"
+#include "widgets/theme.h"
 #include "window.h"
 
 #include <glib/gi18n.h>

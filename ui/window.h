@@ -1,7 +1,7 @@
 /* The editor's window. It only puts the parts together. */
 #pragma once
 
-#include "session.h"
+#include "session/session.h"
 
 #define MG_TYPE_WINDOW (mg_window_get_type ())
 G_DECLARE_FINAL_TYPE (MgWindow, mg_window, MG, WINDOW, AdwApplicationWindow)

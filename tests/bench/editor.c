@@ -1,12 +1,12 @@
 /* The real window on an hour of speech, driven from inside so that each frame can be timed. Run it
  * under e2e/desktop.sh. A frame lasts from the change until the X server has drawn it. */
-#include "actions/open.h"
 #include "audio/host.h"
 #include "audio/take.h"
 #include "bench/bench.h"
+#include "commands/open.h"
 #include "config.h"
 #include "files/opener.h"
-#include "theme.h"
+#include "widgets/theme.h"
 #include "window.h"
 
 #include <glib/gstdio.h>

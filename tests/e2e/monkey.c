@@ -1,10 +1,10 @@
 /* Seeded random actions and gestures on the real window, from inside, for the sanitizers to watch.
  * MG_MONKEY_SEED gives another series. */
-#include "actions/open.h"
+#include "commands/open.h"
 #include "config.h"
 #include "support/support.h"
-#include "theme.h"
 #include "timeline/lane.h"
+#include "widgets/theme.h"
 #include "window.h"
 
 #include <glib/gstdio.h>

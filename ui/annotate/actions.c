@@ -1,10 +1,10 @@
-#include "actions/actions.h"
+#include "commands/actions.h"
 
 #include "align/aligner.h"
 #include "annotate/accents.h"
 #include "annotate/annotate.h"
 #include "document/tier-edits.h"
-#include "preferences.h"
+#include "session/preferences.h"
 
 typedef struct Labelling Labelling;
 

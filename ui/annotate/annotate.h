@@ -1,7 +1,7 @@
 /* Tiers that Melograph fills for the user to correct, and the models that it does that with. */
 #pragma once
 
-#include "session.h"
+#include "session/session.h"
 
 void mg_label_actions_add (MgSession *session);
 void mg_model_actions_add (MgSession *session);

@@ -1,9 +1,9 @@
 /* Which models are in use. */
-#include "actions/actions.h"
 #include "annotate/annotate.h"
 #include "base/names.h"
-#include "dialogs.h"
-#include "preferences.h"
+#include "commands/actions.h"
+#include "session/preferences.h"
+#include "widgets/dialogs.h"
 
 static const char *const kinds[] = { "tunes", "accents", NULL };
 

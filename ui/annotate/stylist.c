@@ -1,8 +1,8 @@
 #include "annotate/stylist.h"
 
 #include "annotate/syllables.h"
-#include "helper.h"
-#include "preferences.h"
+#include "session/controller.h"
+#include "session/preferences.h"
 
 /* The comb filter's result is kept for as long as the sound is the same. */
 typedef struct

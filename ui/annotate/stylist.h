@@ -2,7 +2,7 @@
  * background. They are no part of the document. Adds the action "win.top-down". */
 #pragma once
 
-#include "session.h"
+#include "session/session.h"
 
 /* Arrays of MgSegment; NULL unless the recording has both tiers. */
 typedef struct

@@ -1,11 +1,11 @@
 /* Training a model on the recordings that are marked as done. */
 #include "corpus/training.h"
 
-#include "actions/actions.h"
 #include "annotate/annotate.h"
+#include "commands/actions.h"
 #include "corpus/folder.h"
-#include "dialogs.h"
 #include "files/save.h"
+#include "widgets/dialogs.h"
 
 typedef struct
 {

@@ -1,7 +1,7 @@
 #include "audio/player.h"
 
 #include "audio/feeder.h"
-#include "signals.h"
+#include "base/signals.h"
 
 #define POLL_MILLISECONDS 16
 

@@ -5,7 +5,7 @@
 #pragma once
 
 #include "corpus/item.h"
-#include "helper.h"
+#include "session/controller.h"
 
 G_DECLARE_FINAL_TYPE (MgCorpus, mg_corpus, MG, CORPUS, MgHelper)
 

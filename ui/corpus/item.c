@@ -1,7 +1,7 @@
 #include "corpus/item.h"
 
 #include "base/path.h"
-#include "signals.h"
+#include "base/signals.h"
 #include "storage/file.h"
 
 #include <glib/gi18n.h>

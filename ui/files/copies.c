@@ -2,7 +2,7 @@
 
 #include "files/drafts.h"
 #include "files/merger.h"
-#include "helper.h"
+#include "session/controller.h"
 
 G_DECLARE_FINAL_TYPE (MgCopies, mg_copies, MG, COPIES, MgHelper)
 

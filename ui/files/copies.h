@@ -2,7 +2,7 @@
  * brought back or discarded. */
 #pragma once
 
-#include "session.h"
+#include "session/session.h"
 #include "storage/recovery.h"
 
 void mg_copies_add (MgSession *session);

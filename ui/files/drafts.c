@@ -1,7 +1,7 @@
 #include "files/drafts.h"
 
 #include "files/merger.h"
-#include "helper.h"
+#include "session/controller.h"
 
 #define DELAY_MILLISECONDS 500
 

@@ -1,7 +1,7 @@
 /* Autosave: keeps a draft of unsaved edits on disk, and brings one back after a crash. */
 #pragma once
 
-#include "session.h"
+#include "session/session.h"
 #include "storage/recovery.h"
 
 void mg_drafts_add (MgSession *session);

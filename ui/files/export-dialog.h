@@ -1,6 +1,6 @@
 #pragma once
 
-#include "session.h"
+#include "session/session.h"
 
 /* Adds the action "win.export", which asks what to export. */
 void mg_export_dialog_add (MgSession *session);

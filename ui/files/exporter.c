@@ -1,7 +1,7 @@
 #include "files/exporter.h"
 
 #include "base/error.h"
-#include "dialogs.h"
+#include "widgets/dialogs.h"
 
 typedef struct
 {

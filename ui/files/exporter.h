@@ -2,7 +2,7 @@
 #pragma once
 
 #include "draw/figure.h"
-#include "session.h"
+#include "session/session.h"
 #include "storage/export.h"
 
 /* Beside the recording if @folder is NULL. */

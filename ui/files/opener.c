@@ -7,7 +7,7 @@
 #include "files/drafts.h"
 #include "files/save.h"
 #include "files/watcher.h"
-#include "helper.h"
+#include "session/controller.h"
 #include "storage/file.h"
 #include "storage/merge.h"
 #include "window.h"

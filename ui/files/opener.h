@@ -1,7 +1,7 @@
 /* Opening a recording in the background. What is open stays until that has worked. */
 #pragma once
 
-#include "session.h"
+#include "session/session.h"
 
 typedef enum
 {

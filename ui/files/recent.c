@@ -1,7 +1,7 @@
 #include "files/recent.h"
 
 #include "base/path.h"
-#include "preferences.h"
+#include "session/preferences.h"
 
 #define MOST_RECENT 8
 

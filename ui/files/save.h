@@ -1,6 +1,6 @@
 #pragma once
 
-#include "dialogs.h"
+#include "widgets/dialogs.h"
 
 void mg_save_actions_add (MgSession *session);
 

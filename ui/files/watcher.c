@@ -2,7 +2,7 @@
 
 #include "base/path.h"
 #include "files/copies.h"
-#include "helper.h"
+#include "session/controller.h"
 #include "storage/file.h"
 #include "storage/recovery.h"
 

@@ -1,7 +1,7 @@
 /* Notices when the document, the sound or Praat's files change on disk, and takes changes in. */
 #pragma once
 
-#include "session.h"
+#include "session/session.h"
 
 void mg_watcher_add (MgSession *session);
 

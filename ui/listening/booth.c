@@ -1,11 +1,11 @@
 #include "listening/booth.h"
 
-#include "keys.h"
+#include "base/signals.h"
+#include "base/task.h"
+#include "commands/keys.h"
 #include "listening/presenter.h"
 #include "listening/trial-view.h"
-#include "panels/notices.h"
-#include "signals.h"
-#include "task.h"
+#include "widgets/notices.h"
 
 #include <glib/gi18n.h>
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "listening/design.h"
-#include "session.h"
+#include "session/session.h"
 
 #define MG_TYPE_DESIGNER (mg_designer_get_type ())
 G_DECLARE_FINAL_TYPE (MgDesigner, mg_designer, MG, DESIGNER, AdwBin)

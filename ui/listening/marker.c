@@ -1,6 +1,6 @@
 #include "listening/marker.h"
 
-#include "theme.h"
+#include "widgets/theme.h"
 
 #include <glib/gi18n.h>
 

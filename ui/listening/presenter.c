@@ -1,7 +1,7 @@
 #include "listening/presenter.h"
 
 #include "audio/player.h"
-#include "signals.h"
+#include "base/signals.h"
 
 #define GAP_MILLISECONDS 500
 

@@ -1,11 +1,11 @@
 #include "listening/results-view.h"
 
 #include "base/path.h"
-#include "dialogs.h"
 #include "draw/plot.h"
 #include "listening/results.h"
 #include "listening/stimuli.h"
-#include "theme.h"
+#include "widgets/dialogs.h"
+#include "widgets/theme.h"
 
 #include <glib/gi18n.h>
 

@@ -1,7 +1,7 @@
 /* The results of some CSV files of answers, with their plots, and the export of both. */
 #pragma once
 
-#include "session.h"
+#include "session/session.h"
 
 #define MG_TYPE_RESULTS_VIEW (mg_results_view_get_type ())
 G_DECLARE_FINAL_TYPE (MgResultsView, mg_results_view, MG, RESULTS_VIEW, AdwBin)

@@ -2,13 +2,13 @@
 
 #include "base/error.h"
 #include "base/path.h"
-#include "dialogs.h"
 #include "files/save.h"
 #include "listening/booth.h"
 #include "listening/designer.h"
 #include "listening/results-view.h"
 #include "listening/stimuli.h"
-#include "preferences.h"
+#include "session/preferences.h"
+#include "widgets/dialogs.h"
 
 G_DECLARE_FINAL_TYPE (MgStudyWindow, mg_study_window, MG, STUDY_WINDOW, AdwWindow)
 

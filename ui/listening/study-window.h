@@ -2,7 +2,7 @@
  * has one, kept hidden between uses. */
 #pragma once
 
-#include "session.h"
+#include "session/session.h"
 
 /* Adds the action that shows it. */
 void mg_study_window_add (MgSession *session);

@@ -1,9 +1,9 @@
 #include "listening/trial-view.h"
 
 #include "base/number.h"
+#include "base/signals.h"
 #include "listening/marker.h"
-#include "signals.h"
-#include "theme.h"
+#include "widgets/theme.h"
 
 #include <glib/gi18n.h>
 

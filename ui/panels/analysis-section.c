@@ -1,5 +1,5 @@
 /* The settings of the F0 analysis. A change analyses again, and keeps the corrections. */
-#include "actions/analyse.h"
+#include "commands/analyse.h"
 #include "panels/sections.h"
 
 /* The rules come first in the list, in their own order. */

@@ -1,5 +1,5 @@
 /* Momel's parameters. A change finds the targets again, and keeps the corrections. */
-#include "actions/analyse.h"
+#include "commands/analyse.h"
 #include "panels/sections.h"
 
 static const struct

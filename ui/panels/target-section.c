@@ -2,7 +2,7 @@
  */
 #include "base/limits.h"
 #include "panels/sections.h"
-#include "panels/tone-chooser.h"
+#include "widgets/tone-chooser.h"
 
 G_DECLARE_FINAL_TYPE (MgTargetSection, mg_target_section, MG, TARGET_SECTION, GtkGrid)
 

@@ -1,8 +1,8 @@
 #include "panels/transport.h"
 
 #include "draw/contours.h"
-#include "preferences.h"
-#include "theme.h"
+#include "session/preferences.h"
+#include "widgets/theme.h"
 
 #include <glib/gi18n.h>
 

@@ -1,7 +1,7 @@
 /* The example that a first lesson starts from. */
 #include "teaching/example.h"
 
-#include "actions/open.h"
+#include "commands/open.h"
 #include "teaching/teaching.h"
 
 #include <glib/gi18n.h>

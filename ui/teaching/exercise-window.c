@@ -1,6 +1,6 @@
 /* The student labels the selected or visible phrase. The document is not changed. */
-#include "actions/actions.h"
-#include "keys.h"
+#include "commands/actions.h"
+#include "commands/keys.h"
 #include "teaching/slide-view.h"
 #include "teaching/teaching.h"
 

@@ -1,12 +1,12 @@
 /* The selected or visible phrase as a web page, or all the recordings that the sidebar lists. */
-#include "actions/actions.h"
 #include "base/path.h"
+#include "commands/actions.h"
 #include "corpus/folder.h"
-#include "dialogs.h"
 #include "draw/lesson.h"
 #include "files/save.h"
 #include "storage/recording.h"
 #include "teaching/teaching.h"
+#include "widgets/dialogs.h"
 
 typedef struct
 {

@@ -1,6 +1,6 @@
 /* The selected or visible phrase on the whole screen. It plays through the editor's actions. */
-#include "actions/actions.h"
-#include "keys.h"
+#include "commands/actions.h"
+#include "commands/keys.h"
 #include "teaching/slide-view.h"
 #include "teaching/teaching.h"
 

@@ -1,12 +1,12 @@
 /* Shows a take as it is recorded. It closes only once that is on the disk. */
-#include "actions/actions.h"
 #include "audio/take.h"
-#include "dialogs.h"
+#include "commands/actions.h"
 #include "draw/contours.h"
 #include "draw/rulers.h"
-#include "preferences.h"
+#include "session/preferences.h"
 #include "teaching/teaching.h"
-#include "theme.h"
+#include "widgets/dialogs.h"
+#include "widgets/theme.h"
 
 /* In seconds: what is in sight; how long a warning of clipping stays; when silence is suspect. */
 #define VISIBLE 5.0

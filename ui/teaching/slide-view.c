@@ -1,7 +1,7 @@
 #include "teaching/slide-view.h"
 
-#include "theme.h"
 #include "timeline/readout.h"
+#include "widgets/theme.h"
 
 /* In points: the slide is magnified until it is this high, or until a target has only this room. */
 #define HEIGHT 320.0

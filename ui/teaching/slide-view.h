@@ -4,7 +4,7 @@
 #pragma once
 
 #include "draw/slide.h"
-#include "session.h"
+#include "session/session.h"
 
 #define MG_TYPE_SLIDE_VIEW (mg_slide_view_get_type ())
 G_DECLARE_FINAL_TYPE (MgSlideView, mg_slide_view, MG, SLIDE_VIEW, GtkWidget)

@@ -2,7 +2,7 @@
  * actions to the window. */
 #pragma once
 
-#include "session.h"
+#include "session/session.h"
 
 void mg_projector_add (MgSession *session);
 void mg_exercise_window_add (MgSession *session);

@@ -1,5 +1,5 @@
 /* Trying a tune on a phrase, and keeping it as a variant. The targets are never changed. */
-#include "actions/actions.h"
+#include "commands/actions.h"
 #include "document/variants.h"
 #include "teaching/teaching.h"
 

@@ -1,8 +1,8 @@
 #include "timeline/lane.h"
 
-#include "menus.h"
-#include "panels/form.h"
+#include "commands/menus.h"
 #include "timeline/picture.h"
+#include "widgets/form.h"
 
 /* A press that moves less than this many points is a click. */
 #define DRAG_THRESHOLD 3

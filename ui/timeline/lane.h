@@ -3,8 +3,8 @@
  * that the lane does not take. */
 #pragma once
 
-#include "session.h"
-#include "theme.h"
+#include "session/session.h"
+#include "widgets/theme.h"
 
 #include <glib/gi18n.h>
 

@@ -5,7 +5,7 @@
  * stay in the processor's cache. */
 #pragma once
 
-#include "theme.h"
+#include "widgets/theme.h"
 
 typedef struct
 {

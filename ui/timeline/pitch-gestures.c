@@ -1,7 +1,7 @@
 /* Dragging targets, the T, M and B lines, and a rubber band; and picking F0 candidates. */
 #include "document/pitch-edits.h"
 #include "draw/marks.h"
-#include "preferences.h"
+#include "session/preferences.h"
 #include "timeline/pitch-lane-private.h"
 
 /* In points. */

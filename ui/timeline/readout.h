@@ -1,7 +1,7 @@
 /* Feedback under the pointer, as render nodes that GTK can compare from frame to frame. */
 #pragma once
 
-#include "theme.h"
+#include "widgets/theme.h"
 
 void mg_readout_ring (GtkSnapshot *snapshot, double x, double y, double radius, MgColour colour);
 

@@ -1,8 +1,8 @@
 /* The tones. A click on one offers the others. */
 #include "draw/marks.h"
-#include "panels/tone-chooser.h"
 #include "timeline/lanes.h"
 #include "timeline/readout.h"
+#include "widgets/tone-chooser.h"
 
 /* How near the pointer must be to a tone, in points. */
 #define REACH 12

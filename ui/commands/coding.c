@@ -1,0 +1,49 @@
+/* What the third version plays. It is not remembered, lest it be taken for the document's tones. */
+#include "base/names.h"
+#include "commands/actions.h"
+
+static void
+set_coding (MG_ACTION_PARAMETERS)
+{
+  MgRendition rendition = MG_SESSION (session)->rendition;
+  int coding = mg_name_find (mg_coding_names, g_variant_get_string (parameter, NULL));
+
+  if (coding < 0 || (MgCoding) coding == rendition.coding)
+    return;
+  g_simple_action_set_state (action, parameter);
+  rendition.coding = (MgCoding) coding;
+  mg_session_enable_action (session, "draw-again", mg_coding_is_random (rendition.coding));
+  mg_session_set_rendition (session, rendition);
+}
+
+static void
+draw_again (MG_ACTION_PARAMETERS)
+{
+  MgRendition rendition = MG_SESSION (session)->rendition;
+
+  rendition.seed++;
+  mg_session_set_rendition (session, rendition);
+}
+
+static void
+set_microprosody (MG_ACTION_PARAMETERS)
+{
+  MgRendition rendition = MG_SESSION (session)->rendition;
+
+  g_simple_action_set_state (action, parameter);
+  rendition.microprosody = g_variant_get_boolean (parameter);
+  mg_session_set_rendition (session, rendition);
+}
+
+void
+mg_coding_actions_add (MgSession *session)
+{
+  static const GActionEntry entries[] = {
+    { .name = "coding", .parameter_type = "s", .state = "'2007'", .change_state = set_coding },
+    { .name = "draw-again", .activate = draw_again },
+    { .name = "microprosody", .state = "false", .change_state = set_microprosody },
+  };
+
+  mg_session_add_actions (session, entries, G_N_ELEMENTS (entries));
+  mg_session_enable_action (session, "draw-again", FALSE);
+}

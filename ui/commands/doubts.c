@@ -1,0 +1,195 @@
+/* Going through the doubtful places, the weightiest first. The ranking changes with each edit, so
+ * what is remembered is where the user has been. */
+#include "commands/actions.h"
+#include "document/tier-edits.h"
+#include "session/controller.h"
+
+/* A view wider than this is narrowed, so that the place can be seen. */
+#define WIDEST 4.0
+
+G_DECLARE_FINAL_TYPE (MgDoubtTour, mg_doubt_tour, MG, DOUBT_TOUR, MgHelper)
+
+struct _MgDoubtTour
+{
+  MgHelper parent;
+
+  GArray *visited; /* of MgDoubt, in the order of the visits */
+  int at;          /* among those, or -1 */
+  bool waiting;    /* for the ranking to catch up with an edit */
+};
+
+G_DEFINE_FINAL_TYPE (MgDoubtTour, mg_doubt_tour, MG_TYPE_HELPER)
+
+static gboolean
+was_visited (MgDoubtTour *self, const MgDoubt *doubt)
+{
+  for (guint i = 0; i < self->visited->len; i++)
+    if (mg_doubt_is_same_place (&g_array_index (self->visited, MgDoubt, i), doubt))
+      return TRUE;
+  return FALSE;
+}
+
+/* As things stand: an edit may have changed the reason, or removed it. */
+static void
+explain (MgDoubtTour *self)
+{
+  MgSession *session = self->parent.session;
+  const GArray *doubts = mg_statistics_get (session->statistics)->doubts;
+  const MgDoubt *place = &g_array_index (self->visited, MgDoubt, self->at);
+  guint n_places = self->visited->len;
+  g_autofree char *reason = NULL;
+  g_autofree char *text = NULL;
+
+  for (guint i = 0; i < doubts->len; i++)
+    {
+      const MgDoubt *doubt = &g_array_index (doubts, MgDoubt, i);
+
+      n_places += !was_visited (self, doubt);
+      if (reason == NULL && mg_doubt_is_same_place (doubt, place))
+        reason = mg_doubt_explain (doubt);
+    }
+  text = g_strdup_printf (_ ("Place %d of %u, worst first, at %.2f s. %s"), self->at + 1, n_places,
+                          place->time, reason != NULL ? reason : _ ("It is no longer doubtful."));
+  mg_notices_show (session->notices, "doubt", MG_NOTICE_INFO, text, _ ("_Listen"),
+                   "win.play-around",
+                   place->kind == MG_DOUBT_UNSURE_LABEL ? _ ("_Confirm") : _ ("_Dismiss"),
+                   "win.dismiss-doubt", _ ("_Next"), "win.next-doubt", NULL);
+}
+
+static void
+show (MgDoubtTour *self)
+{
+  MgSession *session = self->parent.session;
+  const MgDoubt *doubt = &g_array_index (self->visited, MgDoubt, self->at);
+  int target = doubt->kind >= MG_DOUBT_LONE_TARGET
+                   ? mg_targets_nearest (session->view->targets, doubt->time, MG_DOUBT_REACH)
+                   : -1;
+
+  if (mg_span_length (session->view->visible) > WIDEST)
+    mg_view_show (session->view, (MgSpan){ doubt->time - WIDEST / 3, doubt->time + WIDEST / 3 });
+  mg_view_reveal (session->view, doubt->time);
+  mg_view_choose (session->view, target, target);
+  mg_view_mark (session->view, target >= 0 ? doubt->time : doubt->span.start,
+                target >= 0 ? doubt->time : doubt->span.end);
+  if (doubt->kind == MG_DOUBT_UNSURE_LABEL)
+    mg_view_choose_named (session->view, "tones", doubt->time);
+  explain (self);
+  mg_session_enable_action (session, "dismiss-doubt", TRUE);
+}
+
+static void
+start_over (MgDoubtTour *self)
+{
+  g_array_set_size (self->visited, 0);
+  self->at = -1;
+  self->waiting = false;
+  mg_session_enable_action (self->parent.session, "dismiss-doubt", FALSE);
+  mg_notices_withdraw (self->parent.session->notices, "doubt");
+}
+
+static void
+go_on (MgDoubtTour *self)
+{
+  MgSession *session = self->parent.session;
+  const GArray *doubts = mg_statistics_get (session->statistics)->doubts;
+
+  self->waiting = !mg_statistics_are_current (session->statistics);
+  if (self->waiting || !mg_session_can_edit (session))
+    return;
+  for (guint i = 0; self->at + 1 == (int) self->visited->len && i < doubts->len; i++)
+    if (!was_visited (self, &g_array_index (doubts, MgDoubt, i)))
+      g_array_append_val (self->visited, g_array_index (doubts, MgDoubt, i));
+
+  if (self->at + 1 < (int) self->visited->len)
+    {
+      self->at++;
+      show (self);
+    }
+  else
+    {
+      mg_notices_toast (session->notices, self->at >= 0 ? _ ("That was the last doubtful place.")
+                                                        : _ ("Nothing looks doubtful."));
+      start_over (self);
+    }
+}
+
+static void
+catch_up (MgDoubtTour *self)
+{
+  if (self->waiting)
+    go_on (self);
+  else if (self->at >= 0 && mg_notices_is_shown (self->parent.session->notices, "doubt")
+           && !mg_document_in_gesture (self->parent.session->document))
+    explain (self);
+}
+
+static void
+next (MG_ACTION_PARAMETERS_OF (self))
+{
+  go_on (self);
+}
+
+static void
+previous (MG_ACTION_PARAMETERS_OF (data))
+{
+  MgDoubtTour *self = data;
+
+  if (self->at > 0 && mg_session_can_edit (self->parent.session))
+    {
+      self->at--;
+      show (self);
+    }
+}
+
+static void
+dismiss (MG_ACTION_PARAMETERS_OF (data))
+{
+  MgDoubtTour *self = data;
+
+  if (mg_session_can_edit (self->parent.session))
+    {
+      const MgDoubt *doubt = &g_array_index (self->visited, MgDoubt, self->at);
+
+      if (doubt->kind == MG_DOUBT_UNSURE_LABEL)
+        mg_document_confirm_labels (self->parent.session->document,
+                                    (MgSpan){ doubt->time, doubt->time });
+      else
+        mg_document_dismiss_doubt (self->parent.session->document, doubt->time);
+      go_on (self);
+    }
+}
+
+static void
+finalize (GObject *object)
+{
+  g_array_unref (MG_DOUBT_TOUR (object)->visited);
+  G_OBJECT_CLASS (mg_doubt_tour_parent_class)->finalize (object);
+}
+
+static void
+mg_doubt_tour_class_init (MgDoubtTourClass *class)
+{
+  G_OBJECT_CLASS (class)->finalize = finalize;
+}
+
+static void
+mg_doubt_tour_init (MgDoubtTour *self)
+{
+  self->visited = g_array_new (FALSE, FALSE, sizeof (MgDoubt));
+}
+
+void
+mg_doubt_actions_add (MgSession *session)
+{
+  static const GActionEntry entries[] = {
+    { .name = "next-doubt", .activate = next },
+    { .name = "previous-doubt", .activate = previous },
+    { .name = "dismiss-doubt", .activate = dismiss },
+  };
+  MgDoubtTour *self =
+      mg_helper_new (mg_doubt_tour_get_type (), session, entries, G_N_ELEMENTS (entries));
+
+  mg_listen (session, "opened", start_over, self);
+  mg_listen (session->statistics, "changed", catch_up, self);
+  start_over (self);
+}

@@ -1,0 +1,120 @@
+/* The ways of saying what to open. */
+#include "commands/open.h"
+
+#include "base/path.h"
+#include "commands/actions.h"
+#include "corpus/folder.h"
+#include "files/opener.h"
+#include "files/recent.h"
+#include "listening/study-window.h"
+#include "widgets/dialogs.h"
+
+typedef struct
+{
+  GStrv paths;
+  bool is_corpus;
+  bool exists;
+} Request;
+
+static gboolean
+look (gpointer data, G_GNUC_UNUSED const MgJob *job, G_GNUC_UNUSED GError **error)
+{
+  Request *request = data;
+
+  request->exists = g_file_test (request->paths[0], G_FILE_TEST_EXISTS);
+  request->is_corpus =
+      request->paths[1] != NULL || g_file_test (request->paths[0], G_FILE_TEST_IS_DIR);
+  return TRUE;
+}
+
+static void
+dispatch (gpointer session, gpointer data, G_GNUC_UNUSED const GError *error)
+{
+  Request *request = data;
+
+  if (request->exists && request->paths[1] == NULL)
+    mg_recent_note (request->paths[0]);
+  if (request->is_corpus)
+    mg_corpus_open (mg_corpus_of (session), (const char *const *) request->paths, 0);
+  else if (mg_path_has_suffix (request->paths[0], ".json"))
+    mg_study_window_open (session, request->paths[0]);
+  else
+    mg_opener_open (session, request->paths[0], MG_UNSAVED_ASK);
+}
+
+static void
+free_request (gpointer data)
+{
+  g_strfreev (((Request *) data)->paths);
+  g_free (data);
+}
+
+void
+mg_open_paths (MgSession *session, const char *const *paths)
+{
+  static const MgTaskKind kind = { look, dispatch, free_request };
+
+  if (paths[0] != NULL)
+    mg_task_start (
+        &session->opening, &kind, session,
+        g_memdup2 (&(Request){ g_strdupv ((char **) paths), false, false }, sizeof (Request)));
+}
+
+static void
+open_chosen (MgSession *session, const char *path, G_GNUC_UNUSED gpointer data)
+{
+  mg_open_paths (session, (const char *[]){ path, NULL });
+}
+
+static void
+ask_for_file (MG_ACTION_PARAMETERS)
+{
+  g_autoptr (GtkFileFilter) filter = mg_dialog_filter_recordings ();
+
+  mg_dialog_choose_file (
+      session, &(MgFileQuestion){ _ ("Open a Recording"), GTK_FILE_CHOOSER_ACTION_OPEN,
+                                  MG_SESSION (session)->document_path, filter, open_chosen, NULL });
+}
+
+static void
+ask_for_folder (MG_ACTION_PARAMETERS)
+{
+  mg_dialog_choose_file (
+      session, &(MgFileQuestion){ _ ("Open a Folder"), GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER,
+                                  MG_SESSION (session)->document_path, NULL, open_chosen, NULL });
+}
+
+static void
+open_named (MG_ACTION_PARAMETERS)
+{
+  open_chosen (session, g_variant_get_string (parameter, NULL), NULL);
+}
+
+static gboolean
+on_drop (MgSession *session, const GValue *value)
+{
+  g_autoptr (GStrvBuilder) builder = g_strv_builder_new ();
+  g_auto (GStrv) paths = NULL;
+
+  for (GSList *link = g_value_get_boxed (value); link != NULL; link = link->next)
+    if (g_file_peek_path (link->data) != NULL)
+      g_strv_builder_add (builder, g_file_peek_path (link->data));
+  paths = g_strv_builder_end (builder);
+  mg_open_paths (session, (const char *const *) paths);
+  return paths[0] != NULL;
+}
+
+void
+mg_open_actions_add (MgSession *session)
+{
+  static const GActionEntry entries[] = {
+    { .name = "open", .activate = ask_for_file },
+    { .name = "open-folder", .activate = ask_for_folder },
+    { .name = "open-path", .activate = open_named, .parameter_type = "s" },
+  };
+  GtkDropTarget *drop = gtk_drop_target_new (GDK_TYPE_FILE_LIST, GDK_ACTION_COPY);
+
+  mg_session_add_actions (session, entries, G_N_ELEMENTS (entries));
+  mg_listen (drop, "drop", on_drop, session);
+  gtk_widget_add_controller (GTK_WIDGET (session->window), GTK_EVENT_CONTROLLER (drop));
+}

@@ -1,0 +1,6 @@
+#pragma once
+
+#include "session/session.h"
+
+/* One file opens as a recording; a folder, or several files, as a corpus. @paths ends with NULL. */
+void mg_open_paths (MgSession *session, const char *const *paths);

@@ -1,0 +1,138 @@
+#include "commands/actions.h"
+#include "session/preferences.h"
+
+static void
+play_version (MgSession *session, MgVersion version)
+{
+  const MgState *state = session->heard;
+
+  mg_notices_withdraw (session->notices, "device");
+  if (state->targets == NULL && version != MG_VERSION_RECORDING)
+    {
+      mg_notices_toast (session->notices,
+                        _ ("Until it is analysed, only the recording can be played."));
+      version = MG_VERSION_RECORDING;
+    }
+  if (version > MG_VERSION_INTSINT && mg_version_spline (state, version).targets == NULL)
+    {
+      mg_notices_toast (session->notices,
+                        version == MG_VERSION_TUNE
+                            ? _ ("Type some tones first.")
+                            : _ ("First choose Find Syllables and Tunes, in the Annotate menu."));
+      return;
+    }
+  mg_player_play (session->player, session->sound, state, mg_view_get_playable (session->view),
+                  version);
+}
+
+static void
+play (MG_ACTION_PARAMETERS)
+{
+  MgVersion version = MG_VERSION_RECORDING;
+
+  if (mg_version_parse (g_variant_get_string (parameter, NULL), &version))
+    play_version (session, version);
+}
+
+static void
+play_or_stop (MG_ACTION_PARAMETERS)
+{
+  MgPlayer *player = MG_SESSION (session)->player;
+
+  if (mg_player_is_playing (player))
+    mg_player_stop (player);
+  else if (mg_player_get_place (player).version == MG_VERSION_SYLLABLES
+           && MG_SESSION (session)->stylised == NULL)
+    play_version (session, MG_VERSION_MOMEL);
+  else
+    play_version (session, mg_player_get_place (player).version);
+}
+
+static void
+compare (MG_ACTION_PARAMETERS)
+{
+  MgSession *self = session;
+
+  mg_notices_withdraw (self->notices, "device");
+  mg_player_compare (self->player, self->sound, self->heard, mg_view_get_playable (self->view));
+}
+
+/* Escape backs out of one thing at a time, the most pressing first. */
+static void
+stop (MG_ACTION_PARAMETERS)
+{
+  MgSession *self = session;
+
+  if (mg_document_in_gesture (self->document))
+    mg_document_cancel_gesture (self->document);
+  else if (mg_player_is_playing (self->player))
+    mg_player_stop (self->player);
+  else if (self->view->chosen->len > 0 || self->view->item >= 0)
+    {
+      mg_view_choose (self->view, -1, -1);
+      mg_view_choose_item (self->view, self->view->tier, -1);
+    }
+  else
+    mg_view_mark (self->view, self->view->span.start, self->view->span.start);
+}
+
+static void
+set_manner (MG_ACTION_PARAMETERS)
+{
+  g_simple_action_set_state (action, parameter);
+  mg_player_set_manner (MG_SESSION (session)->player,
+                        (MgManner){ mg_preferences_is_on (session, "loop"),
+                                    mg_preferences_is_on (session, "hum"),
+                                    mg_preferences_is_on (session, "slow") });
+}
+
+/* The selection, or the cursor, with enough around it to judge it by. */
+static void
+play_around (MG_ACTION_PARAMETERS)
+{
+  const double context = 0.45;
+  MgSession *self = session;
+  MgSpan span = mg_view_get_scope (self->view);
+
+  mg_player_stop (self->player);
+  mg_player_play (self->player, self->sound, self->heard,
+                  (MgSpan){ MAX (0, span.start - context), span.end + context },
+                  mg_player_get_place (self->player).version == MG_VERSION_INTSINT
+                      ? MG_VERSION_INTSINT
+                      : MG_VERSION_MOMEL);
+}
+
+static void
+report_failure (MgSession *session, const char *message)
+{
+  mg_notices_show (session->notices, "device", MG_NOTICE_WARNING, message, NULL);
+}
+
+static void
+update (MgSession *session)
+{
+  mg_actions_enable (session, "play play-or-stop", session->sound != NULL);
+  mg_actions_enable (session, "compare play-around",
+                     mg_session_get_state (session)->targets != NULL);
+}
+
+void
+mg_play_actions_add (MgSession *session)
+{
+  static const GActionEntry entries[] = {
+    { .name = "play", .activate = play, .parameter_type = "s" },
+    { .name = "play-or-stop", .activate = play_or_stop },
+    { .name = "compare", .activate = compare },
+    { .name = "stop", .activate = stop },
+    { .name = "loop", .state = "false", .change_state = set_manner },
+    { .name = "hum", .state = "false", .change_state = set_manner },
+    { .name = "slow", .state = "false", .change_state = set_manner },
+    { .name = "play-around", .activate = play_around },
+  };
+
+  mg_session_add_actions (session, entries, G_N_ELEMENTS (entries));
+  mg_preferences_add_action (session, "hear-on-release", "false", NULL);
+  mg_listen (session->player, "failed", report_failure, session);
+  mg_listen (session->document, "changed", update, session);
+  update (session);
+}

@@ -1,0 +1,38 @@
+/* The base of the objects that look after one side of a window's work. Each lives as long as the
+ * window, and adds its actions to it, with itself as their data. */
+#pragma once
+
+#include "widgets/dialogs.h"
+
+#include <glib/gi18n.h>
+
+#define MG_TYPE_HELPER (mg_helper_get_type ())
+
+typedef struct
+{
+  GObject parent;
+
+  MgSession *session;
+  MgTask *task; /* a slot for its own use */
+  guint timer;
+} MgHelper;
+
+typedef struct
+{
+  GObjectClass parent;
+} MgHelperClass;
+
+GType mg_helper_get_type (void);
+
+/* The result belongs to the session. */
+gpointer mg_helper_new (GType type, MgSession *session, const GActionEntry *entries,
+                        gsize n_entries);
+
+/* The session's helper of that type. */
+gpointer mg_helper_find (MgSession *session, GType type);
+
+/* Calls @func with the helper after a delay, unless such a call is pending already. @func must set
+ * the timer to 0. */
+void mg_helper_schedule (gpointer helper, guint milliseconds, GSourceOnceFunc func);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (MgHelper, g_object_unref)

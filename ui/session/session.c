@@ -1,0 +1,350 @@
+#include "session/session.h"
+
+#include "base/path.h"
+
+#define PEAKS_MILLISECONDS 80
+
+G_DEFINE_FINAL_TYPE (MgSession, mg_session, G_TYPE_OBJECT)
+
+typedef struct
+{
+  MgSound *sound;
+  MgPeaks *peaks;
+} PeakReading;
+
+static gboolean
+read_peaks (gpointer data, const MgJob *job, GError **error)
+{
+  PeakReading *reading = data;
+
+  return mg_peaks_fill (reading->peaks, reading->sound, job, error);
+}
+
+static gboolean
+show_more_peaks (gpointer self)
+{
+  g_signal_emit_by_name (self, "peaks-grew");
+  return G_SOURCE_CONTINUE;
+}
+
+static void
+finish_peaks (gpointer owner, G_GNUC_UNUSED gpointer data, const GError *error)
+{
+  MgSession *self = owner;
+
+  g_clear_handle_id (&self->peaks_source, g_source_remove);
+  show_more_peaks (self);
+  if (error != NULL)
+    mg_notices_show (self->notices, "read", MG_NOTICE_ERROR, error->message, NULL);
+}
+
+static void
+free_peak_reading (gpointer data)
+{
+  PeakReading *reading = data;
+
+  mg_sound_unref (reading->sound);
+  mg_peaks_unref (reading->peaks);
+  g_free (reading);
+}
+
+static void
+drop_sound (MgSession *self)
+{
+  mg_task_cancel (&self->reading_peaks);
+  mg_task_cancel (&self->changing_channel);
+  g_clear_handle_id (&self->peaks_source, g_source_remove);
+  g_clear_pointer (&self->peaks, mg_peaks_unref);
+  g_clear_pointer (&self->sound, mg_sound_unref);
+}
+
+static void
+set_sound (MgSession *self, MgSound *sound)
+{
+  static const MgTaskKind kind = { read_peaks, finish_peaks, free_peak_reading };
+  PeakReading *reading = g_new (PeakReading, 1);
+
+  *reading = (PeakReading){ mg_sound_ref (sound), mg_peaks_new (sound) };
+  mg_player_stop (self->player);
+  drop_sound (self);
+  self->sound = mg_sound_ref (sound);
+  self->peaks = mg_peaks_ref (reading->peaks);
+  self->peaks_source = g_timeout_add (PEAKS_MILLISECONDS, show_more_peaks, self);
+  mg_task_start (&self->reading_peaks, &kind, self, reading);
+}
+
+typedef struct
+{
+  MgSound *sound;
+  int channel;
+} Reopening;
+
+static gboolean
+reopen (gpointer data, const MgJob *job, GError **error)
+{
+  Reopening *reopening = data;
+  g_autoptr (MgSound) old = reopening->sound;
+
+  reopening->sound = mg_sound_open (old->path, reopening->channel, job, error);
+  return reopening->sound != NULL;
+}
+
+static void
+take_reopened (gpointer self, gpointer data, const GError *error)
+{
+  if (error != NULL)
+    mg_notices_show (MG_SESSION (self)->notices, "read", MG_NOTICE_ERROR, error->message, NULL);
+  else
+    {
+      set_sound (self, ((Reopening *) data)->sound);
+      g_signal_emit_by_name (self, "busy");
+    }
+}
+
+static void
+free_reopening (gpointer data)
+{
+  g_clear_pointer (&((Reopening *) data)->sound, mg_sound_unref);
+  g_free (data);
+}
+
+/* What is shown and heard is the channel that was analysed, also after an undo. */
+static void
+follow_channel (MgSession *self)
+{
+  static const MgTaskKind kind = { reopen, take_reopened, free_reopening };
+  int channel = mg_session_get_state (self)->settings.channel;
+
+  if (self->sound != NULL && channel != self->channel_setting)
+    {
+      self->channel_setting = channel;
+      mg_task_start (
+          &self->changing_channel, &kind, self,
+          g_memdup2 (&(Reopening){ mg_sound_ref (self->sound), channel }, sizeof (Reopening)));
+    }
+}
+
+void
+mg_session_finish_typing (MgSession *self)
+{
+  g_signal_emit_by_name (self, "finish-typing");
+  if (self->window != NULL && GTK_IS_EDITABLE (gtk_window_get_focus (self->window)))
+    g_action_group_activate_action (G_ACTION_GROUP (self->window), "focus-timeline", NULL);
+}
+
+void
+mg_session_set_base (MgSession *self, const MgState *state)
+{
+  g_clear_pointer (&self->base, mg_state_unref);
+  if (state != NULL && state->targets != NULL)
+    self->base = mg_state_ref (state);
+}
+
+void
+mg_session_show (MgSession *self, const MgRecording *recording)
+{
+  gboolean same_sound = g_strcmp0 (mg_session_get_state (self)->links.sound_path,
+                                   recording->source->state->links.sound_path)
+                        == 0;
+
+  mg_session_finish_typing (self);
+  mg_task_cancel (&self->analysing);
+  mg_task_cancel (&self->labelling);
+  mg_task_cancel (&self->merging);
+  mg_notices_clear (self->notices);
+  set_sound (self, recording->source->sound);
+  self->channel_setting = recording->source->state->settings.channel;
+  g_free (self->document_path);
+  self->document_path = mg_path_absolute (recording->document_path);
+  self->document_fingerprint = recording->document_fingerprint;
+  mg_session_set_base (self, recording->source->state);
+  mg_document_reset (self->document, recording->source->state);
+  if (same_sound)
+    mg_view_show (self->view, self->view->visible);
+  else
+    mg_view_reset (self->view);
+  g_signal_emit_by_name (self, "opened");
+  if (self->sound->warning != NULL)
+    mg_notices_show (self->notices, "damage", MG_NOTICE_WARNING, self->sound->warning, NULL);
+}
+
+const MgState *
+mg_session_get_state (MgSession *self)
+{
+  return mg_document_get_state (self->document);
+}
+
+gboolean
+mg_session_can_edit (MgSession *self)
+{
+  return mg_session_get_state (self)->targets != NULL && !mg_document_in_gesture (self->document);
+}
+
+void
+mg_session_add_actions (MgSession *self, const GActionEntry *entries, gsize n_entries)
+{
+  g_action_map_add_action_entries (G_ACTION_MAP (self->window), entries, (int) n_entries, self);
+}
+
+void
+mg_session_enable_action (MgSession *self, const char *name, gboolean enabled)
+{
+  if (self->window != NULL)
+    g_simple_action_set_enabled (
+        G_SIMPLE_ACTION (g_action_map_lookup_action (G_ACTION_MAP (self->window), name)), enabled);
+}
+
+void
+mg_session_set_action_state (MgSession *self, const char *name, GVariant *state)
+{
+  g_autoptr (GVariant) held = g_variant_ref_sink (state);
+
+  if (self->window != NULL)
+    g_simple_action_set_state (
+        G_SIMPLE_ACTION (g_action_map_lookup_action (G_ACTION_MAP (self->window), name)), held);
+}
+
+static void
+render (MgSession *self)
+{
+  g_clear_pointer (&self->heard, mg_state_unref);
+  self->heard = mg_rendition_apply (&self->rendition, mg_session_get_state (self), NULL);
+  if (self->stylised != NULL)
+    self->heard->stylised = mg_targets_ref (self->stylised);
+  if (self->tune != NULL && self->heard->targets != NULL)
+    self->heard->tried =
+        mg_tune_apply (self->tune, self->heard->targets, self->heard->track, self->heard->voice);
+  mg_player_set_state (self->player, self->sound, self->heard);
+}
+
+static void
+follow_document (MgSession *self)
+{
+  render (self);
+  if (self->rendition.coding != MG_CODING_2007 || self->tune != NULL)
+    g_signal_emit_by_name (self, "recoded");
+}
+
+void
+mg_session_set_rendition (MgSession *self, MgRendition rendition)
+{
+  self->rendition = rendition;
+  render (self);
+  mg_statistics_set_rendition (self->statistics, rendition);
+  g_signal_emit_by_name (self, "recoded");
+}
+
+void
+mg_session_try_tune (MgSession *self, MgTune *tune)
+{
+  g_clear_pointer (&self->tune, mg_tune_free);
+  self->tune = tune;
+  render (self);
+  g_signal_emit_by_name (self, "recoded");
+}
+
+void
+mg_session_set_stylised (MgSession *self, MgTargets *stylised)
+{
+  g_clear_pointer (&self->stylised, mg_targets_unref);
+  self->stylised = stylised;
+  render (self);
+  g_signal_emit_by_name (self, "recoded");
+}
+
+void
+mg_session_show_imitation (MgSession *self, MgImitation *imitation)
+{
+  g_clear_pointer (&self->imitation, mg_imitation_free);
+  self->imitation = imitation;
+  g_signal_emit_by_name (self, "recoded");
+}
+
+MgOverlays
+mg_session_get_overlays (MgSession *self)
+{
+  return (MgOverlays){ self->shows_variants ? self->heard->variants : NULL, self->tune,
+                       self->imitation };
+}
+
+MgSource *
+mg_session_copy_source (MgSession *self)
+{
+  return mg_source_copy (
+      &(MgSource){ self->sound->path, (MgState *) mg_session_get_state (self), self->sound });
+}
+
+static void
+dispose (GObject *object)
+{
+  MgSession *self = MG_SESSION (object);
+
+  self->window = NULL;
+  mg_task_cancel (&self->opening);
+  mg_task_cancel (&self->merging);
+  mg_task_cancel (&self->exporting);
+  mg_task_cancel (&self->handing_out);
+  mg_task_cancel (&self->training);
+  mg_task_cancel (&self->labelling);
+  mg_task_cancel (&self->listing_devices);
+  mg_task_cancel (&self->analysing);
+  mg_player_stop (self->player);
+  drop_sound (self);
+  G_OBJECT_CLASS (mg_session_parent_class)->dispose (object);
+}
+
+static void
+finalize (GObject *object)
+{
+  MgSession *self = MG_SESSION (object);
+
+  mg_state_unref (self->heard);
+  mg_session_set_base (self, NULL);
+  g_clear_pointer (&self->tune, mg_tune_free);
+  g_clear_pointer (&self->imitation, mg_imitation_free);
+  g_clear_pointer (&self->stylised, mg_targets_unref);
+  g_object_unref (self->player);
+  g_object_unref (self->statistics);
+  g_object_unref (self->view);
+  g_object_unref (self->document);
+  g_object_unref (self->notices);
+  g_free (self->document_path);
+  G_OBJECT_CLASS (mg_session_parent_class)->finalize (object);
+}
+
+static void
+mg_session_class_init (MgSessionClass *class)
+{
+  G_OBJECT_CLASS (class)->dispose = dispose;
+  G_OBJECT_CLASS (class)->finalize = finalize;
+  mg_signal_new (class, "opened", G_TYPE_NONE);
+  mg_signal_new (class, "saved", G_TYPE_NONE);
+  mg_signal_new (class, "left", G_TYPE_NONE);
+  mg_signal_new (class, "finish-typing", G_TYPE_NONE);
+  mg_signal_new (class, "busy", G_TYPE_NONE);
+  mg_signal_new (class, "recoded", G_TYPE_NONE);
+  mg_signal_new (class, "peaks-grew", G_TYPE_NONE);
+}
+
+static void
+mg_session_init (MgSession *self)
+{
+  self->document = mg_document_new ();
+  self->view = mg_view_new (self->document);
+  self->player = mg_player_new ();
+  self->statistics = mg_statistics_new (self->document);
+  self->rendition.seed = 1;
+  self->heard = mg_state_ref (mg_session_get_state (self));
+  mg_listen (self->document, "changed", follow_document, self);
+  mg_listen (self->document, "changed", follow_channel, self);
+}
+
+MgSession *
+mg_session_new (GtkWindow *window, MgNotices *notices)
+{
+  MgSession *self = g_object_new (MG_TYPE_SESSION, NULL);
+
+  self->window = window;
+  self->notices = g_object_ref (notices);
+  return self;
+}

@@ -1,0 +1,107 @@
+/* What one window is working on. It lasts as long as the window, while recordings come and go, so
+ * widgets connect to its parts once.
+ *
+ * Signal "opened": it holds another recording.
+ * Signal "saved": the document's path or its need of saving has changed.
+ * Signal "left": the user has chosen to discard what is unsaved.
+ * Signal "finish-typing": see mg_session_finish_typing().
+ * Signal "busy": a task that shows progress has started.
+ * Signal "recoded": what is heard has changed in more than the document's own change.
+ * Signal "peaks-grew": more of the waveform can be drawn. */
+#pragma once
+
+#include "audio/player.h"
+#include "base/signals.h"
+#include "draw/overlays.h"
+#include "playback/rendition.h"
+#include "session/statistics.h"
+#include "signal/peaks.h"
+#include "storage/recording.h"
+#include "widgets/notices.h"
+
+#include "base/task.h"
+#include "session/view.h"
+
+#define MG_TYPE_SESSION (mg_session_get_type ())
+G_DECLARE_FINAL_TYPE (MgSession, mg_session, MG, SESSION, GObject)
+
+/* Others may read the fields, and use the task slots. */
+struct _MgSession
+{
+  GObject parent;
+
+  GtkWindow *window;   /* NULL once it has closed */
+  GtkWidget *timeline; /* the window sets this */
+  MgNotices *notices;
+  MgDocument *document;
+  MgView *view;
+  MgPlayer *player;
+  MgStatistics *statistics;
+
+  MgRendition rendition;
+  MgState *heard; /* the document's state in that rendition: for playing and painting */
+
+  MgTune *tune; /* that is being tried, or NULL */
+  bool shows_variants;
+  MgTargets *stylised;    /* what the version "syllables" plays, or NULL */
+  MgImitation *imitation; /* that is overlaid, or NULL */
+  MgSound *sound;         /* NULL until a recording is open */
+  MgPeaks *peaks;
+  char *document_path;                        /* absolute */
+  _Atomic MgFingerprint document_fingerprint; /* as last read or written; the writer sets it */
+  MgState *base;                              /* the state that it held then, or NULL */
+
+  MgTask *opening;
+  MgTask *analysing;
+  MgTask *merging;
+  MgTask *exporting;
+  MgTask *handing_out;
+  MgTask *labelling;
+  MgTask *training;
+  MgTask *listing_devices;
+  MgTask *reading_peaks;
+  MgTask *changing_channel;
+  int channel_setting; /* that the sound follows */
+  guint peaks_source;
+};
+
+MgSession *mg_session_new (GtkWindow *window, MgNotices *notices);
+
+/* Drops whatever was open, saved or not. */
+void mg_session_show (MgSession *self, const MgRecording *recording);
+
+/* @state, which may be NULL, is what the document's file now holds. */
+void mg_session_set_base (MgSession *self, const MgState *state);
+
+/* A value that is still being typed in a field takes effect. */
+void mg_session_finish_typing (MgSession *self);
+
+const MgState *mg_session_get_state (MgSession *self);
+
+void mg_session_set_rendition (MgSession *self, MgRendition rendition);
+
+/* These take their argument, which may be NULL. */
+void mg_session_try_tune (MgSession *self, MgTune *tune);
+void mg_session_set_stylised (MgSession *self, MgTargets *stylised);
+void mg_session_show_imitation (MgSession *self, MgImitation *imitation);
+
+/* Valid until "recoded" or a change of the document. */
+MgOverlays mg_session_get_overlays (MgSession *self);
+
+/* The open recording as it is now, for another thread. */
+MgSource *mg_session_copy_source (MgSession *self);
+
+/* Whether there are targets, and no drag is under way. */
+gboolean mg_session_can_edit (MgSession *self);
+
+/* The session is the actions' data. They are called "win.NAME". */
+void mg_session_add_actions (MgSession *self, const GActionEntry *entries, gsize n_entries);
+void mg_session_enable_action (MgSession *self, const char *name, gboolean enabled);
+
+void mg_session_set_action_state (MgSession *self, const char *name, GVariant *state);
+
+/* The parameters of a handler of such an action. */
+#define MG_ACTION_PARAMETERS MG_ACTION_PARAMETERS_OF (session)
+#define MG_ACTION_PARAMETERS_OF(data)                                                              \
+  G_GNUC_UNUSED GSimpleAction *action, G_GNUC_UNUSED GVariant *parameter,                          \
+      G_GNUC_UNUSED gpointer data

@@ -1,0 +1,32 @@
+/* Figures about the whole recording. They take too long to work out for each frame of a drag, so
+ * they follow the document from another thread.
+ *
+ * Signal "changed". */
+#pragma once
+
+#include "base/task.h"
+#include "document/document.h"
+#include "melody/agreement.h"
+#include "melody/doubts.h"
+#include "playback/rendition.h"
+#include "playback/version.h"
+
+typedef struct
+{
+  double distances[MG_N_VERSIONS]; /* of each curve from the F0; NaN if there is none */
+  MgAgreement agreement;           /* of the automatic targets with the corrected ones */
+  double median;                   /* of the F0 */
+  GArray *doubts; /* of MgDoubt, the weightiest first; NULL if there are no targets */
+} MgFigures;
+
+#define MG_TYPE_STATISTICS (mg_statistics_get_type ())
+G_DECLARE_FINAL_TYPE (MgStatistics, mg_statistics, MG, STATISTICS, GObject)
+
+MgStatistics *mg_statistics_new (MgDocument *document);
+const MgFigures *mg_statistics_get (MgStatistics *self);
+
+/* The distance of the third version is that of this coding. */
+void mg_statistics_set_rendition (MgStatistics *self, MgRendition rendition);
+
+/* Whether the figures are those of the document as it is now. */
+gboolean mg_statistics_are_current (MgStatistics *self);

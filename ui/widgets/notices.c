@@ -1,0 +1,132 @@
+#include "widgets/notices.h"
+
+#include <glib/gi18n.h>
+
+struct _MgNotices
+{
+  GtkBox parent;
+};
+
+G_DEFINE_FINAL_TYPE (MgNotices, mg_notices, GTK_TYPE_BOX)
+
+static const struct
+{
+  const char *icon;
+  const char *style;
+} kinds[] = {
+  [MG_NOTICE_INFO] = { "dialog-information-symbolic", "notice-info" },
+  [MG_NOTICE_WARNING] = { "dialog-warning-symbolic", "notice-warning" },
+  [MG_NOTICE_ERROR] = { "dialog-error-symbolic", "notice-error" },
+};
+
+/* The notice goes first, since the action may put another in its place. */
+static void
+answer (GtkWidget *button, const char *detailed_action)
+{
+  GtkWidget *row = gtk_widget_get_parent (button);
+  GtkWidget *self = gtk_widget_get_parent (row);
+  g_autoptr (GVariant) target = NULL;
+  g_autofree char *action = NULL;
+
+  if (detailed_action != NULL)
+    g_action_parse_detailed_name (detailed_action, &action, &target, NULL);
+  gtk_box_remove (GTK_BOX (self), row);
+  if (action != NULL)
+    gtk_widget_activate_action_variant (self, action, target);
+}
+
+static void
+free_string (gpointer string, G_GNUC_UNUSED GClosure *closure)
+{
+  g_free (string);
+}
+
+static void
+add_button (GtkWidget *row, GtkWidget *button, const char *detailed_action)
+{
+  gtk_widget_set_valign (button, GTK_ALIGN_CENTER);
+  gtk_widget_set_focus_on_click (button, FALSE);
+  g_signal_connect_data (button, "clicked", G_CALLBACK (answer), g_strdup (detailed_action),
+                         free_string, 0);
+  gtk_box_append (GTK_BOX (row), button);
+}
+
+void
+mg_notices_show (MgNotices *self, const char *id, MgNoticeKind kind, const char *text, ...)
+{
+  GtkWidget *row = g_object_new (GTK_TYPE_BOX, "spacing", 10, "name", id, "accessible-role",
+                                 GTK_ACCESSIBLE_ROLE_ALERT, NULL);
+  GtkWidget *close = g_object_new (GTK_TYPE_BUTTON, "icon-name", "window-close-symbolic",
+                                   "has-frame", FALSE, "tooltip-text", _ ("Close"), NULL);
+  const char *label = NULL;
+  va_list buttons;
+
+  gtk_widget_add_css_class (row, "notice");
+  gtk_widget_add_css_class (row, kinds[kind].style);
+  gtk_box_append (GTK_BOX (row), gtk_image_new_from_icon_name (kinds[kind].icon));
+  gtk_box_append (GTK_BOX (row),
+                  g_object_new (GTK_TYPE_LABEL, "label", text, "wrap", TRUE, "wrap-mode",
+                                PANGO_WRAP_WORD_CHAR, "xalign", 0.0, "hexpand", TRUE, NULL));
+
+  va_start (buttons, text);
+  while ((label = va_arg (buttons, const char *)) != NULL)
+    add_button (row, gtk_button_new_with_mnemonic (label), va_arg (buttons, const char *));
+  va_end (buttons);
+  add_button (row, close, NULL);
+
+  mg_notices_withdraw (self, id);
+  gtk_box_append (GTK_BOX (self), row);
+}
+
+static GtkWidget *
+find_row (MgNotices *self, const char *id)
+{
+  GtkWidget *row = gtk_widget_get_first_child (GTK_WIDGET (self));
+
+  while (row != NULL && !g_str_equal (gtk_widget_get_name (row), id))
+    row = gtk_widget_get_next_sibling (row);
+  return row;
+}
+
+gboolean
+mg_notices_is_shown (MgNotices *self, const char *id)
+{
+  return find_row (self, id) != NULL;
+}
+
+void
+mg_notices_withdraw (MgNotices *self, const char *id)
+{
+  if (mg_notices_is_shown (self, id))
+    gtk_box_remove (GTK_BOX (self), find_row (self, id));
+}
+
+void
+mg_notices_clear (MgNotices *self)
+{
+  while (gtk_widget_get_first_child (GTK_WIDGET (self)) != NULL)
+    gtk_box_remove (GTK_BOX (self), gtk_widget_get_first_child (GTK_WIDGET (self)));
+}
+
+void
+mg_notices_toast (gpointer widget, const char *text)
+{
+  GtkWidget *overlay = gtk_widget_get_ancestor (widget, ADW_TYPE_TOAST_OVERLAY);
+  g_autofree char *markup = g_markup_escape_text (text, -1);
+
+  if (overlay != NULL)
+    adw_toast_overlay_add_toast (
+        ADW_TOAST_OVERLAY (overlay),
+        g_object_new (ADW_TYPE_TOAST, "title", markup, "timeout", 3, NULL));
+}
+
+static void
+mg_notices_class_init (G_GNUC_UNUSED MgNoticesClass *class)
+{
+}
+
+static void
+mg_notices_init (MgNotices *self)
+{
+  gtk_orientable_set_orientation (GTK_ORIENTABLE (self), GTK_ORIENTATION_VERTICAL);
+}
