@@ -151,7 +151,7 @@ mg_syllables_run (const MgSource *source, const MgStyliseOptions *options, MgSty
       mg_syllables_complete (source, &options->transcript, &result->warning, job, error);
   if (result->tiers == NULL)
     return FALSE;
-  result->comb = mg_comb_listen (source->sound, source->sound->duration, job, error);
+  result->comb = mg_comb_filter (source->sound, source->sound->duration, job, error);
   if (result->comb == NULL)
     return FALSE;
 

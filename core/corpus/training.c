@@ -53,7 +53,7 @@ study_tunes (MgTuneTrainer *trainer, const MgTraining *training, guint index, co
   found.tiers =
       mg_syllables_complete (source, &(MgTranscript){ NULL, training->language }, NULL, job, error);
   found.comb = found.tiers != NULL
-                   ? mg_comb_listen (source->sound, source->sound->duration, job, error)
+                   ? mg_comb_filter (source->sound, source->sound->duration, job, error)
                    : NULL;
   if (found.comb == NULL)
     return FALSE;

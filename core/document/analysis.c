@@ -76,8 +76,8 @@ find_candidates (const MgSound *sound, MgPitchMethod method, double until, const
   g_autoptr (MgSeries) comb = NULL;
 
   if (method == MG_METHOD_AUTOCORRELATION)
-    return mg_tracker_listen (sound, until, job, error);
-  comb = mg_comb_listen (sound, until, job, error);
+    return mg_tracker_find_candidates (sound, until, job, error);
+  comb = mg_comb_filter (sound, until, job, error);
   return comb != NULL ? mg_comb_to_lattice (comb) : NULL;
 }
 

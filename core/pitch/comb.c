@@ -62,7 +62,7 @@ listen_to_block (guint index, gpointer data, GError **error)
 }
 
 MgSeries *
-mg_comb_listen (const MgSound *sound, double duration, const MgJob *job, GError **error)
+mg_comb_filter (const MgSound *sound, double duration, const MgJob *job, GError **error)
 {
   int length = MAX (1, (int) ceil (MIN (duration, sound->duration) / MG_SERIES_STEP - 1e-6));
   g_autoptr (MgSeries) comb = mg_series_new (length, MG_COMB_COLUMNS);

@@ -16,7 +16,7 @@ enum
 };
 
 /* Of the first @duration seconds. */
-MgSeries *mg_comb_listen (const MgSound *sound, double duration, const MgJob *job, GError **error);
+MgSeries *mg_comb_filter (const MgSound *sound, double duration, const MgJob *job, GError **error);
 
 /* Frames are voiced if their weight is above this. */
 double mg_comb_threshold (const MgSeries *comb);

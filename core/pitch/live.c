@@ -44,8 +44,8 @@ mg_live_track (const MgLive *live)
   MgPitchRange range;
 
   if (sound->duration > LOOK_AHEAD + MG_FRAME_STEP)
-    lattice =
-        mg_tracker_listen (sound, sound->duration - LOOK_AHEAD, &(MgJob){ .n_threads = 1 }, NULL);
+    lattice = mg_tracker_find_candidates (sound, sound->duration - LOOK_AHEAD,
+                                          &(MgJob){ .n_threads = 1 }, NULL);
   if (lattice == NULL)
     return mg_track_new (0, MG_FRAME_STEP, 0);
   track = mg_tracker_choose (lattice, &(MgPitchOptions){ 0 }, &range);

@@ -1,6 +1,6 @@
 #include "pitch/tracker.h"
 
-#include "pitch/judge.h"
+#include "pitch/scoring.h"
 #include "signal/resample.h"
 
 /* Blocks are measured apart, so their size is fixed whatever the number of threads. */
@@ -29,16 +29,16 @@ find_candidates (guint index, gpointer data, GError **error)
   Listening *listening = data;
   MgFrames block = get_block (listening->lattice, index);
   int n_frames = block.end - block.first;
-  int length = mg_evidence_count_samples (n_frames + 2);
+  int length = mg_frame_features_count_samples (n_frames + 2);
   g_autofree float *samples = g_new (float, length);
-  g_autofree MgEvidence *evidence = g_new (MgEvidence, n_frames + 2);
+  g_autofree MgFrameFeatures *features = g_new (MgFrameFeatures, n_frames + 2);
 
-  if (!mg_resample_read (listening->sound, MG_EVIDENCE_RATE,
-                         (gint64) (block.first - 1) * MG_EVIDENCE_HOP - MG_EVIDENCE_MARGIN, length,
+  if (!mg_resample_read (listening->sound, MG_FEATURES_RATE,
+                         (gint64) (block.first - 1) * MG_FEATURES_HOP - MG_FEATURES_MARGIN, length,
                          samples, error))
     return FALSE;
-  mg_evidence_measure (samples, n_frames + 2, evidence);
-  mg_judge_candidates (&mg_fitted_judge, evidence + 1, n_frames,
+  mg_frame_features_measure (samples, n_frames + 2, features);
+  mg_score_candidates (&mg_fitted_networks, features + 1, n_frames,
                        listening->lattice->frames + block.first, listening->cues + block.first);
   return TRUE;
 }
@@ -49,13 +49,13 @@ decide_voicing (guint index, gpointer data, G_GNUC_UNUSED GError **error)
   Listening *listening = data;
   MgFrames block = get_block (listening->lattice, index);
 
-  mg_judge_voicing (&mg_fitted_judge, listening->cues + block.first, block.end - block.first,
+  mg_score_voicing (&mg_fitted_networks, listening->cues + block.first, block.end - block.first,
                     listening->lattice->frames + block.first);
   return TRUE;
 }
 
 MgLattice *
-mg_tracker_listen (const MgSound *sound, double duration, const MgJob *job, GError **error)
+mg_tracker_find_candidates (const MgSound *sound, double duration, const MgJob *job, GError **error)
 {
   int n_frames = (int) ceil (MIN (duration, sound->duration) / MG_FRAME_STEP - 1e-6);
   guint n_blocks = (guint) (n_frames + BLOCK_FRAMES - 1) / BLOCK_FRAMES;
@@ -65,7 +65,7 @@ mg_tracker_listen (const MgSound *sound, double duration, const MgJob *job, GErr
 
   if (!mg_job_run_parts (job, n_blocks, find_candidates, &listening, error))
     return NULL;
-  mg_judge_relate_levels (listening.cues, n_frames);
+  mg_cues_relate_levels (listening.cues, n_frames);
   mg_job_run_parts (&(MgJob){ .n_threads = mg_job_count_threads (job) }, n_blocks, decide_voicing,
                     &listening, NULL);
   return g_steal_pointer (&lattice);

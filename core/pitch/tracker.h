@@ -22,8 +22,8 @@ typedef struct
 } MgPitchOptions;
 
 /* Of the first @duration seconds of @sound. The result does not depend on the number of threads. */
-MgLattice *mg_tracker_listen (const MgSound *sound, double duration, const MgJob *job,
-                              GError **error);
+MgLattice *mg_tracker_find_candidates (const MgSound *sound, double duration, const MgJob *job,
+                                       GError **error);
 
 MgTrack *mg_tracker_first_pass (const MgLattice *lattice, const MgPitchOptions *options);
 

@@ -1,8 +1,8 @@
 /* Written by tools/fit-tracker from 106 recordings; docs/methods.md says which. */
-#include "pitch/judge.h"
+#include "pitch/scoring.h"
 
 /* clang-format off */
-const MgJudge mg_fitted_judge = {
+const MgPitchNetworks mg_fitted_networks = {
   .candidate = {
     -0.1717F, 0.0377F, 0.3928F, 0.0219F, -0.1919F, -0.2680F, -0.3027F, -0.4803F, -0.2147F,
     0.3725F, 0.3714F, -0.6854F, 0.1643F, 0.5425F, -0.4460F, 0.1109F, 0.5408F, -0.5778F,

@@ -17,7 +17,7 @@ comb_follows_three_octaves (void)
 {
   Wave wave = sing (sweep, 3, 16000);
   g_autoptr (MgSound) sound = mg_sound_new ("sweep", wave.samples, wave.length, wave.rate);
-  g_autoptr (MgSeries) comb = mg_comb_listen (sound, 3, NULL, NULL);
+  g_autoptr (MgSeries) comb = mg_comb_filter (sound, 3, NULL, NULL);
 
   for (int i = 5; i < comb->length - 5; i++)
     assert_in_tune (mg_series_at (comb, i)[MG_COMB_HZ], sweep (i * MG_SERIES_STEP), 0.35);
@@ -32,7 +32,7 @@ weight_is_for_what_is_loud_and_harmonic (void)
 
   add_noise (wave, 0.01);
   sound = mg_sound_new ("phrase", wave.samples, wave.length, wave.rate);
-  comb = mg_comb_listen (sound, 2, NULL, NULL);
+  comb = mg_comb_filter (sound, 2, NULL, NULL);
   g_assert_cmpfloat (mg_series_at (comb, 8)[MG_COMB_WEIGHT], <, mg_comb_threshold (comb));
   g_assert_cmpfloat (mg_series_at (comb, 45)[MG_COMB_WEIGHT], >, mg_comb_threshold (comb));
 }

@@ -4,7 +4,7 @@
  *   fit-tracker FOLDER REGEX      fits without the recordings that match, and tests on those */
 #include "fit-tracker/learn.h"
 #include "fit-tracker/takes.h"
-#include "pitch/judge.h"
+#include "pitch/scoring.h"
 #include "pitch/tracker.h"
 
 #include <stdio.h>
@@ -17,7 +17,7 @@
 #define NEAR_ENOUGH 0.15
 
 static void
-fit_candidates (MgJudge *judge, const GPtrArray *takes, GRand *random)
+fit_candidates (MgPitchNetworks *networks, const GPtrArray *takes, GRand *random)
 {
   g_autoptr (GArray) examples = g_array_new (FALSE, FALSE, sizeof (MgExample));
   g_autoptr (GPtrArray) tables = g_ptr_array_new_with_free_func (g_free);
@@ -31,10 +31,10 @@ fit_candidates (MgJudge *judge, const GPtrArray *takes, GRand *random)
       g_ptr_array_add (tables, inputs);
       for (int i = 0; i < take->n_frames; i++)
         {
-          mg_judge_describe_candidates (&take->evidence[i], inputs[i]);
+          mg_describe_candidates (&take->features[i], inputs[i]);
           for (int k = 0; k < MG_N_CANDIDATES && take->truth[i] >= 0; k++)
             {
-              float octave = take->evidence[i].candidates[k].octave;
+              float octave = take->features[i].candidates[k].octave;
               MgExample example = { inputs[i][k],
                                     take->truth[i] > 0
                                         && fabsf (octave - log2f (take->truth[i])) < NEAR_ENOUGH };
@@ -44,18 +44,19 @@ fit_candidates (MgJudge *judge, const GPtrArray *takes, GRand *random)
             }
         }
     }
-  mg_learn (judge->candidate, MG_CANDIDATE_INPUTS, examples, N_BATCHES, 0.01, random);
+  mg_learn (networks->candidate, MG_CANDIDATE_INPUTS, examples, N_BATCHES, 0.01, random);
 }
 
 /* Fills @lattice but for its voicing. The cues of the first frame are MG_CUE_REACH into the result.
  */
 static MgCues *
-find_cues (const MgJudge *judge, const MgTake *take, MgLattice *lattice)
+find_cues (const MgPitchNetworks *networks, const MgTake *take, MgLattice *lattice)
 {
   MgCues *cues = g_new (MgCues, take->n_frames + 2 * MG_CUE_REACH);
 
-  mg_judge_candidates (judge, take->evidence, take->n_frames, lattice->frames, cues + MG_CUE_REACH);
-  mg_judge_relate_levels (cues + MG_CUE_REACH, take->n_frames);
+  mg_score_candidates (networks, take->features, take->n_frames, lattice->frames,
+                       cues + MG_CUE_REACH);
+  mg_cues_relate_levels (cues + MG_CUE_REACH, take->n_frames);
   return cues;
 }
 
@@ -72,7 +73,7 @@ can_follow (const MgLatticeFrame *frame, float hz)
 }
 
 static void
-fit_voicing (MgJudge *judge, const GPtrArray *takes, GRand *random)
+fit_voicing (MgPitchNetworks *networks, const GPtrArray *takes, GRand *random)
 {
   g_autoptr (GArray) examples = g_array_new (FALSE, FALSE, sizeof (MgExample));
   g_autoptr (GPtrArray) tables = g_ptr_array_new_with_free_func (g_free);
@@ -81,7 +82,7 @@ fit_voicing (MgJudge *judge, const GPtrArray *takes, GRand *random)
     {
       const MgTake *take = takes->pdata[t];
       g_autoptr (MgLattice) lattice = mg_lattice_new (take->n_frames);
-      MgCues *cues = find_cues (judge, take, lattice);
+      MgCues *cues = find_cues (networks, take, lattice);
 
       g_ptr_array_add (tables, cues);
       for (int i = 0; i < take->n_frames; i++)
@@ -91,11 +92,11 @@ fit_voicing (MgJudge *judge, const GPtrArray *takes, GRand *random)
               &((MgExample){ cues[i].values, can_follow (&lattice->frames[i], take->truth[i]) }),
               1);
     }
-  mg_learn (judge->voicing, MG_VOICING_INPUTS, examples, 3 * N_BATCHES, 0.02, random);
+  mg_learn (networks->voicing, MG_VOICING_INPUTS, examples, 3 * N_BATCHES, 0.02, random);
 }
 
 static void
-test (const MgJudge *judge, const GPtrArray *references, GRand *random)
+test (const MgPitchNetworks *networks, const GPtrArray *references, GRand *random)
 {
   for (int condition = 0; condition < MG_N_CONDITIONS; condition++)
     {
@@ -106,11 +107,11 @@ test (const MgJudge *judge, const GPtrArray *references, GRand *random)
           const MgReference *reference = references->pdata[i];
           MgTake *take = mg_take_plain (reference, (MgCondition) condition, random);
           g_autoptr (MgLattice) lattice = mg_lattice_new (take->n_frames);
-          g_autofree MgCues *cues = find_cues (judge, take, lattice);
+          g_autofree MgCues *cues = find_cues (networks, take, lattice);
           g_autoptr (MgTrack) track = NULL;
           MgPitchRange range;
 
-          mg_judge_voicing (judge, cues + MG_CUE_REACH, take->n_frames, lattice->frames);
+          mg_score_voicing (networks, cues + MG_CUE_REACH, take->n_frames, lattice->frames);
           track = mg_tracker_choose (lattice, &(MgPitchOptions){ 0 }, &range);
           mg_errors_add (&errors, track, reference->frames);
           mg_take_free (take);
@@ -129,14 +130,14 @@ print_weights (const char *name, const float *weights, gsize count)
 }
 
 static void
-print_judge (const MgJudge *judge, guint n_recordings)
+print_networks (const MgPitchNetworks *networks, guint n_recordings)
 {
   g_print ("/* Written by tools/fit-tracker from %u recordings; docs/methods.md says which. */\n",
            n_recordings);
   g_print (
-      "#include \"pitch/judge.h\"\n\n/* clang-format off */\nconst MgJudge mg_fitted_judge = {\n");
-  print_weights ("candidate", judge->candidate, G_N_ELEMENTS (judge->candidate));
-  print_weights ("voicing", judge->voicing, G_N_ELEMENTS (judge->voicing));
+      "#include \"pitch/scoring.h\"\n\n/* clang-format off */\nconst MgPitchNetworks mg_fitted_networks = {\n");
+  print_weights ("candidate", networks->candidate, G_N_ELEMENTS (networks->candidate));
+  print_weights ("voicing", networks->voicing, G_N_ELEMENTS (networks->voicing));
   g_print ("};\n/* clang-format on */\n");
 }
 
@@ -149,7 +150,7 @@ main (int argc, char **argv)
   g_autoptr (GPtrArray) takes = g_ptr_array_new_with_free_func ((GDestroyNotify) mg_take_free);
   g_autoptr (GPtrArray) held_out = g_ptr_array_new ();
   g_autoptr (GRand) random = g_rand_new_with_seed (1);
-  g_autofree MgJudge *judge = g_new0 (MgJudge, 1);
+  g_autofree MgPitchNetworks *networks = g_new0 (MgPitchNetworks, 1);
 
   if (references == NULL)
     {
@@ -169,11 +170,11 @@ main (int argc, char **argv)
   for (int n = 0; n < MADE_UP_TAKES; n++)
     g_ptr_array_add (takes, mg_take_made_up (random));
 
-  fit_candidates (judge, takes, random);
-  fit_voicing (judge, takes, random);
+  fit_candidates (networks, takes, random);
+  fit_voicing (networks, takes, random);
   if (argc == 3)
-    test (judge, held_out, random);
+    test (networks, held_out, random);
   else
-    print_judge (judge, references->len);
+    print_networks (networks, references->len);
   return 0;
 }

@@ -2,15 +2,15 @@
 
 #include "signal/resample.h"
 
-#define LEAD (MG_EVIDENCE_MARGIN + MG_EVIDENCE_HOP)
+#define LEAD (MG_FEATURES_MARGIN + MG_FEATURES_HOP)
 
 static MgTake *
 begin_take (int n_frames, MgExcerpt *sound)
 {
   MgTake *take = g_new (MgTake, 1);
 
-  *take = (MgTake){ n_frames, g_new (MgEvidence, n_frames + 2) + 1, g_new0 (float, n_frames) };
-  *sound = (MgExcerpt){ NULL, 0, mg_evidence_count_samples (n_frames + 2), MG_EVIDENCE_RATE };
+  *take = (MgTake){ n_frames, g_new (MgFrameFeatures, n_frames + 2) + 1, g_new0 (float, n_frames) };
+  *sound = (MgExcerpt){ NULL, 0, mg_frame_features_count_samples (n_frames + 2), MG_FEATURES_RATE };
   sound->samples = g_new0 (float, sound->length);
   return take;
 }
@@ -18,7 +18,7 @@ begin_take (int n_frames, MgExcerpt *sound)
 static MgTake *
 finish_take (MgTake *take, MgExcerpt *sound)
 {
-  mg_evidence_measure (sound->samples, take->n_frames + 2, take->evidence - 1);
+  mg_frame_features_measure (sound->samples, take->n_frames + 2, take->features - 1);
   g_free (sound->samples);
   return take;
 }
@@ -26,7 +26,7 @@ finish_take (MgTake *take, MgExcerpt *sound)
 void
 mg_take_free (MgTake *take)
 {
-  g_free (take->evidence - 1);
+  g_free (take->features - 1);
   g_free (take->truth);
   g_free (take);
 }
@@ -50,13 +50,13 @@ look_up (const GArray *frames, double time)
 static MgTake *
 read_take (const MgReference *reference, int rate, int shift, MgExcerpt *sound)
 {
-  MgTake *take = begin_take ((int) (reference->sound->duration * rate / MG_EVIDENCE_HOP), sound);
+  MgTake *take = begin_take ((int) (reference->sound->duration * rate / MG_FEATURES_HOP), sound);
 
   mg_resample_read (reference->sound, rate, shift - LEAD, sound->length, sound->samples, NULL);
   for (int i = 0; i < take->n_frames; i++)
     take->truth[i] =
-        (float) (look_up (reference->frames, (double) (i * MG_EVIDENCE_HOP + shift) / rate)
-                 * MG_EVIDENCE_RATE / rate);
+        (float) (look_up (reference->frames, (double) (i * MG_FEATURES_HOP + shift) / rate)
+                 * MG_FEATURES_RATE / rate);
   return take;
 }
 
@@ -116,8 +116,8 @@ mg_take_altered (const MgReference *reference, GRand *random)
   double octaves =
       chance (random, 0.15) ? between (random, -0.7, 1.1) : between (random, -0.3, 0.3);
   MgExcerpt sound;
-  MgTake *take = read_take (reference, 100 * (int) lround (MG_EVIDENCE_RATE / exp2 (octaves) / 100),
-                            g_rand_int_range (random, 0, MG_EVIDENCE_HOP), &sound);
+  MgTake *take = read_take (reference, 100 * (int) lround (MG_FEATURES_RATE / exp2 (octaves) / 100),
+                            g_rand_int_range (random, 0, MG_FEATURES_HOP), &sound);
 
   alter (&sound, random);
   return finish_take (take, &sound);
@@ -127,7 +127,7 @@ MgTake *
 mg_take_plain (const MgReference *reference, MgCondition condition, GRand *random)
 {
   MgExcerpt sound;
-  MgTake *take = read_take (reference, MG_EVIDENCE_RATE, 0, &sound);
+  MgTake *take = read_take (reference, MG_FEATURES_RATE, 0, &sound);
 
   mg_degrade (&sound, condition, random);
   return finish_take (take, &sound);
@@ -146,8 +146,8 @@ sing (const MgExcerpt *sound, float *truth, MgFrames frames, double centre, GRan
   double gain = between (random, 0.03, 0.1);
   double phase = 0;
 
-  for (int i = frames.first * MG_EVIDENCE_HOP - MG_EVIDENCE_HOP / 2;
-       i < frames.end * MG_EVIDENCE_HOP - MG_EVIDENCE_HOP / 2; i++)
+  for (int i = frames.first * MG_FEATURES_HOP - MG_FEATURES_HOP / 2;
+       i < frames.end * MG_FEATURES_HOP - MG_FEATURES_HOP / 2; i++)
     {
       double hz =
           mg_clamp (centre * exp2 (swing * sin (start + 2 * G_PI * speed * i / sound->rate)),
@@ -158,8 +158,8 @@ sing (const MgExcerpt *sound, float *truth, MgFrames frames, double centre, GRan
         sound->samples[LEAD + i] +=
             (float) (gain * (1 + boost / (1 + pow ((k * hz - formant) / 120, 2))) * pow (k, -slope)
                      * sin (k * phase));
-      if (i % MG_EVIDENCE_HOP == 0)
-        truth[i / MG_EVIDENCE_HOP] = (float) hz;
+      if (i % MG_FEATURES_HOP == 0)
+        truth[i / MG_FEATURES_HOP] = (float) hz;
     }
 }
 

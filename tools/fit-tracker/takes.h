@@ -1,15 +1,15 @@
 /* What the networks learn from: many altered takes of each recording, and made-up voices. */
 #pragma once
 
-#include "pitch/evidence.h"
+#include "pitch/features.h"
 #include "reference/degrade.h"
 #include "reference/reference.h"
 
 typedef struct
 {
   int n_frames;
-  MgEvidence *evidence; /* with one more frame at each end */
-  float *truth;         /* hertz; 0: unvoiced; negative: not known */
+  MgFrameFeatures *features; /* with one more frame at each end */
+  float *truth;              /* hertz; 0: unvoiced; negative: not known */
 } MgTake;
 
 /* At another speed, and through another room, microphone and noise. */

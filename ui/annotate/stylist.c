@@ -47,7 +47,7 @@ stylise (gpointer data, const MgJob *job, GError **error)
 
   if (work->comb == NULL)
     {
-      MgSeries *comb = mg_comb_listen (work->sound, work->sound->duration, job, error);
+      MgSeries *comb = mg_comb_filter (work->sound, work->sound->duration, job, error);
 
       if (comb == NULL)
         return FALSE;

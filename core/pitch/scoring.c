@@ -1,4 +1,4 @@
-#include "pitch/judge.h"
+#include "pitch/scoring.h"
 
 #include <string.h>
 
@@ -33,7 +33,7 @@ enum
 
 /* How well a neighbouring frame supports a candidate at @octave. */
 MG_INLINE float
-find_support (const MgEvidence *neighbour, float octave)
+find_support (const MgFrameFeatures *neighbour, float octave)
 {
   float support = 0;
 
@@ -47,23 +47,23 @@ find_support (const MgEvidence *neighbour, float octave)
 }
 
 MG_VECTORISED void
-mg_judge_describe_candidates (const MgEvidence *evidence,
-                              float inputs[MG_N_CANDIDATES][MG_CANDIDATE_INPUTS])
+mg_describe_candidates (const MgFrameFeatures *features,
+                        float inputs[MG_N_CANDIDATES][MG_CANDIDATE_INPUTS])
 {
-  const float *levels = evidence->levels;
+  const float *levels = features->levels;
   float best_match = 0;
 
   for (int i = 0; i < MG_N_CANDIDATES; i++)
-    best_match = MAX (best_match, evidence->candidates[i].low_match);
+    best_match = MAX (best_match, features->candidates[i].low_match);
 
   for (int i = 0; i < MG_N_CANDIDATES; i++)
     {
-      const MgCandidate *candidate = &evidence->candidates[i];
+      const MgCandidate *candidate = &features->candidates[i];
       float best_higher = 0;
 
       for (int j = 0; j < MG_N_CANDIDATES; j++)
-        best_higher = MAX (best_higher, evidence->candidates[j].octave > candidate->octave
-                                            ? evidence->candidates[j].height
+        best_higher = MAX (best_higher, features->candidates[j].octave > candidate->octave
+                                            ? features->candidates[j].height
                                             : 0);
 
       const float row[MG_CANDIDATE_INPUTS] = {
@@ -75,11 +75,11 @@ mg_judge_describe_candidates (const MgEvidence *evidence,
         2 * candidate->low_match - 1,
         2 * candidate->wide_match - 1,
         candidate->drift,
-        4 * (candidate->height - evidence->candidates[0].height),
+        4 * (candidate->height - features->candidates[0].height),
         4 * (candidate->low_match - best_match),
         2 * (candidate->height - best_higher),
-        2 * find_support (evidence - 1, candidate->octave) - 1,
-        2 * find_support (evidence + 1, candidate->octave) - 1,
+        2 * find_support (features - 1, candidate->octave) - 1,
+        2 * find_support (features + 1, candidate->octave) - 1,
         2 * MAX (levels[MG_LEVEL_BASS] - levels[MG_LEVEL_LOW], -2),
         0.5F * CLAMP (levels[MG_LEVEL_MIDDLE] - levels[MG_LEVEL_LOW], -4, 4),
         CLAMP (levels[MG_LEVEL_LOW_AFTER] - levels[MG_LEVEL_LOW_BEFORE], -2, 2),
@@ -90,18 +90,19 @@ mg_judge_describe_candidates (const MgEvidence *evidence,
 }
 
 MG_INLINE void
-judge_frame (const MgJudge *judge, const MgEvidence *evidence, MgLatticeFrame *frame, float *cues)
+score_frame (const MgPitchNetworks *networks, const MgFrameFeatures *features,
+             MgLatticeFrame *frame, float *cues)
 {
   float inputs[MG_N_CANDIDATES][MG_CANDIDATE_INPUTS];
   float odds[MG_N_CANDIDATES];
   MgActivations units;
   int best = 0;
 
-  mg_judge_describe_candidates (evidence, inputs);
+  mg_describe_candidates (features, inputs);
   for (int i = 0; i < MG_N_CANDIDATES; i++)
     {
-      odds[i] = evidence->candidates[i].octave > 0
-                    ? mg_network_run (judge->candidate, inputs[i], MG_CANDIDATE_INPUTS, &units)
+      odds[i] = features->candidates[i].octave > 0
+                    ? mg_network_run (networks->candidate, inputs[i], MG_CANDIDATE_INPUTS, &units)
                     : -12;
       odds[i] = CLAMP (odds[i], -12, 12);
       best = odds[i] > odds[best] ? i : best;
@@ -110,11 +111,11 @@ judge_frame (const MgJudge *judge, const MgEvidence *evidence, MgLatticeFrame *f
   cues[CUE_BEST_MATCH] = -1;
   for (int i = 0; i < MG_N_CANDIDATES; i++)
     {
-      frame->pitch[i] = (guint16) lrintf (MG_PITCH_OCTAVE * evidence->candidates[i].octave);
+      frame->pitch[i] = (guint16) lrintf (MG_PITCH_OCTAVE * features->candidates[i].octave);
       frame->cost[i] = (guint16) (MG_COST_UNIT * (odds[best] - odds[i]));
-      cues[CUE_BEST_MATCH] = MAX (cues[CUE_BEST_MATCH], 2 * evidence->candidates[i].low_match - 1);
+      cues[CUE_BEST_MATCH] = MAX (cues[CUE_BEST_MATCH], 2 * features->candidates[i].low_match - 1);
     }
-  memcpy (cues, evidence->levels, sizeof evidence->levels);
+  memcpy (cues, features->levels, sizeof features->levels);
   cues[CUE_ODDS] = ODDS_SCALE * odds[best];
   cues[CUE_HEIGHT] = inputs[best][1];
   cues[CUE_LOW_MATCH] = inputs[best][5];
@@ -124,11 +125,11 @@ judge_frame (const MgJudge *judge, const MgEvidence *evidence, MgLatticeFrame *f
 }
 
 MG_VECTORISED void
-mg_judge_candidates (const MgJudge *judge, const MgEvidence *evidence, int n_frames,
+mg_score_candidates (const MgPitchNetworks *networks, const MgFrameFeatures *features, int n_frames,
                      MgLatticeFrame *frames, MgCues *cues)
 {
   for (int i = 0; i < n_frames; i++)
-    judge_frame (judge, &evidence[i], &frames[i], cues[i].values);
+    score_frame (networks, &features[i], &frames[i], cues[i].values);
 }
 
 /* The level below which lies @share of the frames, or of the periodic ones; -inf if there are none.
@@ -165,7 +166,7 @@ relate_frame (float *cues, float loud, float quiet)
 }
 
 void
-mg_judge_relate_levels (MgCues *cues, int n_frames)
+mg_cues_relate_levels (MgCues *cues, int n_frames)
 {
   int n_blocks = (n_frames + BLOCK - 1) / BLOCK;
   g_autofree float *loud = g_new0 (float, n_blocks);
@@ -194,13 +195,14 @@ mg_judge_relate_levels (MgCues *cues, int n_frames)
 }
 
 MG_VECTORISED void
-mg_judge_voicing (const MgJudge *judge, const MgCues *cues, int n_frames, MgLatticeFrame *frames)
+mg_score_voicing (const MgPitchNetworks *networks, const MgCues *cues, int n_frames,
+                  MgLatticeFrame *frames)
 {
   MgActivations units;
 
   for (int i = 0; i < n_frames; i++)
     {
-      float odds = mg_network_run (judge->voicing, (const float *) (cues + i - MG_CUE_REACH),
+      float odds = mg_network_run (networks->voicing, (const float *) (cues + i - MG_CUE_REACH),
                                    MG_VOICING_INPUTS, &units);
 
       frames[i].voicing = (gint16) (MG_COST_UNIT * CLAMP (odds, -20, 20));

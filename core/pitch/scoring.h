@@ -1,9 +1,9 @@
-/* From evidence to costs, by two small networks that were fitted to laryngograph recordings by
+/* From features to costs, by two small networks that were fitted to laryngograph recordings by
  * tools/fit-tracker. The first says which candidate is the F0; the second, which hears the first's
  * verdict and the frames around, says whether there is a voice at all. */
 #pragma once
 
-#include "pitch/evidence.h"
+#include "pitch/features.h"
 #include "pitch/network.h"
 
 #define MG_CANDIDATE_INPUTS 16
@@ -22,22 +22,22 @@ typedef struct
 {
   float candidate[MG_NETWORK_SIZE (MG_CANDIDATE_INPUTS)];
   float voicing[MG_NETWORK_SIZE (MG_VOICING_INPUTS)];
-} MgJudge;
+} MgPitchNetworks;
 
-extern const MgJudge mg_fitted_judge;
+extern const MgPitchNetworks mg_fitted_networks;
 
-/* Reads the evidence of the frames on both sides too. Fills a row for each candidate. */
-void mg_judge_describe_candidates (const MgEvidence *evidence,
-                                   float inputs[MG_N_CANDIDATES][MG_CANDIDATE_INPUTS]);
+/* Reads the features of the frames on both sides too. Fills a row for each candidate. */
+void mg_describe_candidates (const MgFrameFeatures *features,
+                             float inputs[MG_N_CANDIDATES][MG_CANDIDATE_INPUTS]);
 
-/* Fills in all but the voicing. Reads the evidence of one more frame at each end. */
-void mg_judge_candidates (const MgJudge *judge, const MgEvidence *evidence, int n_frames,
-                          MgLatticeFrame *frames, MgCues *cues);
+/* Fills in all but the voicing. Reads the features of one more frame at each end. */
+void mg_score_candidates (const MgPitchNetworks *networks, const MgFrameFeatures *features,
+                          int n_frames, MgLatticeFrame *frames, MgCues *cues);
 
 /* Turns levels into levels against the recording's loud and quiet frames, and makes up
  * MG_CUE_REACH frames beyond each end, for which there must be room. */
-void mg_judge_relate_levels (MgCues *cues, int n_frames);
+void mg_cues_relate_levels (MgCues *cues, int n_frames);
 
 /* The inputs for a frame are the cues from MG_CUE_REACH frames before it. */
-void mg_judge_voicing (const MgJudge *judge, const MgCues *cues, int n_frames,
+void mg_score_voicing (const MgPitchNetworks *networks, const MgCues *cues, int n_frames,
                        MgLatticeFrame *frames);

@@ -4,11 +4,11 @@
 #include "pitch/lattice.h"
 
 /* F0 lives in the low harmonics, so the sound is analysed at a low rate. Lengths are in samples. */
-#define MG_EVIDENCE_RATE 8000
-#define MG_EVIDENCE_HOP 80
+#define MG_FEATURES_RATE 8000
+#define MG_FEATURES_HOP 80
 
 /* Needed before the first frame's centre, and after the last's. */
-#define MG_EVIDENCE_MARGIN 1040
+#define MG_FEATURES_MARGIN 1040
 
 /* Correlations are up to about 1. */
 typedef struct
@@ -39,13 +39,13 @@ typedef struct
 {
   float levels[MG_N_LEVELS];
   MgCandidate candidates[MG_N_CANDIDATES];
-} MgEvidence;
+} MgFrameFeatures;
 
 static inline int
-mg_evidence_count_samples (int n_frames)
+mg_frame_features_count_samples (int n_frames)
 {
-  return n_frames * MG_EVIDENCE_HOP + 2 * MG_EVIDENCE_MARGIN;
+  return n_frames * MG_FEATURES_HOP + 2 * MG_FEATURES_MARGIN;
 }
 
 /* @samples begin with the margin, and are filtered in place. */
-void mg_evidence_measure (float *samples, int n_frames, MgEvidence *evidence);
+void mg_frame_features_measure (float *samples, int n_frames, MgFrameFeatures *features);

@@ -1,11 +1,11 @@
-#include "pitch/evidence.h"
+#include "pitch/features.h"
 
 #include "base/simd.h"
 #include "signal/fft.h"
 
 #include <string.h>
 
-#define HOP MG_EVIDENCE_HOP
+#define HOP MG_FEATURES_HOP
 #define WINDOW 384
 #define FFT_SIZE 512
 #define N_BINS (FFT_SIZE / 2 + 1)
@@ -33,7 +33,7 @@ get_tables (void)
     {
       mg_fft_hann (tables.window, WINDOW);
       for (int bin = 0; bin < N_BINS; bin++)
-        tables.tilt[bin] = 1 / (1 + powf ((float) bin * MG_EVIDENCE_RATE / FFT_SIZE / 1200, 3));
+        tables.tilt[bin] = 1 / (1 + powf ((float) bin * MG_FEATURES_RATE / FFT_SIZE / 1200, 3));
       for (int lag = 0; lag < MAX_LAG + 2; lag++)
         tables.lag_gain[lag] = mg_dot (tables.window, tables.window, WINDOW)
                                / mg_dot (tables.window, tables.window + lag, WINDOW - lag);
@@ -217,7 +217,7 @@ find_candidates (const float *autocorrelation, const Tables *tables, const float
       Vertex local = match_periods (low, lag);
 
       candidates[i] = (MgCandidate){
-        .octave = log2f (MG_EVIDENCE_RATE
+        .octave = log2f (MG_FEATURES_RATE
                          / (local.height > 0.35F ? (period + local.position) / 2 : period)),
         .height = peaks[i].height,
         .at_half = look_up (r, period / 2),
@@ -261,9 +261,9 @@ measure_levels (const float *wide, const float *low, float *levels)
 }
 
 void
-mg_evidence_measure (float *samples, int n_frames, MgEvidence *evidence)
+mg_frame_features_measure (float *samples, int n_frames, MgFrameFeatures *features)
 {
-  int length = mg_evidence_count_samples (n_frames);
+  int length = mg_frame_features_count_samples (n_frames);
   g_autofree float *low = g_new0 (float, length);
   g_autoptr (MgFft) fft = mg_fft_new (FFT_SIZE, BATCH);
   const Tables *tables = get_tables ();
@@ -272,12 +272,12 @@ mg_evidence_measure (float *samples, int n_frames, MgEvidence *evidence)
   keep_low_band (samples, length, low);
   for (ptrdiff_t frame = 0; frame < n_frames; frame++)
     {
-      ptrdiff_t centre = MG_EVIDENCE_MARGIN + TRAVEL + frame * HOP;
+      ptrdiff_t centre = MG_FEATURES_MARGIN + TRAVEL + frame * HOP;
 
       if (frame % BATCH == 0)
         autocorrelate (fft, tables, samples + centre);
       find_candidates (fft->signals + frame % BATCH * FFT_SIZE, tables, samples + centre,
-                       low + centre, evidence[frame].candidates);
-      measure_levels (samples + centre, low + centre, evidence[frame].levels);
+                       low + centre, features[frame].candidates);
+      measure_levels (samples + centre, low + centre, features[frame].levels);
     }
 }
