@@ -110,7 +110,7 @@ core_lib = static_library(
     'prosody/adaboost.c',
     'prosody/classifier.c',
     'prosody/contours.c',
-    'prosody/decoder-contrast.c',
+    'prosody/decoder-mmi.c',
     'prosody/decoder-training.c',
     'prosody/decoder.c',
     'prosody/features.c',

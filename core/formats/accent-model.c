@@ -90,7 +90,7 @@ write_stumps (JsonObject *parent, const GArray *stumps)
 
 static void
 write_classifier (JsonObject *object, const MgClassifier *classifier, const GPtrArray *labels,
-                  MgMerit merit)
+                  MgScores scores)
 {
   JsonArray *list = mg_json_add_array (object, "labels");
 
@@ -98,7 +98,7 @@ write_classifier (JsonObject *object, const MgClassifier *classifier, const GPtr
     json_array_add_string_element (list, labels->pdata[i]);
   json_object_set_string_member (object, "method", mg_learner_names[classifier->learner]);
   mg_json_add_numbers (object, "accuracy-majority-f",
-                       (const double[]){ merit.accuracy, merit.baseline, merit.f }, 3);
+                       (const double[]){ scores.accuracy, scores.baseline, scores.f }, 3);
   mg_json_add_numbers (object, "means", classifier->means, classifier->n_features);
   mg_json_add_numbers (object, "scales", classifier->scales, classifier->n_features);
   if (classifier->learner == MG_ADABOOST)
@@ -116,6 +116,6 @@ mg_accent_model_format (const MgAccentModel *model, const char *language)
   json_object_set_string_member (root, "language", language);
   for (int i = 0; i < MG_N_DECISIONS; i++)
     write_classifier (mg_json_add_object (root, mg_decision_names[i]), model->classifiers[i],
-                      model->labels[i], model->merits[i]);
+                      model->labels[i], model->scores[i]);
   return mg_json_format (root);
 }

@@ -23,7 +23,7 @@ read_states (MgJson *json, JsonObject *parent, const char *member, MgTuneState *
       JsonObject *object = list->pdata[place];
       MgTuneState *state = &states[place];
 
-      state->chance = mg_json_number (json, object, "chance", TINY, 1);
+      state->probability = mg_json_number (json, object, "chance", TINY, 1);
       mg_json_fill (json, object, "shares", state->shares, MG_N_COMPONENTS, TINY, 1);
       mg_json_fill (json, object, "means", (double *) state->means, MG_N_COMPONENTS * MG_N_MEASURES,
                     -LARGE, LARGE);
@@ -41,7 +41,7 @@ write_states (JsonObject *parent, const char *member, const MgTuneState *states)
     {
       JsonObject *object = json_object_new ();
 
-      mg_json_add_number (object, "chance", state->chance);
+      mg_json_add_number (object, "chance", state->probability);
       mg_json_add_numbers (object, "shares", state->shares, MG_N_COMPONENTS);
       mg_json_add_numbers (object, "means", (const double *) state->means,
                            MG_N_COMPONENTS * MG_N_MEASURES);

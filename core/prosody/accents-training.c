@@ -148,7 +148,7 @@ check_amount (const GPtrArray *recordings, GString *cautions, GError **error)
 }
 
 static void
-add_recipes (GArray *recipes, MgDecision decision, MgFeatureGroups groups)
+add_grid (GArray *grid, MgDecision decision, MgFeatureGroups groups)
 {
   static const double costs[] = { 0.002, 0.008, 0.03 };
   const double logistic_factor = 8; /* its loss is flatter */
@@ -159,52 +159,54 @@ add_recipes (GArray *recipes, MgDecision decision, MgFeatureGroups groups)
     if (decision == MG_FIND_ACCENT)
       for (guint neighbours = 0; neighbours <= 2; neighbours++)
         g_array_append_vals (
-            recipes,
-            &((MgRecipe){ MG_LOGISTIC_REGRESSION, groups | ((1U << neighbours) - 1),
-                          logistic_factor * costs[i] }),
+            grid,
+            &((MgHyperparameters){ MG_LOGISTIC_REGRESSION, groups | ((1U << neighbours) - 1),
+                                   logistic_factor * costs[i] }),
             1);
     else
-      g_array_append_vals (recipes,
-                           &((MgRecipe){ MG_SUPPORT_VECTORS, groups, costs[i],
-                                         decision == MG_FIND_BOUNDARY ? emphasis : 0 }),
+      g_array_append_vals (grid,
+                           &((MgHyperparameters){ MG_SUPPORT_VECTORS, groups, costs[i],
+                                                  decision == MG_FIND_BOUNDARY ? emphasis : 0 }),
                            1);
   if (decision == MG_FIND_BOUNDARY)
-    g_array_append_vals (recipes, &((MgRecipe){ MG_ADABOOST, groups, n_rounds }), 1);
+    g_array_append_vals (grid, &((MgHyperparameters){ MG_ADABOOST, groups, n_rounds }), 1);
 }
 
 /* The lecture's come first, and so win a tie. */
 static GArray *
-list_recipes (MgDecision decision)
+list_grid (MgDecision decision)
 {
-  GArray *recipes = g_array_new (FALSE, FALSE, sizeof (MgRecipe));
+  GArray *grid = g_array_new (FALSE, FALSE, sizeof (MgHyperparameters));
 
-  add_recipes (recipes, decision, MG_GROUP_ACOUSTIC);
-  add_recipes (recipes, decision, MG_GROUP_ACOUSTIC | MG_GROUP_DURATION);
+  add_grid (grid, decision, MG_GROUP_ACOUSTIC);
+  add_grid (grid, decision, MG_GROUP_ACOUSTIC | MG_GROUP_DURATION);
   if (decision == MG_FIND_BOUNDARY)
     {
-      add_recipes (recipes, decision, MG_GROUP_JUNCTURE);
-      add_recipes (recipes, decision,
-                   MG_GROUP_ACOUSTIC | MG_GROUP_DURATION | MG_GROUP_MELODY | MG_GROUP_JUNCTURE);
+      add_grid (grid, decision, MG_GROUP_JUNCTURE);
+      add_grid (grid, decision,
+                MG_GROUP_ACOUSTIC | MG_GROUP_DURATION | MG_GROUP_MELODY | MG_GROUP_JUNCTURE);
     }
   else
     {
-      add_recipes (recipes, decision, MG_GROUP_DURATION | MG_GROUP_MELODY);
-      add_recipes (recipes, decision, MG_GROUP_ACOUSTIC | MG_GROUP_DURATION | MG_GROUP_MELODY);
+      add_grid (grid, decision, MG_GROUP_DURATION | MG_GROUP_MELODY);
+      add_grid (grid, decision, MG_GROUP_ACOUSTIC | MG_GROUP_DURATION | MG_GROUP_MELODY);
     }
-  return recipes;
+  return grid;
 }
 
 static void
-report_on (GString *report, MgDecision decision, guint n_samples, MgRecipe recipe, MgMerit merit)
+report_on (GString *report, MgDecision decision, guint n_samples, MgHyperparameters hyperparameters,
+           MgScores scores)
 {
   static const char *const groups[] = { "±1", "±2", "acoustic", "duration", "momel", "juncture" };
 
   g_string_append_printf (report, "%s\t%u\t%s%%\t%s%%\t%s\t%s", mg_decision_names[decision],
-                          n_samples, mg_number_fixed (100 * merit.accuracy, 1).text,
-                          mg_number_fixed (100 * merit.baseline, 1).text,
-                          mg_number_fixed (merit.f, 2).text, mg_learner_names[recipe.learner]);
+                          n_samples, mg_number_fixed (100 * scores.accuracy, 1).text,
+                          mg_number_fixed (100 * scores.baseline, 1).text,
+                          mg_number_fixed (scores.f, 2).text,
+                          mg_learner_names[hyperparameters.learner]);
   for (gsize i = 0; i < G_N_ELEMENTS (groups); i++)
-    if (recipe.groups & 1U << i)
+    if (hyperparameters.groups & 1U << i)
       g_string_append_printf (report, " %s", groups[i]);
   g_string_append_c (report, '\n');
 }
@@ -215,8 +217,8 @@ train_one (MgAccentModel *model, const GPtrArray *recordings, MgDecision decisio
 {
   GPtrArray *labels = model->labels[decision];
   g_autoptr (GPtrArray) samples = g_ptr_array_new ();
-  g_autoptr (GArray) recipes = list_recipes (decision);
-  MgRecipe recipe = { 0 };
+  g_autoptr (GArray) grid = list_grid (decision);
+  MgHyperparameters hyperparameters = { 0 };
 
   if (finds (decision))
     {
@@ -233,11 +235,11 @@ train_one (MgAccentModel *model, const GPtrArray *recordings, MgDecision decisio
           labels->len, MG_MAX_LABELS);
       return FALSE;
     }
-  if (!mg_cross_validate (samples, labels->len, finds (decision), recipes, &recipe,
-                          &model->merits[decision], job, error))
+  if (!mg_cross_validate (samples, labels->len, finds (decision), grid, &hyperparameters,
+                          &model->scores[decision], job, error))
     return FALSE;
-  model->classifiers[decision] = mg_classifier_train (samples, labels->len, recipe);
-  report_on (report, decision, samples->len, recipe, model->merits[decision]);
+  model->classifiers[decision] = mg_classifier_train (samples, labels->len, hyperparameters);
+  report_on (report, decision, samples->len, hyperparameters, model->scores[decision]);
   return TRUE;
 }
 

@@ -11,7 +11,7 @@ typedef struct
 {
   MgClassifier *classifiers[MG_N_DECISIONS];
   GPtrArray *labels[MG_N_DECISIONS]; /* "no" and "yes", or the inventory */
-  MgMerit merits[MG_N_DECISIONS];
+  MgScores scores[MG_N_DECISIONS];
 } MgAccentModel;
 
 /* With no labels or classifiers. */

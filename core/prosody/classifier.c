@@ -90,7 +90,7 @@ has_label (const GPtrArray *samples, guint label)
 
 /* Both solvers are primal, and so use no random numbers. */
 static void
-train_linear (MgClassifier *classifier, const GPtrArray *samples, MgRecipe recipe)
+train_linear (MgClassifier *classifier, const GPtrArray *samples, MgHyperparameters hyperparameters)
 {
   static gsize silenced;
   int n_terms = (int) classifier->n_features + 1;
@@ -102,10 +102,10 @@ train_linear (MgClassifier *classifier, const GPtrArray *samples, MgRecipe recip
                                                   ? L2R_LR
                                                   : L2R_L2LOSS_SVC,
                                .eps = 0.01,
-                               .C = recipe.cost,
-                               .nr_weight = recipe.emphasis > 0 && has_label (samples, 1),
+                               .C = hyperparameters.cost,
+                               .nr_weight = hyperparameters.emphasis > 0 && has_label (samples, 1),
                                .weight_label = &(int){ 1 },
-                               .weight = &(double){ 1 + recipe.emphasis } };
+                               .weight = &(double){ 1 + hyperparameters.emphasis } };
   const double bias = 5; /* large, so that the cost hardly holds it back */
   const struct problem problem = { (int) samples->len, n_terms, labels, rows, bias };
   struct feature_node *node = nodes;
@@ -164,18 +164,18 @@ train_stumps (MgClassifier *classifier, const GPtrArray *samples, guint n_rounds
 }
 
 MgClassifier *
-mg_classifier_train (const GPtrArray *samples, guint n_labels, MgRecipe recipe)
+mg_classifier_train (const GPtrArray *samples, guint n_labels, MgHyperparameters hyperparameters)
 {
   const MgFeatures *layout = &get_sample (samples, 0)->features;
-  MgClassifier *classifier = mg_classifier_new (recipe.learner, n_labels, layout->count);
+  MgClassifier *classifier = mg_classifier_new (hyperparameters.learner, n_labels, layout->count);
 
   for (guint k = 0; k < layout->count; k++)
-    if ((layout->groups[k] & ~recipe.groups) == 0)
+    if ((layout->groups[k] & ~hyperparameters.groups) == 0)
       fit_scale (classifier, samples, k);
-  if (recipe.learner == MG_ADABOOST)
-    train_stumps (classifier, samples, (guint) recipe.cost);
+  if (hyperparameters.learner == MG_ADABOOST)
+    train_stumps (classifier, samples, (guint) hyperparameters.cost);
   else
-    train_linear (classifier, samples, recipe);
+    train_linear (classifier, samples, hyperparameters);
   return classifier;
 }
 

@@ -50,14 +50,15 @@ typedef struct
   MgFeatureGroups groups;
   double cost;     /* of an error, against large weights; for AdaBoost, the number of rounds */
   double emphasis; /* how much more than usual an error on the second label costs; 0 is as usual */
-} MgRecipe;
+} MgHyperparameters;
 
 /* With all weights 0. */
 MgClassifier *mg_classifier_new (MgLearner learner, guint n_labels, guint n_features);
 void mg_classifier_free (MgClassifier *classifier);
 
 /* @samples is an array of pointers to MgSample, and must not be empty. */
-MgClassifier *mg_classifier_train (const GPtrArray *samples, guint n_labels, MgRecipe recipe);
+MgClassifier *mg_classifier_train (const GPtrArray *samples, guint n_labels,
+                                   MgHyperparameters hyperparameters);
 
 /* @unsure, which may be NULL, tells whether another label came near. */
 guint mg_classifier_choose (const MgClassifier *classifier, const MgFeatures *features,

@@ -4,7 +4,7 @@
 
 #include "base/error.h"
 #include "base/names.h"
-#include "prosody/decoder-contrast.h"
+#include "prosody/decoder-mmi.h"
 
 #include <gsl/gsl_linalg.h>
 #include <string.h>
@@ -171,7 +171,7 @@ improve (MgTuneState *state, const GPtrArray *examples, const MgTuneState *prior
   for (guint e = 0; e < examples->len; e++)
     {
       const double *x = ((const MgTuneExample *) examples->pdata[e])->whitened;
-      double second = mg_tune_state_apportion (state, x);
+      double second = mg_tune_state_posterior (state, x);
 
       for (int c = 0; c < MG_N_COMPONENTS; c++)
         {
@@ -273,7 +273,7 @@ fit_node (MgTuneModel *model, const GArray *examples, guint node)
       counts[place] = own->len + 1.0;
     }
   for (MgTunePlace place = 0; place < MG_N_PLACES; place++)
-    states[place].chance =
+    states[place].probability =
         counts[place]
         / (place <= MG_PLACE_FIRST ? counts[MG_PLACE_ONLY] + counts[MG_PLACE_FIRST]
                                    : counts[MG_PLACE_MIDDLE] + counts[MG_PLACE_LAST]);
@@ -283,21 +283,21 @@ fit_node (MgTuneModel *model, const GArray *examples, guint node)
 static void
 fit_transitions (MgTuneModel *model, const MgTuneTrainer *trainer, guint kind)
 {
-  double *chances = model->transitions[kind];
+  double *probabilities = model->transitions[kind];
   gboolean at_start = mg_tune_model_allows (model, kind, 0);
   double sum = 0;
 
   for (guint node = 0; node < 2 * model->n_kinds; node++)
     {
-      chances[node] = UNSEEN + (at_start ? trainer->transitions[MG_MAX_TUNE_KINDS][node] : 0);
+      probabilities[node] = UNSEEN + (at_start ? trainer->transitions[MG_MAX_TUNE_KINDS][node] : 0);
       for (guint other = 0; other < model->n_kinds; other++)
-        chances[node] += (at_start ? mg_tune_model_allows (model, other, 0) : other == kind)
-                             ? trainer->transitions[other][node]
-                             : 0;
-      sum += mg_tune_model_allows (model, kind, node) ? chances[node] : 0;
+        probabilities[node] += (at_start ? mg_tune_model_allows (model, other, 0) : other == kind)
+                                   ? trainer->transitions[other][node]
+                                   : 0;
+      sum += mg_tune_model_allows (model, kind, node) ? probabilities[node] : 0;
     }
   for (guint node = 0; node < 2 * model->n_kinds; node++)
-    chances[node] = mg_tune_model_allows (model, kind, node) ? chances[node] / sum : 0;
+    probabilities[node] = mg_tune_model_allows (model, kind, node) ? probabilities[node] / sum : 0;
 }
 
 MgTuneModel *
@@ -321,7 +321,7 @@ mg_tune_trainer_finish (MgTuneTrainer *trainer, GString *summary, GError **error
     fit_node (model, trainer->examples, node);
   for (guint kind = 0; kind <= model->n_kinds; kind++)
     fit_transitions (model, trainer, kind);
-  mg_tune_model_contrast (model, trainer->examples);
+  mg_tune_model_train_mmi (model, trainer->examples);
   for (guint kind = 0; kind < model->n_kinds; kind++)
     g_string_append_printf (summary, "%s\t%u\n", model->labels[kind], trainer->counts[kind]);
   return model;

@@ -61,7 +61,7 @@ log_density (const MgTuneState *state, int component, const double *whitened)
 }
 
 double
-mg_tune_state_apportion (const MgTuneState *state, const double *whitened)
+mg_tune_state_posterior (const MgTuneState *state, const double *whitened)
 {
   return 1 / (1 + exp (log_density (state, 0, whitened) - log_density (state, 1, whitened)));
 }
@@ -71,7 +71,7 @@ mg_tune_state_score (const MgTuneState *state, const double *whitened, const int
 {
   double a = log_density (state, 0, whitened);
   double b = log_density (state, 1, whitened);
-  double sum = TRUST * (MAX (a, b) + log1p (exp (-fabs (a - b)))) + log (state->chance);
+  double sum = TRUST * (MAX (a, b) + log1p (exp (-fabs (a - b)))) + log (state->probability);
 
   for (int cue = 0; cue < MG_N_CUES; cue++)
     if (cues[cue] >= 0)
@@ -91,7 +91,7 @@ is_closing (guint state)
   return state % MG_N_PLACES == MG_PLACE_ONLY || state % MG_N_PLACES == MG_PLACE_LAST;
 }
 
-/* As a logarithm, and without the chance of the place that it leads to. */
+/* As a logarithm, and without the probability of the place that it leads to. */
 static double
 weigh_step (const MgTuneModel *model, guint from, guint to)
 {

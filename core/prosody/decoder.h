@@ -32,8 +32,8 @@ typedef struct
   double shares[MG_N_COMPONENTS];
   double means[MG_N_COMPONENTS][MG_N_MEASURES]; /* of the whitened measures */
   double variances[MG_N_COMPONENTS];
-  double cues[MG_N_CUES]; /* the chance of each */
-  double chance;          /* of this place, from the start of the tune or from within it */
+  double cues[MG_N_CUES]; /* the probability of each */
+  double probability;     /* of this place, from the start of the tune or from within it */
 } MgTuneState;
 
 /* Each kind of strong or nuclear tune comes twice: as the weak tune that leads to it, and as
@@ -46,7 +46,7 @@ typedef struct
                   [MG_N_MEASURES]; /* makes the covariance that all states share the identity */
   MgTuneState states[2 * MG_MAX_TUNE_KINDS][MG_N_PLACES];
 
-  /* The chance of each node after each kind, and in the last row at the start. */
+  /* The probability of each node after each kind, and in the last row at the start. */
   double transitions[MG_MAX_TUNE_KINDS + 1][2 * MG_MAX_TUNE_KINDS];
 } MgTuneModel;
 
@@ -57,10 +57,10 @@ gboolean mg_tune_model_allows (const MgTuneModel *model, guint kind, guint node)
 
 void mg_tune_model_whiten (const MgTuneModel *model, const double *measures, double *whitened);
 
-/* The chance that the measures come from its second component. */
-double mg_tune_state_apportion (const MgTuneState *state, const double *whitened);
+/* The probability that the measures come from its second component. */
+double mg_tune_state_posterior (const MgTuneState *state, const double *whitened);
 
-/* The logarithm of the chance of a syllable in this state. */
+/* The logarithm of the probability of a syllable in this state. */
 double mg_tune_state_score (const MgTuneState *state, const double *whitened, const int *cues);
 
 /* The tier "tunes". */

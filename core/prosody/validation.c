@@ -2,10 +2,10 @@
 
 #define N_FOLDS 5
 
-MgMerit
-mg_merit_of (const guint *confusion, guint n_labels, gboolean of_second)
+MgScores
+mg_scores_from_confusion (const guint *confusion, guint n_labels, gboolean of_second)
 {
-  MgMerit merit = { 0 };
+  MgScores scores = { 0 };
   double total = 0;
 
   for (guint i = 0; i < n_labels * n_labels; i++)
@@ -21,11 +21,12 @@ mg_merit_of (const guint *confusion, guint n_labels, gboolean of_second)
           present += confusion[label * n_labels + other];
           chosen += confusion[other * n_labels + label];
         }
-      merit.accuracy += right / total;
-      merit.baseline = MAX (merit.baseline, present / total);
-      merit.f += (of_second ? label == 1 : present / total) * 2 * right / MAX (1, present + chosen);
+      scores.accuracy += right / total;
+      scores.baseline = MAX (scores.baseline, present / total);
+      scores.f +=
+          (of_second ? label == 1 : present / total) * 2 * right / MAX (1, present + chosen);
     }
-  return merit;
+  return scores;
 }
 
 typedef struct
@@ -33,13 +34,13 @@ typedef struct
   const GPtrArray *samples;
   guint n_labels;
   gboolean of_second;
-  const GArray *recipes;
-  MgMerit *merits;
+  const GArray *grid;
+  MgScores *scores;
 } Trial;
 
 /* A fold is a stretch, so that neighbouring words are seldom on both sides. */
 static gboolean
-try_recipe (guint index, gpointer data, G_GNUC_UNUSED GError **error)
+try_hyperparameters (guint index, gpointer data, G_GNUC_UNUSED GError **error)
 {
   const Trial *trial = data;
   const GPtrArray *samples = trial->samples;
@@ -56,7 +57,7 @@ try_recipe (guint index, gpointer data, G_GNUC_UNUSED GError **error)
         if (i < first || i >= end)
           g_ptr_array_add (others, samples->pdata[i]);
       classifier = mg_classifier_train (others, trial->n_labels,
-                                        g_array_index (trial->recipes, MgRecipe, index));
+                                        g_array_index (trial->grid, MgHyperparameters, index));
       for (guint i = first; i < end; i++)
         {
           const MgSample *sample = samples->pdata[i];
@@ -65,25 +66,24 @@ try_recipe (guint index, gpointer data, G_GNUC_UNUSED GError **error)
                     + mg_classifier_choose (classifier, &sample->features, NULL)]++;
         }
     }
-  trial->merits[index] = mg_merit_of (confusion, trial->n_labels, trial->of_second);
+  trial->scores[index] = mg_scores_from_confusion (confusion, trial->n_labels, trial->of_second);
   return TRUE;
 }
 
 gboolean
-mg_cross_validate (const GPtrArray *samples, guint n_labels, gboolean of_second,
-                   const GArray *recipes, MgRecipe *best, MgMerit *merit, const MgJob *job,
-                   GError **error)
+mg_cross_validate (const GPtrArray *samples, guint n_labels, gboolean of_second, const GArray *grid,
+                   MgHyperparameters *best, MgScores *best_scores, const MgJob *job, GError **error)
 {
-  g_autofree MgMerit *merits = g_new (MgMerit, recipes->len);
+  g_autofree MgScores *scores = g_new (MgScores, grid->len);
 
-  if (!mg_job_run_parts (job, recipes->len, try_recipe,
-                         &(Trial){ samples, n_labels, of_second, recipes, merits }, error))
+  if (!mg_job_run_parts (job, grid->len, try_hyperparameters,
+                         &(Trial){ samples, n_labels, of_second, grid, scores }, error))
     return FALSE;
-  for (guint i = 0; i < recipes->len; i++)
-    if (i == 0 || merits[i].f > merit->f)
+  for (guint i = 0; i < grid->len; i++)
+    if (i == 0 || scores[i].f > best_scores->f)
       {
-        *best = g_array_index (recipes, MgRecipe, i);
-        *merit = merits[i];
+        *best = g_array_index (grid, MgHyperparameters, i);
+        *best_scores = scores[i];
       }
   return TRUE;
 }

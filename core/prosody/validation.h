@@ -9,13 +9,14 @@ typedef struct
   double accuracy;
   double f; /* with two labels, of the second; else the mean of the labels' by their numbers */
   double baseline; /* the accuracy of always choosing the commonest */
-} MgMerit;
+} MgScores;
 
 /* @confusion has a row for each true label. */
-MgMerit mg_merit_of (const guint *confusion, guint n_labels, gboolean of_second);
+MgScores mg_scores_from_confusion (const guint *confusion, guint n_labels, gboolean of_second);
 
-/* Tries each of @recipes on five stretches of @samples in turn, and gives the one with the best F.
+/* Tries each MgHyperparameters of @grid on five stretches of @samples in turn, and gives the one
+ * with the best F.
  */
 gboolean mg_cross_validate (const GPtrArray *samples, guint n_labels, gboolean of_second,
-                            const GArray *recipes, MgRecipe *best, MgMerit *merit, const MgJob *job,
-                            GError **error);
+                            const GArray *grid, MgHyperparameters *best, MgScores *best_scores,
+                            const MgJob *job, GError **error);

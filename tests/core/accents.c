@@ -180,7 +180,8 @@ logistic_regression_finds_a_diagonal (void)
 {
   g_autoptr (GPtrArray) samples = sample_square (above_diagonal);
   g_autoptr (MgClassifier) classifier = mg_classifier_train (
-      samples, 2, (MgRecipe){ MG_LOGISTIC_REGRESSION, MG_GROUP_ACOUSTIC | MG_GROUP_DURATION, 1 });
+      samples, 2,
+      (MgHyperparameters){ MG_LOGISTIC_REGRESSION, MG_GROUP_ACOUSTIC | MG_GROUP_DURATION, 1 });
   bool unsure = false;
 
   g_assert_cmpuint (choose (classifier, 0.1, 0.3, &unsure), ==, 1);
@@ -195,7 +196,8 @@ support_vectors_part_three_classes (void)
 {
   g_autoptr (GPtrArray) samples = sample_square (corners);
   g_autoptr (MgClassifier) classifier = mg_classifier_train (
-      samples, 4, (MgRecipe){ MG_SUPPORT_VECTORS, MG_GROUP_ACOUSTIC | MG_GROUP_DURATION, 1 });
+      samples, 4,
+      (MgHyperparameters){ MG_SUPPORT_VECTORS, MG_GROUP_ACOUSTIC | MG_GROUP_DURATION, 1 });
 
   g_assert_cmpuint (choose (classifier, 0.1, 0.5, NULL), ==, 0);
   g_assert_cmpuint (choose (classifier, 0.8, 0.2, NULL), ==, 1);
@@ -220,28 +222,28 @@ adaboost_votes_as_in_its_formula (void)
 static void
 cross_validation_prefers_adaboost_for_a_band (void)
 {
-  static const MgRecipe both[] = { { MG_SUPPORT_VECTORS, MG_GROUP_ACOUSTIC, 1 },
-                                   { MG_ADABOOST, MG_GROUP_ACOUSTIC, 30 } };
+  static const MgHyperparameters both[] = { { MG_SUPPORT_VECTORS, MG_GROUP_ACOUSTIC, 1 },
+                                            { MG_ADABOOST, MG_GROUP_ACOUSTIC, 30 } };
   g_autoptr (GPtrArray) samples = sample_square (middle_band);
-  g_autoptr (GArray) recipes =
-      g_array_append_vals (g_array_new (FALSE, FALSE, sizeof (MgRecipe)), both, 2);
-  MgRecipe best;
-  MgMerit merit;
+  g_autoptr (GArray) grid =
+      g_array_append_vals (g_array_new (FALSE, FALSE, sizeof (MgHyperparameters)), both, 2);
+  MgHyperparameters best;
+  MgScores scores;
 
-  g_assert_true (mg_cross_validate (samples, 2, TRUE, recipes, &best, &merit, NULL, NULL));
+  g_assert_true (mg_cross_validate (samples, 2, TRUE, grid, &best, &scores, NULL, NULL));
   g_assert_cmpint (best.learner, ==, MG_ADABOOST);
-  g_assert_cmpfloat (merit.accuracy, >, 0.97);
-  assert_near (merit.baseline, 0.7, 0.05);
+  g_assert_cmpfloat (scores.accuracy, >, 0.97);
+  assert_near (scores.baseline, 0.7, 0.05);
 }
 
 static void
-merit_is_as_defined (void)
+scores_are_as_defined (void)
 {
-  MgMerit merit = mg_merit_of ((const guint[]){ 70, 10, 5, 15 }, 2, TRUE);
+  MgScores scores = mg_scores_from_confusion ((const guint[]){ 70, 10, 5, 15 }, 2, TRUE);
 
-  assert_near (merit.accuracy, 0.85, 1e-9);
-  assert_near (merit.baseline, 0.8, 1e-9);
-  assert_near (merit.f, 2 * 0.6 * 0.75 / (0.6 + 0.75), 1e-9);
+  assert_near (scores.accuracy, 0.85, 1e-9);
+  assert_near (scores.baseline, 0.8, 1e-9);
+  assert_near (scores.f, 2 * 0.6 * 0.75 / (0.6 + 0.75), 1e-9);
 }
 
 int
@@ -258,6 +260,6 @@ main (int argc, char **argv)
   add_test ("/accents/adaboost-votes-as-in-its-formula", adaboost_votes_as_in_its_formula);
   add_test ("/accents/cross-validation-prefers-adaboost-for-a-band",
             cross_validation_prefers_adaboost_for_a_band);
-  add_test ("/accents/merit-is-as-defined", merit_is_as_defined);
+  add_test ("/accents/scores-are-as-defined", scores_are_as_defined);
   return g_test_run ();
 }

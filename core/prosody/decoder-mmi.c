@@ -1,4 +1,4 @@
-#include "prosody/decoder-contrast.h"
+#include "prosody/decoder-mmi.h"
 
 #include <gsl/gsl_statistics_double.h>
 
@@ -14,10 +14,10 @@ find_state (MgTuneModel *model, const MgTuneExample *example, guint kind)
   return &model->states[2 * kind + example->node % 2][example->place];
 }
 
-/* The chance of each kind of the same class, for one tune with the weak one before it. */
+/* The probability of each kind of the same class, for one tune with the weak one before it. */
 static void
 weigh_kinds (MgTuneModel *model, const MgTuneExample *first, const MgTuneExample *last,
-             double *chances)
+             double *probabilities)
 {
   MgTuneClass class = mg_tune_class (model->labels[last->node / 2]);
   double best = 0;
@@ -25,24 +25,24 @@ weigh_kinds (MgTuneModel *model, const MgTuneExample *first, const MgTuneExample
 
   for (guint kind = 0; kind < model->n_kinds; kind++)
     {
-      chances[kind] = mg_tune_class (model->labels[kind]) == class ? log (
-                          model->transitions[model->n_kinds][2 * kind + first->node % 2])
-                                                                   : -G_MAXFLOAT;
+      probabilities[kind] = mg_tune_class (model->labels[kind]) == class ? log (
+                                model->transitions[model->n_kinds][2 * kind + first->node % 2])
+                                                                         : -G_MAXFLOAT;
       for (const MgTuneExample *example = first; example <= last; example++)
-        chances[kind] += mg_tune_state_score (find_state (model, example, kind), example->whitened,
-                                              example->observation.cues);
+        probabilities[kind] += mg_tune_state_score (find_state (model, example, kind),
+                                                    example->whitened, example->observation.cues);
     }
-  best = gsl_stats_max (chances, 1, model->n_kinds);
+  best = gsl_stats_max (probabilities, 1, model->n_kinds);
   for (guint kind = 0; kind < model->n_kinds; kind++)
-    sum += chances[kind] = exp (SOFTNESS * (chances[kind] - best));
+    sum += probabilities[kind] = exp (SOFTNESS * (probabilities[kind] - best));
   for (guint kind = 0; kind < model->n_kinds; kind++)
-    chances[kind] /= sum;
+    probabilities[kind] /= sum;
 }
 
 static void
 pull (MgTuneState *state, const double *whitened, double force)
 {
-  double second = mg_tune_state_apportion (state, whitened);
+  double second = mg_tune_state_posterior (state, whitened);
 
   for (int c = 0; c < MG_N_COMPONENTS; c++)
     for (int i = 0; i < MG_N_MEASURES; i++)
@@ -53,17 +53,17 @@ pull (MgTuneState *state, const double *whitened, double force)
 static void
 learn_tune (MgTuneModel *model, const MgTuneExample *first, const MgTuneExample *last, double rate)
 {
-  double chances[MG_MAX_TUNE_KINDS];
+  double probabilities[MG_MAX_TUNE_KINDS];
 
-  weigh_kinds (model, first, last, chances);
+  weigh_kinds (model, first, last, probabilities);
   for (guint kind = 0; kind < model->n_kinds; kind++)
     for (const MgTuneExample *example = first; example <= last; example++)
       pull (find_state (model, example, kind), example->whitened,
-            rate * ((kind == last->node / 2) - chances[kind]));
+            rate * ((kind == last->node / 2) - probabilities[kind]));
 }
 
 void
-mg_tune_model_contrast (MgTuneModel *model, const GArray *examples)
+mg_tune_model_train_mmi (MgTuneModel *model, const GArray *examples)
 {
   const MgTuneExample *all = (const MgTuneExample *) examples->data;
 

@@ -16,4 +16,4 @@ typedef struct
 } MgTuneExample;
 
 /* @examples is an array of those, in their order. */
-void mg_tune_model_contrast (MgTuneModel *model, const GArray *examples);
+void mg_tune_model_train_mmi (MgTuneModel *model, const GArray *examples);
