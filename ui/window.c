@@ -7,8 +7,8 @@
 #include "commands/menus.h"
 #include "corpus/runner.h"
 #include "corpus/sidebar.h"
+#include "files/autosave.h"
 #include "files/copies.h"
-#include "files/drafts.h"
 #include "files/export-dialog.h"
 #include "files/opener.h"
 #include "files/recent.h"
@@ -216,7 +216,7 @@ add_actions (MgWindow *self)
   mg_open_actions_add (self->session);
   mg_opener_add (self->session);
   mg_save_actions_add (self->session);
-  mg_drafts_add (self->session);
+  mg_autosave_add (self->session);
   mg_copies_add (self->session);
   mg_watcher_add (self->session);
   mg_export_dialog_add (self->session);

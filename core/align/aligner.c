@@ -56,7 +56,7 @@ static gboolean
 measure (Spectra *spectra, const MgSound *sound, const MgJob *job, GError **error)
 {
   spectra->bands = mg_bands_measure (sound, MG_SPAN_ALL, job, error);
-  spectra->cepstra = spectra->bands != NULL ? mg_bands_to_cepstra (spectra->bands) : NULL;
+  spectra->cepstra = spectra->bands != NULL ? mg_bands_to_mfcc (spectra->bands) : NULL;
   return spectra->cepstra != NULL;
 }
 
@@ -104,7 +104,7 @@ model_silence (const Spectra *heard)
     if (mg_series_at (heard->bands, i)[MG_COLUMN_LEVEL] <= quiet + 1e-3)
       {
         count++;
-        for (int k = 0; k < MG_N_CEPSTRA; k++)
+        for (int k = 0; k < MG_N_MFCC; k++)
           link.model[k] += (mg_series_at (heard->cepstra, i)[k] - link.model[k]) / (float) count;
       }
   return link;

@@ -3,7 +3,7 @@
 
 #include "signal/bands.h"
 
-#define MG_LINK_WIDTH (2 * MG_N_CEPSTRA)
+#define MG_LINK_WIDTH (2 * MG_N_MFCC)
 
 /* A part of a phone, or a pause. */
 typedef struct

@@ -120,17 +120,17 @@ mg_bands_measure (const MgSound *sound, MgSpan span, const MgJob *job, GError **
 static void
 transform (const MgSeries *bands, double floor, MgSeries *cepstra)
 {
-  float cosines[MG_N_CEPSTRA][MG_N_MEL_BANDS];
+  float cosines[MG_N_MFCC][MG_N_MEL_BANDS];
   float raised[MG_N_MEL_BANDS];
 
-  for (int k = 0; k < MG_N_CEPSTRA; k++)
+  for (int k = 0; k < MG_N_MFCC; k++)
     for (int band = 0; band < MG_N_MEL_BANDS; band++)
       cosines[k][band] = (float) cos (G_PI * k * (band + 0.5) / MG_N_MEL_BANDS);
   for (int i = 0; i < bands->length; i++)
     {
       for (int band = 0; band < MG_N_MEL_BANDS; band++)
         raised[band] = (float) log1p (pow (10, (mg_series_at (bands, i)[band] - floor) / 10));
-      for (int k = 0; k < MG_N_CEPSTRA; k++)
+      for (int k = 0; k < MG_N_MFCC; k++)
         mg_series_at (cepstra, i)[k] = mg_dot (raised, cosines[k], MG_N_MEL_BANDS);
     }
 }
@@ -140,8 +140,8 @@ add_slopes (MgSeries *cepstra)
 {
   for (int i = 0; i < cepstra->length; i++)
     for (int reach = 1; reach <= 2; reach++)
-      for (int k = 0; k < MG_N_CEPSTRA; k++)
-        mg_series_at (cepstra, i)[MG_N_CEPSTRA + k] +=
+      for (int k = 0; k < MG_N_MFCC; k++)
+        mg_series_at (cepstra, i)[MG_N_MFCC + k] +=
             (float) reach
             * (mg_series_at (cepstra, MIN (i + reach, cepstra->length - 1))[k]
                - mg_series_at (cepstra, MAX (i - reach, 0))[k]);
@@ -169,9 +169,9 @@ standardise (MgSeries *cepstra, int column, const MgSeries *bands, double least_
 }
 
 MgSeries *
-mg_bands_to_cepstra (const MgSeries *bands)
+mg_bands_to_mfcc (const MgSeries *bands)
 {
-  MgSeries *cepstra = mg_series_new (bands->length, 2 * MG_N_CEPSTRA);
+  MgSeries *cepstra = mg_series_new (bands->length, 2 * MG_N_MFCC);
   double loud = mg_series_quantile (bands, MG_COLUMN_LEVEL, 0.95);
 
   transform (bands, loud - DEPTH, cepstra);

@@ -1,4 +1,5 @@
-/* The spectrum of each frame in mel bands, and the cepstra by which sounds are compared. */
+/* The spectrum of each frame in mel bands, and the mel-frequency cepstral coefficients (MFCC) by
+ * which sounds are compared. */
 #pragma once
 
 #include "base/units.h"
@@ -19,9 +20,9 @@ enum
 /* Frame 0 is at the start of @span. */
 MgSeries *mg_bands_measure (const MgSound *sound, MgSpan span, const MgJob *job, GError **error);
 
-/* The cepstra are followed by their slopes. */
-#define MG_N_CEPSTRA 12
+/* The coefficients are followed by their slopes. */
+#define MG_N_MFCC 12
 
 /* Each has mean 0 and variance 1 over the speech, which takes out much of what tells one voice or
  * microphone from another. */
-MgSeries *mg_bands_to_cepstra (const MgSeries *bands);
+MgSeries *mg_bands_to_mfcc (const MgSeries *bands);

@@ -3,7 +3,7 @@
 #include "base/error.h"
 #include "playback/version.h"
 #include "signal/bands.h"
-#include "signal/warp.h"
+#include "signal/dtw.h"
 
 #include <gsl/gsl_statistics_double.h>
 
@@ -61,7 +61,7 @@ measure_utterance (Utterance *utterance, const MgSource *source, MgSpan span, co
   bands = mg_bands_measure (source->sound, span, job, error);
   if (bands != NULL)
     *utterance =
-        (Utterance){ source->state, span, mg_track_median (slice), mg_bands_to_cepstra (bands) };
+        (Utterance){ source->state, span, mg_track_median (slice), mg_bands_to_mfcc (bands) };
   return bands != NULL;
 }
 
@@ -84,7 +84,7 @@ pitch_at (const Utterance *utterance, double time)
 static double *
 match_times (const Utterance *from, const Utterance *to)
 {
-  g_autofree double *frames = mg_warp (from->cepstra, to->cepstra);
+  g_autofree double *frames = mg_dtw (from->cepstra, to->cepstra);
   int length = from->cepstra->length;
   double *times = g_new (double, length);
 

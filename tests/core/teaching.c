@@ -2,7 +2,7 @@
 #include "formats/textgrid.h"
 #include "pitch/live.h"
 #include "playback/playback.h"
-#include "signal/warp.h"
+#include "signal/dtw.h"
 #include "storage/file.h"
 #include "support/support.h"
 #include "teaching/example.h"
@@ -20,8 +20,8 @@ warp_finds_a_held_frame (void)
 
   memcpy (plain->values, (float[]){ 0, 10, 20, 30 }, 4 * sizeof (float));
   memcpy (slow->values, held, sizeof held);
-  forth = keep (mg_warp (plain, slow));
-  back = keep (mg_warp (slow, plain));
+  forth = keep (mg_dtw (plain, slow));
+  back = keep (mg_dtw (slow, plain));
   g_assert_cmpmem (forth, 4 * sizeof (double), ((double[]){ 0, 2, 4, 5 }), 4 * sizeof (double));
   g_assert_cmpmem (back, 6 * sizeof (double), ((double[]){ 0, 1, 1, 1, 2, 3 }),
                    6 * sizeof (double));

@@ -1,6 +1,6 @@
 #include "files/copies.h"
 
-#include "files/drafts.h"
+#include "files/autosave.h"
 #include "files/merger.h"
 #include "session/controller.h"
 
@@ -77,7 +77,7 @@ remove_offer (MgSession *session, gpointer path)
 {
   MgCopies *self = find (session);
 
-  mg_drafts_supersede (session, path);
+  mg_autosave_supersede (session, path);
   if (get_shown (self) != NULL && g_str_equal (get_shown (self)->path, path))
     g_ptr_array_remove_index (self->offers, self->offers->len - 1);
   show (self);

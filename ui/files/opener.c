@@ -3,8 +3,8 @@
 #include "base/error.h"
 #include "base/path.h"
 #include "corpus/folder.h"
+#include "files/autosave.h"
 #include "files/copies.h"
-#include "files/drafts.h"
 #include "files/save.h"
 #include "files/watcher.h"
 #include "session/controller.h"
@@ -184,7 +184,7 @@ show (MgSession *session, gpointer data)
   mg_session_show (session, recording);
   if (recording->relinked)
     mg_document_set_links (session->document, &recording->source->state->links);
-  mg_drafts_restore (session, opening->recovery);
+  mg_autosave_restore (session, opening->recovery);
   show_warnings (session, opening);
   if (recording->import.has_rivals)
     mg_watcher_offer_rival (session, &recording->import);
@@ -283,8 +283,8 @@ start (MgSession *session, const char *path, Opening wishes)
   opening->path = g_strdup (path);
   opening->base = (MgBase){ session->base != NULL ? mg_state_ref (session->base) : NULL,
                             session->document_fingerprint };
-  if (mg_drafts_get (session) != NULL)
-    opening->own_draft = mg_draft_ref (mg_drafts_get (session));
+  if (mg_autosave_get_draft (session) != NULL)
+    opening->own_draft = mg_draft_ref (mg_autosave_get_draft (session));
   if (state->targets != NULL && !state->provisional)
     {
       opening->shown = mg_state_ref (state);

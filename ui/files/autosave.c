@@ -1,13 +1,13 @@
-#include "files/drafts.h"
+#include "files/autosave.h"
 
 #include "files/merger.h"
 #include "session/controller.h"
 
 #define DELAY_MILLISECONDS 500
 
-G_DECLARE_FINAL_TYPE (MgDrafts, mg_drafts, MG, DRAFTS, MgHelper)
+G_DECLARE_FINAL_TYPE (MgAutosave, mg_autosave, MG, AUTOSAVE, MgHelper)
 
-struct _MgDrafts
+struct _MgAutosave
 {
   MgHelper parent;
 
@@ -20,7 +20,7 @@ struct _MgDrafts
   guint recovered_revision;
 };
 
-G_DEFINE_FINAL_TYPE (MgDrafts, mg_drafts, MG_TYPE_HELPER)
+G_DEFINE_FINAL_TYPE (MgAutosave, mg_autosave, MG_TYPE_HELPER)
 
 typedef struct
 {
@@ -73,7 +73,7 @@ free_writing (gpointer data)
 }
 
 static void
-queue (MgDrafts *self, Writing writing)
+queue (MgAutosave *self, Writing writing)
 {
   static const MgTaskKind kind = { write_draft, finish, free_writing };
 
@@ -81,7 +81,7 @@ queue (MgDrafts *self, Writing writing)
 }
 
 static void
-forget (MgDrafts *self)
+forget (MgAutosave *self)
 {
   g_clear_handle_id (&self->parent.timer, g_source_remove);
   if (self->draft != NULL)
@@ -89,7 +89,7 @@ forget (MgDrafts *self)
 }
 
 static void
-keep (MgDrafts *self, const char *superseded)
+keep (MgAutosave *self, const char *superseded)
 {
   MgSession *session = self->parent.session;
   const MgState *state = mg_document_get_base (session->document);
@@ -105,12 +105,12 @@ keep (MgDrafts *self, const char *superseded)
 static void
 keep_after_delay (gpointer data)
 {
-  MG_DRAFTS (data)->parent.timer = 0;
+  MG_AUTOSAVE (data)->parent.timer = 0;
   keep (data, NULL);
 }
 
 static void
-follow_document (MgDrafts *self)
+follow_document (MgAutosave *self)
 {
   MgDocument *document = self->parent.session->document;
 
@@ -121,7 +121,7 @@ follow_document (MgDrafts *self)
 }
 
 static void
-forget_recovered (MgDrafts *self)
+forget_recovered (MgAutosave *self)
 {
   g_clear_pointer (&self->opened, mg_state_unref);
   g_clear_pointer (&self->recovered, mg_state_unref);
@@ -129,7 +129,7 @@ forget_recovered (MgDrafts *self)
 
 /* A draft that stays must learn of the new base. */
 static void
-follow_base (MgDrafts *self)
+follow_base (MgAutosave *self)
 {
   forget_recovered (self);
   mg_notices_withdraw (self->parent.session->notices, "draft");
@@ -137,20 +137,20 @@ follow_base (MgDrafts *self)
   follow_document (self);
 }
 
-static MgDrafts *
+static MgAutosave *
 find (MgSession *session)
 {
-  return mg_helper_find (session, mg_drafts_get_type ());
+  return mg_helper_find (session, mg_autosave_get_type ());
 }
 
 MgDraft *
-mg_drafts_get (MgSession *session)
+mg_autosave_get_draft (MgSession *session)
 {
   return find (session)->draft;
 }
 
 void
-mg_drafts_supersede (MgSession *session, const char *path)
+mg_autosave_supersede (MgSession *session, const char *path)
 {
   if (mg_document_is_modified (session->document))
     keep (find (session), path);
@@ -159,9 +159,9 @@ mg_drafts_supersede (MgSession *session, const char *path)
 }
 
 void
-mg_drafts_restore (MgSession *session, const MgRecovery *recovery)
+mg_autosave_restore (MgSession *session, const MgRecovery *recovery)
 {
-  MgDrafts *self = find (session);
+  MgAutosave *self = find (session);
 
   if (recovery->differs_from_disk)
     {
@@ -174,14 +174,14 @@ mg_drafts_restore (MgSession *session, const MgRecovery *recovery)
                        _ ("_Discard Them"), "win.discard-draft", _ ("_Save"), "win.save", NULL);
     }
   for (guint i = 0; i < recovery->leftovers->len; i++)
-    mg_drafts_supersede (session, recovery->leftovers->pdata[i]);
+    mg_autosave_supersede (session, recovery->leftovers->pdata[i]);
 }
 
 /* Work that was done since stays, and even this can be undone. */
 static void
 discard (MG_ACTION_PARAMETERS_OF (data))
 {
-  MgDrafts *self = data;
+  MgAutosave *self = data;
   MgSession *session = self->parent.session;
 
   if (self->recovered == NULL)
@@ -200,27 +200,28 @@ discard (MG_ACTION_PARAMETERS_OF (data))
 static void
 finalize (GObject *object)
 {
-  forget_recovered (MG_DRAFTS (object));
-  g_clear_pointer (&MG_DRAFTS (object)->draft, mg_draft_unref);
-  G_OBJECT_CLASS (mg_drafts_parent_class)->finalize (object);
+  forget_recovered (MG_AUTOSAVE (object));
+  g_clear_pointer (&MG_AUTOSAVE (object)->draft, mg_draft_unref);
+  G_OBJECT_CLASS (mg_autosave_parent_class)->finalize (object);
 }
 
 static void
-mg_drafts_class_init (MgDraftsClass *class)
+mg_autosave_class_init (MgAutosaveClass *class)
 {
   G_OBJECT_CLASS (class)->finalize = finalize;
 }
 
 static void
-mg_drafts_init (G_GNUC_UNUSED MgDrafts *self)
+mg_autosave_init (G_GNUC_UNUSED MgAutosave *self)
 {
 }
 
 void
-mg_drafts_add (MgSession *session)
+mg_autosave_add (MgSession *session)
 {
   static const GActionEntry entries[] = { { .name = "discard-draft", .activate = discard } };
-  MgDrafts *self = mg_helper_new (mg_drafts_get_type (), session, entries, G_N_ELEMENTS (entries));
+  MgAutosave *self =
+      mg_helper_new (mg_autosave_get_type (), session, entries, G_N_ELEMENTS (entries));
 
   mg_listen (session->document, "changed", follow_document, self);
   mg_listen (session, "opened", follow_base, self);

@@ -1,4 +1,4 @@
-#include "signal/warp.h"
+#include "signal/dtw.h"
 
 #include <math.h>
 
@@ -52,7 +52,7 @@ choose_steps (const MgSeries *from, const MgSeries *to)
 }
 
 double *
-mg_warp (const MgSeries *from, const MgSeries *to)
+mg_dtw (const MgSeries *from, const MgSeries *to)
 {
   g_autofree guint8 *steps = choose_steps (from, to);
   double *frames = g_new (double, from->length);

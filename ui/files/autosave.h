@@ -4,14 +4,14 @@
 #include "session/session.h"
 #include "storage/recovery.h"
 
-void mg_drafts_add (MgSession *session);
+void mg_autosave_add (MgSession *session);
 
 /* The window's own, or NULL while nothing is unsaved. */
-MgDraft *mg_drafts_get (MgSession *session);
+MgDraft *mg_autosave_get_draft (MgSession *session);
 
 /* Makes what crashes have left the next step of the document that was just opened, and tells the
  * user. */
-void mg_drafts_restore (MgSession *session, const MgRecovery *recovery);
+void mg_autosave_restore (MgSession *session, const MgRecovery *recovery);
 
 /* Removes the draft or copy at @path, whose work is now in the document, once that is safe. */
-void mg_drafts_supersede (MgSession *session, const char *path);
+void mg_autosave_supersede (MgSession *session, const char *path);
