@@ -147,7 +147,7 @@ destroy (MgSession *session, G_GNUC_UNUSED gpointer data)
 static gboolean
 close_request (GtkWindow *window)
 {
-  mg_save_before_leaving (MG_WINDOW (window)->session, (MgSequel){ .run = destroy });
+  mg_save_before_leaving (MG_WINDOW (window)->session, (MgCallback){ .run = destroy });
   return GDK_EVENT_STOP;
 }
 

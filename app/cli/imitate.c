@@ -35,7 +35,7 @@ imitate (const MgCall *call, const MgOutputOptions *output, GError **error)
     return FALSE;
   renderer = mg_renderer_new (imitation->sound, imitation->lent, MG_VERSION_MOMEL);
   if (output->path != NULL
-      && (!mg_renderer_spare (model->sound, output->path, error)
+      && (!mg_check_not_recording (model->sound, output->path, error)
           || !mg_output_options_write_sound (output, renderer, error)))
     return FALSE;
   mg_terminal_clear_progress ();

@@ -13,7 +13,7 @@ mg_sort_floats (GArray *values)
     N_BUCKETS = 1 << BITS
   };
   g_autofree guint32 *keys = g_memdup2 (values->data, sizeof (float) * values->len);
-  g_autofree guint32 *spare = g_new (guint32, values->len);
+  g_autofree guint32 *buffer = g_new (guint32, values->len);
 
   for (int shift = 0; shift < 32 && values->len > 0; shift += BITS)
     {
@@ -24,9 +24,9 @@ mg_sort_floats (GArray *values)
       for (int bucket = 1; bucket < N_BUCKETS; bucket++)
         starts[bucket] += starts[bucket - 1];
       for (guint i = 0; i < values->len; i++)
-        spare[starts[keys[i] >> shift & (N_BUCKETS - 1)]++] = keys[i];
-      memcpy (keys, spare, sizeof (float) * values->len);
-      memcpy (values->data, spare, sizeof (float) * values->len);
+        buffer[starts[keys[i] >> shift & (N_BUCKETS - 1)]++] = keys[i];
+      memcpy (keys, buffer, sizeof (float) * values->len);
+      memcpy (values->data, buffer, sizeof (float) * values->len);
     }
 }
 

@@ -39,7 +39,7 @@ create_renderer (const MgPlayback *playback)
   MgRenderer *renderer =
       mg_renderer_new (playback->sound, playback->state, playback->programme.version);
 
-  if (playback->programme.manner.hum)
+  if (playback->programme.options.hum)
     mg_renderer_hum (renderer);
   return renderer;
 }
@@ -88,16 +88,16 @@ mg_playback_set_version (MgPlayback *playback, MgVersion version)
 }
 
 void
-mg_playback_set_manner (MgPlayback *playback, MgManner manner)
+mg_playback_set_options (MgPlayback *playback, MgPlayOptions options)
 {
-  playback->stale |= manner.hum != playback->programme.manner.hum;
-  playback->programme.manner = manner;
+  playback->stale |= options.hum != playback->programme.options.hum;
+  playback->programme.options = options;
 }
 
 void
 mg_playback_stop (MgPlayback *playback)
 {
-  playback->programme.manner.loop = playback->programme.in_turn = false;
+  playback->programme.options.loop = playback->programme.in_turn = false;
   playback->end = MIN (playback->end, playback->position + count_samples (playback, EDGE_FADE));
 }
 
@@ -106,7 +106,7 @@ is_at_end (const MgPlayback *playback)
 {
   const MgProgramme *programme = &playback->programme;
 
-  return playback->position >= playback->end && !programme->manner.loop
+  return playback->position >= playback->end && !programme->options.loop
          && !(programme->in_turn && programme->version != MG_VERSION_INTSINT);
 }
 
@@ -222,11 +222,11 @@ get_pitch (gpointer data)
 gboolean
 mg_playback_read (MgPlayback *playback, float *samples, int length, GError **error)
 {
-  if (playback->slow == NULL && playback->programme.manner.slow)
+  if (playback->slow == NULL && playback->programme.options.slow)
     playback->slow =
         mg_slow_new ((MgSlowSource){ read_at_speed, get_pitch, playback }, playback->sound->rate);
   if (playback->slow == NULL)
     return read_at_speed (playback, samples, length, error);
-  mg_slow_set_active (playback->slow, playback->programme.manner.slow);
+  mg_slow_set_active (playback->slow, playback->programme.options.slow);
   return mg_slow_read (playback->slow, samples, length, error);
 }

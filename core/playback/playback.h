@@ -10,14 +10,14 @@ typedef struct
   bool loop;
   bool hum;
   bool slow; /* at the same pitch */
-} MgManner;
+} MgPlayOptions;
 
 typedef struct
 {
   MgSpan span;
   MgVersion version;
   bool in_turn; /* go on from @version to INTSINT, and in a loop round to Original */
-  MgManner manner;
+  MgPlayOptions options;
 } MgProgramme;
 
 typedef struct
@@ -34,7 +34,7 @@ void mg_playback_free (MgPlayback *playback);
 /* These go on from the same place. */
 void mg_playback_set_state (MgPlayback *playback, const MgState *state);
 void mg_playback_set_version (MgPlayback *playback, MgVersion version);
-void mg_playback_set_manner (MgPlayback *playback, MgManner manner);
+void mg_playback_set_options (MgPlayback *playback, MgPlayOptions options);
 
 void mg_playback_stop (MgPlayback *playback);
 

@@ -133,7 +133,7 @@ mg_renderer_read (MgRenderer *renderer, gint64 start, gint64 length, float *samp
 }
 
 gboolean
-mg_renderer_spare (const MgSound *sound, const char *path, GError **error)
+mg_check_not_recording (const MgSound *sound, const char *path, GError **error)
 {
   return !mg_path_same_file (path, sound->path)
          || mg_fail (
@@ -183,7 +183,7 @@ mg_renderer_write (MgRenderer *renderer, MgSpan span, const char *path, MgWriteM
   Pass pass = { mg_sound_index (sound, span.start), mg_sound_index (sound, span.end), 1, 0 };
   g_autoptr (MgEncoder) encoder = NULL;
 
-  if (!mg_renderer_spare (sound, path, error))
+  if (!mg_check_not_recording (sound, path, error))
     return FALSE;
   encoder = mg_encoder_begin (path, sound->rate, sound->bits, mode, error);
   if (encoder == NULL || !encode (renderer, &pass, encoder, job, error))

@@ -49,7 +49,7 @@ gboolean mg_renderer_read (MgRenderer *renderer, gint64 start, gint64 length, fl
                            GError **error);
 
 /* Fails if @path is the file of @sound. */
-gboolean mg_renderer_spare (const MgSound *sound, const char *path, GError **error);
+gboolean mg_check_not_recording (const MgSound *sound, const char *path, GError **error);
 
 /* Writes @span at the sound's own rate. It will not write over the recording itself. A sound that
  * would clip is made quieter, and then @warning, which may be NULL, receives a text to free. */

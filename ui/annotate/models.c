@@ -39,8 +39,8 @@ ask_model (MG_ACTION_PARAMETERS)
 
   if (index >= 0)
     mg_dialog_choose_file (session,
-                           &(MgFileQuestion){ _ ("Choose a Model"), GTK_FILE_CHOOSER_ACTION_OPEN,
-                                              path, NULL, take_choice, (gpointer) kinds[index] });
+                           &(MgFileRequest){ _ ("Choose a Model"), GTK_FILE_CHOOSER_ACTION_OPEN,
+                                             path, NULL, take_choice, (gpointer) kinds[index] });
 }
 
 static void

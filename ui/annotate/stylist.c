@@ -13,15 +13,15 @@ typedef struct
   MgStylisation stylisation;
 } Work;
 
-G_DECLARE_FINAL_TYPE (MgStylist, mg_stylist, MG, STYLIST, MgHelper)
+G_DECLARE_FINAL_TYPE (MgStylist, mg_stylist, MG, STYLIST, MgController)
 
 struct _MgStylist
 {
-  MgHelper parent;
+  MgController parent;
   Work done;
 };
 
-G_DEFINE_FINAL_TYPE (MgStylist, mg_stylist, MG_TYPE_HELPER)
+G_DEFINE_FINAL_TYPE (MgStylist, mg_stylist, MG_TYPE_CONTROLLER)
 
 static void
 clear_work (Work *work)
@@ -63,7 +63,7 @@ stylise (gpointer data, const MgJob *job, GError **error)
 const MgStylisation *
 mg_stylist_get (MgSession *session)
 {
-  return &MG_STYLIST (mg_helper_find (session, mg_stylist_get_type ()))->done.stylisation;
+  return &MG_STYLIST (mg_controller_find (session, mg_stylist_get_type ()))->done.stylisation;
 }
 
 static void
@@ -158,7 +158,7 @@ mg_stylist_init (G_GNUC_UNUSED MgStylist *self)
 void
 mg_stylist_add (MgSession *session)
 {
-  MgStylist *self = mg_helper_new (
+  MgStylist *self = mg_controller_new (
       mg_stylist_get_type (), session,
       &(GActionEntry){ .name = "top-down", .state = "true", .change_state = set_top_down }, 1);
 

@@ -90,8 +90,8 @@ ask_where (MgSession *session, gpointer data)
       g_strconcat (root, G_DIR_SEPARATOR_S, training->kind->name, ".json", NULL);
 
   mg_dialog_choose_file (
-      session, &(MgFileQuestion){ _ ("Save the New Model"), GTK_FILE_CHOOSER_ACTION_SAVE, path,
-                                  NULL, save_model, g_atomic_rc_box_acquire (training) });
+      session, &(MgFileRequest){ _ ("Save the New Model"), GTK_FILE_CHOOSER_ACTION_SAVE, path, NULL,
+                                 save_model, g_atomic_rc_box_acquire (training) });
 }
 
 static gboolean
@@ -154,7 +154,7 @@ report (gpointer session, gpointer data, const GError *error)
                           training->entries->len);
   mg_dialog_offer (session, _ ("Training Is Done"), training->cautions->str, table,
                    _ ("_Save and Use…"),
-                   (MgSequel){ ask_where, g_atomic_rc_box_acquire (training), release_training });
+                   (MgCallback){ ask_where, g_atomic_rc_box_acquire (training), release_training });
 }
 
 static GPtrArray *
@@ -202,7 +202,7 @@ ask_training (MG_ACTION_PARAMETERS)
 {
   for (gsize i = 0; i < G_N_ELEMENTS (kinds); i++)
     if (g_str_equal (kinds[i].name, g_variant_get_string (parameter, NULL)))
-      mg_save_then (session, (MgSequel){ start_training, (gpointer) &kinds[i], NULL });
+      mg_save_then (session, (MgCallback){ start_training, (gpointer) &kinds[i], NULL });
 }
 
 void

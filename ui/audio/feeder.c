@@ -21,7 +21,7 @@ typedef enum
   PLAY,
   SWITCH,
   SET_STATE,
-  SET_MANNER,
+  SET_OPTIONS,
   SET_DEVICE,
   STOP,
   QUIT
@@ -260,8 +260,8 @@ obey (MgFeeder *feeder, Request *request)
       close_device (feeder);
       feeder->device = g_steal_pointer (&request->device);
     }
-  else if (request->verb == SET_MANNER && playing)
-    mg_playback_set_manner (feeder->playback, request->programme.manner);
+  else if (request->verb == SET_OPTIONS && playing)
+    mg_playback_set_options (feeder->playback, request->programme.options);
   else if (request->verb == SET_STATE && playing)
     mg_playback_set_state (feeder->playback, request->state);
   else if (request->verb == SET_STATE && feeder->speaker == NULL && feeder->may_warm_up)
@@ -365,9 +365,9 @@ mg_feeder_set_state (MgFeeder *feeder, const MgState *state)
 }
 
 void
-mg_feeder_set_manner (MgFeeder *feeder, MgManner manner)
+mg_feeder_set_options (MgFeeder *feeder, MgPlayOptions options)
 {
-  ask (feeder, (Request){ .verb = SET_MANNER, .programme = { .manner = manner } });
+  ask (feeder, (Request){ .verb = SET_OPTIONS, .programme = { .options = options } });
 }
 
 void

@@ -26,7 +26,7 @@ void mg_feeder_play (MgFeeder *feeder, MgSound *sound, const MgState *state, MgP
 
 /* Also gets the device ready, since playing is likely to follow. */
 void mg_feeder_set_state (MgFeeder *feeder, const MgState *state);
-void mg_feeder_set_manner (MgFeeder *feeder, MgManner manner);
+void mg_feeder_set_options (MgFeeder *feeder, MgPlayOptions options);
 
 /* Ends what is playing. */
 void mg_feeder_set_device (MgFeeder *feeder, const char *name);

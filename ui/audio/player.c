@@ -12,7 +12,7 @@ struct _MgPlayer
   MgFeeder *feeder;
   guint serial;
   guint poll_source; /* not 0 while playing */
-  MgManner manner;
+  MgPlayOptions options;
   MgAudioDevice device; /* that was last played on */
   guint n_underruns;
   gconstpointer sound; /* that was last asked for */
@@ -92,13 +92,13 @@ void
 mg_player_play (MgPlayer *self, MgSound *sound, const MgState *state, MgSpan span,
                 MgVersion version)
 {
-  start (self, sound, state, (MgProgramme){ span, version, false, self->manner });
+  start (self, sound, state, (MgProgramme){ span, version, false, self->options });
 }
 
 void
 mg_player_compare (MgPlayer *self, MgSound *sound, const MgState *state, MgSpan span)
 {
-  start (self, sound, state, (MgProgramme){ span, MG_VERSION_ORIGINAL, true, self->manner });
+  start (self, sound, state, (MgProgramme){ span, MG_VERSION_ORIGINAL, true, self->options });
 }
 
 void
@@ -119,10 +119,10 @@ mg_player_set_state (MgPlayer *self, const MgSound *sound, const MgState *state)
 }
 
 void
-mg_player_set_manner (MgPlayer *self, MgManner manner)
+mg_player_set_options (MgPlayer *self, MgPlayOptions options)
 {
-  self->manner = manner;
-  mg_feeder_set_manner (self->feeder, manner);
+  self->options = options;
+  mg_feeder_set_options (self->feeder, options);
 }
 
 void

@@ -22,7 +22,7 @@ void mg_player_stop (MgPlayer *self);
 
 /* An edit is heard at once. */
 void mg_player_set_state (MgPlayer *self, const MgSound *sound, const MgState *state);
-void mg_player_set_manner (MgPlayer *self, MgManner manner);
+void mg_player_set_options (MgPlayer *self, MgPlayOptions options);
 void mg_player_set_device (MgPlayer *self, const char *name);
 
 /* The one that was last played on; its name is NULL until then. */

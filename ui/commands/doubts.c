@@ -7,18 +7,18 @@
 /* A view wider than this is narrowed, so that the place can be seen. */
 #define WIDEST 4.0
 
-G_DECLARE_FINAL_TYPE (MgDoubtTour, mg_doubt_tour, MG, DOUBT_TOUR, MgHelper)
+G_DECLARE_FINAL_TYPE (MgDoubtTour, mg_doubt_tour, MG, DOUBT_TOUR, MgController)
 
 struct _MgDoubtTour
 {
-  MgHelper parent;
+  MgController parent;
 
   GArray *visited; /* of MgDoubt, in the order of the visits */
   int at;          /* among those, or -1 */
   bool waiting;    /* for the ranking to catch up with an edit */
 };
 
-G_DEFINE_FINAL_TYPE (MgDoubtTour, mg_doubt_tour, MG_TYPE_HELPER)
+G_DEFINE_FINAL_TYPE (MgDoubtTour, mg_doubt_tour, MG_TYPE_CONTROLLER)
 
 static gboolean
 was_visited (MgDoubtTour *self, const MgDoubt *doubt)
@@ -187,7 +187,7 @@ mg_doubt_actions_add (MgSession *session)
     { .name = "dismiss-doubt", .activate = dismiss },
   };
   MgDoubtTour *self =
-      mg_helper_new (mg_doubt_tour_get_type (), session, entries, G_N_ELEMENTS (entries));
+      mg_controller_new (mg_doubt_tour_get_type (), session, entries, G_N_ELEMENTS (entries));
 
   mg_listen (session, "opened", start_over, self);
   mg_listen (session->statistics, "changed", catch_up, self);

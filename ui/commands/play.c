@@ -77,13 +77,13 @@ stop (MG_ACTION_PARAMETERS)
 }
 
 static void
-set_manner (MG_ACTION_PARAMETERS)
+set_options (MG_ACTION_PARAMETERS)
 {
   g_simple_action_set_state (action, parameter);
-  mg_player_set_manner (MG_SESSION (session)->player,
-                        (MgManner){ mg_preferences_is_on (session, "loop"),
-                                    mg_preferences_is_on (session, "hum"),
-                                    mg_preferences_is_on (session, "slow") });
+  mg_player_set_options (MG_SESSION (session)->player,
+                         (MgPlayOptions){ mg_preferences_is_on (session, "loop"),
+                                          mg_preferences_is_on (session, "hum"),
+                                          mg_preferences_is_on (session, "slow") });
 }
 
 /* The selection, or the cursor, with enough around it to judge it by. */
@@ -124,9 +124,9 @@ mg_play_actions_add (MgSession *session)
     { .name = "play-or-stop", .activate = play_or_stop },
     { .name = "compare", .activate = compare },
     { .name = "stop", .activate = stop },
-    { .name = "loop", .state = "false", .change_state = set_manner },
-    { .name = "hum", .state = "false", .change_state = set_manner },
-    { .name = "slow", .state = "false", .change_state = set_manner },
+    { .name = "loop", .state = "false", .change_state = set_options },
+    { .name = "hum", .state = "false", .change_state = set_options },
+    { .name = "slow", .state = "false", .change_state = set_options },
     { .name = "play-around", .activate = play_around },
   };
 

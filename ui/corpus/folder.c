@@ -4,12 +4,12 @@
 #include "base/path.h"
 #include "files/opener.h"
 
-G_DEFINE_FINAL_TYPE (MgCorpus, mg_corpus, MG_TYPE_HELPER)
+G_DEFINE_FINAL_TYPE (MgCorpus, mg_corpus, MG_TYPE_CONTROLLER)
 
 MgCorpus *
 mg_corpus_of (MgSession *session)
 {
-  return mg_helper_find (session, mg_corpus_get_type ());
+  return mg_controller_find (session, mg_corpus_get_type ());
 }
 
 MgCorpusItem *
@@ -294,7 +294,8 @@ mg_corpus_add (MgSession *session)
   static const GActionEntry entries[] = {
     { .name = "step-recording", .activate = step_action, .parameter_type = "i" }
   };
-  MgCorpus *self = mg_helper_new (mg_corpus_get_type (), session, entries, G_N_ELEMENTS (entries));
+  MgCorpus *self =
+      mg_controller_new (mg_corpus_get_type (), session, entries, G_N_ELEMENTS (entries));
 
   mg_listen (session, "opened", select_open_item, self);
   mg_listen (session, "saved", note_status, self);

@@ -7,12 +7,12 @@
 #include "corpus/item.h"
 #include "session/controller.h"
 
-G_DECLARE_FINAL_TYPE (MgCorpus, mg_corpus, MG, CORPUS, MgHelper)
+G_DECLARE_FINAL_TYPE (MgCorpus, mg_corpus, MG, CORPUS, MgController)
 
 /* Others may read the fields. */
 struct _MgCorpus
 {
-  MgHelper parent;
+  MgController parent;
 
   char *title;
   GListStore *items;

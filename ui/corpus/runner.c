@@ -37,17 +37,17 @@ typedef struct
 
 struct _MgRunner
 {
-  MgHelper parent;
+  MgController parent;
 
   GAsyncQueue *results;
 };
 
-G_DEFINE_FINAL_TYPE (MgRunner, mg_runner, MG_TYPE_HELPER)
+G_DEFINE_FINAL_TYPE (MgRunner, mg_runner, MG_TYPE_CONTROLLER)
 
 MgRunner *
 mg_runner_of (MgSession *session)
 {
-  return mg_helper_find (session, mg_runner_get_type ());
+  return mg_controller_find (session, mg_runner_get_type ());
 }
 
 double
@@ -138,7 +138,7 @@ show_results (gpointer data)
   g_signal_emit_by_name (corpus, "changed");
   g_signal_emit_by_name (self, "progressed");
   if (self->parent.task != NULL)
-    mg_helper_schedule (self, POLL_MILLISECONDS, show_results);
+    mg_controller_schedule (self, POLL_MILLISECONDS, show_results);
 }
 
 static void
@@ -191,8 +191,9 @@ ask_to_replace (MgSession *session, const Run *run)
                     .formats = run->batch.formats | (run->table_path != NULL ? MG_FORMAT_CSV : 0) };
   g_autofree char *body = describe_replacing (run);
 
-  mg_dialog_confirm (session, _ ("Replace Files?"), body, _ ("_Replace"),
-                     (MgSequel){ export_replacing, g_memdup2 (&again, sizeof again), free_batch });
+  mg_dialog_confirm (
+      session, _ ("Replace Files?"), body, _ ("_Replace"),
+      (MgCallback){ export_replacing, g_memdup2 (&again, sizeof again), free_batch });
 }
 
 static void
@@ -262,8 +263,8 @@ start (MgRunner *self, Purpose purpose, MgBatch batch, const char *speaker, char
   run->table_path = table_path;
   run->batch.report = note_outcome;
   run->batch.report_data = run;
-  mg_save_then (self->parent.session,
-                (MgSequel){ start_now, g_memdup2 (&run, sizeof (gpointer)), free_unless_started });
+  mg_save_then (self->parent.session, (MgCallback){ start_now, g_memdup2 (&run, sizeof (gpointer)),
+                                                    free_unless_started });
 }
 
 void
@@ -318,7 +319,7 @@ share (MG_ACTION_PARAMETERS_OF (self))
           : _ (
               "The recordings in this speaker’s folder are coded again under one key and range, and saved. Tones set by hand stay, and recordings marked as done are left as they are.");
 
-  mg_dialog_confirm (session, heading, body, _ ("_Share"), (MgSequel){ share_now, what, g_free });
+  mg_dialog_confirm (session, heading, body, _ ("_Share"), (MgCallback){ share_now, what, g_free });
 }
 
 static void
@@ -356,5 +357,5 @@ mg_runner_add (MgSession *session)
     { .name = "cancel-batch", .activate = cancel },
   };
 
-  mg_helper_new (mg_runner_get_type (), session, entries, G_N_ELEMENTS (entries));
+  mg_controller_new (mg_runner_get_type (), session, entries, G_N_ELEMENTS (entries));
 }

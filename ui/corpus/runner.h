@@ -6,7 +6,7 @@
 #include "corpus/batch.h"
 #include "corpus/folder.h"
 
-G_DECLARE_FINAL_TYPE (MgRunner, mg_runner, MG, RUNNER, MgHelper)
+G_DECLARE_FINAL_TYPE (MgRunner, mg_runner, MG, RUNNER, MgController)
 
 void mg_runner_add (MgSession *session);
 MgRunner *mg_runner_of (MgSession *session);

@@ -5,11 +5,11 @@
 
 #define DELAY_MILLISECONDS 500
 
-G_DECLARE_FINAL_TYPE (MgAutosave, mg_autosave, MG, AUTOSAVE, MgHelper)
+G_DECLARE_FINAL_TYPE (MgAutosave, mg_autosave, MG, AUTOSAVE, MgController)
 
 struct _MgAutosave
 {
-  MgHelper parent;
+  MgController parent;
 
   MgDraft *draft; /* that is on disk, or NULL */
   guint revision; /* that it holds */
@@ -20,7 +20,7 @@ struct _MgAutosave
   guint recovered_revision;
 };
 
-G_DEFINE_FINAL_TYPE (MgAutosave, mg_autosave, MG_TYPE_HELPER)
+G_DEFINE_FINAL_TYPE (MgAutosave, mg_autosave, MG_TYPE_CONTROLLER)
 
 typedef struct
 {
@@ -117,7 +117,7 @@ follow_document (MgAutosave *self)
   if (!mg_document_is_modified (document))
     forget (self);
   else if (self->draft == NULL || self->revision != mg_document_get_revision (document))
-    mg_helper_schedule (self, DELAY_MILLISECONDS, keep_after_delay);
+    mg_controller_schedule (self, DELAY_MILLISECONDS, keep_after_delay);
 }
 
 static void
@@ -140,7 +140,7 @@ follow_base (MgAutosave *self)
 static MgAutosave *
 find (MgSession *session)
 {
-  return mg_helper_find (session, mg_autosave_get_type ());
+  return mg_controller_find (session, mg_autosave_get_type ());
 }
 
 MgDraft *
@@ -192,7 +192,7 @@ discard (MG_ACTION_PARAMETERS_OF (data))
     mg_merger_start (
         session,
         &(MgMergeRequest){ self->recovered, self->opened, false, _ ("Discard Recovered Edits") },
-        (MgSequel){ 0 });
+        (MgCallback){ 0 });
   forget_recovered (self);
   mg_notices_withdraw (session->notices, "draft");
 }
@@ -221,7 +221,7 @@ mg_autosave_add (MgSession *session)
 {
   static const GActionEntry entries[] = { { .name = "discard-draft", .activate = discard } };
   MgAutosave *self =
-      mg_helper_new (mg_autosave_get_type (), session, entries, G_N_ELEMENTS (entries));
+      mg_controller_new (mg_autosave_get_type (), session, entries, G_N_ELEMENTS (entries));
 
   mg_listen (session->document, "changed", follow_document, self);
   mg_listen (session, "opened", follow_base, self);

@@ -4,16 +4,16 @@
 #include "files/merger.h"
 #include "session/controller.h"
 
-G_DECLARE_FINAL_TYPE (MgCopies, mg_copies, MG, COPIES, MgHelper)
+G_DECLARE_FINAL_TYPE (MgCopies, mg_copies, MG, COPIES, MgController)
 
 struct _MgCopies
 {
-  MgHelper parent;
+  MgController parent;
 
   GPtrArray *offers; /* of MgOffer; the last is shown */
 };
 
-G_DEFINE_FINAL_TYPE (MgCopies, mg_copies, MG_TYPE_HELPER)
+G_DEFINE_FINAL_TYPE (MgCopies, mg_copies, MG_TYPE_CONTROLLER)
 
 static const MgOffer *
 get_shown (MgCopies *self)
@@ -52,7 +52,7 @@ show (MgCopies *self)
 static MgCopies *
 find (MgSession *session)
 {
-  return mg_helper_find (session, mg_copies_get_type ());
+  return mg_controller_find (session, mg_copies_get_type ());
 }
 
 void
@@ -91,7 +91,7 @@ restore (MG_ACTION_PARAMETERS_OF (data))
   if (offer != NULL)
     mg_merger_start (MG_COPIES (data)->parent.session,
                      &(MgMergeRequest){ NULL, offer->state, true, _ ("Bring Back Corrections") },
-                     (MgSequel){ remove_offer, g_strdup (offer->path), g_free });
+                     (MgCallback){ remove_offer, g_strdup (offer->path), g_free });
 }
 
 static void
@@ -130,5 +130,5 @@ mg_copies_add (MgSession *session)
     { .name = "delete-copy", .activate = delete_shown },
   };
 
-  mg_helper_new (mg_copies_get_type (), session, entries, G_N_ELEMENTS (entries));
+  mg_controller_new (mg_copies_get_type (), session, entries, G_N_ELEMENTS (entries));
 }

@@ -121,8 +121,8 @@ ask_for_path (MgExportDialog *self, const char *title, const char *ending, MgPat
 {
   g_autofree char *suggestion = mg_path_with_suffix (self->session->document_path, ending);
 
-  mg_dialog_choose_file (self->session, &(MgFileQuestion){ title, GTK_FILE_CHOOSER_ACTION_SAVE,
-                                                           suggestion, NULL, chosen, self });
+  mg_dialog_choose_file (self->session, &(MgFileRequest){ title, GTK_FILE_CHOOSER_ACTION_SAVE,
+                                                          suggestion, NULL, chosen, self });
 }
 
 static void
@@ -148,10 +148,10 @@ confirm (MgExportDialog *self)
   else if (adw_combo_row_get_selected (self->place) == 0)
     write_files (self, NULL);
   else
-    mg_dialog_choose_file (self->session, &(MgFileQuestion){ _ ("Export to a Folder"),
-                                                             GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER,
-                                                             self->session->document_path, NULL,
-                                                             take_folder, self });
+    mg_dialog_choose_file (self->session, &(MgFileRequest){ _ ("Export to a Folder"),
+                                                            GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER,
+                                                            self->session->document_path, NULL,
+                                                            take_folder, self });
 }
 
 static void

@@ -98,7 +98,7 @@ ask (MgSession *session, const Export *export, const GError *error)
                    .replace = edited ? MG_REPLACE_EVERYTHING : MG_REPLACE_KNOWN };
 
   mg_dialog_confirm (session, _ ("Replace Files?"), body, _ ("_Replace"),
-                     (MgSequel){ queue_files, g_memdup2 (&again, sizeof again), free_export });
+                     (MgCallback){ queue_files, g_memdup2 (&again, sizeof again), free_export });
 }
 
 static void

@@ -5,7 +5,7 @@
 typedef struct
 {
   MgMergeRequest request; /* with references of its own */
-  MgSequel sequel;
+  MgCallback callback;
   MgState *current;
   MgState *result;
 } Merging;
@@ -29,16 +29,16 @@ finish (gpointer owner, gpointer data, G_GNUC_UNUSED const GError *error)
 {
   MgSession *session = owner;
   Merging *merging = data;
-  MgSequel sequel = merging->sequel;
+  MgCallback callback = merging->callback;
 
-  merging->sequel = (MgSequel){ 0 };
+  merging->callback = (MgCallback){ 0 };
   mg_document_end_gesture (session->document);
   if (merging->current != mg_session_get_state (session))
-    mg_merger_start (session, &merging->request, sequel);
+    mg_merger_start (session, &merging->request, callback);
   else
     {
       mg_document_apply (session->document, merging->result, merging->request.step);
-      mg_sequel_end (&sequel, session, TRUE);
+      mg_callback_finish (&callback, session, TRUE);
     }
 }
 
@@ -47,7 +47,7 @@ free_merging (gpointer data)
 {
   Merging *merging = data;
 
-  mg_sequel_end (&merging->sequel, NULL, FALSE);
+  mg_callback_finish (&merging->callback, NULL, FALSE);
   g_clear_pointer ((MgState **) &merging->request.base, mg_state_unref);
   mg_state_unref ((MgState *) merging->request.other);
   mg_state_unref (merging->current);
@@ -56,10 +56,10 @@ free_merging (gpointer data)
 }
 
 void
-mg_merger_start (MgSession *session, const MgMergeRequest *request, MgSequel sequel)
+mg_merger_start (MgSession *session, const MgMergeRequest *request, MgCallback callback)
 {
   static const MgTaskKind kind = { merge, finish, free_merging };
-  Merging merging = { *request, sequel, mg_state_ref (mg_session_get_state (session)), NULL };
+  Merging merging = { *request, callback, mg_state_ref (mg_session_get_state (session)), NULL };
 
   if (request->base != NULL)
     mg_state_ref (request->base);

@@ -11,5 +11,5 @@ typedef struct
   const char *step; /* a static string */
 } MgMergeRequest;
 
-/* Runs @sequel once the result is in the document. */
-void mg_merger_start (MgSession *session, const MgMergeRequest *request, MgSequel sequel);
+/* Runs @callback once the result is in the document. */
+void mg_merger_start (MgSession *session, const MgMergeRequest *request, MgCallback callback);

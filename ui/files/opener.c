@@ -12,18 +12,18 @@
 #include "storage/merge.h"
 #include "window.h"
 
-G_DECLARE_FINAL_TYPE (MgOpener, mg_opener, MG, OPENER, MgHelper)
+G_DECLARE_FINAL_TYPE (MgOpener, mg_opener, MG, OPENER, MgController)
 
 struct _MgOpener
 {
-  MgHelper parent;
+  MgController parent;
 
   /* What last failed to open for want of the right sound. */
   char *failed_path;
   char *failed_document;
 };
 
-G_DEFINE_FINAL_TYPE (MgOpener, mg_opener, MG_TYPE_HELPER)
+G_DEFINE_FINAL_TYPE (MgOpener, mg_opener, MG_TYPE_CONTROLLER)
 
 typedef struct
 {
@@ -226,7 +226,7 @@ present_other_window (MgSession *session, const MgState *state)
 static void
 report (MgSession *session, const Opening *opening, const GError *error)
 {
-  MgOpener *self = mg_helper_find (session, mg_opener_get_type ());
+  MgOpener *self = mg_controller_find (session, mg_opener_get_type ());
 
   g_free (self->failed_path);
   g_free (self->failed_document);
@@ -250,7 +250,7 @@ finish (gpointer owner, gpointer data, const GError *error)
 {
   MgSession *session = owner;
   Opening *opening = data;
-  MgSequel sequel = { show, NULL, free_opening };
+  MgCallback callback = { show, NULL, free_opening };
 
   if (error != NULL)
     {
@@ -265,12 +265,12 @@ finish (gpointer owner, gpointer data, const GError *error)
   if (present_other_window (session, opening->recording->source->state))
     return;
 
-  sequel.data = g_memdup2 (opening, sizeof *opening);
+  callback.data = g_memdup2 (opening, sizeof *opening);
   *opening = (Opening){ 0 };
-  if (((Opening *) sequel.data)->unsaved == MG_UNSAVED_SAVE)
-    mg_save_then (session, sequel);
+  if (((Opening *) callback.data)->unsaved == MG_UNSAVED_SAVE)
+    mg_save_then (session, callback);
   else
-    mg_save_before_leaving (session, sequel);
+    mg_save_before_leaving (session, callback);
 }
 
 static void
@@ -329,8 +329,8 @@ relink (MG_ACTION_PARAMETERS_OF (data))
 
   if (self->failed_path != NULL)
     mg_dialog_choose_file (self->parent.session,
-                           &(MgFileQuestion){ _ ("Locate the Sound"), GTK_FILE_CHOOSER_ACTION_OPEN,
-                                              self->failed_path, filter, relink_to, self });
+                           &(MgFileRequest){ _ ("Locate the Sound"), GTK_FILE_CHOOSER_ACTION_OPEN,
+                                             self->failed_path, filter, relink_to, self });
 }
 
 static void
@@ -371,5 +371,5 @@ mg_opener_add (MgSession *session)
     { .name = "accept-sound", .activate = accept_sound },
   };
 
-  mg_helper_new (mg_opener_get_type (), session, entries, G_N_ELEMENTS (entries));
+  mg_controller_new (mg_opener_get_type (), session, entries, G_N_ELEMENTS (entries));
 }

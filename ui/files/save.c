@@ -14,16 +14,16 @@ typedef struct
   guint revision;
   char *path;
   bool regardless; /* of what is in that file now */
-  MgSequel sequel;
+  MgCallback callback;
 } Saving;
 
 static Saving *
-new_saving (MgSession *session, MgSequel sequel)
+new_saving (MgSession *session, MgCallback callback)
 {
   Saving *saving = g_new0 (Saving, 1);
 
   saving->session = session;
-  saving->sequel = sequel;
+  saving->callback = callback;
   return saving;
 }
 
@@ -32,7 +32,7 @@ free_saving (gpointer data)
 {
   Saving *saving = data;
 
-  mg_sequel_end (&saving->sequel, saving->session, FALSE);
+  mg_callback_finish (&saving->callback, saving->session, FALSE);
   g_clear_pointer (&saving->state, mg_state_unref);
   g_clear_pointer (&saving->sound, mg_sound_unref);
   g_free (saving->path);
@@ -103,7 +103,7 @@ finish (gpointer owner, gpointer data, const GError *error)
   mg_session_set_base (session, saving->state);
   mg_document_mark_saved (session->document, saving->revision);
   g_signal_emit_by_name (session, "saved");
-  mg_sequel_end (&saving->sequel, session, TRUE);
+  mg_callback_finish (&saving->callback, session, TRUE);
 }
 
 static void
@@ -130,24 +130,24 @@ start_in_place (Saving *saving)
 static void
 save (MG_ACTION_PARAMETERS)
 {
-  start_in_place (new_saving (session, (MgSequel){ 0 }));
+  start_in_place (new_saving (session, (MgCallback){ 0 }));
 }
 
 static void
 save_regardless (MG_ACTION_PARAMETERS)
 {
-  start (new_saving (session, (MgSequel){ 0 }), MG_SESSION (session)->document_path, true);
+  start (new_saving (session, (MgCallback){ 0 }), MG_SESSION (session)->document_path, true);
 }
 
 void
-mg_save_then (MgSession *session, MgSequel sequel)
+mg_save_then (MgSession *session, MgCallback callback)
 {
   mg_session_finish_typing (session);
   mg_document_end_gesture (session->document);
   if (mg_document_is_modified (session->document))
-    start_in_place (new_saving (session, sequel));
+    start_in_place (new_saving (session, callback));
   else
-    mg_sequel_end (&sequel, session, TRUE);
+    mg_callback_finish (&callback, session, TRUE);
 }
 
 /* The chooser has asked about replacing the name that was typed, but not one with a suffix added.
@@ -158,17 +158,17 @@ save_chosen (MgSession *session, const char *path, G_GNUC_UNUSED gpointer data)
   g_autofree char *completed = g_strconcat (path, MG_DOCUMENT_SUFFIX, NULL);
 
   if (path != NULL && mg_path_has_suffix (path, MG_DOCUMENT_SUFFIX))
-    start (new_saving (session, (MgSequel){ 0 }), path, true);
+    start (new_saving (session, (MgCallback){ 0 }), path, true);
   else if (path != NULL)
-    start (new_saving (session, (MgSequel){ 0 }), completed, false);
+    start (new_saving (session, (MgCallback){ 0 }), completed, false);
 }
 
 static void
 save_as (MG_ACTION_PARAMETERS)
 {
-  mg_dialog_choose_file (session, &(MgFileQuestion){ _ ("Save As"), GTK_FILE_CHOOSER_ACTION_SAVE,
-                                                     MG_SESSION (session)->document_path, NULL,
-                                                     save_chosen, NULL });
+  mg_dialog_choose_file (session, &(MgFileRequest){ _ ("Save As"), GTK_FILE_CHOOSER_ACTION_SAVE,
+                                                    MG_SESSION (session)->document_path, NULL,
+                                                    save_chosen, NULL });
 }
 
 static void
@@ -180,13 +180,13 @@ on_response (G_GNUC_UNUSED AdwMessageDialog *dialog, const char *response, Savin
     {
       if (g_str_equal (response, "discard"))
         g_signal_emit_by_name (saving->session, "left");
-      mg_sequel_end (&saving->sequel, saving->session, g_str_equal (response, "discard"));
+      mg_callback_finish (&saving->callback, saving->session, g_str_equal (response, "discard"));
       free_saving (saving);
     }
 }
 
 void
-mg_save_before_leaving (MgSession *session, MgSequel sequel)
+mg_save_before_leaving (MgSession *session, MgCallback callback)
 {
   g_autofree char *name = NULL;
   AdwMessageDialog *dialog = NULL;
@@ -195,7 +195,7 @@ mg_save_before_leaving (MgSession *session, MgSequel sequel)
   mg_document_end_gesture (session->document);
   if (!mg_document_is_modified (session->document))
     {
-      mg_sequel_end (&sequel, session, TRUE);
+      mg_callback_finish (&callback, session, TRUE);
       return;
     }
   name = g_filename_display_basename (session->sound->path);
@@ -207,7 +207,7 @@ mg_save_before_leaving (MgSession *session, MgSequel sequel)
   adw_message_dialog_set_response_appearance (dialog, "discard", ADW_RESPONSE_DESTRUCTIVE);
   adw_message_dialog_set_response_appearance (dialog, "save", ADW_RESPONSE_SUGGESTED);
   adw_message_dialog_set_default_response (dialog, "save");
-  g_signal_connect (dialog, "response", G_CALLBACK (on_response), new_saving (session, sequel));
+  g_signal_connect (dialog, "response", G_CALLBACK (on_response), new_saving (session, callback));
   gtk_window_present (GTK_WINDOW (dialog));
 }
 

@@ -4,8 +4,8 @@
 
 void mg_save_actions_add (MgSession *session);
 
-/* Saves what is unsaved, without asking, and runs @sequel if that works. */
-void mg_save_then (MgSession *session, MgSequel sequel);
+/* Saves what is unsaved, without asking, and runs @callback if that works. */
+void mg_save_then (MgSession *session, MgCallback callback);
 
-/* Runs @sequel once there is nothing unsaved to lose, asking the user if need be. */
-void mg_save_before_leaving (MgSession *session, MgSequel sequel);
+/* Runs @callback once there is nothing unsaved to lose, asking the user if need be. */
+void mg_save_before_leaving (MgSession *session, MgCallback callback);

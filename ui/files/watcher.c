@@ -11,7 +11,7 @@
 /* Programs write in several steps; this lets them finish. */
 #define SETTLE_MILLISECONDS 400
 
-G_DECLARE_FINAL_TYPE (MgWatcher, mg_watcher, MG, WATCHER, MgHelper)
+G_DECLARE_FINAL_TYPE (MgWatcher, mg_watcher, MG, WATCHER, MgController)
 
 typedef enum
 {
@@ -30,7 +30,7 @@ typedef struct
 
 struct _MgWatcher
 {
-  MgHelper parent;
+  MgController parent;
 
   GFileMonitor *monitors[2]; /* of the sound's folder, and of the document */
   bool sound_touched;
@@ -39,7 +39,7 @@ struct _MgWatcher
   MgTask *importing;
 };
 
-G_DEFINE_FINAL_TYPE (MgWatcher, mg_watcher, MG_TYPE_HELPER)
+G_DEFINE_FINAL_TYPE (MgWatcher, mg_watcher, MG_TYPE_CONTROLLER)
 
 typedef struct
 {
@@ -189,7 +189,7 @@ static void
 schedule_check (MgWatcher *self)
 {
   if (self->parent.session->sound != NULL)
-    mg_helper_schedule (self, SETTLE_MILLISECONDS, start_check);
+    mg_controller_schedule (self, SETTLE_MILLISECONDS, start_check);
 }
 
 static void
@@ -348,7 +348,7 @@ take_rival (MG_ACTION_PARAMETERS_OF (data))
 void
 mg_watcher_offer_rival (MgSession *session, const MgImport *import)
 {
-  MgWatcher *self = mg_helper_find (session, mg_watcher_get_type ());
+  MgWatcher *self = mg_controller_find (session, mg_watcher_get_type ());
   g_autofree char *text =
       mg_import_describe_rivals (import, &mg_session_get_state (session)->links);
 
@@ -384,7 +384,7 @@ mg_watcher_add (MgSession *session)
     { .name = "take-rival", .activate = take_rival },
   };
   MgWatcher *self =
-      mg_helper_new (mg_watcher_get_type (), session, entries, G_N_ELEMENTS (entries));
+      mg_controller_new (mg_watcher_get_type (), session, entries, G_N_ELEMENTS (entries));
 
   mg_listen (session, "opened", watch_afresh, self);
   mg_listen (session, "saved", watch, self);

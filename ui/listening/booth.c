@@ -47,60 +47,60 @@ typedef struct
   MgAnswer *answer; /* to store first */
   MgRun *run;
   GPtrArray *sounds;
-} Errand;
+} Request;
 
 static void
-free_errand (gpointer data)
+free_request (gpointer data)
 {
-  Errand *errand = data;
+  Request *request = data;
 
-  if (errand->answer != NULL)
-    g_free (errand->answer->marked);
-  g_free (errand->answer);
-  g_free (errand->listener);
-  g_clear_pointer (&errand->run, mg_run_free);
-  g_clear_pointer (&errand->sounds, g_ptr_array_unref);
-  g_free (errand);
+  if (request->answer != NULL)
+    g_free (request->answer->marked);
+  g_free (request->answer);
+  g_free (request->listener);
+  g_clear_pointer (&request->run, mg_run_free);
+  g_clear_pointer (&request->sounds, g_ptr_array_unref);
+  g_free (request);
 }
 
 static gboolean
-open_sounds (Errand *errand, const MgTrial *trial, GError **error)
+open_sounds (Request *request, const MgTrial *trial, GError **error)
 {
-  errand->sounds = g_ptr_array_new_with_free_func ((GDestroyNotify) mg_sound_unref);
+  request->sounds = g_ptr_array_new_with_free_func ((GDestroyNotify) mg_sound_unref);
   for (guint i = 0; i < trial->n_sounds; i++)
     {
       g_autofree char *path = mg_stimulus_path (
-          errand->booth->design, (MgStimulus){ trial->passage, trial->sounds[i], trial->series },
-          errand->booth->folder);
+          request->booth->design, (MgStimulus){ trial->passage, trial->sounds[i], trial->series },
+          request->booth->folder);
       MgSound *sound = mg_sound_open (path, MG_CHANNEL_MIX, NULL, error);
 
       if (sound == NULL)
         return FALSE;
-      g_ptr_array_add (errand->sounds, sound);
+      g_ptr_array_add (request->sounds, sound);
     }
   return TRUE;
 }
 
 static gboolean
-do_errand (gpointer data, G_GNUC_UNUSED const MgJob *job, GError **error)
+do_request (gpointer data, G_GNUC_UNUSED const MgJob *job, GError **error)
 {
-  Errand *errand = data;
-  MgBooth *self = errand->booth;
+  Request *request = data;
+  MgBooth *self = request->booth;
   MgTreatment treatments[MG_N_TREATMENTS];
 
-  if (errand->listener != NULL)
+  if (request->listener != NULL)
     {
       mg_design_list_treatments (self->design, treatments);
-      errand->run = mg_run_open (self->design, self->folder, errand->listener, error);
-      return errand->run != NULL
-             && open_sounds (errand,
+      request->run = mg_run_open (self->design, self->folder, request->listener, error);
+      return request->run != NULL
+             && open_sounds (request,
                              &(MgTrial){ .series = 1, .n_sounds = 1, .sounds = { treatments[0] } },
                              error);
     }
-  if (errand->answer != NULL && !mg_run_answer (self->run, self->design, errand->answer, error))
+  if (request->answer != NULL && !mg_run_answer (self->run, self->design, request->answer, error))
     return FALSE;
   return self->run->next == self->run->trials->len
-         || open_sounds (errand, &g_array_index (self->run->trials, MgTrial, self->run->next),
+         || open_sounds (request, &g_array_index (self->run->trials, MgTrial, self->run->next),
                          error);
 }
 
@@ -216,12 +216,12 @@ report_device (MgBooth *self)
 }
 
 static void
-end_errand (gpointer owner, gpointer data, const GError *error)
+end_request (gpointer owner, gpointer data, const GError *error)
 {
   MgBooth *self = owner;
-  Errand *errand = data;
-  const MgRun *run = errand->run != NULL ? errand->run : self->run;
-  GPtrArray **sounds = errand->listener != NULL ? &self->sample : &self->sounds;
+  Request *request = data;
+  const MgRun *run = request->run != NULL ? request->run : self->run;
+  GPtrArray **sounds = request->listener != NULL ? &self->sample : &self->sounds;
   gboolean finished = error == NULL && run->next == run->trials->len;
 
   self->waiting = false;
@@ -230,42 +230,42 @@ end_errand (gpointer owner, gpointer data, const GError *error)
 
   /* If the answer was stored and the next sound is missing, this trial must not be answered again.
    */
-  if (error != NULL && errand->sounds != NULL && errand->listener == NULL)
+  if (error != NULL && request->sounds != NULL && request->listener == NULL)
     pause_at (self, _ ("Paused"));
-  if (error != NULL || (finished && errand->listener != NULL))
+  if (error != NULL || (finished && request->listener != NULL))
     {
       report (self, error != NULL
                         ? error->message
                         : _ ("A listener of this name has finished the test. Type another name."));
       return;
     }
-  self->resumed &= errand->answer == NULL;
+  self->resumed &= request->answer == NULL;
   g_clear_pointer (sounds, g_ptr_array_unref);
-  *sounds = g_steal_pointer (&errand->sounds);
-  if (errand->listener != NULL)
-    self->run = g_steal_pointer (&errand->run);
+  *sounds = g_steal_pointer (&request->sounds);
+  if (request->listener != NULL)
+    self->run = g_steal_pointer (&request->run);
   show_progress (self);
-  if (errand->listener != NULL)
+  if (request->listener != NULL)
     welcome (self);
-  else if (errand->answer != NULL && run->next == self->design->practice)
+  else if (request->answer != NULL && run->next == self->design->practice)
     pause_at (self, _ ("Practice Is Over: From Now On, Answers Count"));
   else if (finished)
     gtk_stack_set_visible_child_name (self->pages, "done");
-  else if (errand->answer == NULL || is_at (self, "trial"))
+  else if (request->answer == NULL || is_at (self, "trial"))
     begin_trial (self);
 }
 
 static void
-send (MgBooth *self, Errand errand)
+send (MgBooth *self, Request request)
 {
-  static const MgTaskKind kind = { do_errand, end_errand, free_errand };
+  static const MgTaskKind kind = { do_request, end_request, free_request };
 
-  errand.booth = self;
+  request.booth = self;
   self->waiting = true;
   mg_presenter_stop (self->presenter);
   mg_notices_clear (self->notices);
   show_state (self);
-  mg_task_queue (&kind, self, g_memdup2 (&errand, sizeof errand));
+  mg_task_queue (&kind, self, g_memdup2 (&request, sizeof request));
 }
 
 static void
@@ -274,14 +274,14 @@ open_run (MgBooth *self)
   g_autofree char *name = g_strstrip (g_strdup (gtk_editable_get_text (self->name)));
 
   if (*name != '\0' && !self->waiting)
-    send (self, (Errand){ .listener = g_steal_pointer (&name) });
+    send (self, (Request){ .listener = g_steal_pointer (&name) });
 }
 
 static void
 load_trial (MgBooth *self)
 {
   if (!self->waiting)
-    send (self, (Errand){ 0 });
+    send (self, (Request){ 0 });
 }
 
 static void
@@ -295,7 +295,7 @@ send_answer (MgBooth *self)
   answer.seconds = (double) (g_get_monotonic_time () - self->heard_at) / G_USEC_PER_SEC;
   answer.replays = self->n_replays;
   answer.resumed = self->resumed;
-  send (self, (Errand){ .answer = g_memdup2 (&answer, sizeof answer) });
+  send (self, (Request){ .answer = g_memdup2 (&answer, sizeof answer) });
 }
 
 static void

@@ -151,9 +151,9 @@ ask_for_file (MgDesigner *self)
   g_autoptr (GtkFileFilter) filter = mg_dialog_filter_recordings ();
 
   mg_dialog_choose_file (self->session,
-                         &(MgFileQuestion){ _ ("Add a Recording"), GTK_FILE_CHOOSER_ACTION_OPEN,
-                                            self->session->document_path, filter, take_file, self,
-                                            GTK_WINDOW (gtk_widget_get_root (GTK_WIDGET (self))) });
+                         &(MgFileRequest){ _ ("Add a Recording"), GTK_FILE_CHOOSER_ACTION_OPEN,
+                                           self->session->document_path, filter, take_file, self,
+                                           GTK_WINDOW (gtk_widget_get_root (GTK_WIDGET (self))) });
 }
 
 static void

@@ -113,9 +113,9 @@ ask_for_path (MgResultsView *self, const char *title, const char *ending, MgPath
   g_autofree char *suggestion = mg_path_with_suffix (self->path, ending);
 
   mg_dialog_choose_file (self->session,
-                         &(MgFileQuestion){ title, GTK_FILE_CHOOSER_ACTION_SAVE, suggestion, NULL,
-                                            chosen, self,
-                                            GTK_WINDOW (gtk_widget_get_root (GTK_WIDGET (self))) });
+                         &(MgFileRequest){ title, GTK_FILE_CHOOSER_ACTION_SAVE, suggestion, NULL,
+                                           chosen, self,
+                                           GTK_WINDOW (gtk_widget_get_root (GTK_WIDGET (self))) });
 }
 
 static void

@@ -78,13 +78,13 @@ is_modified (MgStudyWindow *self)
 }
 
 static void
-unless_unsaved (MgStudyWindow *self, MgSequel sequel)
+unless_unsaved (MgStudyWindow *self, MgCallback callback)
 {
   if (is_modified (self))
     mg_dialog_confirm (self->session, _ ("Discard the Listening Test’s Design?"),
-                       _ ("It has changes that are not saved."), _ ("_Discard"), sequel);
+                       _ ("It has changes that are not saved."), _ ("_Discard"), callback);
   else
-    mg_sequel_end (&sequel, self->session, TRUE);
+    mg_callback_finish (&callback, self->session, TRUE);
 }
 
 static void
@@ -201,8 +201,8 @@ ask_for_file (MgStudyWindow *self, const char *title, GtkFileChooserAction actio
   g_autofree char *suggestion = g_build_filename (folder, _ ("listening-test.json"), NULL);
 
   mg_dialog_choose_file (
-      self->session, &(MgFileQuestion){ title, action, self->path != NULL ? self->path : suggestion,
-                                        NULL, chosen, self, GTK_WINDOW (self) });
+      self->session, &(MgFileRequest){ title, action, self->path != NULL ? self->path : suggestion,
+                                       NULL, chosen, self, GTK_WINDOW (self) });
 }
 
 /* For "study.run", "study.save" and "study.save-as". */
@@ -273,7 +273,7 @@ static void
 take_design_path (G_GNUC_UNUSED MgSession *session, const char *path, gpointer self)
 {
   if (path != NULL)
-    unless_unsaved (self, (MgSequel){ load_design, g_strdup (path), g_free });
+    unless_unsaved (self, (MgCallback){ load_design, g_strdup (path), g_free });
 }
 
 static void
@@ -301,7 +301,7 @@ save_document (STUDY_ACTION)
 {
   MgStudyWindow *self = MG_STUDY_WINDOW (widget);
 
-  mg_save_then (self->session, (MgSequel){ try_again, (gpointer) self->wish, NULL });
+  mg_save_then (self->session, (MgCallback){ try_again, (gpointer) self->wish, NULL });
 }
 
 static void
@@ -332,7 +332,7 @@ clear_design (G_GNUC_UNUSED MgSession *session, gpointer data)
 static void
 start_afresh (STUDY_ACTION)
 {
-  unless_unsaved (MG_STUDY_WINDOW (widget), (MgSequel){ clear_design, widget, NULL });
+  unless_unsaved (MG_STUDY_WINDOW (widget), (MgCallback){ clear_design, widget, NULL });
 }
 
 static void
@@ -347,7 +347,7 @@ hold_editor_open (MgStudyWindow *self)
 {
   if (!is_modified (self))
     return GDK_EVENT_PROPAGATE;
-  unless_unsaved (self, (MgSequel){ close_editor, self, NULL });
+  unless_unsaved (self, (MgCallback){ close_editor, self, NULL });
   return GDK_EVENT_STOP;
 }
 

@@ -1,38 +1,38 @@
 #include "session/controller.h"
 
-G_DEFINE_ABSTRACT_TYPE (MgHelper, mg_helper, G_TYPE_OBJECT)
+G_DEFINE_ABSTRACT_TYPE (MgController, mg_controller, G_TYPE_OBJECT)
 
 static void
 dispose (GObject *object)
 {
-  MgHelper *self = (MgHelper *) object;
+  MgController *self = (MgController *) object;
 
   mg_task_cancel (&self->task);
   g_clear_handle_id (&self->timer, g_source_remove);
-  G_OBJECT_CLASS (mg_helper_parent_class)->dispose (object);
+  G_OBJECT_CLASS (mg_controller_parent_class)->dispose (object);
 }
 
 static void
-mg_helper_class_init (MgHelperClass *class)
+mg_controller_class_init (MgControllerClass *class)
 {
   G_OBJECT_CLASS (class)->dispose = dispose;
 }
 
 static void
-mg_helper_init (G_GNUC_UNUSED MgHelper *self)
+mg_controller_init (G_GNUC_UNUSED MgController *self)
 {
 }
 
 static void
-dismiss (gpointer helper, G_GNUC_UNUSED GObject *session)
+dismiss (gpointer controller, G_GNUC_UNUSED GObject *session)
 {
-  g_object_run_dispose (helper);
+  g_object_run_dispose (controller);
 }
 
 gpointer
-mg_helper_new (GType type, MgSession *session, const GActionEntry *entries, gsize n_entries)
+mg_controller_new (GType type, MgSession *session, const GActionEntry *entries, gsize n_entries)
 {
-  MgHelper *self = g_object_new (type, NULL);
+  MgController *self = g_object_new (type, NULL);
 
   self->session = session;
   g_object_set_qdata_full (G_OBJECT (session), g_type_qname (type), self, g_object_unref);
@@ -44,15 +44,15 @@ mg_helper_new (GType type, MgSession *session, const GActionEntry *entries, gsiz
 }
 
 gpointer
-mg_helper_find (MgSession *session, GType type)
+mg_controller_find (MgSession *session, GType type)
 {
   return g_object_get_qdata (G_OBJECT (session), g_type_qname (type));
 }
 
 void
-mg_helper_schedule (gpointer helper, guint milliseconds, GSourceOnceFunc func)
+mg_controller_schedule (gpointer controller, guint milliseconds, GSourceOnceFunc func)
 {
-  MgHelper *self = helper;
+  MgController *self = controller;
 
   if (self->timer == 0)
     self->timer = g_timeout_add_once (milliseconds, func, self);

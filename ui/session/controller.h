@@ -6,7 +6,7 @@
 
 #include <glib/gi18n.h>
 
-#define MG_TYPE_HELPER (mg_helper_get_type ())
+#define MG_TYPE_CONTROLLER (mg_controller_get_type ())
 
 typedef struct
 {
@@ -15,24 +15,24 @@ typedef struct
   MgSession *session;
   MgTask *task; /* a slot for its own use */
   guint timer;
-} MgHelper;
+} MgController;
 
 typedef struct
 {
   GObjectClass parent;
-} MgHelperClass;
+} MgControllerClass;
 
-GType mg_helper_get_type (void);
+GType mg_controller_get_type (void);
 
 /* The result belongs to the session. */
-gpointer mg_helper_new (GType type, MgSession *session, const GActionEntry *entries,
-                        gsize n_entries);
+gpointer mg_controller_new (GType type, MgSession *session, const GActionEntry *entries,
+                            gsize n_entries);
 
-/* The session's helper of that type. */
-gpointer mg_helper_find (MgSession *session, GType type);
+/* The session's controller of that type. */
+gpointer mg_controller_find (MgSession *session, GType type);
 
-/* Calls @func with the helper after a delay, unless such a call is pending already. @func must set
- * the timer to 0. */
-void mg_helper_schedule (gpointer helper, guint milliseconds, GSourceOnceFunc func);
+/* Calls @func with the controller after a delay, unless such a call is pending already. @func must
+ * set the timer to 0. */
+void mg_controller_schedule (gpointer controller, guint milliseconds, GSourceOnceFunc func);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (MgHelper, g_object_unref)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (MgController, g_object_unref)

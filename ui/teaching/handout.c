@@ -89,9 +89,9 @@ ask_lesson (MG_ACTION_PARAMETERS)
 {
   g_autofree char *path = mg_path_with_suffix (MG_SESSION (session)->document_path, ".html");
 
-  mg_dialog_choose_file (session, &(MgFileQuestion){ _ ("Hand Out This Phrase"),
-                                                     GTK_FILE_CHOOSER_ACTION_SAVE, path, NULL,
-                                                     hand_out_phrase });
+  mg_dialog_choose_file (session,
+                         &(MgFileRequest){ _ ("Hand Out This Phrase"), GTK_FILE_CHOOSER_ACTION_SAVE,
+                                           path, NULL, hand_out_phrase });
 }
 
 static GListModel *
@@ -123,16 +123,16 @@ ask_where (MgSession *session, G_GNUC_UNUSED gpointer data)
       g_strconcat (root, G_DIR_SEPARATOR_S, mg_corpus_of (session)->title, ".html", NULL);
 
   if (path != NULL)
-    mg_dialog_choose_file (session, &(MgFileQuestion){ _ ("Hand Out the Listed Recordings"),
-                                                       GTK_FILE_CHOOSER_ACTION_SAVE, path, NULL,
-                                                       hand_out_listed });
+    mg_dialog_choose_file (session, &(MgFileRequest){ _ ("Hand Out the Listed Recordings"),
+                                                      GTK_FILE_CHOOSER_ACTION_SAVE, path, NULL,
+                                                      hand_out_listed });
 }
 
 /* It reads the files, so what is open is saved first. */
 static void
 ask_folder_lesson (MG_ACTION_PARAMETERS)
 {
-  mg_save_then (session, (MgSequel){ ask_where, NULL, NULL });
+  mg_save_then (session, (MgCallback){ ask_where, NULL, NULL });
 }
 
 static void

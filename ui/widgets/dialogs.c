@@ -5,11 +5,11 @@
 #include <glib/gi18n.h>
 
 void
-mg_sequel_end (MgSequel *sequel, MgSession *session, gboolean go)
+mg_callback_finish (MgCallback *callback, MgSession *session, gboolean go)
 {
-  MgSequel taken = *sequel;
+  MgCallback taken = *callback;
 
-  *sequel = (MgSequel){ 0 };
+  *callback = (MgCallback){ 0 };
   if (go && taken.run != NULL && session->window != NULL)
     taken.run (session, taken.data);
   if (taken.free_data != NULL)
@@ -20,15 +20,15 @@ typedef struct
 {
   MgSession *session;
   MgPathFunc chosen;
-  MgSequel sequel;
+  MgCallback callback;
 } Pending;
 
 static Pending *
-new_pending (MgSession *session, MgPathFunc chosen, MgSequel sequel)
+new_pending (MgSession *session, MgPathFunc chosen, MgCallback callback)
 {
   Pending *pending = g_new (Pending, 1);
 
-  *pending = (Pending){ g_object_ref (session), chosen, sequel };
+  *pending = (Pending){ g_object_ref (session), chosen, callback };
   return pending;
 }
 
@@ -50,7 +50,7 @@ on_file_response (GtkFileChooser *chooser, int response, Pending *pending)
   if (file != NULL && path == NULL)
     mg_notices_toast (pending->session->notices,
                       _ ("That place is not on a local or mounted disk."));
-  pending->chosen (pending->session, path, pending->sequel.data);
+  pending->chosen (pending->session, path, pending->callback.data);
   free_pending (pending);
   g_object_unref (chooser);
 }
@@ -80,18 +80,18 @@ add_filter (GtkFileChooser *chooser, GtkFileFilter *filter)
 }
 
 void
-mg_dialog_choose_file (MgSession *session, const MgFileQuestion *question)
+mg_dialog_choose_file (MgSession *session, const MgFileRequest *request)
 {
   GtkFileChooserNative *native = gtk_file_chooser_native_new (
-      question->title, question->parent != NULL ? question->parent : session->window,
-      question->action, NULL, NULL);
+      request->title, request->parent != NULL ? request->parent : session->window, request->action,
+      NULL, NULL);
 
-  if (question->suggestion != NULL)
-    suggest (GTK_FILE_CHOOSER (native), question->suggestion);
-  if (question->filter != NULL)
-    add_filter (GTK_FILE_CHOOSER (native), question->filter);
+  if (request->suggestion != NULL)
+    suggest (GTK_FILE_CHOOSER (native), request->suggestion);
+  if (request->filter != NULL)
+    add_filter (GTK_FILE_CHOOSER (native), request->filter);
   g_signal_connect (native, "response", G_CALLBACK (on_file_response),
-                    new_pending (session, question->chosen, (MgSequel){ .data = question->data }));
+                    new_pending (session, request->chosen, (MgCallback){ .data = request->data }));
   gtk_native_dialog_set_modal (GTK_NATIVE_DIALOG (native), TRUE);
   gtk_native_dialog_show (GTK_NATIVE_DIALOG (native));
 }
@@ -106,11 +106,11 @@ activate_with_path (MgSession *session, const char *path, gpointer action)
 }
 
 void
-mg_dialog_choose_for (MgSession *session, MgFileQuestion question, const char *action)
+mg_dialog_choose_for (MgSession *session, MgFileRequest request, const char *action)
 {
-  question.chosen = activate_with_path;
-  question.data = (gpointer) action;
-  mg_dialog_choose_file (session, &question);
+  request.chosen = activate_with_path;
+  request.data = (gpointer) action;
+  mg_dialog_choose_file (session, &request);
 }
 
 GtkFileFilter *
@@ -137,27 +137,27 @@ mg_dialog_new (GtkWindow *parent, const char *heading, const char *body)
 static void
 on_confirm_response (G_GNUC_UNUSED AdwMessageDialog *dialog, const char *response, Pending *pending)
 {
-  mg_sequel_end (&pending->sequel, pending->session, g_str_equal (response, "agree"));
+  mg_callback_finish (&pending->callback, pending->session, g_str_equal (response, "agree"));
   free_pending (pending);
 }
 
 static AdwMessageDialog *
 create_question (MgSession *session, const char *heading, const char *body, const char *verb,
-                 MgSequel sequel)
+                 MgCallback callback)
 {
   AdwMessageDialog *dialog = mg_dialog_new (session->window, heading, body);
 
   adw_message_dialog_add_responses (dialog, "cancel", _ ("_Cancel"), "agree", verb, NULL);
   g_signal_connect (dialog, "response", G_CALLBACK (on_confirm_response),
-                    new_pending (session, NULL, sequel));
+                    new_pending (session, NULL, callback));
   return dialog;
 }
 
 void
 mg_dialog_confirm (MgSession *session, const char *heading, const char *body, const char *verb,
-                   MgSequel sequel)
+                   MgCallback callback)
 {
-  AdwMessageDialog *dialog = create_question (session, heading, body, verb, sequel);
+  AdwMessageDialog *dialog = create_question (session, heading, body, verb, callback);
 
   adw_message_dialog_set_response_appearance (dialog, "agree", ADW_RESPONSE_DESTRUCTIVE);
   adw_message_dialog_set_default_response (dialog, "cancel");
@@ -186,9 +186,9 @@ create_table (const char *table)
 
 void
 mg_dialog_offer (MgSession *session, const char *heading, const char *body, const char *table,
-                 const char *verb, MgSequel sequel)
+                 const char *verb, MgCallback callback)
 {
-  AdwMessageDialog *dialog = create_question (session, heading, body, verb, sequel);
+  AdwMessageDialog *dialog = create_question (session, heading, body, verb, callback);
 
   adw_message_dialog_set_extra_child (dialog, create_table (table));
   adw_message_dialog_set_response_appearance (dialog, "agree", ADW_RESPONSE_SUGGESTED);

@@ -9,10 +9,10 @@ typedef struct
   void (*run) (MgSession *session, gpointer data);
   gpointer data;
   GDestroyNotify free_data;
-} MgSequel;
+} MgCallback;
 
 /* Runs it, or drops it if @go is FALSE, and leaves it empty. */
-void mg_sequel_end (MgSequel *sequel, MgSession *session, gboolean go);
+void mg_callback_finish (MgCallback *callback, MgSession *session, gboolean go);
 
 typedef void (*MgPathFunc) (MgSession *session, const char *path, gpointer data);
 
@@ -25,12 +25,12 @@ typedef struct
   MgPathFunc chosen;      /* gets NULL if the user cancels */
   gpointer data;
   GtkWindow *parent; /* NULL: the session's window */
-} MgFileQuestion;
+} MgFileRequest;
 
-void mg_dialog_choose_file (MgSession *session, const MgFileQuestion *question);
+void mg_dialog_choose_file (MgSession *session, const MgFileRequest *request);
 
 /* The same, to activate @action, a static string, with the path. */
-void mg_dialog_choose_for (MgSession *session, MgFileQuestion question, const char *action);
+void mg_dialog_choose_for (MgSession *session, MgFileRequest request, const char *action);
 
 /* Sounds and documents. */
 GtkFileFilter *mg_dialog_filter_recordings (void);
@@ -41,10 +41,10 @@ AdwMessageDialog *mg_dialog_new (GtkWindow *parent, const char *heading, const c
 /* Something to read and close. The texts are plain. */
 void mg_dialog_tell (MgSession *session, const char *heading, const char *body);
 
-/* Shows a result with its tab-separated @table, and runs @sequel if the user wants to keep it. */
+/* Shows a result with its tab-separated @table, and runs @callback if the user wants to keep it. */
 void mg_dialog_offer (MgSession *session, const char *heading, const char *body, const char *table,
-                      const char *verb, MgSequel sequel);
+                      const char *verb, MgCallback callback);
 
-/* Runs @sequel if the user agrees to something that cannot be undone. The texts are plain. */
+/* Runs @callback if the user agrees to something that cannot be undone. The texts are plain. */
 void mg_dialog_confirm (MgSession *session, const char *heading, const char *body, const char *verb,
-                        MgSequel sequel);
+                        MgCallback callback);
