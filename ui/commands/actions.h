@@ -34,7 +34,7 @@ static inline void
 mg_actions_follow (MgSession *session, void (*update) (MgSession *session))
 {
   mg_listen (session->document, "changed", update, session);
-  mg_listen (session->view, "chosen", update, session);
-  mg_listen (session->view, "marked", update, session);
+  mg_listen (session->view, "selection-changed", update, session);
+  mg_listen (session->view, "span-changed", update, session);
   update (session);
 }

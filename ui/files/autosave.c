@@ -226,5 +226,5 @@ mg_autosave_add (MgSession *session)
   mg_listen (session->document, "changed", follow_document, self);
   mg_listen (session, "opened", follow_base, self);
   mg_listen (session, "saved", follow_base, self);
-  mg_listen (session, "left", forget, self);
+  mg_listen (session, "discarded", forget, self);
 }

@@ -179,7 +179,7 @@ on_response (G_GNUC_UNUSED AdwMessageDialog *dialog, const char *response, Savin
   else
     {
       if (g_str_equal (response, "discard"))
-        g_signal_emit_by_name (saving->session, "left");
+        g_signal_emit_by_name (saving->session, "discarded");
       mg_callback_finish (&saving->callback, saving->session, g_str_equal (response, "discard"));
       free_saving (saving);
     }

@@ -80,6 +80,6 @@ mg_coding_fold_new (MgSession *session)
   MgCodingFold *self = g_object_new (mg_coding_fold_get_type (), NULL);
 
   self->session = session;
-  mg_listen (session, "recoded", update, self);
+  mg_listen (session, "heard-changed", update, self);
   return GTK_WIDGET (self);
 }

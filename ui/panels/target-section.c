@@ -128,7 +128,7 @@ mg_target_section_new (MgSession *session)
 
   self->session = session;
   gtk_menu_button_set_popover (GTK_MENU_BUTTON (self->tone), mg_tone_chooser_new (session));
-  mg_listen (session->view, "chosen", update, self);
+  mg_listen (session->view, "selection-changed", update, self);
   mg_listen (session->document, "changed", update, self);
   return GTK_WIDGET (self);
 }

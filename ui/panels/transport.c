@@ -250,8 +250,8 @@ mg_transport_new (MgSession *session)
   self->session = session;
   mg_listen (session->statistics, "changed", show_distances, self);
   mg_listen (session->player, "changed", show_playing, self);
-  mg_listen (session->view, "marked", show_marks, self);
-  mg_listen (session, "recoded", show_coding, self);
+  mg_listen (session->view, "span-changed", show_marks, self);
+  mg_listen (session, "heard-changed", show_coding, self);
   mg_listen (self->names[MG_VERSION_INTSINT], "notify::label", make_room, self);
   mg_listen (self->names[MG_VERSION_SYLLABLES], "notify::label", make_room, self);
   mg_listen (self->buttons[MG_VERSION_SYLLABLES], "notify::visible", make_room, self);

@@ -222,7 +222,7 @@ follow_document (MgSession *self)
 {
   render (self);
   if (self->rendition.coding != MG_CODING_2007 || self->tune != NULL)
-    g_signal_emit_by_name (self, "recoded");
+    g_signal_emit_by_name (self, "heard-changed");
 }
 
 void
@@ -231,7 +231,7 @@ mg_session_set_rendition (MgSession *self, MgRendition rendition)
   self->rendition = rendition;
   render (self);
   mg_statistics_set_rendition (self->statistics, rendition);
-  g_signal_emit_by_name (self, "recoded");
+  g_signal_emit_by_name (self, "heard-changed");
 }
 
 void
@@ -240,7 +240,7 @@ mg_session_try_tune (MgSession *self, MgTune *tune)
   g_clear_pointer (&self->tune, mg_tune_free);
   self->tune = tune;
   render (self);
-  g_signal_emit_by_name (self, "recoded");
+  g_signal_emit_by_name (self, "heard-changed");
 }
 
 void
@@ -249,7 +249,7 @@ mg_session_set_stylised (MgSession *self, MgTargets *stylised)
   g_clear_pointer (&self->stylised, mg_targets_unref);
   self->stylised = stylised;
   render (self);
-  g_signal_emit_by_name (self, "recoded");
+  g_signal_emit_by_name (self, "heard-changed");
 }
 
 void
@@ -257,7 +257,7 @@ mg_session_show_imitation (MgSession *self, MgImitation *imitation)
 {
   g_clear_pointer (&self->imitation, mg_imitation_free);
   self->imitation = imitation;
-  g_signal_emit_by_name (self, "recoded");
+  g_signal_emit_by_name (self, "heard-changed");
 }
 
 MgOverlays
@@ -319,10 +319,10 @@ mg_session_class_init (MgSessionClass *class)
   G_OBJECT_CLASS (class)->finalize = finalize;
   mg_signal_new (class, "opened", G_TYPE_NONE);
   mg_signal_new (class, "saved", G_TYPE_NONE);
-  mg_signal_new (class, "left", G_TYPE_NONE);
+  mg_signal_new (class, "discarded", G_TYPE_NONE);
   mg_signal_new (class, "finish-typing", G_TYPE_NONE);
   mg_signal_new (class, "busy", G_TYPE_NONE);
-  mg_signal_new (class, "recoded", G_TYPE_NONE);
+  mg_signal_new (class, "heard-changed", G_TYPE_NONE);
   mg_signal_new (class, "peaks-grew", G_TYPE_NONE);
 }
 

@@ -3,10 +3,10 @@
  *
  * Signal "opened": it holds another recording.
  * Signal "saved": the document's path or its need of saving has changed.
- * Signal "left": the user has chosen to discard what is unsaved.
+ * Signal "discarded": the user has chosen to discard what is unsaved.
  * Signal "finish-typing": see mg_session_finish_typing().
  * Signal "busy": a task that shows progress has started.
- * Signal "recoded": what is heard has changed in more than the document's own change.
+ * Signal "heard-changed": what is heard has changed in more than the document's own change.
  * Signal "peaks-grew": more of the waveform can be drawn. */
 #pragma once
 
@@ -85,7 +85,7 @@ void mg_session_try_tune (MgSession *self, MgTune *tune);
 void mg_session_set_stylised (MgSession *self, MgTargets *stylised);
 void mg_session_show_imitation (MgSession *self, MgImitation *imitation);
 
-/* Valid until "recoded" or a change of the document. */
+/* Valid until "heard-changed" or a change of the document. */
 MgOverlays mg_session_get_overlays (MgSession *self);
 
 /* The open recording as it is now, for another thread. */

@@ -297,9 +297,9 @@ mg_view_class_init (MgViewClass *class)
 {
   G_OBJECT_CLASS (class)->finalize = finalize;
   signals[SCROLLED] = mg_signal_new (class, "scrolled", G_TYPE_NONE);
-  signals[MARKED] = mg_signal_new (class, "marked", G_TYPE_NONE);
-  signals[CHOSEN] = mg_signal_new (class, "chosen", G_TYPE_NONE);
-  signals[RESTYLED] = mg_signal_new (class, "restyled", G_TYPE_NONE);
+  signals[MARKED] = mg_signal_new (class, "span-changed", G_TYPE_NONE);
+  signals[CHOSEN] = mg_signal_new (class, "selection-changed", G_TYPE_NONE);
+  signals[RESTYLED] = mg_signal_new (class, "options-changed", G_TYPE_NONE);
 }
 
 static void

@@ -1,9 +1,9 @@
 /* What the lanes share: the part of the recording that is in sight, and what is selected.
  *
  * Signal "scrolled": the visible span or the pitch axis has changed.
- * Signal "marked": the cursor or the selected span has.
- * Signal "chosen": the selected targets, tier or item have.
- * Signal "restyled": the options have. */
+ * Signal "span-changed": the cursor or the selected span has.
+ * Signal "selection-changed": the selected targets, tier or item have.
+ * Signal "options-changed": the options have. */
 #pragma once
 
 #include "draw/melody.h"

@@ -130,8 +130,8 @@ present (MG_ACTION_PARAMETERS_OF (data))
     mg_listen (self->toggles[i], "toggled", mg_slide_view_repaint, slide);
   mg_listen (session->document, "changed", mg_slide_view_repaint, slide);
   mg_listen (session->view, "scrolled", mg_slide_view_repaint, slide);
-  mg_listen (session->view, "marked", mg_slide_view_repaint, slide);
-  mg_listen (session, "recoded", mg_slide_view_repaint, slide);
+  mg_listen (session->view, "span-changed", mg_slide_view_repaint, slide);
+  mg_listen (session, "heard-changed", mg_slide_view_repaint, slide);
   mg_listen (session->player, "failed", gtk_window_close, self);
   gtk_window_present (GTK_WINDOW (self));
 }

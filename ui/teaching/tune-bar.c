@@ -32,7 +32,7 @@ open_bar (MgTuneBar *self)
 {
   self->session->shows_variants = true;
   gtk_widget_show (GTK_WIDGET (self));
-  g_signal_emit_by_name (self->session, "recoded");
+  g_signal_emit_by_name (self->session, "heard-changed");
 }
 
 static void
@@ -289,7 +289,7 @@ mg_tune_bar_new (MgSession *session)
   g_action_map_add_action_entries (G_ACTION_MAP (session->window), entries, G_N_ELEMENTS (entries),
                                    self);
   mg_listen (session->document, "changed", update, self);
-  mg_listen (session->view, "marked", follow_selection, self);
+  mg_listen (session->view, "span-changed", follow_selection, self);
   mg_listen (session, "opened", start_over, self);
   update (self);
   return GTK_WIDGET (self);

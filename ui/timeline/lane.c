@@ -309,9 +309,9 @@ mg_lane_new (GType type, MgSession *session)
   mg_listen (session->view, "scrolled",
              class->shows_all ? (GCallback) gtk_widget_queue_draw : (GCallback) mg_lane_repaint,
              self);
-  mg_listen (session->view, "restyled", mg_lane_repaint, self);
-  mg_listen (session->view, "marked", gtk_widget_queue_draw, self);
-  mg_listen (session->view, "chosen", gtk_widget_queue_draw, self);
+  mg_listen (session->view, "options-changed", mg_lane_repaint, self);
+  mg_listen (session->view, "span-changed", gtk_widget_queue_draw, self);
+  mg_listen (session->view, "selection-changed", gtk_widget_queue_draw, self);
   mg_listen (session->player, "moved", gtk_widget_queue_draw, self);
   mg_listen (adw_style_manager_get_default (), "notify::dark", mg_lane_repaint, self);
   mg_listen (self, "notify::scale-factor", mg_lane_repaint, self);

@@ -169,8 +169,8 @@ attach (MgLane *lane, MgSession *session)
 {
   mg_listen (session->document, "changed", follow_document, lane);
   mg_listen (session->view, "scrolled", follow_change, lane);
-  mg_listen (session->view, "chosen", mg_lane_repaint, lane);
-  mg_listen (session, "recoded", mg_lane_repaint, lane);
+  mg_listen (session->view, "selection-changed", mg_lane_repaint, lane);
+  mg_listen (session, "heard-changed", mg_lane_repaint, lane);
   mg_listen (session->statistics, "changed", follow_median, lane);
 }
 

@@ -35,7 +35,7 @@ static void
 attach (MgLane *lane, MgSession *session)
 {
   mg_listen (session->document, "changed", follow_document, lane);
-  mg_listen (session->view, "restyled", follow_options, lane);
+  mg_listen (session->view, "options-changed", follow_options, lane);
   follow_options (GTK_WIDGET (lane), session->view);
 }
 

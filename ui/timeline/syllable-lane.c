@@ -45,7 +45,7 @@ follow (MgLane *lane, MgSession *session)
 static void
 attach (MgLane *lane, MgSession *session)
 {
-  mg_listen (session, "recoded", follow, lane);
+  mg_listen (session, "heard-changed", follow, lane);
   follow (lane, session);
 }
 

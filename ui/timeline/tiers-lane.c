@@ -262,7 +262,7 @@ static void
 attach (MgLane *lane, MgSession *session)
 {
   mg_listen (session->document, "changed", follow_document, lane);
-  mg_listen (session->view, "chosen", reveal_chosen, lane);
+  mg_listen (session->view, "selection-changed", reveal_chosen, lane);
 }
 
 static void

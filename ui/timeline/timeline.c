@@ -199,7 +199,7 @@ mg_timeline_new (MgSession *session)
     }
   self->prompt = mg_prompt_new (session);
   gtk_widget_set_parent (self->prompt, GTK_WIDGET (self));
-  mg_listen (session->view, "chosen", describe_selection, self);
+  mg_listen (session->view, "selection-changed", describe_selection, self);
   mg_listen (session->document, "changed", describe_selection, self);
   mg_listen (session->player, "moved", follow_play_cursor, self);
   mg_listen (session->view, "scrolled", stop_following, self);

@@ -111,8 +111,8 @@ attach (MgLane *lane, MgSession *session)
   gtk_widget_set_parent (self->chooser, GTK_WIDGET (lane));
 
   mg_listen (session->document, "changed", follow_change, lane);
-  mg_listen (session->view, "chosen", mg_lane_repaint, lane);
-  mg_listen (session, "recoded", mg_lane_repaint, lane);
+  mg_listen (session->view, "selection-changed", mg_lane_repaint, lane);
+  mg_listen (session, "heard-changed", mg_lane_repaint, lane);
 }
 
 static void

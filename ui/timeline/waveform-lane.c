@@ -136,7 +136,7 @@ attach (MgLane *lane, MgSession *session)
   MG_WAVEFORM_LANE (lane)->tiles.lane = lane;
   mg_listen (session, "peaks-grew", follow_sound, lane);
   mg_listen (session, "opened", forget_tiles, lane);
-  mg_listen (session->view, "restyled", follow_options, lane);
+  mg_listen (session->view, "options-changed", follow_options, lane);
   follow_options (GTK_WIDGET (lane), session->view);
 }
 
