@@ -142,6 +142,24 @@ deleted_document_is_noticed (void)
 }
 
 static void
+renamed_folder_is_not_made_again (void)
+{
+  open_speech ("old/a.wav");
+  press ("Home Right t");
+  await (has_draft ());
+  g_assert_no_errno (g_rename ("old", "new"));
+  press ("ctrl+s");
+  await (shows_notice (ERROR_TINT));
+  g_assert_false (exists ("old"));
+  kill_editor ();
+
+  start_editor ("new/a.wav");
+  await (shows_notice (INFO_TINT));
+  g_assert_true (is_pinned ("new/a.melograph", 0));
+  quit_editor ();
+}
+
+static void
 another_sound_gets_its_own_analysis (void)
 {
   write_wav ("a.wav", sing (phrase, 7.1, 16000));
@@ -313,5 +331,6 @@ main (int argc, char **argv)
             tier_added_on_disk_is_merged_with_unsaved_edits);
   add_test ("/safety/deleted-document-is-noticed", deleted_document_is_noticed);
   add_test ("/safety/another-sound-gets-its-own-analysis", another_sound_gets_its_own_analysis);
+  add_test ("/safety/renamed-folder-is-not-made-again", renamed_folder_is_not_made_again);
   return g_test_run ();
 }

@@ -61,9 +61,14 @@ static gboolean
 write_document (gpointer data, const MgJob *job, GError **error)
 {
   Saving *saving = data;
-
   MgFingerprint known = saving->session->document_fingerprint;
+  g_autofree char *folder = mg_path_folder (saving->path);
 
+  /* Making the folder again would leave the work where nobody looks for it. */
+  if (!g_file_test (folder, G_FILE_TEST_IS_DIR))
+    return mg_fail (
+        error, MG_ERROR_UNWRITABLE, saving->path, 0,
+        _ ("its folder has been renamed, moved or deleted. Save it in the folder’s new place."));
   if (saving->state->provisional && !complete (saving, job, error))
     return FALSE;
 
