@@ -46,12 +46,7 @@ static void
 bring_up_to_date (const MgBatchRun *run, MgBatchItem *item, MgStage from)
 {
   MgSource *source = item->recording->source;
-  int channel = source->state->settings.channel;
-  MgSettings settings;
-
-  if (!mg_source_override (source, &run->overrides, &settings, &item->error))
-    return;
-  item->written |= settings.channel != channel;
+  MgSettings settings = mg_overrides_apply (&run->overrides, source->state->settings);
 
   /* F0 from Praat may have been corrected there, so a shared range is no reason to replace it. */
   if (source->state->track != NULL && source->state->lattice == NULL && from != MG_STAGE_SOUND)
@@ -73,6 +68,7 @@ analyse (const MgBatchRun *run, MgBatchItem *item)
 {
   MgRecording *recording = item->recording = open_entry (run, item->entry, &item->error);
   MgStage from = MG_STAGE_NONE;
+  int channel = 0;
 
   if (recording == NULL)
     return;
@@ -83,8 +79,12 @@ analyse (const MgBatchRun *run, MgBatchItem *item)
           _ ("its document was corrected on another recording. Open it in the editor to keep the corrections, or add --discard-corrections."));
       return;
     }
-  item->written = recording->document_fingerprint == MG_NO_FINGERPRINT || recording->relinked
+  channel = mg_overrides_apply (&run->overrides, recording->source->state->settings).channel;
+  item->written = channel != recording->source->state->settings.channel
+                  || recording->document_fingerprint == MG_NO_FINGERPRINT || recording->relinked
                   || recording->changed != 0;
+  if (!mg_source_set_channel (recording->source, channel, &item->error))
+    return;
   if (recording->changed != 0 && !mg_recording_take_changes (recording, &run->inner, &item->error))
     return;
 

@@ -83,5 +83,7 @@ mg_channels_switch (const MgState *state, int channel)
   for (guint i = 0; i < mg_channels_count_others (state); i++)
     mg_channels_keep (switched, mg_channels_get_other (state, i));
   mg_channels_keep (switched, state);
+  if (state->links.channel == MG_CHANNEL_AUTO && state->targets != NULL)
+    switched->links.channel = state->channel;
   return switched;
 }

@@ -13,7 +13,7 @@ mg_state_new (void)
   MgState *state = g_atomic_rc_box_new0 (MgState);
 
   state->settings = mg_settings_defaults ();
-  state->channel = MG_CHANNEL_AUTO;
+  state->channel = state->links.channel = MG_CHANNEL_AUTO;
   return state;
 }
 

@@ -35,6 +35,9 @@ typedef struct
   MgTargets *seen[MG_N_COMPANIONS]; /* the targets of those that hold some, to tell what changes */
   MgTiers *tiers;                   /* the user's own, from the TextGrid */
 
+  /* Whose F0 and targets they hold; MG_CHANNEL_AUTO while that is the state's own. */
+  int channel;
+
   /* Documents up to format 2 hold only this of those tiers. */
   MgFingerprint tiers_fingerprint;
 } MgLinks;

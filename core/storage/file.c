@@ -50,6 +50,8 @@ write_companions (JsonObject *root, const MgLinks *links)
   for (int i = 0; i < MG_N_COMPANIONS; i++)
     if (links->companions[i] != MG_NO_FINGERPRINT)
       mg_json_add_fingerprint (object, mg_companion_suffixes[i], links->companions[i]);
+  if (links->channel != MG_CHANNEL_AUTO)
+    json_object_set_int_member (object, "channel", links->channel);
   object = mg_json_add_object (root, "seen");
   for (int i = 0; i < MG_N_COMPANIONS; i++)
     if (links->seen[i] != NULL)
@@ -66,6 +68,9 @@ read_companions (MgJson *json, MgLinks *links)
       links->companions[i] = mg_json_fingerprint (json, object, mg_companion_suffixes[i]);
   if (mg_json_has (object, "tiers"))
     links->tiers_fingerprint = mg_json_fingerprint (json, object, "tiers");
+  if (mg_json_has (object, "channel"))
+    links->channel =
+        (int) mg_json_number (json, object, "channel", MG_CHANNEL_MIX, MG_MAX_CHANNELS);
   object = mg_json_object (json, json->root, "seen");
   for (int i = 0; i < MG_N_COMPANIONS; i++)
     if (mg_json_has (object, mg_companion_suffixes[i]))

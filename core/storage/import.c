@@ -280,6 +280,31 @@ merge_targets (const MgState *result, const MgState *before, const Findings *fin
   return targets;
 }
 
+/* The tiers are of all channels, but a change to F0 or targets is of the one that was exported. */
+static gboolean
+check_channel (const MgState *state, const Findings *findings, GError **error)
+{
+  const MgLinks *links = &state->links;
+  gboolean changes_melody = findings->track != NULL;
+
+  if (links->channel == MG_CHANNEL_AUTO || links->channel == state->channel
+      || state->channel == MG_CHANNEL_AUTO)
+    return TRUE;
+  for (int i = 0; i < MG_N_COMPANIONS; i++)
+    changes_melody |= findings->lists[i] != NULL && links->seen[i] != NULL
+                      && !mg_reconcile_agree_in_tones (findings->lists[i], links->seen[i]);
+  if (!changes_melody)
+    return TRUE;
+  if (links->channel == MG_CHANNEL_MIX)
+    return mg_fail (
+        error, MG_ERROR_CONFLICT, links->sound_path, 0,
+        _ ("the changes in Praat’s files are to the mixed channels. Choose those, and take them in again."));
+  return mg_fail (
+      error, MG_ERROR_CONFLICT, links->sound_path, 0,
+      _ ("the changes in Praat’s files are to channel %d. Choose that channel, and take them in again."),
+      links->channel);
+}
+
 /* A correction that a file has seen, and has changed since, is no loss. */
 static guint
 count_replaced (const MgState *before, const MgState *result, const Findings *findings)
@@ -311,6 +336,8 @@ mg_import (const MgState *state, MgImport *import, const MgSound *sound, const M
   MgState *result = NULL;
 
   if (!read_companions (read, import->files, &findings, error))
+    return NULL;
+  if (!check_channel (state, &findings, error))
     return NULL;
   if (read->links.tiers != state->links.tiers)
     take_tiers (read, state, import);

@@ -152,6 +152,21 @@ each_channel_keeps_its_own_corrections (void)
 }
 
 static void
+change_in_praat_goes_only_to_the_channel_that_was_exported (void)
+{
+  write_dialogue ("a.wav");
+  cli ("analyse a.wav --channel 1");
+  cli ("export a.wav --format pitchtier");
+  cli ("analyse a.wav --channel 2");
+  praat (
+      "Read from file: \"a.PitchTier\"\nAdd point: 0.05, 222\nSave as text file: \"a.PitchTier\"\n");
+  assert_contains (run_cli ("analyse a.wav").err, "are to channel 1.");
+  cli ("analyse a.wav --channel 1");
+  assert_contains (cli ("momel a.melograph"), "50.00 222.00\n");
+  g_assert_cmpstr (cli ("momel a.melograph --channel 2"), ==, cli ("momel a.wav --channel 2"));
+}
+
+static void
 shards_together_equal_one_run (void)
 {
   const char *const ways[] = { "", "--per-folder" };
@@ -355,5 +370,7 @@ main (int argc, char **argv)
   add_test ("/corpus/what-is-done-is-not-analysed-again", what_is_done_is_not_analysed_again);
   add_test ("/corpus/corrections-follow-a-converted-sound-but-not-another",
             corrections_follow_a_converted_sound_but_not_another);
+  add_test ("/corpus/change-in-praat-goes-only-to-the-channel-that-was-exported",
+            change_in_praat_goes_only_to_the_channel_that_was_exported);
   return g_test_run ();
 }
