@@ -131,6 +131,7 @@ core_lib = static_library(
     'signal/series.c',
     'signal/sound.c',
     'signal/spectrogram.c',
+    'storage/changed-sound.c',
     'storage/companions.c',
     'storage/draft-file.c',
     'storage/draft.c',

@@ -72,7 +72,7 @@ analyse (const MgBatchRun *run, MgBatchItem *item)
 
   if (recording == NULL)
     return;
-  if (recording->displaced != NULL)
+  if (recording->displaced->len > 0)
     {
       mg_set_file_error (
           &item->error, MG_ERROR_OTHER_SOUND, recording->source->sound->path, 0,

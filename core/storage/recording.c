@@ -2,7 +2,7 @@
 
 #include "base/error.h"
 #include "base/path.h"
-#include "document/channels.h"
+#include "storage/changed-sound.h"
 #include "storage/draft.h"
 #include "storage/file.h"
 
@@ -159,45 +159,6 @@ read_neighbours (MgRecording *recording, gboolean all, const MgOpenOptions *opti
   return TRUE;
 }
 
-/* The settings stay, and so do the tiers of the TextGrid. */
-static MgState *
-strip_to_sound (const MgState *old)
-{
-  g_autoptr (MgState) bare = mg_state_new ();
-  MgState *state = NULL;
-
-  bare->settings = old->settings;
-  bare->channel = old->channel;
-  state = mg_channels_join (bare, old);
-  mg_state_take_tiers (state, old->links.tiers != NULL ? mg_tiers_ref (old->links.tiers) : NULL);
-  return state;
-}
-
-/* Corrections still hold for a sound that was only cleaned or converted, but not for another. */
-static gboolean
-follow_changed_sound (MgRecording *recording, const MgJob *job, GError **error)
-{
-  MgSource *source = recording->source;
-  g_autoptr (MgState) old = mg_state_ref (source->state);
-
-  if (!mg_source_redo (source, &old->settings, MG_STAGE_SOUND, MG_STAGE_TONES, job, error))
-    return FALSE;
-  if (fabs (source->state->duration - old->duration) <= MG_FRAME_STEP
-      && mg_track_is_same_speech (mg_state_get_measured (old),
-                                  mg_state_get_measured (source->state)))
-    {
-      /* F0 from Praat may have been corrected there. */
-      if (old->done || old->lattice == NULL)
-        mg_source_take_state (source, g_steal_pointer (&old));
-      return TRUE;
-    }
-
-  if (mg_state_get_status (old) > MG_STATUS_ANALYSED)
-    recording->displaced = mg_state_ref (source->state);
-  mg_source_take_state (source, strip_to_sound (source->state));
-  return mg_source_complete (source, NULL, MG_STAGE_TONES, job, error);
-}
-
 char *
 mg_recording_find (const char *path)
 {
@@ -220,6 +181,7 @@ mg_recording_open (const char *path, const MgOpenOptions *options, const MgJob *
   gboolean has_document = FALSE;
   gboolean opened = FALSE;
 
+  recording->displaced = g_ptr_array_new_with_free_func ((GDestroyNotify) mg_state_unref);
   if (!mg_source_is_recording (path))
     {
       mg_set_file_error (
@@ -243,7 +205,8 @@ mg_recording_open (const char *path, const MgOpenOptions *options, const MgJob *
     opened = open_sound (recording, path, job, error);
   if (!opened
       || !read_neighbours (recording, !has_document && !options->afresh, options, job, error)
-      || (recording->sound_differs && !follow_changed_sound (recording, job, error)))
+      || (recording->sound_differs
+          && !mg_follow_changed_sound (recording->source, recording->displaced, job, error)))
     return NULL;
   return g_steal_pointer (&recording);
 }
@@ -252,7 +215,7 @@ void
 mg_recording_free (MgRecording *recording)
 {
   g_clear_pointer (&recording->source, mg_source_free);
-  g_clear_pointer (&recording->displaced, mg_state_unref);
+  g_ptr_array_unref (recording->displaced);
   g_free (recording->document_path);
   g_free (recording->warning);
   g_free (recording);

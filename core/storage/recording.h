@@ -20,9 +20,9 @@ typedef struct
   char *document_path;
   MgFingerprint document_fingerprint; /* MG_NO_FINGERPRINT if there is no document */
 
-  bool relinked;      /* the document named another sound, and needs saving */
-  bool sound_differs; /* from the document's, and was analysed */
-  MgState *displaced; /* the corrections, if it turned out to be another recording; else NULL */
+  bool relinked;        /* the document named another sound, and needs saving */
+  bool sound_differs;   /* from the document's, and was analysed */
+  GPtrArray *displaced; /* of MgState: corrections of speech that this sound does not hold */
   MgImport import;
   MgCompanionSet changed; /* since the document took them in */
   char *warning;

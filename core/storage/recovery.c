@@ -212,9 +212,13 @@ mg_recovery_open (MgRecording *recording, const MgDraft *own, const MgJob *job, 
 {
   g_autoptr (MgRecovery) recovery = new_recovery ();
 
-  if (recording->displaced != NULL
-      && !mg_drafts_keep_copy (recording->displaced, recording->document_path, NULL, error))
-    return NULL;
+  for (guint i = 0; i < recording->displaced->len; i++)
+    if (!mg_drafts_keep_copy (recording->displaced->pdata[i], recording->document_path, NULL,
+                              error))
+      return NULL;
+  if (recording->displaced->len > 0)
+    recovery->warning = g_strdup (_ (
+        "Some corrections were made on speech that this sound does not hold, so they were not applied."));
   if (!merge_leftovers (recovery, recording, own, job, error)
       || !list_offers (recovery, recording, job, error))
     return NULL;

@@ -105,20 +105,20 @@ corrections_stay_unless_discarded (void)
   g_assert_cmpstr (cli ("momel corpus/anna/a1.melograph"), ==, cli ("momel corpus/anna/a1.wav"));
 }
 
-/* A high voice on the first channel, and a low one on the second. */
+/* A voice on each channel. */
 static void
-write_dialogue (const char *path)
+write_dialogue (const char *path, Melody first, Melody second)
 {
-  Wave high = sing (high_phrase, 2, 8000);
-  Wave low = sing (low_phrase, 2, 8000);
-  float *frames = keep (g_new (float, 2 * (gsize) high.length));
+  Wave left = sing (first, 2, 8000);
+  Wave right = sing (second, 2, 8000);
+  float *frames = keep (g_new (float, 2 * (gsize) left.length));
 
-  for (gsize i = 0; i < (gsize) high.length; i++)
+  for (gsize i = 0; i < (gsize) left.length; i++)
     {
-      frames[2 * i] = high.samples[i];
-      frames[2 * i + 1] = low.samples[i];
+      frames[2 * i] = left.samples[i];
+      frames[2 * i + 1] = right.samples[i];
     }
-  write_sound (path, (Wave){ frames, high.length, high.rate }, 2, SF_FORMAT_WAV | SF_FORMAT_PCM_16);
+  write_sound (path, (Wave){ frames, left.length, left.rate }, 2, SF_FORMAT_WAV | SF_FORMAT_PCM_16);
 }
 
 static void
@@ -129,7 +129,7 @@ each_channel_keeps_its_own_corrections (void)
   const char *tones = NULL;
   const char *pitch = NULL;
 
-  write_dialogue ("a.wav");
+  write_dialogue ("a.wav", high_phrase, low_phrase);
   cli ("analyse a.wav --channel 1 --key 222");
   state = read_document ("a.melograph");
   mg_document_reset (document, state);
@@ -154,7 +154,7 @@ each_channel_keeps_its_own_corrections (void)
 static void
 change_in_praat_goes_only_to_the_channel_that_was_exported (void)
 {
-  write_dialogue ("a.wav");
+  write_dialogue ("a.wav", high_phrase, low_phrase);
   cli ("analyse a.wav --channel 1");
   cli ("export a.wav --format pitchtier");
   cli ("analyse a.wav --channel 2");
@@ -164,6 +164,23 @@ change_in_praat_goes_only_to_the_channel_that_was_exported (void)
   cli ("analyse a.wav --channel 1");
   assert_contains (cli ("momel a.melograph"), "50.00 222.00\n");
   g_assert_cmpstr (cli ("momel a.melograph --channel 2"), ==, cli ("momel a.wav --channel 2"));
+}
+
+static void
+corrections_follow_their_speaker_to_another_channel (void)
+{
+  write_dialogue ("a.wav", high_phrase, low_phrase);
+  cli ("analyse a.wav --channel 2");
+  correct ("a.melograph");
+  cli ("analyse a.wav --channel 1");
+  write_dialogue ("a.wav", low_phrase, high_phrase);
+  cli ("analyse a.wav");
+  assert_contains (cli ("momel a.melograph --channel 1"), "50.00 222.00\n");
+  g_assert_cmpstr (cli ("momel a.melograph --channel 2"), ==, cli ("momel a.wav --channel 2"));
+
+  write_wav ("a.wav", sing (low_phrase, 2, 8000));
+  cli ("analyse a.wav");
+  assert_contains (cli ("momel a.melograph"), "50.00 222.00\n");
 }
 
 static void
@@ -372,5 +389,7 @@ main (int argc, char **argv)
             corrections_follow_a_converted_sound_but_not_another);
   add_test ("/corpus/change-in-praat-goes-only-to-the-channel-that-was-exported",
             change_in_praat_goes_only_to_the_channel_that_was_exported);
+  add_test ("/corpus/corrections-follow-their-speaker-to-another-channel",
+            corrections_follow_their_speaker_to_another_channel);
   return g_test_run ();
 }
