@@ -5,6 +5,8 @@
 #include "melody/corrections.h"
 #include "pitch/repair.h"
 
+#include <string.h>
+
 const char *const mg_status_names[] = { "new", "analysed", "corrected", "done", NULL };
 
 MgState *
@@ -26,6 +28,12 @@ mg_state_new_for_sound (const MgSound *sound)
   state->duration = sound->duration;
   state->channel = sound->channel;
   return state;
+}
+
+gboolean
+mg_links_same_companions (const MgLinks *a, const MgLinks *b)
+{
+  return memcmp (a->companions, b->companions, sizeof a->companions) == 0;
 }
 
 static void

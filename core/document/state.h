@@ -24,7 +24,7 @@ typedef enum
 
 #define MG_N_COMPANIONS 10
 
-/* A state's ties to files. Undo leaves these alone. */
+/* A state's ties to files. Undo leaves these alone, unless it undoes taking those files in. */
 typedef struct
 {
   char *sound_path; /* absolute; a GRefString */
@@ -41,6 +41,8 @@ typedef struct
   /* Documents up to format 2 hold only this of those tiers. */
   MgFingerprint tiers_fingerprint;
 } MgLinks;
+
+gboolean mg_links_same_companions (const MgLinks *a, const MgLinks *b);
 
 typedef struct
 {

@@ -5,6 +5,7 @@ struct MgStep
   MgState *state; /* with only the targets to put in */
   guint n_before; /* targets that stay, before and after those */
   guint n_after;
+  bool takes_in; /* it changes which versions of Praat's files the state has seen */
 
   /* If one tier alone differs, the state's has only the items to put in. */
   bool same_tiers;
@@ -92,6 +93,7 @@ mg_step_new (const MgState *from, const MgState *to)
   mg_targets_splice (added, 0, 0, to->targets->at + step->n_before,
                      to->targets->len - step->n_before - step->n_after);
   step->state = mg_state_copy (to);
+  step->takes_in = !mg_links_same_companions (&from->links, &to->links);
   mg_state_take_targets (step->state, added);
   step->tier = find_only_changed_tier (from->tiers, to->tiers);
   if (step->tier >= 0)
@@ -125,7 +127,8 @@ mg_step_take (const MgStep *step, const MgState *from)
     mg_state_take_tiers (state, grow_tier (step, from->tiers));
   else if (step->same_tiers && from->tiers != NULL)
     mg_state_take_tiers (state, mg_tiers_ref (from->tiers));
-  mg_state_set_links (state, &from->links);
+  if (!step->takes_in)
+    mg_state_set_links (state, &from->links);
   return state;
 }
 
@@ -134,9 +137,9 @@ differ_beyond_targets (const MgState *a, const MgState *b)
 {
   return a->track != b->track || a->automatic != b->automatic || a->tiers != b->tiers
          || a->done != b->done || a->linear != b->linear || a->dismissed != b->dismissed
-         || a->variants != b->variants || a->other_channels != b->other_channels
-         || a->targets == NULL || b->targets == NULL || a->voice.key != b->voice.key
-         || a->voice.range != b->voice.range
+         || a->variants != b->variants || !mg_links_same_companions (&a->links, &b->links)
+         || a->other_channels != b->other_channels || a->targets == NULL || b->targets == NULL
+         || a->voice.key != b->voice.key || a->voice.range != b->voice.range
          || mg_settings_compare (&a->settings, &b->settings) != MG_STAGE_NONE;
 }
 

@@ -286,8 +286,8 @@ reload (World *world)
 
   set_recovery (world, mg_recovery_reload (recording, &world->base, get_shown (world), NULL, NULL));
   set_base (world, has_file ? recording->source->state : NULL, recording->document_fingerprint);
-  mg_document_set_links (world->document, &world->recovery->state->links);
   mg_document_apply (world->document, world->recovery->state, "Reload");
+  mg_document_set_links (world->document, &world->recovery->state->links);
   if (!world->recovery->differs_from_disk)
     mg_document_mark_saved (world->document, mg_document_get_revision (world->document));
   return FALSE;
@@ -350,7 +350,6 @@ take_in (World *world)
   if (import.n_replaced > 0)
     g_ptr_array_add (world->recovery->offers,
                      mg_offer_new (get_shown (world), locate (world, "a.melograph"), NULL));
-  mg_document_set_links (world->document, &result->links);
   mg_document_apply (world->document, result, "Take In");
   return FALSE;
 }

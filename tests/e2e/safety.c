@@ -124,6 +124,13 @@ tier_added_on_disk_is_merged_with_unsaved_edits (void)
   merged = save ("a.melograph");
   g_assert_nonnull (mg_tiers_find (merged->tiers, "notes"));
   g_assert_true (merged->targets->at[0].pinned);
+
+  /* Saving without the tier replaces it, so a copy is kept. */
+  press ("ctrl+z");
+  mg_state_unref (save ("a.melograph"));
+  quit_editor ();
+  open_speech ("a.wav");
+  await (shows_notice (WARNING_TINT));
   quit_editor ();
 }
 
@@ -227,7 +234,11 @@ change_in_praat_is_offered_and_taken_in (void)
       "Read from file: \"a.TextGrid\"\nSet point text: 2, 3, \"199\"\nSave as text file: \"a.TextGrid\"\n");
   await (shows_notice (INFO_TINT));
   activate ("take-in");
-  await (is_enabled ("undo"));
+  await (is_enabled ("undo") && !shows_notice (INFO_TINT));
+  activate ("undo");
+  await (shows_notice (INFO_TINT));
+  activate ("redo");
+  await (!shows_notice (INFO_TINT));
   mg_state_unref (save ("a.melograph"));
   assert_contains (cli ("momel a.melograph"), " 199.00\n");
   quit_editor ();

@@ -155,9 +155,13 @@ show_reloaded (MgSession *session, const Opening *opening)
   mg_task_cancel (&session->analysing);
   session->document_fingerprint = recording->document_fingerprint;
   mg_session_set_base (session, has_file ? recording->source->state : NULL);
-  mg_document_set_links (document, &opening->recovery->state->links);
   if (opening->changes_shown)
-    mg_document_apply (document, opening->recovery->state, _ ("Reload"));
+    {
+      mg_document_apply (document, opening->recovery->state, _ ("Reload"));
+      session->reload_revision = mg_document_get_revision (document);
+    }
+  else
+    mg_document_set_links (document, &opening->recovery->state->links);
   if (unsaved)
     mg_document_mark_unsaved (document);
   else

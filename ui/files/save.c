@@ -14,6 +14,7 @@ typedef struct
   guint revision;
   char *path;
   bool regardless; /* of what is in that file now */
+  bool undoes_reload;
   MgCallback callback;
 } Saving;
 
@@ -72,7 +73,7 @@ write_document (gpointer data, const MgJob *job, GError **error)
   if (saving->state->provisional && !complete (saving, job, error))
     return FALSE;
 
-  if (saving->regardless && mg_fingerprint_file (saving->path) != known
+  if ((saving->undoes_reload || (saving->regardless && mg_fingerprint_file (saving->path) != known))
       && !mg_recovery_keep_document (saving->path, error))
     return FALSE;
 
@@ -106,6 +107,11 @@ finish (gpointer owner, gpointer data, const GError *error)
   g_free (session->document_path);
   session->document_path = g_strdup (saving->path);
   mg_session_set_base (session, saving->state);
+  if (saving->undoes_reload)
+    {
+      session->reload_revision = 0;
+      session->reload_undone = false;
+    }
   mg_document_mark_saved (session->document, saving->revision);
   g_signal_emit_by_name (session, "saved");
   mg_callback_finish (&saving->callback, session, TRUE);
@@ -123,6 +129,7 @@ start (Saving *saving, const char *path, bool regardless)
   saving->revision = mg_document_get_revision (document);
   saving->path = g_strdup (path);
   saving->regardless = regardless;
+  saving->undoes_reload = saving->session->reload_undone;
   mg_task_queue (&kind, saving->session, saving);
 }
 

@@ -37,6 +37,7 @@ struct _MgWatcher
   Changes told;
   MgCompanion rival;
   MgTask *importing;
+  MgLinks followed; /* only its fingerprints are valid */
 };
 
 G_DEFINE_FINAL_TYPE (MgWatcher, mg_watcher, MG_TYPE_CONTROLLER)
@@ -147,9 +148,7 @@ finish_check (gpointer owner, gpointer data, G_GNUC_UNUSED const GError *error)
   Check *check = data;
 
   if (check->base.fingerprint != session->document_fingerprint
-      || memcmp (check->state->links.companions, mg_session_get_state (session)->links.companions,
-                 sizeof check->state->links.companions)
-             != 0)
+      || !mg_links_same_companions (&check->state->links, &mg_session_get_state (session)->links))
     schedule_check (self);
   else
     {
@@ -190,6 +189,17 @@ schedule_check (MgWatcher *self)
 {
   if (self->parent.session->sound != NULL)
     mg_controller_schedule (self, SETTLE_MILLISECONDS, start_check);
+}
+
+/* As after undoing a Take In. */
+static void
+follow_links (MgWatcher *self)
+{
+  const MgLinks *links = &mg_session_get_state (self->parent.session)->links;
+
+  if (!mg_links_same_companions (links, &self->followed))
+    schedule_check (self);
+  memcpy (self->followed.companions, links->companions, sizeof links->companions);
 }
 
 static void
@@ -274,6 +284,7 @@ finish_import (gpointer owner, gpointer data, const GError *error)
   MgSession *session = self->parent.session;
   Importing *importing = data;
 
+  mg_document_end_gesture (session->document);
   if (error != NULL)
     mg_notices_show (session->notices, "companions", MG_NOTICE_ERROR, error->message,
                      _ ("_Try Again"), "win.take-in", NULL);
@@ -288,7 +299,6 @@ finish_import (gpointer owner, gpointer data, const GError *error)
         mg_notices_show (session->notices, "conflicts", MG_NOTICE_WARNING, conflicts, NULL);
       if (importing->replaced != NULL)
         mg_copies_offer_another (session, g_steal_pointer (&importing->replaced));
-      mg_document_set_links (session->document, &importing->result->links);
       mg_document_apply (session->document, importing->result, _ ("Take In Changes"));
       tell (self, (Changes){ self->told.companions & ~importing->import.files, self->told.document,
                              self->told.sound });
@@ -388,6 +398,7 @@ mg_watcher_add (MgSession *session)
 
   mg_listen (session, "opened", watch_afresh, self);
   mg_listen (session, "saved", watch, self);
+  mg_listen (session->document, "changed", follow_links, self);
 
   /* A network disk sends no events, but whoever has been in Praat comes back to this window. */
   mg_listen (session->window, "notify::is-active", schedule_check, self);

@@ -157,6 +157,8 @@ mg_session_show (MgSession *self, const MgRecording *recording)
   g_free (self->document_path);
   self->document_path = mg_path_absolute (recording->document_path);
   self->document_fingerprint = recording->document_fingerprint;
+  self->reload_revision = 0;
+  self->reload_undone = false;
   mg_session_set_base (self, recording->source->state);
   mg_document_reset (self->document, recording->source->state);
   if (same_sound)
@@ -220,6 +222,7 @@ render (MgSession *self)
 static void
 follow_document (MgSession *self)
 {
+  self->reload_undone |= mg_document_get_revision (self->document) < self->reload_revision;
   render (self);
   if (self->rendition.coding != MG_CODING_2007 || self->tune != NULL)
     g_signal_emit_by_name (self, "heard-changed");

@@ -50,6 +50,8 @@ struct _MgSession
   char *document_path;                        /* absolute */
   _Atomic MgFingerprint document_fingerprint; /* as last read or written; the writer sets it */
   MgState *base;                              /* the state that it held then, or NULL */
+  guint reload_revision;                      /* that the last Reload led to, or 0 */
+  bool reload_undone; /* so saving would replace work that came from elsewhere */
 
   MgTask *opening;
   MgTask *analysing;
