@@ -35,7 +35,7 @@ typedef struct
   MgTargets *seen[MG_N_COMPANIONS]; /* the targets of those that hold some, to tell what changes */
   MgTiers *tiers;                   /* the user's own, from the TextGrid */
 
-  /* Whose F0 and targets they hold; MG_CHANNEL_AUTO while that is the state's own. */
+  /* Whose F0 and targets they hold; MG_CHANNEL_AUTO stands for the state's own. */
   int channel;
 
   /* Documents up to format 2 hold only this of those tiers. */

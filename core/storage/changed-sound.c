@@ -115,6 +115,7 @@ mg_follow_changed_sound (MgSource *source, GPtrArray *displaced, const MgJob *jo
   g_autoptr (GPtrArray) found = g_ptr_array_new_with_free_func ((GDestroyNotify) mg_state_unref);
   GError *fault = NULL;
 
+  source->state->links.channel = MG_CHANNEL_AUTO;
   for (guint i = 0; i <= mg_channels_count_others (old) && fault == NULL; i++)
     {
       const MgState *work = i == 0 ? old : mg_channels_get_other (old, i - 1);

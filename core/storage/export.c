@@ -169,7 +169,7 @@ remember (MgState *state, const File *file)
       || state->links.companions[file->companion] == mg_fingerprint_file (file->path))
     return FALSE;
   mg_import_note (state, (MgCompanion) file->companion);
-  state->links.channel = MG_CHANNEL_AUTO;
+  state->links.channel = state->channel;
   return TRUE;
 }
 
