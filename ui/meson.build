@@ -68,6 +68,7 @@ ui_lib = static_library(
     'panels/momel-section.c',
     'panels/progress.c',
     'panels/register-section.c',
+    'panels/setting-rows.c',
     'panels/target-section.c',
     'panels/transport.c',
     'session/controller.c',

@@ -5,30 +5,6 @@
 #include "cli/terminal.h"
 #include "storage/recording.h"
 
-static const struct
-{
-  const char *name;
-  const char *operand;
-  const char *help;
-} setting_help[] = {
-  { "channel", "N|mix|auto", N_ ("The channel to analyse, counted from 1 (auto)") },
-  { "method", "autocorrelation|comb", N_ ("How F0 is measured (autocorrelation)") },
-  { "range-rule", "auto|2007|plugin", N_ ("How the F0 range is found (auto)") },
-  { "floor", "HZ", N_ ("The lowest F0, instead of the rule’s") },
-  { "ceiling", "HZ", N_ ("The highest F0, instead of the rule’s") },
-  { "window", "MS", N_ ("Momel’s window A (300)") },
-  { "delta", "PERCENT", N_ ("How far F0 may dip under the curve (4)") },
-  { "reduce-window", "MS", N_ ("Momel’s window R (200)") },
-  { "hz-min", "HZ", N_ ("The lowest target (as the F0 needs)") },
-  { "hz-max", "HZ", N_ ("The highest target (as the F0 needs)") },
-  { "pause", "MS", N_ ("Split at pauses this long; 0 never splits (250)") },
-  { "keep-glitches", NULL, N_ ("Keep single frames that stand out") },
-  { "near-candidates", NULL, N_ ("Keep only candidates within window A") },
-  { "refine", NULL, N_ ("Move the targets so that the curve fits the F0 closely") },
-  { "key", "HZ", N_ ("INTSINT’s key (fitted)") },
-  { "range", "OCTAVES", N_ ("INTSINT’s range (fitted)") },
-};
-
 void
 mg_call_clear (MgCall *call)
 {
@@ -106,18 +82,18 @@ parse_switch (const char *flag, G_GNUC_UNUSED const char *text, gpointer call,
 static void
 add_setting_entries (GOptionGroup *group, MgStage until)
 {
-  for (gsize i = 0; i < G_N_ELEMENTS (setting_help) && until != MG_STAGE_NONE; i++)
+  for (const MgSetting *setting = mg_setting_table; setting->name != NULL && until != MG_STAGE_NONE;
+       setting++)
     {
-      const MgSetting *setting = mg_setting_find (setting_help[i].name);
       g_autofree char *negation = g_strconcat ("no-", setting->name, NULL);
       const GOptionEntry value[] = {
-        { setting->name, 0, 0, G_OPTION_ARG_CALLBACK, (gpointer) parse_setting,
-          setting_help[i].help, setting_help[i].operand },
+        { setting->name, 0, 0, G_OPTION_ARG_CALLBACK, (gpointer) parse_setting, setting->help,
+          setting->operand },
         G_OPTION_ENTRY_NULL,
       };
       const GOptionEntry on_and_off[] = {
         { setting->name, 0, G_OPTION_FLAG_NO_ARG, G_OPTION_ARG_CALLBACK, (gpointer) parse_switch,
-          setting_help[i].help, NULL },
+          setting->help, NULL },
         { g_intern_string (negation), 0, G_OPTION_FLAG_NO_ARG | G_OPTION_FLAG_HIDDEN,
           G_OPTION_ARG_CALLBACK, (gpointer) parse_switch, NULL, NULL },
         G_OPTION_ENTRY_NULL,

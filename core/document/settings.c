@@ -2,26 +2,96 @@
 
 #include "base/limits.h"
 
+#include <glib/gi18n.h>
+
 #define AT(member) G_STRUCT_OFFSET (MgSettings, member)
+#define TITLES(...) ((const char *const[]){ __VA_ARGS__, NULL })
 
 /* clang-format off */
 const MgSetting mg_setting_table[] = {
-  { "channel",         MG_STAGE_SOUND,   MG_SETTING_CHANNEL, AT (channel),               MG_CHANNEL_AUTO, MG_MAX_CHANNELS, false, 1, NULL },
-  { "method",          MG_STAGE_SOUND,   MG_SETTING_CHOICE,  AT (method),                0, MG_METHOD_COMB, false, 1, mg_pitch_method_names },
-  { "range-rule",      MG_STAGE_PITCH,   MG_SETTING_CHOICE,  AT (pitch.rule),            0, MG_RANGE_PLUGIN, false, 1, mg_range_rule_names },
-  { "floor",           MG_STAGE_PITCH,   MG_SETTING_NUMBER,  AT (pitch.floor),           10, 1000,  true,  1,    NULL },
-  { "ceiling",         MG_STAGE_PITCH,   MG_SETTING_NUMBER,  AT (pitch.ceiling),         60, 5000,  true,  1,    NULL },
-  { "window",          MG_STAGE_TARGETS, MG_SETTING_NUMBER,  AT (momel.window),          0.04, 2,   false, 1000, NULL },
-  { "delta",           MG_STAGE_TARGETS, MG_SETTING_NUMBER,  AT (momel.delta),           0.005, 0.5, false, 100, NULL },
-  { "reduce-window",   MG_STAGE_TARGETS, MG_SETTING_NUMBER,  AT (momel.reduce_window),   0.04, 2,   false, 1000, NULL },
-  { "hz-min",          MG_STAGE_TARGETS, MG_SETTING_NUMBER,  AT (momel.hz_min),          10, 1000,  true,  1,    NULL },
-  { "hz-max",          MG_STAGE_TARGETS, MG_SETTING_NUMBER,  AT (momel.hz_max),          60, 5000,  true,  1,    NULL },
-  { "pause",           MG_STAGE_TARGETS, MG_SETTING_NUMBER,  AT (momel.pause),           0.02, 60,  true,  1000, NULL },
-  { "keep-glitches",   MG_STAGE_TARGETS, MG_SETTING_SWITCH,  AT (momel.keep_glitches),   0, 1,      false, 1,    NULL },
-  { "near-candidates", MG_STAGE_TARGETS, MG_SETTING_SWITCH,  AT (momel.near_candidates), 0, 1,      false, 1,    NULL },
-  { "refine",          MG_STAGE_REFINEMENT, MG_SETTING_SWITCH, AT (refine),              0, 1,      false, 1,    NULL },
-  { "key",             MG_STAGE_TONES,   MG_SETTING_NUMBER,  AT (fixed.key),             MG_TARGET_MIN_HZ, MG_TARGET_MAX_HZ, true, 1, NULL },
-  { "range",           MG_STAGE_TONES,   MG_SETTING_NUMBER,  AT (fixed.range),           MG_MIN_RANGE, MG_MAX_RANGE, true, 1, NULL },
+  { "channel", MG_STAGE_SOUND, .kind = MG_SETTING_CHANNEL, .offset = AT (channel),
+    .least = MG_CHANNEL_AUTO, .most = MG_MAX_CHANNELS, .scale = 1,
+    .operand = "N|mix|auto", .help = N_ ("The channel to analyse, counted from 1 (auto)"),
+    .label = N_ ("Channel"), .has_own_row = true },
+
+  { "method", MG_STAGE_SOUND, .kind = MG_SETTING_CHOICE, .offset = AT (method),
+    .most = MG_METHOD_COMB, .scale = 1, .choices = mg_pitch_method_names,
+    .operand = "autocorrelation|comb", .help = N_ ("How F0 is measured (autocorrelation)"),
+    .label = N_ ("Method"), .choice_titles = TITLES (N_ ("Autocorrelation"), N_ ("Comb filter")) },
+
+  { "range-rule", MG_STAGE_PITCH, .kind = MG_SETTING_CHOICE, .offset = AT (pitch.rule),
+    .most = MG_RANGE_PLUGIN, .scale = 1, .choices = mg_range_rule_names,
+    .operand = "auto|2007|plugin", .help = N_ ("How the F0 range is found (auto)"),
+    .label = N_ ("Range"), .has_own_row = true,
+    .choice_titles = TITLES (N_ ("Automatic"), N_ ("Hirst 2007"), N_ ("Praat plugin")) },
+
+  { "floor", MG_STAGE_PITCH, .kind = MG_SETTING_NUMBER, .offset = AT (pitch.floor),
+    .least = 10, .most = 1000, .may_be_zero = true, .scale = 1,
+    .operand = "HZ", .help = N_ ("The lowest F0, instead of the rule’s"),
+    .label = N_ ("Floor (Hz)"), .step = 10, .has_own_row = true },
+
+  { "ceiling", MG_STAGE_PITCH, .kind = MG_SETTING_NUMBER, .offset = AT (pitch.ceiling),
+    .least = 60, .most = 5000, .may_be_zero = true, .scale = 1,
+    .operand = "HZ", .help = N_ ("The highest F0, instead of the rule’s"),
+    .label = N_ ("Ceiling (Hz)"), .step = 10, .has_own_row = true },
+
+  { "window", MG_STAGE_TARGETS, .kind = MG_SETTING_NUMBER, .offset = AT (momel.window),
+    .least = 0.04, .most = 2, .scale = 1000,
+    .operand = "MS", .help = N_ ("Momel’s window A (300)"),
+    .label = N_ ("Window A (ms)"), .step = 20,
+    .tooltip = N_ ("The span of each parabola. Shorten it for fast speech.") },
+
+  { "delta", MG_STAGE_TARGETS, .kind = MG_SETTING_NUMBER, .offset = AT (momel.delta),
+    .least = 0.005, .most = 0.5, .scale = 100,
+    .operand = "PERCENT", .help = N_ ("How far F0 may dip under the curve (4)"),
+    .label = N_ ("Delta (%)"), .step = 1,
+    .tooltip = N_ ("How far the F0 may dip under a parabola and still count") },
+
+  { "reduce-window", MG_STAGE_TARGETS, .kind = MG_SETTING_NUMBER, .offset = AT (momel.reduce_window),
+    .least = 0.04, .most = 2, .scale = 1000,
+    .operand = "MS", .help = N_ ("Momel’s window R (200)"),
+    .label = N_ ("Window R (ms)"), .step = 20,
+    .tooltip = N_ ("The span over which candidates are compared. Shorten it for more targets.") },
+
+  { "hz-min", MG_STAGE_TARGETS, .kind = MG_SETTING_NUMBER, .offset = AT (momel.hz_min),
+    .least = 10, .most = 1000, .may_be_zero = true, .scale = 1,
+    .operand = "HZ", .help = N_ ("The lowest target (as the F0 needs)"),
+    .label = N_ ("Lowest (Hz)"), .step = 10,
+    .tooltip = N_ ("The lowest target; 0 is as low as the F0 needs") },
+
+  { "hz-max", MG_STAGE_TARGETS, .kind = MG_SETTING_NUMBER, .offset = AT (momel.hz_max),
+    .least = 60, .most = 5000, .may_be_zero = true, .scale = 1,
+    .operand = "HZ", .help = N_ ("The highest target (as the F0 needs)"),
+    .label = N_ ("Highest (Hz)"), .step = 60,
+    .tooltip = N_ ("The highest target; 0 is as high as the F0 needs") },
+
+  { "pause", MG_STAGE_TARGETS, .kind = MG_SETTING_NUMBER, .offset = AT (momel.pause),
+    .least = 0.02, .most = 60, .may_be_zero = true, .scale = 1000,
+    .operand = "MS", .help = N_ ("Split at pauses this long; 0 never splits (250)"),
+    .label = N_ ("Pause (ms)"), .step = 50,
+    .tooltip = N_ ("Speech is split at pauses this long; 0 never splits") },
+
+  { "keep-glitches", MG_STAGE_TARGETS, .kind = MG_SETTING_SWITCH, .offset = AT (momel.keep_glitches), .most = 1,
+    .help = N_ ("Keep single frames that stand out"),
+    .label = N_ ("Keep glitches"),
+    .tooltip = N_ ("Keep single frames that stand out from their neighbours") },
+
+  { "near-candidates", MG_STAGE_TARGETS, .kind = MG_SETTING_SWITCH, .offset = AT (momel.near_candidates), .most = 1,
+    .help = N_ ("Keep only candidates within window A"),
+    .label = N_ ("Near candidates only"),
+    .tooltip = N_ ("Keep only candidates within window A, as the Praat script does") },
+
+  { "refine", MG_STAGE_REFINEMENT, .kind = MG_SETTING_SWITCH, .offset = AT (refine), .most = 1,
+    .help = N_ ("Move the targets so that the curve fits the F0 closely") },
+
+  { "key", MG_STAGE_TONES, .kind = MG_SETTING_NUMBER, .offset = AT (fixed.key),
+    .least = MG_TARGET_MIN_HZ, .most = MG_TARGET_MAX_HZ, .may_be_zero = true, .scale = 1,
+    .operand = "HZ", .help = N_ ("INTSINT’s key (fitted)") },
+
+  { "range", MG_STAGE_TONES, .kind = MG_SETTING_NUMBER, .offset = AT (fixed.range),
+    .least = MG_MIN_RANGE, .most = MG_MAX_RANGE, .may_be_zero = true, .scale = 1,
+    .operand = "OCTAVES", .help = N_ ("INTSINT’s range (fitted)") },
+
   { 0 },
 };
 /* clang-format on */

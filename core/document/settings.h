@@ -33,17 +33,30 @@ typedef enum
   MG_SETTING_CHANNEL,
 } MgSettingKind;
 
+/* Its texts are marked for translation, but not yet translated. */
 typedef struct
 {
   const char *name; /* in files, and as a flag */
   MgStage stage;    /* the first that depends on it */
   MgSettingKind kind;
   gsize offset;
-  double least;
+
+  double least; /* in seconds, hertz or fractions */
   double most;
   bool may_be_zero; /* besides that: for "automatic" or "never" */
   double scale;     /* to the unit that people type: 1000 for milliseconds, 100 for per cent */
-  const char *const *choices;
+  const char *const *choices; /* as in files; ends with NULL */
+
+  /* On the command line. */
+  const char *operand;
+  const char *help;
+
+  /* In the inspector, where a setting with a label gets a row in its stage's section. */
+  const char *label;
+  const char *tooltip;
+  double step; /* in the unit that people type */
+  const char *const *choice_titles;
+  bool has_own_row; /* which its section makes, since it shows more than the setting */
 } MgSetting;
 
 /* Ends with an entry whose name is NULL. */

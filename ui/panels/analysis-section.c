@@ -1,6 +1,7 @@
 /* The settings of the F0 analysis. A change analyses again, and keeps the corrections. */
 #include "commands/analyse.h"
 #include "panels/sections.h"
+#include "panels/setting-rows.h"
 
 /* The rules come first in the list, in their own order. */
 #define MANUAL_RANGE (MG_RANGE_PLUGIN + 1)
@@ -14,10 +15,10 @@ struct _MgAnalysisSection
   MgSession *session;
   GtkLabel *status;
   GtkDropDown *channel;
-  GtkDropDown *method;
   GtkDropDown *rule;
   GtkSpinButton *floor;
   GtkSpinButton *ceiling;
+  const GPtrArray *rows;
   GtkWidget *reanalyse;
   bool updating;
 };
@@ -39,7 +40,7 @@ update (MgAnalysisSection *self)
                       state->track != NULL && state->lattice == NULL ? _ ("from Praat") : "");
   gtk_widget_set_visible (self->reanalyse, state->track != NULL && state->lattice == NULL);
   gtk_drop_down_set_selected (self->channel, (guint) sound->channel);
-  gtk_drop_down_set_selected (self->method, state->settings.method);
+  mg_setting_rows_show (self->rows, &state->settings, self);
   gtk_drop_down_set_selected (
       self->rule, options->floor > 0 || options->ceiling > 0 ? MANUAL_RANGE : options->rule);
   mg_form_show_number (self->floor, state->range.floor, self);
@@ -81,7 +82,7 @@ apply (MgAnalysisSection *self)
     return;
   if (channel != self->session->sound->channel)
     settings.channel = channel;
-  settings.method = (MgPitchMethod) gtk_drop_down_get_selected (self->method);
+  mg_setting_rows_read (self->rows, &settings);
   if (rule == MANUAL_RANGE)
     settings.pitch = (MgPitchOptions){ .floor = gtk_spin_button_get_value (self->floor),
                                        .ceiling = gtk_spin_button_get_value (self->ceiling) };
@@ -112,11 +113,11 @@ mg_analysis_section_class_init (G_GNUC_UNUSED MgAnalysisSectionClass *class)
 }
 
 static GtkSpinButton *
-add_limit (MgAnalysisSection *self, const char *label, const char *name)
+add_limit (MgAnalysisSection *self, const char *name)
 {
   const MgSetting *setting = mg_setting_find (name);
-  GtkSpinButton *spin =
-      mg_form_add_number (GTK_GRID (self), label, setting->least, setting->most, 10, 0);
+  GtkSpinButton *spin = mg_form_add_number (GTK_GRID (self), _ (setting->label), setting->least,
+                                            setting->most, setting->step, 0);
 
   mg_listen (spin, "value-changed", apply_limit, self);
   return spin;
@@ -125,25 +126,23 @@ add_limit (MgAnalysisSection *self, const char *label, const char *name)
 static void
 mg_analysis_section_init (MgAnalysisSection *self)
 {
-  const char *rules[] = { _ ("Automatic"), _ ("Hirst 2007"), _ ("Praat plugin"), _ ("Manual"),
-                          NULL };
-  const char *methods[] = { _ ("Autocorrelation"), _ ("Comb filter"), NULL };
+  const MgSetting *rule = mg_setting_find ("range-rule");
+  GtkStringList *rules = mg_setting_list_choices (rule);
   GtkGrid *grid = GTK_GRID (self);
 
+  gtk_string_list_append (rules, _ ("Manual"));
   self->status = mg_form_begin (grid, _ ("F0"));
-  self->channel = GTK_DROP_DOWN (mg_form_add (grid, _ ("Channel"), gtk_drop_down_new (NULL, NULL)));
-
-  self->rule =
-      GTK_DROP_DOWN (mg_form_add (grid, _ ("Range"), gtk_drop_down_new_from_strings (rules)));
-  self->floor = add_limit (self, _ ("Floor (Hz)"), "floor");
-  self->ceiling = add_limit (self, _ ("Ceiling (Hz)"), "ceiling");
-  self->method =
-      GTK_DROP_DOWN (mg_form_add (grid, _ ("Method"), gtk_drop_down_new_from_strings (methods)));
+  self->channel = GTK_DROP_DOWN (
+      mg_form_add (grid, _ (mg_setting_find ("channel")->label), gtk_drop_down_new (NULL, NULL)));
+  self->rule = GTK_DROP_DOWN (
+      mg_form_add (grid, _ (rule->label), gtk_drop_down_new (G_LIST_MODEL (rules), NULL)));
+  self->floor = add_limit (self, "floor");
+  self->ceiling = add_limit (self, "ceiling");
+  self->rows = mg_setting_rows_add (grid, MG_STAGE_SOUND, MG_STAGE_PITCH, G_CALLBACK (apply), self);
   self->reanalyse = mg_form_add_wide (
       grid, g_object_new (GTK_TYPE_BUTTON, "label", _ ("Use Melograph’s F0"), "action-name",
                           "win.reanalyse", "focus-on-click", FALSE, NULL));
   mg_listen (self->channel, "notify::selected", apply, self);
-  mg_listen (self->method, "notify::selected", apply, self);
   mg_listen (self->rule, "notify::selected", apply, self);
 }
 
