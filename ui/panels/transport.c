@@ -9,14 +9,14 @@
 /* What gives way to the versions' names in a narrow window, in this order. */
 typedef enum
 {
-  LUXURY_SWATCHES,
-  LUXURY_DISTANCES,
-  LUXURY_ZOOM,
-  N_LUXURIES,
+  OPTIONAL_SWATCHES,
+  OPTIONAL_DISTANCES,
+  OPTIONAL_ZOOM,
+  N_OPTIONAL,
 } OptionalWidget;
 
 /* In points, for the time and the margins. */
-#define SPARE_WIDTH 96
+#define MARGIN_WIDTH 96
 
 G_DECLARE_FINAL_TYPE (MgTransport, mg_transport, MG, TRANSPORT, AdwBin)
 
@@ -36,7 +36,7 @@ struct _MgTransport
   GtkWidget *buttons[MG_N_VERSIONS];
   GtkLabel *names[MG_N_VERSIONS];
   GtkLabel *distances[MG_N_VERSIONS];
-  GSList *optional_widgets[N_LUXURIES]; /* of widgets */
+  GSList *optional_widgets[N_OPTIONAL]; /* of widgets */
 };
 
 G_DEFINE_FINAL_TYPE (MgTransport, mg_transport, ADW_TYPE_BIN)
@@ -66,7 +66,7 @@ measure_width (GtkWidget *widget)
 static void
 hide_optional (MgTransport *self, OptionalWidget count)
 {
-  for (OptionalWidget optional = 0; optional < N_LUXURIES; optional++)
+  for (OptionalWidget optional = 0; optional < N_OPTIONAL; optional++)
     for (GSList *link = self->optional_widgets[optional]; link != NULL; link = link->next)
       gtk_widget_set_visible (link->data, optional >= count);
 }
@@ -82,10 +82,10 @@ make_room (MgTransport *self)
   if (surface == NULL)
     return;
   gtk_native_get_surface_transform (window, &shadow, &top);
-  for (OptionalWidget count = 0; count <= N_LUXURIES; count++)
+  for (OptionalWidget count = 0; count <= N_OPTIONAL; count++)
     {
       hide_optional (self, count);
-      if (SPARE_WIDTH + measure_width (self->middle) + measure_width (self->zoom_box)
+      if (MARGIN_WIDTH + measure_width (self->middle) + measure_width (self->zoom_box)
           <= gdk_surface_get_width (surface) - 2 * shadow)
         break;
     }
@@ -177,7 +177,7 @@ add_version (MgTransport *self, MgVersion version, const char *tooltip)
   self->names[version] = GTK_LABEL (add_label (box, mg_version_name (version), "name"));
   gtk_label_set_ellipsize (self->names[version], PANGO_ELLIPSIZE_END);
   if (version == MG_VERSION_RECORDING)
-    add_optional (self, LUXURY_SWATCHES, self->names[version]);
+    add_optional (self, OPTIONAL_SWATCHES, self->names[version]);
   else if (version != MG_VERSION_SYLLABLES)
     {
       GtkWidget *swatch = g_object_new (GTK_TYPE_DRAWING_AREA, "content-width", 17, NULL);
@@ -186,13 +186,13 @@ add_version (MgTransport *self, MgVersion version, const char *tooltip)
                                       GINT_TO_POINTER (version),
                                       NULL); /* NOLINT(performance-no-int-to-ptr) */
       gtk_box_append (GTK_BOX (box), swatch);
-      add_optional (self, LUXURY_SWATCHES, swatch);
+      add_optional (self, OPTIONAL_SWATCHES, swatch);
     }
   if (version == MG_VERSION_MOMEL || version == MG_VERSION_INTSINT)
     {
       self->distances[version] = GTK_LABEL (add_label (box, NULL, "distance"));
       gtk_label_set_width_chars (self->distances[version], 7);
-      add_optional (self, LUXURY_DISTANCES, self->distances[version]);
+      add_optional (self, OPTIONAL_DISTANCES, self->distances[version]);
     }
   self->buttons[version] = button;
   gtk_box_append (self->version_box, button);
@@ -201,7 +201,7 @@ add_version (MgTransport *self, MgVersion version, const char *tooltip)
 static void
 finalize (GObject *object)
 {
-  for (OptionalWidget optional = 0; optional < N_LUXURIES; optional++)
+  for (OptionalWidget optional = 0; optional < N_OPTIONAL; optional++)
     g_slist_free (MG_TRANSPORT (object)->optional_widgets[optional]);
   G_OBJECT_CLASS (mg_transport_parent_class)->finalize (object);
 }
@@ -228,7 +228,7 @@ static void
 mg_transport_init (MgTransport *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
-  add_optional (self, LUXURY_ZOOM, self->zoom_box);
+  add_optional (self, OPTIONAL_ZOOM, self->zoom_box);
   add_version (self, MG_VERSION_RECORDING, _ ("Play the untouched recording"));
   add_version (self, MG_VERSION_ORIGINAL, _ ("Play a resynthesis along the measured F0"));
   add_version (
