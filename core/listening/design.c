@@ -17,26 +17,26 @@ const char *const mg_treatment_names[] = { "recording", "original", "automatic",
 G_STATIC_ASSERT (G_N_ELEMENTS (mg_treatment_names) == MG_N_TREATMENTS + 1);
 
 static void
-clear_passage (gpointer data)
+clear_stimulus (gpointer data)
 {
-  MgPassage *passage = data;
+  MgStimulus *stimulus = data;
 
-  g_free (passage->name);
-  g_free (passage->path);
-  g_free (passage->text);
+  g_free (stimulus->name);
+  g_free (stimulus->path);
+  g_free (stimulus->text);
 }
 
 MgDesign *
 mg_design_new (void)
 {
   MgDesign design = { .instructions = g_strdup (""),
-                      .passages = g_array_new (FALSE, FALSE, sizeof (MgPassage)),
+                      .stimuli = g_array_new (FALSE, FALSE, sizeof (MgStimulus)),
                       .treatments =
                           1 << MG_TREAT_ORIGINAL | 1 << MG_TREAT_CORRECTED | 1 << MG_TREAT_CODED,
                       .repeats = 1,
                       .seed = 1 };
 
-  g_array_set_clear_func (design.passages, clear_passage);
+  g_array_set_clear_func (design.stimuli, clear_stimulus);
   return g_memdup2 (&design, sizeof design);
 }
 
@@ -44,14 +44,14 @@ MgDesign *
 mg_design_copy (const MgDesign *design)
 {
   MgDesign *copy = mg_design_new ();
-  GArray *passages = copy->passages;
+  GArray *stimuli = copy->stimuli;
 
   g_free (copy->instructions);
   *copy = *design;
   copy->instructions = g_strdup (design->instructions);
-  copy->passages = passages;
-  for (guint i = 0; i < design->passages->len; i++)
-    mg_design_add (copy, mg_design_passage (design, i));
+  copy->stimuli = stimuli;
+  for (guint i = 0; i < design->stimuli->len; i++)
+    mg_design_add (copy, mg_design_stimulus (design, i));
   return copy;
 }
 
@@ -59,34 +59,34 @@ void
 mg_design_free (MgDesign *design)
 {
   g_free (design->instructions);
-  g_array_unref (design->passages);
+  g_array_unref (design->stimuli);
   g_free (design);
 }
 
 static gboolean
 is_taken (const MgDesign *design, const char *name)
 {
-  for (guint i = 0; i < design->passages->len; i++)
-    if (g_str_equal (mg_design_passage (design, i)->name, name))
+  for (guint i = 0; i < design->stimuli->len; i++)
+    if (g_str_equal (mg_design_stimulus (design, i)->name, name))
       return TRUE;
   return FALSE;
 }
 
 void
-mg_design_add (MgDesign *design, const MgPassage *passage)
+mg_design_add (MgDesign *design, const MgStimulus *stimulus)
 {
-  g_autofree char *base = g_filename_display_basename (passage->path);
+  g_autofree char *base = g_filename_display_basename (stimulus->path);
   g_autofree char *name =
-      *passage->name != '\0' ? g_strdup (passage->name) : mg_path_with_suffix (base, "");
-  MgPassage copy = { g_strdup (name), g_strdup (passage->path), passage->span,
-                     g_strdup (passage->text) };
+      *stimulus->name != '\0' ? g_strdup (stimulus->name) : mg_path_with_suffix (base, "");
+  MgStimulus copy = { g_strdup (name), g_strdup (stimulus->path), stimulus->span,
+                      g_strdup (stimulus->text) };
 
   for (int number = 2; is_taken (design, copy.name); number++)
     {
       g_free (copy.name);
       copy.name = g_strdup_printf ("%s_%d", name, number);
     }
-  g_array_append_val (design->passages, copy);
+  g_array_append_val (design->stimuli, copy);
 }
 
 guint
@@ -122,9 +122,9 @@ mg_design_find_fault (const MgDesign *design)
   MgTreatment list[MG_N_TREATMENTS];
   guint count = mg_design_list_treatments (design, list);
 
-  if (design->passages->len == 0)
+  if (design->stimuli->len == 0)
     return _ ("The test needs at least one recording.");
-  if (design->passages->len > MG_MAX_PASSAGES)
+  if (design->stimuli->len > MG_MAX_STIMULI)
     return _ ("The test has too many recordings: 500 is the most.");
   if ((design->question == MG_ASK_CHOICE || design->question == MG_ASK_RANKING) && count != 3)
     return _ ("Choosing and ranking need exactly three versions.");
@@ -173,7 +173,7 @@ check_members (MgJson *json, JsonObject *object, const char *known)
 }
 
 static void
-read_passage (MgJson *json, JsonObject *object, MgDesign *design)
+read_stimulus (MgJson *json, JsonObject *object, MgDesign *design)
 {
   g_autofree char *folder = mg_path_folder (json->path);
   g_autofree char *path =
@@ -186,15 +186,15 @@ read_passage (MgJson *json, JsonObject *object, MgDesign *design)
   span.end = read_number (json, object, "to", span.start, MG_MAX_SECONDS);
   if (span.start > 0 && mg_span_is_empty (span))
     mg_json_reject (json, "to");
-  mg_design_add (
-      design, &(MgPassage){ (char *) name, path, span, (char *) read_text (json, object, "text") });
+  mg_design_add (design, &(MgStimulus){ (char *) name, path, span,
+                                        (char *) read_text (json, object, "text") });
 }
 
 static void
 read_members (MgJson *json, MgDesign *design)
 {
   g_autoptr (GPtrArray) versions = mg_json_strings (json, json->root, "versions");
-  g_autoptr (GPtrArray) passages = mg_json_objects (json, json->root, "stimuli");
+  g_autoptr (GPtrArray) stimuli = mg_json_objects (json, json->root, "stimuli");
 
   check_members (
       json, json->root,
@@ -213,8 +213,8 @@ read_members (MgJson *json, MgDesign *design)
   for (guint i = 0; i < versions->len; i++)
     design->treatments |=
         1U << read_name (json, "versions", mg_treatment_names, versions->pdata[i]);
-  for (guint i = 0; i < MIN (passages->len, MG_MAX_PASSAGES + 1); i++)
-    read_passage (json, passages->pdata[i], design);
+  for (guint i = 0; i < MIN (stimuli->len, MG_MAX_STIMULI + 1); i++)
+    read_stimulus (json, stimuli->pdata[i], design);
 }
 
 MgDesign *
@@ -233,19 +233,19 @@ mg_design_read (const char *path, GError **error)
 }
 
 static JsonObject *
-format_passage (const MgPassage *passage, const char *folder)
+format_stimulus (const MgStimulus *stimulus, const char *folder)
 {
   JsonObject *object = json_object_new ();
-  g_autofree char *path = mg_path_relative (passage->path, folder);
+  g_autofree char *path = mg_path_relative (stimulus->path, folder);
 
-  json_object_set_string_member (object, "name", passage->name);
+  json_object_set_string_member (object, "name", stimulus->name);
   json_object_set_string_member (object, "path", path);
-  if (!mg_span_is_empty (passage->span))
+  if (!mg_span_is_empty (stimulus->span))
     {
-      mg_json_add_number (object, "from", passage->span.start);
-      mg_json_add_number (object, "to", passage->span.end);
+      mg_json_add_number (object, "from", stimulus->span.start);
+      mg_json_add_number (object, "to", stimulus->span.end);
     }
-  json_object_set_string_member (object, "text", passage->text);
+  json_object_set_string_member (object, "text", stimulus->text);
   return object;
 }
 
@@ -268,8 +268,8 @@ mg_design_format (const MgDesign *design, const char *path)
     if (design->treatments & 1U << i)
       json_array_add_string_element (array, mg_treatment_names[i]);
   array = mg_json_add_array (root, "stimuli");
-  for (guint i = 0; i < design->passages->len; i++)
-    json_array_add_object_element (array, format_passage (mg_design_passage (design, i), folder));
+  for (guint i = 0; i < design->stimuli->len; i++)
+    json_array_add_object_element (array, format_stimulus (mg_design_stimulus (design, i), folder));
   return mg_json_format (root);
 }
 

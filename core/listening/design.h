@@ -7,8 +7,8 @@
 /* As for documents. */
 #define MG_DESIGN_VERSION 1
 
-#define MG_MAX_PASSAGES 500
-#define MG_MAX_PASSAGE_SECONDS 300
+#define MG_MAX_STIMULI 500
+#define MG_MAX_STIMULUS_SECONDS 300
 #define MG_MAX_REPEATS 20
 #define MG_MAX_PRACTICE 100
 #define MG_MAX_REPLAYS 99
@@ -23,7 +23,7 @@ typedef enum
   MG_ASK_RATING,
 } MgQuestion;
 
-/* What is done to a passage; to the user, its version. */
+/* What is done to a stimulus; to the user, its version. */
 typedef enum
 {
   MG_TREAT_RECORDING,
@@ -48,20 +48,20 @@ mg_treatment_is_coded (MgTreatment treatment)
 extern const char *const mg_question_names[];
 extern const char *const mg_treatment_names[];
 
-/* A recording or a span of it; to the user, a stimulus. */
+/* A recording or a span of it. */
 typedef struct
 {
   char *name;
   char *path;  /* absolute */
   MgSpan span; /* empty: the whole */
   char *text;  /* in which to mark words; if it is empty, stretches of time are marked */
-} MgPassage;
+} MgStimulus;
 
 typedef struct
 {
   MgQuestion question;
   char *instructions;
-  GArray *passages; /* of MgPassage */
+  GArray *stimuli;  /* of MgStimulus */
   guint treatments; /* a bit for each */
   guint practice;   /* trials, which make a first series that does not count */
   guint repeats;    /* series that count */
@@ -74,13 +74,13 @@ MgDesign *mg_design_new (void);
 MgDesign *mg_design_copy (const MgDesign *design);
 void mg_design_free (MgDesign *design);
 
-/* Copies @passage. An empty name becomes that of its file, and one that is taken gets a number. */
-void mg_design_add (MgDesign *design, const MgPassage *passage);
+/* Copies @stimulus. An empty name becomes that of its file, and one that is taken gets a number. */
+void mg_design_add (MgDesign *design, const MgStimulus *stimulus);
 
-static inline const MgPassage *
-mg_design_passage (const MgDesign *design, guint index)
+static inline const MgStimulus *
+mg_design_stimulus (const MgDesign *design, guint index)
 {
-  return &g_array_index (design->passages, MgPassage, index);
+  return &g_array_index (design->stimuli, MgStimulus, index);
 }
 
 /* Fills @list, which has room for all, and returns how many there are. */
@@ -93,7 +93,7 @@ mg_design_count_series (const MgDesign *design)
   return design->repeats + (design->practice > 0);
 }
 
-/* All but its passages and seed become as in Hirst, Nicolas & Espesser (1991), section 6. */
+/* All but its stimuli and seed become as in Hirst, Nicolas & Espesser (1991), section 6. */
 void mg_design_follow_1991 (MgDesign *design);
 
 /* Why it cannot be run, translated; or NULL. */

@@ -91,6 +91,6 @@ add_stimulus (GPtrArray *report, const MgAnswers *answers, guint stimulus)
 void
 mg_results_add_marks (GPtrArray *report, const MgAnswers *answers)
 {
-  for (guint i = 0; i < MIN (mg_answers_count (answers, MG_FACTOR_STIMULUS), MG_MAX_PASSAGES); i++)
+  for (guint i = 0; i < MIN (mg_answers_count (answers, MG_FACTOR_STIMULUS), MG_MAX_STIMULI); i++)
     add_stimulus (report, answers, i);
 }

@@ -157,7 +157,7 @@ put_rows (MgSheet *sheet, const MgRun *run, const MgDesign *design, const MgAnsw
       mg_sheet_add_row (sheet);
       mg_sheet_put (sheet, "listener", run->listener);
       mg_sheet_put_count (sheet, "series", trial->series);
-      mg_sheet_put (sheet, "stimulus", mg_design_passage (design, trial->passage)->name);
+      mg_sheet_put (sheet, "stimulus", mg_design_stimulus (design, trial->stimulus)->name);
       mg_sheet_put_count (sheet, "trial", run->next + 1);
       mg_sheet_put_count (sheet, "practice", trial->practice);
       mg_sheet_put_count (sheet, "order", run->order);
@@ -198,10 +198,10 @@ mg_run_answer (MgRun *run, const MgDesign *design, const MgAnswer *answer, GErro
 }
 
 GStrv
-mg_stretches_list (const MgPassage *passage, double duration, double *seconds)
+mg_stretches_list (const MgStimulus *stimulus, double duration, double *seconds)
 {
   g_autoptr (GStrvBuilder) stretches = g_strv_builder_new ();
-  g_auto (GStrv) words = g_regex_split_simple ("\\s+", passage->text, 0, 0);
+  g_auto (GStrv) words = g_regex_split_simple ("\\s+", stimulus->text, 0, 0);
   double step = STRETCH * ceil (duration / STRETCH / MOST_STRETCHES);
   gboolean has_words = FALSE;
 

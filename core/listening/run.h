@@ -33,9 +33,9 @@ typedef struct
 /* Answers the next trial. When this returns TRUE, the answer is on disk. */
 gboolean mg_run_answer (MgRun *run, const MgDesign *design, const MgAnswer *answer, GError **error);
 
-/* What can be marked in a passage: its words, or else equal stretches of time such as "1.0-1.5s".
+/* What can be marked in a stimulus: its words, or else equal stretches of time such as "1.0-1.5s".
  * @seconds receives their length, or 0 for words. */
-GStrv mg_stretches_list (const MgPassage *passage, double duration, double *seconds);
+GStrv mg_stretches_list (const MgStimulus *stimulus, double duration, double *seconds);
 
 /* Those that are flagged, as "#2:the #3:atom". */
 char *mg_stretches_format (const char *const *stretches, const bool *flags);

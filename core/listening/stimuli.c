@@ -59,50 +59,50 @@ is_random (MgTreatment treatment)
 
 /* Gives both its name and its random draw. Prepared tests depend on this, so it cannot change. */
 static MgFingerprint
-identify (const MgDesign *design, MgStimulus stimulus)
+identify (const MgDesign *design, MgTestSound sound)
 {
-  g_autofree char *text = g_strdup_printf ("%u %u %s %u", design->seed, stimulus.passage,
-                                           mg_treatment_names[stimulus.treatment],
-                                           is_random (stimulus.treatment) ? stimulus.series : 0);
+  g_autofree char *text = g_strdup_printf ("%u %u %s %u", design->seed, sound.stimulus,
+                                           mg_treatment_names[sound.treatment],
+                                           is_random (sound.treatment) ? sound.series : 0);
 
   return mg_fingerprint_data (text, strlen (text));
 }
 
 char *
-mg_stimulus_path (const MgDesign *design, MgStimulus stimulus, const char *folder)
+mg_test_sound_path (const MgDesign *design, MgTestSound sound, const char *folder)
 {
   g_autofree char *name =
-      g_strdup_printf ("s%012" G_GINT64_MODIFIER "x.wav", identify (design, stimulus) >> 16);
+      g_strdup_printf ("s%012" G_GINT64_MODIFIER "x.wav", identify (design, sound) >> 16);
 
   return g_build_filename (folder, "stimuli", name, NULL);
 }
 
-/* An array of MgStimulus: one for each file. */
+/* An array of MgTestSound: one for each file. */
 static GArray *
-list_stimuli (const MgDesign *design, guint passage)
+list_sounds (const MgDesign *design, guint stimulus)
 {
-  GArray *stimuli = g_array_new (FALSE, FALSE, sizeof (MgStimulus));
+  GArray *sounds = g_array_new (FALSE, FALSE, sizeof (MgTestSound));
   MgTreatment treatments[MG_N_TREATMENTS];
   guint count = mg_design_list_treatments (design, treatments);
 
   for (guint i = 0; i < count; i++)
     for (guint series = 1;
          series <= (is_random (treatments[i]) ? mg_design_count_series (design) : 1); series++)
-      g_array_append_vals (stimuli, &((MgStimulus){ passage, treatments[i], series }), 1);
-  return stimuli;
+      g_array_append_vals (sounds, &((MgTestSound){ stimulus, treatments[i], series }), 1);
+  return sounds;
 }
 
 static gboolean
 has_all_sounds (const MgDesign *design, const char *folder)
 {
-  for (guint passage = 0; passage < design->passages->len; passage++)
+  for (guint stimulus = 0; stimulus < design->stimuli->len; stimulus++)
     {
-      g_autoptr (GArray) stimuli = list_stimuli (design, passage);
+      g_autoptr (GArray) sounds = list_sounds (design, stimulus);
 
-      for (guint i = 0; i < stimuli->len; i++)
+      for (guint i = 0; i < sounds->len; i++)
         {
           g_autofree char *path =
-              mg_stimulus_path (design, g_array_index (stimuli, MgStimulus, i), folder);
+              mg_test_sound_path (design, g_array_index (sounds, MgTestSound, i), folder);
 
           if (!g_file_test (path, G_FILE_TEST_EXISTS))
             return FALSE;
@@ -122,7 +122,7 @@ mg_study_check (const MgDesign *design, const char *folder)
                                                                            : MG_STUDY_OUTDATED;
 }
 
-/* What the versions of one passage are made from. */
+/* What the versions of one stimulus are made from. */
 typedef struct
 {
   const MgSource *source;
@@ -130,21 +130,21 @@ typedef struct
 } Material;
 
 static MgState *
-treat (const MgDesign *design, MgStimulus stimulus, const Material *material)
+treat (const MgDesign *design, MgTestSound sound, const Material *material)
 {
   const MgState *state = material->source->state;
-  MgRendition rendition = { .seed = (guint32) identify (design, stimulus) };
+  MgRendition rendition = { .seed = (guint32) identify (design, sound) };
   g_autoptr (MgState) treated =
-      stimulus.treatment == MG_TREAT_REFINED ? mg_edit_refine (state, NULL) : mg_state_copy (state);
+      sound.treatment == MG_TREAT_REFINED ? mg_edit_refine (state, NULL) : mg_state_copy (state);
 
   if (design->microprosody)
     treated->profile_base = mg_targets_ref (state->targets);
-  if (stimulus.treatment == MG_TREAT_AUTOMATIC)
+  if (sound.treatment == MG_TREAT_AUTOMATIC)
     mg_state_take_targets (treated, mg_targets_ref (state->automatic));
-  if (stimulus.treatment >= MG_TREAT_BOTTOM_UP)
-    mg_stylised_apply (&material->stylised, stimulus.treatment == MG_TREAT_TOP_DOWN, treated);
-  if (mg_treatment_is_coded (stimulus.treatment))
-    rendition.coding = (MgCoding) (stimulus.treatment - MG_TREAT_CODED);
+  if (sound.treatment >= MG_TREAT_BOTTOM_UP)
+    mg_stylised_apply (&material->stylised, sound.treatment == MG_TREAT_TOP_DOWN, treated);
+  if (mg_treatment_is_coded (sound.treatment))
+    rendition.coding = (MgCoding) (sound.treatment - MG_TREAT_CODED);
   return mg_rendition_apply (&rendition, treated, NULL);
 }
 
@@ -159,12 +159,12 @@ get_version (MgTreatment treatment)
 }
 
 static gboolean
-render (const MgDesign *design, MgStimulus stimulus, const Material *material, MgExcerpt *excerpt,
+render (const MgDesign *design, MgTestSound sound, const Material *material, MgExcerpt *excerpt,
         GError **error)
 {
-  g_autoptr (MgState) state = treat (design, stimulus, material);
+  g_autoptr (MgState) state = treat (design, sound, material);
   g_autoptr (MgRenderer) renderer =
-      mg_renderer_new (material->source->sound, state, get_version (stimulus.treatment));
+      mg_renderer_new (material->source->sound, state, get_version (sound.treatment));
 
   if (!mg_renderer_read (renderer, excerpt->start, excerpt->length, excerpt->samples, error))
     return FALSE;
@@ -183,23 +183,23 @@ write_sound (const char *path, const MgExcerpt *excerpt, GError **error)
 }
 
 static MgRecording *
-open_passage (const MgPassage *passage, MgExcerpt *excerpt, GError **error)
+open_stimulus (const MgStimulus *stimulus, MgExcerpt *excerpt, GError **error)
 {
   g_autoptr (MgRecording) recording =
-      mg_recording_open (passage->path, &(MgOpenOptions){ .with_sound = true }, NULL, error);
-  MgSpan span = mg_span_is_empty (passage->span) ? MG_SPAN_ALL : passage->span;
+      mg_recording_open (stimulus->path, &(MgOpenOptions){ .with_sound = true }, NULL, error);
+  MgSpan span = mg_span_is_empty (stimulus->span) ? MG_SPAN_ALL : stimulus->span;
   const MgSound *sound = NULL;
 
   if (recording == NULL)
     return NULL;
   sound = recording->source->sound;
   span = (MgSpan){ MAX (span.start, 0), MIN (span.end, sound->duration) };
-  if (mg_span_length (span) < 4 * FADE || mg_span_length (span) > MG_MAX_PASSAGE_SECONDS)
+  if (mg_span_length (span) < 4 * FADE || mg_span_length (span) > MG_MAX_STIMULUS_SECONDS)
     {
       mg_set_file_error (
-          error, MG_ERROR_LIMIT, passage->path, 0,
+          error, MG_ERROR_LIMIT, stimulus->path, 0,
           _ ("a stimulus must last from %g to %d s, and “%s” would have %.2f s of this recording’s %.2f s. Choose another span."),
-          4 * FADE, MG_MAX_PASSAGE_SECONDS, passage->name, MAX (0, mg_span_length (span)),
+          4 * FADE, MG_MAX_STIMULUS_SECONDS, stimulus->name, MAX (0, mg_span_length (span)),
           sound->duration);
       return NULL;
     }
@@ -223,14 +223,14 @@ is_cancelled (const MgJob *job, GError **error)
 
 /* Each is rendered twice, rather than kept: first to find a level at which none of them clips. */
 static gboolean
-prepare_passage (guint index, gpointer data, GError **error)
+prepare_stimulus (guint index, gpointer data, GError **error)
 {
   const Preparation *preparation = data;
   const MgDesign *design = preparation->design;
-  g_autoptr (GArray) stimuli = list_stimuli (design, index);
+  g_autoptr (GArray) sounds = list_sounds (design, index);
   MgExcerpt excerpt = { 0 };
   g_autoptr (MgRecording) recording =
-      open_passage (mg_design_passage (design, index), &excerpt, error);
+      open_stimulus (mg_design_stimulus (design, index), &excerpt, error);
   g_autofree float *samples = g_new (float, excerpt.length);
   g_auto (MgStylised) stylised = { 0 };
   Material material;
@@ -243,24 +243,24 @@ prepare_passage (guint index, gpointer data, GError **error)
     return FALSE;
   material = (Material){ recording->source, stylised };
   excerpt.samples = samples;
-  for (guint i = 0; i < stimuli->len; i++)
+  for (guint i = 0; i < sounds->len; i++)
     {
       MgLoudness loudness;
 
       if (is_cancelled (preparation->job, error)
-          || !render (design, g_array_index (stimuli, MgStimulus, i), &material, &excerpt, error))
+          || !render (design, g_array_index (sounds, MgTestSound, i), &material, &excerpt, error))
         return FALSE;
       loudness = mg_loudness_measure (&excerpt);
       level = MIN (level, CEILING - (loudness.peak - loudness.level));
     }
 
-  for (guint i = 0; i < stimuli->len; i++)
+  for (guint i = 0; i < sounds->len; i++)
     {
-      MgStimulus stimulus = g_array_index (stimuli, MgStimulus, i);
-      g_autofree char *path = mg_stimulus_path (design, stimulus, preparation->folder);
+      MgTestSound sound = g_array_index (sounds, MgTestSound, i);
+      g_autofree char *path = mg_test_sound_path (design, sound, preparation->folder);
 
       if (is_cancelled (preparation->job, error)
-          || !render (design, stimulus, &material, &excerpt, error))
+          || !render (design, sound, &material, &excerpt, error))
         return FALSE;
       mg_loudness_amplify (&excerpt, level - mg_loudness_measure (&excerpt).level);
       if (!write_sound (path, &excerpt, error))
@@ -274,22 +274,22 @@ format_key (const MgDesign *design)
 {
   g_autoptr (MgSheet) key = mg_sheet_new ("", "file,stimulus,version,series");
 
-  for (guint passage = 0; passage < design->passages->len; passage++)
+  for (guint stimulus = 0; stimulus < design->stimuli->len; stimulus++)
     {
-      g_autoptr (GArray) stimuli = list_stimuli (design, passage);
+      g_autoptr (GArray) sounds = list_sounds (design, stimulus);
 
-      for (guint i = 0; i < stimuli->len; i++)
+      for (guint i = 0; i < sounds->len; i++)
         {
-          MgStimulus stimulus = g_array_index (stimuli, MgStimulus, i);
-          g_autofree char *path = mg_stimulus_path (design, stimulus, "");
+          MgTestSound sound = g_array_index (sounds, MgTestSound, i);
+          g_autofree char *path = mg_test_sound_path (design, sound, "");
           g_autofree char *name = g_path_get_basename (path);
 
           mg_sheet_add_row (key);
           mg_sheet_put (key, "file", name);
-          mg_sheet_put (key, "stimulus", mg_design_passage (design, passage)->name);
-          mg_sheet_put (key, "version", mg_treatment_names[stimulus.treatment]);
-          if (is_random (stimulus.treatment))
-            mg_sheet_put_count (key, "series", stimulus.series);
+          mg_sheet_put (key, "stimulus", mg_design_stimulus (design, stimulus)->name);
+          mg_sheet_put (key, "version", mg_treatment_names[sound.treatment]);
+          if (is_random (sound.treatment))
+            mg_sheet_put_count (key, "series", sound.series);
         }
     }
   return mg_sheet_format (key);
@@ -300,14 +300,15 @@ list_twins (const MgDesign *design, const char *folder, MgTreatment a, MgTreatme
 {
   GString *names = g_string_new (NULL);
 
-  for (guint passage = 0; passage < design->passages->len; passage++)
+  for (guint stimulus = 0; stimulus < design->stimuli->len; stimulus++)
     {
-      g_autofree char *first = mg_stimulus_path (design, (MgStimulus){ passage, a, 1 }, folder);
-      g_autofree char *second = mg_stimulus_path (design, (MgStimulus){ passage, b, 1 }, folder);
+      g_autofree char *first = mg_test_sound_path (design, (MgTestSound){ stimulus, a, 1 }, folder);
+      g_autofree char *second =
+          mg_test_sound_path (design, (MgTestSound){ stimulus, b, 1 }, folder);
 
       if (mg_fingerprint_file (first) == mg_fingerprint_file (second))
         g_string_append_printf (names, "%s%s", names->len > 0 ? ", " : "",
-                                mg_design_passage (design, passage)->name);
+                                mg_design_stimulus (design, stimulus)->name);
     }
   return names;
 }
@@ -362,7 +363,7 @@ mg_study_prepare (const MgDesign *design, const char *folder, MgWriteMode mode, 
   /* These go first and come back last, so that a folder that is half done is not ready. */
   (void) g_remove (key_path);
   (void) g_remove (prepared_path);
-  return mg_job_run_parts (job, design->passages->len, prepare_passage,
+  return mg_job_run_parts (job, design->stimuli->len, prepare_stimulus,
                            &(Preparation){ design, folder, job }, error)
          && mg_output_write_text (key_path, key, MG_WRITE_REPLACE, error)
          && mg_output_write_text (prepared_path, prepared, MG_WRITE_REPLACE, error);

@@ -5,12 +5,13 @@
 #include "base/job.h"
 #include "listening/design.h"
 
+/* One file of stimuli/. */
 typedef struct
 {
-  guint passage;
+  guint stimulus;
   MgTreatment treatment;
   guint series; /* a random coding is drawn afresh for each */
-} MgStimulus;
+} MgTestSound;
 
 /* The design's name without its suffix. */
 char *mg_study_folder (const char *design_path);
@@ -19,7 +20,7 @@ char *mg_study_folder (const char *design_path);
 GStrv mg_study_list_answers (const char *folder);
 
 /* Its name gives nothing away. */
-char *mg_stimulus_path (const MgDesign *design, MgStimulus stimulus, const char *folder);
+char *mg_test_sound_path (const MgDesign *design, MgTestSound sound, const char *folder);
 
 typedef enum
 {
@@ -37,6 +38,6 @@ gboolean mg_study_may_prepare (const char *folder, MgWriteMode mode, GError **er
 /* Of a prepared test: a warning if two versions of a stimulus are the very same sound, or NULL. */
 char *mg_study_find_twins (const MgDesign *design, const char *folder);
 
-/* Checks that, and renders every stimulus from the recordings' saved documents. */
+/* Checks that, and renders every sound from the recordings' saved documents. */
 gboolean mg_study_prepare (const MgDesign *design, const char *folder, MgWriteMode mode,
                            const MgJob *job, GError **error);

@@ -1,13 +1,13 @@
 #include "listening/trials.h"
 
 static void
-add_pairs (GArray *conditions, MgQuestion question, guint passage, const MgTreatment *list,
+add_pairs (GArray *conditions, MgQuestion question, guint stimulus, const MgTreatment *list,
            guint count)
 {
   for (guint i = 0; i < count; i++)
     for (guint j = i + 1; j < count; j++)
       {
-        MgTrial trial = { .passage = passage,
+        MgTrial trial = { .stimulus = stimulus,
                           .n_sounds = question == MG_ASK_ABX ? 3 : 2,
                           .sounds = { list[i], list[j] },
                           .pair = { list[i], list[j] } };
@@ -26,20 +26,20 @@ list_conditions (const MgDesign *design)
   MgTreatment list[MG_N_TREATMENTS];
   guint count = mg_design_list_treatments (design, list);
 
-  for (guint passage = 0; passage < design->passages->len; passage++)
+  for (guint stimulus = 0; stimulus < design->stimuli->len; stimulus++)
     if (design->question == MG_ASK_RATING)
       for (guint i = 0; i < count; i++)
         g_array_append_vals (
-            conditions, &((MgTrial){ .passage = passage, .n_sounds = 1, .sounds = { list[i] } }),
+            conditions, &((MgTrial){ .stimulus = stimulus, .n_sounds = 1, .sounds = { list[i] } }),
             1);
     else if (design->question >= MG_ASK_CHOICE)
       g_array_append_vals (conditions,
-                           &((MgTrial){ .passage = passage,
+                           &((MgTrial){ .stimulus = stimulus,
                                         .n_sounds = 3,
                                         .sounds = { list[0], list[1], list[2] } }),
                            1);
     else
-      add_pairs (conditions, design->question, passage, list, count);
+      add_pairs (conditions, design->question, stimulus, list, count);
   return conditions;
 }
 

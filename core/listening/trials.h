@@ -10,7 +10,7 @@ typedef struct
 {
   guint series;
   bool practice;
-  guint passage;
+  guint stimulus;
   guint n_sounds;
   MgTreatment sounds[MG_MAX_SOUNDS];
   MgTreatment pair[2]; /* the two that are being told apart, in the order of the list */

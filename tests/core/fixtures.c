@@ -138,8 +138,8 @@ listening_test_of_format_1_resumes (void)
   for (guint i = 0; i < resumed->trials->len; i++)
     {
       const MgTrial *trial = &g_array_index (resumed->trials, MgTrial, i);
-      const char *path =
-          keep (mg_stimulus_path (design, (MgStimulus){ 0, trial->sounds[0], trial->series }, ""));
+      const char *path = keep (
+          mg_test_sound_path (design, (MgTestSound){ 0, trial->sounds[0], trial->series }, ""));
 
       assert_contains (read_text (locate ("1/listening-test/key.csv")),
                        keep (g_path_get_basename (path)));

@@ -10,7 +10,7 @@ make_design (MgQuestion question)
   MgDesign *design = mg_design_new ();
 
   design->question = question;
-  mg_design_add (design, &(MgPassage){ (char *) "a", (char *) "/a.wav", { 0, 0 }, (char *) "" });
+  mg_design_add (design, &(MgStimulus){ (char *) "a", (char *) "/a.wav", { 0, 0 }, (char *) "" });
   return design;
 }
 

@@ -69,8 +69,8 @@ open_sounds (Request *request, const MgTrial *trial, GError **error)
   request->sounds = g_ptr_array_new_with_free_func ((GDestroyNotify) mg_sound_unref);
   for (guint i = 0; i < trial->n_sounds; i++)
     {
-      g_autofree char *path = mg_stimulus_path (
-          request->booth->design, (MgStimulus){ trial->passage, trial->sounds[i], trial->series },
+      g_autofree char *path = mg_test_sound_path (
+          request->booth->design, (MgTestSound){ trial->stimulus, trial->sounds[i], trial->series },
           request->booth->folder);
       MgSound *sound = mg_sound_open (path, MG_CHANNEL_MIX, NULL, error);
 
@@ -187,7 +187,7 @@ begin_trial (MgBooth *self)
   if (self->view != NULL)
     gtk_box_remove (self->trial_box, GTK_WIDGET (self->view));
   self->view =
-      mg_trial_view_new (self->design->question, mg_design_passage (self->design, trial->passage),
+      mg_trial_view_new (self->design->question, mg_design_stimulus (self->design, trial->stimulus),
                          ((MgSound *) self->sounds->pdata[0])->duration);
   self->heard_at = 0;
   self->n_replays = 0;

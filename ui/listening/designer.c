@@ -12,7 +12,7 @@ struct _MgDesigner
 {
   AdwBin parent;
 
-  GtkListBox *passages;
+  GtkListBox *stimuli;
   GtkGrid *versions;
   GtkCheckButton *microprosody;
   AdwComboRow *question;
@@ -23,7 +23,7 @@ struct _MgDesigner
   GtkCheckButton *treatments[MG_N_TREATMENTS];
 
   MgSession *session;
-  MgDesign *design; /* its passages follow the form at once, and the rest when it is read */
+  MgDesign *design; /* its stimuli follow the form at once, and the rest when it is read */
 };
 
 G_DEFINE_FINAL_TYPE (MgDesigner, mg_designer, ADW_TYPE_BIN)
@@ -38,31 +38,31 @@ find_index (GtkWidget *widget)
 static void
 take_text (MgDesigner *self, GtkWidget *entry)
 {
-  MgPassage *passage = &g_array_index (self->design->passages, MgPassage, find_index (entry));
+  MgStimulus *stimulus = &g_array_index (self->design->stimuli, MgStimulus, find_index (entry));
 
-  g_free (passage->text);
-  passage->text = g_strdup (gtk_editable_get_text (GTK_EDITABLE (entry)));
+  g_free (stimulus->text);
+  stimulus->text = g_strdup (gtk_editable_get_text (GTK_EDITABLE (entry)));
 }
 
 static void
-remove_passage (MgDesigner *self, GtkWidget *button)
+remove_stimulus (MgDesigner *self, GtkWidget *button)
 {
-  g_array_remove_index (self->design->passages, find_index (button));
-  gtk_list_box_remove (self->passages, gtk_widget_get_ancestor (button, GTK_TYPE_LIST_BOX_ROW));
-  gtk_widget_set_visible (GTK_WIDGET (self->passages), self->design->passages->len > 0);
+  g_array_remove_index (self->design->stimuli, find_index (button));
+  gtk_list_box_remove (self->stimuli, gtk_widget_get_ancestor (button, GTK_TYPE_LIST_BOX_ROW));
+  gtk_widget_set_visible (GTK_WIDGET (self->stimuli), self->design->stimuli->len > 0);
 }
 
 static void
-add_row (MgDesigner *self, const MgPassage *passage)
+add_row (MgDesigner *self, const MgStimulus *stimulus)
 {
   g_autofree char *span =
-      mg_span_is_empty (passage->span)
+      mg_span_is_empty (stimulus->span)
           ? g_strdup (_ ("whole"))
-          : g_strdup_printf (_ ("%.2f – %.2f s"), passage->span.start, passage->span.end);
-  g_autofree char *title = g_markup_escape_text (passage->name, -1);
+          : g_strdup_printf (_ ("%.2f – %.2f s"), stimulus->span.start, stimulus->span.end);
+  g_autofree char *title = g_markup_escape_text (stimulus->name, -1);
   GtkWidget *row = g_object_new (ADW_TYPE_ACTION_ROW, "title", title, "subtitle", span, NULL);
   GtkWidget *text =
-      g_object_new (GTK_TYPE_ENTRY, "text", passage->text, "placeholder-text",
+      g_object_new (GTK_TYPE_ENTRY, "text", stimulus->text, "placeholder-text",
                     _ ("Its text, for ratings"), "tooltip-text", _ ("Its text, for ratings"),
                     "width-chars", 32, "valign", GTK_ALIGN_CENTER, NULL);
   GtkWidget *button =
@@ -72,19 +72,19 @@ add_row (MgDesigner *self, const MgPassage *passage)
   adw_action_row_add_suffix (ADW_ACTION_ROW (row), text);
   adw_action_row_add_suffix (ADW_ACTION_ROW (row), button);
   mg_listen (text, "changed", take_text, self);
-  mg_listen (button, "clicked", remove_passage, self);
-  gtk_list_box_append (self->passages, row);
-  gtk_widget_show (GTK_WIDGET (self->passages));
+  mg_listen (button, "clicked", remove_stimulus, self);
+  gtk_list_box_append (self->stimuli, row);
+  gtk_widget_show (GTK_WIDGET (self->stimuli));
 }
 
 static void
-add_passage (MgDesigner *self, const char *path, MgSpan span, const char *text)
+add_stimulus (MgDesigner *self, const char *path, MgSpan span, const char *text)
 {
 
-  if (self->design->passages->len == MG_MAX_PASSAGES)
+  if (self->design->stimuli->len == MG_MAX_STIMULI)
     return;
-  mg_design_add (self->design, &(MgPassage){ (char *) "", (char *) path, span, (char *) text });
-  add_row (self, mg_design_passage (self->design, self->design->passages->len - 1));
+  mg_design_add (self->design, &(MgStimulus){ (char *) "", (char *) path, span, (char *) text });
+  add_row (self, mg_design_stimulus (self->design, self->design->stimuli->len - 1));
 }
 
 static char *
@@ -116,10 +116,10 @@ add_open (MgDesigner *self)
 
   /* A document that was saved under another name would not be found from its sound. */
   if (usual != NULL)
-    add_passage (self,
-                 g_str_equal (usual, self->session->document_path) ? state->links.sound_path
-                                                                   : self->session->document_path,
-                 whole ? (MgSpan){ 0 } : span, text);
+    add_stimulus (self,
+                  g_str_equal (usual, self->session->document_path) ? state->links.sound_path
+                                                                    : self->session->document_path,
+                  whole ? (MgSpan){ 0 } : span, text);
   else
     mg_notices_toast (self, _ ("No recording is open in the editor."));
 }
@@ -131,10 +131,10 @@ add_corpus (MgDesigner *self)
       mg_corpus_copy_entries (G_LIST_MODEL (mg_corpus_of (self->session)->found), NULL);
 
   for (guint i = 0; i < entries->len; i++)
-    add_passage (self, ((MgEntry *) entries->pdata[i])->path, (MgSpan){ 0 }, "");
+    add_stimulus (self, ((MgEntry *) entries->pdata[i])->path, (MgSpan){ 0 }, "");
   if (entries->len == 0)
     mg_notices_toast (self, _ ("Open a folder in the editor first."));
-  else if (self->design->passages->len == MG_MAX_PASSAGES)
+  else if (self->design->stimuli->len == MG_MAX_STIMULI)
     mg_notices_toast (self, _ ("A test can have 500 recordings, and no more were added."));
 }
 
@@ -142,7 +142,7 @@ static void
 take_file (G_GNUC_UNUSED MgSession *session, const char *path, gpointer self)
 {
   if (path != NULL)
-    add_passage (self, path, (MgSpan){ 0 }, "");
+    add_stimulus (self, path, (MgSpan){ 0 }, "");
 }
 
 static void
@@ -182,14 +182,14 @@ follow_1991 (MgDesigner *self)
 void
 mg_designer_show (MgDesigner *self, MgDesign *design)
 {
-  while (gtk_list_box_get_row_at_index (self->passages, 0) != NULL)
-    gtk_list_box_remove (self->passages,
-                         GTK_WIDGET (gtk_list_box_get_row_at_index (self->passages, 0)));
-  gtk_widget_hide (GTK_WIDGET (self->passages));
+  while (gtk_list_box_get_row_at_index (self->stimuli, 0) != NULL)
+    gtk_list_box_remove (self->stimuli,
+                         GTK_WIDGET (gtk_list_box_get_row_at_index (self->stimuli, 0)));
+  gtk_widget_hide (GTK_WIDGET (self->stimuli));
   g_clear_pointer (&self->design, mg_design_free);
   self->design = design;
-  for (guint i = 0; i < design->passages->len; i++)
-    add_row (self, mg_design_passage (design, i));
+  for (guint i = 0; i < design->stimuli->len; i++)
+    add_row (self, mg_design_stimulus (design, i));
   show_procedure (self);
 }
 
@@ -233,7 +233,7 @@ mg_designer_class_init (MgDesignerClass *class)
   G_OBJECT_CLASS (class)->finalize = finalize;
   gtk_widget_class_set_template_from_resource (widget_class,
                                                "/org/melograph/Melograph/designer.ui");
-  gtk_widget_class_bind_template_child (widget_class, MgDesigner, passages);
+  gtk_widget_class_bind_template_child (widget_class, MgDesigner, stimuli);
   gtk_widget_class_bind_template_child (widget_class, MgDesigner, versions);
   gtk_widget_class_bind_template_child (widget_class, MgDesigner, microprosody);
   gtk_widget_class_bind_template_child (widget_class, MgDesigner, question);

@@ -12,7 +12,7 @@ struct _MgMarker
 
   GStrv stretches;
   GPtrArray *buttons;
-  double length; /* of the passage, in stretches; 0 for words */
+  double length; /* of the stimulus, in stretches; 0 for words */
 };
 
 G_DEFINE_FINAL_TYPE (MgMarker, mg_marker, GTK_TYPE_BOX)
@@ -105,12 +105,12 @@ mg_marker_init (MgMarker *self)
 }
 
 GtkWidget *
-mg_marker_new (const MgPassage *passage, double duration)
+mg_marker_new (const MgStimulus *stimulus, double duration)
 {
   MgMarker *self = g_object_new (MG_TYPE_MARKER, "orientation", GTK_ORIENTATION_VERTICAL, NULL);
   double step = 0;
 
-  self->stretches = mg_stretches_list (passage, duration, &step);
+  self->stretches = mg_stretches_list (stimulus, duration, &step);
   self->length = step > 0 ? duration / step : 0;
   if (step > 0)
     add_times (self, step);

@@ -1,4 +1,4 @@
-/* The words or the time line of a passage, to be marked by pointer, or by arrows and Space. */
+/* The words or the time line of a stimulus, to be marked by pointer, or by arrows and Space. */
 #pragma once
 
 #include "listening/run.h"
@@ -8,9 +8,9 @@
 #define MG_TYPE_MARKER (mg_marker_get_type ())
 G_DECLARE_FINAL_TYPE (MgMarker, mg_marker, MG, MARKER, GtkBox)
 
-GtkWidget *mg_marker_new (const MgPassage *passage, double duration);
+GtkWidget *mg_marker_new (const MgStimulus *stimulus, double duration);
 
-/* How far through the passage the sound is; negative in silence. */
+/* How far through the stimulus the sound is; negative in silence. */
 void mg_marker_show_place (MgMarker *self, double fraction);
 
 /* As mg_stretches_format(). */

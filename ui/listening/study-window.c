@@ -74,7 +74,7 @@ is_modified (MgStudyWindow *self)
   const MgDesign *design = mg_designer_read (self->designer);
   g_autofree char *text = mg_design_format (design, "/");
 
-  return design->passages->len > 0 && g_strcmp0 (text, self->saved) != 0;
+  return design->stimuli->len > 0 && g_strcmp0 (text, self->saved) != 0;
 }
 
 static void
@@ -184,10 +184,10 @@ needs_unsaved_work (MgStudyWindow *self, const MgDesign *design)
 {
   const char *sound = mg_session_get_state (self->session)->links.sound_path;
 
-  for (guint i = 0; mg_document_is_modified (self->session->document) && i < design->passages->len;
+  for (guint i = 0; mg_document_is_modified (self->session->document) && i < design->stimuli->len;
        i++)
-    if (g_strcmp0 (mg_design_passage (design, i)->path, sound) == 0
-        || g_strcmp0 (mg_design_passage (design, i)->path, self->session->document_path) == 0)
+    if (g_strcmp0 (mg_design_stimulus (design, i)->path, sound) == 0
+        || g_strcmp0 (mg_design_stimulus (design, i)->path, self->session->document_path) == 0)
       return TRUE;
   return FALSE;
 }

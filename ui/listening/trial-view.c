@@ -201,7 +201,7 @@ mg_trial_view_init (G_GNUC_UNUSED MgTrialView *self)
 }
 
 MgTrialView *
-mg_trial_view_new (MgQuestion question, const MgPassage *passage, double duration)
+mg_trial_view_new (MgQuestion question, const MgStimulus *stimulus, double duration)
 {
   MgTrialView *self = g_object_new (MG_TYPE_TRIAL_VIEW, "orientation", GTK_ORIENTATION_VERTICAL,
                                     "spacing", 26, NULL);
@@ -222,7 +222,7 @@ mg_trial_view_new (MgQuestion question, const MgPassage *passage, double duratio
     }
   if (question == MG_ASK_RATING)
     {
-      self->marker = mg_marker_new (passage, duration);
+      self->marker = mg_marker_new (stimulus, duration);
       add (box,
            g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", self->marker,
                          "propagate-natural-height", TRUE, NULL),
