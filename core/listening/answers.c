@@ -133,8 +133,8 @@ static int
 compare_conditions (gconstpointer a, gconstpointer b)
 {
   const char *const names[] = { *(char *const *) a, *(char *const *) b };
-  int x = mg_name_find (mg_treatment_names, names[0]);
-  int y = mg_name_find (mg_treatment_names, names[1]);
+  int x = mg_name_find (mg_condition_names, names[0]);
+  int y = mg_name_find (mg_condition_names, names[1]);
   return x != y ? (x > y) - (x < y) : strcmp (names[0], names[1]);
 }
 

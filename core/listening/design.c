@@ -9,12 +9,12 @@
 
 const char *const mg_question_names[] = { "abx",     "same-different", "choice",
                                           "ranking", "rating",         NULL };
-const char *const mg_treatment_names[] = { "recording", "original", "automatic", "corrected",
+const char *const mg_condition_names[] = { "recording", "original", "automatic", "corrected",
                                            "refined",   "2007",     "2000",      "a1",
                                            "a2",        "a3",       "a4",        "mean",
                                            "bottom_up", "top_down", NULL };
 
-G_STATIC_ASSERT (G_N_ELEMENTS (mg_treatment_names) == MG_N_TREATMENTS + 1);
+G_STATIC_ASSERT (G_N_ELEMENTS (mg_condition_names) == MG_N_CONDITIONS + 1);
 
 static void
 clear_stimulus (gpointer data)
@@ -31,8 +31,8 @@ mg_design_new (void)
 {
   MgDesign design = { .instructions = g_strdup (""),
                       .stimuli = g_array_new (FALSE, FALSE, sizeof (MgStimulus)),
-                      .treatments =
-                          1 << MG_TREAT_ORIGINAL | 1 << MG_TREAT_CORRECTED | 1 << MG_TREAT_CODED,
+                      .conditions = 1 << MG_CONDITION_ORIGINAL | 1 << MG_CONDITION_CORRECTED
+                                    | 1 << MG_CONDITION_CODED,
                       .repeats = 1,
                       .seed = 1 };
 
@@ -90,13 +90,13 @@ mg_design_add (MgDesign *design, const MgStimulus *stimulus)
 }
 
 guint
-mg_design_list_treatments (const MgDesign *design, MgTreatment *list)
+mg_design_list_conditions (const MgDesign *design, MgCondition *list)
 {
   guint count = 0;
 
-  for (guint i = 0; i < MG_N_TREATMENTS; i++)
-    if (design->treatments & 1U << i)
-      list[count++] = (MgTreatment) i;
+  for (guint i = 0; i < MG_N_CONDITIONS; i++)
+    if (design->conditions & 1U << i)
+      list[count++] = (MgCondition) i;
   return count;
 }
 
@@ -104,9 +104,9 @@ void
 mg_design_follow_1991 (MgDesign *design)
 {
   design->question = MG_ASK_RATING;
-  design->treatments = 1 << MG_TREAT_CORRECTED;
+  design->conditions = 1 << MG_CONDITION_CORRECTED;
   for (MgCoding coding = MG_CODING_A1; coding <= MG_CODING_A4; coding++)
-    design->treatments |= 1U << (MG_TREAT_CODED + coding);
+    design->conditions |= 1U << (MG_CONDITION_CODED + coding);
   design->practice = 5;
   design->repeats = 2;
   design->replays = 0;
@@ -119,8 +119,8 @@ mg_design_follow_1991 (MgDesign *design)
 const char *
 mg_design_find_fault (const MgDesign *design)
 {
-  MgTreatment list[MG_N_TREATMENTS];
-  guint count = mg_design_list_treatments (design, list);
+  MgCondition list[MG_N_CONDITIONS];
+  guint count = mg_design_list_conditions (design, list);
 
   if (design->stimuli->len == 0)
     return _ ("The test needs at least one recording.");
@@ -209,10 +209,10 @@ read_members (MgJson *json, MgDesign *design)
   design->seed = (guint32) read_number (json, json->root, "seed", 0, G_MAXUINT32);
   design->microprosody = mg_json_has (json->root, "microprosody")
                          && mg_json_boolean (json, json->root, "microprosody");
-  design->treatments = 0;
+  design->conditions = 0;
   for (guint i = 0; i < versions->len; i++)
-    design->treatments |=
-        1U << read_name (json, "versions", mg_treatment_names, versions->pdata[i]);
+    design->conditions |=
+        1U << read_name (json, "versions", mg_condition_names, versions->pdata[i]);
   for (guint i = 0; i < MIN (stimuli->len, MG_MAX_STIMULI + 1); i++)
     read_stimulus (json, stimuli->pdata[i], design);
 }
@@ -264,9 +264,9 @@ mg_design_format (const MgDesign *design, const char *path)
   json_object_set_int_member (root, "seed", design->seed);
   json_object_set_boolean_member (root, "microprosody", design->microprosody);
   array = mg_json_add_array (root, "versions");
-  for (guint i = 0; i < MG_N_TREATMENTS; i++)
-    if (design->treatments & 1U << i)
-      json_array_add_string_element (array, mg_treatment_names[i]);
+  for (guint i = 0; i < MG_N_CONDITIONS; i++)
+    if (design->conditions & 1U << i)
+      json_array_add_string_element (array, mg_condition_names[i]);
   array = mg_json_add_array (root, "stimuli");
   for (guint i = 0; i < design->stimuli->len; i++)
     json_array_add_object_element (array, format_stimulus (mg_design_stimulus (design, i), folder));

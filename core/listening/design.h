@@ -26,27 +26,27 @@ typedef enum
 /* What is done to a stimulus; to the user, its version. */
 typedef enum
 {
-  MG_TREAT_RECORDING,
-  MG_TREAT_ORIGINAL,
-  MG_TREAT_AUTOMATIC,
-  MG_TREAT_CORRECTED,
-  MG_TREAT_REFINED,
-  MG_TREAT_CODED, /* plus an MgCoding */
-  MG_TREAT_BOTTOM_UP = MG_TREAT_CODED + MG_N_CODINGS,
-  MG_TREAT_TOP_DOWN,
-} MgTreatment;
+  MG_CONDITION_RECORDING,
+  MG_CONDITION_ORIGINAL,
+  MG_CONDITION_AUTOMATIC,
+  MG_CONDITION_CORRECTED,
+  MG_CONDITION_REFINED,
+  MG_CONDITION_CODED, /* plus an MgCoding */
+  MG_CONDITION_BOTTOM_UP = MG_CONDITION_CODED + MG_N_CODINGS,
+  MG_CONDITION_TOP_DOWN,
+} MgCondition;
 
-#define MG_N_TREATMENTS (MG_TREAT_TOP_DOWN + 1)
+#define MG_N_CONDITIONS (MG_CONDITION_TOP_DOWN + 1)
 
 static inline gboolean
-mg_treatment_is_coded (MgTreatment treatment)
+mg_condition_is_coded (MgCondition condition)
 {
-  return treatment >= MG_TREAT_CODED && treatment < MG_TREAT_BOTTOM_UP;
+  return condition >= MG_CONDITION_CODED && condition < MG_CONDITION_BOTTOM_UP;
 }
 
 /* As in files; each ends with NULL. */
 extern const char *const mg_question_names[];
-extern const char *const mg_treatment_names[];
+extern const char *const mg_condition_names[];
 
 /* A recording or a span of it. */
 typedef struct
@@ -62,7 +62,7 @@ typedef struct
   MgQuestion question;
   char *instructions;
   GArray *stimuli;  /* of MgStimulus */
-  guint treatments; /* a bit for each */
+  guint conditions; /* a bit for each */
   guint practice;   /* trials, which make a first series that does not count */
   guint repeats;    /* series that count */
   guint replays;    /* of each trial */
@@ -84,7 +84,7 @@ mg_design_stimulus (const MgDesign *design, guint index)
 }
 
 /* Fills @list, which has room for all, and returns how many there are. */
-guint mg_design_list_treatments (const MgDesign *design, MgTreatment *list);
+guint mg_design_list_conditions (const MgDesign *design, MgCondition *list);
 
 /* Series count from 1, and the practice is one. */
 static inline guint

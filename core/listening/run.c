@@ -117,7 +117,7 @@ put_telling_apart (MgSheet *sheet, MgQuestion question, const MgTrial *trial, gu
   static const char *const places[] = { "a", "b", "x" };
   static const char *const likenesses[] = { "same", "different" };
   g_autofree char *pair =
-      g_strjoin ("-", mg_treatment_names[trial->pair[0]], mg_treatment_names[trial->pair[1]], NULL);
+      g_strjoin ("-", mg_condition_names[trial->pair[0]], mg_condition_names[trial->pair[1]], NULL);
   guint key = mg_trial_find_key (trial, question);
 
   mg_sheet_put (sheet, "pair", pair);
@@ -125,7 +125,7 @@ put_telling_apart (MgSheet *sheet, MgQuestion question, const MgTrial *trial, gu
   mg_sheet_put_count (sheet, "same", key == 0);
   mg_sheet_put (sheet, "answer", (question == MG_ASK_ABX ? places : likenesses)[answer]);
   for (guint i = 0; i < MIN (trial->n_sounds, MG_MAX_SOUNDS); i++)
-    mg_sheet_put (sheet, places[i], mg_treatment_names[trial->sounds[i]]);
+    mg_sheet_put (sheet, places[i], mg_condition_names[trial->sounds[i]]);
 }
 
 /* The sheet has only the columns that its question needs. */
@@ -136,7 +136,7 @@ put_judgement (MgSheet *sheet, const MgTrial *trial, guint position, const MgAns
 
   while (rank + 1 < MG_MAX_SOUNDS && answer->values[rank] != position)
     rank++;
-  mg_sheet_put (sheet, "version", mg_treatment_names[trial->sounds[position]]);
+  mg_sheet_put (sheet, "version", mg_condition_names[trial->sounds[position]]);
   mg_sheet_put_count (sheet, "position", position + 1);
   mg_sheet_put_count (sheet, "chosen", answer->values[0] == position);
   mg_sheet_put_count (sheet, "rank", rank + 1);

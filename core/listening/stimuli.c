@@ -51,10 +51,10 @@ mg_study_list_answers (const char *folder)
 }
 
 static gboolean
-is_random (MgTreatment treatment)
+is_random (MgCondition condition)
 {
-  return mg_treatment_is_coded (treatment)
-         && mg_coding_is_random ((MgCoding) (treatment - MG_TREAT_CODED));
+  return mg_condition_is_coded (condition)
+         && mg_coding_is_random ((MgCoding) (condition - MG_CONDITION_CODED));
 }
 
 /* Gives both its name and its random draw. Prepared tests depend on this, so it cannot change. */
@@ -62,8 +62,8 @@ static MgFingerprint
 identify (const MgDesign *design, MgTestSound sound)
 {
   g_autofree char *text = g_strdup_printf ("%u %u %s %u", design->seed, sound.stimulus,
-                                           mg_treatment_names[sound.treatment],
-                                           is_random (sound.treatment) ? sound.series : 0);
+                                           mg_condition_names[sound.condition],
+                                           is_random (sound.condition) ? sound.series : 0);
 
   return mg_fingerprint_data (text, strlen (text));
 }
@@ -82,13 +82,13 @@ static GArray *
 list_sounds (const MgDesign *design, guint stimulus)
 {
   GArray *sounds = g_array_new (FALSE, FALSE, sizeof (MgTestSound));
-  MgTreatment treatments[MG_N_TREATMENTS];
-  guint count = mg_design_list_treatments (design, treatments);
+  MgCondition conditions[MG_N_CONDITIONS];
+  guint count = mg_design_list_conditions (design, conditions);
 
   for (guint i = 0; i < count; i++)
     for (guint series = 1;
-         series <= (is_random (treatments[i]) ? mg_design_count_series (design) : 1); series++)
-      g_array_append_vals (sounds, &((MgTestSound){ stimulus, treatments[i], series }), 1);
+         series <= (is_random (conditions[i]) ? mg_design_count_series (design) : 1); series++)
+      g_array_append_vals (sounds, &((MgTestSound){ stimulus, conditions[i], series }), 1);
   return sounds;
 }
 
@@ -130,41 +130,42 @@ typedef struct
 } Material;
 
 static MgState *
-treat (const MgDesign *design, MgTestSound sound, const Material *material)
+make_state (const MgDesign *design, MgTestSound sound, const Material *material)
 {
   const MgState *state = material->source->state;
   MgRendition rendition = { .seed = (guint32) identify (design, sound) };
-  g_autoptr (MgState) treated =
-      sound.treatment == MG_TREAT_REFINED ? mg_edit_refine (state, NULL) : mg_state_copy (state);
+  g_autoptr (MgState) changed = sound.condition == MG_CONDITION_REFINED
+                                    ? mg_edit_refine (state, NULL)
+                                    : mg_state_copy (state);
 
   if (design->microprosody)
-    treated->profile_base = mg_targets_ref (state->targets);
-  if (sound.treatment == MG_TREAT_AUTOMATIC)
-    mg_state_take_targets (treated, mg_targets_ref (state->automatic));
-  if (sound.treatment >= MG_TREAT_BOTTOM_UP)
-    mg_stylised_apply (&material->stylised, sound.treatment == MG_TREAT_TOP_DOWN, treated);
-  if (mg_treatment_is_coded (sound.treatment))
-    rendition.coding = (MgCoding) (sound.treatment - MG_TREAT_CODED);
-  return mg_rendition_apply (&rendition, treated, NULL);
+    changed->profile_base = mg_targets_ref (state->targets);
+  if (sound.condition == MG_CONDITION_AUTOMATIC)
+    mg_state_take_targets (changed, mg_targets_ref (state->automatic));
+  if (sound.condition >= MG_CONDITION_BOTTOM_UP)
+    mg_stylised_apply (&material->stylised, sound.condition == MG_CONDITION_TOP_DOWN, changed);
+  if (mg_condition_is_coded (sound.condition))
+    rendition.coding = (MgCoding) (sound.condition - MG_CONDITION_CODED);
+  return mg_rendition_apply (&rendition, changed, NULL);
 }
 
 static MgVersion
-get_version (MgTreatment treatment)
+get_version (MgCondition condition)
 {
-  if (treatment <= MG_TREAT_ORIGINAL)
-    return treatment == MG_TREAT_RECORDING ? MG_VERSION_RECORDING : MG_VERSION_ORIGINAL;
-  if (treatment < MG_TREAT_CODED)
+  if (condition <= MG_CONDITION_ORIGINAL)
+    return condition == MG_CONDITION_RECORDING ? MG_VERSION_RECORDING : MG_VERSION_ORIGINAL;
+  if (condition < MG_CONDITION_CODED)
     return MG_VERSION_MOMEL;
-  return mg_treatment_is_coded (treatment) ? MG_VERSION_INTSINT : MG_VERSION_SYLLABLES;
+  return mg_condition_is_coded (condition) ? MG_VERSION_INTSINT : MG_VERSION_SYLLABLES;
 }
 
 static gboolean
 render (const MgDesign *design, MgTestSound sound, const Material *material, MgExcerpt *excerpt,
         GError **error)
 {
-  g_autoptr (MgState) state = treat (design, sound, material);
+  g_autoptr (MgState) state = make_state (design, sound, material);
   g_autoptr (MgRenderer) renderer =
-      mg_renderer_new (material->source->sound, state, get_version (sound.treatment));
+      mg_renderer_new (material->source->sound, state, get_version (sound.condition));
 
   if (!mg_renderer_read (renderer, excerpt->start, excerpt->length, excerpt->samples, error))
     return FALSE;
@@ -237,7 +238,7 @@ prepare_stimulus (guint index, gpointer data, GError **error)
   double level = LEVEL;
 
   if (recording == NULL
-      || (design->treatments >> MG_TREAT_BOTTOM_UP != 0
+      || (design->conditions >> MG_CONDITION_BOTTOM_UP != 0
           && !mg_syllables_run (recording->source, &(MgStyliseOptions){ .keep_tunes = true },
                                 &stylised, NULL, error)))
     return FALSE;
@@ -287,8 +288,8 @@ format_key (const MgDesign *design)
           mg_sheet_add_row (key);
           mg_sheet_put (key, "file", name);
           mg_sheet_put (key, "stimulus", mg_design_stimulus (design, stimulus)->name);
-          mg_sheet_put (key, "version", mg_treatment_names[sound.treatment]);
-          if (is_random (sound.treatment))
+          mg_sheet_put (key, "version", mg_condition_names[sound.condition]);
+          if (is_random (sound.condition))
             mg_sheet_put_count (key, "series", sound.series);
         }
     }
@@ -296,7 +297,7 @@ format_key (const MgDesign *design)
 }
 
 static GString *
-list_twins (const MgDesign *design, const char *folder, MgTreatment a, MgTreatment b)
+list_twins (const MgDesign *design, const char *folder, MgCondition a, MgCondition b)
 {
   GString *names = g_string_new (NULL);
 
@@ -316,8 +317,8 @@ list_twins (const MgDesign *design, const char *folder, MgTreatment a, MgTreatme
 char *
 mg_study_find_twins (const MgDesign *design, const char *folder)
 {
-  MgTreatment list[MG_N_TREATMENTS];
-  guint count = mg_design_list_treatments (design, list);
+  MgCondition list[MG_N_CONDITIONS];
+  guint count = mg_design_list_conditions (design, list);
   GString *text = g_string_new (NULL);
 
   for (guint i = 0; i < count; i++)
@@ -329,7 +330,7 @@ mg_study_find_twins (const MgDesign *design, const char *folder)
           g_string_append_printf (
               g_string_append (text, text->len > 0 ? "\n" : ""),
               _ ("The versions “%s” and “%s” are the very same sound, which no listener can tell apart, in: %s."),
-              mg_treatment_names[list[j]], mg_treatment_names[list[i]], names->str);
+              mg_condition_names[list[j]], mg_condition_names[list[i]], names->str);
       }
   return g_string_free (text, text->len == 0);
 }

@@ -1,8 +1,7 @@
 #include "listening/trials.h"
 
 static void
-add_pairs (GArray *conditions, MgQuestion question, guint stimulus, const MgTreatment *list,
-           guint count)
+add_pairs (GArray *items, MgQuestion question, guint stimulus, const MgCondition *list, guint count)
 {
   for (guint i = 0; i < count; i++)
     for (guint j = i + 1; j < count; j++)
@@ -12,35 +11,34 @@ add_pairs (GArray *conditions, MgQuestion question, guint stimulus, const MgTrea
                           .sounds = { list[i], list[j] },
                           .pair = { list[i], list[j] } };
 
-        g_array_append_val (conditions, trial);
+        g_array_append_val (items, trial);
         trial.sounds[1] = list[i];
         if (question == MG_ASK_SAME)
-          g_array_append_val (conditions, trial);
+          g_array_append_val (items, trial);
       }
 }
 
 static GArray *
-list_conditions (const MgDesign *design)
+list_items (const MgDesign *design)
 {
-  GArray *conditions = g_array_new (FALSE, FALSE, sizeof (MgTrial));
-  MgTreatment list[MG_N_TREATMENTS];
-  guint count = mg_design_list_treatments (design, list);
+  GArray *items = g_array_new (FALSE, FALSE, sizeof (MgTrial));
+  MgCondition list[MG_N_CONDITIONS];
+  guint count = mg_design_list_conditions (design, list);
 
   for (guint stimulus = 0; stimulus < design->stimuli->len; stimulus++)
     if (design->question == MG_ASK_RATING)
       for (guint i = 0; i < count; i++)
         g_array_append_vals (
-            conditions, &((MgTrial){ .stimulus = stimulus, .n_sounds = 1, .sounds = { list[i] } }),
-            1);
+            items, &((MgTrial){ .stimulus = stimulus, .n_sounds = 1, .sounds = { list[i] } }), 1);
     else if (design->question >= MG_ASK_CHOICE)
-      g_array_append_vals (conditions,
+      g_array_append_vals (items,
                            &((MgTrial){ .stimulus = stimulus,
                                         .n_sounds = 3,
                                         .sounds = { list[0], list[1], list[2] } }),
                            1);
     else
-      add_pairs (conditions, design->question, stimulus, list, count);
-  return conditions;
+      add_pairs (items, design->question, stimulus, list, count);
+  return items;
 }
 
 /* Successive turns go through all the arrangements of a trial. */
@@ -87,25 +85,25 @@ shuffle (GRand *random, guint count)
   return indices;
 }
 
-/* Over the series that count, a condition takes successive turns, in an order that the listener
+/* Over the series that count, a item takes successive turns, in an order that the listener
  * cannot foresee. */
 static guint
-find_turn (const MgDesign *design, guint order, guint condition, guint repeat)
+find_turn (const MgDesign *design, guint order, guint item, guint repeat)
 {
   g_autoptr (GRand) random =
-      g_rand_new_with_seed_array ((const guint32[]){ design->seed, order, condition }, 3);
+      g_rand_new_with_seed_array ((const guint32[]){ design->seed, order, item }, 3);
   g_autofree guint *turns = shuffle (random, design->repeats);
 
-  return condition + order + turns[repeat % design->repeats];
+  return item + order + turns[repeat % design->repeats];
 }
 
 GArray *
 mg_trials_list (const MgDesign *design, guint order)
 {
-  g_autoptr (GArray) conditions = list_conditions (design);
+  g_autoptr (GArray) items = list_items (design);
   g_autoptr (GRand) random = g_rand_new_with_seed (design->seed);
   GArray *trials = g_array_new (FALSE, FALSE, sizeof (MgTrial));
-  guint n = conditions->len;
+  guint n = items->len;
 
   for (guint series = 1; series <= mg_design_count_series (design) && n > 0; series++)
     {
@@ -117,7 +115,7 @@ mg_trials_list (const MgDesign *design, guint order)
         {
           guint index = shuffled[read_williams_square (n, order - 1, place % n)];
           MgTrial trial =
-              arrange (g_array_index (conditions, MgTrial, index), design->question,
+              arrange (g_array_index (items, MgTrial, index), design->question,
                        practice ? g_rand_int (random) : find_turn (design, order, index, series));
 
           trial.series = series;

@@ -12,11 +12,11 @@ typedef struct
   bool practice;
   guint stimulus;
   guint n_sounds;
-  MgTreatment sounds[MG_MAX_SOUNDS];
-  MgTreatment pair[2]; /* the two that are being told apart, in the order of the list */
+  MgCondition sounds[MG_MAX_SOUNDS];
+  MgCondition pair[2]; /* the two that are being told apart, in the order of the list */
 } MgTrial;
 
-/* An array of MgTrial for listener number @order, counted from 1. Each series has every condition
+/* An array of MgTrial for listener number @order, counted from 1. Each series has every item
  * once, in the order of a row of a Williams square over a seeded shuffle: across listeners, each
  * comes at each place, and after each other, equally often. The order within trials rotates too. */
 GArray *mg_trials_list (const MgDesign *design, guint order);

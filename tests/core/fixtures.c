@@ -145,7 +145,7 @@ listening_test_of_format_1_resumes (void)
                        keep (g_path_get_basename (path)));
       if (i < resumed->next)
         g_assert_cmpstr (mg_sheet_get (answers, i, "version"), ==,
-                         mg_treatment_names[trial->sounds[0]]);
+                         mg_condition_names[trial->sounds[0]]);
     }
 }
 

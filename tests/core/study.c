@@ -25,12 +25,12 @@ static void
 order_is_balanced_across_listeners (void)
 {
   g_autoptr (MgDesign) design = make_design (MG_ASK_RATING);
-  int at_place[5][MG_N_TREATMENTS] = { 0 };
-  int after[MG_N_TREATMENTS][MG_N_TREATMENTS] = { 0 };
-  MgTreatment list[MG_N_TREATMENTS];
+  int at_place[5][MG_N_CONDITIONS] = { 0 };
+  int after[MG_N_CONDITIONS][MG_N_CONDITIONS] = { 0 };
+  MgCondition list[MG_N_CONDITIONS];
 
   mg_design_follow_1991 (design);
-  g_assert_cmpuint (mg_design_list_treatments (design, list), ==, 5);
+  g_assert_cmpuint (mg_design_list_conditions (design, list), ==, 5);
   for (guint order = 1; order <= 10; order++)
     {
       g_autoptr (GArray) trials = mg_trials_list (design, order);
@@ -74,7 +74,7 @@ right_answers_follow_no_cycle (void)
   g_autoptr (GArray) trials = NULL;
   guint n_repeated = 0;
 
-  design->treatments = 1 << MG_TREAT_ORIGINAL | 1 << MG_TREAT_CORRECTED;
+  design->conditions = 1 << MG_CONDITION_ORIGINAL | 1 << MG_CONDITION_CORRECTED;
   design->repeats = 20;
   trials = mg_trials_list (design, 1);
   for (guint i = 4; i < 20; i++)
@@ -137,7 +137,7 @@ run_resumes_and_notices_a_rival (void)
   g_assert_cmpstr (mg_sheet_get (sheet, 2, "rank"), ==, "1");
   g_assert_cmpstr (mg_sheet_get (sheet, 0, "rank"), ==, "2");
   g_assert_cmpstr (mg_sheet_get (sheet, 2, "version"), ==,
-                   mg_treatment_names[get_trial (first->trials, 0)->sounds[2]]);
+                   mg_condition_names[get_trial (first->trials, 0)->sounds[2]]);
 
   second = mg_run_open (design, "test", " p1 ", NULL);
   g_assert_cmpuint (second->next, ==, 1);

@@ -20,7 +20,7 @@ struct _MgDesigner
   GtkSpinButton *repeats;
   GtkSpinButton *replays;
   GtkTextView *instructions;
-  GtkCheckButton *treatments[MG_N_TREATMENTS];
+  GtkCheckButton *conditions[MG_N_CONDITIONS];
 
   MgSession *session;
   MgDesign *design; /* its stimuli follow the form at once, and the rest when it is read */
@@ -161,8 +161,8 @@ show_procedure (MgDesigner *self)
 {
   const MgDesign *design = self->design;
 
-  for (int i = 0; i < MG_N_TREATMENTS; i++)
-    gtk_check_button_set_active (self->treatments[i], (design->treatments & 1U << i) != 0);
+  for (int i = 0; i < MG_N_CONDITIONS; i++)
+    gtk_check_button_set_active (self->conditions[i], (design->conditions & 1U << i) != 0);
   gtk_check_button_set_active (self->microprosody, design->microprosody);
   adw_combo_row_set_selected (self->question, design->question);
   gtk_spin_button_set_value (self->practice, design->practice);
@@ -205,9 +205,9 @@ mg_designer_read (MgDesigner *self)
 {
   MgDesign *design = self->design;
 
-  design->treatments = 0;
-  for (int i = 0; i < MG_N_TREATMENTS; i++)
-    design->treatments |= gtk_check_button_get_active (self->treatments[i]) ? 1U << i : 0;
+  design->conditions = 0;
+  for (int i = 0; i < MG_N_CONDITIONS; i++)
+    design->conditions |= gtk_check_button_get_active (self->conditions[i]) ? 1U << i : 0;
   design->microprosody = gtk_check_button_get_active (self->microprosody);
   design->question = (MgQuestion) adw_combo_row_get_selected (self->question);
   design->practice = read_count (self->practice);
@@ -250,21 +250,21 @@ mg_designer_class_init (MgDesignerClass *class)
 static void
 mg_designer_init (MgDesigner *self)
 {
-  const char *const titles[MG_N_TREATMENTS] = {
+  const char *const titles[MG_N_CONDITIONS] = {
     _ ("The recording"),      _ ("Original, resynthesised"),
     _ ("Automatic Momel"),    _ ("Corrected Momel"),
-    _ ("Refined Momel"),      [MG_TREAT_BOTTOM_UP] = _ ("Syllables, bottom-up"),
+    _ ("Refined Momel"),      [MG_CONDITION_BOTTOM_UP] = _ ("Syllables, bottom-up"),
     _ ("Syllables, top-down")
   };
 
   gtk_widget_init_template (GTK_WIDGET (self));
-  for (int i = 0; i < MG_N_TREATMENTS; i++)
+  for (int i = 0; i < MG_N_CONDITIONS; i++)
     {
       GtkWidget *check = gtk_check_button_new_with_label (
-          titles[i] != NULL ? titles[i] : mg_coding_title ((MgCoding) (i - MG_TREAT_CODED)));
-      const int n_rows = (MG_N_TREATMENTS + VERSION_COLUMNS - 1) / VERSION_COLUMNS;
+          titles[i] != NULL ? titles[i] : mg_coding_title ((MgCoding) (i - MG_CONDITION_CODED)));
+      const int n_rows = (MG_N_CONDITIONS + VERSION_COLUMNS - 1) / VERSION_COLUMNS;
 
-      self->treatments[i] = GTK_CHECK_BUTTON (check);
+      self->conditions[i] = GTK_CHECK_BUTTON (check);
       gtk_grid_attach (self->versions, check, i / n_rows, i % n_rows, 1, 1);
     }
   mg_designer_show (self, mg_design_new ());
