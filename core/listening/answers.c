@@ -18,37 +18,36 @@ static const struct
   double least;
   double most;
 } columns[] = {
-  [MG_ASK_ABX] = { "correct", "pair", 0, 1 },
-  [MG_ASK_SAME] = { "correct", "pair", 0, 1 },
-  [MG_ASK_CHOICE] = { "chosen", "version", 0, 1 },
-  [MG_ASK_RANKING] = { "rank", "version", 1, MG_MAX_SCORE },
-  [MG_ASK_RATING] = { "score", "version", -MOST_SCORE, MOST_SCORE },
+  [MG_LISTENING_ABX] = { "correct", "pair", 0, 1 },
+  [MG_LISTENING_SAME] = { "correct", "pair", 0, 1 },
+  [MG_LISTENING_CHOICE] = { "chosen", "version", 0, 1 },
+  [MG_LISTENING_RANKING] = { "rank", "version", 1, MG_MAX_SCORE },
+  [MG_LISTENING_RATING] = { "score", "version", -MOST_SCORE, MOST_SCORE },
 };
 
 static const char *
-name_column (MgQuestion question, MgFactorKind factor)
+name_column (MgListeningTask task, MgFactorKind factor)
 {
-  return (
-      (const char *[]){ "listener", "series", "stimulus", columns[question].condition })[factor];
+  return ((const char *[]){ "listener", "series", "stimulus", columns[task].condition })[factor];
 }
 
 static gboolean
-recognise (const MgSheet *sheet, MgQuestion *question, GError **error)
+recognise (const MgSheet *sheet, MgListeningTask *task, GError **error)
 {
-  for (*question = MG_ASK_RATING;
-       *question > MG_ASK_SAME && !mg_sheet_has (sheet, columns[*question].value);)
-    (*question)--;
-  if (*question == MG_ASK_SAME && !mg_sheet_has (sheet, "same"))
-    *question = MG_ASK_ABX;
-  if (!mg_sheet_has (sheet, columns[*question].value))
+  for (*task = MG_LISTENING_RATING;
+       *task > MG_LISTENING_SAME && !mg_sheet_has (sheet, columns[*task].value);)
+    (*task)--;
+  if (*task == MG_LISTENING_SAME && !mg_sheet_has (sheet, "same"))
+    *task = MG_LISTENING_ABX;
+  if (!mg_sheet_has (sheet, columns[*task].value))
     return mg_fail (
         error, MG_ERROR_INVALID, sheet->path, 1,
         _ ("there is no column “score”, “correct”, “rank” or “chosen”. Ratings need listener,series,stimulus,version,score; ABX needs listener,stimulus,pair,correct."));
   for (MgFactorKind factor = 0; factor < MG_N_FACTORS; factor++)
-    if (!mg_sheet_has (sheet, name_column (*question, factor))
-        && (factor != MG_FACTOR_SERIES || *question == MG_ASK_RATING))
+    if (!mg_sheet_has (sheet, name_column (*task, factor))
+        && (factor != MG_FACTOR_SERIES || *task == MG_LISTENING_RATING))
       return mg_fail (error, MG_ERROR_INVALID, sheet->path, 1, _ ("there is no column “%s”."),
-                      name_column (*question, factor));
+                      name_column (*task, factor));
   return TRUE;
 }
 
@@ -79,8 +78,8 @@ is_copy (MgAnswers *answers, const MgSheet *sheet, guint row)
 static gboolean
 take_row (MgAnswers *answers, const MgSheet *sheet, guint row, GError **error)
 {
-  MgQuestion question = answers->question;
-  const char *text = mg_sheet_get (sheet, row, columns[question].value);
+  MgListeningTask task = answers->task;
+  const char *text = mg_sheet_get (sheet, row, columns[task].value);
   guint line = g_array_index (sheet->lines, guint, row);
   MgResponse response = { 0 };
   double practice = 0;
@@ -92,23 +91,24 @@ take_row (MgAnswers *answers, const MgSheet *sheet, guint row, GError **error)
         _ ("this answer has been read already, and would count twice. Leave out the file that is a copy."));
   if ((*mg_sheet_get (sheet, row, "practice") != '\0'
        && !mg_sheet_get_number (sheet, row, "practice", 0, 1, &practice, error))
-      || (question == MG_ASK_SAME && !mg_sheet_get_number (sheet, row, "same", 0, 1, &same, error)))
+      || (task == MG_LISTENING_SAME
+          && !mg_sheet_get_number (sheet, row, "same", 0, 1, &same, error)))
     return FALSE;
   if (practice > 0 || *text == '\0' || g_str_equal (text, "NA"))
     {
       (*(practice > 0 ? &answers->n_practice : &answers->n_blank))++;
       return TRUE;
     }
-  if (!mg_sheet_get_number (sheet, row, columns[question].value, columns[question].least,
-                            columns[question].most, &response.value, error))
+  if (!mg_sheet_get_number (sheet, row, columns[task].value, columns[task].least,
+                            columns[task].most, &response.value, error))
     return FALSE;
-  if (columns[question].most == 1 && response.value != round (response.value))
+  if (columns[task].most == 1 && response.value != round (response.value))
     return mg_fail (error, MG_ERROR_INVALID, sheet->path, line, _ ("“%s” must be 0 or 1."),
-                    columns[question].value);
+                    columns[task].value);
 
   for (MgFactorKind factor = 0; factor < MG_N_FACTORS; factor++)
     {
-      const char *column = name_column (question, factor);
+      const char *column = name_column (task, factor);
       g_autofree char *name =
           g_utf8_normalize (mg_sheet_get (sheet, row, column), -1, G_NORMALIZE_NFC);
 
@@ -159,18 +159,18 @@ static gboolean
 take_file (MgAnswers *answers, const char *const *paths, guint index, GError **error)
 {
   g_autoptr (MgSheet) sheet = mg_sheet_read (paths[index], error);
-  MgQuestion question = MG_ASK_ABX;
+  MgListeningTask task = MG_LISTENING_ABX;
 
-  if (sheet == NULL || !recognise (sheet, &question, error))
+  if (sheet == NULL || !recognise (sheet, &task, error))
     return FALSE;
   for (guint i = 0; i < index; i++)
     if (mg_path_same_file (paths[i], paths[index]))
       return mg_fail (error, MG_ERROR_INVALID, sheet->path, 0,
                       _ ("it is given twice, and its answers would count double."));
-  if (index > 0 && question != answers->question)
+  if (index > 0 && task != answers->task)
     return mg_fail (error, MG_ERROR_INVALID, sheet->path, 0,
                     _ ("it holds answers to another task than %s does."), paths[0]);
-  answers->question = question;
+  answers->task = task;
   for (guint row = 0; row < sheet->rows->len; row++)
     if (!take_row (answers, sheet, row, error))
       return FALSE;

@@ -30,7 +30,7 @@ typedef struct
 
 typedef struct
 {
-  MgQuestion question; /* as the columns tell */
+  MgListeningTask task; /* as the columns tell */
   MgFactor factors[MG_N_FACTORS];
   GArray *responses; /* of MgResponse, without the practice */
   GHashTable *seen;  /* the rows that say when they were answered, to tell copies */
@@ -39,7 +39,7 @@ typedef struct
   guint n_disturbed; /* of those that count: the sound had a gap, or came from another device */
 } MgAnswers;
 
-/* @paths ends with NULL. All must hold answers to the same kind of question. */
+/* @paths ends with NULL. All must hold answers to the same task. */
 MgAnswers *mg_answers_read (const char *const *paths, GError **error);
 void mg_answers_free (MgAnswers *answers);
 

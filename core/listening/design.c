@@ -7,8 +7,8 @@
 
 #define FORMAT "melograph-listening"
 
-const char *const mg_question_names[] = { "abx",     "same-different", "choice",
-                                          "ranking", "rating",         NULL };
+const char *const mg_listening_task_names[] = { "abx",     "same-different", "choice",
+                                                "ranking", "rating",         NULL };
 const char *const mg_condition_names[] = { "recording", "original", "automatic", "corrected",
                                            "refined",   "2007",     "2000",      "a1",
                                            "a2",        "a3",       "a4",        "mean",
@@ -103,7 +103,7 @@ mg_design_list_conditions (const MgDesign *design, MgCondition *list)
 void
 mg_design_follow_1991 (MgDesign *design)
 {
-  design->question = MG_ASK_RATING;
+  design->task = MG_LISTENING_RATING;
   design->conditions = 1 << MG_CONDITION_CORRECTED;
   for (MgCoding coding = MG_CODING_A1; coding <= MG_CODING_A4; coding++)
     design->conditions |= 1U << (MG_CONDITION_CODED + coding);
@@ -126,9 +126,9 @@ mg_design_find_fault (const MgDesign *design)
     return _ ("The test needs at least one recording.");
   if (design->stimuli->len > MG_MAX_STIMULI)
     return _ ("The test has too many recordings: 500 is the most.");
-  if ((design->question == MG_ASK_CHOICE || design->question == MG_ASK_RANKING) && count != 3)
+  if ((design->task == MG_LISTENING_CHOICE || design->task == MG_LISTENING_RANKING) && count != 3)
     return _ ("Choosing and ranking need exactly three versions.");
-  if (count < (design->question == MG_ASK_RATING ? 1U : 2U))
+  if (count < (design->task == MG_LISTENING_RATING ? 1U : 2U))
     return _ ("The test needs more versions.");
   return NULL;
 }
@@ -199,8 +199,8 @@ read_members (MgJson *json, MgDesign *design)
   check_members (
       json, json->root,
       "format, version, task, versions, stimuli, instructions, practice, repeats, replays, seed, microprosody");
-  design->question = (MgQuestion) read_name (json, "task", mg_question_names,
-                                             mg_json_string (json, json->root, "task"));
+  design->task = (MgListeningTask) read_name (json, "task", mg_listening_task_names,
+                                              mg_json_string (json, json->root, "task"));
   g_free (design->instructions);
   design->instructions = g_strdup (read_text (json, json->root, "instructions"));
   design->practice = (guint) read_number (json, json->root, "practice", 0, MG_MAX_PRACTICE);
@@ -256,7 +256,7 @@ mg_design_format (const MgDesign *design, const char *path)
   g_autofree char *folder = mg_path_folder (path);
   JsonArray *array = NULL;
 
-  json_object_set_string_member (root, "task", mg_question_names[design->question]);
+  json_object_set_string_member (root, "task", mg_listening_task_names[design->task]);
   json_object_set_string_member (root, "instructions", design->instructions);
   json_object_set_int_member (root, "practice", design->practice);
   json_object_set_int_member (root, "repeats", design->repeats);

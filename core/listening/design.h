@@ -16,12 +16,12 @@
 
 typedef enum
 {
-  MG_ASK_ABX,
-  MG_ASK_SAME,
-  MG_ASK_CHOICE,
-  MG_ASK_RANKING,
-  MG_ASK_RATING,
-} MgQuestion;
+  MG_LISTENING_ABX,
+  MG_LISTENING_SAME,
+  MG_LISTENING_CHOICE,
+  MG_LISTENING_RANKING,
+  MG_LISTENING_RATING,
+} MgListeningTask;
 
 /* What is done to a stimulus; to the user, its version. */
 typedef enum
@@ -45,7 +45,7 @@ mg_condition_is_coded (MgCondition condition)
 }
 
 /* As in files; each ends with NULL. */
-extern const char *const mg_question_names[];
+extern const char *const mg_listening_task_names[];
 extern const char *const mg_condition_names[];
 
 /* A recording or a span of it. */
@@ -59,7 +59,7 @@ typedef struct
 
 typedef struct
 {
-  MgQuestion question;
+  MgListeningTask task;
   char *instructions;
   GArray *stimuli;  /* of MgStimulus */
   guint conditions; /* a bit for each */

@@ -55,7 +55,7 @@ estimate_over_listeners (const MgAnswers *answers, guint condition, guint *n_lis
 static void
 add_means (GPtrArray *report, const MgAnswers *answers)
 {
-  gboolean ranks = answers->question == MG_ASK_RANKING;
+  gboolean ranks = answers->task == MG_LISTENING_RANKING;
   MgSection *section = mg_report_add (report, ranks ? _ ("Ranks; 1 is the best") : _ ("Scores"));
   MgPlot *plot = &section->plot;
   guint fewest = G_MAXUINT;
@@ -114,12 +114,12 @@ tally (const MgAnswers *answers, guint condition)
 }
 
 static double
-find_d_prime (const Tally *tally, MgQuestion question)
+find_d_prime (const Tally *tally, MgListeningTask task)
 {
   const guint *different = tally->counts[0];
   const guint *same = tally->counts[1];
 
-  if (question == MG_ASK_SAME)
+  if (task == MG_LISTENING_SAME)
     return mg_d_prime_same (different[1], different[0] + different[1], same[0], same[0] + same[1]);
   return mg_d_prime_abx (different[1], different[0] + different[1]);
 }
@@ -127,7 +127,7 @@ find_d_prime (const Tally *tally, MgQuestion question)
 static void
 add_shares (GPtrArray *report, const MgAnswers *answers)
 {
-  gboolean choice = answers->question == MG_ASK_CHOICE;
+  gboolean choice = answers->task == MG_LISTENING_CHOICE;
   MgSection *section =
       mg_report_add (report, choice ? _ ("Choices") : _ ("Telling the versions apart"));
   double chance = choice ? 1.0 / 3 : 0.5;
@@ -146,7 +146,7 @@ add_shares (GPtrArray *report, const MgAnswers *answers)
       guint successes = found.counts[0][1] + found.counts[1][1];
       guint count = successes + found.counts[0][0] + found.counts[1][0];
       MgEstimate share = mg_estimate_share (successes, count);
-      double d_prime = find_d_prime (&found, answers->question);
+      double d_prime = find_d_prime (&found, answers->task);
 
       mg_section_add_row (section, name, COUNT (successes), COUNT (count), FIGURE (share.value),
                           FIGURE (share.low), FIGURE (share.high),
@@ -200,11 +200,11 @@ mg_results_report (const MgAnswers *answers)
         answers->n_disturbed);
   if (answers->responses->len == 0)
     mg_section_note (counts, _ ("Nothing can be computed yet."));
-  else if (answers->question <= MG_ASK_CHOICE)
+  else if (answers->task <= MG_LISTENING_CHOICE)
     add_shares (report, answers);
   else
     add_means (report, answers);
-  if (answers->responses->len > 0 && answers->question == MG_ASK_RATING)
+  if (answers->responses->len > 0 && answers->task == MG_LISTENING_RATING)
     {
       mg_results_add_anova (report, answers);
       mg_results_add_marks (report, answers);

@@ -15,9 +15,11 @@
 #define MOST_STRETCHES 30
 
 static const char *const own_columns[] = {
-  [MG_ASK_ABX] = "pair,correct,a,b,x,answer",  [MG_ASK_SAME] = "pair,correct,same,a,b,answer",
-  [MG_ASK_CHOICE] = "version,chosen,position", [MG_ASK_RANKING] = "version,rank,position",
-  [MG_ASK_RATING] = "version,score,marked",
+  [MG_LISTENING_ABX] = "pair,correct,a,b,x,answer",
+  [MG_LISTENING_SAME] = "pair,correct,same,a,b,answer",
+  [MG_LISTENING_CHOICE] = "version,chosen,position",
+  [MG_LISTENING_RANKING] = "version,rank,position",
+  [MG_LISTENING_RATING] = "version,score,marked",
 };
 
 /* Its plain letters help a person to find the file; its hash keeps all names apart. */
@@ -68,10 +70,10 @@ find_last_order (const char *folder)
 
 /* A column that a spreadsheet has lost comes back, so that no new answer lacks its place. */
 static MgSheet *
-open_sheet (const MgRun *run, MgQuestion question, GError **error)
+open_sheet (const MgRun *run, MgListeningTask task, GError **error)
 {
   g_autofree char *columns = g_strconcat (
-      "listener,series,stimulus,", own_columns[question],
+      "listener,series,stimulus,", own_columns[task],
       ",trial,practice,order,reaction_ms,replays,resumed,answered_at,underrun,other_device", NULL);
 
   g_auto (GStrv) names = g_strsplit (columns, ",", -1);
@@ -91,7 +93,7 @@ mg_run_open (const MgDesign *design, const char *folder, const char *listener, G
 
   run->listener = g_strstrip (g_utf8_normalize (listener, -1, G_NORMALIZE_NFC));
   run->path = build_path (folder, run->listener);
-  sheet = open_sheet (run, design->question, error);
+  sheet = open_sheet (run, design->task, error);
   if (sheet == NULL || !find_greatest (sheet, "order", &run->order, error)
       || !find_greatest (sheet, "trial", &run->next, error))
     return NULL;
@@ -112,23 +114,23 @@ mg_run_free (MgRun *run)
 }
 
 static void
-put_telling_apart (MgSheet *sheet, MgQuestion question, const MgTrial *trial, guint answer)
+put_telling_apart (MgSheet *sheet, MgListeningTask task, const MgTrial *trial, guint answer)
 {
   static const char *const places[] = { "a", "b", "x" };
   static const char *const likenesses[] = { "same", "different" };
   g_autofree char *pair =
       g_strjoin ("-", mg_condition_names[trial->pair[0]], mg_condition_names[trial->pair[1]], NULL);
-  guint key = mg_trial_find_key (trial, question);
+  guint key = mg_trial_find_key (trial, task);
 
   mg_sheet_put (sheet, "pair", pair);
   mg_sheet_put_count (sheet, "correct", answer == key);
   mg_sheet_put_count (sheet, "same", key == 0);
-  mg_sheet_put (sheet, "answer", (question == MG_ASK_ABX ? places : likenesses)[answer]);
+  mg_sheet_put (sheet, "answer", (task == MG_LISTENING_ABX ? places : likenesses)[answer]);
   for (guint i = 0; i < MIN (trial->n_sounds, MG_MAX_SOUNDS); i++)
     mg_sheet_put (sheet, places[i], mg_condition_names[trial->sounds[i]]);
 }
 
-/* The sheet has only the columns that its question needs. */
+/* The sheet has only the columns that its task needs. */
 static void
 put_judgement (MgSheet *sheet, const MgTrial *trial, guint position, const MgAnswer *answer)
 {
@@ -148,7 +150,7 @@ static void
 put_rows (MgSheet *sheet, const MgRun *run, const MgDesign *design, const MgAnswer *answer)
 {
   const MgTrial *trial = &g_array_index (run->trials, MgTrial, run->next);
-  gboolean telling_apart = design->question < MG_ASK_CHOICE;
+  gboolean telling_apart = design->task < MG_LISTENING_CHOICE;
   g_autoptr (GDateTime) now = g_date_time_new_now_utc ();
   g_autofree char *when = g_date_time_format (now, "%FT%TZ");
 
@@ -168,7 +170,7 @@ put_rows (MgSheet *sheet, const MgRun *run, const MgDesign *design, const MgAnsw
       mg_sheet_put_count (sheet, "underrun", answer->underrun);
       mg_sheet_put_count (sheet, "other_device", answer->other_device);
       if (telling_apart)
-        put_telling_apart (sheet, design->question, trial, answer->values[0]);
+        put_telling_apart (sheet, design->task, trial, answer->values[0]);
       else
         put_judgement (sheet, trial, position, answer);
     }
@@ -179,7 +181,7 @@ put_rows (MgSheet *sheet, const MgRun *run, const MgDesign *design, const MgAnsw
 gboolean
 mg_run_answer (MgRun *run, const MgDesign *design, const MgAnswer *answer, GError **error)
 {
-  g_autoptr (MgSheet) sheet = open_sheet (run, design->question, error);
+  g_autoptr (MgSheet) sheet = open_sheet (run, design->task, error);
   g_autofree char *text = NULL;
   guint n_answered = 0;
 

@@ -1,19 +1,20 @@
 #include "listening/trials.h"
 
 static void
-add_pairs (GArray *items, MgQuestion question, guint stimulus, const MgCondition *list, guint count)
+add_pairs (GArray *items, MgListeningTask task, guint stimulus, const MgCondition *list,
+           guint count)
 {
   for (guint i = 0; i < count; i++)
     for (guint j = i + 1; j < count; j++)
       {
         MgTrial trial = { .stimulus = stimulus,
-                          .n_sounds = question == MG_ASK_ABX ? 3 : 2,
+                          .n_sounds = task == MG_LISTENING_ABX ? 3 : 2,
                           .sounds = { list[i], list[j] },
                           .pair = { list[i], list[j] } };
 
         g_array_append_val (items, trial);
         trial.sounds[1] = list[i];
-        if (question == MG_ASK_SAME)
+        if (task == MG_LISTENING_SAME)
           g_array_append_val (items, trial);
       }
 }
@@ -26,35 +27,35 @@ list_items (const MgDesign *design)
   guint count = mg_design_list_conditions (design, list);
 
   for (guint stimulus = 0; stimulus < design->stimuli->len; stimulus++)
-    if (design->question == MG_ASK_RATING)
+    if (design->task == MG_LISTENING_RATING)
       for (guint i = 0; i < count; i++)
         g_array_append_vals (
             items, &((MgTrial){ .stimulus = stimulus, .n_sounds = 1, .sounds = { list[i] } }), 1);
-    else if (design->question >= MG_ASK_CHOICE)
+    else if (design->task >= MG_LISTENING_CHOICE)
       g_array_append_vals (items,
                            &((MgTrial){ .stimulus = stimulus,
                                         .n_sounds = 3,
                                         .sounds = { list[0], list[1], list[2] } }),
                            1);
     else
-      add_pairs (items, design->question, stimulus, list, count);
+      add_pairs (items, design->task, stimulus, list, count);
   return items;
 }
 
 /* Successive turns go through all the arrangements of a trial. */
 static MgTrial
-arrange (MgTrial trial, MgQuestion question, guint turn)
+arrange (MgTrial trial, MgListeningTask task, guint turn)
 {
   static const guint orders[6][3] = { { 0, 1, 2 }, { 1, 2, 0 }, { 2, 0, 1 },
                                       { 2, 1, 0 }, { 0, 2, 1 }, { 1, 0, 2 } };
   MgTrial plain = trial;
 
   for (guint i = 0; i < trial.n_sounds; i++)
-    if (question == MG_ASK_CHOICE || question == MG_ASK_RANKING)
+    if (task == MG_LISTENING_CHOICE || task == MG_LISTENING_RANKING)
       trial.sounds[i] = plain.sounds[orders[turn % 6][i]];
-    else if (question != MG_ASK_RATING && i < 2)
+    else if (task != MG_LISTENING_RATING && i < 2)
       trial.sounds[i] = plain.pair[(turn + (plain.sounds[i] != plain.sounds[0])) % 2];
-  if (question == MG_ASK_ABX)
+  if (task == MG_LISTENING_ABX)
     trial.sounds[2] = trial.sounds[(turn + turn / 2) % 2];
   return trial;
 }
@@ -115,7 +116,7 @@ mg_trials_list (const MgDesign *design, guint order)
         {
           guint index = shuffled[read_williams_square (n, order - 1, place % n)];
           MgTrial trial =
-              arrange (g_array_index (items, MgTrial, index), design->question,
+              arrange (g_array_index (items, MgTrial, index), design->task,
                        practice ? g_rand_int (random) : find_turn (design, order, index, series));
 
           trial.series = series;
@@ -127,7 +128,7 @@ mg_trials_list (const MgDesign *design, guint order)
 }
 
 guint
-mg_trial_find_key (const MgTrial *trial, MgQuestion question)
+mg_trial_find_key (const MgTrial *trial, MgListeningTask task)
 {
-  return trial->sounds[question == MG_ASK_ABX ? 2 : 1] != trial->sounds[0];
+  return trial->sounds[task == MG_LISTENING_ABX ? 2 : 1] != trial->sounds[0];
 }

@@ -22,4 +22,4 @@ typedef struct
 GArray *mg_trials_list (const MgDesign *design, guint order);
 
 /* For telling apart: the index of the right answer, among A and B, or same and different. */
-guint mg_trial_find_key (const MgTrial *trial, MgQuestion question);
+guint mg_trial_find_key (const MgTrial *trial, MgListeningTask task);

@@ -5,11 +5,11 @@
 #include "support/support.h"
 
 static MgDesign *
-make_design (MgQuestion question)
+make_design (MgListeningTask task)
 {
   MgDesign *design = mg_design_new ();
 
-  design->question = question;
+  design->task = task;
   mg_design_add (design, &(MgStimulus){ (char *) "a", (char *) "/a.wav", { 0, 0 }, (char *) "" });
   return design;
 }
@@ -24,7 +24,7 @@ get_trial (const GArray *trials, guint index)
 static void
 order_is_balanced_across_listeners (void)
 {
-  g_autoptr (MgDesign) design = make_design (MG_ASK_RATING);
+  g_autoptr (MgDesign) design = make_design (MG_LISTENING_RATING);
   int at_place[5][MG_N_CONDITIONS] = { 0 };
   int after[MG_N_CONDITIONS][MG_N_CONDITIONS] = { 0 };
   MgCondition list[MG_N_CONDITIONS];
@@ -53,16 +53,16 @@ order_is_balanced_across_listeners (void)
 static void
 each_answer_is_right_equally_often (void)
 {
-  for (MgQuestion question = MG_ASK_ABX; question <= MG_ASK_SAME; question++)
+  for (MgListeningTask task = MG_LISTENING_ABX; task <= MG_LISTENING_SAME; task++)
     {
-      g_autoptr (MgDesign) design = make_design (question);
+      g_autoptr (MgDesign) design = make_design (task);
       g_autoptr (GArray) trials = NULL;
       guint n_second = 0;
 
       design->repeats = 4;
       trials = mg_trials_list (design, 1);
       for (guint i = 0; i < trials->len; i++)
-        n_second += mg_trial_find_key (get_trial (trials, i), question);
+        n_second += mg_trial_find_key (get_trial (trials, i), task);
       g_assert_cmpuint (n_second, ==, trials->len / 2);
     }
 }
@@ -70,7 +70,7 @@ each_answer_is_right_equally_often (void)
 static void
 right_answers_follow_no_cycle (void)
 {
-  g_autoptr (MgDesign) design = make_design (MG_ASK_ABX);
+  g_autoptr (MgDesign) design = make_design (MG_LISTENING_ABX);
   g_autoptr (GArray) trials = NULL;
   guint n_repeated = 0;
 
@@ -78,15 +78,15 @@ right_answers_follow_no_cycle (void)
   design->repeats = 20;
   trials = mg_trials_list (design, 1);
   for (guint i = 4; i < 20; i++)
-    n_repeated += mg_trial_find_key (get_trial (trials, i), MG_ASK_ABX)
-                  == mg_trial_find_key (get_trial (trials, i - 4), MG_ASK_ABX);
+    n_repeated += mg_trial_find_key (get_trial (trials, i), MG_LISTENING_ABX)
+                  == mg_trial_find_key (get_trial (trials, i - 4), MG_LISTENING_ABX);
   g_assert_cmpuint (n_repeated, <, 14);
 }
 
 static void
 emptied_file_takes_answers_again (void)
 {
-  g_autoptr (MgDesign) design = make_design (MG_ASK_RATING);
+  g_autoptr (MgDesign) design = make_design (MG_LISTENING_RATING);
   g_autoptr (MgRun) begun = mg_run_open (design, "test", "p1", NULL);
   g_autoptr (MgSheet) sheet = NULL;
 
@@ -100,7 +100,7 @@ static void
 names_stay_apart_inside_the_folder_and_text (void)
 {
   const char *const names[] = { "../../x", "x", "X", "=SUM(A1), \"x\"", "Ирина", "/", "CON" };
-  g_autoptr (MgDesign) design = make_design (MG_ASK_ABX);
+  g_autoptr (MgDesign) design = make_design (MG_LISTENING_ABX);
   g_auto (GStrv) paths = NULL;
   g_autoptr (MgAnswers) answers = NULL;
 
@@ -123,7 +123,7 @@ names_stay_apart_inside_the_folder_and_text (void)
 static void
 run_resumes_and_notices_a_rival (void)
 {
-  g_autoptr (MgDesign) design = make_design (MG_ASK_RANKING);
+  g_autoptr (MgDesign) design = make_design (MG_LISTENING_RANKING);
   g_autoptr (MgRun) first = NULL;
   g_autoptr (MgRun) second = NULL;
   g_autoptr (MgSheet) sheet = NULL;

@@ -187,7 +187,7 @@ begin_trial (MgBooth *self)
   if (self->view != NULL)
     gtk_box_remove (self->trial_box, GTK_WIDGET (self->view));
   self->view =
-      mg_trial_view_new (self->design->question, mg_design_stimulus (self->design, trial->stimulus),
+      mg_trial_view_new (self->design->task, mg_design_stimulus (self->design, trial->stimulus),
                          ((MgSound *) self->sounds->pdata[0])->duration);
   self->heard_at = 0;
   self->n_replays = 0;

@@ -15,7 +15,7 @@ struct _MgDesigner
   GtkListBox *stimuli;
   GtkGrid *versions;
   GtkCheckButton *microprosody;
-  AdwComboRow *question;
+  AdwComboRow *task;
   GtkSpinButton *practice;
   GtkSpinButton *repeats;
   GtkSpinButton *replays;
@@ -164,7 +164,7 @@ show_procedure (MgDesigner *self)
   for (int i = 0; i < MG_N_CONDITIONS; i++)
     gtk_check_button_set_active (self->conditions[i], (design->conditions & 1U << i) != 0);
   gtk_check_button_set_active (self->microprosody, design->microprosody);
-  adw_combo_row_set_selected (self->question, design->question);
+  adw_combo_row_set_selected (self->task, design->task);
   gtk_spin_button_set_value (self->practice, design->practice);
   gtk_spin_button_set_value (self->repeats, design->repeats);
   gtk_spin_button_set_value (self->replays, design->replays);
@@ -209,7 +209,7 @@ mg_designer_read (MgDesigner *self)
   for (int i = 0; i < MG_N_CONDITIONS; i++)
     design->conditions |= gtk_check_button_get_active (self->conditions[i]) ? 1U << i : 0;
   design->microprosody = gtk_check_button_get_active (self->microprosody);
-  design->question = (MgQuestion) adw_combo_row_get_selected (self->question);
+  design->task = (MgListeningTask) adw_combo_row_get_selected (self->task);
   design->practice = read_count (self->practice);
   design->repeats = read_count (self->repeats);
   design->replays = read_count (self->replays);
@@ -236,7 +236,7 @@ mg_designer_class_init (MgDesignerClass *class)
   gtk_widget_class_bind_template_child (widget_class, MgDesigner, stimuli);
   gtk_widget_class_bind_template_child (widget_class, MgDesigner, versions);
   gtk_widget_class_bind_template_child (widget_class, MgDesigner, microprosody);
-  gtk_widget_class_bind_template_child (widget_class, MgDesigner, question);
+  gtk_widget_class_bind_template_child (widget_class, MgDesigner, task);
   gtk_widget_class_bind_template_child (widget_class, MgDesigner, practice);
   gtk_widget_class_bind_template_child (widget_class, MgDesigner, repeats);
   gtk_widget_class_bind_template_child (widget_class, MgDesigner, replays);

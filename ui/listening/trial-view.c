@@ -14,33 +14,33 @@ static const struct
   const char *answers[MG_MAX_SOUNDS];
   const char *hint;
 } texts[] = {
-  [MG_ASK_ABX] = { N_ ("Is X the same as A, or as B?"),
-                   "ABX",
-                   { N_ ("X is A"), N_ ("X is B") },
-                   N_ ("Click, or press 1 or 2.") },
-  [MG_ASK_SAME] = { N_ ("Are they the same?"),
-                    "AB",
-                    { N_ ("Same"), N_ ("Different") },
-                    N_ ("Click, or press 1 or 2.") },
-  [MG_ASK_CHOICE] = { N_ ("Which sounds best?"),
-                      "ABC",
-                      { "A", "B", "C" },
-                      N_ ("Click, or press 1, 2 or 3.") },
-  [MG_ASK_RANKING] = { N_ ("Which sounds best, and which next?"),
-                       "ABC",
-                       { "A", "B", "C" },
-                       N_ ("Click, or press 1, 2 or 3. The same one again takes it back.") },
-  [MG_ASK_RATING] = { N_ ("Mark what sounds worst, then give a score out of 20"),
-                      "♪",
-                      { NULL },
-                      N_ ("Click what sounds worst, or use Tab and Space. Then click or type a score, 20 for the best, and press Return.") },
+  [MG_LISTENING_ABX] = { N_ ("Is X the same as A, or as B?"),
+                         "ABX",
+                         { N_ ("X is A"), N_ ("X is B") },
+                         N_ ("Click, or press 1 or 2.") },
+  [MG_LISTENING_SAME] = { N_ ("Are they the same?"),
+                          "AB",
+                          { N_ ("Same"), N_ ("Different") },
+                          N_ ("Click, or press 1 or 2.") },
+  [MG_LISTENING_CHOICE] = { N_ ("Which sounds best?"),
+                            "ABC",
+                            { "A", "B", "C" },
+                            N_ ("Click, or press 1, 2 or 3.") },
+  [MG_LISTENING_RANKING] = { N_ ("Which sounds best, and which next?"),
+                             "ABC",
+                             { "A", "B", "C" },
+                             N_ ("Click, or press 1, 2 or 3. The same one again takes it back.") },
+  [MG_LISTENING_RATING] = { N_ ("Mark what sounds worst, then give a score out of 20"),
+                            "♪",
+                            { NULL },
+                            N_ ("Click what sounds worst, or use Tab and Space. Then click or type a score, 20 for the best, and press Return.") },
 };
 
 struct _MgTrialView
 {
   GtkBox parent;
 
-  MgQuestion question;
+  MgListeningTask task;
   GtkWidget *lamps[MG_MAX_SOUNDS];
   GtkWidget *marker; /* only in a rating */
   GtkWidget *answers;
@@ -74,10 +74,10 @@ confirm (MgTrialView *self)
 static void
 choose (MgTrialView *self, guint index)
 {
-  if (self->question != MG_ASK_RANKING || self->chosen < 0)
+  if (self->task != MG_LISTENING_RANKING || self->chosen < 0)
     {
       show_chosen (self, (int) index);
-      if (self->question < MG_ASK_RANKING)
+      if (self->task < MG_LISTENING_RANKING)
         confirm (self);
     }
   else if ((int) index == self->chosen)
@@ -111,9 +111,9 @@ mg_trial_view_press (MgTrialView *self, guint key)
     return FALSE;
   if (!gtk_widget_get_sensitive (self->answers))
     return TRUE;
-  if (key == GDK_KEY_Return && self->question == MG_ASK_RATING && self->chosen >= 0)
+  if (key == GDK_KEY_Return && self->task == MG_LISTENING_RATING && self->chosen >= 0)
     confirm (self);
-  else if (key != GDK_KEY_Return && self->question == MG_ASK_RATING)
+  else if (key != GDK_KEY_Return && self->task == MG_LISTENING_RATING)
     show_chosen (self, longer <= MG_MAX_SCORE ? longer : -1);
   else if (digit >= 1 && digit <= (int) self->n_buttons)
     choose (self, (guint) digit - 1);
@@ -174,11 +174,11 @@ add_button (MgTrialView *self, GtkWidget *row, const char *label, const char *st
 static void
 add_answers (MgTrialView *self)
 {
-  GtkWidget *row = add_row (self->answers, self->question == MG_ASK_RATING ? 3 : 24);
+  GtkWidget *row = add_row (self->answers, self->task == MG_LISTENING_RATING ? 3 : 24);
 
-  for (int i = 0; i < MG_MAX_SOUNDS && texts[self->question].answers[i] != NULL; i++)
-    add_button (self, row, _ (texts[self->question].answers[i]), "answer");
-  if (self->question != MG_ASK_RATING)
+  for (int i = 0; i < MG_MAX_SOUNDS && texts[self->task].answers[i] != NULL; i++)
+    add_button (self, row, _ (texts[self->task].answers[i]), "answer");
+  if (self->task != MG_LISTENING_RATING)
     return;
   for (int score = 0; score <= MG_MAX_SCORE; score++)
     add_button (self, row, mg_number_fixed (score, 0).text, "score");
@@ -201,17 +201,16 @@ mg_trial_view_init (G_GNUC_UNUSED MgTrialView *self)
 }
 
 MgTrialView *
-mg_trial_view_new (MgQuestion question, const MgStimulus *stimulus, double duration)
+mg_trial_view_new (MgListeningTask task, const MgStimulus *stimulus, double duration)
 {
   MgTrialView *self = g_object_new (MG_TYPE_TRIAL_VIEW, "orientation", GTK_ORIENTATION_VERTICAL,
                                     "spacing", 26, NULL);
   GtkWidget *box = GTK_WIDGET (self);
   GtkWidget *lamps = NULL;
-  const char *letter = texts[question].lamps;
+  const char *letter = texts[task].lamps;
 
-  self->question = question;
-  add (box,
-       g_object_new (GTK_TYPE_LABEL, "label", _ (texts[question].question), "wrap", TRUE, NULL),
+  self->task = task;
+  add (box, g_object_new (GTK_TYPE_LABEL, "label", _ (texts[task].question), "wrap", TRUE, NULL),
        "title-1");
   lamps = add_row (box, 36);
   for (int i = 0; i < MG_MAX_SOUNDS && *letter != '\0'; i++, letter = g_utf8_next_char (letter))
@@ -220,7 +219,7 @@ mg_trial_view_new (MgQuestion question, const MgStimulus *stimulus, double durat
 
       self->lamps[i] = add (lamps, gtk_label_new (label), "lamp");
     }
-  if (question == MG_ASK_RATING)
+  if (task == MG_LISTENING_RATING)
     {
       self->marker = mg_marker_new (stimulus, duration);
       add (box,
@@ -233,7 +232,7 @@ mg_trial_view_new (MgQuestion question, const MgStimulus *stimulus, double durat
                                      "spacing", 20, "sensitive", FALSE, NULL),
                        NULL);
   add_answers (self);
-  add (box, gtk_label_new (_ (texts[question].hint)), "dim-label");
+  add (box, gtk_label_new (_ (texts[task].hint)), "dim-label");
   show_chosen (self, -1);
   return self;
 }

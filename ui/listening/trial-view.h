@@ -10,7 +10,7 @@
 #define MG_TYPE_TRIAL_VIEW (mg_trial_view_get_type ())
 G_DECLARE_FINAL_TYPE (MgTrialView, mg_trial_view, MG, TRIAL_VIEW, GtkBox)
 
-MgTrialView *mg_trial_view_new (MgQuestion question, const MgStimulus *stimulus, double duration);
+MgTrialView *mg_trial_view_new (MgListeningTask task, const MgStimulus *stimulus, double duration);
 
 /* @sound is -1 in silence. */
 void mg_trial_view_show_place (MgTrialView *self, int sound, double fraction);
