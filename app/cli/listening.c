@@ -8,21 +8,21 @@ prepare (const char *path, const char *output, MgWriteMode mode)
 {
   g_autoptr (GError) error = NULL;
   g_autoptr (MgDesign) design = mg_design_read (path, &error);
-  g_autofree char *folder = output != NULL ? g_strdup (output) : mg_study_folder (path);
+  g_autofree char *folder = output != NULL ? g_strdup (output) : mg_listening_folder (path);
 
   g_autofree char *warning = NULL;
 
   if (design == NULL)
     return mg_terminal_fail (error);
-  if (mode == MG_WRITE_NEW && mg_study_check (design, folder) == MG_STUDY_READY)
+  if (mode == MG_WRITE_NEW && mg_listening_check (design, folder) == MG_LISTENING_READY)
     mg_terminal_say (
         _ ("%s has this design’s stimuli already. Until it has answers, --force renders them again."),
         folder);
-  else if (mg_study_prepare (design, folder, mode, &mg_terminal_job, &error))
+  else if (mg_listening_prepare (design, folder, mode, &mg_terminal_job, &error))
     mg_terminal_say (_ ("The stimuli and their key are in %s."), folder);
   else
     return mg_terminal_fail (error);
-  warning = mg_study_find_twins (design, folder);
+  warning = mg_listening_find_twins (design, folder);
   if (warning != NULL)
     mg_terminal_say ("%s", warning);
   return MG_EXIT_OK;

@@ -55,7 +55,7 @@ find_greatest (const MgSheet *sheet, const char *column, guint *greatest, GError
 static guint
 find_last_order (const char *folder)
 {
-  g_auto (GStrv) paths = mg_study_list_answers (folder);
+  g_auto (GStrv) paths = mg_listening_list_answers (folder);
   guint last = 0;
 
   for (char **path = paths; *path != NULL; path++)

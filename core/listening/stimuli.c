@@ -23,7 +23,7 @@
 #define PREPARED "prepared.json"
 
 char *
-mg_study_folder (const char *design_path)
+mg_listening_folder (const char *design_path)
 {
   return mg_path_has_suffix (design_path, ".json") ? mg_path_with_suffix (design_path, "")
                                                    : g_strconcat (design_path, "-test", NULL);
@@ -36,7 +36,7 @@ compare_names (gconstpointer a, gconstpointer b)
 }
 
 GStrv
-mg_study_list_answers (const char *folder)
+mg_listening_list_answers (const char *folder)
 {
   g_autofree char *path = g_build_filename (folder, "answers", NULL);
   g_autoptr (GDir) answers = g_dir_open (path, 0, NULL);
@@ -111,15 +111,15 @@ has_all_sounds (const MgDesign *design, const char *folder)
   return TRUE;
 }
 
-MgStudyStatus
-mg_study_check (const MgDesign *design, const char *folder)
+MgListeningStatus
+mg_listening_check (const MgDesign *design, const char *folder)
 {
   g_autofree char *path = g_build_filename (folder, PREPARED, NULL);
 
   if (!g_file_test (path, G_FILE_TEST_EXISTS))
-    return MG_STUDY_NEW;
-  return mg_design_is_in (design, path) && has_all_sounds (design, folder) ? MG_STUDY_READY
-                                                                           : MG_STUDY_OUTDATED;
+    return MG_LISTENING_NEW;
+  return mg_design_is_in (design, path) && has_all_sounds (design, folder) ? MG_LISTENING_READY
+                                                                           : MG_LISTENING_OUTDATED;
 }
 
 /* What the versions of one stimulus are made from. */
@@ -315,7 +315,7 @@ list_twins (const MgDesign *design, const char *folder, MgCondition a, MgConditi
 }
 
 char *
-mg_study_find_twins (const MgDesign *design, const char *folder)
+mg_listening_find_twins (const MgDesign *design, const char *folder)
 {
   MgCondition list[MG_N_CONDITIONS];
   guint count = mg_design_list_conditions (design, list);
@@ -336,9 +336,9 @@ mg_study_find_twins (const MgDesign *design, const char *folder)
 }
 
 gboolean
-mg_study_may_prepare (const char *folder, MgWriteMode mode, GError **error)
+mg_listening_may_prepare (const char *folder, MgWriteMode mode, GError **error)
 {
-  g_auto (GStrv) answers = mg_study_list_answers (folder);
+  g_auto (GStrv) answers = mg_listening_list_answers (folder);
   g_autofree char *key = g_build_filename (folder, "key.csv", NULL);
   g_autofree char *prepared = g_build_filename (folder, PREPARED, NULL);
 
@@ -350,15 +350,15 @@ mg_study_may_prepare (const char *folder, MgWriteMode mode, GError **error)
 }
 
 gboolean
-mg_study_prepare (const MgDesign *design, const char *folder, MgWriteMode mode, const MgJob *job,
-                  GError **error)
+mg_listening_prepare (const MgDesign *design, const char *folder, MgWriteMode mode,
+                      const MgJob *job, GError **error)
 {
   g_autofree char *key_path = g_build_filename (folder, "key.csv", NULL);
   g_autofree char *key = format_key (design);
   g_autofree char *prepared_path = g_build_filename (folder, PREPARED, NULL);
   g_autofree char *prepared = mg_design_format (design, prepared_path);
 
-  if (!mg_study_may_prepare (folder, mode, error))
+  if (!mg_listening_may_prepare (folder, mode, error))
     return FALSE;
 
   /* These go first and come back last, so that a folder that is half done is not ready. */

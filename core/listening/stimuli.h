@@ -14,30 +14,30 @@ typedef struct
 } MgTestSound;
 
 /* The design's name without its suffix. */
-char *mg_study_folder (const char *design_path);
+char *mg_listening_folder (const char *design_path);
 
 /* The CSV files in its answers/, sorted. */
-GStrv mg_study_list_answers (const char *folder);
+GStrv mg_listening_list_answers (const char *folder);
 
 /* Its name gives nothing away. */
 char *mg_test_sound_path (const MgDesign *design, MgTestSound sound, const char *folder);
 
 typedef enum
 {
-  MG_STUDY_NEW,
-  MG_STUDY_READY,    /* for this very design */
-  MG_STUDY_OUTDATED, /* for another, or some of its sounds are missing */
-} MgStudyStatus;
+  MG_LISTENING_NEW,
+  MG_LISTENING_READY,    /* for this very design */
+  MG_LISTENING_OUTDATED, /* for another, or some of its sounds are missing */
+} MgListeningStatus;
 
-MgStudyStatus mg_study_check (const MgDesign *design, const char *folder);
+MgListeningStatus mg_listening_check (const MgDesign *design, const char *folder);
 
 /* Fails with MG_ERROR_CONFLICT if there are answers, since they would no longer be to the same
  * sounds; and with MG_ERROR_EXISTS if @mode does not allow replacing an earlier preparation. */
-gboolean mg_study_may_prepare (const char *folder, MgWriteMode mode, GError **error);
+gboolean mg_listening_may_prepare (const char *folder, MgWriteMode mode, GError **error);
 
 /* Of a prepared test: a warning if two versions of a stimulus are the very same sound, or NULL. */
-char *mg_study_find_twins (const MgDesign *design, const char *folder);
+char *mg_listening_find_twins (const MgDesign *design, const char *folder);
 
 /* Checks that, and renders every sound from the recordings' saved documents. */
-gboolean mg_study_prepare (const MgDesign *design, const char *folder, MgWriteMode mode,
-                           const MgJob *job, GError **error);
+gboolean mg_listening_prepare (const MgDesign *design, const char *folder, MgWriteMode mode,
+                               const MgJob *job, GError **error);

@@ -115,7 +115,7 @@ names_stay_apart_inside_the_folder_and_text (void)
       g_assert_cmpstr (mg_sheet_get (sheet, 0, "listener"), ==, names[i]);
       g_assert_null (strstr (read_text (begun->path), "\"="));
     }
-  paths = mg_study_list_answers ("test");
+  paths = mg_listening_list_answers ("test");
   answers = mg_answers_read ((const char *const *) paths, NULL);
   g_assert_cmpuint (mg_answers_count (answers, MG_FACTOR_LISTENER), ==, G_N_ELEMENTS (names));
 }

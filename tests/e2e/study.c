@@ -9,7 +9,7 @@
 static MgSheet *
 read_answers (void)
 {
-  g_auto (GStrv) paths = mg_study_list_answers ("test");
+  g_auto (GStrv) paths = mg_listening_list_answers ("test");
 
   return paths[0] != NULL ? mg_sheet_read (paths[0], NULL) : mg_sheet_new ("", "");
 }

@@ -44,7 +44,7 @@ static GStrv
 list_files (const char *path)
 {
   return g_file_test (path, G_FILE_TEST_IS_REGULAR) ? g_strdupv ((char *[]){ (char *) path, NULL })
-                                                    : mg_study_list_answers (path);
+                                                    : mg_listening_list_answers (path);
 }
 
 static gboolean

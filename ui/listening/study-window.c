@@ -10,9 +10,9 @@
 #include "session/preferences.h"
 #include "widgets/dialogs.h"
 
-G_DECLARE_FINAL_TYPE (MgStudyWindow, mg_study_window, MG, STUDY_WINDOW, AdwWindow)
+G_DECLARE_FINAL_TYPE (MgListeningWindow, mg_listening_window, MG, LISTENING_WINDOW, AdwWindow)
 
-struct _MgStudyWindow
+struct _MgListeningWindow
 {
   AdwWindow parent;
 
@@ -29,9 +29,9 @@ struct _MgStudyWindow
   MgTask *task;
 };
 
-G_DEFINE_FINAL_TYPE (MgStudyWindow, mg_study_window, ADW_TYPE_WINDOW)
+G_DEFINE_FINAL_TYPE (MgListeningWindow, mg_listening_window, ADW_TYPE_WINDOW)
 
-#define STUDY_ACTION                                                                               \
+#define WINDOW_ACTION                                                                              \
   GtkWidget *widget, G_GNUC_UNUSED const char *name, G_GNUC_UNUSED GVariant *parameter
 
 typedef struct
@@ -52,9 +52,9 @@ free_request (gpointer data)
 }
 
 static void
-refresh_results (MgStudyWindow *self)
+refresh_results (MgListeningWindow *self)
 {
-  g_autofree char *folder = self->path != NULL ? mg_study_folder (self->path) : NULL;
+  g_autofree char *folder = self->path != NULL ? mg_listening_folder (self->path) : NULL;
 
   if (self->results != NULL
       && adw_view_stack_get_visible_child (self->pages) == GTK_WIDGET (self->results))
@@ -62,14 +62,14 @@ refresh_results (MgStudyWindow *self)
 }
 
 static void
-note_saved (MgStudyWindow *self, const MgDesign *design)
+note_saved (MgListeningWindow *self, const MgDesign *design)
 {
   g_free (self->saved);
   self->saved = mg_design_format (design, "/");
 }
 
 static gboolean
-is_modified (MgStudyWindow *self)
+is_modified (MgListeningWindow *self)
 {
   const MgDesign *design = mg_designer_read (self->designer);
   g_autofree char *text = mg_design_format (design, "/");
@@ -78,7 +78,7 @@ is_modified (MgStudyWindow *self)
 }
 
 static void
-unless_unsaved (MgStudyWindow *self, MgCallback callback)
+unless_unsaved (MgListeningWindow *self, MgCallback callback)
 {
   if (is_modified (self))
     mg_dialog_confirm (self->session, _ ("Discard the Listening Test’s Design?"),
@@ -88,7 +88,7 @@ unless_unsaved (MgStudyWindow *self, MgCallback callback)
 }
 
 static void
-set_path (MgStudyWindow *self, const char *path)
+set_path (MgListeningWindow *self, const char *path)
 {
   g_autofree char *name = path != NULL ? g_filename_display_basename (path) : NULL;
 
@@ -116,25 +116,26 @@ static gboolean
 prepare (gpointer data, const MgJob *job, GError **error)
 {
   Request *request = data;
-  g_autofree char *folder = mg_study_folder (request->path);
-  MgStudyStatus status = mg_study_check (request->design, folder);
-  MgWriteMode mode = status == MG_STUDY_NEW ? MG_WRITE_NEW : MG_WRITE_REPLACE;
+  g_autofree char *folder = mg_listening_folder (request->path);
+  MgListeningStatus status = mg_listening_check (request->design, folder);
+  MgWriteMode mode = status == MG_LISTENING_NEW ? MG_WRITE_NEW : MG_WRITE_REPLACE;
 
-  if (status == MG_STUDY_READY && (request->run || !mg_study_may_prepare (folder, mode, NULL)))
+  if (status == MG_LISTENING_READY
+      && (request->run || !mg_listening_may_prepare (folder, mode, NULL)))
     return write_design (request, error);
-  if (!mg_study_may_prepare (folder, mode, error) || !write_design (request, error)
-      || !mg_study_prepare (request->design, folder, mode, job, error))
+  if (!mg_listening_may_prepare (folder, mode, error) || !write_design (request, error)
+      || !mg_listening_prepare (request->design, folder, mode, job, error))
     return FALSE;
-  request->warning = mg_study_find_twins (request->design, folder);
+  request->warning = mg_listening_find_twins (request->design, folder);
   return TRUE;
 }
 
 static void
 go_on_prepared (gpointer owner, gpointer data, const GError *error)
 {
-  MgStudyWindow *self = owner;
+  MgListeningWindow *self = owner;
   Request *request = data;
-  g_autofree char *folder = mg_study_folder (request->path);
+  g_autofree char *folder = mg_listening_folder (request->path);
   g_autofree char *device = mg_preferences_dup_choice (self->session, "device");
   GtkWindow *booth = NULL;
 
@@ -167,7 +168,7 @@ static void
 save_to (G_GNUC_UNUSED MgSession *session, const char *path, gpointer data)
 {
   static const MgTaskKind kind = { prepare, go_on_prepared, free_request };
-  MgStudyWindow *self = data;
+  MgListeningWindow *self = data;
 
   if (path == NULL)
     return;
@@ -180,7 +181,7 @@ save_to (G_GNUC_UNUSED MgSession *session, const char *path, gpointer data)
 }
 
 static gboolean
-needs_unsaved_work (MgStudyWindow *self, const MgDesign *design)
+needs_unsaved_work (MgListeningWindow *self, const MgDesign *design)
 {
   const char *sound = mg_session_get_state (self->session)->links.sound_path;
 
@@ -193,7 +194,7 @@ needs_unsaved_work (MgStudyWindow *self, const MgDesign *design)
 }
 
 static void
-ask_for_file (MgStudyWindow *self, const char *title, GtkFileChooserAction action,
+ask_for_file (MgListeningWindow *self, const char *title, GtkFileChooserAction action,
               MgPathFunc chosen)
 {
   const char *beside = self->session->document_path;
@@ -207,9 +208,9 @@ ask_for_file (MgStudyWindow *self, const char *title, GtkFileChooserAction actio
 
 /* For "study.run", "study.save" and "study.save-as". */
 static void
-save (STUDY_ACTION)
+save (WINDOW_ACTION)
 {
-  MgStudyWindow *self = MG_STUDY_WINDOW (widget);
+  MgListeningWindow *self = MG_LISTENING_WINDOW (widget);
   const MgDesign *design = mg_designer_read (self->designer);
 
   self->wish = g_intern_string (name);
@@ -241,7 +242,7 @@ read_design (gpointer data, G_GNUC_UNUSED const MgJob *job, GError **error)
 static void
 show_design (gpointer owner, gpointer data, const GError *error)
 {
-  MgStudyWindow *self = owner;
+  MgListeningWindow *self = owner;
   Request *request = data;
 
   if (error != NULL)
@@ -254,7 +255,7 @@ show_design (gpointer owner, gpointer data, const GError *error)
   set_path (self, request->path);
 }
 
-static MgStudyWindow *
+static MgListeningWindow *
 get_window (MgSession *session)
 {
   return g_object_get_data (G_OBJECT (session), "study-window");
@@ -279,7 +280,7 @@ take_design_path (G_GNUC_UNUSED MgSession *session, const char *path, gpointer s
 static void
 take_answers_path (G_GNUC_UNUSED MgSession *session, const char *path, gpointer data)
 {
-  MgStudyWindow *self = data;
+  MgListeningWindow *self = data;
 
   if (path == NULL)
     return;
@@ -297,31 +298,31 @@ try_again (MgSession *session, gpointer action)
 }
 
 static void
-save_document (STUDY_ACTION)
+save_document (WINDOW_ACTION)
 {
-  MgStudyWindow *self = MG_STUDY_WINDOW (widget);
+  MgListeningWindow *self = MG_LISTENING_WINDOW (widget);
 
   mg_save_then (self->session, (MgCallback){ try_again, (gpointer) self->wish, NULL });
 }
 
 static void
-open_design (STUDY_ACTION)
+open_design (WINDOW_ACTION)
 {
-  ask_for_file (MG_STUDY_WINDOW (widget), _ ("Open a Design"), GTK_FILE_CHOOSER_ACTION_OPEN,
+  ask_for_file (MG_LISTENING_WINDOW (widget), _ ("Open a Design"), GTK_FILE_CHOOSER_ACTION_OPEN,
                 take_design_path);
 }
 
 static void
-open_answers (STUDY_ACTION)
+open_answers (WINDOW_ACTION)
 {
-  ask_for_file (MG_STUDY_WINDOW (widget), _ ("Open Answers"), GTK_FILE_CHOOSER_ACTION_OPEN,
+  ask_for_file (MG_LISTENING_WINDOW (widget), _ ("Open Answers"), GTK_FILE_CHOOSER_ACTION_OPEN,
                 take_answers_path);
 }
 
 static void
 clear_design (G_GNUC_UNUSED MgSession *session, gpointer data)
 {
-  MgStudyWindow *self = data;
+  MgListeningWindow *self = data;
 
   mg_task_cancel (&self->task);
   mg_designer_show (self->designer, mg_design_new ());
@@ -330,9 +331,9 @@ clear_design (G_GNUC_UNUSED MgSession *session, gpointer data)
 }
 
 static void
-start_afresh (STUDY_ACTION)
+start_afresh (WINDOW_ACTION)
 {
-  unless_unsaved (MG_STUDY_WINDOW (widget), (MgCallback){ clear_design, widget, NULL });
+  unless_unsaved (MG_LISTENING_WINDOW (widget), (MgCallback){ clear_design, widget, NULL });
 }
 
 static void
@@ -343,7 +344,7 @@ close_editor (MgSession *session, gpointer self)
 }
 
 static gboolean
-hold_editor_open (MgStudyWindow *self)
+hold_editor_open (MgListeningWindow *self)
 {
   if (!is_modified (self))
     return GDK_EVENT_PROPAGATE;
@@ -354,25 +355,25 @@ hold_editor_open (MgStudyWindow *self)
 static void
 dispose (GObject *object)
 {
-  MgStudyWindow *self = MG_STUDY_WINDOW (object);
+  MgListeningWindow *self = MG_LISTENING_WINDOW (object);
 
   mg_task_cancel (&self->task);
   self->results = NULL;
   g_clear_pointer (&self->saved, g_free);
   g_clear_pointer (&self->path, g_free);
   g_clear_pointer (&self->answers, g_free);
-  G_OBJECT_CLASS (mg_study_window_parent_class)->dispose (object);
+  G_OBJECT_CLASS (mg_listening_window_parent_class)->dispose (object);
 }
 
 static void
-mg_study_window_class_init (MgStudyWindowClass *class)
+mg_listening_window_class_init (MgListeningWindowClass *class)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
 
   G_OBJECT_CLASS (class)->dispose = dispose;
   gtk_widget_class_set_template_from_resource (widget_class, "/org/melograph/Melograph/study.ui");
-  gtk_widget_class_bind_template_child (widget_class, MgStudyWindow, notices);
-  gtk_widget_class_bind_template_child (widget_class, MgStudyWindow, pages);
+  gtk_widget_class_bind_template_child (widget_class, MgListeningWindow, notices);
+  gtk_widget_class_bind_template_child (widget_class, MgListeningWindow, pages);
   gtk_widget_class_bind_template_callback (widget_class, refresh_results);
   gtk_widget_class_install_action (widget_class, "study.new", NULL, start_afresh);
   gtk_widget_class_install_action (widget_class, "study.open", NULL, open_design);
@@ -388,27 +389,27 @@ mg_study_window_class_init (MgStudyWindowClass *class)
 }
 
 static void
-mg_study_window_init (MgStudyWindow *self)
+mg_listening_window_init (MgListeningWindow *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
   self->wish = "study.save";
 }
 
 static void
-add_page (MgStudyWindow *self, gpointer page, const char *title, const char *icon)
+add_page (MgListeningWindow *self, gpointer page, const char *title, const char *icon)
 {
   adw_view_stack_page_set_use_underline (
       adw_view_stack_add_titled_with_icon (self->pages, page, NULL, title, icon), TRUE);
 }
 
-static MgStudyWindow *
+static MgListeningWindow *
 present (MgSession *session)
 {
-  MgStudyWindow *self = get_window (session);
+  MgListeningWindow *self = get_window (session);
 
   if (self == NULL)
     {
-      self = g_object_new (mg_study_window_get_type (), "transient-for", session->window, NULL);
+      self = g_object_new (mg_listening_window_get_type (), "transient-for", session->window, NULL);
       self->session = session;
       self->designer = mg_designer_new (session);
       self->results = mg_results_view_new (session, self->notices);
