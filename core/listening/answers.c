@@ -3,51 +3,53 @@
 #include "base/error.h"
 #include "base/names.h"
 #include "base/path.h"
-#include "formats/sheet.h"
+#include "listening/tasks.h"
 
 #include <string.h>
 
 /* More versions or series than this are a wrong column, not a design. */
 #define MOST_CONDITIONS 200
-#define MOST_SCORE 1000
-
-static const struct
-{
-  const char *value;
-  const char *condition;
-  double least;
-  double most;
-} columns[] = {
-  [MG_LISTENING_ABX] = { "correct", "pair", 0, 1 },
-  [MG_LISTENING_SAME] = { "correct", "pair", 0, 1 },
-  [MG_LISTENING_CHOICE] = { "chosen", "version", 0, 1 },
-  [MG_LISTENING_RANKING] = { "rank", "version", 1, MG_MAX_SCORE },
-  [MG_LISTENING_RATING] = { "score", "version", -MOST_SCORE, MOST_SCORE },
-};
 
 static const char *
-name_column (MgListeningTask task, MgFactorKind factor)
+name_column (const MgListeningTask *task, MgFactorKind factor)
 {
-  return ((const char *[]){ "listener", "series", "stimulus", columns[task].condition })[factor];
+  const char *const names[] = { [MG_FACTOR_LISTENER] = "listener",
+                                [MG_FACTOR_SERIES] = "series",
+                                [MG_FACTOR_STIMULUS] = "stimulus",
+                                [MG_FACTOR_CONDITION] = task->columns.condition };
+
+  return names[factor];
+}
+
+static const MgListeningTask *
+recognise_task (const MgSheet *sheet)
+{
+  const MgListeningTask *best = NULL;
+
+  for (guint i = 0; mg_listening_tasks[i] != NULL; i++)
+    {
+      const MgAnswerColumns *columns = &mg_listening_tasks[i]->columns;
+      gboolean fits = mg_sheet_has (sheet, columns->value)
+                      && (columns->flag == NULL || mg_sheet_has (sheet, columns->flag));
+
+      if (fits && (best == NULL || columns->precedence > best->columns.precedence))
+        best = mg_listening_tasks[i];
+    }
+  return best;
 }
 
 static gboolean
-recognise (const MgSheet *sheet, MgListeningTask *task, GError **error)
+check_columns (const MgSheet *sheet, const MgListeningTask *task, GError **error)
 {
-  for (*task = MG_LISTENING_RATING;
-       *task > MG_LISTENING_SAME && !mg_sheet_has (sheet, columns[*task].value);)
-    (*task)--;
-  if (*task == MG_LISTENING_SAME && !mg_sheet_has (sheet, "same"))
-    *task = MG_LISTENING_ABX;
-  if (!mg_sheet_has (sheet, columns[*task].value))
+  if (task == NULL)
     return mg_fail (
         error, MG_ERROR_INVALID, sheet->path, 1,
         _ ("there is no column “score”, “correct”, “rank” or “chosen”. Ratings need listener,series,stimulus,version,score; ABX needs listener,stimulus,pair,correct."));
   for (MgFactorKind factor = 0; factor < MG_N_FACTORS; factor++)
-    if (!mg_sheet_has (sheet, name_column (*task, factor))
-        && (factor != MG_FACTOR_SERIES || *task == MG_LISTENING_RATING))
+    if (!mg_sheet_has (sheet, name_column (task, factor))
+        && (factor != MG_FACTOR_SERIES || task->columns.needs_series))
       return mg_fail (error, MG_ERROR_INVALID, sheet->path, 1, _ ("there is no column “%s”."),
-                      name_column (*task, factor));
+                      name_column (task, factor));
   return TRUE;
 }
 
@@ -78,12 +80,12 @@ is_copy (MgAnswers *answers, const MgSheet *sheet, guint row)
 static gboolean
 take_row (MgAnswers *answers, const MgSheet *sheet, guint row, GError **error)
 {
-  MgListeningTask task = answers->task;
-  const char *text = mg_sheet_get (sheet, row, columns[task].value);
+  const MgAnswerColumns *columns = &answers->task->columns;
+  const char *text = mg_sheet_get (sheet, row, columns->value);
   guint line = g_array_index (sheet->lines, guint, row);
   MgResponse response = { 0 };
   double practice = 0;
-  double same = 0;
+  double flag = 0;
 
   if (is_copy (answers, sheet, row))
     return mg_fail (
@@ -91,24 +93,27 @@ take_row (MgAnswers *answers, const MgSheet *sheet, guint row, GError **error)
         _ ("this answer has been read already, and would count twice. Leave out the file that is a copy."));
   if ((*mg_sheet_get (sheet, row, "practice") != '\0'
        && !mg_sheet_get_number (sheet, row, "practice", 0, 1, &practice, error))
-      || (task == MG_LISTENING_SAME
-          && !mg_sheet_get_number (sheet, row, "same", 0, 1, &same, error)))
+      || (columns->flag != NULL
+          && !mg_sheet_get_number (sheet, row, columns->flag, 0, 1, &flag, error)))
     return FALSE;
   if (practice > 0 || *text == '\0' || g_str_equal (text, "NA"))
     {
-      (*(practice > 0 ? &answers->n_practice : &answers->n_blank))++;
+      if (practice > 0)
+        answers->n_practice++;
+      else
+        answers->n_blank++;
       return TRUE;
     }
-  if (!mg_sheet_get_number (sheet, row, columns[task].value, columns[task].least,
-                            columns[task].most, &response.value, error))
+  if (!mg_sheet_get_number (sheet, row, columns->value, columns->least, columns->most,
+                            &response.value, error))
     return FALSE;
-  if (columns[task].most == 1 && response.value != round (response.value))
+  if (columns->most == 1 && response.value != round (response.value))
     return mg_fail (error, MG_ERROR_INVALID, sheet->path, line, _ ("“%s” must be 0 or 1."),
-                    columns[task].value);
+                    columns->value);
 
   for (MgFactorKind factor = 0; factor < MG_N_FACTORS; factor++)
     {
-      const char *column = name_column (task, factor);
+      const char *column = name_column (answers->task, factor);
       g_autofree char *name =
           g_utf8_normalize (mg_sheet_get (sheet, row, column), -1, G_NORMALIZE_NFC);
 
@@ -122,7 +127,7 @@ take_row (MgAnswers *answers, const MgSheet *sheet, guint row, GError **error)
     }
   answers->n_disturbed += g_str_equal (mg_sheet_get (sheet, row, "underrun"), "1")
                           || g_str_equal (mg_sheet_get (sheet, row, "other_device"), "1");
-  response.same = same > 0;
+  response.flag = flag > 0;
   response.marked = g_strdup (mg_sheet_get (sheet, row, "marked"));
   g_array_append_val (answers->responses, response);
   return TRUE;
@@ -159,9 +164,12 @@ static gboolean
 take_file (MgAnswers *answers, const char *const *paths, guint index, GError **error)
 {
   g_autoptr (MgSheet) sheet = mg_sheet_read (paths[index], error);
-  MgListeningTask task = MG_LISTENING_ABX;
+  const MgListeningTask *task = NULL;
 
-  if (sheet == NULL || !recognise (sheet, &task, error))
+  if (sheet == NULL)
+    return FALSE;
+  task = recognise_task (sheet);
+  if (!check_columns (sheet, task, error))
     return FALSE;
   for (guint i = 0; i < index; i++)
     if (mg_path_same_file (paths[i], paths[index]))

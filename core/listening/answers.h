@@ -24,13 +24,13 @@ typedef struct
 {
   guint levels[MG_N_FACTORS];
   double value; /* the score or rank; or 1 if correct or chosen */
-  bool same;    /* the two sounds were */
+  bool flag;    /* in the column that the task names */
   char *marked;
 } MgResponse;
 
 typedef struct
 {
-  MgListeningTask task; /* as the columns tell */
+  const MgListeningTask *task; /* as the columns tell; NULL without any file */
   MgFactor factors[MG_N_FACTORS];
   GArray *responses; /* of MgResponse, without the practice */
   GHashTable *seen;  /* the rows that say when they were answered, to tell copies */

@@ -4,11 +4,10 @@
 #include "base/names.h"
 #include "base/path.h"
 #include "formats/json.h"
+#include "listening/tasks.h"
 
 #define FORMAT "melograph-listening"
 
-const char *const mg_listening_task_names[] = { "abx",     "same-different", "choice",
-                                                "ranking", "rating",         NULL };
 const char *const mg_condition_names[] = { "recording", "original", "automatic", "corrected",
                                            "refined",   "2007",     "2000",      "a1",
                                            "a2",        "a3",       "a4",        "mean",
@@ -29,7 +28,8 @@ clear_stimulus (gpointer data)
 MgDesign *
 mg_design_new (void)
 {
-  MgDesign design = { .instructions = g_strdup (""),
+  MgDesign design = { .task = mg_listening_task_find ("abx"),
+                      .instructions = g_strdup (""),
                       .stimuli = g_array_new (FALSE, FALSE, sizeof (MgStimulus)),
                       .conditions = 1 << MG_CONDITION_ORIGINAL | 1 << MG_CONDITION_CORRECTED
                                     | 1 << MG_CONDITION_CODED,
@@ -103,7 +103,7 @@ mg_design_list_conditions (const MgDesign *design, MgCondition *list)
 void
 mg_design_follow_1991 (MgDesign *design)
 {
-  design->task = MG_LISTENING_RATING;
+  design->task = mg_listening_task_find ("rating");
   design->conditions = 1 << MG_CONDITION_CORRECTED;
   for (MgCoding coding = MG_CODING_A1; coding <= MG_CODING_A4; coding++)
     design->conditions |= 1U << (MG_CONDITION_CODED + coding);
@@ -126,9 +126,9 @@ mg_design_find_fault (const MgDesign *design)
     return _ ("The test needs at least one recording.");
   if (design->stimuli->len > MG_MAX_STIMULI)
     return _ ("The test has too many recordings: 500 is the most.");
-  if ((design->task == MG_LISTENING_CHOICE || design->task == MG_LISTENING_RANKING) && count != 3)
-    return _ ("Choosing and ranking need exactly three versions.");
-  if (count < (design->task == MG_LISTENING_RATING ? 1U : 2U))
+  if (design->task->unless_exact != NULL && count != design->task->least_conditions)
+    return _ (design->task->unless_exact);
+  if (count < design->task->least_conditions)
     return _ ("The test needs more versions.");
   return NULL;
 }
@@ -143,6 +143,19 @@ read_name (MgJson *json, const char *member, const char *const *names, const cha
     mg_set_file_error (&json->error, MG_ERROR_INVALID, json->path, 0,
                        _ ("“%s” cannot be “%.40s”. The names are: %s."), member, name, known);
   return MAX (index, 0);
+}
+
+static void
+read_task (MgJson *json, MgDesign *design)
+{
+  g_autoptr (GStrvBuilder) builder = g_strv_builder_new ();
+  g_auto (GStrv) names = NULL;
+
+  for (guint i = 0; mg_listening_tasks[i] != NULL; i++)
+    g_strv_builder_add (builder, mg_listening_tasks[i]->name);
+  names = g_strv_builder_end (builder);
+  design->task = mg_listening_tasks[read_name (json, "task", (const char *const *) names,
+                                               mg_json_string (json, json->root, "task"))];
 }
 
 /* Designs are also written by hand, so what has a default may be left out. */
@@ -199,8 +212,7 @@ read_members (MgJson *json, MgDesign *design)
   check_members (
       json, json->root,
       "format, version, task, versions, stimuli, instructions, practice, repeats, replays, seed, microprosody");
-  design->task = (MgListeningTask) read_name (json, "task", mg_listening_task_names,
-                                              mg_json_string (json, json->root, "task"));
+  read_task (json, design);
   g_free (design->instructions);
   design->instructions = g_strdup (read_text (json, json->root, "instructions"));
   design->practice = (guint) read_number (json, json->root, "practice", 0, MG_MAX_PRACTICE);
@@ -256,7 +268,7 @@ mg_design_format (const MgDesign *design, const char *path)
   g_autofree char *folder = mg_path_folder (path);
   JsonArray *array = NULL;
 
-  json_object_set_string_member (root, "task", mg_listening_task_names[design->task]);
+  json_object_set_string_member (root, "task", design->task->name);
   json_object_set_string_member (root, "instructions", design->instructions);
   json_object_set_int_member (root, "practice", design->practice);
   json_object_set_int_member (root, "repeats", design->repeats);

@@ -12,16 +12,9 @@
 #define MG_MAX_REPEATS 20
 #define MG_MAX_PRACTICE 100
 #define MG_MAX_REPLAYS 99
-#define MG_MAX_SCORE 20
 
-typedef enum
-{
-  MG_LISTENING_ABX,
-  MG_LISTENING_SAME,
-  MG_LISTENING_CHOICE,
-  MG_LISTENING_RANKING,
-  MG_LISTENING_RATING,
-} MgListeningTask;
+/* See tasks.h. */
+typedef struct MgListeningTask MgListeningTask;
 
 /* What is done to a stimulus; to the user, its version. */
 typedef enum
@@ -44,8 +37,7 @@ mg_condition_is_coded (MgCondition condition)
   return condition >= MG_CONDITION_CODED && condition < MG_CONDITION_BOTTOM_UP;
 }
 
-/* As in files; each ends with NULL. */
-extern const char *const mg_listening_task_names[];
+/* As in files; ends with NULL. */
 extern const char *const mg_condition_names[];
 
 /* A recording or a span of it. */
@@ -59,7 +51,7 @@ typedef struct
 
 typedef struct
 {
-  MgListeningTask task;
+  const MgListeningTask *task;
   char *instructions;
   GArray *stimuli;  /* of MgStimulus */
   guint conditions; /* a bit for each */

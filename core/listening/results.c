@@ -1,5 +1,7 @@
 #include "listening/results.h"
 
+#include "listening/tasks.h"
+
 #include <glib/gi18n.h>
 
 #define COUNT(count) mg_number_fixed (count, 0).text
@@ -52,20 +54,14 @@ estimate_over_listeners (const MgAnswers *answers, guint condition, guint *n_lis
   return mg_estimate_mean (sums, *n_listeners);
 }
 
-static void
-add_means (GPtrArray *report, const MgAnswers *answers)
+void
+mg_results_add_means (GPtrArray *report, const MgAnswers *answers, const MgMeanTable *table)
 {
-  gboolean ranks = answers->task == MG_LISTENING_RANKING;
-  MgSection *section = mg_report_add (report, ranks ? _ ("Ranks; 1 is the best") : _ ("Scores"));
+  MgSection *section = mg_report_add (report, table->title);
   MgPlot *plot = &section->plot;
   guint fewest = G_MAXUINT;
 
-  *plot = (MgPlot){ ranks ? _ ("Mean rank") : _ ("Mean score"),
-                    ranks ? 1 : 0,
-                    ranks ? 3 : MG_MAX_SCORE,
-                    NAN,
-                    FALSE,
-                    plot->points };
+  *plot = (MgPlot){ table->axis, table->least, table->most, NAN, FALSE, plot->points };
   for (guint i = 0; i < answers->responses->len; i++)
     {
       plot->least = MIN (plot->least, g_array_index (answers->responses, MgResponse, i).value);
@@ -92,78 +88,74 @@ add_means (GPtrArray *report, const MgAnswers *answers)
                        : _ ("An interval cannot be computed from fewer than two listeners."));
 }
 
-/* By whether the sounds were the same, and then whether the answer was right or chosen. */
-typedef struct
+static MgTally
+count_successes (const MgAnswers *answers, guint condition)
 {
-  guint counts[2][2];
-} Tally;
-
-static Tally
-tally (const MgAnswers *answers, guint condition)
-{
-  Tally result = { 0 };
+  MgTally tally = { 0 };
 
   for (guint i = 0; i < answers->responses->len; i++)
     {
       const MgResponse *response = &g_array_index (answers->responses, MgResponse, i);
 
-      result.counts[response->same][response->value > 0] +=
-          response->levels[MG_FACTOR_CONDITION] == condition;
+      if (response->levels[MG_FACTOR_CONDITION] != condition)
+        continue;
+      tally.count++;
+      tally.successes += response->value > 0;
+      tally.flagged += response->flag;
+      tally.flagged_successes += response->flag && response->value > 0;
     }
-  return result;
+  return tally;
 }
 
-static double
-find_d_prime (const Tally *tally, MgListeningTask task)
+void
+mg_results_add_shares (GPtrArray *report, const MgAnswers *answers, const MgShareTable *table)
 {
-  const guint *different = tally->counts[0];
-  const guint *same = tally->counts[1];
-
-  if (task == MG_LISTENING_SAME)
-    return mg_d_prime_same (different[1], different[0] + different[1], same[0], same[0] + same[1]);
-  return mg_d_prime_abx (different[1], different[0] + different[1]);
-}
-
-static void
-add_shares (GPtrArray *report, const MgAnswers *answers)
-{
-  gboolean choice = answers->task == MG_LISTENING_CHOICE;
-  MgSection *section =
-      mg_report_add (report, choice ? _ ("Choices") : _ ("Telling the versions apart"));
-  double chance = choice ? 1.0 / 3 : 0.5;
+  MgSection *section = mg_report_add (report, table->title);
+  double chance = 1.0 / table->n_alternatives;
+  g_autofree char *fraction = g_strdup_printf ("1/%u", table->n_alternatives);
+  gboolean with_d_prime = table->find_d_prime != NULL;
   gboolean lacks_d_prime = FALSE;
 
-  section->plot = (MgPlot){
-    choice ? _ ("Share chosen") : _ ("Share correct"), 0, 1, chance, FALSE, section->plot.points
-  };
-  mg_section_add_row (section, choice ? _ ("Version") : _ ("Pair"),
-                      choice ? _ ("Chosen") : _ ("Correct"), _ ("Trials"), _ ("Share"),
-                      name_interval (), _ ("to"), "p", choice ? NULL : "d′", NULL);
+  section->plot = (MgPlot){ table->axis, 0, 1, chance, FALSE, section->plot.points };
+  mg_section_add_row (section, table->condition, table->successes, _ ("Trials"), _ ("Share"),
+                      name_interval (), _ ("to"), "p", with_d_prime ? "d′" : NULL, NULL);
   for (guint i = 0; i < mg_answers_count (answers, MG_FACTOR_CONDITION); i++)
     {
       const char *name = mg_answers_name (answers, MG_FACTOR_CONDITION, i);
-      Tally found = tally (answers, i);
-      guint successes = found.counts[0][1] + found.counts[1][1];
-      guint count = successes + found.counts[0][0] + found.counts[1][0];
-      MgEstimate share = mg_estimate_share (successes, count);
-      double d_prime = find_d_prime (&found, answers->task);
+      MgTally tally = count_successes (answers, i);
+      MgEstimate share = mg_estimate_share (tally.successes, tally.count);
+      double p = mg_binomial_p (tally.successes, tally.count, chance);
+      double d_prime = with_d_prime ? table->find_d_prime (&tally) : NAN;
+      MgNumberText d_prime_text = mg_results_figure (d_prime);
 
-      mg_section_add_row (section, name, COUNT (successes), COUNT (count), FIGURE (share.value),
-                          FIGURE (share.low), FIGURE (share.high),
-                          mg_results_p (mg_binomial_p (successes, count, chance)).text,
-                          choice ? NULL : FIGURE (d_prime), NULL);
+      mg_section_add_row (section, name, COUNT (tally.successes), COUNT (tally.count),
+                          FIGURE (share.value), FIGURE (share.low), FIGURE (share.high),
+                          mg_results_p (p).text, with_d_prime ? d_prime_text.text : NULL, NULL);
       mg_section_add_point (section, name, share);
-      lacks_d_prime |= !choice && isnan (d_prime);
+      lacks_d_prime |= isnan (d_prime);
     }
   mg_section_note (
       section,
       _ ("Listeners are pooled. Intervals are exact, and p is exact and one-sided against a chance of %s."),
-      choice ? "1/3" : "1/2");
-  if (!choice)
-    mg_section_note (section, "%s",
-                     lacks_d_prime
-                         ? _ ("d′ cannot be computed from fewer than two trials of each kind.")
-                         : _ ("d′ is for a listener who observes each sound independently."));
+      fraction);
+  if (with_d_prime && lacks_d_prime)
+    mg_section_note (section, _ ("d′ cannot be computed from fewer than two trials of each kind."));
+  else if (with_d_prime)
+    mg_section_note (section, _ ("d′ is for a listener who observes each sound independently."));
+}
+
+void
+mg_results_add_discrimination (GPtrArray *report, const MgAnswers *answers,
+                               MgDPrimeFunc find_d_prime)
+{
+  const MgShareTable table = { .title = _ ("Telling the versions apart"),
+                               .axis = _ ("Share correct"),
+                               .condition = _ ("Pair"),
+                               .successes = _ ("Correct"),
+                               .n_alternatives = 2,
+                               .find_d_prime = find_d_prime };
+
+  mg_results_add_shares (report, answers, &table);
 }
 
 /* To show who has not finished, and under what name they can go on. */
@@ -200,16 +192,10 @@ mg_results_report (const MgAnswers *answers)
         answers->n_disturbed);
   if (answers->responses->len == 0)
     mg_section_note (counts, _ ("Nothing can be computed yet."));
-  else if (answers->task <= MG_LISTENING_CHOICE)
-    add_shares (report, answers);
   else
-    add_means (report, answers);
-  if (answers->responses->len > 0 && answers->task == MG_LISTENING_RATING)
     {
-      mg_results_add_anova (report, answers);
-      mg_results_add_marks (report, answers);
+      answers->task->add_results (report, answers);
+      add_listeners (report, answers);
     }
-  if (answers->responses->len > 0)
-    add_listeners (report, answers);
   return report;
 }

@@ -3,7 +3,7 @@
 #include "base/error.h"
 #include "base/input.h"
 #include "base/number.h"
-#include "formats/sheet.h"
+#include "listening/tasks.h"
 
 #include <string.h>
 
@@ -13,14 +13,6 @@
 /* Time is marked in multiples of this, and in no more stretches than that. */
 #define STRETCH 0.5
 #define MOST_STRETCHES 30
-
-static const char *const own_columns[] = {
-  [MG_LISTENING_ABX] = "pair,correct,a,b,x,answer",
-  [MG_LISTENING_SAME] = "pair,correct,same,a,b,answer",
-  [MG_LISTENING_CHOICE] = "version,chosen,position",
-  [MG_LISTENING_RANKING] = "version,rank,position",
-  [MG_LISTENING_RATING] = "version,score,marked",
-};
 
 /* Its plain letters help a person to find the file; its hash keeps all names apart. */
 static char *
@@ -70,10 +62,10 @@ find_last_order (const char *folder)
 
 /* A column that a spreadsheet has lost comes back, so that no new answer lacks its place. */
 static MgSheet *
-open_sheet (const MgRun *run, MgListeningTask task, GError **error)
+open_sheet (const MgRun *run, const MgListeningTask *task, GError **error)
 {
   g_autofree char *columns = g_strconcat (
-      "listener,series,stimulus,", own_columns[task],
+      "listener,series,stimulus,", task->columns.written,
       ",trial,practice,order,reaction_ms,replays,resumed,answered_at,underrun,other_device", NULL);
 
   g_auto (GStrv) names = g_strsplit (columns, ",", -1);
@@ -114,47 +106,15 @@ mg_run_free (MgRun *run)
 }
 
 static void
-put_telling_apart (MgSheet *sheet, MgListeningTask task, const MgTrial *trial, guint answer)
-{
-  static const char *const places[] = { "a", "b", "x" };
-  static const char *const likenesses[] = { "same", "different" };
-  g_autofree char *pair =
-      g_strjoin ("-", mg_condition_names[trial->pair[0]], mg_condition_names[trial->pair[1]], NULL);
-  guint key = mg_trial_find_key (trial, task);
-
-  mg_sheet_put (sheet, "pair", pair);
-  mg_sheet_put_count (sheet, "correct", answer == key);
-  mg_sheet_put_count (sheet, "same", key == 0);
-  mg_sheet_put (sheet, "answer", (task == MG_LISTENING_ABX ? places : likenesses)[answer]);
-  for (guint i = 0; i < MIN (trial->n_sounds, MG_MAX_SOUNDS); i++)
-    mg_sheet_put (sheet, places[i], mg_condition_names[trial->sounds[i]]);
-}
-
-/* The sheet has only the columns that its task needs. */
-static void
-put_judgement (MgSheet *sheet, const MgTrial *trial, guint position, const MgAnswer *answer)
-{
-  guint rank = 0;
-
-  while (rank + 1 < MG_MAX_SOUNDS && answer->values[rank] != position)
-    rank++;
-  mg_sheet_put (sheet, "version", mg_condition_names[trial->sounds[position]]);
-  mg_sheet_put_count (sheet, "position", position + 1);
-  mg_sheet_put_count (sheet, "chosen", answer->values[0] == position);
-  mg_sheet_put_count (sheet, "rank", rank + 1);
-  mg_sheet_put_count (sheet, "score", answer->values[0]);
-  mg_sheet_put (sheet, "marked", answer->marked != NULL ? answer->marked : "");
-}
-
-static void
 put_rows (MgSheet *sheet, const MgRun *run, const MgDesign *design, const MgAnswer *answer)
 {
   const MgTrial *trial = &g_array_index (run->trials, MgTrial, run->next);
-  gboolean telling_apart = design->task < MG_LISTENING_CHOICE;
+  const MgAnswerColumns *columns = &design->task->columns;
+  guint n_rows = columns->row_per_sound ? trial->n_sounds : 1;
   g_autoptr (GDateTime) now = g_date_time_new_now_utc ();
   g_autofree char *when = g_date_time_format (now, "%FT%TZ");
 
-  for (guint position = 0; position < (telling_apart ? 1 : trial->n_sounds); position++)
+  for (guint position = 0; position < n_rows; position++)
     {
       mg_sheet_add_row (sheet);
       mg_sheet_put (sheet, "listener", run->listener);
@@ -169,10 +129,7 @@ put_rows (MgSheet *sheet, const MgRun *run, const MgDesign *design, const MgAnsw
       mg_sheet_put (sheet, "answered_at", when);
       mg_sheet_put_count (sheet, "underrun", answer->underrun);
       mg_sheet_put_count (sheet, "other_device", answer->other_device);
-      if (telling_apart)
-        put_telling_apart (sheet, design->task, trial, answer->values[0]);
-      else
-        put_judgement (sheet, trial, position, answer);
+      columns->put (sheet, trial, position, answer);
     }
 }
 

@@ -18,18 +18,6 @@ MgRun *mg_run_open (const MgDesign *design, const char *folder, const char *list
                     GError **error);
 void mg_run_free (MgRun *run);
 
-typedef struct
-{
-  /* The index of the answer; or the score; or the indices of the sounds, from best to worst. */
-  guint values[MG_MAX_SOUNDS];
-  char *marked; /* from mg_stretches_format(); may be NULL */
-  double seconds;
-  guint replays;
-  bool resumed;      /* after a break, so the trial may have been heard before */
-  bool underrun;     /* the sound had a gap */
-  bool other_device; /* it came from another device than the chosen one, or than before */
-} MgAnswer;
-
 /* Answers the next trial. When this returns TRUE, the answer is on disk. */
 gboolean mg_run_answer (MgRun *run, const MgDesign *design, const MgAnswer *answer, GError **error);
 

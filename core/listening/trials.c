@@ -1,23 +1,6 @@
 #include "listening/trials.h"
 
-static void
-add_pairs (GArray *items, MgListeningTask task, guint stimulus, const MgCondition *list,
-           guint count)
-{
-  for (guint i = 0; i < count; i++)
-    for (guint j = i + 1; j < count; j++)
-      {
-        MgTrial trial = { .stimulus = stimulus,
-                          .n_sounds = task == MG_LISTENING_ABX ? 3 : 2,
-                          .sounds = { list[i], list[j] },
-                          .pair = { list[i], list[j] } };
-
-        g_array_append_val (items, trial);
-        trial.sounds[1] = list[i];
-        if (task == MG_LISTENING_SAME)
-          g_array_append_val (items, trial);
-      }
-}
+#include "listening/tasks.h"
 
 static GArray *
 list_items (const MgDesign *design)
@@ -27,37 +10,8 @@ list_items (const MgDesign *design)
   guint count = mg_design_list_conditions (design, list);
 
   for (guint stimulus = 0; stimulus < design->stimuli->len; stimulus++)
-    if (design->task == MG_LISTENING_RATING)
-      for (guint i = 0; i < count; i++)
-        g_array_append_vals (
-            items, &((MgTrial){ .stimulus = stimulus, .n_sounds = 1, .sounds = { list[i] } }), 1);
-    else if (design->task >= MG_LISTENING_CHOICE)
-      g_array_append_vals (items,
-                           &((MgTrial){ .stimulus = stimulus,
-                                        .n_sounds = 3,
-                                        .sounds = { list[0], list[1], list[2] } }),
-                           1);
-    else
-      add_pairs (items, design->task, stimulus, list, count);
+    design->task->add_items (items, stimulus, list, count);
   return items;
-}
-
-/* Successive turns go through all the arrangements of a trial. */
-static MgTrial
-arrange (MgTrial trial, MgListeningTask task, guint turn)
-{
-  static const guint orders[6][3] = { { 0, 1, 2 }, { 1, 2, 0 }, { 2, 0, 1 },
-                                      { 2, 1, 0 }, { 0, 2, 1 }, { 1, 0, 2 } };
-  MgTrial plain = trial;
-
-  for (guint i = 0; i < trial.n_sounds; i++)
-    if (task == MG_LISTENING_CHOICE || task == MG_LISTENING_RANKING)
-      trial.sounds[i] = plain.sounds[orders[turn % 6][i]];
-    else if (task != MG_LISTENING_RATING && i < 2)
-      trial.sounds[i] = plain.pair[(turn + (plain.sounds[i] != plain.sounds[0])) % 2];
-  if (task == MG_LISTENING_ABX)
-    trial.sounds[2] = trial.sounds[(turn + turn / 2) % 2];
-  return trial;
 }
 
 /* Rows begin 0, 1, n - 1, 2, n - 2. An odd square needs its mirror image too. */
@@ -86,7 +40,7 @@ shuffle (GRand *random, guint count)
   return indices;
 }
 
-/* Over the series that count, a item takes successive turns, in an order that the listener
+/* Over the series that count, an item takes successive turns, in an order that the listener
  * cannot foresee. */
 static guint
 find_turn (const MgDesign *design, guint order, guint item, guint repeat)
@@ -109,16 +63,17 @@ mg_trials_list (const MgDesign *design, guint order)
   for (guint series = 1; series <= mg_design_count_series (design) && n > 0; series++)
     {
       g_autofree guint *shuffled = shuffle (random, n);
-
       bool practice = series == 1 && design->practice > 0;
+      guint length = practice ? design->practice : n;
 
-      for (guint place = 0; place < (practice ? design->practice : n); place++)
+      for (guint place = 0; place < length; place++)
         {
           guint index = shuffled[read_williams_square (n, order - 1, place % n)];
-          MgTrial trial =
-              arrange (g_array_index (items, MgTrial, index), design->task,
-                       practice ? g_rand_int (random) : find_turn (design, order, index, series));
+          MgTrial trial = g_array_index (items, MgTrial, index);
+          guint turn = practice ? g_rand_int (random) : find_turn (design, order, index, series);
 
+          if (design->task->arrange != NULL)
+            design->task->arrange (&trial, turn);
           trial.series = series;
           trial.practice = practice;
           g_array_append_val (trials, trial);
@@ -127,8 +82,38 @@ mg_trials_list (const MgDesign *design, guint order)
   return trials;
 }
 
-guint
-mg_trial_find_key (const MgTrial *trial, MgListeningTask task)
+void
+mg_items_add_together (GArray *items, guint stimulus, const MgCondition *conditions, guint count)
 {
-  return trial->sounds[task == MG_LISTENING_ABX ? 2 : 1] != trial->sounds[0];
+  MgTrial item = { .stimulus = stimulus, .n_sounds = count };
+
+  g_return_if_fail (count <= MG_MAX_SOUNDS);
+
+  for (guint i = 0; i < count; i++)
+    item.sounds[i] = conditions[i];
+  g_array_append_val (items, item);
+}
+
+void
+mg_trial_permute_three (MgTrial *trial, guint turn)
+{
+  static const guint orders[6][3] = { { 0, 1, 2 }, { 1, 2, 0 }, { 2, 0, 1 },
+                                      { 2, 1, 0 }, { 0, 2, 1 }, { 1, 0, 2 } };
+  const MgTrial plain = *trial;
+
+  g_return_if_fail (trial->n_sounds == 3);
+
+  for (guint i = 0; i < 3; i++)
+    trial->sounds[i] = plain.sounds[orders[turn % 6][i]];
+}
+
+void
+mg_trial_put_pair (const MgTrial *trial, MgSheet *sheet)
+{
+  g_autofree char *pair =
+      g_strjoin ("-", mg_condition_names[trial->pair[0]], mg_condition_names[trial->pair[1]], NULL);
+
+  mg_sheet_put (sheet, "pair", pair);
+  mg_sheet_put (sheet, "a", mg_condition_names[trial->sounds[0]]);
+  mg_sheet_put (sheet, "b", mg_condition_names[trial->sounds[1]]);
 }

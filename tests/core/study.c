@@ -1,15 +1,15 @@
 /* Trials and runs. The answers here are scripted, and say nothing of how anything sounds. */
 #include "formats/sheet.h"
-#include "listening/answers.h"
 #include "listening/run.h"
+#include "listening/tasks.h"
 #include "support/support.h"
 
 static MgDesign *
-make_design (MgListeningTask task)
+make_design (const char *task)
 {
   MgDesign *design = mg_design_new ();
 
-  design->task = task;
+  design->task = mg_listening_task_find (task);
   mg_design_add (design, &(MgStimulus){ (char *) "a", (char *) "/a.wav", { 0, 0 }, (char *) "" });
   return design;
 }
@@ -20,11 +20,18 @@ get_trial (const GArray *trials, guint index)
   return &g_array_index (trials, MgTrial, index);
 }
 
+/* The index of the right button: A or "same" if the last sound is the first again. */
+static guint
+find_key (const MgTrial *trial)
+{
+  return trial->sounds[trial->n_sounds - 1] != trial->sounds[0];
+}
+
 /* Five versions need ten listeners. */
 static void
 order_is_balanced_across_listeners (void)
 {
-  g_autoptr (MgDesign) design = make_design (MG_LISTENING_RATING);
+  g_autoptr (MgDesign) design = make_design ("rating");
   int at_place[5][MG_N_CONDITIONS] = { 0 };
   int after[MG_N_CONDITIONS][MG_N_CONDITIONS] = { 0 };
   MgCondition list[MG_N_CONDITIONS];
@@ -53,16 +60,18 @@ order_is_balanced_across_listeners (void)
 static void
 each_answer_is_right_equally_often (void)
 {
-  for (MgListeningTask task = MG_LISTENING_ABX; task <= MG_LISTENING_SAME; task++)
+  const char *const tasks[] = { "abx", "same-different" };
+
+  for (guint task = 0; task < G_N_ELEMENTS (tasks); task++)
     {
-      g_autoptr (MgDesign) design = make_design (task);
+      g_autoptr (MgDesign) design = make_design (tasks[task]);
       g_autoptr (GArray) trials = NULL;
       guint n_second = 0;
 
       design->repeats = 4;
       trials = mg_trials_list (design, 1);
       for (guint i = 0; i < trials->len; i++)
-        n_second += mg_trial_find_key (get_trial (trials, i), task);
+        n_second += find_key (get_trial (trials, i));
       g_assert_cmpuint (n_second, ==, trials->len / 2);
     }
 }
@@ -70,7 +79,7 @@ each_answer_is_right_equally_often (void)
 static void
 right_answers_follow_no_cycle (void)
 {
-  g_autoptr (MgDesign) design = make_design (MG_LISTENING_ABX);
+  g_autoptr (MgDesign) design = make_design ("abx");
   g_autoptr (GArray) trials = NULL;
   guint n_repeated = 0;
 
@@ -78,15 +87,30 @@ right_answers_follow_no_cycle (void)
   design->repeats = 20;
   trials = mg_trials_list (design, 1);
   for (guint i = 4; i < 20; i++)
-    n_repeated += mg_trial_find_key (get_trial (trials, i), MG_LISTENING_ABX)
-                  == mg_trial_find_key (get_trial (trials, i - 4), MG_LISTENING_ABX);
+    n_repeated += find_key (get_trial (trials, i)) == find_key (get_trial (trials, i - 4));
   g_assert_cmpuint (n_repeated, <, 14);
+}
+
+static void
+each_task_is_recognised_by_what_it_writes (void)
+{
+  for (const MgListeningTask *const *task = mg_listening_tasks; *task != NULL; task++)
+    {
+      g_autoptr (MgDesign) design = make_design ((*task)->name);
+      g_autoptr (MgRun) begun = mg_run_open (design, (*task)->name, "p1", NULL);
+      g_autoptr (MgAnswers) answers = NULL;
+
+      g_assert_true (mg_run_answer (begun, design, &(MgAnswer){ .values = { 1, 0, 2 } }, NULL));
+      answers = mg_answers_read ((const char *[]){ begun->path, NULL }, NULL);
+      g_assert_true (answers->task == *task);
+      g_assert_cmpuint (answers->responses->len, >, 0);
+    }
 }
 
 static void
 emptied_file_takes_answers_again (void)
 {
-  g_autoptr (MgDesign) design = make_design (MG_LISTENING_RATING);
+  g_autoptr (MgDesign) design = make_design ("rating");
   g_autoptr (MgRun) begun = mg_run_open (design, "test", "p1", NULL);
   g_autoptr (MgSheet) sheet = NULL;
 
@@ -100,7 +124,7 @@ static void
 names_stay_apart_inside_the_folder_and_text (void)
 {
   const char *const names[] = { "../../x", "x", "X", "=SUM(A1), \"x\"", "Ирина", "/", "CON" };
-  g_autoptr (MgDesign) design = make_design (MG_LISTENING_ABX);
+  g_autoptr (MgDesign) design = make_design ("abx");
   g_auto (GStrv) paths = NULL;
   g_autoptr (MgAnswers) answers = NULL;
 
@@ -123,7 +147,7 @@ names_stay_apart_inside_the_folder_and_text (void)
 static void
 run_resumes_and_notices_a_rival (void)
 {
-  g_autoptr (MgDesign) design = make_design (MG_LISTENING_RANKING);
+  g_autoptr (MgDesign) design = make_design ("ranking");
   g_autoptr (MgRun) first = NULL;
   g_autoptr (MgRun) second = NULL;
   g_autoptr (MgSheet) sheet = NULL;
@@ -153,6 +177,8 @@ main (int argc, char **argv)
   add_test ("/study/order-is-balanced-across-listeners", order_is_balanced_across_listeners);
   add_test ("/study/each-answer-is-right-equally-often", each_answer_is_right_equally_often);
   add_test ("/study/right-answers-follow-no-cycle", right_answers_follow_no_cycle);
+  add_test ("/study/each-task-is-recognised-by-what-it-writes",
+            each_task_is_recognised_by_what_it_writes);
   add_test ("/study/emptied-file-takes-answers-again", emptied_file_takes_answers_again);
   add_test ("/study/names-stay-apart-inside-the-folder-and-text",
             names_stay_apart_inside_the_folder_and_text);

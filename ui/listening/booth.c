@@ -4,6 +4,7 @@
 #include "base/task.h"
 #include "commands/keys.h"
 #include "listening/presenter.h"
+#include "listening/run.h"
 #include "listening/trial-view.h"
 #include "widgets/notices.h"
 
@@ -186,9 +187,9 @@ begin_trial (MgBooth *self)
 
   if (self->view != NULL)
     gtk_box_remove (self->trial_box, GTK_WIDGET (self->view));
-  self->view =
-      mg_trial_view_new (self->design->task, mg_design_stimulus (self->design, trial->stimulus),
-                         ((MgSound *) self->sounds->pdata[0])->duration);
+  self->view = mg_trial_view_new (&self->design->task->form,
+                                  mg_design_stimulus (self->design, trial->stimulus),
+                                  ((MgSound *) self->sounds->pdata[0])->duration);
   self->heard_at = 0;
   self->n_replays = 0;
   mg_presenter_forget_faults (self->presenter);

@@ -3,6 +3,7 @@
 #include "base/path.h"
 #include "corpus/corpus.h"
 #include "corpus/folder.h"
+#include "listening/tasks.h"
 #include "storage/file.h"
 #include "tiers/symbols.h"
 
@@ -164,7 +165,9 @@ show_procedure (MgDesigner *self)
   for (int i = 0; i < MG_N_CONDITIONS; i++)
     gtk_check_button_set_active (self->conditions[i], (design->conditions & 1U << i) != 0);
   gtk_check_button_set_active (self->microprosody, design->microprosody);
-  adw_combo_row_set_selected (self->task, design->task);
+  for (guint i = 0; mg_listening_tasks[i] != NULL; i++)
+    if (mg_listening_tasks[i] == design->task)
+      adw_combo_row_set_selected (self->task, i);
   gtk_spin_button_set_value (self->practice, design->practice);
   gtk_spin_button_set_value (self->repeats, design->repeats);
   gtk_spin_button_set_value (self->replays, design->replays);
@@ -209,7 +212,7 @@ mg_designer_read (MgDesigner *self)
   for (int i = 0; i < MG_N_CONDITIONS; i++)
     design->conditions |= gtk_check_button_get_active (self->conditions[i]) ? 1U << i : 0;
   design->microprosody = gtk_check_button_get_active (self->microprosody);
-  design->task = (MgListeningTask) adw_combo_row_get_selected (self->task);
+  design->task = mg_listening_tasks[adw_combo_row_get_selected (self->task)];
   design->practice = read_count (self->practice);
   design->repeats = read_count (self->repeats);
   design->replays = read_count (self->replays);
@@ -258,6 +261,9 @@ mg_designer_init (MgDesigner *self)
   };
 
   gtk_widget_init_template (GTK_WIDGET (self));
+  for (guint i = 0; mg_listening_tasks[i] != NULL; i++)
+    gtk_string_list_append (GTK_STRING_LIST (adw_combo_row_get_model (self->task)),
+                            _ (mg_listening_tasks[i]->title));
   for (int i = 0; i < MG_N_CONDITIONS; i++)
     {
       GtkWidget *check = gtk_check_button_new_with_label (

@@ -7,116 +7,129 @@
 
 #include <glib/gi18n.h>
 
-static const struct
-{
-  const char *question;
-  const char *lamps;
-  const char *answers[MG_MAX_SOUNDS];
-  const char *hint;
-} texts[] = {
-  [MG_LISTENING_ABX] = { N_ ("Is X the same as A, or as B?"),
-                         "ABX",
-                         { N_ ("X is A"), N_ ("X is B") },
-                         N_ ("Click, or press 1 or 2.") },
-  [MG_LISTENING_SAME] = { N_ ("Are they the same?"),
-                          "AB",
-                          { N_ ("Same"), N_ ("Different") },
-                          N_ ("Click, or press 1 or 2.") },
-  [MG_LISTENING_CHOICE] = { N_ ("Which sounds best?"),
-                            "ABC",
-                            { "A", "B", "C" },
-                            N_ ("Click, or press 1, 2 or 3.") },
-  [MG_LISTENING_RANKING] = { N_ ("Which sounds best, and which next?"),
-                             "ABC",
-                             { "A", "B", "C" },
-                             N_ ("Click, or press 1, 2 or 3. The same one again takes it back.") },
-  [MG_LISTENING_RATING] = { N_ ("Mark what sounds worst, then give a score out of 20"),
-                            "♪",
-                            { NULL },
-                            N_ ("Click what sounds worst, or use Tab and Space. Then click or type a score, 20 for the best, and press Return.") },
-};
-
 struct _MgTrialView
 {
   GtkBox parent;
 
-  MgListeningTask task;
+  const MgAnswerForm *form;
   GtkWidget *lamps[MG_MAX_SOUNDS];
-  GtkWidget *marker; /* only in a rating */
+  GtkWidget *marker; /* NULL unless the form has marks */
   GtkWidget *answers;
-  GtkWidget *buttons[MG_MAX_SCORE + 1];
-  GtkWidget *next;
-  guint n_buttons;
+  GPtrArray *buttons;
+  GtkWidget *next; /* NULL unless it takes a score */
 
-  int chosen; /* a score, or the best of three; -1 until there is one */
-  guint values[MG_MAX_SOUNDS];
+  guint values[MG_MAX_BUTTONS]; /* the buttons that are chosen, in that order */
+  guint n_chosen;
 };
 
 G_DEFINE_FINAL_TYPE (MgTrialView, mg_trial_view, GTK_TYPE_BOX)
 
-static void
-show_chosen (MgTrialView *self, int chosen)
+static gboolean
+is_chosen (MgTrialView *self, guint button)
 {
-  self->chosen = chosen;
-  for (guint i = 0; i < self->n_buttons; i++)
-    mg_theme_set_class (self->buttons[i], "suggested-action", (int) i == chosen);
+  for (guint i = 0; i < self->n_chosen; i++)
+    if (self->values[i] == button)
+      return TRUE;
+  return FALSE;
+}
+
+static void
+set_n_chosen (MgTrialView *self, guint n_chosen)
+{
+  self->n_chosen = n_chosen;
+  for (guint i = 0; i < self->buttons->len; i++)
+    mg_theme_set_class (self->buttons->pdata[i], "suggested-action", is_chosen (self, i));
   if (self->next != NULL)
-    gtk_widget_set_sensitive (self->next, chosen >= 0);
+    gtk_widget_set_sensitive (self->next, n_chosen > 0);
 }
 
 static void
 confirm (MgTrialView *self)
 {
-  self->values[0] = (guint) self->chosen;
   g_signal_emit_by_name (self, "answered");
 }
 
+/* The last two places are filled by one click, and are not shown as chosen. So if the answer cannot
+ * be stored, that click can be made again. */
 static void
-choose (MgTrialView *self, guint index)
+rank (MgTrialView *self, guint button)
 {
-  if (self->task != MG_LISTENING_RANKING || self->chosen < 0)
+  if (is_chosen (self, button))
     {
-      show_chosen (self, (int) index);
-      if (self->task < MG_LISTENING_RANKING)
-        confirm (self);
+      while (is_chosen (self, button))
+        set_n_chosen (self, self->n_chosen - 1);
+      return;
     }
-  else if ((int) index == self->chosen)
-    show_chosen (self, -1);
-  else
+  self->values[self->n_chosen] = button;
+  if (self->n_chosen + 2 < self->buttons->len)
     {
-      self->values[1] = index;
-      self->values[2] = 0 + 1 + 2 - index - (guint) self->chosen;
-      confirm (self);
+      set_n_chosen (self, self->n_chosen + 1);
+      return;
     }
+  for (guint other = 0; other < self->buttons->len; other++)
+    if (other != button && !is_chosen (self, other))
+      self->values[self->n_chosen + 1] = other;
+  confirm (self);
+}
+
+static void
+choose (MgTrialView *self, guint button)
+{
+  if (self->form->kind == MG_ANSWER_RANK)
+    {
+      rank (self, button);
+      return;
+    }
+  self->values[0] = button;
+  set_n_chosen (self, 1);
+  if (self->form->kind == MG_ANSWER_PICK)
+    confirm (self);
 }
 
 static void
 on_click (MgTrialView *self, GtkWidget *button)
 {
-  for (guint i = 0; i < self->n_buttons; i++)
-    if (self->buttons[i] == button)
-      choose (self, i);
+  guint index = 0;
+
+  if (g_ptr_array_find (self->buttons, button, &index))
+    choose (self, index);
 }
 
 /* A digit goes on the end of the score if that is still in range, and else clears it. */
+static void
+type_score (MgTrialView *self, guint digit)
+{
+  guint score = digit;
+
+  if (self->n_chosen > 0)
+    score += 10 * self->values[0];
+  if (score <= self->form->top_score)
+    choose (self, score);
+  else
+    set_n_chosen (self, 0);
+}
+
 gboolean
 mg_trial_view_press (MgTrialView *self, guint key)
 {
-  int digit = (int) key - GDK_KEY_0;
-  int longer = 10 * MAX (self->chosen, 0) + digit;
+  gboolean is_digit = key >= GDK_KEY_0 && key <= GDK_KEY_9;
+  guint digit = key - GDK_KEY_0;
 
   if (key == GDK_KEY_BackSpace)
-    show_chosen (self, -1);
-  if (key != GDK_KEY_Return && (digit < 0 || digit > 9))
+    set_n_chosen (self, 0);
+  if (key != GDK_KEY_Return && !is_digit)
     return FALSE;
   if (!gtk_widget_get_sensitive (self->answers))
     return TRUE;
-  if (key == GDK_KEY_Return && self->task == MG_LISTENING_RATING && self->chosen >= 0)
+  if (self->form->kind != MG_ANSWER_SCORE)
+    {
+      if (is_digit && digit >= 1 && digit <= self->buttons->len)
+        choose (self, digit - 1);
+    }
+  else if (is_digit)
+    type_score (self, digit);
+  else if (self->n_chosen > 0)
     confirm (self);
-  else if (key != GDK_KEY_Return && self->task == MG_LISTENING_RATING)
-    show_chosen (self, longer <= MG_MAX_SCORE ? longer : -1);
-  else if (digit >= 1 && digit <= (int) self->n_buttons)
-    choose (self, (guint) digit - 1);
   return TRUE;
 }
 
@@ -138,9 +151,13 @@ mg_trial_view_set_open (MgTrialView *self, gboolean open)
 MgAnswer
 mg_trial_view_get_answer (MgTrialView *self)
 {
-  return (MgAnswer){ .values = { self->values[0], self->values[1], self->values[2] },
-                     .marked = self->marker != NULL ? mg_marker_format (MG_MARKER (self->marker))
-                                                    : NULL };
+  MgAnswer answer = { 0 };
+
+  for (guint i = 0; i < MG_MAX_BUTTONS; i++)
+    answer.values[i] = self->values[i];
+  if (self->marker != NULL)
+    answer.marked = mg_marker_format (MG_MARKER (self->marker));
+  return answer;
 }
 
 static GtkWidget *
@@ -168,19 +185,24 @@ add_button (MgTrialView *self, GtkWidget *row, const char *label, const char *st
       add (row, g_object_new (GTK_TYPE_BUTTON, "label", label, "focusable", FALSE, NULL), style);
 
   mg_listen (button, "clicked", on_click, self);
-  self->buttons[self->n_buttons++] = button;
+  g_ptr_array_add (self->buttons, button);
 }
 
 static void
-add_answers (MgTrialView *self)
+add_buttons (MgTrialView *self)
 {
-  GtkWidget *row = add_row (self->answers, self->task == MG_LISTENING_RATING ? 3 : 24);
+  GtkWidget *row = add_row (self->answers, 24);
 
-  for (int i = 0; i < MG_MAX_SOUNDS && texts[self->task].answers[i] != NULL; i++)
-    add_button (self, row, _ (texts[self->task].answers[i]), "answer");
-  if (self->task != MG_LISTENING_RATING)
-    return;
-  for (int score = 0; score <= MG_MAX_SCORE; score++)
+  for (int i = 0; i < MG_MAX_BUTTONS && self->form->buttons[i] != NULL; i++)
+    add_button (self, row, _ (self->form->buttons[i]), "answer");
+}
+
+static void
+add_scores (MgTrialView *self)
+{
+  GtkWidget *row = add_row (self->answers, 3);
+
+  for (guint score = 0; score <= self->form->top_score; score++)
     add_button (self, row, mg_number_fixed (score, 0).text, "score");
   self->next = add (self->answers,
                     g_object_new (GTK_TYPE_BUTTON, "label", _ ("Next"), "halign", GTK_ALIGN_CENTER,
@@ -190,36 +212,40 @@ add_answers (MgTrialView *self)
 }
 
 static void
+finalize (GObject *object)
+{
+  g_ptr_array_unref (MG_TRIAL_VIEW (object)->buttons);
+  G_OBJECT_CLASS (mg_trial_view_parent_class)->finalize (object);
+}
+
+static void
 mg_trial_view_class_init (MgTrialViewClass *class)
 {
+  G_OBJECT_CLASS (class)->finalize = finalize;
   mg_signal_new (class, "answered", G_TYPE_NONE);
 }
 
 static void
-mg_trial_view_init (G_GNUC_UNUSED MgTrialView *self)
+mg_trial_view_init (MgTrialView *self)
 {
+  self->buttons = g_ptr_array_new ();
 }
 
 MgTrialView *
-mg_trial_view_new (MgListeningTask task, const MgStimulus *stimulus, double duration)
+mg_trial_view_new (const MgAnswerForm *form, const MgStimulus *stimulus, double duration)
 {
   MgTrialView *self = g_object_new (MG_TYPE_TRIAL_VIEW, "orientation", GTK_ORIENTATION_VERTICAL,
                                     "spacing", 26, NULL);
   GtkWidget *box = GTK_WIDGET (self);
   GtkWidget *lamps = NULL;
-  const char *letter = texts[task].lamps;
 
-  self->task = task;
-  add (box, g_object_new (GTK_TYPE_LABEL, "label", _ (texts[task].question), "wrap", TRUE, NULL),
+  self->form = form;
+  add (box, g_object_new (GTK_TYPE_LABEL, "label", _ (form->question), "wrap", TRUE, NULL),
        "title-1");
   lamps = add_row (box, 36);
-  for (int i = 0; i < MG_MAX_SOUNDS && *letter != '\0'; i++, letter = g_utf8_next_char (letter))
-    {
-      g_autofree char *label = g_utf8_substring (letter, 0, 1);
-
-      self->lamps[i] = add (lamps, gtk_label_new (label), "lamp");
-    }
-  if (task == MG_LISTENING_RATING)
+  for (int i = 0; i < MG_MAX_SOUNDS && form->lamps[i] != NULL; i++)
+    self->lamps[i] = add (lamps, gtk_label_new (form->lamps[i]), "lamp");
+  if (form->marks)
     {
       self->marker = mg_marker_new (stimulus, duration);
       add (box,
@@ -231,8 +257,11 @@ mg_trial_view_new (MgListeningTask task, const MgStimulus *stimulus, double dura
                        g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL,
                                      "spacing", 20, "sensitive", FALSE, NULL),
                        NULL);
-  add_answers (self);
-  add (box, gtk_label_new (_ (texts[task].hint)), "dim-label");
-  show_chosen (self, -1);
+  if (form->kind == MG_ANSWER_SCORE)
+    add_scores (self);
+  else
+    add_buttons (self);
+  add (box, gtk_label_new (_ (form->hint)), "dim-label");
+  set_n_chosen (self, 0);
   return self;
 }

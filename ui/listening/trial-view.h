@@ -3,16 +3,18 @@
  * Signal "answered". */
 #pragma once
 
-#include "listening/run.h"
+#include "listening/tasks.h"
 
 #include <gtk/gtk.h>
 
 #define MG_TYPE_TRIAL_VIEW (mg_trial_view_get_type ())
 G_DECLARE_FINAL_TYPE (MgTrialView, mg_trial_view, MG, TRIAL_VIEW, GtkBox)
 
-MgTrialView *mg_trial_view_new (MgListeningTask task, const MgStimulus *stimulus, double duration);
+/* @form must outlive it. @duration is that of the stimulus, in seconds. */
+MgTrialView *mg_trial_view_new (const MgAnswerForm *form, const MgStimulus *stimulus,
+                                double duration);
 
-/* @sound is -1 in silence. */
+/* @sound is -1 in silence. @fraction is how far through it, from 0 to 1. */
 void mg_trial_view_show_place (MgTrialView *self, int sound, double fraction);
 
 /* Whether it takes answers. Stretches can be marked at any time. */
@@ -21,5 +23,5 @@ void mg_trial_view_set_open (MgTrialView *self, gboolean open);
 /* FALSE if it has no use for the key. */
 gboolean mg_trial_view_press (MgTrialView *self, guint key);
 
-/* Its values and marks. */
+/* Its values, and its marks, which the caller frees. */
 MgAnswer mg_trial_view_get_answer (MgTrialView *self);

@@ -1,0 +1,53 @@
+/* Three conditions, from best to worst. */
+#include "listening/results.h"
+#include "listening/tasks.h"
+
+#include <glib/gi18n.h>
+
+/* Other programs may have ranked more than three. */
+#define MOST_RANK 20
+
+static void
+put (MgSheet *sheet, const MgTrial *trial, guint position, const MgAnswer *answer)
+{
+  guint rank = 1;
+
+  while (rank < trial->n_sounds && answer->values[rank - 1] != position)
+    rank++;
+  mg_sheet_put (sheet, "version", mg_condition_names[trial->sounds[position]]);
+  mg_sheet_put_count (sheet, "rank", rank);
+  mg_sheet_put_count (sheet, "position", position + 1);
+}
+
+static void
+add_results (GPtrArray *report, const MgAnswers *answers)
+{
+  const MgMeanTable table = {
+    .title = _ ("Ranks; 1 is the best"), .axis = _ ("Mean rank"), .least = 1, .most = 3
+  };
+
+  mg_results_add_means (report, answers, &table);
+}
+
+const MgListeningTask mg_ranking_task = {
+  .name = "ranking",
+  .title = N_ ("Rank three"),
+  .least_conditions = 3,
+  .unless_exact = N_ ("Choosing and ranking need exactly three versions."),
+  .add_items = mg_items_add_together,
+  .arrange = mg_trial_permute_three,
+  .form = { .kind = MG_ANSWER_RANK,
+            .question = N_ ("Which sounds best, and which next?"),
+            .hint = N_ ("Click, or press 1, 2 or 3. The same one again takes it back."),
+            .lamps = { "A", "B", "C" },
+            .buttons = { "A", "B", "C" } },
+  .columns = { .written = "version,rank,position",
+               .row_per_sound = true,
+               .put = put,
+               .value = "rank",
+               .precedence = 40,
+               .least = 1,
+               .most = MOST_RANK,
+               .condition = "version" },
+  .add_results = add_results,
+};
