@@ -65,6 +65,7 @@ core_lib = static_library(
     'formats/textgrid.c',
     'formats/tune-model.c',
     'listening/answers.c',
+    'listening/conditions.c',
     'listening/design.c',
     'listening/inference.c',
     'listening/report.c',

@@ -1,7 +1,6 @@
 #include "listening/answers.h"
 
 #include "base/error.h"
-#include "base/names.h"
 #include "base/path.h"
 #include "listening/tasks.h"
 
@@ -133,14 +132,25 @@ take_row (MgAnswers *answers, const MgSheet *sheet, guint row, GError **error)
   return TRUE;
 }
 
+static int
+find_place (const char *name)
+{
+  const MgCondition *condition = mg_condition_find (name);
+
+  return condition != NULL ? (int) (condition - mg_conditions) : -1;
+}
+
 /* Our own versions keep the order of the designer's list; other names, such as a0, go first. */
 static int
 compare_conditions (gconstpointer a, gconstpointer b)
 {
   const char *const names[] = { *(char *const *) a, *(char *const *) b };
-  int x = mg_name_find (mg_condition_names, names[0]);
-  int y = mg_name_find (mg_condition_names, names[1]);
-  return x != y ? (x > y) - (x < y) : strcmp (names[0], names[1]);
+  int x = find_place (names[0]);
+  int y = find_place (names[1]);
+
+  if (x != y)
+    return x - y;
+  return strcmp (names[0], names[1]);
 }
 
 static void

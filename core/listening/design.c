@@ -8,13 +8,6 @@
 
 #define FORMAT "melograph-listening"
 
-const char *const mg_condition_names[] = { "recording", "original", "automatic", "corrected",
-                                           "refined",   "2007",     "2000",      "a1",
-                                           "a2",        "a3",       "a4",        "mean",
-                                           "bottom_up", "top_down", NULL };
-
-G_STATIC_ASSERT (G_N_ELEMENTS (mg_condition_names) == MG_N_CONDITIONS + 1);
-
 static void
 clear_stimulus (gpointer data)
 {
@@ -31,12 +24,12 @@ mg_design_new (void)
   MgDesign design = { .task = mg_listening_task_find ("abx"),
                       .instructions = g_strdup (""),
                       .stimuli = g_array_new (FALSE, FALSE, sizeof (MgStimulus)),
-                      .conditions = 1 << MG_CONDITION_ORIGINAL | 1 << MG_CONDITION_CORRECTED
-                                    | 1 << MG_CONDITION_CODED,
+                      .conditions = g_new0 (const MgCondition *, mg_n_conditions),
                       .repeats = 1,
                       .seed = 1 };
 
   g_array_set_clear_func (design.stimuli, clear_stimulus);
+  mg_design_set_conditions (&design, (const char *[]){ "original", "corrected", "2007", NULL });
   return g_memdup2 (&design, sizeof design);
 }
 
@@ -47,8 +40,10 @@ mg_design_copy (const MgDesign *design)
   GArray *stimuli = copy->stimuli;
 
   g_free (copy->instructions);
+  g_free (copy->conditions);
   *copy = *design;
   copy->instructions = g_strdup (design->instructions);
+  copy->conditions = g_memdup2 (design->conditions, mg_n_conditions * sizeof (gpointer));
   copy->stimuli = stimuli;
   for (guint i = 0; i < design->stimuli->len; i++)
     mg_design_add (copy, mg_design_stimulus (design, i));
@@ -60,6 +55,7 @@ mg_design_free (MgDesign *design)
 {
   g_free (design->instructions);
   g_array_unref (design->stimuli);
+  g_free (design->conditions);
   g_free (design);
 }
 
@@ -89,24 +85,32 @@ mg_design_add (MgDesign *design, const MgStimulus *stimulus)
   g_array_append_val (design->stimuli, copy);
 }
 
-guint
-mg_design_list_conditions (const MgDesign *design, MgCondition *list)
+void
+mg_design_set_conditions (MgDesign *design, const char *const *names)
 {
-  guint count = 0;
+  for (guint i = 0; names[i] != NULL; i++)
+    g_return_if_fail (mg_condition_find (names[i]) != NULL);
 
-  for (guint i = 0; i < MG_N_CONDITIONS; i++)
-    if (design->conditions & 1U << i)
-      list[count++] = (MgCondition) i;
-  return count;
+  design->n_conditions = 0;
+  for (guint i = 0; i < mg_n_conditions; i++)
+    if (mg_name_find (names, mg_conditions[i].name) >= 0)
+      design->conditions[design->n_conditions++] = &mg_conditions[i];
+}
+
+gboolean
+mg_design_has_condition (const MgDesign *design, const MgCondition *condition)
+{
+  for (guint i = 0; i < design->n_conditions; i++)
+    if (design->conditions[i] == condition)
+      return TRUE;
+  return FALSE;
 }
 
 void
 mg_design_follow_1991 (MgDesign *design)
 {
   design->task = mg_listening_task_find ("rating");
-  design->conditions = 1 << MG_CONDITION_CORRECTED;
-  for (MgCoding coding = MG_CODING_A1; coding <= MG_CODING_A4; coding++)
-    design->conditions |= 1U << (MG_CONDITION_CODED + coding);
+  mg_design_set_conditions (design, (const char *[]){ "corrected", "a1", "a2", "a3", "a4", NULL });
   design->practice = 5;
   design->repeats = 2;
   design->replays = 0;
@@ -119,43 +123,56 @@ mg_design_follow_1991 (MgDesign *design)
 const char *
 mg_design_find_fault (const MgDesign *design)
 {
-  MgCondition list[MG_N_CONDITIONS];
-  guint count = mg_design_list_conditions (design, list);
-
   if (design->stimuli->len == 0)
     return _ ("The test needs at least one recording.");
   if (design->stimuli->len > MG_MAX_STIMULI)
     return _ ("The test has too many recordings: 500 is the most.");
-  if (design->task->unless_exact != NULL && count != design->task->least_conditions)
+  if (design->task->unless_exact != NULL && design->n_conditions != design->task->least_conditions)
     return _ (design->task->unless_exact);
-  if (count < design->task->least_conditions)
+  if (design->n_conditions < design->task->least_conditions)
     return _ ("The test needs more versions.");
   return NULL;
 }
 
-static int
-read_name (MgJson *json, const char *member, const char *const *names, const char *name)
+static void
+reject_name (MgJson *json, const char *member, const char *name, GStrvBuilder *known)
 {
-  int index = mg_name_find (names, name);
-  g_autofree char *known = g_strjoinv (", ", (GStrv) names);
+  g_auto (GStrv) names = g_strv_builder_end (known);
+  g_autofree char *list = g_strjoinv (", ", names);
 
-  if (index < 0 && json->error == NULL)
+  if (json->error == NULL)
     mg_set_file_error (&json->error, MG_ERROR_INVALID, json->path, 0,
-                       _ ("“%s” cannot be “%.40s”. The names are: %s."), member, name, known);
-  return MAX (index, 0);
+                       _ ("“%s” cannot be “%.40s”. The names are: %s."), member, name, list);
 }
 
 static void
 read_task (MgJson *json, MgDesign *design)
 {
-  g_autoptr (GStrvBuilder) builder = g_strv_builder_new ();
-  g_auto (GStrv) names = NULL;
+  const char *name = mg_json_string (json, json->root, "task");
+  g_autoptr (GStrvBuilder) known = g_strv_builder_new ();
 
   for (guint i = 0; mg_listening_tasks[i] != NULL; i++)
-    g_strv_builder_add (builder, mg_listening_tasks[i]->name);
-  names = g_strv_builder_end (builder);
-  design->task = mg_listening_tasks[read_name (json, "task", (const char *const *) names,
-                                               mg_json_string (json, json->root, "task"))];
+    g_strv_builder_add (known, mg_listening_tasks[i]->name);
+  design->task = mg_listening_task_find (name);
+  if (design->task == NULL)
+    reject_name (json, "task", name, known);
+}
+
+static void
+read_conditions (MgJson *json, GPtrArray *names, MgDesign *design)
+{
+  g_autoptr (GStrvBuilder) known = g_strv_builder_new ();
+
+  for (guint i = 0; i < mg_n_conditions; i++)
+    g_strv_builder_add (known, mg_conditions[i].name);
+  for (guint i = 0; i < names->len; i++)
+    if (mg_condition_find (names->pdata[i]) == NULL)
+      {
+        reject_name (json, "versions", names->pdata[i], known);
+        return;
+      }
+  g_ptr_array_add (names, NULL);
+  mg_design_set_conditions (design, (const char *const *) names->pdata);
 }
 
 /* Designs are also written by hand, so what has a default may be left out. */
@@ -221,10 +238,7 @@ read_members (MgJson *json, MgDesign *design)
   design->seed = (guint32) read_number (json, json->root, "seed", 0, G_MAXUINT32);
   design->microprosody = mg_json_has (json->root, "microprosody")
                          && mg_json_boolean (json, json->root, "microprosody");
-  design->conditions = 0;
-  for (guint i = 0; i < versions->len; i++)
-    design->conditions |=
-        1U << read_name (json, "versions", mg_condition_names, versions->pdata[i]);
+  read_conditions (json, versions, design);
   for (guint i = 0; i < MIN (stimuli->len, MG_MAX_STIMULI + 1); i++)
     read_stimulus (json, stimuli->pdata[i], design);
 }
@@ -276,9 +290,8 @@ mg_design_format (const MgDesign *design, const char *path)
   json_object_set_int_member (root, "seed", design->seed);
   json_object_set_boolean_member (root, "microprosody", design->microprosody);
   array = mg_json_add_array (root, "versions");
-  for (guint i = 0; i < MG_N_CONDITIONS; i++)
-    if (design->conditions & 1U << i)
-      json_array_add_string_element (array, mg_condition_names[i]);
+  for (guint i = 0; i < design->n_conditions; i++)
+    json_array_add_string_element (array, design->conditions[i]->name);
   array = mg_json_add_array (root, "stimuli");
   for (guint i = 0; i < design->stimuli->len; i++)
     json_array_add_object_element (array, format_stimulus (mg_design_stimulus (design, i), folder));

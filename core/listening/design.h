@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/output.h"
-#include "melody/codings.h"
+#include "listening/conditions.h"
 
 /* As for documents. */
 #define MG_DESIGN_VERSION 1
@@ -16,36 +16,12 @@
 /* See tasks.h. */
 typedef struct MgListeningTask MgListeningTask;
 
-/* What is done to a stimulus; to the user, its version. */
-typedef enum
-{
-  MG_CONDITION_RECORDING,
-  MG_CONDITION_ORIGINAL,
-  MG_CONDITION_AUTOMATIC,
-  MG_CONDITION_CORRECTED,
-  MG_CONDITION_REFINED,
-  MG_CONDITION_CODED, /* plus an MgCoding */
-  MG_CONDITION_BOTTOM_UP = MG_CONDITION_CODED + MG_N_CODINGS,
-  MG_CONDITION_TOP_DOWN,
-} MgCondition;
-
-#define MG_N_CONDITIONS (MG_CONDITION_TOP_DOWN + 1)
-
-static inline gboolean
-mg_condition_is_coded (MgCondition condition)
-{
-  return condition >= MG_CONDITION_CODED && condition < MG_CONDITION_BOTTOM_UP;
-}
-
-/* As in files; ends with NULL. */
-extern const char *const mg_condition_names[];
-
 /* A recording or a span of it. */
 typedef struct
 {
   char *name;
   char *path;  /* absolute */
-  MgSpan span; /* empty: the whole */
+  MgSpan span; /* in seconds; empty: the whole */
   char *text;  /* in which to mark words; if it is empty, stretches of time are marked */
 } MgStimulus;
 
@@ -53,15 +29,17 @@ typedef struct
 {
   const MgListeningTask *task;
   char *instructions;
-  GArray *stimuli;  /* of MgStimulus */
-  guint conditions; /* a bit for each */
-  guint practice;   /* trials, which make a first series that does not count */
-  guint repeats;    /* series that count */
-  guint replays;    /* of each trial */
+  GArray *stimuli;                /* of MgStimulus */
+  const MgCondition **conditions; /* in the order of mg_conditions */
+  guint n_conditions;
+  guint practice; /* trials, which make a first series that does not count */
+  guint repeats;  /* series that count */
+  guint replays;  /* of each trial */
   guint32 seed;
   bool microprosody;
 } MgDesign;
 
+/* An ABX test of three conditions, with no stimuli. */
 MgDesign *mg_design_new (void);
 MgDesign *mg_design_copy (const MgDesign *design);
 void mg_design_free (MgDesign *design);
@@ -75,8 +53,9 @@ mg_design_stimulus (const MgDesign *design, guint index)
   return &g_array_index (design->stimuli, MgStimulus, index);
 }
 
-/* Fills @list, which has room for all, and returns how many there are. */
-guint mg_design_list_conditions (const MgDesign *design, MgCondition *list);
+/* @names ends with NULL, and may be in any order. Each must be that of a condition. */
+void mg_design_set_conditions (MgDesign *design, const char *const *names);
+gboolean mg_design_has_condition (const MgDesign *design, const MgCondition *condition);
 
 /* Series count from 1, and the practice is one. */
 static inline guint
@@ -93,7 +72,7 @@ const char *mg_design_find_fault (const MgDesign *design);
 
 MgDesign *mg_design_read (const char *path, GError **error);
 
-/* Paths are written as from the folder of @path. */
+/* Its JSON, for the caller to free. Paths are written as from the folder of @path. */
 char *mg_design_format (const MgDesign *design, const char *path);
 
 /* Whether the file at @path holds this very design, however it is laid out. */

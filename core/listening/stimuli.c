@@ -50,20 +50,13 @@ mg_listening_list_answers (const char *folder)
   return (GStrv) g_ptr_array_free (paths, FALSE);
 }
 
-static gboolean
-is_random (MgCondition condition)
-{
-  return mg_condition_is_coded (condition)
-         && mg_coding_is_random ((MgCoding) (condition - MG_CONDITION_CODED));
-}
-
 /* Gives both its name and its random draw. Prepared tests depend on this, so it cannot change. */
 static MgFingerprint
 identify (const MgDesign *design, MgTestSound sound)
 {
-  g_autofree char *text = g_strdup_printf ("%u %u %s %u", design->seed, sound.stimulus,
-                                           mg_condition_names[sound.condition],
-                                           is_random (sound.condition) ? sound.series : 0);
+  guint draw = mg_condition_is_random (sound.condition) ? sound.series : 0;
+  g_autofree char *text =
+      g_strdup_printf ("%u %u %s %u", design->seed, sound.stimulus, sound.condition->name, draw);
 
   return mg_fingerprint_data (text, strlen (text));
 }
@@ -82,13 +75,16 @@ static GArray *
 list_sounds (const MgDesign *design, guint stimulus)
 {
   GArray *sounds = g_array_new (FALSE, FALSE, sizeof (MgTestSound));
-  MgCondition conditions[MG_N_CONDITIONS];
-  guint count = mg_design_list_conditions (design, conditions);
 
-  for (guint i = 0; i < count; i++)
-    for (guint series = 1;
-         series <= (is_random (conditions[i]) ? mg_design_count_series (design) : 1); series++)
-      g_array_append_vals (sounds, &((MgTestSound){ stimulus, conditions[i], series }), 1);
+  for (guint i = 0; i < design->n_conditions; i++)
+    {
+      MgTestSound sound = { stimulus, design->conditions[i] };
+      guint n_draws =
+          mg_condition_is_random (sound.condition) ? mg_design_count_series (design) : 1;
+
+      for (sound.series = 1; sound.series <= n_draws; sound.series++)
+        g_array_append_val (sounds, sound);
+    }
   return sounds;
 }
 
@@ -122,51 +118,48 @@ mg_listening_check (const MgDesign *design, const char *folder)
                                                                            : MG_LISTENING_OUTDATED;
 }
 
-/* What the versions of one stimulus are made from. */
+/* What the sounds of one stimulus are made from. */
 typedef struct
 {
   const MgSource *source;
-  MgStylised stylised; /* if a version needs it */
+  MgStylised stylised; /* if a condition needs it */
 } Material;
 
 static MgState *
-make_state (const MgDesign *design, MgTestSound sound, const Material *material)
+choose_targets (const MgState *state, const MgCondition *condition)
 {
-  const MgState *state = material->source->state;
-  MgRendition rendition = { .seed = (guint32) identify (design, sound) };
-  g_autoptr (MgState) changed = sound.condition == MG_CONDITION_REFINED
-                                    ? mg_edit_refine (state, NULL)
-                                    : mg_state_copy (state);
+  MgState *chosen = NULL;
 
-  if (design->microprosody)
-    changed->profile_base = mg_targets_ref (state->targets);
-  if (sound.condition == MG_CONDITION_AUTOMATIC)
-    mg_state_take_targets (changed, mg_targets_ref (state->automatic));
-  if (sound.condition >= MG_CONDITION_BOTTOM_UP)
-    mg_stylised_apply (&material->stylised, sound.condition == MG_CONDITION_TOP_DOWN, changed);
-  if (mg_condition_is_coded (sound.condition))
-    rendition.coding = (MgCoding) (sound.condition - MG_CONDITION_CODED);
-  return mg_rendition_apply (&rendition, changed, NULL);
+  if (condition->targets == MG_CONDITION_TARGETS_REFINED)
+    return mg_edit_refine (state, NULL);
+  chosen = mg_state_copy (state);
+  if (condition->targets == MG_CONDITION_TARGETS_AUTOMATIC)
+    mg_state_take_targets (chosen, mg_targets_ref (state->automatic));
+  return chosen;
 }
 
-static MgVersion
-get_version (MgCondition condition)
-{
-  if (condition <= MG_CONDITION_ORIGINAL)
-    return condition == MG_CONDITION_RECORDING ? MG_VERSION_RECORDING : MG_VERSION_ORIGINAL;
-  if (condition < MG_CONDITION_CODED)
-    return MG_VERSION_MOMEL;
-  return mg_condition_is_coded (condition) ? MG_VERSION_INTSINT : MG_VERSION_SYLLABLES;
-}
-
+/* Fills the samples of @excerpt. */
 static gboolean
 render (const MgDesign *design, MgTestSound sound, const Material *material, MgExcerpt *excerpt,
         GError **error)
 {
-  g_autoptr (MgState) state = make_state (design, sound, material);
-  g_autoptr (MgRenderer) renderer =
-      mg_renderer_new (material->source->sound, state, get_version (sound.condition));
+  const MgCondition *condition = sound.condition;
+  const MgRendition rendition = { .coding = condition->coding,
+                                  .seed = (guint32) identify (design, sound) };
+  g_autoptr (MgState) state = choose_targets (material->source->state, condition);
+  g_autoptr (MgState) coded = NULL;
+  g_autoptr (MgRenderer) renderer = NULL;
+  MgVersion version = MG_VERSION_RECORDING;
 
+  if (!mg_version_parse (condition->version, &version))
+    g_return_val_if_reached (FALSE);
+  if (design->microprosody)
+    state->profile_base = mg_targets_ref (material->source->state->targets);
+  if (mg_condition_needs_syllables (condition))
+    mg_stylised_apply (&material->stylised, condition->targets == MG_CONDITION_TARGETS_TOP_DOWN,
+                       state);
+  coded = mg_rendition_apply (&rendition, state, NULL);
+  renderer = mg_renderer_new (material->source->sound, coded, version);
   if (!mg_renderer_read (renderer, excerpt->start, excerpt->length, excerpt->samples, error))
     return FALSE;
   mg_loudness_fade (excerpt, FADE);
@@ -222,7 +215,17 @@ is_cancelled (const MgJob *job, GError **error)
   return job != NULL && g_cancellable_set_error_if_cancelled (job->cancellable, error);
 }
 
-/* Each is rendered twice, rather than kept: first to find a level at which none of them clips. */
+static gboolean
+needs_syllables (const MgDesign *design)
+{
+  for (guint i = 0; i < design->n_conditions; i++)
+    if (mg_condition_needs_syllables (design->conditions[i]))
+      return TRUE;
+  return FALSE;
+}
+
+/* Each sound is rendered twice, rather than kept: first to find a level at which none of them
+ * clips. */
 static gboolean
 prepare_stimulus (guint index, gpointer data, GError **error)
 {
@@ -238,7 +241,7 @@ prepare_stimulus (guint index, gpointer data, GError **error)
   double level = LEVEL;
 
   if (recording == NULL
-      || (design->conditions >> MG_CONDITION_BOTTOM_UP != 0
+      || (needs_syllables (design)
           && !mg_syllables_run (recording->source, &(MgStyliseOptions){ .keep_tunes = true },
                                 &stylised, NULL, error)))
     return FALSE;
@@ -288,8 +291,8 @@ format_key (const MgDesign *design)
           mg_sheet_add_row (key);
           mg_sheet_put (key, "file", name);
           mg_sheet_put (key, "stimulus", mg_design_stimulus (design, stimulus)->name);
-          mg_sheet_put (key, "version", mg_condition_names[sound.condition]);
-          if (is_random (sound.condition))
+          mg_sheet_put (key, "version", sound.condition->name);
+          if (mg_condition_is_random (sound.condition))
             mg_sheet_put_count (key, "series", sound.series);
         }
     }
@@ -297,7 +300,7 @@ format_key (const MgDesign *design)
 }
 
 static GString *
-list_twins (const MgDesign *design, const char *folder, MgCondition a, MgCondition b)
+list_twins (const MgDesign *design, const char *folder, const MgCondition *a, const MgCondition *b)
 {
   GString *names = g_string_new (NULL);
 
@@ -317,11 +320,10 @@ list_twins (const MgDesign *design, const char *folder, MgCondition a, MgConditi
 char *
 mg_listening_find_twins (const MgDesign *design, const char *folder)
 {
-  MgCondition list[MG_N_CONDITIONS];
-  guint count = mg_design_list_conditions (design, list);
+  const MgCondition *const *list = design->conditions;
   GString *text = g_string_new (NULL);
 
-  for (guint i = 0; i < count; i++)
+  for (guint i = 0; i < design->n_conditions; i++)
     for (guint j = 0; j < i; j++)
       {
         g_autoptr (GString) names = list_twins (design, folder, list[j], list[i]);
@@ -330,7 +332,7 @@ mg_listening_find_twins (const MgDesign *design, const char *folder)
           g_string_append_printf (
               g_string_append (text, text->len > 0 ? "\n" : ""),
               _ ("The versions “%s” and “%s” are the very same sound, which no listener can tell apart, in: %s."),
-              mg_condition_names[list[j]], mg_condition_names[list[i]], names->str);
+              list[j]->name, list[i]->name, names->str);
       }
   return g_string_free (text, text->len == 0);
 }

@@ -9,7 +9,7 @@
 typedef struct
 {
   guint stimulus;
-  MgCondition condition;
+  const MgCondition *condition;
   guint series; /* a random coding is drawn afresh for each */
 } MgTestSound;
 

@@ -5,7 +5,7 @@
 #include <glib/gi18n.h>
 
 static void
-add_items (GArray *items, guint stimulus, const MgCondition *conditions, guint count)
+add_items (GArray *items, guint stimulus, const MgCondition *const *conditions, guint count)
 {
   for (guint i = 0; i < count; i++)
     for (guint j = i + 1; j < count; j++)
@@ -32,7 +32,7 @@ put (MgSheet *sheet, const MgTrial *trial, G_GNUC_UNUSED guint position, const M
   guint picked = answer->values[0];
 
   mg_trial_put_pair (trial, sheet);
-  mg_sheet_put (sheet, "x", mg_condition_names[trial->sounds[2]]);
+  mg_sheet_put (sheet, "x", trial->sounds[2]->name);
   mg_sheet_put (sheet, "answer", picked == 0 ? "a" : "b");
   mg_sheet_put_count (sheet, "correct", trial->sounds[picked] == trial->sounds[2]);
 }

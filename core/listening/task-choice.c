@@ -7,7 +7,7 @@
 static void
 put (MgSheet *sheet, const MgTrial *trial, guint position, const MgAnswer *answer)
 {
-  mg_sheet_put (sheet, "version", mg_condition_names[trial->sounds[position]]);
+  mg_sheet_put (sheet, "version", trial->sounds[position]->name);
   mg_sheet_put_count (sheet, "chosen", answer->values[0] == position);
   mg_sheet_put_count (sheet, "position", position + 1);
 }

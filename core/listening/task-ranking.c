@@ -14,7 +14,7 @@ put (MgSheet *sheet, const MgTrial *trial, guint position, const MgAnswer *answe
 
   while (rank < trial->n_sounds && answer->values[rank - 1] != position)
     rank++;
-  mg_sheet_put (sheet, "version", mg_condition_names[trial->sounds[position]]);
+  mg_sheet_put (sheet, "version", trial->sounds[position]->name);
   mg_sheet_put_count (sheet, "rank", rank);
   mg_sheet_put_count (sheet, "position", position + 1);
 }

@@ -10,7 +10,7 @@
 #define MOST_SCORE 1000
 
 static void
-add_items (GArray *items, guint stimulus, const MgCondition *conditions, guint count)
+add_items (GArray *items, guint stimulus, const MgCondition *const *conditions, guint count)
 {
   for (guint i = 0; i < count; i++)
     mg_items_add_together (items, stimulus, &conditions[i], 1);
@@ -19,7 +19,7 @@ add_items (GArray *items, guint stimulus, const MgCondition *conditions, guint c
 static void
 put (MgSheet *sheet, const MgTrial *trial, G_GNUC_UNUSED guint position, const MgAnswer *answer)
 {
-  mg_sheet_put (sheet, "version", mg_condition_names[trial->sounds[0]]);
+  mg_sheet_put (sheet, "version", trial->sounds[0]->name);
   mg_sheet_put_count (sheet, "score", answer->values[0]);
   if (answer->marked != NULL)
     mg_sheet_put (sheet, "marked", answer->marked);

@@ -5,7 +5,7 @@
 #include <glib/gi18n.h>
 
 static void
-add_items (GArray *items, guint stimulus, const MgCondition *conditions, guint count)
+add_items (GArray *items, guint stimulus, const MgCondition *const *conditions, guint count)
 {
   for (guint i = 0; i < count; i++)
     for (guint j = i + 1; j < count; j++)

@@ -56,7 +56,8 @@ struct MgListeningTask
       *unless_exact; /* if there may be no more either: the message, marked for translation */
 
   /* Appends to @items, an array of MgTrial, what one series plays of @stimulus. */
-  void (*add_items) (GArray *items, guint stimulus, const MgCondition *conditions, guint count);
+  void (*add_items) (GArray *items, guint stimulus, const MgCondition *const *conditions,
+                     guint count);
 
   /* Orders the sounds of an item. Successive turns go through all its arrangements. May be NULL. */
   void (*arrange) (MgTrial *trial, guint turn);

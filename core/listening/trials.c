@@ -6,11 +6,9 @@ static GArray *
 list_items (const MgDesign *design)
 {
   GArray *items = g_array_new (FALSE, FALSE, sizeof (MgTrial));
-  MgCondition list[MG_N_CONDITIONS];
-  guint count = mg_design_list_conditions (design, list);
 
   for (guint stimulus = 0; stimulus < design->stimuli->len; stimulus++)
-    design->task->add_items (items, stimulus, list, count);
+    design->task->add_items (items, stimulus, design->conditions, design->n_conditions);
   return items;
 }
 
@@ -83,7 +81,8 @@ mg_trials_list (const MgDesign *design, guint order)
 }
 
 void
-mg_items_add_together (GArray *items, guint stimulus, const MgCondition *conditions, guint count)
+mg_items_add_together (GArray *items, guint stimulus, const MgCondition *const *conditions,
+                       guint count)
 {
   MgTrial item = { .stimulus = stimulus, .n_sounds = count };
 
@@ -110,10 +109,9 @@ mg_trial_permute_three (MgTrial *trial, guint turn)
 void
 mg_trial_put_pair (const MgTrial *trial, MgSheet *sheet)
 {
-  g_autofree char *pair =
-      g_strjoin ("-", mg_condition_names[trial->pair[0]], mg_condition_names[trial->pair[1]], NULL);
+  g_autofree char *pair = g_strjoin ("-", trial->pair[0]->name, trial->pair[1]->name, NULL);
 
   mg_sheet_put (sheet, "pair", pair);
-  mg_sheet_put (sheet, "a", mg_condition_names[trial->sounds[0]]);
-  mg_sheet_put (sheet, "b", mg_condition_names[trial->sounds[1]]);
+  mg_sheet_put (sheet, "a", trial->sounds[0]->name);
+  mg_sheet_put (sheet, "b", trial->sounds[1]->name);
 }

@@ -16,8 +16,8 @@ typedef struct
   bool practice;
   guint stimulus;
   guint n_sounds;
-  MgCondition sounds[MG_MAX_SOUNDS];
-  MgCondition pair[2]; /* the two that are being told apart, in the order of the list */
+  const MgCondition *sounds[MG_MAX_SOUNDS];
+  const MgCondition *pair[2]; /* the two that are being told apart, in the order of the list */
 } MgTrial;
 
 typedef struct
@@ -39,7 +39,7 @@ GArray *mg_trials_list (const MgDesign *design, guint order);
 
 /* For tasks: appends one item that plays all the @conditions, of which there are at most
  * MG_MAX_SOUNDS. */
-void mg_items_add_together (GArray *items, guint stimulus, const MgCondition *conditions,
+void mg_items_add_together (GArray *items, guint stimulus, const MgCondition *const *conditions,
                             guint count);
 
 /* For tasks: six successive turns give the six orders of three sounds. */

@@ -144,8 +144,7 @@ listening_test_of_format_1_resumes (void)
       assert_contains (read_text (locate ("1/listening-test/key.csv")),
                        keep (g_path_get_basename (path)));
       if (i < resumed->next)
-        g_assert_cmpstr (mg_sheet_get (answers, i, "version"), ==,
-                         mg_condition_names[trial->sounds[0]]);
+        g_assert_cmpstr (mg_sheet_get (answers, i, "version"), ==, trial->sounds[0]->name);
     }
 }
 

@@ -27,17 +27,26 @@ find_key (const MgTrial *trial)
   return trial->sounds[trial->n_sounds - 1] != trial->sounds[0];
 }
 
+static guint
+find_condition (const MgDesign *design, const MgTrial *trial)
+{
+  guint index = 0;
+
+  while (design->conditions[index] != trial->sounds[0])
+    index++;
+  return index;
+}
+
 /* Five versions need ten listeners. */
 static void
 order_is_balanced_across_listeners (void)
 {
   g_autoptr (MgDesign) design = make_design ("rating");
-  int at_place[5][MG_N_CONDITIONS] = { 0 };
-  int after[MG_N_CONDITIONS][MG_N_CONDITIONS] = { 0 };
-  MgCondition list[MG_N_CONDITIONS];
+  int at_place[5][5] = { 0 };
+  int after[5][5] = { 0 };
 
   mg_design_follow_1991 (design);
-  g_assert_cmpuint (mg_design_list_conditions (design, list), ==, 5);
+  g_assert_cmpuint (design->n_conditions, ==, 5);
   for (guint order = 1; order <= 10; order++)
     {
       g_autoptr (GArray) trials = mg_trials_list (design, order);
@@ -46,14 +55,16 @@ order_is_balanced_across_listeners (void)
       g_assert_true (get_trial (trials, 4)->practice && !get_trial (trials, 5)->practice);
       for (guint i = 5; i < 10; i++)
         {
-          at_place[i - 5][get_trial (trials, i)->sounds[0]]++;
-          after[get_trial (trials, i - 1)->sounds[0]][get_trial (trials, i)->sounds[0]] += i > 5;
+          guint condition = find_condition (design, get_trial (trials, i));
+
+          at_place[i - 5][condition]++;
+          after[find_condition (design, get_trial (trials, i - 1))][condition] += i > 5;
         }
     }
   for (int i = 0; i < 25; i++)
     {
-      g_assert_cmpint (at_place[i / 5][list[i % 5]], ==, 2);
-      g_assert_cmpint (after[list[i / 5]][list[i % 5]], ==, i / 5 == i % 5 ? 0 : 2);
+      g_assert_cmpint (at_place[i / 5][i % 5], ==, 2);
+      g_assert_cmpint (after[i / 5][i % 5], ==, i / 5 == i % 5 ? 0 : 2);
     }
 }
 
@@ -83,7 +94,7 @@ right_answers_follow_no_cycle (void)
   g_autoptr (GArray) trials = NULL;
   guint n_repeated = 0;
 
-  design->conditions = 1 << MG_CONDITION_ORIGINAL | 1 << MG_CONDITION_CORRECTED;
+  mg_design_set_conditions (design, (const char *[]){ "original", "corrected", NULL });
   design->repeats = 20;
   trials = mg_trials_list (design, 1);
   for (guint i = 4; i < 20; i++)
@@ -161,7 +172,7 @@ run_resumes_and_notices_a_rival (void)
   g_assert_cmpstr (mg_sheet_get (sheet, 2, "rank"), ==, "1");
   g_assert_cmpstr (mg_sheet_get (sheet, 0, "rank"), ==, "2");
   g_assert_cmpstr (mg_sheet_get (sheet, 2, "version"), ==,
-                   mg_condition_names[get_trial (first->trials, 0)->sounds[2]]);
+                   get_trial (first->trials, 0)->sounds[2]->name);
 
   second = mg_run_open (design, "test", " p1 ", NULL);
   g_assert_cmpuint (second->next, ==, 1);

@@ -87,15 +87,15 @@ do_request (gpointer data, G_GNUC_UNUSED const MgJob *job, GError **error)
 {
   Request *request = data;
   MgBooth *self = request->booth;
-  MgCondition conditions[MG_N_CONDITIONS];
 
   if (request->listener != NULL)
     {
-      mg_design_list_conditions (self->design, conditions);
       request->run = mg_run_open (self->design, self->folder, request->listener, error);
       return request->run != NULL
              && open_sounds (request,
-                             &(MgTrial){ .series = 1, .n_sounds = 1, .sounds = { conditions[0] } },
+                             &(MgTrial){ .series = 1,
+                                         .n_sounds = 1,
+                                         .sounds = { self->design->conditions[0] } },
                              error);
     }
   if (request->answer != NULL && !mg_run_answer (self->run, self->design, request->answer, error))

@@ -21,7 +21,7 @@ struct _MgDesigner
   GtkSpinButton *repeats;
   GtkSpinButton *replays;
   GtkTextView *instructions;
-  GtkCheckButton *conditions[MG_N_CONDITIONS];
+  GtkCheckButton **conditions; /* one for each row of mg_conditions */
 
   MgSession *session;
   MgDesign *design; /* its stimuli follow the form at once, and the rest when it is read */
@@ -162,8 +162,9 @@ show_procedure (MgDesigner *self)
 {
   const MgDesign *design = self->design;
 
-  for (int i = 0; i < MG_N_CONDITIONS; i++)
-    gtk_check_button_set_active (self->conditions[i], (design->conditions & 1U << i) != 0);
+  for (guint i = 0; i < mg_n_conditions; i++)
+    gtk_check_button_set_active (self->conditions[i],
+                                 mg_design_has_condition (design, &mg_conditions[i]));
   gtk_check_button_set_active (self->microprosody, design->microprosody);
   for (guint i = 0; mg_listening_tasks[i] != NULL; i++)
     if (mg_listening_tasks[i] == design->task)
@@ -207,10 +208,13 @@ const MgDesign *
 mg_designer_read (MgDesigner *self)
 {
   MgDesign *design = self->design;
+  g_autofree const char **names = g_new0 (const char *, mg_n_conditions + 1);
+  guint n_names = 0;
 
-  design->conditions = 0;
-  for (int i = 0; i < MG_N_CONDITIONS; i++)
-    design->conditions |= gtk_check_button_get_active (self->conditions[i]) ? 1U << i : 0;
+  for (guint i = 0; i < mg_n_conditions; i++)
+    if (gtk_check_button_get_active (self->conditions[i]))
+      names[n_names++] = mg_conditions[i].name;
+  mg_design_set_conditions (design, names);
   design->microprosody = gtk_check_button_get_active (self->microprosody);
   design->task = mg_listening_tasks[adw_combo_row_get_selected (self->task)];
   design->practice = read_count (self->practice);
@@ -225,6 +229,7 @@ static void
 finalize (GObject *object)
 {
   mg_design_free (MG_DESIGNER (object)->design);
+  g_free (MG_DESIGNER (object)->conditions);
   G_OBJECT_CLASS (mg_designer_parent_class)->finalize (object);
 }
 
@@ -253,25 +258,19 @@ mg_designer_class_init (MgDesignerClass *class)
 static void
 mg_designer_init (MgDesigner *self)
 {
-  const char *const titles[MG_N_CONDITIONS] = {
-    _ ("The recording"),      _ ("Original, resynthesised"),
-    _ ("Automatic Momel"),    _ ("Corrected Momel"),
-    _ ("Refined Momel"),      [MG_CONDITION_BOTTOM_UP] = _ ("Syllables, bottom-up"),
-    _ ("Syllables, top-down")
-  };
+  const guint n_rows = (mg_n_conditions + VERSION_COLUMNS - 1) / VERSION_COLUMNS;
 
   gtk_widget_init_template (GTK_WIDGET (self));
   for (guint i = 0; mg_listening_tasks[i] != NULL; i++)
     gtk_string_list_append (GTK_STRING_LIST (adw_combo_row_get_model (self->task)),
                             _ (mg_listening_tasks[i]->title));
-  for (int i = 0; i < MG_N_CONDITIONS; i++)
+  self->conditions = g_new (GtkCheckButton *, mg_n_conditions);
+  for (guint i = 0; i < mg_n_conditions; i++)
     {
-      GtkWidget *check = gtk_check_button_new_with_label (
-          titles[i] != NULL ? titles[i] : mg_coding_title ((MgCoding) (i - MG_CONDITION_CODED)));
-      const int n_rows = (MG_N_CONDITIONS + VERSION_COLUMNS - 1) / VERSION_COLUMNS;
+      GtkWidget *check = gtk_check_button_new_with_label (mg_condition_title (&mg_conditions[i]));
 
       self->conditions[i] = GTK_CHECK_BUTTON (check);
-      gtk_grid_attach (self->versions, check, i / n_rows, i % n_rows, 1, 1);
+      gtk_grid_attach (self->versions, check, (int) (i / n_rows), (int) (i % n_rows), 1, 1);
     }
   mg_designer_show (self, mg_design_new ());
 }
