@@ -108,7 +108,7 @@ mg_run_free (MgRun *run)
 static void
 put_rows (MgSheet *sheet, const MgRun *run, const MgDesign *design, const MgAnswer *answer)
 {
-  const MgTrial *trial = &g_array_index (run->trials, MgTrial, run->next);
+  const MgTrial *trial = mg_run_get_trial (run);
   const MgAnswerColumns *columns = &design->task->columns;
   guint n_rows = columns->row_per_sound ? trial->n_sounds : 1;
   g_autoptr (GDateTime) now = g_date_time_new_now_utc ();

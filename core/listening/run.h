@@ -18,7 +18,20 @@ MgRun *mg_run_open (const MgDesign *design, const char *folder, const char *list
                     GError **error);
 void mg_run_free (MgRun *run);
 
-/* Answers the next trial. When this returns TRUE, the answer is on disk. */
+static inline gboolean
+mg_run_is_finished (const MgRun *run)
+{
+  return run->next == run->trials->len;
+}
+
+/* The next one, of a run that is not finished. */
+static inline const MgTrial *
+mg_run_get_trial (const MgRun *run)
+{
+  return &g_array_index (run->trials, MgTrial, run->next);
+}
+
+/* Answers the next trial. It waits for the disk: when it returns TRUE, the answer is there. */
 gboolean mg_run_answer (MgRun *run, const MgDesign *design, const MgAnswer *answer, GError **error);
 
 /* What can be marked in a stimulus: its words, or else equal stretches of time such as "1.0-1.5s".

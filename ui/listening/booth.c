@@ -40,12 +40,14 @@ struct _MgBooth
 
 G_DEFINE_FINAL_TYPE (MgBooth, mg_booth, ADW_TYPE_WINDOW)
 
-/* What is done on the disk. The queue keeps the booth alive, and it waits meanwhile. */
+/* Work on the disk, in another thread. The queue keeps the booth alive, and it waits meanwhile. */
 typedef struct
 {
   MgBooth *booth;
   char *listener;   /* whose run to open */
   MgAnswer *answer; /* to store first */
+
+  /* The results. */
   MgRun *run;
   GPtrArray *sounds;
 } Request;
@@ -83,26 +85,26 @@ open_sounds (Request *request, const MgTrial *trial, GError **error)
 }
 
 static gboolean
-do_request (gpointer data, G_GNUC_UNUSED const MgJob *job, GError **error)
+open_run_and_sample (gpointer data, G_GNUC_UNUSED const MgJob *job, GError **error)
 {
   Request *request = data;
-  MgBooth *self = request->booth;
+  const MgBooth *self = request->booth;
+  const MgTrial sample = { .series = 1, .n_sounds = 1, .sounds = { self->design->conditions[0] } };
 
-  if (request->listener != NULL)
-    {
-      request->run = mg_run_open (self->design, self->folder, request->listener, error);
-      return request->run != NULL
-             && open_sounds (request,
-                             &(MgTrial){ .series = 1,
-                                         .n_sounds = 1,
-                                         .sounds = { self->design->conditions[0] } },
-                             error);
-    }
+  request->run = mg_run_open (self->design, self->folder, request->listener, error);
+  return request->run != NULL && open_sounds (request, &sample, error);
+}
+
+static gboolean
+store_answer_and_open_trial (gpointer data, G_GNUC_UNUSED const MgJob *job, GError **error)
+{
+  Request *request = data;
+  const MgBooth *self = request->booth;
+
   if (request->answer != NULL && !mg_run_answer (self->run, self->design, request->answer, error))
     return FALSE;
-  return self->run->next == self->run->trials->len
-         || open_sounds (request, &g_array_index (self->run->trials, MgTrial, self->run->next),
-                         error);
+  return mg_run_is_finished (self->run)
+         || open_sounds (request, mg_run_get_trial (self->run), error);
 }
 
 static gboolean
@@ -183,7 +185,7 @@ static void send_answer (MgBooth *self);
 static void
 begin_trial (MgBooth *self)
 {
-  const MgTrial *trial = &g_array_index (self->run->trials, MgTrial, self->run->next);
+  const MgTrial *trial = mg_run_get_trial (self->run);
 
   if (self->view != NULL)
     gtk_box_remove (self->trial_box, GTK_WIDGET (self->view));
@@ -217,56 +219,73 @@ report_device (MgBooth *self)
 }
 
 static void
-end_request (gpointer owner, gpointer data, const GError *error)
+on_run_opened (gpointer owner, gpointer data, const GError *error)
 {
   MgBooth *self = owner;
   Request *request = data;
-  const MgRun *run = request->run != NULL ? request->run : self->run;
-  GPtrArray **sounds = request->listener != NULL ? &self->sample : &self->sounds;
-  gboolean finished = error == NULL && run->next == run->trials->len;
 
   self->waiting = false;
   if (self->presenter == NULL)
     return;
-
-  /* If the answer was stored and the next sound is missing, this trial must not be answered again.
-   */
-  if (error != NULL && request->sounds != NULL && request->listener == NULL)
-    pause_at (self, _ ("Paused"));
-  if (error != NULL || (finished && request->listener != NULL))
+  if (error != NULL)
+    report (self, error->message);
+  else if (mg_run_is_finished (request->run))
+    report (self, _ ("A listener of this name has finished the test. Type another name."));
+  else
     {
-      report (self, error != NULL
-                        ? error->message
-                        : _ ("A listener of this name has finished the test. Type another name."));
-      return;
+      g_clear_pointer (&self->sample, g_ptr_array_unref);
+      self->sample = g_steal_pointer (&request->sounds);
+      self->run = g_steal_pointer (&request->run);
+      show_progress (self);
+      welcome (self);
     }
-  self->resumed &= request->answer == NULL;
-  g_clear_pointer (sounds, g_ptr_array_unref);
-  *sounds = g_steal_pointer (&request->sounds);
-  if (request->listener != NULL)
-    self->run = g_steal_pointer (&request->run);
-  show_progress (self);
-  if (request->listener != NULL)
-    welcome (self);
-  else if (request->answer != NULL && run->next == self->design->practice)
-    pause_at (self, _ ("Practice Is Over: From Now On, Answers Count"));
-  else if (finished)
-    gtk_stack_set_visible_child_name (self->pages, "done");
-  else if (request->answer == NULL || is_at (self, "trial"))
-    begin_trial (self);
 }
 
 static void
-send (MgBooth *self, Request request)
+on_trial_opened (gpointer owner, gpointer data, const GError *error)
 {
-  static const MgTaskKind kind = { do_request, end_request, free_request };
+  MgBooth *self = owner;
+  Request *request = data;
+  gboolean answered = request->answer != NULL;
 
+  self->waiting = false;
+  if (self->presenter == NULL)
+    return;
+  if (error != NULL)
+    {
+      /* The answer was stored and the next sound is missing: it must not be given again. */
+      if (request->sounds != NULL)
+        pause_at (self, _ ("Paused"));
+      report (self, error->message);
+      return;
+    }
+
+  if (answered)
+    self->resumed = false;
+  g_clear_pointer (&self->sounds, g_ptr_array_unref);
+  self->sounds = g_steal_pointer (&request->sounds);
+  show_progress (self);
+  if (answered && self->run->next == self->design->practice)
+    pause_at (self, _ ("Practice Is Over: From Now On, Answers Count"));
+  else if (mg_run_is_finished (self->run))
+    gtk_stack_set_visible_child_name (self->pages, "done");
+  else if (!answered || is_at (self, "trial"))
+    begin_trial (self);
+}
+
+static const MgTaskKind opening_run = { open_run_and_sample, on_run_opened, free_request };
+static const MgTaskKind opening_trial = { store_answer_and_open_trial, on_trial_opened,
+                                          free_request };
+
+static void
+queue_request (MgBooth *self, const MgTaskKind *kind, Request request)
+{
   request.booth = self;
   self->waiting = true;
   mg_presenter_stop (self->presenter);
   mg_notices_clear (self->notices);
   show_state (self);
-  mg_task_queue (&kind, self, g_memdup2 (&request, sizeof request));
+  mg_task_queue (kind, self, g_memdup2 (&request, sizeof request));
 }
 
 static void
@@ -275,14 +294,14 @@ open_run (MgBooth *self)
   g_autofree char *name = g_strstrip (g_strdup (gtk_editable_get_text (self->name)));
 
   if (*name != '\0' && !self->waiting)
-    send (self, (Request){ .listener = g_steal_pointer (&name) });
+    queue_request (self, &opening_run, (Request){ .listener = g_steal_pointer (&name) });
 }
 
 static void
 load_trial (MgBooth *self)
 {
   if (!self->waiting)
-    send (self, (Request){ 0 });
+    queue_request (self, &opening_trial, (Request){ 0 });
 }
 
 static void
@@ -296,7 +315,7 @@ send_answer (MgBooth *self)
   answer.seconds = (double) (g_get_monotonic_time () - self->heard_at) / G_USEC_PER_SEC;
   answer.replays = self->n_replays;
   answer.resumed = self->resumed;
-  send (self, (Request){ .answer = g_memdup2 (&answer, sizeof answer) });
+  queue_request (self, &opening_trial, (Request){ .answer = g_memdup2 (&answer, sizeof answer) });
 }
 
 static void
