@@ -9,11 +9,13 @@
 MgEstimate
 mg_estimate_mean (const double *values, guint count)
 {
-  double mean = count > 0 ? gsl_stats_mean (values, 1, count) : NAN;
-  double reach = count > 1 ? gsl_cdf_tdist_Qinv (TAIL, count - 1) * gsl_stats_sd (values, 1, count)
-                                 / sqrt (count)
-                           : NAN;
+  double mean = NAN;
+  double reach = NAN;
 
+  if (count > 0)
+    mean = gsl_stats_mean (values, 1, count);
+  if (count > 1)
+    reach = gsl_cdf_tdist_Qinv (TAIL, count - 1) * gsl_stats_sd (values, 1, count) / sqrt (count);
   return (MgEstimate){ mean, mean - reach, mean + reach };
 }
 
@@ -25,7 +27,14 @@ solve (double (*function) (double x, double a, double b), double a, double b, do
   double least = 0;
 
   for (int i = 0; i < 60; i++)
-    *(function ((least + most) / 2, a, b) < wanted ? &least : &most) = (least + most) / 2;
+    {
+      double middle = (least + most) / 2;
+
+      if (function (middle, a, b) < wanted)
+        least = middle;
+      else
+        most = middle;
+    }
   return least;
 }
 
@@ -33,11 +42,13 @@ MgEstimate
 mg_estimate_share (guint successes, guint count)
 {
   double failures = count - successes;
+  MgEstimate share = { (double) successes / count, 0, 1 };
 
-  return (MgEstimate){ (double) successes / count,
-                       successes > 0 ? solve (gsl_cdf_beta_P, successes, failures + 1, TAIL, 1) : 0,
-                       failures > 0 ? solve (gsl_cdf_beta_P, successes + 1, failures, 1 - TAIL, 1)
-                                    : 1 };
+  if (successes > 0)
+    share.low = solve (gsl_cdf_beta_P, successes, failures + 1, TAIL, 1);
+  if (failures > 0)
+    share.high = solve (gsl_cdf_beta_P, successes + 1, failures, 1 - TAIL, 1);
+  return share;
 }
 
 double
@@ -66,10 +77,10 @@ predict_correct (double d_prime, double first, double second)
 static double
 invert (double correct, double first, double second)
 {
-  return correct == 0.5
-             ? 0
-             : copysign (solve (predict_correct, first, second, 0.5 + fabs (correct - 0.5), 20),
-                         correct - 0.5);
+  if (correct == 0.5)
+    return 0;
+  return copysign (solve (predict_correct, first, second, 0.5 + fabs (correct - 0.5), 20),
+                   correct - 0.5);
 }
 
 double
@@ -119,11 +130,13 @@ sum_squares_of_means (const double *scores, const guint *levels, guint factors)
       guint cell = 0;
 
       for (guint factor = 0, stride = 1; factor < 3; stride *= levels[factor++])
-        cell += factors & 1U << factor ? i / stride % levels[factor] * stride : 0;
+        if (factors & 1U << factor)
+          cell += i / stride % levels[factor] * stride;
       sums[cell] += scores[i] - grand;
     }
   for (guint factor = 0; factor < 3; factor++)
-    n_cells *= factors & 1U << factor ? levels[factor] : 1;
+    if (factors & 1U << factor)
+      n_cells *= levels[factor];
   for (guint i = 0; i < n; i++)
     total += sums[i] * sums[i] * n_cells / n;
   return total;
@@ -156,9 +169,11 @@ mg_anova (const double *scores, guint n_listeners, guint n_versions, guint n_ser
     {
       terms[term] = (Term){ sum_squares_of_means (scores, levels, term), 1 };
       for (guint part = 1; part < term; part++)
-        terms[term].squares -= (part & term) == part ? terms[part].squares : 0;
+        if ((part & term) == part)
+          terms[term].squares -= terms[part].squares;
       for (guint factor = 0; factor < 3; factor++)
-        terms[term].df *= term & 1U << factor ? levels[factor] - 1 : 1;
+        if (term & 1U << factor)
+          terms[term].df *= levels[factor] - 1;
       if (term & LISTENER)
         within = (Term){ within.squares + terms[term].squares, within.df + terms[term].df };
     }

@@ -85,8 +85,12 @@ format_table (GString *text, const GPtrArray *rows)
         const char *cell = ((GStrv) rows->pdata[i])[column];
         int gap = (int) (widths[column] - g_utf8_strlen (cell, -1));
 
-        g_string_append_printf (text, "  %*s%s%*s%s", column > 0 ? gap : 0, "", cell,
-                                column > 0 ? 0 : gap, "", column + 1 < n_columns ? "" : "\n");
+        if (column == 0)
+          g_string_append_printf (text, "  %s%*s", cell, gap, "");
+        else
+          g_string_append_printf (text, "  %*s%s", gap, "", cell);
+        if (column + 1 == n_columns)
+          g_string_append_c (text, '\n');
       }
 }
 

@@ -48,11 +48,11 @@ keep_complete (Cells *cells, const MgAnswers *answers, GString *left_out)
     if (memcmp (cells->counts + listener * size, needed, size * sizeof (guint)) == 0)
       memmove (cells->scores + n_kept++ * size, cells->scores + listener * size,
                size * sizeof (double));
-    else if (listener - n_kept <= MOST_NAMED)
+    else if (listener - n_kept < MOST_NAMED)
       g_string_append_printf (left_out, "%s%s", left_out->len > 0 ? ", " : "",
-                              listener - n_kept < MOST_NAMED
-                                  ? mg_answers_name (answers, MG_FACTOR_LISTENER, listener)
-                                  : "…");
+                              mg_answers_name (answers, MG_FACTOR_LISTENER, listener));
+    else if (listener - n_kept == MOST_NAMED)
+      g_string_append (left_out, ", …");
   cells->n_listeners = n_kept;
 }
 
@@ -94,13 +94,15 @@ mg_results_add_anova (GPtrArray *report, const MgAnswers *answers)
   g_autoptr (GString) left_out = g_string_new (NULL);
   MgAnova anova;
 
-  if (cells.n_versions < 2 || n_cells > MOST_CELLS)
+  if (cells.n_versions < 2)
     {
-      mg_section_note (
-          section, "%s",
-          cells.n_versions < 2
-              ? _ ("It cannot be computed from one version.")
-              : _ ("It cannot be computed for so many listeners, versions and series."));
+      mg_section_note (section, _ ("It cannot be computed from one version."));
+      return;
+    }
+  if (n_cells > MOST_CELLS)
+    {
+      mg_section_note (section,
+                       _ ("It cannot be computed for so many listeners, versions and series."));
       return;
     }
   cells.scores = scores;

@@ -11,7 +11,9 @@ compare_stretches (gconstpointer a, gconstpointer b, G_GNUC_UNUSED gpointer data
   guint64 x = g_ascii_strtoull ((const char *) a + 1, NULL, 10);
   guint64 y = g_ascii_strtoull ((const char *) b + 1, NULL, 10);
 
-  return x != y ? (x > y) - (x < y) : strcmp (a, b);
+  if (x == y)
+    return strcmp (a, b);
+  return (x > y) - (x < y);
 }
 
 /* From each stretch to its count for each version. */
@@ -46,6 +48,8 @@ static void
 add_stretch (MgSection *section, const char *stretch, const guint *counts, guint n_versions)
 {
   g_autoptr (GStrvBuilder) row = g_strv_builder_new ();
+  const char *colon = strchr (stretch, ':');
+  const char *label = colon != NULL ? colon + 1 : stretch;
   guint total = 0;
 
   g_strv_builder_add (row, stretch);
@@ -56,9 +60,7 @@ add_stretch (MgSection *section, const char *stretch, const guint *counts, guint
     }
   g_strv_builder_add (row, mg_number_fixed (total, 0).text);
   g_ptr_array_add (section->rows, g_strv_builder_end (row));
-  mg_section_add_point (section,
-                        strchr (stretch, ':') != NULL ? strchr (stretch, ':') + 1 : stretch,
-                        (MgEstimate){ total, NAN, NAN });
+  mg_section_add_point (section, label, (MgEstimate){ total, NAN, NAN });
   section->plot.most = MAX (section->plot.most, total);
 }
 

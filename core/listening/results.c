@@ -10,8 +10,11 @@
 MgNumberText
 mg_results_figure (double value)
 {
-  return isnan (value) ? (MgNumberText){ "–" }
-                       : mg_number_fixed (fabs (value) < 0.005 ? 0 : value, 2);
+  if (isnan (value))
+    return (MgNumberText){ "–" };
+  if (fabs (value) < 0.005)
+    value = 0; /* never "-0.00" */
+  return mg_number_fixed (value, 2);
 }
 
 MgNumberText
@@ -19,7 +22,9 @@ mg_results_p (double p)
 {
   if (isnan (p))
     return mg_results_figure (p);
-  return p < 0.0005 ? (MgNumberText){ "<0.001" } : mg_number_fixed (p, 3);
+  if (p < 0.0005)
+    return (MgNumberText){ "<0.001" };
+  return mg_number_fixed (p, 3);
 }
 
 static const char *
@@ -82,10 +87,10 @@ mg_results_add_means (GPtrArray *report, const MgAnswers *answers, const MgMeanT
 
       fewest = MIN (fewest, count);
     }
-  mg_section_note (section, "%s",
-                   fewest > 1
-                       ? _ ("Intervals are by Student’s t, over the listeners’ own means.")
-                       : _ ("An interval cannot be computed from fewer than two listeners."));
+  if (fewest > 1)
+    mg_section_note (section, _ ("Intervals are by Student’s t, over the listeners’ own means."));
+  else
+    mg_section_note (section, _ ("An interval cannot be computed from fewer than two listeners."));
 }
 
 static MgTally

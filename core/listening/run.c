@@ -67,11 +67,13 @@ open_sheet (const MgRun *run, const MgListeningTask *task, GError **error)
   g_autofree char *columns = g_strconcat (
       "listener,series,stimulus,", task->columns.written,
       ",trial,practice,order,reaction_ms,replays,resumed,answered_at,underrun,other_device", NULL);
-
   g_auto (GStrv) names = g_strsplit (columns, ",", -1);
-  MgSheet *sheet = g_file_test (run->path, G_FILE_TEST_EXISTS) ? mg_sheet_read (run->path, error)
-                                                               : mg_sheet_new (run->path, "");
+  MgSheet *sheet = NULL;
 
+  if (g_file_test (run->path, G_FILE_TEST_EXISTS))
+    sheet = mg_sheet_read (run->path, error);
+  else
+    sheet = mg_sheet_new (run->path, "");
   for (char **name = names; sheet != NULL && *name != NULL; name++)
     mg_sheet_add_column (sheet, *name);
   return sheet;

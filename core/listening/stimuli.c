@@ -25,8 +25,9 @@
 char *
 mg_listening_folder (const char *design_path)
 {
-  return mg_path_has_suffix (design_path, ".json") ? mg_path_with_suffix (design_path, "")
-                                                   : g_strconcat (design_path, "-test", NULL);
+  if (mg_path_has_suffix (design_path, ".json"))
+    return mg_path_with_suffix (design_path, "");
+  return g_strconcat (design_path, "-test", NULL);
 }
 
 static int
@@ -114,8 +115,9 @@ mg_listening_check (const MgDesign *design, const char *folder)
 
   if (!g_file_test (path, G_FILE_TEST_EXISTS))
     return MG_LISTENING_NEW;
-  return mg_design_is_in (design, path) && has_all_sounds (design, folder) ? MG_LISTENING_READY
-                                                                           : MG_LISTENING_OUTDATED;
+  if (mg_design_is_in (design, path) && has_all_sounds (design, folder))
+    return MG_LISTENING_READY;
+  return MG_LISTENING_OUTDATED;
 }
 
 /* What the sounds of one stimulus are made from. */
@@ -328,11 +330,14 @@ mg_listening_find_twins (const MgDesign *design, const char *folder)
       {
         g_autoptr (GString) names = list_twins (design, folder, list[j], list[i]);
 
-        if (names->len > 0)
-          g_string_append_printf (
-              g_string_append (text, text->len > 0 ? "\n" : ""),
-              _ ("The versions “%s” and “%s” are the very same sound, which no listener can tell apart, in: %s."),
-              list[j]->name, list[i]->name, names->str);
+        if (names->len == 0)
+          continue;
+        if (text->len > 0)
+          g_string_append_c (text, '\n');
+        g_string_append_printf (
+            text,
+            _ ("The versions “%s” and “%s” are the very same sound, which no listener can tell apart, in: %s."),
+            list[j]->name, list[i]->name, names->str);
       }
   return g_string_free (text, text->len == 0);
 }

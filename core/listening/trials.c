@@ -20,7 +20,9 @@ read_williams_square (guint n, guint row, guint place)
     place = n - 1 - place;
   if (n % 2 == 1)
     row /= 2;
-  return ((place % 2 == 1 ? (place + 1) / 2 : n - place / 2) + row) % n;
+  if (place % 2 == 1)
+    return ((place + 1) / 2 + row) % n;
+  return (n - place / 2 + row) % n;
 }
 
 static guint *

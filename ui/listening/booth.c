@@ -134,8 +134,10 @@ show_state (MgBooth *self)
   label = g_strdup_printf (_ ("Play Again (R): %u left"), self->design->replays - self->n_replays);
   mg_trial_view_show_place (self->view, sound, fraction);
   mg_trial_view_set_open (self->view, self->heard_at > 0 && !self->waiting);
-  gtk_button_set_label (self->replay_button,
-                        self->heard_at == 0 && may_replay (self) ? _ ("Play (R)") : label);
+  if (self->heard_at == 0 && may_replay (self))
+    gtk_button_set_label (self->replay_button, _ ("Play (R)"));
+  else
+    gtk_button_set_label (self->replay_button, label);
   gtk_widget_set_sensitive (GTK_WIDGET (self->replay_button), may_replay (self));
   gtk_widget_set_visible (GTK_WIDGET (self->replay_button),
                           self->design->replays > 0 || may_replay (self));
@@ -146,12 +148,13 @@ show_progress (MgBooth *self)
 {
   const MgRun *run = self->run;
   guint practice = self->design->practice;
-  g_autofree char *text =
-      run->next < practice
-          ? g_strdup_printf (_ ("Practice %u of %u"), run->next + 1, practice)
-          : g_strdup_printf (_ ("Trial %u of %u"), MIN (run->next + 1, run->trials->len) - practice,
-                             run->trials->len - practice);
+  g_autofree char *text = NULL;
 
+  if (run->next < practice)
+    text = g_strdup_printf (_ ("Practice %u of %u"), run->next + 1, practice);
+  else
+    text = g_strdup_printf (_ ("Trial %u of %u"), MIN (run->next + 1, run->trials->len) - practice,
+                            run->trials->len - practice);
   gtk_label_set_text (self->count, text);
   gtk_progress_bar_set_fraction (self->progress, (double) run->next / run->trials->len);
 }
@@ -321,10 +324,14 @@ send_answer (MgBooth *self)
 static void
 replay (MgBooth *self)
 {
-  if (is_at (self, "trial") && !may_replay (self))
-    return;
-  self->n_replays += is_at (self, "trial") && self->heard_at > 0;
-  mg_presenter_play (self->presenter, is_at (self, "trial") ? self->sounds : self->sample);
+  if (!is_at (self, "trial"))
+    mg_presenter_play (self->presenter, self->sample);
+  else if (may_replay (self))
+    {
+      if (self->heard_at > 0)
+        self->n_replays++;
+      mg_presenter_play (self->presenter, self->sounds);
+    }
 }
 
 static void
@@ -338,9 +345,10 @@ note_heard (MgBooth *self)
 static gboolean
 on_key (MgBooth *self, guint symbol, guint keycode)
 {
-  guint key = symbol == GDK_KEY_KP_Enter
-                  ? GDK_KEY_Return
-                  : mg_keys_normalise (gtk_widget_get_display (GTK_WIDGET (self)), symbol, keycode);
+  guint key = GDK_KEY_Return;
+
+  if (symbol != GDK_KEY_KP_Enter)
+    key = mg_keys_normalise (gtk_widget_get_display (GTK_WIDGET (self)), symbol, keycode);
 
   /* Behind this window is the design, so one slip of the finger must not lead there. */
   if (key == GDK_KEY_Escape && self->escape_is_down)

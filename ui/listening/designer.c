@@ -81,7 +81,6 @@ add_row (MgDesigner *self, const MgStimulus *stimulus)
 static void
 add_stimulus (MgDesigner *self, const char *path, MgSpan span, const char *text)
 {
-
   if (self->design->stimuli->len == MG_MAX_STIMULI)
     return;
   mg_design_add (self->design, &(MgStimulus){ (char *) "", (char *) path, span, (char *) text });
@@ -111,18 +110,20 @@ add_open (MgDesigner *self)
   gboolean whole = mg_span_is_empty (span);
   g_autofree char *text =
       spell_words (mg_tiers_find (state->tiers, "words"), whole ? MG_SPAN_ALL : span);
-  g_autofree char *usual = self->session->sound != NULL
-                               ? mg_path_with_suffix (state->links.sound_path, MG_DOCUMENT_SUFFIX)
-                               : NULL;
+  const char *path = state->links.sound_path;
+  g_autofree char *usual = NULL;
+
+  if (self->session->sound == NULL)
+    {
+      mg_notices_toast (self, _ ("No recording is open in the editor."));
+      return;
+    }
 
   /* A document that was saved under another name would not be found from its sound. */
-  if (usual != NULL)
-    add_stimulus (self,
-                  g_str_equal (usual, self->session->document_path) ? state->links.sound_path
-                                                                    : self->session->document_path,
-                  whole ? (MgSpan){ 0 } : span, text);
-  else
-    mg_notices_toast (self, _ ("No recording is open in the editor."));
+  usual = mg_path_with_suffix (path, MG_DOCUMENT_SUFFIX);
+  if (!g_str_equal (usual, self->session->document_path))
+    path = self->session->document_path;
+  add_stimulus (self, path, whole ? (MgSpan){ 0 } : span, text);
 }
 
 static void

@@ -43,8 +43,9 @@ free_request (gpointer data)
 static GStrv
 list_files (const char *path)
 {
-  return g_file_test (path, G_FILE_TEST_IS_REGULAR) ? g_strdupv ((char *[]){ (char *) path, NULL })
-                                                    : mg_listening_list_answers (path);
+  if (g_file_test (path, G_FILE_TEST_IS_REGULAR))
+    return g_strdupv ((char *[]){ (char *) path, NULL });
+  return mg_listening_list_answers (path);
 }
 
 static gboolean
@@ -87,12 +88,16 @@ static void
 queue_output (MgResultsView *self, const char *output, GPtrArray *report)
 {
   static const MgTaskKind kind = { write_output, announce, free_request };
+  Request *request = NULL;
 
-  if (output != NULL)
-    mg_task_queue (&kind, self,
-                   g_memdup2 (&(Request){ g_strdup (self->path), g_strdup (output),
-                                          report != NULL ? g_ptr_array_ref (report) : NULL },
-                              sizeof (Request)));
+  if (output == NULL)
+    return;
+  request = g_new0 (Request, 1);
+  request->path = g_strdup (self->path);
+  request->output = g_strdup (output);
+  if (report != NULL)
+    request->report = g_ptr_array_ref (report);
+  mg_task_queue (&kind, self, request);
 }
 
 static void
@@ -226,15 +231,18 @@ static void
 show (gpointer owner, gpointer data, const GError *error)
 {
   MgResultsView *self = owner;
-  GPtrArray *old = self->report;
+  Request *request = data;
+  GPtrArray *old = g_steal_pointer (&self->report);
 
-  self->report = data != NULL ? g_steal_pointer (&((Request *) data)->report) : NULL;
-  adw_bin_set_child (ADW_BIN (self),
-                     self->report != NULL
-                         ? new_page (self)
-                         : g_object_new (ADW_TYPE_STATUS_PAGE, "title", _ ("No Results Yet"),
-                                         "description",
-                                         _ ("Press Run to give the test to a listener."), NULL));
+  if (request != NULL)
+    self->report = g_steal_pointer (&request->report);
+  if (self->report != NULL)
+    adw_bin_set_child (ADW_BIN (self), new_page (self));
+  else
+    adw_bin_set_child (ADW_BIN (self),
+                       g_object_new (ADW_TYPE_STATUS_PAGE, "title", _ ("No Results Yet"),
+                                     "description", _ ("Press Run to give the test to a listener."),
+                                     NULL));
   g_clear_pointer (&old, g_ptr_array_unref);
   if (error != NULL)
     mg_notices_show (self->notices, "results", MG_NOTICE_ERROR, error->message, NULL);

@@ -200,10 +200,10 @@ ask_for_file (MgListeningWindow *self, const char *title, GtkFileChooserAction a
   const char *beside = self->session->document_path;
   g_autofree char *folder = beside != NULL ? g_path_get_dirname (beside) : g_get_current_dir ();
   g_autofree char *suggestion = g_build_filename (folder, _ ("listening-test.json"), NULL);
+  const char *start = self->path != NULL ? self->path : suggestion;
 
-  mg_dialog_choose_file (
-      self->session, &(MgFileRequest){ title, action, self->path != NULL ? self->path : suggestion,
-                                       NULL, chosen, self, GTK_WINDOW (self) });
+  mg_dialog_choose_file (self->session, &(MgFileRequest){ title, action, start, NULL, chosen, self,
+                                                          GTK_WINDOW (self) });
 }
 
 /* For "study.run", "study.save" and "study.save-as". */
