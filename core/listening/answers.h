@@ -55,7 +55,7 @@ mg_answers_name (const MgAnswers *answers, MgFactorKind factor, guint level)
   return answers->factors[factor].names->pdata[level];
 }
 
-/* All the rows of @paths as one CSV. */
+/* All the rows of @paths as one CSV, for the caller to free. */
 char *mg_answers_join (const char *const *paths, GError **error);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (MgAnswers, mg_answers_free)

@@ -27,7 +27,7 @@ typedef struct
   MgPlot plot;
 } MgSection;
 
-/* A report is an array of MgSection. */
+/* A report is an array of MgSection, and owns them. */
 GPtrArray *mg_report_new (void);
 MgSection *mg_report_add (GPtrArray *report, const char *title);
 
@@ -38,5 +38,5 @@ void mg_section_add_point (MgSection *section, const char *label, MgEstimate est
 /* Adds a sentence. */
 void mg_section_note (MgSection *section, const char *format, ...) G_GNUC_PRINTF (2, 3);
 
-/* As plain text, with the columns aligned. */
+/* As a new plain text, with the columns aligned. */
 char *mg_report_format (const GPtrArray *report);

@@ -115,12 +115,15 @@ count_successes (const MgAnswers *answers, guint condition)
 void
 mg_results_add_shares (GPtrArray *report, const MgAnswers *answers, const MgShareTable *table)
 {
-  MgSection *section = mg_report_add (report, table->title);
+  MgSection *section = NULL;
   double chance = 1.0 / table->n_alternatives;
   g_autofree char *fraction = g_strdup_printf ("1/%u", table->n_alternatives);
   gboolean with_d_prime = table->find_d_prime != NULL;
   gboolean lacks_d_prime = FALSE;
 
+  g_return_if_fail (table->n_alternatives >= 2);
+
+  section = mg_report_add (report, table->title);
   section->plot = (MgPlot){ table->axis, 0, 1, chance, FALSE, section->plot.points };
   mg_section_add_row (section, table->condition, table->successes, _ ("Trials"), _ ("Share"),
                       name_interval (), _ ("to"), "p", with_d_prime ? "d′" : NULL, NULL);

@@ -8,8 +8,7 @@
 /* A new report. It says so wherever the answers are too few or too uneven for a figure. */
 GPtrArray *mg_results_report (const MgAnswers *answers);
 
-/* The rest is for tasks to make their sections with. All the texts that they give are translated.
- */
+/* The rest is for tasks to make their sections with. They give translated texts. */
 
 typedef struct
 {

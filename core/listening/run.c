@@ -85,6 +85,8 @@ mg_run_open (const MgDesign *design, const char *folder, const char *listener, G
   g_autoptr (MgRun) run = g_new0 (MgRun, 1);
   g_autoptr (MgSheet) sheet = NULL;
 
+  g_return_val_if_fail (listener != NULL && g_utf8_validate (listener, -1, NULL), NULL);
+
   run->listener = g_strstrip (g_utf8_normalize (listener, -1, G_NORMALIZE_NFC));
   run->path = build_path (folder, run->listener);
   sheet = open_sheet (run, design->task, error);
@@ -140,10 +142,13 @@ put_rows (MgSheet *sheet, const MgRun *run, const MgDesign *design, const MgAnsw
 gboolean
 mg_run_answer (MgRun *run, const MgDesign *design, const MgAnswer *answer, GError **error)
 {
-  g_autoptr (MgSheet) sheet = open_sheet (run, design->task, error);
+  g_autoptr (MgSheet) sheet = NULL;
   g_autofree char *text = NULL;
   guint n_answered = 0;
 
+  g_return_val_if_fail (!mg_run_is_finished (run), FALSE);
+
+  sheet = open_sheet (run, design->task, error);
   if (sheet == NULL || !find_greatest (sheet, "trial", &n_answered, error))
     return FALSE;
   if (n_answered != run->next)

@@ -13,7 +13,8 @@ typedef struct
   guint next;     /* the index of the first that has no answer */
 } MgRun;
 
-/* Resumes, if a listener of just that name has answered before. Writes nothing. */
+/* Resumes, if a listener of just that name has answered before. It reads the disk, and writes
+ * nothing. */
 MgRun *mg_run_open (const MgDesign *design, const char *folder, const char *listener,
                     GError **error);
 void mg_run_free (MgRun *run);
@@ -35,10 +36,10 @@ mg_run_get_trial (const MgRun *run)
 gboolean mg_run_answer (MgRun *run, const MgDesign *design, const MgAnswer *answer, GError **error);
 
 /* What can be marked in a stimulus: its words, or else equal stretches of time such as "1.0-1.5s".
- * @seconds receives their length, or 0 for words. */
+ * @duration is in seconds. @seconds receives their length, or 0 for words. Free the list. */
 GStrv mg_stretches_list (const MgStimulus *stimulus, double duration, double *seconds);
 
-/* Those that are flagged, as "#2:the #3:atom". */
+/* Those that are flagged, as a new string such as "#2:the #3:atom". */
 char *mg_stretches_format (const char *const *stretches, const bool *flags);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (MgRun, mg_run_free)

@@ -1,5 +1,8 @@
 /* The sounds of a test. Its folder holds stimuli/, key.csv, answers/, and the design as it was when
- * they were made; so once it is prepared, a test needs its recordings no more. */
+ * they were made; so once it is prepared, a test needs its recordings no more.
+ *
+ * What looks into the folder waits for the disk, and may run in any thread. The strings and lists
+ * that are returned are the caller's to free. */
 #pragma once
 
 #include "base/job.h"
@@ -38,6 +41,6 @@ gboolean mg_listening_may_prepare (const char *folder, MgWriteMode mode, GError 
 /* Of a prepared test: a warning if two versions of a stimulus are the very same sound, or NULL. */
 char *mg_listening_find_twins (const MgDesign *design, const char *folder);
 
-/* Checks that, and renders every sound from the recordings' saved documents. */
+/* If it may, renders every sound from the recordings' saved documents. @job may be NULL. */
 gboolean mg_listening_prepare (const MgDesign *design, const char *folder, MgWriteMode mode,
                                const MgJob *job, GError **error);

@@ -57,9 +57,12 @@ mg_trials_list (const MgDesign *design, guint order)
 {
   g_autoptr (GArray) items = list_items (design);
   g_autoptr (GRand) random = g_rand_new_with_seed (design->seed);
-  GArray *trials = g_array_new (FALSE, FALSE, sizeof (MgTrial));
   guint n = items->len;
+  GArray *trials = NULL;
 
+  g_return_val_if_fail (order >= 1, NULL);
+
+  trials = g_array_new (FALSE, FALSE, sizeof (MgTrial));
   for (guint series = 1; series <= mg_design_count_series (design) && n > 0; series++)
     {
       g_autofree guint *shuffled = shuffle (random, n);

@@ -8,9 +8,10 @@
 #define MG_TYPE_MARKER (mg_marker_get_type ())
 G_DECLARE_FINAL_TYPE (MgMarker, mg_marker, MG, MARKER, GtkBox)
 
+/* @duration is in seconds. */
 GtkWidget *mg_marker_new (const MgStimulus *stimulus, double duration);
 
-/* How far through the stimulus the sound is; negative in silence. */
+/* How far through the stimulus the sound is, from 0 to 1; negative in silence. */
 void mg_marker_show_place (MgMarker *self, double fraction);
 
 /* As mg_stretches_format(). */
