@@ -53,13 +53,18 @@ remove_stimulus (MgDesigner *self, GtkWidget *button)
   gtk_widget_set_visible (GTK_WIDGET (self->stimuli), self->design->stimuli->len > 0);
 }
 
+static char *
+describe_span (MgSpan span)
+{
+  if (mg_span_is_empty (span))
+    return g_strdup (_ ("whole"));
+  return g_strdup_printf (_ ("%.2f – %.2f s"), span.start, span.end);
+}
+
 static void
 add_row (MgDesigner *self, const MgStimulus *stimulus)
 {
-  g_autofree char *span =
-      mg_span_is_empty (stimulus->span)
-          ? g_strdup (_ ("whole"))
-          : g_strdup_printf (_ ("%.2f – %.2f s"), stimulus->span.start, stimulus->span.end);
+  g_autofree char *span = describe_span (stimulus->span);
   g_autofree char *title = g_markup_escape_text (stimulus->name, -1);
   GtkWidget *row = g_object_new (ADW_TYPE_ACTION_ROW, "title", title, "subtitle", span, NULL);
   GtkWidget *text =
