@@ -126,7 +126,9 @@ mg_input_read_text (const char *path, GError **error)
 {
   g_autoptr (GBytes) bytes = mg_input_read (path, error);
 
-  return bytes != NULL ? mg_input_decode (bytes, path, error) : NULL;
+  if (bytes == NULL)
+    return NULL;
+  return mg_input_decode (bytes, path, error);
 }
 
 static MgFingerprint

@@ -94,16 +94,24 @@ mg_output_begin (const char *path, MgWriteMode mode, GError **error)
 {
   g_autofree char *target = follow_links (path);
   g_autofree char *folder = g_path_get_dirname (target);
-  g_autofree char *temporary =
-      mode != MG_WRITE_LIVE ? g_build_filename (folder, ".melograph-XXXXXX", NULL) : NULL;
+  g_autofree char *temporary = NULL;
   MgOutput *output = NULL;
   int descriptor = -1;
 
   if (!mg_output_check (path, mode, error))
     return NULL;
-  if (g_mkdir_with_parents (folder, 0777) == 0)
-    descriptor = temporary != NULL ? g_mkstemp_full (temporary, O_RDWR | O_BINARY, 0666)
-                                   : g_open (target, O_RDWR | O_CREAT | O_EXCL | O_BINARY, 0666);
+  if (g_mkdir_with_parents (folder, 0777) != 0)
+    {
+      fail_with_errno (path, error);
+      return NULL;
+    }
+  if (mode == MG_WRITE_LIVE)
+    descriptor = g_open (target, O_RDWR | O_CREAT | O_EXCL | O_BINARY, 0666);
+  else
+    {
+      temporary = g_build_filename (folder, ".melograph-XXXXXX", NULL);
+      descriptor = g_mkstemp_full (temporary, O_RDWR | O_BINARY, 0666);
+    }
   if (descriptor < 0)
     {
       fail_with_errno (path, error);

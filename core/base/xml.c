@@ -15,9 +15,10 @@ mg_xml_escape (const char *text)
 
       if (strchr ("<>&\"'\t\n\r", *at) != NULL)
         g_string_append_printf (escaped, "&#%u;", letter);
+      else if (letter < ' ' || letter == 0xfffe || letter == 0xffff)
+        g_string_append_unichar (escaped, 0xfffd);
       else
-        g_string_append_unichar (
-            escaped, letter < ' ' || letter == 0xfffe || letter == 0xffff ? 0xfffd : letter);
+        g_string_append_unichar (escaped, letter);
     }
   return g_string_free (escaped, FALSE);
 }

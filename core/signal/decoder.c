@@ -42,9 +42,9 @@ seek (sf_count_t offset, int whence, void *data)
   };
   MgDecoder *decoder = data;
 
-  return g_seekable_seek (G_SEEKABLE (decoder->stream), offset, types[whence], NULL, NULL)
-             ? get_position (data)
-             : -1;
+  if (!g_seekable_seek (G_SEEKABLE (decoder->stream), offset, types[whence], NULL, NULL))
+    return -1;
+  return get_position (data);
 }
 
 static sf_count_t

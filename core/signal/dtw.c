@@ -40,7 +40,8 @@ choose_steps (const MgSeries *from, const MgSeries *to)
                                   j > 0 ? totals[j - 1] + HOLDING : INFINITY };
           Step step = costs[ONLY_FROM] < costs[BOTH] ? ONLY_FROM : BOTH;
 
-          step = costs[ONLY_TO] < costs[step] ? ONLY_TO : step;
+          if (costs[ONLY_TO] < costs[step])
+            step = ONLY_TO;
           diagonal = i > 0 ? totals[j] : INFINITY;
           totals[j] =
               costs[step]

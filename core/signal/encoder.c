@@ -45,7 +45,9 @@ write_bytes (const void *bytes, sf_count_t size, void *data)
   MgEncoder *encoder = data;
   GError **error = encoder->write_error == NULL ? &encoder->write_error : NULL;
 
-  return mg_output_append (encoder->output, bytes, (gsize) size, error) ? size : 0;
+  if (!mg_output_append (encoder->output, bytes, (gsize) size, error))
+    return 0;
+  return size;
 }
 
 static int

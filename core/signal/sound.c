@@ -143,8 +143,10 @@ mg_sound_open (const char *path, int channel, const MgJob *job, GError **error)
   sound->warning = describe_damage (sound);
   if (sound->n_channels == 1)
     sound->channel = 1;
+  else if (channel == MG_CHANNEL_AUTO)
+    sound->channel = choose_channel (sound);
   else
-    sound->channel = channel == MG_CHANNEL_AUTO ? choose_channel (sound) : channel;
+    sound->channel = channel;
   return sound;
 }
 
@@ -209,8 +211,10 @@ read_block (const MgSound *sound, gint64 start, gint64 length, float *samples)
   if (!mg_decoder_read (sound->source->decoder, start, length, sound->source->block))
     return FALSE;
   for (gint64 i = 0; i < length; i++, frame += sound->n_channels)
-    samples[i] = sound->channel == MG_CHANNEL_MIX ? mix (frame, sound->n_channels)
-                                                  : frame[sound->channel - 1];
+    if (sound->channel == MG_CHANNEL_MIX)
+      samples[i] = mix (frame, sound->n_channels);
+    else
+      samples[i] = frame[sound->channel - 1];
   return TRUE;
 }
 

@@ -52,10 +52,12 @@ shade_column (MgTile *tile, int column, const MgFft *fft, int rate, double full_
     {
       double hz = MG_SPECTROGRAM_TOP * (MG_TILE_ROWS - row - 0.5) / MG_TILE_ROWS;
       gssize bin = lround (hz * fft->size / rate);
-      double power = bin < fft->size / 2
-                         ? pow (fft->spectra[2 * bin], 2) + pow (fft->spectra[2 * bin + 1], 2)
-                         : 0;
-      double level =
+      double power = 0;
+      double level = 0;
+
+      if (bin < fft->size / 2)
+        power = pow (fft->spectra[2 * bin], 2) + pow (fft->spectra[2 * bin + 1], 2);
+      level =
           10
           * log10 (power * (0.2 + pow (hz / EMPHASIS_FROM, 2)) / (full_scale * full_scale) + 1e-20);
 

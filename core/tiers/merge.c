@@ -191,7 +191,9 @@ merge_chunk (const Items *chunk, MgTier *tier)
       return TRUE;
     }
   merged = mg_tier_new (tier->name, tier->points, tier->domain);
-  if (!(same_lengths ? merge_by_position (chunk, merged) : merge_by_time (chunk, merged)))
+  if (same_lengths && !merge_by_position (chunk, merged))
+    return FALSE;
+  if (!same_lengths && !merge_by_time (chunk, merged))
     return FALSE;
   append_items (tier, get_items (merged));
   return TRUE;
@@ -362,6 +364,9 @@ mg_tiers_merge (const MgTiers *base, const MgTiers *preferred, const MgTiers *ot
 
   /* One side at most has no tiers at all. */
   none = mg_tiers_new (preferred != NULL ? preferred->domain : other->domain);
-  return merge_lists (base, preferred != NULL ? preferred : none, other != NULL ? other : none,
-                      merge);
+  if (preferred == NULL)
+    preferred = none;
+  if (other == NULL)
+    other = none;
+  return merge_lists (base, preferred, other, merge);
 }

@@ -130,9 +130,11 @@ mg_symbols_to_letters (const char *label)
 
   while (*label != '\0')
     {
-      const Symbol *symbol = *label == '\\' ? bsearch (label + 1, symbols, G_N_ELEMENTS (symbols),
-                                                       sizeof *symbols, compare_codes)
-                                            : NULL;
+      const Symbol *symbol = NULL;
+
+      if (*label == '\\')
+        symbol =
+            bsearch (label + 1, symbols, G_N_ELEMENTS (symbols), sizeof *symbols, compare_codes);
 
       if (symbol != NULL)
         g_string_append_unichar (letters, symbol->letter);

@@ -94,8 +94,9 @@ mg_tier_append (MgTier *tier, MgSpan span, const char *label)
 static double
 get_reach (const MgTier *tier)
 {
-  return tier->items->len > 0 ? mg_tier_item (tier, tier->items->len - 1)->span.end
-                              : tier->domain.start;
+  if (tier->items->len == 0)
+    return tier->domain.start;
+  return mg_tier_item (tier, tier->items->len - 1)->span.end;
 }
 
 void
@@ -232,9 +233,9 @@ mg_tiers_locate (const MgTiers *tiers, const char *name)
 {
   guint index = 0;
 
-  return tiers != NULL && g_ptr_array_find (tiers->list, mg_tiers_find (tiers, name), &index)
-             ? (int) index
-             : -1;
+  if (tiers == NULL || !g_ptr_array_find (tiers->list, mg_tiers_find (tiers, name), &index))
+    return -1;
+  return (int) index;
 }
 
 void
@@ -255,7 +256,8 @@ mg_tiers_find_words (const MgTiers *tiers)
   const MgTier *words = mg_tiers_find (tiers, "words");
 
   for (guint i = 0; words == NULL && i < mg_tiers_count (tiers); i++)
-    words = mg_tiers_get (tiers, i)->points ? NULL : mg_tiers_get (tiers, i);
+    if (!mg_tiers_get (tiers, i)->points)
+      words = mg_tiers_get (tiers, i);
   return words;
 }
 
