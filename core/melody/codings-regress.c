@@ -71,10 +71,10 @@ refit (MgTargets *targets, MgRegister voice, gboolean recode)
       MgTarget *target = &targets->at[i];
       double pitch = log2 (target->hz / voice.key);
       gboolean after_pause = i == 0 || target->time - target[-1].time > MG_INTSINT_PAUSE;
+      int n_tones = after_pause ? MG_TONE_BOTTOM + 1 : MG_N_TONES;
 
       if (recode && !target->pinned)
-        target->tone =
-            find_nearest (rules, after_pause ? MG_TONE_BOTTOM + 1 : MG_N_TONES, before, pitch);
+        target->tone = find_nearest (rules, n_tones, before, pitch);
       before = rules[target->tone].slope * before + rules[target->tone].intercept;
       target->estimate = voice.key * exp2 (before);
       error += (before - pitch) * (before - pitch);

@@ -45,8 +45,10 @@ label_unit (MgTarget *unit, guint length)
 
   for (guint i = 0; i < length; i++)
     {
-      highest = unit[i].hz > unit[highest].hz ? i : highest;
-      lowest = unit[i].hz < unit[lowest].hz ? i : lowest;
+      if (unit[i].hz > unit[highest].hz)
+        highest = i;
+      if (unit[i].hz < unit[lowest].hz)
+        lowest = i;
     }
   unit[0].tone = MG_TONE_MID;
   if (highest != lowest)
@@ -72,8 +74,10 @@ label_units (MgTargets *targets, const GArray *breaks)
 
   for (guint i = 0; i <= breaks->len; i++)
     {
-      guint end = i < breaks->len ? mg_targets_search (targets, g_array_index (breaks, double, i))
-                                  : targets->len;
+      guint end = targets->len;
+
+      if (i < breaks->len)
+        end = mg_targets_search (targets, g_array_index (breaks, double, i));
 
       if (end > first)
         label_unit (targets->at + first, end - first);
@@ -122,7 +126,8 @@ mg_coding_describe (const MgTargets *coded, MgCoding coding, MgTone tone)
     if (coded->at[i].tone == tone)
       {
         double hz = coded->at[i].hz;
-        double value = class.of_asymptotes ? hz * hz / (i > 0 ? coded->at[i - 1].hz : overall) : hz;
+        double before = i > 0 ? coded->at[i - 1].hz : overall;
+        double value = class.of_asymptotes ? hz * hz / before : hz;
         double excess = value - class.mean;
 
         class.mean += excess / ++class.count;
@@ -165,8 +170,10 @@ draw_values (MgTargets *targets, MgCoding coding, guint32 seed)
   MgToneClass classes[MG_N_TONES];
 
   for (MgTone tone = 0; tone < MG_N_TONES; tone++)
-    classes[tone] = coding == MG_CODING_MEAN ? derive_from_mean (previous, tone)
-                                             : mg_coding_describe (targets, coding, tone);
+    if (coding == MG_CODING_MEAN)
+      classes[tone] = derive_from_mean (previous, tone);
+    else
+      classes[tone] = mg_coding_describe (targets, coding, tone);
   for (MgTarget *target = targets->at; target < targets->at + targets->len; target++)
     {
       double value = draw (random, &classes[target->tone]);

@@ -36,9 +36,10 @@ find_far_curve (GArray *doubts, const MgSpline *curve, const MgTrack *track)
   for (int i = 0; i <= track->length; i++)
     {
       double time = mg_track_time (track, i);
-      double above = i < track->length && track->hz[i] > 0
-                         ? mg_semitones (track->hz[i], mg_spline_walk (curve, &next, time))
-                         : 0;
+      double above = 0;
+
+      if (i < track->length && track->hz[i] > 0)
+        above = mg_semitones (track->hz[i], mg_spline_walk (curve, &next, time));
 
       if (fabs (above) <= FAR_CURVE || above * run.amount < 0)
         {
@@ -48,10 +49,12 @@ find_far_curve (GArray *doubts, const MgSpline *curve, const MgTrack *track)
         }
       if (fabs (above) <= FAR_CURVE)
         continue;
-      run.span = (MgSpan){ run.weight > 0 ? run.span.start : time - track->step / 2,
-                           time + track->step / 2 };
+      if (run.weight == 0)
+        run.span.start = time - track->step / 2;
+      run.span.end = time + track->step / 2;
       run.time = (run.span.start + run.span.end) / 2;
-      run.amount = fabs (above) > fabs (run.amount) ? above : run.amount;
+      if (fabs (above) > fabs (run.amount))
+        run.amount = above;
       run.weight += fabs (above) * track->step / FAR_CURVE_AREA * (above > 0 ? 1 : 0.5);
     }
 }
@@ -77,9 +80,10 @@ find_jumps (GArray *doubts, const MgTrack *track)
 
   for (int i = 0; i < track->length; i++)
     {
-      double jump = track->hz[i] > 0 && last >= 0 && (i - last) * track->step <= JUMP_WITHIN
-                        ? mg_semitones (track->hz[i], track->hz[last])
-                        : 0;
+      double jump = 0;
+
+      if (track->hz[i] > 0 && last >= 0 && (i - last) * track->step <= JUMP_WITHIN)
+        jump = mg_semitones (track->hz[i], track->hz[last]);
 
       if (fabs (jump) >= JUMP)
         {
@@ -156,12 +160,12 @@ find_unsure_labels (GArray *doubts, const MgTier *tones)
 gboolean
 mg_doubt_is_among (double time, const GArray *times)
 {
-  guint next = times != NULL ? mg_search_times (times->data, times->len, sizeof (double),
-                                                time - MG_DOUBT_REACH)
-                             : 0;
+  guint next = 0;
 
-  return times != NULL && next < times->len
-         && g_array_index (times, double, next) <= time + MG_DOUBT_REACH;
+  if (times == NULL)
+    return FALSE;
+  next = mg_search_times (times->data, times->len, sizeof (double), time - MG_DOUBT_REACH);
+  return next < times->len && g_array_index (times, double, next) <= time + MG_DOUBT_REACH;
 }
 
 gboolean
@@ -224,10 +228,9 @@ mg_doubt_explain (const MgDoubt *doubt)
   switch (doubt->kind)
     {
     case MG_DOUBT_FAR_CURVE:
-      return g_strdup_printf (doubt->amount > 0
-                                  ? _ ("The F0 is up to %.1f semitones above the curve.")
-                                  : _ ("The F0 is up to %.1f semitones below the curve."),
-                              size);
+      if (doubt->amount > 0)
+        return g_strdup_printf (_ ("The F0 is up to %.1f semitones above the curve."), size);
+      return g_strdup_printf (_ ("The F0 is up to %.1f semitones below the curve."), size);
     case MG_DOUBT_OCTAVE_JUMP:
       return g_strdup_printf (_ ("The F0 jumps by %.0f semitones: an octave error, or creak."),
                               size);

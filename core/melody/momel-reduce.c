@@ -16,8 +16,9 @@ average (const MgMomelPoint *candidates, int first, int end)
       sum.hz += candidates[i].hz;
       sum.weight += candidates[i].weight;
     }
-  return sum.weight > 0 ? (MgMomelPoint){ sum.time / sum.weight, sum.hz / sum.weight, sum.weight }
-                        : sum;
+  if (sum.weight == 0)
+    return sum;
+  return (MgMomelPoint){ sum.time / sum.weight, sum.hz / sum.weight, sum.weight };
 }
 
 /* For each frame, how far the candidates before it are from those after it; weight 0 if a side
@@ -52,10 +53,11 @@ mg_momel_partition (const MgStretch *stretch, const MgMomelPoint *candidates)
   g_array_append_val (boundaries, boundary);
   for (int i = 0; i < stretch->length; i++)
     {
+      double distance = 0;
+
       /* Each contrast in units of its mean: a run above the two means gives one boundary. */
-      double distance = contrasts[i].time > 0 && mean.hz > 0
-                            ? contrasts[i].time / mean.time + contrasts[i].hz / mean.hz
-                            : 0;
+      if (contrasts[i].time > 0 && mean.hz > 0)
+        distance = contrasts[i].time / mean.time + contrasts[i].hz / mean.hz;
 
       if (distance > 2 && distance > highest)
         {

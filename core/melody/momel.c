@@ -83,11 +83,10 @@ extrapolate_edges (const MgStretch *stretch, GArray *targets, const Bounds *boun
 {
   for (int direction = -1; direction <= 1 && targets->len > 0; direction += 2)
     {
+      guint outermost = direction < 0 ? 0 : targets->len - 1;
       MgMomelPoint edge;
 
-      if (extrapolate (stretch,
-                       g_array_index (targets, MgMomelPoint, direction < 0 ? 0 : targets->len - 1),
-                       direction, &edge))
+      if (extrapolate (stretch, g_array_index (targets, MgMomelPoint, outermost), direction, &edge))
         {
           edge.hz = mg_clamp (edge.hz, bounds->hz_min, bounds->hz_max);
           g_array_insert_val (targets, direction < 0 ? 0 : targets->len, edge);

@@ -11,9 +11,9 @@ find_same (const MgTargets *targets, const MgTarget *target)
 {
   int index = targets != NULL ? mg_targets_nearest (targets, target->time, TIME_ROUNDING) : -1;
 
-  return index >= 0 && fabs (targets->at[index].hz - target->hz) <= HZ_ROUNDING
-             ? &targets->at[index]
-             : NULL;
+  if (index >= 0 && fabs (targets->at[index].hz - target->hz) <= HZ_ROUNDING)
+    return &targets->at[index];
+  return NULL;
 }
 
 gboolean
@@ -66,9 +66,8 @@ mg_reconcile_targets (MgTargets *targets, const MgTargets *before, const MgTarge
     if (find_same (before, target) == NULL && find_same (targets, target) == NULL)
       {
         const MgTarget *found = find_same (automatic, target);
-        MgTarget added = { .time = (found != NULL ? found : target)->time,
-                           .hz = (found != NULL ? found : target)->hz,
-                           .placed = found == NULL };
+        const MgTarget *source = found != NULL ? found : target;
+        MgTarget added = { .time = source->time, .hz = source->hz, .placed = found == NULL };
         guint index = mg_targets_search (targets, added.time);
 
         /* Where both sides have put a target at one time, the later word is the file's. */
@@ -112,9 +111,10 @@ mg_reconcile_tones (MgTargets *targets, const MgTargets *before, const MgTargets
   for (MgTarget *target = targets->at; target < targets->at + targets->len; target++)
     {
       const MgTarget *label = find_same (after, target);
-      const MgTarget *source = label != NULL && label->pinned && !has_same_tone (before, label)
-                                   ? &marked->at[label - after->at]
-                                   : NULL;
+      const MgTarget *source = NULL;
+
+      if (label != NULL && label->pinned && !has_same_tone (before, label))
+        source = &marked->at[label - after->at];
 
       if (source != NULL && (source->pinned || !only_by_hand))
         {

@@ -124,9 +124,9 @@ find_neighbourhood (const Problem *problem, guint index, const MgTarget *home)
                           .home = home,
                           .lowest = home->hz,
                           .highest = home->hz };
-  MgFrames frames = mg_track_frames (
-      problem->track, (MgSpan){ place.before != NULL ? place.before->time : 0,
-                                place.after != NULL ? place.after->time : problem->duration });
+  double start = place.before != NULL ? place.before->time : 0;
+  double end = place.after != NULL ? place.after->time : problem->duration;
+  MgFrames frames = mg_track_frames (problem->track, (MgSpan){ start, end });
   double margin = exp2 (OVERSHOOT / 12);
 
   place.hz = problem->hz + frames.first;
@@ -148,9 +148,10 @@ improve (const Problem *problem, guint index, const MgTarget *home, double strid
   Neighbourhood place = find_neighbourhood (problem, index, home);
   MgTarget *target = &problem->targets->at[index];
   MgTarget start = *target;
-  double earliest = MIN (start.time, place.before != NULL ? place.before->time + LEAST_GAP : 0);
-  double latest =
-      MAX (start.time, place.after != NULL ? place.after->time - LEAST_GAP : problem->duration);
+  double after_previous = place.before != NULL ? place.before->time + LEAST_GAP : 0;
+  double before_next = place.after != NULL ? place.after->time - LEAST_GAP : problem->duration;
+  double earliest = MIN (start.time, after_previous);
+  double latest = MAX (start.time, before_next);
   double hz = 0;
   double least = evaluate (&place, start.time, start.hz, &hz);
 

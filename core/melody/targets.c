@@ -132,8 +132,9 @@ mg_targets_nearest (const MgTargets *targets, double time, double tolerance)
       && (index == targets->len
           || time - targets->at[index - 1].time <= targets->at[index].time - time))
     index--;
-  return index < targets->len && fabs (targets->at[index].time - time) <= tolerance ? (int) index
-                                                                                    : -1;
+  if (index < targets->len && fabs (targets->at[index].time - time) <= tolerance)
+    return (int) index;
+  return -1;
 }
 
 const MgTarget *

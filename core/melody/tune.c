@@ -67,12 +67,11 @@ spread (guint count, const MgTrack *track, MgSpan span)
   for (guint i = 0; i < count; i++)
     {
       double share = count > 1 ? i / (count - 1.0) : 0.5;
+      double time = span.start + mg_span_length (span) * (i + 0.5) / count;
 
-      mg_targets_append (
-          targets,
-          (MgTarget){ .time = times->len > count
-                                  ? g_array_index (times, double, lround (share * (times->len - 1)))
-                                  : span.start + mg_span_length (span) * (i + 0.5) / count });
+      if (times->len > count)
+        time = g_array_index (times, double, lround (share * (times->len - 1)));
+      mg_targets_append (targets, (MgTarget){ .time = time });
     }
   return targets;
 }
@@ -93,11 +92,14 @@ mg_tune_apply (const MgTune *tune, const MgTargets *targets, const MgTrack *trac
 {
   MgSpan span = { tune->span.start, nextafter (tune->span.end, G_MAXDOUBLE) };
   g_autoptr (MgTargets) own = mg_targets_slice (targets, span);
-  g_autoptr (MgTargets) laid = own->len == strlen (tune->tones)
-                                   ? mg_targets_copy_bare (own)
-                                   : spread ((guint) strlen (tune->tones), track, tune->span);
+  guint n_tones = (guint) strlen (tune->tones);
+  g_autoptr (MgTargets) laid = NULL;
   MgTargets *result = mg_targets_copy (targets);
 
+  if (own->len == n_tones)
+    laid = mg_targets_copy_bare (own);
+  else
+    laid = spread (n_tones, track, tune->span);
   for (guint i = 0; i < laid->len; i++)
     mg_tone_parse ((char[]){ tune->tones[i], '\0' }, &laid->at[i].tone);
   mg_intsint_estimate (laid, voice);

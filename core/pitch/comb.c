@@ -30,7 +30,8 @@ respond (const float *bins, float loudness, float *row)
   for (int comb = 0; comb < MG_N_COMBS; comb++)
     {
       responses[comb] = mg_dot (mg_comb_coefficients[comb], bins, MG_COMB_BINS);
-      best = responses[comb] > responses[best] ? comb : best;
+      if (responses[comb] > responses[best])
+        best = comb;
       least = MIN (least, responses[comb]);
     }
   place = best;

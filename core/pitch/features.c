@@ -215,10 +215,10 @@ find_candidates (const float *autocorrelation, const Tables *tables, const float
       float period = peaks[i].position;
       int lag = (int) lrintf (period);
       Vertex local = match_periods (low, lag);
+      float refined = local.height > 0.35F ? (period + local.position) / 2 : period;
 
       candidates[i] = (MgCandidate){
-        .octave = log2f (MG_FEATURES_RATE
-                         / (local.height > 0.35F ? (period + local.position) / 2 : period)),
+        .octave = log2f (MG_FEATURES_RATE / refined),
         .height = peaks[i].height,
         .at_half = look_up (r, period / 2),
         .at_third = look_up (r, period / 3),

@@ -69,18 +69,22 @@ advance (const MgLatticeFrame *before, const int *totals, const MgLatticeFrame *
   for (int to = 0; to < N_STATES; to++)
     {
       int cheapest = G_MAXINT;
+      int source = 0;
 
       for (int from = 0; from < N_STATES; from++)
         {
           int total = totals[from] + transition_cost (before, from, frame, to);
 
-          came_from[to] = total < cheapest ? (guint8) from : came_from[to];
+          if (total < cheapest)
+            source = from;
           cheapest = MIN (cheapest, total);
         }
+      came_from[to] = (guint8) source;
       costs[to] += cheapest;
     }
   for (int state = 0; state < N_STATES; state++)
-    best = costs[state] < costs[best] ? state : best;
+    if (costs[state] < costs[best])
+      best = state;
   return best;
 }
 

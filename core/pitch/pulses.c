@@ -100,7 +100,8 @@ find_anchor (const Stretch *stretch)
   int loudest = (int) ceil (stretch->first);
 
   for (int i = loudest; i < stretch->last; i++)
-    loudest = fabsf (samples[i]) > fabsf (samples[loudest]) ? i : loudest;
+    if (fabsf (samples[i]) > fabsf (samples[loudest]))
+      loudest = i;
   return mg_clamp (
       loudest + 0.5 * locate_energy (samples + loudest, period_at (stretch, loudest), TRUE),
       stretch->first, stretch->last);

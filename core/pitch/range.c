@@ -11,8 +11,9 @@ MgPitchRange
 mg_range_of_first_pass (MgRangeRule rule)
 {
   /* A little beyond the voices promised, since F0 wavers around its mean. */
-  return rule == MG_RANGE_AUTO ? (MgPitchRange){ 0.96 * MG_LOWEST_F0, 1.04 * MG_HIGHEST_F0 }
-                               : (MgPitchRange){ 60, 750 };
+  if (rule == MG_RANGE_AUTO)
+    return (MgPitchRange){ 0.96 * MG_LOWEST_F0, 1.04 * MG_HIGHEST_F0 };
+  return (MgPitchRange){ 60, 750 };
 }
 
 MgPitchRange

@@ -45,7 +45,8 @@ mg_repair_take_runners_up (MgTrack *track, MgFrames frames, const MgLattice *lat
       *frame = lattice->frames[frames.first + i];
       frame->voicing = present > 0 ? G_MAXINT16 : G_MININT16;
       for (int k = 0; k < MG_N_CANDIDATES; k++)
-        frame->pitch[k] = abs (frame->pitch[k] - present) < NEAR ? 0 : frame->pitch[k];
+        if (abs (frame->pitch[k] - present) < NEAR)
+          frame->pitch[k] = 0;
     }
   take_path (track, frames,
              mg_path_find (others, (MgFrames){ 0, others->length },
@@ -90,9 +91,9 @@ mg_repair_follow_candidate (MgTrack *track, const MgLattice *lattice, int frame,
   gboolean voiced = track->hz[frame] > 0;
   int end = follow (track, lattice, frame, pitch, +1, voiced);
 
-  return (MgFrames){ end > frame ? follow (track, lattice, frame - 1, pitch, -1, voiced) + 1
-                                 : frame,
-                     end };
+  if (end <= frame)
+    return (MgFrames){ frame, end };
+  return (MgFrames){ follow (track, lattice, frame - 1, pitch, -1, voiced) + 1, end };
 }
 
 void

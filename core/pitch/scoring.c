@@ -101,11 +101,13 @@ score_frame (const MgPitchNetworks *networks, const MgFrameFeatures *features,
   mg_describe_candidates (features, inputs);
   for (int i = 0; i < MG_N_CANDIDATES; i++)
     {
-      odds[i] = features->candidates[i].octave > 0
-                    ? mg_network_run (networks->candidate, inputs[i], MG_CANDIDATE_INPUTS, &units)
-                    : -12;
+      if (features->candidates[i].octave > 0)
+        odds[i] = mg_network_run (networks->candidate, inputs[i], MG_CANDIDATE_INPUTS, &units);
+      else
+        odds[i] = -12;
       odds[i] = CLAMP (odds[i], -12, 12);
-      best = odds[i] > odds[best] ? i : best;
+      if (odds[i] > odds[best])
+        best = i;
     }
 
   cues[CUE_BEST_MATCH] = -1;
@@ -161,8 +163,10 @@ relate_frame (float *cues, float loud, float quiet)
 
   cues[CUE_ABOVE_QUIET] = 0.5F * CLAMP (low - MAX (quiet, loud - DYNAMIC_RANGE), -1, 4) - 1;
   for (int i = 0; i < MG_N_LEVELS; i++)
-    cues[i] = i <= MG_LEVEL_LOW ? CLAMP (cues[i] - loud, -DYNAMIC_RANGE, 1) / 1.5F + 1
-                                : CLAMP (cues[i] - low, -4, 3) * (i == MG_LEVEL_BASS ? 2 : 0.5F);
+    if (i <= MG_LEVEL_LOW)
+      cues[i] = CLAMP (cues[i] - loud, -DYNAMIC_RANGE, 1) / 1.5F + 1;
+    else
+      cues[i] = CLAMP (cues[i] - low, -4, 3) * (i == MG_LEVEL_BASS ? 2 : 0.5F);
 }
 
 void
@@ -181,8 +185,9 @@ mg_cues_relate_levels (MgCues *cues, int n_frames)
       int count = MIN (n_frames, (block + 1) * BLOCK + BLOCK_REACH) - first;
       float local = find_level (cues + first, count, TRUE, 0.9F);
 
-      loud[block] = MAX (isinf (local) ? loudest : MAX (local, loudest - SOFTER_SPEAKER),
-                         FAINTEST + DYNAMIC_RANGE / 2);
+      if (isinf (local))
+        local = loudest;
+      loud[block] = MAX (MAX (local, loudest - SOFTER_SPEAKER), FAINTEST + DYNAMIC_RANGE / 2);
       quiet[block] = find_level (cues + first, count, FALSE, 0.08F);
     }
   for (int i = 0; i < n_frames; i++)

@@ -82,7 +82,8 @@ mg_track_sample_near (const MgTrack *track, double time)
   for (int n = 0; hz == 0 && n * track->step <= 0.1; n++)
     {
       hz = mg_track_sample (track, time - n * track->step);
-      hz = hz > 0 ? hz : mg_track_sample (track, time + n * track->step);
+      if (hz <= 0)
+        hz = mg_track_sample (track, time + n * track->step);
     }
   return hz;
 }
