@@ -56,8 +56,10 @@ static gboolean
 measure (Spectra *spectra, const MgSound *sound, const MgJob *job, GError **error)
 {
   spectra->bands = mg_bands_measure (sound, MG_SPAN_ALL, job, error);
-  spectra->cepstra = spectra->bands != NULL ? mg_bands_to_mfcc (spectra->bands) : NULL;
-  return spectra->cepstra != NULL;
+  if (spectra->bands == NULL)
+    return FALSE;
+  spectra->cepstra = mg_bands_to_mfcc (spectra->bands);
+  return TRUE;
 }
 
 static MgPhone *
@@ -231,7 +233,8 @@ expect_lengths (const Aligning *aligning)
   double frames_per_second = 0;
 
   for (guint i = 0; i < aligning->links->len; i++)
-    n_heard += links[i].phone >= 0 ? links[i].frames.end - links[i].frames.first : 0;
+    if (links[i].phone >= 0)
+      n_heard += links[i].frames.end - links[i].frames.first;
   frames_per_second = n_heard / MAX (count_said_seconds (aligning), MG_SERIES_STEP);
   for (guint i = 0; i < aligning->links->len; i++)
     if (links[i].kind >= 0)
@@ -298,11 +301,15 @@ mg_align (const MgSound *sound, const MgScript *script, char **warning, const Mg
 
   if (language == NULL)
     return NULL;
-  if (n_words == 0 || n_words > 1 + sound->duration / MG_SERIES_STEP)
+  if (n_words == 0)
+    {
+      mg_set_file_error (error, MG_ERROR_INVALID, sound->path, 0, _ ("the text has no words."));
+      return NULL;
+    }
+  if (n_words > 1 + sound->duration / MG_SERIES_STEP)
     {
       mg_set_file_error (error, MG_ERROR_INVALID, sound->path, 0,
-                         n_words == 0 ? _ ("the text has no words.")
-                                      : _ ("the text is far too long for this sound."));
+                         _ ("the text is far too long for this sound."));
       return NULL;
     }
   aligning.reading = mg_reading_new (script->words, language, job, error);

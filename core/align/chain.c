@@ -91,14 +91,16 @@ advance (Search *search, const float *frame, int n_left)
       };
       int move = ways[1] < ways[0];
 
-      move = ways[2] < ways[move] ? 2 : move;
+      if (ways[2] < ways[move])
+        move = 2;
       search->moves->data[offset + (guint) (i - first)] = (guint8) move;
       search->ages[i] = ages[move];
-      search->costs[i] =
-          search->needed[i] > n_left
-              ? INFINITY
-              : ways[move] + link->holding + mg_link_distance (link->expected, frame);
-      best = search->costs[i] < search->costs[best] ? i : best;
+      if (search->needed[i] > n_left)
+        search->costs[i] = INFINITY;
+      else
+        search->costs[i] = ways[move] + link->holding + mg_link_distance (link->expected, frame);
+      if (search->costs[i] < search->costs[best])
+        best = i;
     }
   search->first = first;
   search->end = end;

@@ -82,7 +82,9 @@ take_phone (const espeak_EVENT *event)
 
   g_strlcpy (phone.symbol, skip_stress_mark (symbol), sizeof phone.symbol);
   g_utf8_validate (phone.symbol, -1, &valid_end);
-  phone.symbol[phone.symbol[0] == '(' ? 0 : valid_end - phone.symbol] = '\0';
+  phone.symbol[valid_end - phone.symbol] = '\0';
+  if (phone.symbol[0] == '(')
+    phone.symbol[0] = '\0';
   found = strstr (engine.transcription->str, phone.symbol);
   if (found != NULL)
     {

@@ -78,7 +78,8 @@ mg_language_find (const char *language, GError **error)
   if (languages == NULL)
     return NULL;
   for (gsize i = 0; i < G_N_ELEMENTS (usual); i++)
-    wanted = g_str_equal (typed, usual[i][0]) ? usual[i][1] : wanted;
+    if (g_str_equal (typed, usual[i][0]))
+      wanted = usual[i][1];
   for (guint i = 0; i < languages->len; i++)
     {
       const MgLanguage *known = &g_array_index (languages, MgLanguage, i);

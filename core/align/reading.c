@@ -59,7 +59,8 @@ keep_one_script (const char *word)
       gunichar character = g_utf8_get_char (at);
       GUnicodeScript script = get_script (character);
 
-      first = first == G_UNICODE_SCRIPT_COMMON && g_unichar_isalpha (character) ? script : first;
+      if (first == G_UNICODE_SCRIPT_COMMON && g_unichar_isalpha (character))
+        first = script;
       if (g_unichar_isprint (character) && (script == first || script == G_UNICODE_SCRIPT_COMMON))
         g_string_append_unichar (kept, character);
     }
@@ -108,9 +109,9 @@ say_clause (const char *const *words, guint first, const char *code, MgSpoken *s
 
       clause->pdata[clause->len - 1] = g_strconcat (last, *last != '\0' ? "?" : "", NULL);
     }
-  return mg_espeak_say (code, (const char *const *) clause->pdata, first, spoken, error)
-             ? clause->len
-             : 0;
+  if (!mg_espeak_say (code, (const char *const *) clause->pdata, first, spoken, error))
+    return 0;
+  return clause->len;
 }
 
 static MgPhone *

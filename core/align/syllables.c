@@ -155,8 +155,9 @@ mg_phones_to_syllables (const GArray *phones, double duration)
       stressed |= phone[i].stressed;
       if (i + 1 == phones->len || phone[i + 1].starts_syllable)
         {
-          mg_tier_extend (tier, (MgSpan){ phone[first].span.start, phone[i].span.end },
-                          g_string_prepend (label, stressed ? "ˈ" : "")->str);
+          if (stressed)
+            g_string_prepend (label, "ˈ");
+          mg_tier_extend (tier, (MgSpan){ phone[first].span.start, phone[i].span.end }, label->str);
           g_string_truncate (label, 0);
           stressed = FALSE;
           first = i + 1;

@@ -45,9 +45,9 @@ wanted_period (const Run *run, double position, int pulse)
   const MgExcerpt *excerpt = run->excerpt;
   double hz =
       run->contour.hz_at (run->contour.data, ((double) excerpt->start + position) / excerpt->rate);
+  double period = hz > 0 ? excerpt->rate / hz : own_period (run, pulse, +1);
 
-  return mg_clamp (hz > 0 ? excerpt->rate / hz : own_period (run, pulse, +1), 2,
-                   2 * MG_LONGEST_PERIOD * excerpt->rate);
+  return mg_clamp (period, 2, 2 * MG_LONGEST_PERIOD * excerpt->rate);
 }
 
 /* The new pulses: from the first old one, where nothing has moved yet, to the first beyond @end. */

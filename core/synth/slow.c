@@ -61,7 +61,8 @@ find_period (const float *input, int shortest, int longest)
       float match = mg_dot (input, input + lag, longest)
                     / sqrtf (mg_dot (input + lag, input + lag, longest) + 1e-20F);
 
-      period = match > best ? lag : period;
+      if (match > best)
+        period = lag;
       best = MAX (best, match);
     }
   return period;
@@ -72,8 +73,9 @@ stretch_piece (MgSlow *slow, GError **error)
 {
   double hz = slow->source.get_pitch (slow->source.data);
   double scatter = fmod (++slow->n_pieces * G_SQRT2, 1);
-  double guess =
-      slow->rate * (hz > 0 ? MIN (1 / hz, MG_LONGEST_PERIOD) : SHORTEST_NOISE * (1 + scatter));
+  double seconds = hz > 0 ? MIN (1 / hz, MG_LONGEST_PERIOD) : SHORTEST_NOISE * (1 + scatter);
+  double guess = slow->rate * seconds;
+  int n_periods = slow->active ? 3 : 2;
   int longest = (int) ceil (guess * (1 + LEEWAY));
   int period = 0;
 
@@ -92,9 +94,9 @@ stretch_piece (MgSlow *slow, GError **error)
       slow->output[i] = first;
       slow->output[period + i] =
           first + (second - first) * (0.5F + 0.5F * cosf ((float) (G_PI * i / period)));
-      slow->output[(slow->active ? 2 : 1) * period + i] = second;
+      slow->output[(n_periods - 1) * period + i] = second;
     }
-  slow->n_output = (slow->active ? 3 : 2) * period;
+  slow->n_output = n_periods * period;
   slow->n_given = 0;
   slow->n_input -= 2 * period;
   memmove (slow->input, slow->input + (gssize) 2 * period, sizeof (float) * (gsize) slow->n_input);
