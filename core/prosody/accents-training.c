@@ -97,7 +97,10 @@ gather (MgLabelled *labelled, MgDecision decision, GPtrArray *labels, GPtrArray 
 
       if (finds (decision) || name != NULL)
         {
-          sample->label = finds (decision) ? name != NULL : mg_names_number (labels, name);
+          if (finds (decision))
+            sample->label = name != NULL;
+          else
+            sample->label = mg_names_number (labels, name);
           g_ptr_array_add (samples, sample);
         }
     }

@@ -46,8 +46,10 @@ mg_words_find (const MgSeries *bands, const MgTrack *track, const MgTier *words)
 {
   GArray *found = g_array_new (FALSE, FALSE, sizeof (MgWord));
   double threshold = mg_nuclei_threshold (bands);
-  g_autoptr (GArray) all =
-      words == NULL ? mg_nuclei_find (bands, track, MG_SPAN_ALL, threshold) : NULL;
+  g_autoptr (GArray) all = NULL;
+
+  if (words == NULL)
+    all = mg_nuclei_find (bands, track, MG_SPAN_ALL, threshold);
 
   for (guint i = 0; all != NULL && i < all->len; i++)
     g_array_append_vals (found,

@@ -36,7 +36,9 @@ reweigh (double *signs, const float *values, guint n_samples, MgStump stump)
 
   for (guint i = 0; i < n_samples; i++)
     {
-      signs[i] *= exp ((values[i] > stump.threshold) == (signs[i] > 0) ? -stump.vote : stump.vote);
+      gboolean right = (values[i] > stump.threshold) == (signs[i] > 0);
+
+      signs[i] *= exp (right ? -stump.vote : stump.vote);
       sum += fabs (signs[i]);
     }
   for (guint i = 0; i < n_samples; i++)
@@ -68,7 +70,8 @@ mg_adaboost (const float *values, guint n_features, const bool *labels, guint n_
         {
           MgStump stump = find_stump (sorted + (gsize) k * n_samples, k, signs, n_samples);
 
-          best = fabs (stump.vote) > fabs (best.vote) ? stump : best;
+          if (fabs (stump.vote) > fabs (best.vote))
+            best = stump;
         }
       error = MAX (LEAST_ERROR, (1 - fabs (best.vote)) / 2);
       best.vote = copysign (log ((1 - error) / error) / 2, best.vote);

@@ -68,10 +68,10 @@ standardise (const MgClassifier *classifier, const MgFeatures *features, guint f
 {
   double value = features->values[feature];
 
-  return isfinite (value)
-             ? mg_clamp ((value - classifier->means[feature]) * classifier->scales[feature],
-                         -FARTHEST, FARTHEST)
-             : 0;
+  if (!isfinite (value))
+    return 0;
+  return mg_clamp ((value - classifier->means[feature]) * classifier->scales[feature], -FARTHEST,
+                   FARTHEST);
 }
 
 static void
@@ -98,9 +98,8 @@ train_linear (MgClassifier *classifier, const GPtrArray *samples, MgHyperparamet
       g_new (struct feature_node, samples->len * (n_terms + 1UL));
   g_autofree struct feature_node **rows = g_new (struct feature_node *, samples->len);
   g_autofree double *labels = g_new (double, samples->len);
-  struct parameter options = { .solver_type = classifier->learner == MG_LOGISTIC_REGRESSION
-                                                  ? L2R_LR
-                                                  : L2R_L2LOSS_SVC,
+  int solver = classifier->learner == MG_LOGISTIC_REGRESSION ? L2R_LR : L2R_L2LOSS_SVC;
+  struct parameter options = { .solver_type = solver,
                                .eps = 0.01,
                                .C = hyperparameters.cost,
                                .nr_weight = hyperparameters.emphasis > 0 && has_label (samples, 1),
@@ -190,10 +189,12 @@ score (const MgClassifier *classifier, const MgFeatures *features, guint label)
   for (guint i = 0; i < classifier->stumps->len; i++)
     {
       const MgStump *stump = &g_array_index (classifier->stumps, MgStump, i);
+      gboolean above = standardise (classifier, features, stump->feature) > stump->threshold;
 
-      sum += (standardise (classifier, features, stump->feature) > stump->threshold) == (label == 1)
-                 ? stump->vote
-                 : -stump->vote;
+      if (above == (label == 1))
+        sum += stump->vote;
+      else
+        sum -= stump->vote;
     }
   return sum;
 }
@@ -214,7 +215,8 @@ mg_classifier_choose (const MgClassifier *classifier, const MgFeatures *features
       double own = score (classifier, features, label);
 
       second = MAX (second, MIN (best, own));
-      chosen = own > best ? label : chosen;
+      if (own > best)
+        chosen = label;
       best = MAX (best, own);
     }
   if (unsure != NULL)

@@ -13,6 +13,15 @@ normalise_pitch (MgSeries *contours)
     }
 }
 
+static float
+measure_slope (const MgSeries *contours, int frame, int kind)
+{
+  if (frame == 0 || frame + 1 == contours->length)
+    return NAN;
+  return (mg_series_at (contours, frame + 1)[kind] - mg_series_at (contours, frame - 1)[kind])
+         / (float) (2 * MG_SERIES_STEP);
+}
+
 MgSeries *
 mg_contours_measure (const MgSeries *bands, const MgTrack *track)
 {
@@ -35,11 +44,7 @@ mg_contours_measure (const MgSeries *bands, const MgTrack *track)
   normalise_pitch (contours);
   for (int i = 0; i < bands->length; i++)
     for (int kind = 0; kind < MG_CONTOUR_SLOPES; kind++)
-      mg_series_at (contours, i)[MG_CONTOUR_SLOPES + kind] =
-          i > 0 && i + 1 < bands->length
-              ? (mg_series_at (contours, i + 1)[kind] - mg_series_at (contours, i - 1)[kind])
-                    / (float) (2 * MG_SERIES_STEP)
-              : NAN;
+      mg_series_at (contours, i)[MG_CONTOUR_SLOPES + kind] = measure_slope (contours, i, kind);
   return contours;
 }
 

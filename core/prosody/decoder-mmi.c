@@ -25,9 +25,10 @@ weigh_kinds (MgTuneModel *model, const MgTuneExample *first, const MgTuneExample
 
   for (guint kind = 0; kind < model->n_kinds; kind++)
     {
-      probabilities[kind] = mg_tune_class (model->labels[kind]) == class ? log (
-                                model->transitions[model->n_kinds][2 * kind + first->node % 2])
-                                                                         : -G_MAXFLOAT;
+      if (mg_tune_class (model->labels[kind]) == class)
+        probabilities[kind] = log (model->transitions[model->n_kinds][2 * kind + first->node % 2]);
+      else
+        probabilities[kind] = -G_MAXFLOAT;
       for (const MgTuneExample *example = first; example <= last; example++)
         probabilities[kind] += mg_tune_state_score (find_state (model, example, kind),
                                                     example->whitened, example->observation.cues);

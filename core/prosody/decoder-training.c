@@ -91,7 +91,10 @@ mg_tune_trainer_add (MgTuneTrainer *trainer, const GArray *observations, const M
     {
       const MgItem *item = mg_tier_item (tunes, i);
       MgTuneClass class = mg_tune_class (item->label);
-      guint kind = class >= MG_TUNE_STRONG ? mg_names_number (trainer->labels, item->label) : 0;
+      guint kind = 0;
+
+      if (class >= MG_TUNE_STRONG)
+        kind = mg_names_number (trainer->labels, item->label);
 
       if (!mg_item_is_spoken (item))
         continue;
@@ -235,9 +238,10 @@ gather (const MgTuneModel *model, const GArray *examples, guint node, MgTunePlac
     {
       MgTuneExample *example = &g_array_index (examples, MgTuneExample, i);
 
-      if (example->place == place
-          && (whole_class ? get_class (model, example->node) == get_class (model, node)
-                          : example->node == node))
+      if (example->place != place)
+        continue;
+      if (example->node == node
+          || (whole_class && get_class (model, example->node) == get_class (model, node)))
         g_ptr_array_add (chosen, example);
     }
   return chosen;
@@ -273,10 +277,10 @@ fit_node (MgTuneModel *model, const GArray *examples, guint node)
       counts[place] = own->len + 1.0;
     }
   for (MgTunePlace place = 0; place < MG_N_PLACES; place++)
-    states[place].probability =
-        counts[place]
-        / (place <= MG_PLACE_FIRST ? counts[MG_PLACE_ONLY] + counts[MG_PLACE_FIRST]
-                                   : counts[MG_PLACE_MIDDLE] + counts[MG_PLACE_LAST]);
+    if (place <= MG_PLACE_FIRST)
+      states[place].probability = counts[place] / (counts[MG_PLACE_ONLY] + counts[MG_PLACE_FIRST]);
+    else
+      states[place].probability = counts[place] / (counts[MG_PLACE_MIDDLE] + counts[MG_PLACE_LAST]);
 }
 
 /* A phrase starts alike after any nuclear tune, and at the start of a recording. */
@@ -291,13 +295,14 @@ fit_transitions (MgTuneModel *model, const MgTuneTrainer *trainer, guint kind)
     {
       probabilities[node] = UNSEEN + (at_start ? trainer->transitions[MG_MAX_TUNE_KINDS][node] : 0);
       for (guint other = 0; other < model->n_kinds; other++)
-        probabilities[node] += (at_start ? mg_tune_model_allows (model, other, 0) : other == kind)
-                                   ? trainer->transitions[other][node]
-                                   : 0;
-      sum += mg_tune_model_allows (model, kind, node) ? probabilities[node] : 0;
+        if (other == kind || (at_start && mg_tune_model_allows (model, other, 0)))
+          probabilities[node] += trainer->transitions[other][node];
+      if (!mg_tune_model_allows (model, kind, node))
+        probabilities[node] = 0;
+      sum += probabilities[node];
     }
   for (guint node = 0; node < 2 * model->n_kinds; node++)
-    probabilities[node] = mg_tune_model_allows (model, kind, node) ? probabilities[node] / sum : 0;
+    probabilities[node] /= sum;
 }
 
 MgTuneModel *

@@ -102,8 +102,9 @@ weigh_step (const MgTuneModel *model, guint from, guint to)
     return !is_closing (from) && !is_opening (to) && node == next ? 0 : IMPOSSIBLE;
   if (node % 2 == 0)
     return next == node + 1 ? 0 : IMPOSSIBLE;
-  return mg_tune_model_allows (model, node / 2, next) ? log (model->transitions[node / 2][next])
-                                                      : IMPOSSIBLE;
+  if (!mg_tune_model_allows (model, node / 2, next))
+    return IMPOSSIBLE;
+  return log (model->transitions[node / 2][next]);
 }
 
 /* Viterbi's algorithm. Returns the state of each syllable. */
@@ -128,9 +129,10 @@ find_path (const MgTuneModel *model, const GArray *observations)
       mg_tune_model_whiten (model, observation->measures, whitened);
       for (guint to = 0; to < n_states; to++)
         {
-          double total = i == 0 && is_opening (to)
-                             ? log (model->transitions[model->n_kinds][to / MG_N_PLACES])
-                             : IMPOSSIBLE;
+          double total = IMPOSSIBLE;
+
+          if (i == 0 && is_opening (to))
+            total = log (model->transitions[model->n_kinds][to / MG_N_PLACES]);
 
           for (guint from = 0; i > 0 && from < n_states; from++)
             if (totals[(i - 1) % 2][from] + steps[to][from] > total)
@@ -165,7 +167,8 @@ mg_tunes_decode (const MgTuneModel *model, const GArray *observations, MgSpan do
       MgSpan span = g_array_index (observations, MgObservation, i).span;
       guint node = path[i] / MG_N_PLACES;
 
-      start = is_opening (path[i]) ? span.start : start;
+      if (is_opening (path[i]))
+        start = span.start;
       if (is_closing (path[i]))
         mg_tier_extend (tier, (MgSpan){ start, span.end },
                         node % 2 == 0 ? "wPT" : model->labels[node / 2]);

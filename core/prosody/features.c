@@ -54,9 +54,9 @@ G_STATIC_ASSERT (MG_GROUP_NEIGHBOUR == 1 && MG_GROUP_SECOND_NEIGHBOUR == 2);
 static double
 measure_pause (const MgSpeech *speech, guint after)
 {
-  return after + 1 < speech->n_words ? MIN (LONGEST_PAUSE, speech->words[after + 1].span.start
-                                                               - speech->words[after].span.end)
-                                     : LONGEST_PAUSE;
+  if (after + 1 >= speech->n_words)
+    return LONGEST_PAUSE;
+  return MIN (LONGEST_PAUSE, speech->words[after + 1].span.start - speech->words[after].span.end);
 }
 
 static void
@@ -79,9 +79,9 @@ add_durations (MgFeatures *features, const MgSpeech *speech, guint index)
 static double
 follow_curve (const MgSpeech *speech, double time)
 {
-  return speech->targets->len > 0 ? mg_semitones (
-             mg_spline_at (&(MgSpline){ .targets = speech->targets }, time), speech->key)
-                                  : NAN;
+  if (speech->targets->len == 0)
+    return NAN;
+  return mg_semitones (mg_spline_at (&(MgSpline){ .targets = speech->targets }, time), speech->key);
 }
 
 /* How far the curve falls in @span, and how far it rises. */
@@ -162,7 +162,8 @@ measure_break (const MgSpeech *speech, guint index)
   double count = 0;
 
   for (int i = frames.first; i < frames.end; i++)
-    count += isnan (mg_series_at (speech->contours, i)[MG_CONTOUR_F0]) ? 1 : 0;
+    if (isnan (mg_series_at (speech->contours, i)[MG_CONTOUR_F0]))
+      count++;
   return count / MAX (1, frames.end - frames.first);
 }
 
@@ -184,6 +185,7 @@ mg_features_measure (const MgSpeech *speech, guint word, MgDecision decision)
   const MgWord *own = &speech->words[word];
   MgSpan ending = { MAX (own->span.start, own->span.end - ENDING), own->span.end };
   const MgSpan windows[] = { own->span, own->loudest, own->loudest, ending };
+  MgSpan focus = decision >= MG_FIND_BOUNDARY ? ending : own->loudest;
   MgFeatures features = { 0 };
 
   add_summaries (&features, speech, windows[decision]);
@@ -203,9 +205,7 @@ mg_features_measure (const MgSpeech *speech, guint word, MgDecision decision)
       add_juncture (&features, speech, word);
     }
   add_durations (&features, speech, word);
-  add_melody (&features, speech, own->span,
-              decision >= MG_FIND_BOUNDARY ? (ending.start + ending.end) / 2
-                                           : (own->loudest.start + own->loudest.end) / 2);
+  add_melody (&features, speech, own->span, (focus.start + focus.end) / 2);
   return features;
 }
 

@@ -38,10 +38,13 @@ find_peak (const double *levels, int length, int from, int *trough)
   int i = from;
 
   for (; i < length && levels[i] > levels[peak] - DIP; i++)
-    peak = levels[i] > levels[peak] ? i : peak;
+    if (levels[i] > levels[peak])
+      peak = i;
   for (*trough = i; i < length && levels[i] < levels[*trough] + DIP; i++)
-    *trough = levels[i] < levels[*trough] ? i : *trough;
-  *trough = i < length ? *trough : length;
+    if (levels[i] < levels[*trough])
+      *trough = i;
+  if (i >= length)
+    *trough = length;
   return peak;
 }
 

@@ -41,7 +41,9 @@ trace (const MgTrack *track, MgSpan span, double key, double otherwise)
       memcpy (window, raw + first, sizeof *raw * length);
       g_array_append_vals (smooth, &(double){ gsl_stats_median (window, 1, length) }, 1);
     }
-  return count > 0 ? smooth : g_array_append_val (smooth, otherwise);
+  if (count == 0)
+    g_array_append_val (smooth, otherwise);
+  return smooth;
 }
 
 static void

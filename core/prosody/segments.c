@@ -33,14 +33,16 @@ find_centre (const MgSeries *comb, MgSpan span)
   double margin = MIN (MG_SERIES_STEP, mg_span_length (span) / 2);
   double mass = 0;
   double moment = 0;
+  double centre = (span.start + span.end) / 2;
 
   for (int i = frames.first; i < frames.end; i++)
     {
       mass += get_weight (comb, i);
       moment += get_weight (comb, i) * i * MG_SERIES_STEP;
     }
-  return mg_clamp (mass > 0 ? moment / mass : (span.start + span.end) / 2, span.start + margin,
-                   span.end - margin);
+  if (mass > 0)
+    centre = moment / mass;
+  return mg_clamp (centre, span.start + margin, span.end - margin);
 }
 
 /* The height, to a semitone, that has the most weight near it. */
@@ -133,10 +135,14 @@ is_halved (const double *window, int length, int index, double ceiling)
       double cost = 0;
 
       for (int i = 0; i < length; i++)
-        cost += (i > 0 ? fabs (window[i] - window[i - 1] + 12.0 * (raised >> i & 1)
-                               - 12.0 * (raised >> (i - 1) & 1))
-                       : 0)
-                - WORTH_OF_HEIGHT * 12 * (raised >> i & 1) / (2 * REACH + 1);
+        {
+          double jump = 0;
+
+          if (i > 0)
+            jump = window[i] - window[i - 1] + 12.0 * (raised >> i & 1)
+                   - 12.0 * (raised >> (i - 1) & 1);
+          cost += fabs (jump) - WORTH_OF_HEIGHT * 12 * (raised >> i & 1) / (2 * REACH + 1);
+        }
       if (!(raised & fixed) && cost < least)
         {
           least = cost;
@@ -179,7 +185,8 @@ fill_silences (GArray *segments)
     {
       MgSegment *segment = &g_array_index (segments, MgSegment, i);
 
-      segment->height = has_voice (segment) ? segment->height : held;
+      if (!has_voice (segment))
+        segment->height = held;
       held = segment->height + segment->glissando / 2;
     }
 }

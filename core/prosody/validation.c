@@ -15,6 +15,7 @@ mg_scores_from_confusion (const guint *confusion, guint n_labels, gboolean of_se
       double right = confusion[label * n_labels + label];
       double present = 0;
       double chosen = 0;
+      double weight = 0;
 
       for (guint other = 0; other < n_labels; other++)
         {
@@ -23,8 +24,8 @@ mg_scores_from_confusion (const guint *confusion, guint n_labels, gboolean of_se
         }
       scores.accuracy += right / total;
       scores.baseline = MAX (scores.baseline, present / total);
-      scores.f +=
-          (of_second ? label == 1 : present / total) * 2 * right / MAX (1, present + chosen);
+      weight = of_second ? label == 1 : present / total;
+      scores.f += weight * 2 * right / MAX (1, present + chosen);
     }
   return scores;
 }

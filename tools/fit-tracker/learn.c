@@ -52,9 +52,11 @@ mg_learn (float *weights, int n_inputs, const GArray *examples, int n_batches, d
   g_autofree double *square = g_new0 (double, size);
 
   for (int i = 0; i < size; i++)
-    weights[i] =
-        (float) (g_rand_double_range (random, -1, 1)
-                 * sqrt (3.0 / (i < (n_inputs + 1) * MG_FIRST_UNITS ? n_inputs : MG_FIRST_UNITS)));
+    {
+      int fan_in = i < (n_inputs + 1) * MG_FIRST_UNITS ? n_inputs : MG_FIRST_UNITS;
+
+      weights[i] = (float) (g_rand_double_range (random, -1, 1) * sqrt (3.0 / fan_in));
+    }
 
   for (int batch = 1; batch <= n_batches; batch++)
     {

@@ -145,13 +145,14 @@ int
 main (int argc, char **argv)
 {
   g_autoptr (GError) error = NULL;
-  g_autoptr (GPtrArray) references =
-      argc == 2 || argc == 3 ? mg_references_load (argv[1], &error) : NULL;
+  g_autoptr (GPtrArray) references = NULL;
   g_autoptr (GPtrArray) takes = g_ptr_array_new_with_free_func ((GDestroyNotify) mg_take_free);
   g_autoptr (GPtrArray) held_out = g_ptr_array_new ();
   g_autoptr (GRand) random = g_rand_new_with_seed (1);
   g_autofree MgPitchNetworks *networks = g_new0 (MgPitchNetworks, 1);
 
+  if (argc == 2 || argc == 3)
+    references = mg_references_load (argv[1], &error);
   if (references == NULL)
     {
       g_printerr ("%s\n", error != NULL ? error->message : "Usage: fit-tracker FOLDER [REGEX]");

@@ -113,8 +113,8 @@ alter (const MgExcerpt *sound, GRand *random)
 MgTake *
 mg_take_altered (const MgReference *reference, GRand *random)
 {
-  double octaves =
-      chance (random, 0.15) ? between (random, -0.7, 1.1) : between (random, -0.3, 0.3);
+  gboolean wide = chance (random, 0.15);
+  double octaves = between (random, wide ? -0.7 : -0.3, wide ? 1.1 : 0.3);
   MgExcerpt sound;
   MgTake *take = read_take (reference, 100 * (int) lround (MG_FEATURES_RATE / exp2 (octaves) / 100),
                             g_rand_int_range (random, 0, MG_FEATURES_HOP), &sound);

@@ -59,7 +59,9 @@ mg_references_load (const char *folder, GError **error)
   if (entries != NULL && references->len == 0)
     mg_set_file_error (error, MG_ERROR_INVALID, folder, 0,
                        "no sound here has a NAME.f0.tsv beside it.");
-  return references->len > 0 ? g_steal_pointer (&references) : NULL;
+  if (references->len == 0)
+    return NULL;
+  return g_steal_pointer (&references);
 }
 
 void

@@ -86,7 +86,8 @@ descend (float (*combs)[MG_COMB_BINS], const float *bins, double place, float ra
       float margin = place >= 0 && comb > place + 0.8 * MG_COMBS_PER_OCTAVE ? DOUBLING_MARGIN : 0;
 
       all_shares += shares[comb] = expf (mg_dot (combs[comb], bins, MG_COMB_BINS) + margin);
-      all_wanted += wanted[comb] = place >= 0 ? measure_nearness (comb, place) : 1;
+      wanted[comb] = place >= 0 ? measure_nearness (comb, place) : 1;
+      all_wanted += wanted[comb];
     }
   for (int comb = 0; comb < MG_N_COMBS; comb++)
     for (int bin = 0; bin < MG_COMB_BINS; bin++)
@@ -103,13 +104,17 @@ main (void)
 
   for (int i = 0; i < N_SOUNDS; i++)
     {
-      double place =
-          g_rand_double (dice) < NOISE_SHARE ? -1 : g_rand_double_range (dice, 0, MG_N_COMBS - 1);
+      double place = -1;
+      double f0 = 0;
       float samples[MG_COMB_WINDOW] = { 0 };
       float bins[MG_COMB_BINS];
 
-      make_sound (dice, place < 0 ? 0 : MG_LOWEST_COMB * exp2 (place / MG_COMBS_PER_OCTAVE),
-                  samples);
+      if (g_rand_double (dice) >= NOISE_SHARE)
+        {
+          place = g_rand_double_range (dice, 0, MG_N_COMBS - 1);
+          f0 = MG_LOWEST_COMB * exp2 (place / MG_COMBS_PER_OCTAVE);
+        }
+      make_sound (dice, f0, samples);
       mg_comb_spectrum (fft, samples, bins);
       descend (combs, bins, place, FIRST_RATE * (1 - (float) i / N_SOUNDS));
     }
