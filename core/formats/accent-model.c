@@ -1,6 +1,5 @@
 #include "formats/accent-model.h"
 
-#include "base/data.h"
 #include "base/names.h"
 #include "formats/json.h"
 
@@ -62,14 +61,14 @@ mg_accent_model_read (const char *path, GError **error)
   g_autoptr (MgAccentModel) model = mg_accent_model_new ();
   g_auto (MgJson) json = { 0 };
 
-  if (!(path != NULL
-            ? mg_json_read (&json, path, error)
-            : mg_json_parse (&json, "accents.json", mg_data_get ("models/accents.json"), error)))
+  if (!mg_json_read_or_builtin (&json, path, "models/accents.json", error))
     return NULL;
   mg_json_check_format (&json, FORMAT, VERSION);
   for (MgDecision decision = 0; json.error == NULL && decision < MG_N_DECISIONS; decision++)
     read_classifier (&json, model, decision);
-  return mg_json_finish (&json, error) ? g_steal_pointer (&model) : NULL;
+  if (!mg_json_finish (&json, error))
+    return NULL;
+  return g_steal_pointer (&model);
 }
 
 static void

@@ -35,7 +35,10 @@ mg_csv_put_text (GString *row, const char *text)
   if (first != '\0' && strchr ("=+-@\t\r", first) != NULL)
     g_string_append_c (row, '\'');
   for (; *text != '\0'; text++)
-    g_string_append_len (row, *text == '"' ? "\"\"" : text, *text == '"' ? 2 : 1);
+    if (*text == '"')
+      g_string_append (row, "\"\"");
+    else
+      g_string_append_c (row, *text);
   g_string_append_c (row, '"');
 }
 
@@ -91,12 +94,13 @@ static void
 put_label (GString *row, const MgTier *tier, double time)
 {
   int index = tier != NULL ? mg_tier_find (tier, time, POINT_REACH) : -1;
-  g_autofree char *label =
-      index >= 0 ? mg_symbols_to_letters (mg_tier_item (tier, (guint) index)->label) : NULL;
+  g_autofree char *label = NULL;
 
   g_string_append_c (row, ',');
-  if (label != NULL)
-    mg_csv_put_text (row, label);
+  if (index < 0)
+    return;
+  label = mg_symbols_to_letters (mg_tier_item (tier, (guint) index)->label);
+  mg_csv_put_text (row, label);
 }
 
 void

@@ -54,14 +54,14 @@ put_tier (Body *body, const MgTier *tier, const char *name)
     {
       const MgItem *item = mg_tier_item (tier, i);
       gint64 start = MAX (end, to_milliseconds (item->span.start));
-      gint64 next = i + 1 < tier->items->len
-                        ? to_milliseconds (mg_tier_item (tier, i + 1)->span.start)
-                        : G_MAXINT64;
+      gint64 next = G_MAXINT64;
 
       if (*item->label == '\0' && !tier->points)
         continue;
-      end = MAX (start + 1, tier->points ? MIN (start + POINT_LENGTH, next)
-                                         : to_milliseconds (item->span.end));
+      if (i + 1 < tier->items->len)
+        next = to_milliseconds (mg_tier_item (tier, i + 1)->span.start);
+      end = tier->points ? MIN (start + POINT_LENGTH, next) : to_milliseconds (item->span.end);
+      end = MAX (start + 1, end);
       put_annotation (body, start, end, item->label);
     }
   g_string_append (body->tiers, "  </TIER>\n");

@@ -1,5 +1,6 @@
 #include "formats/json.h"
 
+#include "base/data.h"
 #include "base/limits.h"
 
 #include <math.h>
@@ -97,6 +98,14 @@ mg_json_parse (MgJson *json, const char *path, const char *text, GError **error)
 
   json->root = json_node_dup_object (json_parser_get_root (parser));
   return TRUE;
+}
+
+gboolean
+mg_json_read_or_builtin (MgJson *json, const char *path, const char *name, GError **error)
+{
+  if (path != NULL)
+    return mg_json_read (json, path, error);
+  return mg_json_parse (json, strrchr (name, '/') + 1, mg_data_get (name), error);
 }
 
 void
@@ -211,8 +220,9 @@ get_number (MgJson *json, JsonNode *node, const char *member, double least, doub
 double
 mg_json_number (MgJson *json, JsonObject *object, const char *member, double least, double most)
 {
-  return get_number (json, object != NULL ? json_object_get_member (object, member) : NULL, member,
-                     least, most);
+  JsonNode *node = object != NULL ? json_object_get_member (object, member) : NULL;
+
+  return get_number (json, node, member, least, most);
 }
 
 MgFingerprint
@@ -254,9 +264,10 @@ get_elements (MgJson *json, JsonObject *object, const char *member, GType type)
       if (json_node_get_value_type (node) != type
           || (type == G_TYPE_STRING && !g_utf8_validate (json_node_get_string (node), -1, NULL)))
         mg_json_reject (json, member);
+      else if (type == G_TYPE_STRING)
+        g_ptr_array_add (elements, (gpointer) json_node_get_string (node));
       else
-        g_ptr_array_add (elements, type == G_TYPE_STRING ? (gpointer) json_node_get_string (node)
-                                                         : json_node_get_object (node));
+        g_ptr_array_add (elements, json_node_get_object (node));
     }
   return elements;
 }

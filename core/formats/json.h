@@ -18,6 +18,8 @@ typedef struct
 /* @path must outlive @json. Clear @json whatever this returns. */
 gboolean mg_json_read (MgJson *json, const char *path, GError **error);
 gboolean mg_json_parse (MgJson *json, const char *path, const char *text, GError **error);
+/* Reads @path or, if that is NULL, the compiled-in @name, which must exist and have a folder. */
+gboolean mg_json_read_or_builtin (MgJson *json, const char *path, const char *name, GError **error);
 void mg_json_clear (MgJson *json);
 
 /* Hands over the first fault, if there was one. */

@@ -23,10 +23,15 @@ make_tier (int kind, const MgTargets *targets, MgSpan domain)
   MgTier *tier = mg_tier_new (names[kind], true, domain);
 
   for (const MgTarget *target = targets->at; target < targets->at + targets->len; target++)
-    mg_tier_append (tier, (MgSpan){ target->time, target->time },
-                    kind == INTSINT
-                        ? mg_tone_letter (target->tone)
-                        : mg_number_fixed (kind == MOMEL ? target->hz : target->estimate, 0).text);
+    {
+      MgSpan point = { target->time, target->time };
+      double hz = kind == MOMEL ? target->hz : target->estimate;
+
+      if (kind == INTSINT)
+        mg_tier_append (tier, point, mg_tone_letter (target->tone));
+      else
+        mg_tier_append (tier, point, mg_number_fixed (hz, 0).text);
+    }
   return tier;
 }
 
@@ -34,9 +39,7 @@ MgTiers *
 mg_melody_tiers_add (const MgTiers *users, const MgTargets *targets, double duration)
 {
   MgSpan domain = mg_targets_widen (targets, (MgSpan){ 0, duration });
-  MgTiers *tiers = mg_tiers_new (users != NULL ? (MgSpan){ MIN (domain.start, users->domain.start),
-                                                           MAX (domain.end, users->domain.end) }
-                                               : domain);
+  MgTiers *tiers = mg_tiers_new (users != NULL ? mg_span_union (domain, users->domain) : domain);
 
   for (guint i = 0; i < mg_tiers_count (users); i++)
     g_ptr_array_add (tiers->list, mg_tier_ref (mg_tiers_get (users, i)));

@@ -20,10 +20,10 @@ mg_hz_read (const char *path, GError **error)
     return NULL;
   while (values->len * MG_FRAME_STEP <= MG_MAX_SECONDS && mg_table_next (&table))
     {
-      float hz = mg_table_is_undefined (&table, 0)
-                     ? 0
-                     : (float) mg_table_number (&table, 0, 0, MG_MAX_HZ,
-                                                _ ("an F0 in hertz, or 0 for none"));
+      float hz = 0;
+
+      if (!mg_table_is_undefined (&table, 0))
+        hz = (float) mg_table_number (&table, 0, 0, MG_MAX_HZ, _ ("an F0 in hertz, or 0 for none"));
 
       g_array_append_val (values, hz);
     }
@@ -99,7 +99,9 @@ mg_momel_read (const char *path, GError **error)
 {
   g_autofree char *text = mg_input_read_text (path, error);
 
-  return text != NULL ? mg_momel_parse (text, path, error) : NULL;
+  if (text == NULL)
+    return NULL;
+  return mg_momel_parse (text, path, error);
 }
 
 MgTargets *
@@ -138,7 +140,9 @@ take_parameter (char *text, const char *name, double least, double most)
   number = g_match_info_fetch (match, 1);
   g_match_info_fetch_pos (match, 0, &start, NULL);
   text[start] = '#';
-  return mg_number_parse (number, &value) && value >= least && value <= most ? value : 0;
+  if (!mg_number_parse (number, &value) || value < least || value > most)
+    return 0;
+  return value;
 }
 
 MgTargets *

@@ -24,7 +24,8 @@ read_frame (MgPraatReader *reader, double ceiling)
     {
       double frequency = mg_praat_real (reader);
 
-      hz = i == 0 ? frequency : hz;
+      if (i == 0)
+        hz = frequency;
       mg_praat_real (reader); /* strength */
     }
   return hz >= MG_MIN_HZ && hz < ceiling && hz <= MG_MAX_HZ ? (float) hz : 0;
@@ -66,7 +67,9 @@ mg_pitch_read (const char *path, double *duration, GError **error)
     }
   if (duration != NULL)
     *duration = domain.end;
-  return mg_praat_finish (&reader, error) ? mg_track_new_from (start, step, values) : NULL;
+  if (!mg_praat_finish (&reader, error))
+    return NULL;
+  return mg_track_new_from (start, step, values);
 }
 
 char *
@@ -156,12 +159,11 @@ read_rows (char *text, const char *path, Points *points, GError **error)
     {
       double time =
           mg_table_number (&table, 0, -MG_MAX_SECONDS, MG_MAX_SECONDS, _ ("a time in seconds"));
+      double hz = 0;
 
-      add_point (points, time,
-                 mg_table_is_undefined (&table, 1)
-                     ? 0
-                     : mg_table_number (&table, 1, 0, MG_MAX_HZ, _ ("a positive pitch in hertz")),
-                 table.line);
+      if (!mg_table_is_undefined (&table, 1))
+        hz = mg_table_number (&table, 1, 0, MG_MAX_HZ, _ ("a positive pitch in hertz"));
+      add_point (points, time, hz, table.line);
     }
   return mg_table_end (&table, error)
          && (points->list->len > 0
@@ -195,8 +197,9 @@ find_step (const MgTargets *points)
         sum += points->at[i].time - points->at[i - 1].time;
         count++;
       }
-  return 4 * count >= 3 * (int) gaps->len && sum / count >= MG_MIN_STEP ? sum / count
-                                                                        : MG_FRAME_STEP;
+  if (4 * count >= 3 * (int) gaps->len && sum / count >= MG_MIN_STEP)
+    return sum / count;
+  return MG_FRAME_STEP;
 }
 
 static MgTrack *
@@ -219,9 +222,11 @@ mg_pitchtier_read (const char *path, MgTargets **targets, MgTrack **track, GErro
   Points points = { list, FALSE, 0 };
   double step = 0;
 
-  if (!mg_praat_open (&reader, path, "PitchTier", error)
-      || !(reader.class_name != NULL ? read_points (&reader, &points, error)
-                                     : read_rows (reader.text, path, &points, error)))
+  if (!mg_praat_open (&reader, path, "PitchTier", error))
+    return FALSE;
+  if (reader.class_name != NULL && !read_points (&reader, &points, error))
+    return FALSE;
+  if (reader.class_name == NULL && !read_rows (reader.text, path, &points, error))
     return FALSE;
   mg_targets_put_in_order (list);
   step = find_step (list);

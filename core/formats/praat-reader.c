@@ -51,15 +51,17 @@ read_binary_string (MgPraatReader *reader, int n_bytes)
   guint64 length = read_unsigned (reader, n_bytes);
   gboolean wide = length == (1U << 8 * n_bytes) - 1;
 
-  for (length = wide ? read_unsigned (reader, n_bytes) : length;
-       length > 0 && reader->error == NULL; length--)
+  if (wide)
+    length = read_unsigned (reader, n_bytes);
+  for (; length > 0 && reader->error == NULL; length--)
     {
       gunichar letter = (gunichar) read_unsigned (reader, wide ? 2 : 1);
 
       if (letter >= 0xd800 && letter < 0xdc00)
         letter = 0x10000 + ((letter & 0x3ff) << 10) + (read_unsigned (reader, 2) & 0x3ff);
-      g_string_append_unichar (reader->string,
-                               letter != 0 && g_unichar_validate (letter) ? letter : 0xfffd);
+      if (letter == 0 || !g_unichar_validate (letter))
+        letter = 0xfffd;
+      g_string_append_unichar (reader->string, letter);
     }
 }
 
@@ -209,8 +211,12 @@ mg_praat_span (MgPraatReader *reader)
 guint
 mg_praat_count (MgPraatReader *reader, int n_bytes)
 {
-  double count =
-      reader->text == NULL ? (double) read_unsigned (reader, n_bytes) : mg_praat_real (reader);
+  double count = 0;
+
+  if (reader->text == NULL)
+    count = (double) read_unsigned (reader, n_bytes);
+  else
+    count = mg_praat_real (reader);
 
   if (!(count >= 0 && count <= G_MAXINT && count == floor (count)))
     reject_word (reader, mg_number_exact (count).text, _ ("a count"));

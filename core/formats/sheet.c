@@ -97,7 +97,7 @@ begin_scanning (const char *text)
   if (g_str_has_prefix (text, "sep=") && text[4] != '\0' && text[5] == '\n')
     return (Scanner){ text + 6, 2, text[4], FALSE };
   separator = strpbrk (text, ",;\t");
-  return (Scanner){ text, 1, *(separator != NULL ? separator : ","), FALSE };
+  return (Scanner){ text, 1, (char) (separator != NULL ? *separator : ','), FALSE };
 }
 
 static gboolean

@@ -96,7 +96,9 @@ mg_textgrid_read (const char *path, GError **error)
 
   for (guint i = 0; i < tiers->list->len; i++)
     mg_tier_sort (tiers->list->pdata[i]);
-  return mg_praat_finish (&reader, error) ? g_steal_pointer (&tiers) : NULL;
+  if (!mg_praat_finish (&reader, error))
+    return NULL;
+  return g_steal_pointer (&tiers);
 }
 
 static void

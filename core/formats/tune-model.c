@@ -1,6 +1,5 @@
 #include "formats/tune-model.h"
 
-#include "base/data.h"
 #include "formats/json.h"
 
 #define FORMAT "melograph-tunes"
@@ -84,13 +83,13 @@ mg_tune_model_read (const char *path, GError **error)
   g_autoptr (MgTuneModel) model = g_new0 (MgTuneModel, 1);
   g_auto (MgJson) json = { 0 };
 
-  if (!(path != NULL
-            ? mg_json_read (&json, path, error)
-            : mg_json_parse (&json, "tunes.json", mg_data_get ("models/tunes.json"), error)))
+  if (!mg_json_read_or_builtin (&json, path, "models/tunes.json", error))
     return NULL;
   if (mg_json_check_format (&json, FORMAT, VERSION) > 0)
     read_model (&json, model);
-  return mg_json_finish (&json, error) ? g_steal_pointer (&model) : NULL;
+  if (!mg_json_finish (&json, error))
+    return NULL;
+  return g_steal_pointer (&model);
 }
 
 char *
