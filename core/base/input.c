@@ -14,6 +14,8 @@
 GFileInputStream *
 mg_input_open (const char *path, GError **error)
 {
+  g_return_val_if_fail (path != NULL, NULL);
+
   g_autoptr (GFile) file = mg_path_to_file (path);
   g_autoptr (GError) cause = NULL;
   GFileInputStream *stream = NULL;

@@ -64,6 +64,8 @@ mg_job_run_parts (const MgJob *job, guint n_parts, MgPartFunc part, gpointer dat
   g_autoptr (GPtrArray) threads = g_ptr_array_new ();
   guint n_threads = mg_job_count_threads (job);
 
+  g_return_val_if_fail (part != NULL, FALSE);
+
   /* If the system refuses a thread, the others do its share. */
   for (guint i = 1; i < MIN (n_threads, n_parts); i++)
     {

@@ -92,6 +92,8 @@ copy_ownership (const char *old_path, const char *new_path)
 MgOutput *
 mg_output_begin (const char *path, MgWriteMode mode, GError **error)
 {
+  g_return_val_if_fail (path != NULL, NULL);
+
   g_autofree char *target = follow_links (path);
   g_autofree char *folder = g_path_get_dirname (target);
   g_autofree char *temporary = NULL;

@@ -33,6 +33,8 @@ mg_sort_floats (GArray *values)
 double
 mg_quantile (const GArray *sorted, double share)
 {
+  g_return_val_if_fail (share >= 0 && share <= 1, 0);
+
   if (sorted->len == 0)
     return 0;
   return g_array_index (sorted, float, (guint) lround (share * (sorted->len - 1)));

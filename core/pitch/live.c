@@ -15,6 +15,8 @@ struct MgLive
 MgLive *
 mg_live_new (int rate)
 {
+  g_return_val_if_fail (rate > 0, NULL);
+
   return g_memdup2 (&(MgLive){ rate, g_array_new (FALSE, FALSE, sizeof (float)), 0 },
                     sizeof (MgLive));
 }
@@ -29,6 +31,8 @@ mg_live_free (MgLive *live)
 void
 mg_live_append (MgLive *live, const float *samples, int length)
 {
+  g_return_if_fail (length >= 0);
+
   g_array_append_vals (live->samples, samples, (guint) length);
   for (; live->samples->len > (MG_LIVE_SECONDS + 1) * (guint) live->rate; live->n_dropped++)
     g_array_remove_range (live->samples, 0, (guint) live->rate);

@@ -108,6 +108,8 @@ steady (MgTrack *track)
 MgTrack *
 mg_path_find (const MgLattice *lattice, MgFrames frames, MgPitchRange range, const guint16 *centres)
 {
+  g_return_val_if_fail (mg_frames_lie_within (frames, lattice->length), NULL);
+
   MgTrack *track =
       mg_track_new (frames.first * MG_FRAME_STEP, MG_FRAME_STEP, frames.end - frames.first);
   const MgLatticeFrame *frame = lattice->frames + frames.first;

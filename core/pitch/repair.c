@@ -14,6 +14,8 @@
 void
 mg_repair_multiply (MgTrack *track, MgFrames frames, double factor)
 {
+  g_return_if_fail (mg_frames_lie_within (frames, track->length));
+
   for (int i = frames.first; i < frames.end; i++)
     if (factor == 0 || (track->hz[i] * factor >= 20 && track->hz[i] * factor <= 4000))
       track->hz[i] *= (float) factor;
@@ -29,12 +31,16 @@ take_path (MgTrack *track, MgFrames frames, MgTrack *path)
 void
 mg_repair_narrow (MgTrack *track, MgFrames frames, const MgLattice *lattice, MgPitchRange range)
 {
+  g_return_if_fail (mg_frames_lie_within (frames, MIN (track->length, lattice->length)));
+
   take_path (track, frames, mg_path_find (lattice, frames, range, NULL));
 }
 
 void
 mg_repair_take_runners_up (MgTrack *track, MgFrames frames, const MgLattice *lattice)
 {
+  g_return_if_fail (mg_frames_lie_within (frames, MIN (track->length, lattice->length)));
+
   g_autoptr (MgLattice) others = mg_lattice_new (frames.end - frames.first);
 
   for (int i = 0; i < others->length; i++)

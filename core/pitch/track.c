@@ -5,6 +5,8 @@
 MgTrack *
 mg_track_new (double start, double step, int length)
 {
+  g_return_val_if_fail (length >= 0, NULL);
+
   MgTrack *track = g_atomic_rc_box_alloc0 (sizeof (MgTrack) + sizeof (float) * (gsize) length);
 
   track->start = start;
@@ -26,6 +28,8 @@ mg_track_new_from (double start, double step, const GArray *values)
 MgTrack *
 mg_track_slice (const MgTrack *track, MgFrames frames)
 {
+  g_return_val_if_fail (mg_frames_lie_within (frames, track->length), NULL);
+
   MgTrack *slice =
       mg_track_new (mg_track_time (track, frames.first), track->step, frames.end - frames.first);
 

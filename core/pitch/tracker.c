@@ -91,6 +91,8 @@ mg_tracker_choose (const MgLattice *lattice, const MgPitchOptions *options, MgPi
   g_autoptr (MgTrack) first_pass = mg_tracker_first_pass (lattice, options);
   g_autofree guint16 *centres = NULL;
 
+  g_return_val_if_fail (range != NULL, NULL);
+
   if (options->rule == MG_RANGE_AUTO)
     {
       centres = mg_range_find_centres (first_pass);

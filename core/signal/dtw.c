@@ -55,6 +55,9 @@ choose_steps (const MgSeries *from, const MgSeries *to)
 double *
 mg_dtw (const MgSeries *from, const MgSeries *to)
 {
+  g_return_val_if_fail (from->length > 0 && to->length > 0, NULL);
+  g_return_val_if_fail (from->width == to->width, NULL);
+
   g_autofree guint8 *steps = choose_steps (from, to);
   double *frames = g_new (double, from->length);
 

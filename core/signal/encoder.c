@@ -85,6 +85,8 @@ mg_encoder_begin (const char *path, int rate, int bits, MgWriteMode mode, GError
   SF_INFO info = { .samplerate = rate, .channels = 1, .format = choose_format (path, bits) };
   g_autoptr (MgEncoder) encoder = g_new0 (MgEncoder, 1);
 
+  g_return_val_if_fail (bits == 16 || bits == 24 || bits == 32, NULL);
+
   if (info.format == 0)
     {
       mg_set_file_error (error, MG_ERROR_INVALID, path, 0,

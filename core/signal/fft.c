@@ -64,6 +64,8 @@ allocate (int rows, int columns)
 MgFft *
 mg_fft_new (int size, int batch)
 {
+  g_return_val_if_fail (size > 0 && batch > 0, NULL);
+
   MgFft *fft = g_new (MgFft, 1);
 
   fft->size = size;

@@ -60,6 +60,8 @@ gboolean
 mg_resample_read (const MgSound *sound, int rate, gint64 start, gint64 length, float *samples,
                   GError **error)
 {
+  g_return_val_if_fail (rate > 0 && length >= 0, FALSE);
+
   /* Start early, at an instant that has a sample at both rates. */
   int common = greatest_common_divisor (sound->rate, rate);
   gint64 grid = MAX (1, rate / common);

@@ -5,6 +5,8 @@
 MgSeries *
 mg_series_new (int length, int width)
 {
+  g_return_val_if_fail (length >= 0 && width > 0, NULL);
+
   MgSeries *series =
       g_malloc0 (sizeof (MgSeries) + sizeof (float) * (gsize) length * (gsize) width);
 
@@ -34,6 +36,8 @@ mg_series_quantile (const MgSeries *series, int column, double share)
 {
   g_autoptr (GArray) values =
       g_array_sized_new (FALSE, FALSE, sizeof (float), (guint) series->length);
+
+  g_return_val_if_fail (column >= 0 && column < series->width, 0);
 
   for (int i = 0; i < series->length; i++)
     g_array_append_val (values, mg_series_at (series, i)[column]);

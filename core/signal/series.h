@@ -19,6 +19,13 @@ typedef struct
   int end;
 } MgFrames;
 
+/* Whether @frames, which may be empty, are among the first @length. */
+static inline gboolean
+mg_frames_lie_within (MgFrames frames, int length)
+{
+  return frames.first >= 0 && frames.first <= frames.end && frames.end <= length;
+}
+
 /* All zeros. */
 MgSeries *mg_series_new (int length, int width);
 

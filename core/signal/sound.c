@@ -153,6 +153,9 @@ mg_sound_open (const char *path, int channel, const MgJob *job, GError **error)
 MgSound *
 mg_sound_new (const char *name, const float *samples, gint64 length, int rate)
 {
+  g_return_val_if_fail (length >= 0 && rate > 0, NULL);
+  g_return_val_if_fail (samples != NULL || length == 0, NULL);
+
   MgSound *sound = g_atomic_rc_box_new (MgSound);
 
   *sound = (MgSound){ .path = g_strdup (name),
@@ -232,6 +235,8 @@ mg_sound_read (const MgSound *sound, gint64 start, gint64 length, float *samples
   gint64 first = CLAMP (-start, 0, length);
   gint64 end = CLAMP (sound->length - start, first, length);
   gint64 block = BLOCK_SAMPLES / sound->n_channels;
+
+  g_return_val_if_fail (length >= 0, FALSE);
 
   memset (samples, 0, sizeof *samples * (gsize) first);
   memset (samples + end, 0, sizeof *samples * (gsize) (length - end));

@@ -357,6 +357,8 @@ mg_tiers_merge (const MgTiers *base, const MgTiers *preferred, const MgTiers *ot
 {
   g_autoptr (MgTiers) none = NULL;
 
+  g_return_val_if_fail (merge != NULL, NULL);
+
   if (mg_tiers_equal (other, base) || mg_tiers_equal (other, preferred))
     return preferred != NULL ? mg_tiers_ref (preferred) : NULL;
   if (mg_tiers_equal (preferred, base))

@@ -76,6 +76,9 @@ mg_tier_has_labels (const MgTier *tier)
 void
 mg_tier_splice (MgTier *tier, guint index, guint n_removed, const MgItem *added, guint n_added)
 {
+  g_return_if_fail (index <= tier->items->len && n_removed <= tier->items->len - index);
+  g_return_if_fail (added != NULL || n_added == 0);
+
   for (guint i = 0; i < n_added; i++)
     g_ref_string_acquire (added[i].label);
   if (n_removed > 0)
@@ -164,6 +167,9 @@ mg_tiers_copy (const MgTiers *tiers)
 void
 mg_tiers_set (MgTiers *tiers, guint index, MgTier *tier)
 {
+  g_return_if_fail (index < tiers->list->len);
+  g_return_if_fail (tier != NULL);
+
   mg_tier_unref (tiers->list->pdata[index]);
   tiers->list->pdata[index] = tier;
 }
