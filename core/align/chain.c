@@ -148,6 +148,9 @@ gboolean
 mg_chain_align (MgLink *links, int n_links, const MgSeries *cepstra, MgFrames frames,
                 const MgJob *job, GError **error)
 {
+  g_return_val_if_fail (n_links > 0, FALSE);
+  g_return_val_if_fail (mg_frames_lie_within (frames, cepstra->length), FALSE);
+
   int length = frames.end - frames.first;
   g_autofree int *needed = g_new0 (int, n_links);
   g_autofree float *costs = g_new0 (float, n_links + 1);

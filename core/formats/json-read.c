@@ -300,6 +300,8 @@ mg_json_swap_bytes (guchar *data, gsize size, gsize width)
 GBytes *
 mg_json_packed (MgJson *json, JsonObject *object, const char *member, gsize width)
 {
+  g_return_val_if_fail (width == 2 || width == 4, NULL);
+
   gsize size = 0;
   guchar *data = g_base64_decode (mg_json_string (json, object, member), &size);
 

@@ -173,6 +173,8 @@ mg_sheet_get (const MgSheet *sheet, guint row, const char *column)
 {
   int index = find_column (sheet, column);
 
+  g_return_val_if_fail (row < sheet->rows->len, "");
+
   return index >= 0 ? ((GStrv) sheet->rows->pdata[row])[index] : "";
 }
 
@@ -227,6 +229,8 @@ mg_sheet_add_row (MgSheet *sheet)
 void
 mg_sheet_put (MgSheet *sheet, const char *column, const char *text)
 {
+  g_return_if_fail (sheet->rows->len > 0);
+
   GStrv row = sheet->rows->pdata[sheet->rows->len - 1];
   int index = find_column (sheet, column);
 

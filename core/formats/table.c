@@ -129,6 +129,8 @@ mg_table_next (MgTable *table)
 gboolean
 mg_table_is_undefined (const MgTable *table, guint column)
 {
+  g_return_val_if_fail (column < table->n_columns, FALSE);
+
   return says_undefined (table->cells[column]);
 }
 
@@ -148,6 +150,8 @@ double
 mg_table_number (MgTable *table, guint column, double least, double most, const char *what)
 {
   double value = 0;
+
+  g_return_val_if_fail (column < table->n_columns, least);
 
   if (mg_number_parse (table->cells[column], &value) && value >= least && value <= most)
     return value;

@@ -15,6 +15,8 @@ mg_coding_title (MgCoding coding)
                                                     N_ ("A3, by units"), N_ ("A4, thresholds"),
                                                     N_ ("Mean model") };
 
+  g_return_val_if_fail (coding < MG_N_CODINGS, "");
+
   return _ (titles[coding]);
 }
 

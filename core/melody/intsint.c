@@ -22,6 +22,8 @@ follows_pause (const MgTargets *targets, guint index)
 double
 mg_intsint_preview (const MgTargets *targets, guint index, MgTone tone, MgRegister voice)
 {
+  g_return_val_if_fail (index <= targets->len, 0);
+
   return mg_tone_estimate (tone, index > 0 ? targets->at[index - 1].estimate : voice.key, voice);
 }
 

@@ -75,7 +75,8 @@ mg_targets_splice (MgTargets *targets, guint index, guint n_removed, const MgTar
 {
   guint length = targets->len - n_removed + n_added;
 
-  g_assert (index + n_removed <= targets->len);
+  g_return_if_fail (index <= targets->len && n_removed <= targets->len - index);
+  g_return_if_fail (added != NULL || n_added == 0);
   if (length > targets->capacity)
     {
       targets->capacity = MAX (length, 2 * targets->capacity);

@@ -25,12 +25,16 @@ static const struct
 const char *
 mg_tone_letter (MgTone tone)
 {
+  g_return_val_if_fail (tone < MG_N_TONES, "");
+
   return tones[tone].letter;
 }
 
 const char *
 mg_tone_name (MgTone tone)
 {
+  g_return_val_if_fail (tone < MG_N_TONES, "");
+
   return g_dpgettext2 (NULL, "tone", tones[tone].name);
 }
 

@@ -15,6 +15,8 @@ const char *const mg_learner_names[] = { "logistic-regression", "svm", "adaboost
 MgClassifier *
 mg_classifier_new (MgLearner learner, guint n_labels, guint n_features)
 {
+  g_return_val_if_fail (n_features <= MG_MOST_FEATURES, NULL);
+
   MgClassifier *classifier = g_new (MgClassifier, 1);
 
   *classifier = (MgClassifier){ learner, n_labels, n_features,
@@ -165,6 +167,8 @@ train_stumps (MgClassifier *classifier, const GPtrArray *samples, guint n_rounds
 MgClassifier *
 mg_classifier_train (const GPtrArray *samples, guint n_labels, MgHyperparameters hyperparameters)
 {
+  g_return_val_if_fail (samples->len > 0, NULL);
+
   const MgFeatures *layout = &get_sample (samples, 0)->features;
   MgClassifier *classifier = mg_classifier_new (hyperparameters.learner, n_labels, layout->count);
 

@@ -182,6 +182,9 @@ add_juncture (MgFeatures *features, const MgSpeech *speech, guint index)
 MgFeatures
 mg_features_measure (const MgSpeech *speech, guint word, MgDecision decision)
 {
+  g_return_val_if_fail (word < speech->n_words, (MgFeatures){ 0 });
+  g_return_val_if_fail (decision < MG_N_DECISIONS, (MgFeatures){ 0 });
+
   const MgWord *own = &speech->words[word];
   MgSpan ending = { MAX (own->span.start, own->span.end - ENDING), own->span.end };
   const MgSpan windows[] = { own->span, own->loudest, own->loudest, ending };

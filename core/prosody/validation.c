@@ -77,6 +77,8 @@ mg_cross_validate (const GPtrArray *samples, guint n_labels, gboolean of_second,
 {
   g_autofree MgScores *scores = g_new (MgScores, grid->len);
 
+  g_return_val_if_fail (grid->len > 0, FALSE);
+
   if (!mg_job_run_parts (job, grid->len, try_hyperparameters,
                          &(Trial){ samples, n_labels, of_second, grid, scores }, error))
     return FALSE;

@@ -28,6 +28,8 @@ struct MgPsola
 MgPsola *
 mg_psola_new (const MgSound *sound, const MgTrack *track, MgContour contour)
 {
+  g_return_val_if_fail (sound != NULL && track != NULL, NULL);
+
   MgPsola *psola = g_new (MgPsola, 1);
 
   *psola = (MgPsola){ .sound = sound, .track = track, .contour = contour };
@@ -142,6 +144,8 @@ mg_psola_read (MgPsola *psola, gint64 start, gint64 length, float *samples, GErr
   double reach = track->step + FRINGE;
   MgFrames frames = mg_track_frames (
       track, (MgSpan){ (double) start / rate - reach, (double) (start + length) / rate + reach });
+
+  g_return_val_if_fail (length >= 0, FALSE);
 
   if (psola->hums)
     memset (samples, 0, sizeof *samples * (gsize) length);

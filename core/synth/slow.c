@@ -27,6 +27,9 @@ struct MgSlow
 MgSlow *
 mg_slow_new (MgSlowSource source, int rate)
 {
+  g_return_val_if_fail (source.read != NULL && source.get_pitch != NULL, NULL);
+  g_return_val_if_fail (rate > 0, NULL);
+
   MgSlow *slow = g_new (MgSlow, 1);
   int room = (int) (4 * MG_LONGEST_PERIOD * rate);
 
