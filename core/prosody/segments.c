@@ -63,7 +63,11 @@ find_bulk (const MgSeries *comb, MgFrames frames)
   return (double) gsl_stats_max_index (weights, 1, N_BINS) + LOWEST;
 }
 
-/* A weighted regression. Its voice is as wide as an even weight of the same spread would be. */
+/* A weighted regression. Its voice is as wide as an even weight of the same spread would be.
+ *
+ * Not gsl_fit_wlinear(), which takes a frame for an instant: here it lasts a step, which adds to
+ * the spread. On a line of slope 20, GSL gives NaN for one frame and 20 for more; this gives 0 for
+ * one, 15 for two and 19.8 for ten, so that a short segment gets no wild glissando. */
 static MgSegment
 fit (const MgSeries *comb, MgSpan span, double least_weight)
 {
