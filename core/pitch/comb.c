@@ -17,7 +17,7 @@ typedef struct
 {
   const MgSound *sound;
   MgSeries *comb;
-} Listening;
+} Analysis;
 
 MG_VECTORISED static void
 respond (const float *bins, float loudness, float *row)
@@ -44,21 +44,21 @@ respond (const float *bins, float loudness, float *row)
 }
 
 static gboolean
-listen_to_block (guint index, gpointer data, GError **error)
+filter_block (guint index, gpointer data, GError **error)
 {
-  const Listening *listening = data;
+  const Analysis *analysis = data;
   int first = (int) index * BLOCK_FRAMES;
-  int count = MIN (BLOCK_FRAMES, listening->comb->length - first);
+  int count = MIN (BLOCK_FRAMES, analysis->comb->length - first);
   g_autofree float *samples = g_new (float, count *HOP + MG_COMB_WINDOW);
   g_autoptr (MgFft) fft = mg_fft_new (MG_COMB_WINDOW, 1);
   float bins[MG_COMB_BINS];
 
-  if (!mg_resample_read (listening->sound, MG_COMB_RATE, (gint64) first * HOP - MG_COMB_WINDOW / 2,
+  if (!mg_resample_read (analysis->sound, MG_COMB_RATE, (gint64) first * HOP - MG_COMB_WINDOW / 2,
                          count * HOP + MG_COMB_WINDOW, samples, error))
     return FALSE;
   for (int frame = 0; frame < count; frame++)
     respond (bins, mg_comb_spectrum (fft, samples + (gssize) frame * HOP, bins),
-             mg_series_at (listening->comb, first + frame));
+             mg_series_at (analysis->comb, first + frame));
   return TRUE;
 }
 
@@ -68,8 +68,8 @@ mg_comb_filter (const MgSound *sound, double duration, const MgJob *job, GError 
   int length = MAX (1, (int) ceil (MIN (duration, sound->duration) / MG_SERIES_STEP - 1e-6));
   g_autoptr (MgSeries) comb = mg_series_new (length, MG_COMB_COLUMNS);
 
-  if (!mg_job_run_parts (job, (guint) (length + BLOCK_FRAMES - 1) / BLOCK_FRAMES, listen_to_block,
-                         &(Listening){ sound, comb }, error))
+  if (!mg_job_run_parts (job, (guint) (length + BLOCK_FRAMES - 1) / BLOCK_FRAMES, filter_block,
+                         &(Analysis){ sound, comb }, error))
     return NULL;
   return g_steal_pointer (&comb);
 }

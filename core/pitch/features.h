@@ -1,4 +1,4 @@
-/* What the sound says about each frame's periodicity, before anything is decided. */
+/* The features of each frame's periodicity, which are the inputs of pitch/scoring.h. */
 #pragma once
 
 #include "pitch/lattice.h"

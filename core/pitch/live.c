@@ -2,7 +2,7 @@
 
 #include "pitch/tracker.h"
 
-/* A frame cannot be judged without this much sound after its centre. */
+/* A frame cannot be analysed without this much sound after its centre. */
 #define LOOK_AHEAD 0.02
 
 struct MgLive

@@ -1,6 +1,6 @@
 /* From features to costs, by two small networks that were fitted to laryngograph recordings by
- * tools/fit-tracker. The first says which candidate is the F0; the second, which hears the first's
- * verdict and the frames around, says whether there is a voice at all. */
+ * tools/fit-tracker. The first scores the F0 candidates; the second takes those scores and the
+ * frames around, and decides the voicing. */
 #pragma once
 
 #include "pitch/features.h"
@@ -8,7 +8,7 @@
 
 #define MG_CANDIDATE_INPUTS 16
 
-/* What the second network is told of one frame. The levels come first. */
+/* The second network's inputs from one frame. The levels come first. */
 #define MG_N_CUES (MG_N_LEVELS + 8)
 #define MG_CUE_REACH 3
 #define MG_VOICING_INPUTS (MG_N_CUES * (2 * MG_CUE_REACH + 1))

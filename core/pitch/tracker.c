@@ -13,7 +13,7 @@ typedef struct
   const MgSound *sound;
   MgLattice *lattice;
   MgCues *cues;
-} Listening;
+} Analysis;
 
 static MgFrames
 get_block (const MgLattice *lattice, guint index)
@@ -22,35 +22,35 @@ get_block (const MgLattice *lattice, guint index)
                      MIN ((int) (index + 1) * BLOCK_FRAMES, lattice->length) };
 }
 
-/* With one frame more at each end, since a candidate is judged by its neighbours too. */
+/* With one frame more at each end, since a candidate is scored against its neighbours too. */
 static gboolean
 find_candidates (guint index, gpointer data, GError **error)
 {
-  Listening *listening = data;
-  MgFrames block = get_block (listening->lattice, index);
+  Analysis *analysis = data;
+  MgFrames block = get_block (analysis->lattice, index);
   int n_frames = block.end - block.first;
   int length = mg_frame_features_count_samples (n_frames + 2);
   g_autofree float *samples = g_new (float, length);
   g_autofree MgFrameFeatures *features = g_new (MgFrameFeatures, n_frames + 2);
 
-  if (!mg_resample_read (listening->sound, MG_FEATURES_RATE,
+  if (!mg_resample_read (analysis->sound, MG_FEATURES_RATE,
                          (gint64) (block.first - 1) * MG_FEATURES_HOP - MG_FEATURES_MARGIN, length,
                          samples, error))
     return FALSE;
   mg_frame_features_measure (samples, n_frames + 2, features);
   mg_score_candidates (&mg_fitted_networks, features + 1, n_frames,
-                       listening->lattice->frames + block.first, listening->cues + block.first);
+                       analysis->lattice->frames + block.first, analysis->cues + block.first);
   return TRUE;
 }
 
 static gboolean
 decide_voicing (guint index, gpointer data, G_GNUC_UNUSED GError **error)
 {
-  Listening *listening = data;
-  MgFrames block = get_block (listening->lattice, index);
+  Analysis *analysis = data;
+  MgFrames block = get_block (analysis->lattice, index);
 
-  mg_score_voicing (&mg_fitted_networks, listening->cues + block.first, block.end - block.first,
-                    listening->lattice->frames + block.first);
+  mg_score_voicing (&mg_fitted_networks, analysis->cues + block.first, block.end - block.first,
+                    analysis->lattice->frames + block.first);
   return TRUE;
 }
 
@@ -61,13 +61,13 @@ mg_tracker_find_candidates (const MgSound *sound, double duration, const MgJob *
   guint n_blocks = (guint) (n_frames + BLOCK_FRAMES - 1) / BLOCK_FRAMES;
   g_autofree MgCues *cues = g_new (MgCues, n_frames + 2 * MG_CUE_REACH);
   g_autoptr (MgLattice) lattice = mg_lattice_new (n_frames);
-  Listening listening = { sound, lattice, cues + MG_CUE_REACH };
+  Analysis analysis = { sound, lattice, cues + MG_CUE_REACH };
 
-  if (!mg_job_run_parts (job, n_blocks, find_candidates, &listening, error))
+  if (!mg_job_run_parts (job, n_blocks, find_candidates, &analysis, error))
     return NULL;
-  mg_cues_relate_levels (listening.cues, n_frames);
+  mg_cues_relate_levels (analysis.cues, n_frames);
   mg_job_run_parts (&(MgJob){ .n_threads = mg_job_count_threads (job) }, n_blocks, decide_voicing,
-                    &listening, NULL);
+                    &analysis, NULL);
   return g_steal_pointer (&lattice);
 }
 

@@ -151,7 +151,7 @@ check_amount (const GPtrArray *recordings, GString *cautions, GError **error)
 }
 
 static void
-add_grid (GArray *grid, MgDecision decision, MgFeatureGroups groups)
+add_to_grid (GArray *grid, MgDecision decision, MgFeatureGroups groups)
 {
   static const double costs[] = { 0.002, 0.008, 0.03 };
   const double logistic_factor = 8; /* its loss is flatter */
@@ -175,24 +175,24 @@ add_grid (GArray *grid, MgDecision decision, MgFeatureGroups groups)
     g_array_append_vals (grid, &((MgHyperparameters){ MG_ADABOOST, groups, n_rounds }), 1);
 }
 
-/* The lecture's come first, and so win a tie. */
+/* The lecture's features come first, and so win a tie. */
 static GArray *
-list_grid (MgDecision decision)
+make_grid (MgDecision decision)
 {
   GArray *grid = g_array_new (FALSE, FALSE, sizeof (MgHyperparameters));
 
-  add_grid (grid, decision, MG_GROUP_ACOUSTIC);
-  add_grid (grid, decision, MG_GROUP_ACOUSTIC | MG_GROUP_DURATION);
+  add_to_grid (grid, decision, MG_GROUP_ACOUSTIC);
+  add_to_grid (grid, decision, MG_GROUP_ACOUSTIC | MG_GROUP_DURATION);
   if (decision == MG_FIND_BOUNDARY)
     {
-      add_grid (grid, decision, MG_GROUP_JUNCTURE);
-      add_grid (grid, decision,
-                MG_GROUP_ACOUSTIC | MG_GROUP_DURATION | MG_GROUP_MELODY | MG_GROUP_JUNCTURE);
+      add_to_grid (grid, decision, MG_GROUP_JUNCTURE);
+      add_to_grid (grid, decision,
+                   MG_GROUP_ACOUSTIC | MG_GROUP_DURATION | MG_GROUP_MELODY | MG_GROUP_JUNCTURE);
     }
   else
     {
-      add_grid (grid, decision, MG_GROUP_DURATION | MG_GROUP_MELODY);
-      add_grid (grid, decision, MG_GROUP_ACOUSTIC | MG_GROUP_DURATION | MG_GROUP_MELODY);
+      add_to_grid (grid, decision, MG_GROUP_DURATION | MG_GROUP_MELODY);
+      add_to_grid (grid, decision, MG_GROUP_ACOUSTIC | MG_GROUP_DURATION | MG_GROUP_MELODY);
     }
   return grid;
 }
@@ -220,7 +220,7 @@ train_one (MgAccentModel *model, const GPtrArray *recordings, MgDecision decisio
 {
   GPtrArray *labels = model->labels[decision];
   g_autoptr (GPtrArray) samples = g_ptr_array_new ();
-  g_autoptr (GArray) grid = list_grid (decision);
+  g_autoptr (GArray) grid = make_grid (decision);
   MgHyperparameters hyperparameters = { 0 };
 
   if (finds (decision))

@@ -14,10 +14,10 @@ find_state (MgTuneModel *model, const MgTuneExample *example, guint kind)
   return &model->states[2 * kind + example->node % 2][example->place];
 }
 
-/* The probability of each kind of the same class, for one tune with the weak one before it. */
+/* The posterior probability of each kind of its class, for a tune and the weak one before it. */
 static void
-weigh_kinds (MgTuneModel *model, const MgTuneExample *first, const MgTuneExample *last,
-             double *probabilities)
+find_posteriors (MgTuneModel *model, const MgTuneExample *first, const MgTuneExample *last,
+                 double *posteriors)
 {
   MgTuneClass class = mg_tune_class (model->labels[last->node / 2]);
   double best = 0;
@@ -26,18 +26,18 @@ weigh_kinds (MgTuneModel *model, const MgTuneExample *first, const MgTuneExample
   for (guint kind = 0; kind < model->n_kinds; kind++)
     {
       if (mg_tune_class (model->labels[kind]) == class)
-        probabilities[kind] = log (model->transitions[model->n_kinds][2 * kind + first->node % 2]);
+        posteriors[kind] = log (model->transitions[model->n_kinds][2 * kind + first->node % 2]);
       else
-        probabilities[kind] = -G_MAXFLOAT;
+        posteriors[kind] = -G_MAXFLOAT;
       for (const MgTuneExample *example = first; example <= last; example++)
-        probabilities[kind] += mg_tune_state_score (find_state (model, example, kind),
-                                                    example->whitened, example->observation.cues);
+        posteriors[kind] += mg_tune_state_score (find_state (model, example, kind),
+                                                 example->whitened, example->observation.cues);
     }
-  best = gsl_stats_max (probabilities, 1, model->n_kinds);
+  best = gsl_stats_max (posteriors, 1, model->n_kinds);
   for (guint kind = 0; kind < model->n_kinds; kind++)
-    sum += probabilities[kind] = exp (SOFTNESS * (probabilities[kind] - best));
+    sum += posteriors[kind] = exp (SOFTNESS * (posteriors[kind] - best));
   for (guint kind = 0; kind < model->n_kinds; kind++)
-    probabilities[kind] /= sum;
+    posteriors[kind] /= sum;
 }
 
 static void
@@ -54,13 +54,13 @@ pull (MgTuneState *state, const double *whitened, double force)
 static void
 learn_tune (MgTuneModel *model, const MgTuneExample *first, const MgTuneExample *last, double rate)
 {
-  double probabilities[MG_MAX_TUNE_KINDS];
+  double posteriors[MG_MAX_TUNE_KINDS];
 
-  weigh_kinds (model, first, last, probabilities);
+  find_posteriors (model, first, last, posteriors);
   for (guint kind = 0; kind < model->n_kinds; kind++)
     for (const MgTuneExample *example = first; example <= last; example++)
       pull (find_state (model, example, kind), example->whitened,
-            rate * ((kind == last->node / 2) - probabilities[kind]));
+            rate * ((kind == last->node / 2) - posteriors[kind]));
 }
 
 void

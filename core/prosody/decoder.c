@@ -91,7 +91,7 @@ is_closing (guint state)
   return state % MG_N_PLACES == MG_PLACE_ONLY || state % MG_N_PLACES == MG_PLACE_LAST;
 }
 
-/* As a logarithm, and without the probability of the place that it leads to. */
+/* The log probability of a transition, without that of the place that it leads to. */
 static double
 weigh_step (const MgTuneModel *model, guint from, guint to)
 {

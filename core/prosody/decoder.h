@@ -57,10 +57,10 @@ gboolean mg_tune_model_allows (const MgTuneModel *model, guint kind, guint node)
 
 void mg_tune_model_whiten (const MgTuneModel *model, const double *measures, double *whitened);
 
-/* The probability that the measures come from its second component. */
+/* The posterior probability of the state's second component, given the measures. */
 double mg_tune_state_posterior (const MgTuneState *state, const double *whitened);
 
-/* The logarithm of the probability of a syllable in this state. */
+/* The log probability of a syllable in this state. */
 double mg_tune_state_score (const MgTuneState *state, const double *whitened, const int *cues);
 
 /* The tier "tunes". */

@@ -14,9 +14,8 @@ typedef struct
 /* @confusion has a row for each true label. */
 MgScores mg_scores_from_confusion (const guint *confusion, guint n_labels, gboolean of_second);
 
-/* Tries each MgHyperparameters of @grid on five stretches of @samples in turn, and gives the one
- * with the best F.
- */
+/* Five-fold cross-validation of each set of hyperparameters in @grid, an array of MgHyperparameters
+ * that must not be empty. Gives the first with the best F. Each fold is a stretch of @samples. */
 gboolean mg_cross_validate (const GPtrArray *samples, guint n_labels, gboolean of_second,
                             const GArray *grid, MgHyperparameters *best, MgScores *best_scores,
                             const MgJob *job, GError **error);

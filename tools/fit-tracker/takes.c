@@ -61,7 +61,7 @@ read_take (const MgReference *reference, int rate, int shift, MgExcerpt *sound)
 }
 
 static gboolean
-chance (GRand *random, double probability)
+happens (GRand *random, double probability)
 {
   return g_rand_double (random) < probability;
 }
@@ -91,21 +91,21 @@ alter (const MgExcerpt *sound, GRand *random)
 {
   double level = mg_degrade_rms (sound);
 
-  if (chance (random, 0.12))
+  if (happens (random, 0.12))
     mg_degrade_reverberate (sound, between (random, 0.1, 0.5), between (random, 0.05, 0.4), random);
-  if (chance (random, 0.1))
+  if (happens (random, 0.1))
     add_hum (sound, level * pow (10, between (random, -2.5, -1.2)), random);
-  if (chance (random, 0.35))
+  if (happens (random, 0.35))
     mg_degrade_add_noise (sound, between (random, -0.8, -0.1),
                           level * pow (10, between (random, -0.9, -0.25)), random);
-  else if (chance (random, 0.3))
+  else if (happens (random, 0.3))
     mg_degrade_add_noise (sound, between (random, -1, 0),
                           level * pow (10, between (random, -2.2, -0.9)), random);
 
-  if (chance (random, 0.3))
+  if (happens (random, 0.3))
     mg_degrade_filter (sound, (MgBand){ between (random, 240, 360), between (random, 3200, 3800),
                                         g_rand_int_range (random, 4, 9), 0 });
-  else if (chance (random, 0.6))
+  else if (happens (random, 0.6))
     mg_degrade_filter (sound, (MgBand){ between (random, 20, 140), between (random, 3000, 8000), 2,
                                         between (random, -0.3, 0.4) });
 }
@@ -113,7 +113,7 @@ alter (const MgExcerpt *sound, GRand *random)
 MgTake *
 mg_take_altered (const MgReference *reference, GRand *random)
 {
-  gboolean wide = chance (random, 0.15);
+  gboolean wide = happens (random, 0.15);
   double octaves = between (random, wide ? -0.7 : -0.3, wide ? 1.1 : 0.3);
   MgExcerpt sound;
   MgTake *take = read_take (reference, 100 * (int) lround (MG_FEATURES_RATE / exp2 (octaves) / 100),
@@ -142,7 +142,7 @@ sing (const MgExcerpt *sound, float *truth, MgFrames frames, double centre, GRan
   double start = between (random, 0, 2 * G_PI);
   double slope = between (random, 0.3, 2.5);
   double formant = between (random, 300, 1500);
-  double boost = chance (random, 0.5) ? between (random, 0, 5) : 0;
+  double boost = happens (random, 0.5) ? between (random, 0, 5) : 0;
   double gain = between (random, 0.03, 0.1);
   double phase = 0;
 
@@ -170,7 +170,7 @@ mg_take_made_up (GRand *random)
   MgExcerpt sound;
   MgTake *take = begin_take (150, &sound);
 
-  if (chance (random, 0.15))
+  if (happens (random, 0.15))
     {
       mg_degrade_add_noise (&sound, between (random, -1, 0.3), 0.1, random);
       return finish_take (take, &sound);
@@ -182,7 +182,7 @@ mg_take_made_up (GRand *random)
       sing (&sound, take->truth, (MgFrames){ first, MIN (end, take->n_frames) }, centre, random);
       first = end + g_rand_int_range (random, 6, 30);
     }
-  if (chance (random, 0.6))
+  if (happens (random, 0.6))
     alter (&sound, random);
   return finish_take (take, &sound);
 }
