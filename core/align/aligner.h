@@ -13,7 +13,8 @@ typedef struct
 } MgScript;
 
 /* The tiers "words", "syllables" and "phones". @warning, which may be NULL, is set if the words
- * plainly are not what is said. */
+ * plainly are not what is said. It must point to NULL; the caller frees the text. Unref the
+ * result; NULL on error. */
 MgTiers *mg_align (const MgSound *sound, const MgScript *script, char **warning, const MgJob *job,
                    GError **error);
 

@@ -22,6 +22,7 @@ typedef struct
 float mg_link_distance (const float *expected, const float *frame);
 
 /* Shares @frames of @cepstra out among @links. If there are too few, some get none. Time and memory
- * grow with the frames alone. */
+ * grow with the frames alone. There must be a link, and @frames must lie within @cepstra. Fails
+ * only if cancelled. */
 gboolean mg_chain_align (MgLink *links, int n_links, const MgSeries *cepstra, MgFrames frames,
                          const MgJob *job, GError **error);

@@ -16,7 +16,7 @@ typedef struct
   char *name; /* in English */
 } MgLanguage;
 
-/* An array of MgLanguage, by name. */
+/* An array of MgLanguage, by name. Unref it, which frees the strings too; NULL on error. */
 GArray *mg_espeak_list_languages (GError **error);
 
 typedef struct

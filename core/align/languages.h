@@ -3,5 +3,6 @@
 
 #include "align/espeak.h"
 
-/* The code of one that is given by its code or its English name. The error lists the nearest. */
+/* The code of one that is given by its code or its English name. The error lists the nearest. Free
+ * the result. */
 char *mg_language_find (const char *language, GError **error);

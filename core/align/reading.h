@@ -20,10 +20,10 @@ typedef struct
   MgSound *sound;
 } MgReading;
 
-/* The tokens between white space. */
+/* The tokens between white space. Free the result with g_strfreev(). */
 GStrv mg_reading_split (const char *text);
 
-/* @code is as from mg_language_find(). */
+/* @code is as from mg_language_find(). @words ends with NULL. NULL on error. */
 MgReading *mg_reading_new (const char *const *words, const char *code, const MgJob *job,
                            GError **error);
 void mg_reading_free (MgReading *reading);

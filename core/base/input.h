@@ -3,15 +3,18 @@
 
 #include <gio/gio.h>
 
+/* Unref the result. NULL, with @error, unless @path is a regular file that can be read. */
 GFileInputStream *mg_input_open (const char *path, GError **error);
 
-/* The whole file, refused beyond MG_MAX_TEXT_BYTES. */
+/* The whole file, refused beyond MG_MAX_TEXT_BYTES. Unref the result. */
 GBytes *mg_input_read (const char *path, GError **error);
 
 /* Decodes UTF-8, UTF-16 (with or without a byte-order mark) or, failing those, Latin-1 as Windows
- * extends it. The result is UTF-8 whose lines end in \n. @path is only for messages. */
+ * extends it. The result is UTF-8 whose lines end in \n. @path is only for messages. Free the
+ * result. */
 char *mg_input_decode (GBytes *bytes, const char *path, GError **error);
 
+/* Reads and decodes. Free the result. */
 char *mg_input_read_text (const char *path, GError **error);
 
 /* Tells one content from another: a 64-bit XXH3 hash, which is never MG_NO_FINGERPRINT. */
@@ -26,5 +29,6 @@ MgFingerprint mg_fingerprint_file (const char *path);
 
 /* The absolute path of a file that a file in @folder names as @stored. Documents up to format 2 and
  * listening designs may have been stored with ".." meant as text, so that reading is taken if only
- * it leads to a file, or if it leads to the @expected one, which may be MG_NO_FINGERPRINT. */
+ * it leads to a file, or if it leads to the @expected one, which may be MG_NO_FINGERPRINT. Free the
+ * result. */
 char *mg_input_locate (const char *stored, const char *folder, MgFingerprint expected);

@@ -8,7 +8,7 @@ typedef struct MgLock MgLock;
 /* Creates the file and its folders if need be. NULL if it is held, or if the disk has no locks. */
 MgLock *mg_lock_take (const char *path);
 
-/* The file stays. */
+/* Releases the lock. The file stays. */
 void mg_lock_free (MgLock *lock);
 
 /* By anyone, this process included. */

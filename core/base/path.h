@@ -1,4 +1,5 @@
-/* File names. A suffix includes its dot, and is matched in any letter case. */
+/* File names. A suffix includes its dot, and is matched in any letter case. The caller frees each
+ * string that is returned, and unrefs the GFile. */
 #pragma once
 
 #include <gio/gio.h>

@@ -14,9 +14,10 @@ typedef struct MgTargetTable MgTargetTable;
 MgTargetTable *mg_target_table_new (void);
 void mg_target_table_free (MgTargetTable *table);
 
-/* @tiers may be NULL. */
+/* @tiers may be NULL. The table keeps none of the arguments. */
 void mg_target_table_add (MgTargetTable *table, const char *file, const MgTargets *targets,
                           const MgTrack *track, const MgTiers *tiers);
+/* Free the result. */
 char *mg_target_table_format (const MgTargetTable *table);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (MgTargetTable, mg_target_table_free)

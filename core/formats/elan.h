@@ -3,5 +3,5 @@
 
 #include "tiers/tiers.h"
 
-/* @sound_path is absolute, and @folder is where the file will be. */
+/* @sound_path is absolute, and @folder is where the file will be. Free the result. */
 char *mg_elan_format (const MgTiers *tiers, const char *sound_path, const char *folder);

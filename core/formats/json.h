@@ -29,7 +29,8 @@ void mg_json_reject (MgJson *json, const char *member);
 /* Refuses another kind of file, and a version above @newest. Returns the version, or 0. */
 int mg_json_check_format (MgJson *json, const char *format, int newest);
 
-/* @object may be NULL after a fault; the results are then harmless. */
+/* @object may be NULL after a fault; the results are then harmless. The file owns the objects,
+ * arrays and strings that these return. */
 gboolean mg_json_has (JsonObject *object, const char *member);
 JsonObject *mg_json_object (MgJson *json, JsonObject *object, const char *member);
 JsonArray *mg_json_array (MgJson *json, JsonObject *object, const char *member);
@@ -39,7 +40,7 @@ double mg_json_number (MgJson *json, JsonObject *object, const char *member, dou
                        double most);
 MgFingerprint mg_json_fingerprint (MgJson *json, JsonObject *object, const char *member);
 
-/* An array of double. */
+/* An array of double. Unref it. */
 GArray *mg_json_numbers (MgJson *json, JsonObject *object, const char *member, double least,
                          double most);
 
@@ -47,16 +48,18 @@ GArray *mg_json_numbers (MgJson *json, JsonObject *object, const char *member, d
 void mg_json_fill (MgJson *json, JsonObject *object, const char *member, double *values,
                    guint count, double least, double most);
 
-/* Arrays of what the file owns: const char *, and JsonObject *. */
+/* Arrays of what the file owns: const char *, and JsonObject *. Unref the arrays. */
 GPtrArray *mg_json_strings (MgJson *json, JsonObject *object, const char *member);
 GPtrArray *mg_json_objects (MgJson *json, JsonObject *object, const char *member);
 
-/* Base64 of little-endian numbers of @width bytes, 2 or 4, returned in the machine's order. */
+/* Base64 of little-endian numbers of @width bytes, 2 or 4, returned in the machine's order. Unref
+ * the result. */
 GBytes *mg_json_packed (MgJson *json, JsonObject *object, const char *member, gsize width);
 
 /* Between the machine's order and little-endian. */
 void mg_json_swap_bytes (guchar *data, gsize size, gsize width);
 
+/* Unref the result. It owns the objects and arrays that are added to it. */
 JsonObject *mg_json_new_file (const char *format, int version);
 JsonObject *mg_json_add_object (JsonObject *object, const char *member);
 JsonArray *mg_json_add_array (JsonObject *object, const char *member);
@@ -68,6 +71,7 @@ void mg_json_add_numbers (JsonObject *object, const char *member, const double *
 void mg_json_add_fingerprint (JsonObject *object, const char *member, MgFingerprint fingerprint);
 void mg_json_add_packed (JsonObject *object, const char *member, gconstpointer data, gsize size,
                          gsize width);
+/* Free the result. */
 char *mg_json_format (JsonObject *root);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (MgJson, mg_json_clear)

@@ -5,10 +5,10 @@
 #include "melody/targets.h"
 #include "tiers/tiers.h"
 
-/* The user's tiers, which may be NULL, and ours after them. */
+/* The user's tiers, which may be NULL, and ours after them. Unref the result. */
 MgTiers *mg_melody_tiers_add (const MgTiers *users, const MgTargets *targets, double duration);
 
-/* All but ours. */
+/* All but ours. Unref the result. */
 MgTiers *mg_melody_tiers_remove (const MgTiers *tiers);
 
 /* The targets of tier Momel, or NULL with no error if there is no such tier. Each that has a tone

@@ -1,4 +1,5 @@
-/* The plain-text files of the Momel-Intsint plugin for Praat. */
+/* The plain-text files of the Momel-Intsint plugin for Praat. The caller owns every result; a
+ * reader that gives a pointer gives NULL on error. */
 #pragma once
 
 #include "melody/targets.h"

@@ -3,7 +3,7 @@
 
 #include "base/units.h"
 
-/* The header, with the object's domain. */
+/* The header, with the object's domain. The caller frees the string. */
 GString *mg_praat_begin (const char *class_name, MgSpan domain);
 
 void mg_praat_put_line (GString *text, int depth, const char *format, ...) G_GNUC_PRINTF (3, 4);

@@ -20,7 +20,8 @@ void mg_sheet_free (MgSheet *sheet);
 /* In any letter case. */
 gboolean mg_sheet_has (const MgSheet *sheet, const char *column);
 
-/* Empty if there is no such column. */
+/* Empty if there is no such column. The sheet owns the result. @row counts from 0, after the
+ * header. */
 const char *mg_sheet_get (const MgSheet *sheet, guint row, const char *column);
 
 /* Also takes TRUE and FALSE. Fails with the line if it is neither, nor a number in that range. */
@@ -32,9 +33,11 @@ void mg_sheet_add_column (MgSheet *sheet, const char *column);
 
 /* Adds an empty row, whose cells are then put. A column that the sheet lacks is passed over. */
 void mg_sheet_add_row (MgSheet *sheet);
+/* Copies @text into the last row, which must exist. */
 void mg_sheet_put (MgSheet *sheet, const char *column, const char *text);
 void mg_sheet_put_count (MgSheet *sheet, const char *column, guint count);
 
+/* Free the result. */
 char *mg_sheet_format (const MgSheet *sheet);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (MgSheet, mg_sheet_free)

@@ -19,7 +19,8 @@ typedef struct
   GError *error;
 } MgTable;
 
-/* The table cuts up @text as it goes. @path is only for messages. */
+/* The table cuts up @text as it goes. @path is only for messages. Both must outlive it. @n_columns
+ * is at most MG_TABLE_MAX_COLUMNS. */
 MgTable mg_table_begin (char *text, const char *path, guint n_columns);
 
 /* Moves to the next row. FALSE at the end, and after an error. */

@@ -41,7 +41,7 @@ typedef struct
 } MgToneClass;
 
 /* A copy of @targets, which must be coded under @voice, with other tones and estimates. @breaks is
- * a rising array of double: the times at which intonation units end. */
+ * a rising array of double: the times at which intonation units end. Unref the result. */
 MgTargets *mg_coding_apply (const MgTargets *targets, MgRegister voice, MgCoding coding,
                             const GArray *breaks, guint32 seed);
 

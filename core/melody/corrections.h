@@ -8,7 +8,7 @@
 
 /* @fresh, with the differences between @automatic and @corrected applied to it: targets that were
  * placed or pinned are kept as they are, and those that were deleted stay away. Refinement is
- * undone, and other tones are left to be coded. */
+ * undone, and other tones are left to be coded. Unref the result. */
 MgTargets *mg_corrections_carry_over (const MgTargets *automatic, const MgTargets *corrected,
                                       const MgTargets *fresh);
 

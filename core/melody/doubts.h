@@ -30,14 +30,14 @@ typedef struct
 
 /* An array of MgDoubt, the weightiest first. What was done by hand is not doubted, nor is a place
  * among @dismissed, a rising array of double that may be NULL. So may @tones, the tier of suggested
- * labels. */
+ * labels. Unref the result. */
 GArray *mg_doubts_find (const MgSpline *curve, const MgTrack *track, MgPitchRange range,
                         const MgTier *tones, const GArray *dismissed);
 
 /* Whether one of @times, such an array, is at the same place. */
 gboolean mg_doubt_is_among (double time, const GArray *times);
 
-/* The reason, as a sentence for the user. */
+/* The reason, as a sentence for the user. Free it. */
 char *mg_doubt_explain (const MgDoubt *doubt);
 
 /* Whether one stands for the other, as after an edit that has moved it a little. */

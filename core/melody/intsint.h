@@ -11,11 +11,12 @@
 MgRegister mg_intsint_fit (const MgTargets *const *lists, guint n_lists, MgRegister fixed);
 
 /* Gives each unpinned target from @first up to @end its nearest tone, and updates the estimates
- * that depend on those. */
+ * that depend on those. @end may lie beyond the last target. */
 void mg_intsint_code (MgTargets *targets, guint first, guint end, MgRegister voice);
 
 /* Updates all estimates, and leaves the tones alone. */
 void mg_intsint_estimate (MgTargets *targets, MgRegister voice);
 
-/* The pitch that @tone would give to the target at @index. */
+/* The pitch, in hertz, that @tone would give to the target at @index. @index may be the length, for
+ * a target after the last. */
 double mg_intsint_preview (const MgTargets *targets, guint index, MgTone tone, MgRegister voice);

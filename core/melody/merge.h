@@ -12,7 +12,8 @@ typedef struct
 } MgCorrected;
 
 /* @automatic, with the corrections of @base as both sides have changed them, coded under @voice.
- * Where both have put another target in one place, ours is taken, and @n_conflicts goes up. */
+ * Where both have put another target in one place, ours is taken, and @n_conflicts, which may be
+ * NULL, goes up. Unref the result. */
 MgTargets *mg_targets_merge (const MgCorrected *base, const MgCorrected *ours,
                              const MgCorrected *theirs, const MgTargets *automatic,
                              MgRegister voice, guint *n_conflicts);

@@ -8,6 +8,7 @@
 /* A silence this long is a pause (Hirst 2007). */
 #define MG_USUAL_PAUSE 0.25
 
+/* Spans and the pause are in seconds. */
 typedef struct
 {
   double window;        /* A: the span of each parabola */
@@ -29,10 +30,12 @@ typedef struct
   GArray *boundaries;    /* of double: the times at which partitions meet */
 } MgMomelTrace;
 
+/* Runs Momel as mg_momel() does, and keeps its workings instead of its targets. */
 MgMomelTrace *mg_momel_trace (const MgTrack *track, double duration, const MgMomelOptions *options);
 void mg_momel_trace_free (MgMomelTrace *trace);
 
-/* The targets lie within 0 and @duration. Takes time in proportion to the track's length. */
+/* The targets lie within 0 and @duration. Takes time in proportion to the track's length. Unref the
+ * result. */
 MgTargets *mg_momel (const MgTrack *track, double duration, const MgMomelOptions *options);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (MgMomelTrace, mg_momel_trace_free)

@@ -20,7 +20,7 @@ mg_spline_knot (const MgSpline *spline, guint index)
   return spline->estimated ? target->estimate : target->hz;
 }
 
-/* 0 if there are no targets. */
+/* In hertz; 0 if there are no targets. */
 double mg_spline_at (const MgSpline *spline, double time);
 
 /* The same for times that rise, with no search. @next starts at 0, or from mg_targets_search(). */

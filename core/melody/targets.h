@@ -52,7 +52,8 @@ MgTargets *mg_targets_copy_bare (const MgTargets *targets);
 MgTargets *mg_targets_ref (MgTargets *targets);
 void mg_targets_unref (MgTargets *targets);
 
-/* Replaces @n_removed targets from @index on by @n_added others. */
+/* Replaces @n_removed targets from @index on by @n_added others. @added must not point into
+ * @targets, whose array may move. */
 void mg_targets_splice (MgTargets *targets, guint index, guint n_removed, const MgTarget *added,
                         guint n_added);
 void mg_targets_append (MgTargets *targets, MgTarget target);
@@ -67,7 +68,7 @@ guint mg_targets_search (const MgTargets *targets, double time);
 /* The index of the target nearest to @time, or -1 if none is within @tolerance. */
 int mg_targets_nearest (const MgTargets *targets, double time, double tolerance);
 
-/* The target at just that time, or NULL. */
+/* The target at just that time, or NULL. It points into the list. */
 const MgTarget *mg_targets_find (const MgTargets *targets, double time);
 
 /* @span, widened if need be to hold all the targets. */
@@ -76,7 +77,7 @@ MgSpan mg_targets_widen (const MgTargets *targets, MgSpan span);
 /* The geometric mean pitch of all @lists; 0 if they are empty. */
 double mg_targets_mean (const MgTargets *const *lists, guint n_lists);
 
-/* The letters of their tones. */
+/* The letters of their tones. Free the result. */
 char *mg_targets_spell (const MgTargets *targets);
 
 gboolean mg_target_equal (const MgTarget *a, const MgTarget *b);

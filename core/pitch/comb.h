@@ -15,11 +15,12 @@ enum
   MG_COMB_COLUMNS
 };
 
-/* Of the first @duration seconds. */
+/* Of the first @duration seconds. Free the result with g_free(); NULL on error. */
 MgSeries *mg_comb_filter (const MgSound *sound, double duration, const MgJob *job, GError **error);
 
 /* Frames are voiced if their weight is above this. */
 double mg_comb_threshold (const MgSeries *comb);
 
-/* With one candidate in each voiced frame, so that no path can depart from the filter. */
+/* With one candidate in each voiced frame, so that no path can depart from the filter. Unref the
+ * result. */
 MgLattice *mg_comb_to_lattice (const MgSeries *comb);

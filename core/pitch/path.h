@@ -6,11 +6,12 @@
 
 typedef struct
 {
-  double floor;
+  double floor; /* in hertz */
   double ceiling;
 } MgPitchRange;
 
 /* Candidates outside @range are left out. @centres, if not NULL, holds the speaker's usual pitch
- * around each of @frames, and candidates far from it cost more. The track holds @frames only. */
+ * around each of @frames, and candidates far from it cost more. The track holds @frames only. They
+ * must lie within the lattice. Unref the result. */
 MgTrack *mg_path_find (const MgLattice *lattice, MgFrames frames, MgPitchRange range,
                        const guint16 *centres);

@@ -8,5 +8,5 @@
 #define MG_LONGEST_PERIOD 0.025
 
 /* Marks @span, of which the part @voiced must be voiced in @track. Returns an array of double:
- * fractional indices into the excerpt's samples, rising. */
+ * fractional indices into the excerpt's samples, rising. Unref it. */
 GArray *mg_pulses_find (const MgExcerpt *excerpt, const MgTrack *track, MgSpan voiced, MgSpan span);

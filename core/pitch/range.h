@@ -19,5 +19,6 @@ MgPitchRange mg_range_of_first_pass (MgRangeRule rule);
  * is a generous one. */
 MgPitchRange mg_range_from_quartiles (MgRangeRule rule, const GArray *voiced);
 
-/* For each frame, the median pitch of the voiced frames nearest to it; NULL if none is voiced. */
+/* For each frame, the median pitch of the voiced frames nearest to it; NULL if none is voiced. The
+ * pitches are in the lattice's units. Free the result with g_free(). */
 guint16 *mg_range_find_centres (const MgTrack *track);

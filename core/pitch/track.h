@@ -15,10 +15,11 @@ typedef struct
   float hz[]; /* 0 where unvoiced */
 } MgTrack;
 
-/* All unvoiced. */
+/* All unvoiced. @start and @step are in seconds. */
 MgTrack *mg_track_new (double start, double step, int length);
 /* From an array of float. */
 MgTrack *mg_track_new_from (double start, double step, const GArray *values);
+/* A copy of @frames, which must lie within the track. They keep their times. */
 MgTrack *mg_track_slice (const MgTrack *track, MgFrames frames);
 MgTrack *mg_track_copy (const MgTrack *track);
 MgTrack *mg_track_ref (MgTrack *track);
@@ -48,7 +49,7 @@ gboolean mg_track_is_same_speech (const MgTrack *a, const MgTrack *b);
 /* Of the voiced frames; 0 if there are none. */
 double mg_track_median (const MgTrack *track);
 
-/* The voiced values, from lowest to highest, as an array of float. */
+/* The voiced values, from lowest to highest, as an array of float. Unref it. */
 GArray *mg_track_sort_voiced (const MgTrack *track);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (MgTrack, mg_track_unref)

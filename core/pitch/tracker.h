@@ -17,16 +17,18 @@ extern const char *const mg_pitch_method_names[];
 typedef struct
 {
   MgRangeRule rule;
-  double floor;   /* 0: by the rule */
+  double floor;   /* in hertz; 0: by the rule */
   double ceiling; /* 0: by the rule */
 } MgPitchOptions;
 
-/* Of the first @duration seconds of @sound. The result does not depend on the number of threads. */
+/* Of the first @duration seconds of @sound. The result does not depend on the number of threads.
+ * Unref it; NULL on error. */
 MgLattice *mg_tracker_find_candidates (const MgSound *sound, double duration, const MgJob *job,
                                        GError **error);
 
+/* The path through the rule's wide first range, or the one in @options. Unref the result. */
 MgTrack *mg_tracker_first_pass (const MgLattice *lattice, const MgPitchOptions *options);
 
-/* Both passes. @range receives the range of the second. */
+/* Both passes. @range, which is required, receives the range of the second. Unref the result. */
 MgTrack *mg_tracker_choose (const MgLattice *lattice, const MgPitchOptions *options,
                             MgPitchRange *range);

@@ -12,6 +12,7 @@ MgLabelled *mg_labelled_new (const MgSpeech *speech, const MgTier *tones);
 void mg_labelled_free (MgLabelled *labelled);
 
 /* @recordings is an array of those. @report gets a table of the cross-validation, and @cautions a
- * line for each reason to distrust the model. */
+ * line for each reason to distrust the model. Neither may be NULL. Free the result with
+ * mg_accent_model_free(); NULL on error. */
 MgAccentModel *mg_accents_train (const GPtrArray *recordings, GString *report, GString *cautions,
                                  const MgJob *job, GError **error);

@@ -18,11 +18,12 @@ typedef struct
 MgAccentModel *mg_accent_model_new (void);
 void mg_accent_model_free (MgAccentModel *model);
 
-/* An array of MgWord: the spoken intervals of @words or, if that is NULL, the pseudo-syllables. */
+/* An array of MgWord: the spoken intervals of @words or, if that is NULL, the pseudo-syllables.
+ * Unref the result. */
 GArray *mg_words_find (const MgSeries *bands, const MgTrack *track, const MgTier *words);
 
 /* The point tier "tones": an accent in the loudest syllable of its word, a boundary tone at the
- * very end. With @mark_unsure, such a label starts with MG_UNSURE. */
+ * very end. With @mark_unsure, such a label starts with MG_UNSURE. Unref the result. */
 MgTier *mg_accents_find (const MgAccentModel *model, const MgSpeech *speech, MgSpan domain,
                          gboolean mark_unsure);
 

@@ -15,7 +15,8 @@ typedef enum
   MG_N_CONTOURS
 } MgContourKind;
 
-/* A series with those columns. What has no value, as the F0 of silence, is NaN. */
+/* A series with those columns. What has no value, as the F0 of silence, is NaN. Free the result
+ * with g_free(). */
 MgSeries *mg_contours_measure (const MgSeries *bands, const MgTrack *track);
 
 /* All NaN if there is no frame to go by. */

@@ -63,7 +63,7 @@ double mg_tune_state_posterior (const MgTuneState *state, const double *whitened
 /* The log probability of a syllable in this state. */
 double mg_tune_state_score (const MgTuneState *state, const double *whitened, const int *cues);
 
-/* The tier "tunes". */
+/* The tier "tunes". @observations is from mg_observe(). Unref the result. */
 MgTier *mg_tunes_decode (const MgTuneModel *model, const GArray *observations, MgSpan domain);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (MgTuneModel, mg_tune_model_free)

@@ -54,5 +54,6 @@ typedef struct
   guint8 groups[MG_MOST_FEATURES];
 } MgFeatures;
 
+/* @word is an index into the speech's words. */
 MgFeatures mg_features_measure (const MgSpeech *speech, guint word, MgDecision decision);
 guint mg_features_count (MgDecision decision);

@@ -11,8 +11,8 @@ typedef struct
   double level; /* at its peak */
 } MgNucleus;
 
-/* The level that a peak must reach in this recording. */
+/* The level, in decibels as in @bands, that a peak must reach in this recording. */
 double mg_nuclei_threshold (const MgSeries *bands);
 
-/* An array of MgNucleus within @span. */
+/* An array of MgNucleus within @span. Unref it. */
 GArray *mg_nuclei_find (const MgSeries *bands, const MgTrack *track, MgSpan span, double threshold);

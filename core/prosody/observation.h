@@ -26,6 +26,7 @@ typedef struct
   int cues[MG_N_CUES]; /* 1 or 0; -1 if it is not known */
 } MgObservation;
 
-/* An array of MgObservation. @segments are those of @syllables; @words may be NULL. */
+/* An array of MgObservation. @segments are those of @syllables; @words may be NULL. Unref the
+ * result. */
 GArray *mg_observe (const GArray *segments, const MgTrack *track, const MgTier *syllables,
                     const MgTier *words);

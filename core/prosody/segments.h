@@ -15,13 +15,13 @@ typedef struct
 
 #define MG_SEGMENT_REFERENCE 100.0
 
-/* An array of MgSegment: two for each interval of @syllables that is spoken. */
+/* An array of MgSegment: two for each interval of @syllables that is spoken. Unref it. */
 GArray *mg_segments_find (const MgSeries *comb, const MgTier *syllables);
 
 /* Its last stage, which raises by an octave what was halved. */
 void mg_segments_track (GArray *segments);
 
-/* Of those that have a voice; 0 if none has. */
+/* The median height of those that have a voice; 0 if none has. */
 double mg_segments_median (const GArray *segments);
 
 /* The ends of their voices, to be joined by straight lines. */

@@ -4,5 +4,6 @@
 
 #include "prosody/segments.h"
 
-/* A copy of @segments. A tune falls if it is sPT:fall or, with another kind, if its segments do. */
+/* A copy of @segments. A tune falls if it is sPT:fall or, with another kind, if its segments do.
+ * Unref the result. */
 GArray *mg_top_down (const GArray *segments, const MgTier *tunes);

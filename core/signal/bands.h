@@ -17,12 +17,12 @@ enum
   MG_N_COLUMNS
 };
 
-/* Frame 0 is at the start of @span. */
+/* Frame 0 is at the start of @span. Free the result with g_free(); NULL on error. */
 MgSeries *mg_bands_measure (const MgSound *sound, MgSpan span, const MgJob *job, GError **error);
 
 /* The coefficients are followed by their slopes. */
 #define MG_N_MFCC 12
 
 /* Each has mean 0 and variance 1 over the speech, which takes out much of what tells one voice or
- * microphone from another. */
+ * microphone from another. Free the result with g_free(). */
 MgSeries *mg_bands_to_mfcc (const MgSeries *bands);

@@ -19,10 +19,12 @@ typedef struct MgDecoder MgDecoder;
 MgDecoder *mg_decoder_open (const char *path, const MgJob *job, GError **error);
 void mg_decoder_free (MgDecoder *decoder);
 
+/* The decoder owns the result. */
 const SF_INFO *mg_decoder_get_info (const MgDecoder *decoder);
 MgDamage mg_decoder_get_damage (const MgDecoder *decoder);
 
-/* Reads interleaved frames, which must lie within the file. */
+/* Reads interleaved frames, which must lie within the file. @frames has room for @n_frames of all
+ * channels. */
 gboolean mg_decoder_read (MgDecoder *decoder, gint64 start, gint64 n_frames, float *frames);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (MgDecoder, mg_decoder_free)

@@ -16,10 +16,12 @@ typedef struct
 
 typedef struct MgPeaks MgPeaks;
 
+/* Empty until it is filled. It keeps no reference to @sound. */
 MgPeaks *mg_peaks_new (const MgSound *sound);
 MgPeaks *mg_peaks_ref (MgPeaks *peaks);
 void mg_peaks_unref (MgPeaks *peaks);
 
+/* Reads all of @sound, which must be the one that @peaks was made for. */
 gboolean mg_peaks_fill (MgPeaks *peaks, const MgSound *sound, const MgJob *job, GError **error);
 
 /* The extremes of what has been read of @span; low > high if that is nothing. */

@@ -26,7 +26,7 @@ mg_frames_lie_within (MgFrames frames, int length)
   return frames.first >= 0 && frames.first <= frames.end && frames.end <= length;
 }
 
-/* All zeros. */
+/* All zeros. Free it with g_free(). */
 MgSeries *mg_series_new (int length, int width);
 
 static inline float *

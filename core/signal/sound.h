@@ -38,6 +38,8 @@ typedef struct
 /* For finding sounds among other files; ends with NULL. A sound opens whatever its suffix. */
 extern const char *const mg_sound_suffixes[];
 
+/* @channel counts from 1, or is one of the two above. A compressed file may be decoded whole first,
+ * which is slow. NULL on error. */
 MgSound *mg_sound_open (const char *path, int channel, const MgJob *job, GError **error);
 /* A sound that has no file. It copies @samples; @name is for messages. */
 MgSound *mg_sound_new (const char *name, const float *samples, gint64 length, int rate);
@@ -47,7 +49,8 @@ void mg_sound_unref (MgSound *sound);
 /* The sample nearest to @time, from 0 to the length. */
 gint64 mg_sound_index (const MgSound *sound, double time);
 
-/* Samples before the start and after the end are 0. This may wait for the disk. */
+/* Samples before the start and after the end are 0. This may wait for the disk. @start and @length
+ * are in samples. */
 gboolean mg_sound_read (const MgSound *sound, gint64 start, gint64 length, float *samples,
                         GError **error);
 

@@ -13,6 +13,7 @@ typedef struct
 
 typedef struct MgSlow MgSlow;
 
+/* @rate is in hertz. The source is called from mg_slow_read(), on its thread. */
 MgSlow *mg_slow_new (MgSlowSource source, int rate);
 void mg_slow_free (MgSlow *slow);
 /* While it is not active, the source passes through as it is. */

@@ -3,4 +3,5 @@
 
 #include <glib.h>
 
+/* Free the result. */
 char *mg_symbols_to_letters (const char *label);

@@ -22,6 +22,7 @@ typedef struct
   GArray *items; /* of MgItem, in time order */
 } MgTier;
 
+/* Copies @name. @domain, like every time here, is in seconds. */
 MgTier *mg_tier_new (const char *name, bool points, MgSpan domain);
 MgTier *mg_tier_ref (const MgTier *tier);
 void mg_tier_unref (MgTier *tier);
@@ -37,6 +38,7 @@ gboolean mg_item_is_spoken (const MgItem *item);
 /* Replaces @n_removed items from @index on by copies of @n_added others. */
 void mg_tier_splice (MgTier *tier, guint index, guint n_removed, const MgItem *added,
                      guint n_added);
+/* Copies @label, and does not sort. */
 void mg_tier_append (MgTier *tier, MgSpan span, const char *label);
 void mg_tier_sort (MgTier *tier);
 
@@ -82,7 +84,8 @@ mg_tiers_get (const MgTiers *tiers, guint index)
   return tiers->list->pdata[index];
 }
 
-/* The first of that name, in any letter case, or NULL. @tiers may be NULL. */
+/* The first of that name, in any letter case, or NULL. @tiers may be NULL. The set owns the
+ * result. */
 const MgTier *mg_tiers_find (const MgTiers *tiers, const char *name);
 
 /* Its index, or -1. */
@@ -104,7 +107,7 @@ void mg_tiers_set (MgTiers *tiers, guint index, MgTier *tier);
 gboolean mg_tiers_equal (const MgTiers *a, const MgTiers *b);
 
 /* Names for where they must differ: as letters, with _2 and so on after one that is repeated or is
- * among @reserved, which ends with NULL. */
+ * among @reserved, which ends with NULL. Free the result with g_strfreev(). */
 GStrv mg_tiers_name_uniquely (const MgTiers *tiers, const char *const *reserved);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (MgTier, mg_tier_unref)

@@ -18,7 +18,7 @@ typedef struct
 } MgReference;
 
 /* Each sound under @folder that has a NAME.f0.tsv beside it, with seconds and hertz on each line.
- */
+ * An array of MgReference, which it owns; NULL on error, or if there are none. */
 GPtrArray *mg_references_load (const char *folder, GError **error);
 
 typedef struct
