@@ -110,7 +110,7 @@ core_lib = static_library(
     'pitch/tracker.c',
     'pitch/weights.c',
     'playback/playback.c',
-    'playback/rendition.c',
+    'playback/recoding.c',
     'playback/version.c',
     'prosody/accents-training.c',
     'prosody/accents.c',

@@ -1,5 +1,5 @@
 #include "base/number.h"
-#include "cli/rendition.h"
+#include "cli/coding.h"
 #include "cli/terminal.h"
 #include "formats/plugin.h"
 
@@ -41,7 +41,7 @@ run (MgCall *call)
   text = mg_intsint_format (coded->targets, coded->voice, source->path);
   mg_terminal_put (text);
   if (options.coding != NULL)
-    put_classes (coded->targets, options.rendition.coding);
+    put_classes (coded->targets, options.recoding.coding);
   return MG_EXIT_OK;
 }
 

@@ -1,5 +1,5 @@
 #include "annotate/syllables.h"
-#include "cli/rendition.h"
+#include "cli/coding.h"
 #include "cli/terminal.h"
 #include "cli/transcript.h"
 #include "formats/textgrid.h"

@@ -5,7 +5,7 @@
 #include "base/path.h"
 #include "document/edits.h"
 #include "formats/sheet.h"
-#include "playback/rendition.h"
+#include "playback/recoding.h"
 #include "playback/version.h"
 #include "signal/encoder.h"
 #include "signal/loudness.h"
@@ -146,8 +146,8 @@ render (const MgDesign *design, MgTestSound sound, const Material *material, MgE
         GError **error)
 {
   const MgCondition *condition = sound.condition;
-  const MgRendition rendition = { .coding = condition->coding,
-                                  .seed = (guint32) identify (design, sound) };
+  const MgRecoding recoding = { .coding = condition->coding,
+                                .seed = (guint32) identify (design, sound) };
   g_autoptr (MgState) state = choose_targets (material->source->state, condition);
   g_autoptr (MgState) coded = NULL;
   g_autoptr (MgRenderer) renderer = NULL;
@@ -160,7 +160,7 @@ render (const MgDesign *design, MgTestSound sound, const Material *material, MgE
   if (mg_condition_needs_syllables (condition))
     mg_stylised_apply (&material->stylised, condition->targets == MG_CONDITION_TARGETS_TOP_DOWN,
                        state);
-  coded = mg_rendition_apply (&rendition, state, NULL);
+  coded = mg_recoding_apply (&recoding, state, NULL);
   renderer = mg_renderer_new (material->source->sound, coded, version);
   if (!mg_renderer_read (renderer, excerpt->start, excerpt->length, excerpt->samples, error))
     return FALSE;

@@ -1,5 +1,5 @@
 #include "melody/intsint.h"
-#include "playback/rendition.h"
+#include "playback/recoding.h"
 #include "support/support.h"
 
 /* Two intonation units, with a gap of a second between them. The mean is 200 Hz. */
@@ -22,7 +22,7 @@ code (MgCoding coding, guint32 seed, const MgTier *units)
 {
   g_autoptr (MgState) state = make_state ();
 
-  return mg_rendition_apply (&(MgRendition){ coding, seed, false }, state, units);
+  return mg_recoding_apply (&(MgRecoding){ coding, seed, false }, state, units);
 }
 
 static const char *
@@ -94,7 +94,7 @@ coding_of_2000_takes_the_mean_of_each_absolute_tone (void)
       state->targets->at[i].tone = i == 2 || i == 8 ? MG_TONE_TOP : MG_TONE_SAME;
       state->targets->at[i].pinned = true;
     }
-  coded = mg_rendition_apply (&(MgRendition){ .coding = MG_CODING_2000 }, state, NULL);
+  coded = mg_recoding_apply (&(MgRecoding){ .coding = MG_CODING_2000 }, state, NULL);
   assert_near (coded->targets->at[2].estimate, sqrt (300 * 250), 1e-6);
 }
 

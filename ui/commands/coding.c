@@ -5,34 +5,34 @@
 static void
 set_coding (MG_ACTION_PARAMETERS)
 {
-  MgRendition rendition = MG_SESSION (session)->rendition;
+  MgRecoding recoding = MG_SESSION (session)->recoding;
   int coding = mg_name_find (mg_coding_names, g_variant_get_string (parameter, NULL));
 
-  if (coding < 0 || (MgCoding) coding == rendition.coding)
+  if (coding < 0 || (MgCoding) coding == recoding.coding)
     return;
   g_simple_action_set_state (action, parameter);
-  rendition.coding = (MgCoding) coding;
-  mg_session_enable_action (session, "draw-again", mg_coding_is_random (rendition.coding));
-  mg_session_set_rendition (session, rendition);
+  recoding.coding = (MgCoding) coding;
+  mg_session_enable_action (session, "draw-again", mg_coding_is_random (recoding.coding));
+  mg_session_set_recoding (session, recoding);
 }
 
 static void
 draw_again (MG_ACTION_PARAMETERS)
 {
-  MgRendition rendition = MG_SESSION (session)->rendition;
+  MgRecoding recoding = MG_SESSION (session)->recoding;
 
-  rendition.seed++;
-  mg_session_set_rendition (session, rendition);
+  recoding.seed++;
+  mg_session_set_recoding (session, recoding);
 }
 
 static void
 set_microprosody (MG_ACTION_PARAMETERS)
 {
-  MgRendition rendition = MG_SESSION (session)->rendition;
+  MgRecoding recoding = MG_SESSION (session)->recoding;
 
   g_simple_action_set_state (action, parameter);
-  rendition.microprosody = g_variant_get_boolean (parameter);
-  mg_session_set_rendition (session, rendition);
+  recoding.microprosody = g_variant_get_boolean (parameter);
+  mg_session_set_recoding (session, recoding);
 }
 
 void

@@ -109,7 +109,7 @@ static void
 show_coding (MgTransport *self)
 {
   gtk_label_set_text (self->names[MG_VERSION_INTSINT],
-                      mg_coding_title (self->session->rendition.coding));
+                      mg_coding_title (self->session->recoding.coding));
   gtk_widget_set_visible (self->buttons[MG_VERSION_SYLLABLES], self->session->stylised != NULL);
   gtk_label_set_text (self->names[MG_VERSION_SYLLABLES],
                       mg_preferences_is_on (self->session, "top-down") ? _ ("Top-down")

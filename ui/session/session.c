@@ -210,7 +210,7 @@ static void
 render (MgSession *self)
 {
   g_clear_pointer (&self->heard, mg_state_unref);
-  self->heard = mg_rendition_apply (&self->rendition, mg_session_get_state (self), NULL);
+  self->heard = mg_recoding_apply (&self->recoding, mg_session_get_state (self), NULL);
   if (self->stylised != NULL)
     self->heard->stylised = mg_targets_ref (self->stylised);
   if (self->tune != NULL && self->heard->targets != NULL)
@@ -224,16 +224,16 @@ follow_document (MgSession *self)
 {
   self->reload_undone |= mg_document_get_revision (self->document) < self->reload_revision;
   render (self);
-  if (self->rendition.coding != MG_CODING_2007 || self->tune != NULL)
+  if (self->recoding.coding != MG_CODING_2007 || self->tune != NULL)
     g_signal_emit_by_name (self, "heard-changed");
 }
 
 void
-mg_session_set_rendition (MgSession *self, MgRendition rendition)
+mg_session_set_recoding (MgSession *self, MgRecoding recoding)
 {
-  self->rendition = rendition;
+  self->recoding = recoding;
   render (self);
-  mg_statistics_set_rendition (self->statistics, rendition);
+  mg_statistics_set_recoding (self->statistics, recoding);
   g_signal_emit_by_name (self, "heard-changed");
 }
 
@@ -336,7 +336,7 @@ mg_session_init (MgSession *self)
   self->view = mg_view_new (self->document);
   self->player = mg_player_new ();
   self->statistics = mg_statistics_new (self->document);
-  self->rendition.seed = 1;
+  self->recoding.seed = 1;
   self->heard = mg_state_ref (mg_session_get_state (self));
   mg_listen (self->document, "changed", follow_document, self);
   mg_listen (self->document, "changed", follow_channel, self);

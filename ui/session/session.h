@@ -13,7 +13,7 @@
 #include "audio/player.h"
 #include "base/signals.h"
 #include "draw/overlays.h"
-#include "playback/rendition.h"
+#include "playback/recoding.h"
 #include "session/statistics.h"
 #include "signal/peaks.h"
 #include "storage/recording.h"
@@ -38,8 +38,8 @@ struct _MgSession
   MgPlayer *player;
   MgStatistics *statistics;
 
-  MgRendition rendition;
-  MgState *heard; /* the document's state in that rendition: for playing and painting */
+  MgRecoding recoding;
+  MgState *heard; /* the document's state in that recoding: for playing and painting */
 
   MgTune *tune; /* that is being tried, or NULL */
   bool shows_variants;
@@ -80,7 +80,7 @@ void mg_session_finish_typing (MgSession *self);
 
 const MgState *mg_session_get_state (MgSession *self);
 
-void mg_session_set_rendition (MgSession *self, MgRendition rendition);
+void mg_session_set_recoding (MgSession *self, MgRecoding recoding);
 
 /* These take their argument, which may be NULL. */
 void mg_session_try_tune (MgSession *self, MgTune *tune);

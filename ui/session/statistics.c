@@ -12,7 +12,7 @@ struct _MgStatistics
   GObject parent;
 
   MgDocument *document;
-  MgRendition rendition;
+  MgRecoding recoding;
   MgFigures figures;
   MgTask *measuring;
   guint pause_source;
@@ -24,7 +24,7 @@ G_DEFINE_FINAL_TYPE (MgStatistics, mg_statistics, G_TYPE_OBJECT)
 typedef struct
 {
   MgState *state;
-  MgRendition rendition;
+  MgRecoding recoding;
   MgFigures figures;
 } Measurement;
 
@@ -35,7 +35,7 @@ measure (gpointer data, G_GNUC_UNUSED const MgJob *job, G_GNUC_UNUSED GError **e
 {
   const MgState *state = ((Measurement *) data)->state;
   MgFigures *figures = &((Measurement *) data)->figures;
-  g_autoptr (MgState) heard = mg_rendition_apply (&((Measurement *) data)->rendition, state, NULL);
+  g_autoptr (MgState) heard = mg_recoding_apply (&((Measurement *) data)->recoding, state, NULL);
 
   for (MgVersion version = MG_VERSION_MOMEL; version <= MG_VERSION_INTSINT; version++)
     {
@@ -101,14 +101,14 @@ refresh (MgStatistics *self)
     return;
   measurement = g_new0 (Measurement, 1);
   measurement->state = mg_state_ref (mg_document_get_state (self->document));
-  measurement->rendition = self->rendition;
+  measurement->recoding = self->recoding;
   mg_task_start (&self->measuring, &kind, self, measurement);
 }
 
 void
-mg_statistics_set_rendition (MgStatistics *self, MgRendition rendition)
+mg_statistics_set_recoding (MgStatistics *self, MgRecoding recoding)
 {
-  self->rendition = rendition;
+  self->recoding = recoding;
   refresh (self);
 }
 

@@ -8,7 +8,7 @@
 #include "document/document.h"
 #include "melody/agreement.h"
 #include "melody/doubts.h"
-#include "playback/rendition.h"
+#include "playback/recoding.h"
 #include "playback/version.h"
 
 typedef struct
@@ -26,7 +26,7 @@ MgStatistics *mg_statistics_new (MgDocument *document);
 const MgFigures *mg_statistics_get (MgStatistics *self);
 
 /* The distance of the third version is that of this coding. */
-void mg_statistics_set_rendition (MgStatistics *self, MgRendition rendition);
+void mg_statistics_set_recoding (MgStatistics *self, MgRecoding recoding);
 
 /* Whether the figures are those of the document as it is now. */
 gboolean mg_statistics_are_current (MgStatistics *self);

@@ -11,10 +11,9 @@ typedef struct
   MgCoding coding;
   guint32 seed;
   bool microprosody;
-} MgRendition;
+} MgRecoding;
 
 /* A state to play or draw, not to edit. The intonation units are those of @units. If that is NULL,
  * they are those of a tier named "units", else they end at the pauses, else at the gaps between
  * targets. */
-MgState *mg_rendition_apply (const MgRendition *rendition, const MgState *state,
-                             const MgTier *units);
+MgState *mg_recoding_apply (const MgRecoding *recoding, const MgState *state, const MgTier *units);

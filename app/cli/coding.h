@@ -2,14 +2,14 @@
 #pragma once
 
 #include "cli/command.h"
-#include "playback/rendition.h"
+#include "playback/recoding.h"
 
 typedef struct
 {
   char *coding;
   char *units;
   gint64 seed;
-  MgRendition rendition; /* once they are checked */
+  MgRecoding recoding; /* once they are checked */
 } MgCodingOptions;
 
 #define MG_CODING_DEFAULTS                                                                         \

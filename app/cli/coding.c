@@ -1,4 +1,4 @@
-#include "cli/rendition.h"
+#include "cli/coding.h"
 
 #include "base/names.h"
 #include "formats/textgrid.h"
@@ -11,11 +11,11 @@ mg_coding_options_check (MgCodingOptions *options, const MgCall *call)
   int coding =
       options->coding != NULL ? mg_name_find (mg_coding_names, options->coding) : MG_CODING_2007;
 
-  options->rendition.coding = (MgCoding) MAX (coding, 0);
-  options->rendition.seed = (guint32) options->seed;
+  options->recoding.coding = (MgCoding) MAX (coding, 0);
+  options->recoding.seed = (guint32) options->seed;
   if (coding < 0)
     mg_call_refuse (call, _ ("Give --coding a1, a2, a3, a4, mean, 2000 or 2007."));
-  else if (options->seed != options->rendition.seed)
+  else if (options->seed != options->recoding.seed)
     mg_call_refuse (call, _ ("--seed takes a whole number from 0 to %u."), G_MAXUINT32);
   else if (options->units != NULL && strchr (options->units, ':') == NULL)
     mg_call_refuse (call, _ ("Give --units as TEXTGRID:TIER, such as story.TextGrid:units."));
@@ -56,7 +56,7 @@ mg_coding_options_apply (const MgCodingOptions *options, const MgState *state, G
       mg_set_file_error (error, MG_ERROR_INVALID, path, 0,
                          _ ("there is no tier “%s”. Its tiers are: %s."), name, known);
     }
-  return path == NULL || units != NULL ? mg_rendition_apply (&options->rendition, state, units)
+  return path == NULL || units != NULL ? mg_recoding_apply (&options->recoding, state, units)
                                        : NULL;
 }
 

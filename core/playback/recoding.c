@@ -1,4 +1,4 @@
-#include "playback/rendition.h"
+#include "playback/recoding.h"
 
 #include "melody/intsint.h"
 
@@ -70,18 +70,18 @@ find_breaks (const MgState *state, const MgTier *units)
 }
 
 MgState *
-mg_rendition_apply (const MgRendition *rendition, const MgState *state, const MgTier *units)
+mg_recoding_apply (const MgRecoding *recoding, const MgState *state, const MgTier *units)
 {
   MgState *result = mg_state_copy (state);
 
-  if (state->targets != NULL && rendition->microprosody && state->profile_base == NULL)
+  if (state->targets != NULL && recoding->microprosody && state->profile_base == NULL)
     result->profile_base = mg_targets_ref (state->targets);
-  if (state->targets != NULL && rendition->coding != MG_CODING_2007)
+  if (state->targets != NULL && recoding->coding != MG_CODING_2007)
     {
       g_autoptr (GArray) breaks = find_breaks (state, units);
 
       mg_state_take_targets (result, mg_coding_apply (state->targets, state->voice,
-                                                      rendition->coding, breaks, rendition->seed));
+                                                      recoding->coding, breaks, recoding->seed));
     }
   return result;
 }
