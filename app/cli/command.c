@@ -206,8 +206,10 @@ mg_output_options_mode (const MgOutputOptions *options)
 }
 
 gboolean
-mg_output_options_write_sound (const MgOutputOptions *options, MgRenderer *renderer, GError **error)
+mg_output_options_write_sound (const MgOutputOptions *options, MgSound *sound,
+                               const MgProsody *prosody, GError **error)
 {
+  g_autoptr (MgRenderer) renderer = mg_renderer_new (sound, prosody);
   g_autofree char *warning = NULL;
 
   if (!mg_renderer_write (renderer, MG_SPAN_ALL, options->path, mg_output_options_mode (options),

@@ -3,6 +3,7 @@
 
 #include "base/error.h"
 #include "base/output.h"
+#include "playback/renderer.h"
 #include "playback/version.h"
 #include "storage/source.h"
 
@@ -70,8 +71,8 @@ typedef struct
 /* Complains if there is no -o. */
 gboolean mg_output_options_require (const MgOutputOptions *options, const MgCall *call);
 MgWriteMode mg_output_options_mode (const MgOutputOptions *options);
-gboolean mg_output_options_write_sound (const MgOutputOptions *options, MgRenderer *renderer,
-                                        GError **error);
+gboolean mg_output_options_write_sound (const MgOutputOptions *options, MgSound *sound,
+                                        const MgProsody *prosody, GError **error);
 void mg_output_options_clear (MgOutputOptions *options);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (MgOutputOptions, mg_output_options_clear)

@@ -29,14 +29,12 @@ imitate (const MgCall *call, const MgOutputOptions *output, GError **error)
   g_autoptr (MgImitation) imitation =
       attempt != NULL ? mg_imitation_new (model, MG_SPAN_ALL, attempt, &mg_terminal_job, error)
                       : NULL;
-  g_autoptr (MgRenderer) renderer = NULL;
 
   if (imitation == NULL)
     return FALSE;
-  renderer = mg_renderer_new (imitation->sound, imitation->lent, MG_VERSION_MOMEL);
   if (output->path != NULL
       && (!mg_check_not_recording (model->sound, output->path, error)
-          || !mg_output_options_write_sound (output, renderer, error)))
+          || !mg_output_options_write_sound (output, imitation->sound, imitation->lent, error)))
     return FALSE;
   mg_terminal_clear_progress ();
   print (imitation);

@@ -7,7 +7,7 @@ static char *
 format_curve (const MgState *state)
 {
   g_autoptr (MgTrack) curve = mg_track_copy (state->track);
-  MgSpline spline = mg_version_spline (state, MG_VERSION_MOMEL);
+  MgSpline spline = mg_version_spline (state, &mg_version_momel);
 
   for (int i = 0; i < curve->length; i++)
     curve->hz[i] = (float) mg_spline_at (&spline, mg_track_time (curve, i));

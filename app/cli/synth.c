@@ -7,7 +7,7 @@
 
 typedef struct
 {
-  MgVersion version;
+  const MgVersion *version;
   const char *targets_path;
   gboolean microprosody;
   const MgCodingOptions *coding;
@@ -35,7 +35,7 @@ use_targets (const MgCall *call, const char *path, MgSource *source, GError **er
   return TRUE;
 }
 
-static gboolean
+static MgTargets *
 stylise (const Request *request, MgSource *source, GError **error)
 {
   const MgTranscriptOptions *given = request->transcript;
@@ -45,18 +45,17 @@ stylise (const Request *request, MgSource *source, GError **error)
     {
       mg_state_take_tiers (source->state, mg_textgrid_read (request->tiers_path, error));
       if (source->state->tiers == NULL)
-        return FALSE;
+        return NULL;
     }
   if (!mg_syllables_run (source,
                          &(MgStyliseOptions){ { given->text, given->language },
                                               given->model_path,
                                               given->model_path == NULL },
                          &result, &mg_terminal_job, error))
-    return FALSE;
+    return NULL;
   if (result.warning != NULL)
     mg_terminal_say ("%s: %s", source->path, result.warning);
-  mg_stylised_apply (&result, request->top_down, source->state);
-  return TRUE;
+  return mg_stylised_to_targets (&result, request->top_down);
 }
 
 static gboolean
@@ -65,7 +64,9 @@ synthesise (const MgCall *call, const Request *request, const MgOutputOptions *o
 {
   g_autoptr (MgSource) source = NULL;
   g_autoptr (MgState) coded = NULL;
-  g_autoptr (MgRenderer) renderer = NULL;
+  g_autoptr (MgTargets) own = NULL;
+  g_autoptr (MgTargets) syllables = NULL;
+  g_autoptr (MgProsody) prosody = NULL;
 
   if (mg_output_check (output->path, mg_output_options_mode (output), error))
     source = mg_call_open (call, call->files[0], MG_STAGE_TONES, error);
@@ -74,15 +75,31 @@ synthesise (const MgCall *call, const Request *request, const MgOutputOptions *o
 
   /* The profile is the recording's own, whatever targets it is put on. */
   if (request->microprosody)
-    source->state->profile_base = mg_targets_ref (source->state->targets);
-  if ((request->targets_path != NULL && !use_targets (call, request->targets_path, source, error))
-      || (request->version == MG_VERSION_SYLLABLES && !stylise (request, source, error)))
+    own = mg_targets_ref (source->state->targets);
+  if (request->targets_path != NULL && !use_targets (call, request->targets_path, source, error))
     return FALSE;
+  if (request->version == &mg_version_syllables)
+    {
+      syllables = stylise (request, source, error);
+      if (syllables == NULL)
+        return FALSE;
+    }
   coded = mg_coding_options_apply (request->coding, source->state, error);
   if (coded == NULL)
     return FALSE;
-  renderer = mg_renderer_new (source->sound, coded, request->version);
-  return mg_output_options_write_sound (output, renderer, error);
+  prosody = mg_version_make (request->version, &(MgVersionSource){ coded, own, syllables, NULL });
+  return mg_output_options_write_sound (output, source->sound, prosody, error);
+}
+
+static char *
+list_versions (void)
+{
+  GString *ids = g_string_new (NULL);
+
+  for (guint i = 0; mg_versions[i] != NULL; i++)
+    if (!(mg_versions[i]->flags & (MG_VERSION_UNTOUCHED | MG_VERSION_EDITOR_ONLY)))
+      g_string_append_printf (ids, "%s%s", ids->len > 0 ? "|" : "", mg_versions[i]->id);
+  return g_string_free (ids, FALSE);
 }
 
 static MgExit
@@ -94,10 +111,10 @@ run (MgCall *call)
   g_auto (MgOutputOptions) output = { 0 };
   g_auto (MgCodingOptions) coding = MG_CODING_DEFAULTS;
   g_auto (MgTranscriptOptions) transcript = { 0 };
+  g_autofree char *choices = list_versions ();
   Request request = { .coding = &coding, .transcript = &transcript, .top_down = TRUE };
   const GOptionEntry entries[] = {
-    { "version", 0, 0, G_OPTION_ARG_STRING, &version_id, N_ ("The melody to give it"),
-      "original|momel|intsint|syllables" },
+    { "version", 0, 0, G_OPTION_ARG_STRING, &version_id, N_ ("The melody to give it"), choices },
     MG_OUTPUT_ENTRIES (output, N_ ("The .wav, .flac, .aiff or .ogg to write")),
     { "targets", 0, 0, G_OPTION_ARG_FILENAME, &targets_path,
       N_ ("Take the targets from another file"), "FILE" },
@@ -117,14 +134,15 @@ run (MgCall *call)
 
   if (!mg_call_parse (call, entries) || !mg_coding_options_check (&coding, call))
     return MG_EXIT_USAGE;
-  if (version_id == NULL && coding.coding != NULL)
-    version_id = g_strdup (mg_version_id (MG_VERSION_INTSINT));
-  if (version_id == NULL || !mg_version_parse (version_id, &request.version)
-      || request.version == MG_VERSION_TUNE)
-    return mg_call_refuse (call, _ ("Give --version original, momel, intsint or syllables."));
-  if (coding.coding != NULL && request.version != MG_VERSION_INTSINT)
+  if (version_id != NULL)
+    request.version = mg_version_find (version_id);
+  else if (coding.coding != NULL)
+    request.version = &mg_version_intsint;
+  if (request.version == NULL || (request.version->flags & MG_VERSION_EDITOR_ONLY))
+    return mg_call_refuse (call, _ ("Give --version %s."), choices);
+  if (coding.coding != NULL && request.version != &mg_version_intsint)
     return mg_call_refuse (call, _ ("--coding goes with --version intsint."));
-  if (request.version != MG_VERSION_SYLLABLES
+  if (request.version != &mg_version_syllables
       && (tiers_path != NULL || transcript.text_path != NULL || transcript.model_path != NULL
           || !request.top_down))
     return mg_call_refuse (

@@ -178,11 +178,10 @@ mg_stylised_clear (MgStylised *result)
   g_clear_pointer (&result->warning, g_free);
 }
 
-void
-mg_stylised_apply (const MgStylised *stylised, gboolean top_down, MgState *state)
+MgTargets *
+mg_stylised_to_targets (const MgStylised *stylised, gboolean top_down)
 {
   g_autoptr (GArray) segments = mg_syllables_stylise (stylised->tiers, stylised->comb, top_down);
 
-  g_clear_pointer (&state->stylised, mg_targets_unref);
-  state->stylised = mg_segments_to_targets (segments);
+  return mg_segments_to_targets (segments);
 }

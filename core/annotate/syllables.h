@@ -45,7 +45,7 @@ gboolean mg_syllables_run (const MgSource *source, const MgStyliseOptions *optio
                            MgStylised *result, const MgJob *job, GError **error);
 void mg_stylised_clear (MgStylised *result);
 
-/* Gives @state, which is not yet shared, its version "syllables". */
-void mg_stylised_apply (const MgStylised *stylised, gboolean top_down, MgState *state);
+/* The ends of its segments, as a new list: what the version "syllables" is made from. */
+MgTargets *mg_stylised_to_targets (const MgStylised *stylised, gboolean top_down);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (MgStylised, mg_stylised_clear)

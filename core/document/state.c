@@ -71,9 +71,6 @@ mg_state_copy (const MgState *state)
   acquire (state->measured);
   acquire (state->automatic);
   acquire (state->targets);
-  acquire (state->profile_base);
-  acquire (state->stylised);
-  acquire (state->tried);
   acquire (state->tiers);
   if (state->variants != NULL)
     g_ptr_array_ref (state->variants);
@@ -99,9 +96,6 @@ clear (gpointer data)
   mg_state_take_lattice (state, NULL);
   mg_state_take_track (state, NULL);
   g_clear_pointer (&state->measured, mg_track_unref);
-  g_clear_pointer (&state->profile_base, mg_targets_unref);
-  g_clear_pointer (&state->stylised, mg_targets_unref);
-  g_clear_pointer (&state->tried, mg_targets_unref);
   g_clear_pointer (&state->dismissed, g_array_unref);
   g_clear_pointer (&state->variants, g_ptr_array_unref);
   g_clear_pointer (&state->other_channels, g_ptr_array_unref);

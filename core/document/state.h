@@ -63,11 +63,6 @@ typedef struct
   MgTargets *targets;
   MgRegister voice; /* a key of 0: the tones are yet to be coded */
 
-  /* Only in a recoding: the F0 divided by their curve is put back into what is played. */
-  MgTargets *profile_base;
-  MgTargets *stylised; /* likewise: the ends of the syllables' segments */
-  MgTargets *tried;    /* likewise: the targets under the tune that is being tried */
-
   MgTiers *tiers;      /* the user's own: the TextGrid's, with what was changed here */
   GArray *dismissed;   /* of double, rising: doubtful places that the user found right */
   GPtrArray *variants; /* of MgTune */

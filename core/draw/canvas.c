@@ -225,10 +225,11 @@ mg_canvas_show_turned (const MgCanvas *canvas, const MgTextStyle *style, MgPoint
 }
 
 MgLineStyle
-mg_canvas_style_of (const MgCanvas *canvas, MgVersion version)
+mg_canvas_style_of (const MgCanvas *canvas, const MgVersion *version)
 {
-  MgColour colour = canvas->palette->versions[version];
+  MgColour colour = mg_palette_get_version (canvas->palette, version);
 
-  return version == MG_VERSION_INTSINT ? (MgLineStyle){ colour, 1.75, 6, 4 }
-                                       : (MgLineStyle){ colour, 2.25, 0, 0 };
+  if (version->stroke == MG_STROKE_DASHED)
+    return (MgLineStyle){ colour, 1.75, 6, 4 };
+  return (MgLineStyle){ colour, 2.25, 0, 0 };
 }

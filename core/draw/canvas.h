@@ -112,4 +112,4 @@ void mg_canvas_show (const MgCanvas *canvas, const MgTextStyle *style, double x,
 void mg_canvas_show_turned (const MgCanvas *canvas, const MgTextStyle *style, MgPoint at,
                             double angle, PangoLayout *layout);
 
-MgLineStyle mg_canvas_style_of (const MgCanvas *canvas, MgVersion version);
+MgLineStyle mg_canvas_style_of (const MgCanvas *canvas, const MgVersion *version);

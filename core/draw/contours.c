@@ -21,7 +21,8 @@ enum
 static void
 paint_dot (const MgCanvas *canvas, const MgStamp *stamp)
 {
-  const MgColour colours[] = { [MEASURED] = canvas->palette->versions[MG_VERSION_ORIGINAL],
+  const MgColour colours[] = { [MEASURED] =
+                                   mg_palette_get_version (canvas->palette, &mg_version_original),
                                [CORRECTED] = canvas->palette->marked,
                                [REPLACED] = mg_colour_fade (canvas->palette->marked, 0.25F) };
 
@@ -117,8 +118,10 @@ mg_draw_track (const MgCanvas *canvas, const MgPitchAxis *axis, const MgTrack *t
   if (room >= ROOM_FOR_DOT * (canvas->print != NULL ? 0.1 : 1))
     draw_dots (canvas, axis, track, measured, room);
   else
-    draw_band (canvas, axis, mg_colour_fade (canvas->palette->versions[MG_VERSION_ORIGINAL], 0.6F),
-               find_track_extremes, track);
+    draw_band (
+        canvas, axis,
+        mg_colour_fade (mg_palette_get_version (canvas->palette, &mg_version_original), 0.6F),
+        find_track_extremes, track);
 }
 
 void
@@ -127,7 +130,7 @@ mg_draw_microprosody (const MgCanvas *canvas, const MgState *state)
   const double reach = 1.25;
   MgTextStyle style = { canvas->palette->faint, MG_AXIS_TEXT_SIZE, 1, false };
   MgPitchAxis axis = { .range = { 1 / reach, reach }, .height = canvas->height };
-  MgSpline curve = mg_version_spline (state, MG_VERSION_MOMEL);
+  MgSpline curve = mg_version_spline (state, &mg_version_momel);
   MgFrames frames = mg_track_frames (state->track, canvas->time.span);
 
   /* A few frames to a point are enough to find a band's edges. */
@@ -146,9 +149,9 @@ mg_draw_microprosody (const MgCanvas *canvas, const MgState *state)
       double y = mg_hz_to_y (&axis, percent / 100.0);
 
       mg_canvas_fill (canvas,
-                      percent == 100
-                          ? mg_colour_fade (canvas->palette->versions[MG_VERSION_MOMEL], 0.6F)
-                          : canvas->palette->grid,
+                      percent == 100 ? mg_colour_fade (
+                          mg_palette_get_version (canvas->palette, &mg_version_momel), 0.6F)
+                                     : canvas->palette->grid,
                       canvas->time.left, y, canvas->time.width, 1);
       mg_canvas_text (canvas, &style, canvas->time.left - 8, y, label);
     }
@@ -223,7 +226,7 @@ mg_draw_spline (const MgCanvas *canvas, const MgPitchAxis *axis, const MgSpline 
 
 void
 mg_draw_curve (const MgCanvas *canvas, const MgPitchAxis *axis, const MgState *state,
-               MgVersion version)
+               const MgVersion *version)
 {
   MgSpline spline = mg_version_spline (state, version);
 
@@ -233,7 +236,8 @@ mg_draw_curve (const MgCanvas *canvas, const MgPitchAxis *axis, const MgState *s
 void
 mg_draw_register (const MgCanvas *canvas, const MgPitchAxis *axis, MgRegister voice)
 {
-  MgTextStyle style = { canvas->palette->versions[MG_VERSION_INTSINT], 12.5, 0.5, true };
+  MgTextStyle style = { mg_palette_get_version (canvas->palette, &mg_version_intsint), 12.5, 0.5,
+                        true };
 
   for (MgTone tone = MG_TONE_TOP; tone <= MG_TONE_BOTTOM; tone++)
     {
@@ -247,7 +251,7 @@ mg_draw_register (const MgCanvas *canvas, const MgPitchAxis *axis, MgRegister vo
 }
 
 void
-mg_draw_swatch (const MgCanvas *canvas, MgVersion version)
+mg_draw_swatch (const MgCanvas *canvas, const MgVersion *version)
 {
   const MgStamp dot = { paint_dot, 0, 1.9, 3 };
   const int spacing = 6;
@@ -257,9 +261,9 @@ mg_draw_swatch (const MgCanvas *canvas, MgVersion version)
 
   g_array_append_vals (
       ends, ((MgPoint[]){ { 0, canvas->height / 2 }, { canvas->width, canvas->height / 2 } }), 2);
-  if (version != MG_VERSION_ORIGINAL)
+  if (version->stroke != MG_STROKE_DOTTED)
     mg_canvas_stroke (canvas, &style, ends);
-  for (int x = spacing / 2; version == MG_VERSION_ORIGINAL && x < canvas->width - dot.size;
+  for (int x = spacing / 2; version->stroke == MG_STROKE_DOTTED && x < canvas->width - dot.size;
        x += spacing)
     mg_stamp_put (canvas, &dot, &(MgPoint){ x, canvas->height / 2 }, 1);
 }

@@ -16,10 +16,10 @@ void mg_draw_spline (const MgCanvas *canvas, const MgPitchAxis *axis, const MgSp
 
 /* The Momel or the INTSINT curve. */
 void mg_draw_curve (const MgCanvas *canvas, const MgPitchAxis *axis, const MgState *state,
-                    MgVersion version);
+                    const MgVersion *version);
 
 /* The T, M and B lines, with their letters in the right margin. */
 void mg_draw_register (const MgCanvas *canvas, const MgPitchAxis *axis, MgRegister voice);
 
 /* A sample of a version's line, across the whole canvas, for a legend. */
-void mg_draw_swatch (const MgCanvas *canvas, MgVersion version);
+void mg_draw_swatch (const MgCanvas *canvas, const MgVersion *version);

@@ -123,7 +123,7 @@ draw_content (const MgCanvas *canvas, MgFigureLanes lane, guint tier, const Mate
 {
   if (lane == MG_FIGURE_WAVEFORM)
     mg_draw_waveform (canvas, material->peaks, &material->detail,
-                      canvas->palette->versions[MG_VERSION_RECORDING]);
+                      mg_palette_get_version (canvas->palette, &mg_version_recording));
   else if (lane == MG_FIGURE_SPECTROGRAM)
     mg_draw_spectrogram (canvas, material->tiles);
   else if (lane == MG_FIGURE_INTENSITY)
@@ -164,10 +164,12 @@ draw_legend (const MgCanvas *page, MgLayers layers, MgRegister voice)
 {
   g_autofree char *in_full =
       g_strdup_printf (_ ("INTSINT (key %.0f Hz, range %.2f octaves)"), voice.key, voice.range);
-  const char *const names[] = { _ ("F0"), mg_version_name (MG_VERSION_MOMEL),
+  const MgVersion *const versions[] = { &mg_version_original, &mg_version_momel,
+                                        &mg_version_intsint };
+  const char *const names[] = { _ ("F0"), mg_version_name (&mg_version_momel),
                                 page->width >= ROOM_FOR_REGISTER && voice.key > 0
                                     ? in_full
-                                    : mg_version_name (MG_VERSION_INTSINT) };
+                                    : mg_version_name (&mg_version_intsint) };
   MgTextStyle style = { page->palette->ink, MG_AXIS_TEXT_SIZE, 1, false };
   MgCanvas swatch = *page;
   double x = page->time.left + page->time.width;
@@ -185,7 +187,7 @@ draw_legend (const MgCanvas *page, MgLayers layers, MgRegister voice)
         x -= width + 5 + swatch.width;
         cairo_save (page->cr);
         cairo_translate (page->cr, x, 0);
-        mg_draw_swatch (&swatch, (MgVersion) (MG_VERSION_ORIGINAL + i));
+        mg_draw_swatch (&swatch, versions[i]);
         cairo_restore (page->cr);
         x -= 14;
       }

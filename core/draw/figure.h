@@ -1,6 +1,7 @@
 /* A figure for print, from the painters of the screen. */
 #pragma once
 
+#include "base/output.h"
 #include "draw/melody.h"
 #include "signal/spectrogram.h"
 

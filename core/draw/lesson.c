@@ -7,6 +7,7 @@
 #include "base/xml.h"
 #include "draw/figure.h"
 #include "draw/paper.h"
+#include "playback/renderer.h"
 #include "tiers/symbols.h"
 
 #include <glib/gstdio.h>
@@ -94,12 +95,18 @@ add_versions (GString *html, const MgSource *source, MgSpan span, const char *sc
   g_autofree char *path = g_build_filename (scratch, "sound.flac", NULL);
 
   g_string_append (html, "<div class=\"versions\">\n");
-  for (MgVersion version = MG_VERSION_ORIGINAL; version <= MG_VERSION_INTSINT; version++)
+  for (guint i = 0; mg_versions[i] != NULL; i++)
     {
-      g_autoptr (MgRenderer) renderer = mg_renderer_new (source->sound, source->state, version);
+      const MgVersion *version = mg_versions[i];
+      g_autoptr (MgProsody) prosody = NULL;
+      g_autoptr (MgRenderer) renderer = NULL;
 
+      if (!(version->flags & MG_VERSION_COMPARED))
+        continue;
+      prosody = mg_version_make (version, &(MgVersionSource){ .state = source->state });
+      renderer = mg_renderer_new (source->sound, prosody);
       g_string_append_printf (html, "<div class=\"%s\"><button aria-pressed=\"false\">",
-                              mg_version_id (version));
+                              version->id);
       append_text (html, mg_version_name (version));
       g_string_append (html, "</button><audio controls");
       if (!mg_renderer_write (renderer, span, path, MG_WRITE_NEW, NULL, job, error)

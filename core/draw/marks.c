@@ -42,7 +42,7 @@ static void
 paint_target (const MgCanvas *canvas, const MgStamp *stamp)
 {
   const MgPalette *palette = canvas->palette;
-  MgColour line = palette->versions[MG_VERSION_MOMEL];
+  MgColour line = mg_palette_get_version (palette, &mg_version_momel);
   MgColour fill = stamp->variant & BY_HAND ? line : palette->paper;
   double radius = stamp->size + (stamp->variant & SELECTED ? 1.5 : 0);
 
@@ -117,7 +117,7 @@ static void
 draw_tone (const MgCanvas *canvas, const Look *look, PangoLayout *letter, double x, double y)
 {
   const MgPalette *palette = canvas->palette;
-  MgColour colour = palette->versions[MG_VERSION_INTSINT];
+  MgColour colour = mg_palette_get_version (palette, &mg_version_intsint);
   MgTextStyle style = { .colour = look->by_hand ? palette->paper : colour, .align = 0.5 };
 
   if (look->by_hand || look->selected)

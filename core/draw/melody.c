@@ -105,9 +105,9 @@ mg_draw_melody (const MgCanvas *canvas, const MgPitchAxis *axis, const MgState *
   if (look->layers & MG_LAYER_GHOSTS)
     draw_ghosts (canvas, axis, state);
   if (look->layers & MG_LAYER_INTSINT)
-    mg_draw_curve (canvas, axis, state, MG_VERSION_INTSINT);
+    mg_draw_curve (canvas, axis, state, &mg_version_intsint);
   if (look->layers & MG_LAYER_MOMEL)
-    mg_draw_curve (canvas, axis, state, MG_VERSION_MOMEL);
+    mg_draw_curve (canvas, axis, state, &mg_version_momel);
   if ((look->layers & MG_LAYER_F0) && state->track != NULL)
     mg_draw_track (canvas, axis, state->track, state->measured);
   if (look->trace != NULL && roomy)

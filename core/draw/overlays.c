@@ -40,27 +40,30 @@ draw_name (const MgCanvas *canvas, MgSpan span, int row, MgColour colour, const 
 
 static void
 draw_tried (const MgCanvas *canvas, const MgPitchAxis *axis, const MgState *state,
-            const MgTune *tune, MgColour colour)
+            const MgOverlays *overlays, MgColour colour)
 {
-  MgSpline spline = mg_version_spline (state, MG_VERSION_TUNE);
+  const MgTune *tune = overlays->tried;
+  const MgTargets *targets = overlays->tried_targets;
+  MgSpline spline =
+      mg_version_tune.get_contour (&(MgVersionSource){ .state = state, .tune = targets });
   MgSpan span = { MAX (tune->span.start, canvas->time.span.start),
                   MIN (tune->span.end, canvas->time.span.end) };
 
   draw_within (canvas, axis, &spline, tune->span, (MgLineStyle){ colour, 4, 0, 0 });
-  for (guint i = mg_targets_search (state->tried, span.start);
-       i < state->tried->len && state->tried->at[i].time <= span.end; i++)
-    if (state->tried->at[i].pinned)
+  for (guint i = mg_targets_search (targets, span.start);
+       i < targets->len && targets->at[i].time <= span.end; i++)
+    if (targets->at[i].pinned)
       mg_canvas_text (canvas, &(MgTextStyle){ colour, 15, 0.5, true },
-                      mg_time_to_x (&canvas->time, state->tried->at[i].time),
-                      MAX (9, mg_hz_to_y (axis, state->tried->at[i].estimate) - 14),
-                      mg_tone_letter (state->tried->at[i].tone));
+                      mg_time_to_x (&canvas->time, targets->at[i].time),
+                      MAX (9, mg_hz_to_y (axis, targets->at[i].estimate) - 14),
+                      mg_tone_letter (targets->at[i].tone));
 }
 
 static void
 draw_tunes (const MgCanvas *canvas, const MgPitchAxis *axis, const MgState *state,
             const MgOverlays *overlays)
 {
-  MgColour tried_colour = canvas->palette->versions[MG_VERSION_TUNE];
+  MgColour tried_colour = mg_palette_get_version (canvas->palette, &mg_version_tune);
   int row = 0;
 
   for (guint i = 0; overlays->variants != NULL && i < overlays->variants->len; i++)
@@ -78,8 +81,8 @@ draw_tunes (const MgCanvas *canvas, const MgPitchAxis *axis, const MgState *stat
                    (MgLineStyle){ colour, 1.75, 0, 0 });
       draw_name (canvas, tune->span, row++, colour, tune->name);
     }
-  if (overlays->tried != NULL && state->tried != NULL)
-    draw_tried (canvas, axis, state, overlays->tried, tried_colour);
+  if (overlays->tried_targets != NULL)
+    draw_tried (canvas, axis, state, overlays, tried_colour);
 }
 
 /* The places that differ are numbered as in the list of remarks. */

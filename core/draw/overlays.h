@@ -10,6 +10,7 @@ typedef struct
 {
   const GPtrArray *variants;
   const MgTune *tried;
+  const MgTargets *tried_targets; /* those under that tune */
   const MgImitation *imitation;
 } MgOverlays;
 

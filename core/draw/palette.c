@@ -7,12 +7,11 @@
 #define RGB(hex) RGBA (hex, 1)
 
 const MgPalette mg_light_palette = {
+  .shade = MG_SHADE_LIGHT,
   .paper = RGB (0xffffff),
   .ink = RGB (0x241f31),
   .faint = RGB (0x6b6974),
   .grid = RGB (0xe9e8ec),
-  .versions = { RGB (0x6f7a8a), RGB (0x009e73), RGB (0x0072b2), RGB (0xd55e00), RGB (0x8a5a2b),
-                RGB (0x813d9c) },
   .variants = { RGB (0xb07c00), RGB (0xc0449a), RGB (0x3d3846), RGB (0x2a9fd6) },
   .intensity = RGB (0xb07c00),
   .marked = RGB (0xc0449a),
@@ -21,12 +20,11 @@ const MgPalette mg_light_palette = {
 };
 
 const MgPalette mg_dark_palette = {
+  .shade = MG_SHADE_DARK,
   .paper = RGB (0x1e1e1e),
   .ink = RGB (0xf6f5f4),
   .faint = RGB (0xa3a2a8),
   .grid = RGB (0x323236),
-  .versions = { RGB (0x8d99ab), RGB (0x2fc49a), RGB (0x56b4e9), RGB (0xf0913a), RGB (0xd9b38c),
-                RGB (0xc79be8) },
   .variants = { RGB (0xe6c85a), RGB (0xe58ac7), RGB (0xdeddda), RGB (0x99e0f0) },
   .intensity = RGB (0xe6c85a),
   .marked = RGB (0xe58ac7),
@@ -35,15 +33,24 @@ const MgPalette mg_dark_palette = {
 };
 
 const MgPalette mg_grey_palette = {
+  .shade = MG_SHADE_GREY,
   .paper = RGB (0xffffff),
   .ink = RGB (0x000000),
   .faint = RGB (0x333333),
   .grid = RGB (0xe4e4e4),
-  .versions = { RGB (0x555555), RGB (0x8c8c8c), RGB (0x000000), RGB (0x404040), RGB (0x000000),
-                RGB (0x000000) },
   .variants = { RGB (0x000000), RGB (0x404040), RGB (0x707070), RGB (0x999999) },
   .intensity = RGB (0x000000),
   .marked = RGB (0x555555),
   .highlight = RGB (0xcccccc),
   .selection = RGBA (0x000000, 0.1F),
 };
+
+MgColour
+mg_palette_get_version (const MgPalette *palette, const MgVersion *version)
+{
+  guint32 hex = version->colours[palette->shade];
+  const int channels[] = { (int) hex >> 16, (int) hex >> 8 & 0xff, (int) hex & 0xff };
+
+  return (MgColour){ (float) channels[0] / 255, (float) channels[1] / 255,
+                     (float) channels[2] / 255, 1 };
+}

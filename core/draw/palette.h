@@ -1,5 +1,4 @@
-/* Colours. The versions' are from Okabe and Ito's set, which colour-blind readers can tell apart;
- * dots, a solid line and dashes tell them apart in grey. */
+/* Colours. Those of the versions are in their own table. */
 #pragma once
 
 #include "playback/version.h"
@@ -16,11 +15,11 @@ typedef struct
 
 typedef struct
 {
+  MgShade shade;
   MgColour paper;
   MgColour ink;
   MgColour faint; /* axes and their labels */
   MgColour grid;
-  MgColour versions[MG_N_VERSIONS];
   MgColour variants[MG_N_VARIANT_COLOURS];
   MgColour intensity;
   MgColour marked;    /* doubtful places, and F0 that was corrected */
@@ -31,6 +30,8 @@ typedef struct
 extern const MgPalette mg_light_palette;
 extern const MgPalette mg_dark_palette;
 extern const MgPalette mg_grey_palette;
+
+MgColour mg_palette_get_version (const MgPalette *palette, const MgVersion *version);
 
 static inline MgColour
 mg_colour_fade (MgColour colour, float alpha)

@@ -60,7 +60,7 @@ static void
 draw_estimate (const MgCanvas *canvas, MgBox frame, const MgPlot *plot, double x,
                MgEstimate estimate)
 {
-  MgColour colour = canvas->palette->versions[MG_VERSION_MOMEL];
+  MgColour colour = mg_palette_get_version (canvas->palette, &mg_version_momel);
 
   if (!isnan (estimate.low))
     {
@@ -117,8 +117,8 @@ mg_draw_plot (const MgCanvas *canvas, const MgPlot *plot)
           mg_canvas_lay_out (canvas, &style, point->label, level ? 0 : 3 * BOTTOM / 2);
 
       if (plot->bars)
-        mg_canvas_fill (canvas, canvas->palette->versions[MG_VERSION_MOMEL], x - width / 2, y,
-                        width, frame.y + frame.height - y);
+        mg_canvas_fill (canvas, mg_palette_get_version (canvas->palette, &mg_version_momel),
+                        x - width / 2, y, width, frame.y + frame.height - y);
       else
         draw_estimate (canvas, frame, plot, x, point->estimate);
       if (level || i % stride == 0)

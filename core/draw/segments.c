@@ -34,10 +34,11 @@ draw_tunes (const MgCanvas *canvas, const MgTier *tunes)
       double left = MAX (0, mg_time_to_x (&canvas->time, item->span.start));
       double right = MIN (canvas->width, mg_time_to_x (&canvas->time, item->span.end));
 
-      mg_canvas_fill (canvas,
-                      mg_colour_fade (canvas->palette->versions[MG_VERSION_SYLLABLES],
-                                      tints[mg_tune_class (item->label)]),
-                      left + 1, 0, MAX (0, right - left - 2), canvas->height);
+      mg_canvas_fill (
+          canvas,
+          mg_colour_fade (mg_palette_get_version (canvas->palette, &mg_version_syllables),
+                          tints[mg_tune_class (item->label)]),
+          left + 1, 0, MAX (0, right - left - 2), canvas->height);
     }
 }
 
@@ -73,7 +74,7 @@ mg_draw_segments (const MgCanvas *canvas, MgPitchRange range, const GArray *bott
 
   for (guint i = first; i < end; i++)
     add_line (canvas, &axis, &g_array_index (top_down, MgSegment, i));
-  mg_canvas_set_colour (canvas, canvas->palette->versions[MG_VERSION_SYLLABLES]);
+  mg_canvas_set_colour (canvas, mg_palette_get_version (canvas->palette, &mg_version_syllables));
   cairo_set_line_width (canvas->cr, 2.5);
   cairo_set_dash (canvas->cr, NULL, 0, 0);
   cairo_set_line_cap (canvas->cr, CAIRO_LINE_CAP_ROUND);

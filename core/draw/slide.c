@@ -23,14 +23,12 @@ get_axis (const MgSlide *slide, double height)
 }
 
 MgPoint
-mg_slide_locate (const MgSlide *slide, double width, double height, MgVersion version, double time)
+mg_slide_locate (const MgSlide *slide, double width, double height, const MgProsody *heard,
+                 double time)
 {
   MgTimeAxis across = mg_time_axis (slide->span, width);
   MgPitchAxis up = get_axis (slide, height);
-  MgSpline curve = mg_version_spline (slide->state, version);
-  double hz = version <= MG_VERSION_ORIGINAL || curve.targets == NULL
-                  ? mg_track_sample (slide->state->track, time)
-                  : mg_spline_at (&curve, time);
+  double hz = mg_prosody_get_pitch (heard, time);
 
   if (hz == 0)
     hz = mg_state_guess_pitch (slide->state, time);
@@ -47,10 +45,10 @@ draw_pitch (const MgCanvas *canvas, const MgPitchAxis *axis, const MgSlide *slid
     {
       mg_draw_register (canvas, axis, state->voice);
       mg_draw_curve (canvas, axis, slide->exercise != NULL ? slide->exercise->student : state,
-                     MG_VERSION_INTSINT);
+                     &mg_version_intsint);
     }
   if (slide->layers & MG_SHOW_CURVE)
-    mg_draw_curve (canvas, axis, state, MG_VERSION_MOMEL);
+    mg_draw_curve (canvas, axis, state, &mg_version_momel);
   if (slide->layers & MG_SHOW_F0)
     mg_draw_track (canvas, axis, state->track, NULL);
   if (slide->layers & MG_SHOW_TARGETS)
@@ -85,7 +83,8 @@ draw_answers (const MgCanvas *canvas, const MgSlide *slide, double top)
                         TONES_HEIGHT - 8);
       mg_canvas_text (
           canvas,
-          &(MgTextStyle){ answer->pinned ? palette->versions[MG_VERSION_INTSINT] : palette->faint,
+          &(MgTextStyle){ answer->pinned ? mg_palette_get_version (palette, &mg_version_intsint)
+                                         : palette->faint,
                           15, 0.5, true },
           x, top + TONES_HEIGHT / 2.0, answer->pinned ? mg_tone_letter (answer->tone) : "?");
     }

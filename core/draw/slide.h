@@ -30,5 +30,5 @@ typedef struct
 void mg_draw_slide (const MgCanvas *canvas, const MgSlide *slide);
 
 /* Where the melody of @version is at @time, on a canvas of that size. */
-MgPoint mg_slide_locate (const MgSlide *slide, double width, double height, MgVersion version,
+MgPoint mg_slide_locate (const MgSlide *slide, double width, double height, const MgProsody *heard,
                          double time);

@@ -6,6 +6,7 @@
 #include "document/edits.h"
 #include "formats/sheet.h"
 #include "playback/recoding.h"
+#include "playback/renderer.h"
 #include "playback/version.h"
 #include "signal/encoder.h"
 #include "signal/loudness.h"
@@ -146,22 +147,22 @@ render (const MgDesign *design, MgTestSound sound, const Material *material, MgE
         GError **error)
 {
   const MgCondition *condition = sound.condition;
-  const MgRecoding recoding = { .coding = condition->coding,
-                                .seed = (guint32) identify (design, sound) };
+  const MgRecoding recoding = { condition->coding, (guint32) identify (design, sound) };
   g_autoptr (MgState) state = choose_targets (material->source->state, condition);
-  g_autoptr (MgState) coded = NULL;
+  g_autoptr (MgState) coded = mg_recoding_apply (&recoding, state, NULL);
+  g_autoptr (MgTargets) syllables = NULL;
+  g_autoptr (MgProsody) prosody = NULL;
   g_autoptr (MgRenderer) renderer = NULL;
-  MgVersion version = MG_VERSION_RECORDING;
+  MgVersionSource source = { .state = coded };
 
-  if (!mg_version_parse (condition->version, &version))
-    g_return_val_if_reached (FALSE);
   if (design->microprosody)
-    state->profile_base = mg_targets_ref (material->source->state->targets);
+    source.microprosody = material->source->state->targets;
   if (mg_condition_needs_syllables (condition))
-    mg_stylised_apply (&material->stylised, condition->targets == MG_CONDITION_TARGETS_TOP_DOWN,
-                       state);
-  coded = mg_recoding_apply (&recoding, state, NULL);
-  renderer = mg_renderer_new (material->source->sound, coded, version);
+    syllables = mg_stylised_to_targets (&material->stylised,
+                                        condition->targets == MG_CONDITION_TARGETS_TOP_DOWN);
+  source.syllables = syllables;
+  prosody = mg_version_make (mg_version_find (condition->version), &source);
+  renderer = mg_renderer_new (material->source->sound, prosody);
   if (!mg_renderer_read (renderer, excerpt->start, excerpt->length, excerpt->samples, error))
     return FALSE;
   mg_loudness_fade (excerpt, FADE);

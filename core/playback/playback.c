@@ -12,15 +12,17 @@
 struct MgPlayback
 {
   MgSound *sound;
-  MgState *state;
-  MgProgramme programme;
+  GPtrArray *turns; /* of MgProsody */
+  guint turn;
+  MgPlayOptions options;
+  bool stopping;
 
   gint64 first;
   gint64 end;
   gint64 position; /* beyond @end during a gap */
 
   MgRenderer *renderer;
-  bool stale;           /* the renderer is for an earlier state or version */
+  bool stale;           /* the renderer is for an earlier prosody */
   MgRenderer *outgoing; /* being faded out, since @fade_start */
   gint64 fade_start;
   MgSlow *slow; /* once it has played slowly */
@@ -33,28 +35,36 @@ count_samples (const MgPlayback *playback, double seconds)
   return llround (seconds * playback->sound->rate);
 }
 
+static const MgProsody *
+get_prosody (const MgPlayback *playback)
+{
+  return playback->turns->pdata[playback->turn];
+}
+
 static MgRenderer *
 create_renderer (const MgPlayback *playback)
 {
-  MgRenderer *renderer =
-      mg_renderer_new (playback->sound, playback->state, playback->programme.version);
+  MgRenderer *renderer = mg_renderer_new (playback->sound, get_prosody (playback));
 
-  if (playback->programme.options.hum)
+  if (playback->options.hum)
     mg_renderer_hum (renderer);
   return renderer;
 }
 
 MgPlayback *
-mg_playback_new (MgSound *sound, const MgState *state, MgProgramme programme)
+mg_playback_new (MgSound *sound, GPtrArray *turns, MgSpan span, MgPlayOptions options)
 {
-  MgPlayback *playback = g_new0 (MgPlayback, 1);
+  MgPlayback *playback = NULL;
 
+  g_return_val_if_fail (turns->len > 0, NULL);
+
+  playback = g_new0 (MgPlayback, 1);
   playback->sound = mg_sound_ref (sound);
-  playback->state = mg_state_ref (state);
-  playback->programme = programme;
+  playback->turns = g_ptr_array_ref (turns);
+  playback->options = options;
   playback->gain = 1;
-  playback->position = playback->first = mg_sound_index (sound, programme.span.start);
-  playback->end = mg_sound_index (sound, programme.span.end);
+  playback->position = playback->first = mg_sound_index (sound, span.start);
+  playback->end = mg_sound_index (sound, span.end);
   playback->renderer = create_renderer (playback);
   return playback;
 }
@@ -65,49 +75,45 @@ mg_playback_free (MgPlayback *playback)
   g_clear_pointer (&playback->outgoing, mg_renderer_free);
   g_clear_pointer (&playback->slow, mg_slow_free);
   mg_renderer_free (playback->renderer);
-  mg_state_unref (playback->state);
+  g_ptr_array_unref (playback->turns);
   mg_sound_unref (playback->sound);
   g_free (playback);
 }
 
 void
-mg_playback_set_state (MgPlayback *playback, const MgState *state)
+mg_playback_set_turns (MgPlayback *playback, GPtrArray *turns)
 {
-  g_autoptr (MgState) old = playback->state;
+  g_autoptr (GPtrArray) old = NULL;
+  guint old_turn = playback->turn;
 
-  playback->state = mg_state_ref (state);
-  playback->stale |= old != state;
-}
+  g_return_if_fail (turns->len > 0);
 
-void
-mg_playback_set_version (MgPlayback *playback, MgVersion version)
-{
-  playback->stale |= version != playback->programme.version;
-  playback->programme.version = version;
-  playback->programme.in_turn = false;
+  old = playback->turns;
+  playback->turns = g_ptr_array_ref (turns);
+  playback->turn = MIN (playback->turn, turns->len - 1);
+  playback->stale |= !mg_prosody_has_same_melody (old->pdata[old_turn], get_prosody (playback));
 }
 
 void
 mg_playback_set_options (MgPlayback *playback, MgPlayOptions options)
 {
-  playback->stale |= options.hum != playback->programme.options.hum;
-  playback->programme.options = options;
+  playback->stale |= options.hum != playback->options.hum;
+  playback->options = options;
 }
 
 void
 mg_playback_stop (MgPlayback *playback)
 {
-  playback->programme.options.loop = playback->programme.in_turn = false;
+  playback->stopping = true;
   playback->end = MIN (playback->end, playback->position + count_samples (playback, EDGE_FADE));
 }
 
 static gboolean
 is_at_end (const MgPlayback *playback)
 {
-  const MgProgramme *programme = &playback->programme;
+  gboolean goes_on = playback->options.loop || playback->turn + 1 < playback->turns->len;
 
-  return playback->position >= playback->end && !programme->options.loop
-         && !(programme->in_turn && programme->version != MG_VERSION_INTSINT);
+  return playback->position >= playback->end && (playback->stopping || !goes_on);
 }
 
 gboolean
@@ -120,7 +126,7 @@ MgPlace
 mg_playback_get_place (const MgPlayback *playback)
 {
   return (MgPlace){ (double) MIN (playback->position, playback->end) / playback->sound->rate,
-                    playback->programme.version };
+                    playback->turn };
 }
 
 static void
@@ -135,11 +141,7 @@ renew_renderer (MgPlayback *playback)
 static void
 start_next_turn (MgPlayback *playback)
 {
-  MgProgramme *programme = &playback->programme;
-
-  if (programme->in_turn)
-    programme->version =
-        programme->version == MG_VERSION_INTSINT ? MG_VERSION_ORIGINAL : programme->version + 1;
+  playback->turn = (playback->turn + 1) % playback->turns->len;
   playback->position = playback->first;
   g_clear_pointer (&playback->outgoing, mg_renderer_free);
   renew_renderer (playback);
@@ -222,11 +224,13 @@ get_pitch (gpointer data)
 gboolean
 mg_playback_read (MgPlayback *playback, float *samples, int length, GError **error)
 {
-  if (playback->slow == NULL && playback->programme.options.slow)
+  gboolean slow = get_prosody (playback)->time_map == MG_TIME_SLOW;
+
+  if (playback->slow == NULL && slow)
     playback->slow =
         mg_slow_new ((MgSlowSource){ read_at_speed, get_pitch, playback }, playback->sound->rate);
   if (playback->slow == NULL)
     return read_at_speed (playback, samples, length, error);
-  mg_slow_set_active (playback->slow, playback->programme.options.slow);
+  mg_slow_set_active (playback->slow, slow);
   return mg_slow_read (playback->slow, samples, length, error);
 }

@@ -1,39 +1,30 @@
-/* What is heard when versions are played: a span, once or in a loop, in one version or several in
- * turn. Every start, stop, switch and edit is faded, so nothing clicks. It knows no device, and
- * belongs to one thread. */
+/* Playing a span, once or in a loop, with one prosody or several in turn. Every start, stop, switch
+ * and edit is faded, so nothing clicks. It knows no device, and belongs to one thread. */
 #pragma once
 
-#include "playback/version.h"
+#include "playback/renderer.h"
 
 typedef struct
 {
   bool loop;
   bool hum;
-  bool slow; /* at the same pitch */
 } MgPlayOptions;
 
 typedef struct
 {
-  MgSpan span;
-  MgVersion version;
-  bool in_turn; /* go on from @version to INTSINT, and in a loop round to Original */
-  MgPlayOptions options;
-} MgProgramme;
-
-typedef struct
-{
-  double time;
-  MgVersion version;
+  double time; /* in the recording */
+  guint turn;
 } MgPlace;
 
 typedef struct MgPlayback MgPlayback;
 
-MgPlayback *mg_playback_new (MgSound *sound, const MgState *state, MgProgramme programme);
+/* @turns is an array of at least one MgProsody, which must not change. It takes references of its
+ * own. */
+MgPlayback *mg_playback_new (MgSound *sound, GPtrArray *turns, MgSpan span, MgPlayOptions options);
 void mg_playback_free (MgPlayback *playback);
 
-/* These go on from the same place. */
-void mg_playback_set_state (MgPlayback *playback, const MgState *state);
-void mg_playback_set_version (MgPlayback *playback, MgVersion version);
+/* These go on from the same time, and from the same turn if there still is one. */
+void mg_playback_set_turns (MgPlayback *playback, GPtrArray *turns);
 void mg_playback_set_options (MgPlayback *playback, MgPlayOptions options);
 
 void mg_playback_stop (MgPlayback *playback);

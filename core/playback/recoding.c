@@ -74,8 +74,6 @@ mg_recoding_apply (const MgRecoding *recoding, const MgState *state, const MgTie
 {
   MgState *result = mg_state_copy (state);
 
-  if (state->targets != NULL && recoding->microprosody && state->profile_base == NULL)
-    result->profile_base = mg_targets_ref (state->targets);
   if (state->targets != NULL && recoding->coding != MG_CODING_2007)
     {
       g_autoptr (GArray) breaks = find_breaks (state, units);

@@ -1,59 +1,83 @@
-/* The versions of a recording that can be heard. All but the first are PSOLA resyntheses, so that
- * they differ in melody alone. */
+/* The named versions of a recording: how each gets its prosody, and how it looks everywhere. All
+ * but the recording itself are resyntheses, so that they differ in melody alone. */
 #pragma once
 
-#include "base/output.h"
 #include "document/state.h"
+#include "playback/prosody.h"
+
+#define MG_MAX_VERSIONS 16
+
+/* What versions are made from. It owns none of it, and all but the state may be NULL. */
+typedef struct
+{
+  const MgState *state;
+  const MgTargets *microprosody; /* the F0 divided by their curve is put back */
+  const MgTargets *syllables;    /* the ends of the syllables' segments */
+  const MgTargets *tune;         /* the targets under the tune that is being tried */
+} MgVersionSource;
 
 typedef enum
 {
-  MG_VERSION_RECORDING,
-  MG_VERSION_ORIGINAL,
-  MG_VERSION_MOMEL,
-  MG_VERSION_INTSINT,
-  MG_VERSION_SYLLABLES,
-  MG_VERSION_TUNE, /* the one that is being tried */
+  MG_VERSION_UNTOUCHED = 1 << 0,   /* no resynthesis */
+  MG_VERSION_COMPARED = 1 << 1,    /* played in turn by Compare, and put on handouts */
+  MG_VERSION_MEASURED = 1 << 2,    /* its distance from the F0 is shown */
+  MG_VERSION_EDITOR_ONLY = 1 << 3, /* no file holds what it is made from */
+} MgVersionFlags;
+
+typedef enum
+{
+  MG_SHADE_LIGHT,
+  MG_SHADE_DARK,
+  MG_SHADE_GREY,
+  MG_N_SHADES
+} MgShade;
+
+typedef enum
+{
+  MG_STROKE_SOLID,
+  MG_STROKE_DASHED,
+  MG_STROKE_DOTTED,
+} MgStroke;
+
+/* Its texts are marked for translation, but not yet translated. */
+typedef struct
+{
+  const char *id; /* as in flags and actions */
+  const char *name;
+
+  /* NULL for the measured F0. The result is valid as long as what the source points to, and has no
+   * targets if the source lacks what it takes. */
+  MgSpline (*get_contour) (const MgVersionSource *source);
+  const char *remedy; /* if it needs more than an analysis: what to do to get it */
+  MgVersionFlags flags;
+
+  guint32 colours[MG_N_SHADES]; /* 0xRRGGBB */
+  MgStroke stroke;
+  const char *key; /* that its button in the transport shows; NULL if it has no button */
+  const char *tooltip;
 } MgVersion;
 
-#define MG_N_VERSIONS 6
+/* Ends with NULL. */
+extern const MgVersion *const mg_versions[];
 
-/* Of full scale. A resynthesis can peak higher than its recording, and is then brought down to
- * this. */
-#define MG_HIGHEST_PEAK 0.99F
+/* Those that other code names. */
+extern const MgVersion mg_version_recording;
+extern const MgVersion mg_version_original;
+extern const MgVersion mg_version_momel;
+extern const MgVersion mg_version_intsint;
+extern const MgVersion mg_version_syllables;
+extern const MgVersion mg_version_tune;
 
-/* As in flags and actions. */
-const char *mg_version_id (MgVersion version);
-gboolean mg_version_parse (const char *id, MgVersion *version);
+/* In any letter case; NULL if there is none. */
+const MgVersion *mg_version_find (const char *id);
 
 /* Translated. */
-const char *mg_version_name (MgVersion version);
+const char *mg_version_name (const MgVersion *version);
 
-/* The curve of a version from Momel on, valid as long as @state. Its targets are NULL if @state has
- * no such version. */
-MgSpline mg_version_spline (const MgState *state, MgVersion version);
+/* Its contour as far as @state alone gives one. */
+MgSpline mg_version_spline (const MgState *state, const MgVersion *version);
 
-/* For one thread at a time. What a state lacks is left as it was recorded. */
-typedef struct MgRenderer MgRenderer;
+gboolean mg_version_is_available (const MgVersion *version, const MgVersionSource *source);
 
-MgRenderer *mg_renderer_new (MgSound *sound, const MgState *state, MgVersion version);
-void mg_renderer_free (MgRenderer *renderer);
-
-/* Before it is first read: its melody is hummed, without the words. */
-void mg_renderer_hum (MgRenderer *renderer);
-
-/* The pitch that is heard at @time; 0 where the sound is unvoiced. */
-double mg_renderer_get_pitch (const MgRenderer *renderer, double time);
-
-/* As mg_sound_read(). */
-gboolean mg_renderer_read (MgRenderer *renderer, gint64 start, gint64 length, float *samples,
-                           GError **error);
-
-/* Fails if @path is the file of @sound. */
-gboolean mg_check_not_recording (const MgSound *sound, const char *path, GError **error);
-
-/* Writes @span at the sound's own rate. It will not write over the recording itself. A sound that
- * would clip is made quieter, and then @warning, which may be NULL, receives a text to free. */
-gboolean mg_renderer_write (MgRenderer *renderer, MgSpan span, const char *path, MgWriteMode mode,
-                            char **warning, const MgJob *job, GError **error);
-
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (MgRenderer, mg_renderer_free)
+/* A new reference. What @source lacks is left as it was recorded. */
+MgProsody *mg_version_make (const MgVersion *version, const MgVersionSource *source);

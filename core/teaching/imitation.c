@@ -75,7 +75,7 @@ time_of (const Utterance *utterance, double frame)
 static double
 pitch_at (const Utterance *utterance, double time)
 {
-  MgSpline curve = mg_version_spline (utterance->state, MG_VERSION_MOMEL);
+  MgSpline curve = mg_version_spline (utterance->state, &mg_version_momel);
 
   return mg_semitones (mg_spline_at (&curve, time), utterance->key);
 }
@@ -98,20 +98,19 @@ match_times (const Utterance *from, const Utterance *to)
 }
 
 /* The intervals stay the model's: they are what is to be learnt. */
-static MgState *
+static MgProsody *
 lend_melody (const Utterance *model, const Utterance *attempt)
 {
   g_autofree double *times = match_times (attempt, model);
-  MgState *state = mg_state_copy (attempt->state);
-  MgTargets *targets = mg_targets_new ();
+  g_autoptr (MgTargets) targets = mg_targets_new ();
 
   for (int i = 0; i < attempt->cepstra->length; i++)
     mg_targets_append (targets,
                        (MgTarget){ .time = time_of (attempt, i),
                                    .hz = mg_transpose (attempt->key, pitch_at (model, times[i])) });
-  mg_state_take_targets (state, targets);
-  state->linear = true;
-  return state;
+  return mg_prosody_new ((MgProsody){ .measured = attempt->state->track,
+                                      .resynthesised = true,
+                                      .contour = { .targets = targets, .linear = true } });
 }
 
 /* Gives @made the mean and, within limits, the spread of @wanted. Returns their correlation. */
@@ -191,6 +190,6 @@ mg_imitation_free (MgImitation *imitation)
   g_array_unref (imitation->remarks);
   mg_targets_unref (imitation->curve);
   mg_sound_unref (imitation->sound);
-  mg_state_unref (imitation->lent);
+  mg_prosody_unref (imitation->lent);
   g_free (imitation);
 }

@@ -1,6 +1,7 @@
 /* A student's attempt at a model, brought to the model's time, key and range. */
 #pragma once
 
+#include "playback/prosody.h"
 #include "storage/source.h"
 #include "teaching/remarks.h"
 
@@ -16,7 +17,7 @@ typedef struct
 
   MgSound *sound;  /* the attempt */
   MgSpan own_span; /* of its speech */
-  MgState *lent;   /* its Momel version has the model's melody, at the student's key */
+  MgProsody *lent; /* for that sound: the model's melody, at the student's key */
 } MgImitation;
 
 /* Both must be analysed, and have their sounds. The model is what lies in @span. */

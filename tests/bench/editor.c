@@ -213,11 +213,13 @@ time_live_pitch (void)
   for (int turn = 0; turn < 20; turn++)
     {
       rest (1);
-      mg_player_play (session->player, sound, state, (MgSpan){ 0, 0.6 }, MG_VERSION_RECORDING);
+      mg_player_play (session->player, sound,
+                      make_turns (state, &mg_version_recording, NULL)->pdata[0], (MgSpan){ 0, 0.6 },
+                      &mg_version_recording);
       run_until (shows_voice (take));
       await_frame ();
-      g_array_append_vals (
-          times, &(float){ (float) (mg_player_get_place (session->player).time - onset) }, 1);
+      g_array_append_vals (times,
+                           &(float){ (float) (mg_player_get_time (session->player) - onset) }, 1);
     }
   mg_take_stop (take, FALSE);
   g_thread_join (thread);

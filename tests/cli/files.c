@@ -141,8 +141,8 @@ resynthesis_is_made_quieter_rather_than_clipped (void)
   source = analyse ("a.wav");
   for (guint i = 0; i < source->state->targets->len; i++)
     source->state->targets->at[i].hz /= 2;
-  playback =
-      mg_playback_new (source->sound, source->state, (MgProgramme){ { 0, 7 }, MG_VERSION_MOMEL });
+  playback = mg_playback_new (source->sound, make_turns (source->state, &mg_version_momel, NULL),
+                              (MgSpan){ 0, 7 }, (MgPlayOptions){ 0 });
   g_assert_true (mg_playback_read (playback, speech.samples, speech.length, NULL));
   assert_near (find_peak (speech), 0.995, 0.006);
 }

@@ -22,7 +22,7 @@ code (MgCoding coding, guint32 seed, const MgTier *units)
 {
   g_autoptr (MgState) state = make_state ();
 
-  return mg_recoding_apply (&(MgRecoding){ coding, seed, false }, state, units);
+  return mg_recoding_apply (&(MgRecoding){ coding, seed }, state, units);
 }
 
 static const char *

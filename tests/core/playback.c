@@ -25,15 +25,16 @@ static void
 nothing_clicks (void)
 {
   g_autoptr (MgSource) source = hum ();
-  g_autoptr (MgPlayback) playback = mg_playback_new (
-      source->sound, source->state,
-      (MgProgramme){ { 0.1025, 0.9025 }, MG_VERSION_RECORDING, false, { true, false, false } });
+  g_autoptr (MgPlayback) playback =
+      mg_playback_new (source->sound, make_turns (source->state, &mg_version_recording, NULL),
+                       (MgSpan){ 0.1025, 0.9025 }, (MgPlayOptions){ .loop = true });
   float *samples = keep (g_new0 (float, 2L * RATE));
   const int block = 250;
 
   for (int start = block; start < 2 * RATE; start += block)
     {
-      mg_playback_set_version (playback, (MgVersion) (start / 1000 % MG_N_VERSIONS));
+      mg_playback_set_turns (playback,
+                             make_turns (source->state, mg_versions[start / 1000 % 6], NULL));
       if (start == 25000)
         mg_playback_stop (playback);
       g_assert_true (mg_playback_read (playback, samples + start, block, NULL));
@@ -50,16 +51,16 @@ static void
 switch_keeps_the_place (void)
 {
   g_autoptr (MgSource) source = hum ();
-  g_autoptr (MgPlayback) playback = mg_playback_new (
-      source->sound, source->state,
-      (MgProgramme){ { 0, 1 }, MG_VERSION_ORIGINAL, false, { false, false, false } });
-  g_autoptr (MgRenderer) intsint =
-      mg_renderer_new (source->sound, source->state, MG_VERSION_INTSINT);
+  g_autoptr (MgPlayback) playback =
+      mg_playback_new (source->sound, make_turns (source->state, &mg_version_original, NULL),
+                       (MgSpan){ 0, 1 }, (MgPlayOptions){ 0 });
+  g_autoptr (MgRenderer) intsint = mg_renderer_new (
+      source->sound, make_turns (source->state, &mg_version_intsint, NULL)->pdata[0]);
   float heard[4000];
   float expected[3000];
 
   g_assert_true (mg_playback_read (playback, heard, 4000, NULL));
-  mg_playback_set_version (playback, MG_VERSION_INTSINT);
+  mg_playback_set_turns (playback, make_turns (source->state, &mg_version_intsint, NULL));
   g_assert_true (mg_playback_read (playback, heard, 4000, NULL));
   g_assert_true (mg_renderer_read (intsint, 5000, 3000, expected, NULL));
   g_assert_cmpmem (heard + 1000, sizeof expected, expected, sizeof expected);
@@ -69,20 +70,21 @@ static void
 comparing_plays_the_three_in_turn (void)
 {
   g_autoptr (MgSource) source = hum ();
-  g_autoptr (MgPlayback) playback = mg_playback_new (
-      source->sound, source->state,
-      (MgProgramme){ { 0.2, 0.4 }, MG_VERSION_ORIGINAL, true, { false, false, false } });
+  g_autoptr (MgPlayback) playback =
+      mg_playback_new (source->sound,
+                       make_turns (source->state, &mg_version_original, &mg_version_momel,
+                                   &mg_version_intsint, NULL),
+                       (MgSpan){ 0.2, 0.4 }, (MgPlayOptions){ 0 });
   g_autoptr (GString) order = g_string_new (NULL);
   float block[160];
 
   while (!mg_playback_is_over (playback))
     {
       if (mg_playback_get_place (playback).time == 0.3)
-        g_string_append_printf (order, "%s ",
-                                mg_version_id (mg_playback_get_place (playback).version));
+        g_string_append_printf (order, "%u ", mg_playback_get_place (playback).turn);
       g_assert_true (mg_playback_read (playback, block, G_N_ELEMENTS (block), NULL));
     }
-  g_assert_cmpstr (order->str, ==, "original momel intsint ");
+  g_assert_cmpstr (order->str, ==, "0 1 2 ");
 }
 
 int

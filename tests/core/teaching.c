@@ -39,13 +39,14 @@ slow_playing_keeps_the_pitch (void)
   Wave heard = { keep (g_new0 (float, 4L * 16000)), 0, 16000 };
   g_autoptr (MgSource) source = NULL;
   g_autoptr (MgPlayback) playback = NULL;
+  GPtrArray *turns = NULL;
   g_autoptr (MgTrack) track = NULL;
 
   write_wav ("a.wav", sing (phrase, 2, 16000));
   source = analyse ("a.wav");
-  playback =
-      mg_playback_new (source->sound, source->state,
-                       (MgProgramme){ { 0, 2 }, MG_VERSION_ORIGINAL, false, { .slow = true } });
+  turns = make_turns (source->state, &mg_version_original, NULL);
+  ((MgProsody *) turns->pdata[0])->time_map = MG_TIME_SLOW;
+  playback = mg_playback_new (source->sound, turns, (MgSpan){ 0, 2 }, (MgPlayOptions){ 0 });
   for (; !mg_playback_is_over (playback); heard.length += 100)
     g_assert_true (mg_playback_read (playback, heard.samples + heard.length, 100, NULL));
   assert_near (heard.length / 16000.0, 3, 0.05);

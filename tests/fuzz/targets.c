@@ -77,7 +77,7 @@ use_tiers (const MgTiers *tiers, const char *path)
   if (mg_tiers_find (tiers, "syllables") != NULL
       && mg_syllables_run (source, &(MgStyliseOptions){ .keep_tunes = true }, &stylised, NULL,
                            NULL))
-    mg_stylised_apply (&stylised, TRUE, source->state);
+    mg_targets_unref (mg_stylised_to_targets (&stylised, TRUE));
   if (mg_tiers_find (tiers, "words") != NULL && mg_tiers_find (tiers, "tones") != NULL)
     mg_labelled_free (mg_accents_study (source, mg_tiers_find (tiers, "words"),
                                         mg_tiers_find (tiers, "tones"), NULL, NULL));

@@ -164,3 +164,18 @@ read_draft (const MgSource *source, const char *path, GError **error)
              ? mg_draft_file_read_state (&json, source, NULL, error)
              : NULL;
 }
+
+GPtrArray *
+make_turns (const MgState *state, const MgVersion *first, ...)
+{
+  GPtrArray *turns = g_ptr_array_new_with_free_func ((GDestroyNotify) mg_prosody_unref);
+  va_list others;
+
+  va_start (others, first);
+  for (const MgVersion *version = first; version != NULL;
+       version = va_arg (others, const MgVersion *))
+    g_ptr_array_add (turns, mg_version_make (version, &(MgVersionSource){ .state = state }));
+  va_end (others);
+  g_test_queue_destroy ((GDestroyNotify) g_ptr_array_unref, turns);
+  return turns;
+}

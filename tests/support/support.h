@@ -3,6 +3,7 @@
 
 #include "base/error.h"
 #include "document/edits.h"
+#include "playback/version.h"
 #include "storage/source.h"
 
 #include <sndfile.h>
@@ -97,6 +98,10 @@ MgDocument *open_document (const char *path);
 MgState *read_draft (const MgSource *source, const char *path, GError **error);
 
 void write_document (const MgState *state, const char *path);
+
+/* Those versions of @state, for playing in turn; kept until the test ends. The list ends with NULL.
+ */
+GPtrArray *make_turns (const MgState *state, const MgVersion *first, ...) G_GNUC_NULL_TERMINATED;
 
 void assert_same_targets (const MgTargets *a, const MgTargets *b);
 void assert_same_tiers (const MgTiers *a, const MgTiers *b);

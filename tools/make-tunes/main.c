@@ -4,7 +4,7 @@
  */
 #include "align/syllables.h"
 #include "formats/textgrid.h"
-#include "playback/version.h"
+#include "playback/renderer.h"
 #include "storage/source.h"
 
 #include <stdlib.h>
@@ -144,6 +144,7 @@ make_recording (GRand *dice, const char *stem, GError **error)
   g_autoptr (MgSource) source = g_new0 (MgSource, 1);
   g_autoptr (MgTier) syllables = NULL;
   g_autoptr (MgTiers) tiers = NULL;
+  g_autoptr (MgProsody) prosody = NULL;
   g_autoptr (MgRenderer) renderer = NULL;
   g_autofree char *grid = NULL;
   Voice voice = { .dice = dice };
@@ -162,15 +163,18 @@ make_recording (GRand *dice, const char *stem, GError **error)
   voice.melody = mg_targets_new ();
   voice.tunes = mg_tier_new ("tunes", false, syllables->domain);
   add_phrases (&voice, syllables);
-  source->state->profile_base = mg_targets_ref (source->state->targets);
-  mg_state_take_targets (source->state, voice.melody);
+  prosody = mg_prosody_new ((MgProsody){ .measured = source->state->track,
+                                         .resynthesised = true,
+                                         .contour = { .targets = voice.melody },
+                                         .microprosody = { .targets = source->state->targets } });
+  mg_targets_unref (voice.melody);
 
   tiers = mg_tiers_new (syllables->domain);
   mg_tiers_put (tiers, mg_phones_to_words (reading->phones, (const char *const *) words,
                                            reading->sound->duration));
   mg_tiers_put (tiers, voice.tunes);
   grid = mg_textgrid_format (tiers);
-  renderer = mg_renderer_new (source->sound, source->state, MG_VERSION_MOMEL);
+  renderer = mg_renderer_new (source->sound, prosody);
   return mg_renderer_write (renderer, MG_SPAN_ALL, sound_path, MG_WRITE_NEW, NULL, NULL, error)
          && mg_output_write_text (grid_path, grid, MG_WRITE_NEW, error);
 }

@@ -20,7 +20,8 @@ typedef enum
 {
   PLAY,
   SWITCH,
-  SET_STATE,
+  PREPARE,
+  SET_TURNS,
   SET_OPTIONS,
   SET_DEVICE,
   STOP,
@@ -31,8 +32,9 @@ typedef struct
 {
   Verb verb;
   MgSound *sound;
-  MgState *state;
-  MgProgramme programme;
+  GPtrArray *turns;
+  MgSpan span;
+  MgPlayOptions options;
   guint serial;
   char *device;
 } Request;
@@ -67,7 +69,7 @@ free_request (gpointer data)
   Request *request = data;
 
   g_clear_pointer (&request->sound, mg_sound_unref);
-  g_clear_pointer (&request->state, mg_state_unref);
+  g_clear_pointer (&request->turns, g_ptr_array_unref);
   g_free (request->device);
   g_free (request);
 }
@@ -117,7 +119,8 @@ begin_playback (MgFeeder *feeder)
 
   feeder->serial = request->serial;
   feeder->stopping = false;
-  feeder->playback = mg_playback_new (request->sound, request->state, request->programme);
+  feeder->playback =
+      mg_playback_new (request->sound, request->turns, request->span, request->options);
   feeder->resampler =
       mg_resampler_new (request->sound->rate, mg_speaker_get_rate (feeder->speaker), SOXR_HQ, NULL);
   soxr_set_input_fn (feeder->resampler, supply, feeder, INPUT_BLOCK);
@@ -215,8 +218,7 @@ play (MgFeeder *feeder, Request *request)
   if (request->verb == SWITCH && feeder->playback != NULL && !feeder->stopping
       && !mg_playback_is_over (feeder->playback))
     {
-      mg_playback_set_version (feeder->playback, request->programme.version);
-      mg_playback_set_state (feeder->playback, request->state);
+      mg_playback_set_turns (feeder->playback, request->turns);
       feeder->serial = request->serial;
       free_request (request);
       return;
@@ -261,10 +263,10 @@ obey (MgFeeder *feeder, Request *request)
       feeder->device = g_steal_pointer (&request->device);
     }
   else if (request->verb == SET_OPTIONS && playing)
-    mg_playback_set_options (feeder->playback, request->programme.options);
-  else if (request->verb == SET_STATE && playing)
-    mg_playback_set_state (feeder->playback, request->state);
-  else if (request->verb == SET_STATE && feeder->speaker == NULL && feeder->may_warm_up)
+    mg_playback_set_options (feeder->playback, request->options);
+  else if (request->verb == SET_TURNS && playing)
+    mg_playback_set_turns (feeder->playback, request->turns);
+  else if (request->verb == PREPARE && feeder->speaker == NULL && feeder->may_warm_up)
     open_device (feeder, NULL);
   free_request (request);
 }
@@ -351,23 +353,29 @@ mg_feeder_free (MgFeeder *feeder)
 }
 
 void
-mg_feeder_play (MgFeeder *feeder, MgSound *sound, const MgState *state, MgProgramme programme,
-                gboolean may_switch, guint serial)
+mg_feeder_play (MgFeeder *feeder, MgSound *sound, GPtrArray *turns, MgSpan span,
+                MgPlayOptions options, gboolean may_switch, guint serial)
 {
-  ask (feeder, (Request){ may_switch ? SWITCH : PLAY, mg_sound_ref (sound), mg_state_ref (state),
-                          programme, serial, NULL });
+  ask (feeder, (Request){ may_switch ? SWITCH : PLAY, mg_sound_ref (sound), g_ptr_array_ref (turns),
+                          span, options, serial, NULL });
 }
 
 void
-mg_feeder_set_state (MgFeeder *feeder, const MgState *state)
+mg_feeder_prepare (MgFeeder *feeder)
 {
-  ask (feeder, (Request){ .verb = SET_STATE, .state = mg_state_ref (state) });
+  ask (feeder, (Request){ .verb = PREPARE });
+}
+
+void
+mg_feeder_set_turns (MgFeeder *feeder, GPtrArray *turns)
+{
+  ask (feeder, (Request){ .verb = SET_TURNS, .turns = g_ptr_array_ref (turns) });
 }
 
 void
 mg_feeder_set_options (MgFeeder *feeder, MgPlayOptions options)
 {
-  ask (feeder, (Request){ .verb = SET_OPTIONS, .programme = { .options = options } });
+  ask (feeder, (Request){ .verb = SET_OPTIONS, .options = options });
 }
 
 void

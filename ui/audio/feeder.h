@@ -19,13 +19,14 @@ MgFeeder *mg_feeder_new (void);
 /* Returns at once; the thread closes the device and ends. */
 void mg_feeder_free (MgFeeder *feeder);
 
-/* Serials rise from 1. With @may_switch, what is still playing only changes its version and state.
- */
-void mg_feeder_play (MgFeeder *feeder, MgSound *sound, const MgState *state, MgProgramme programme,
-                     gboolean may_switch, guint serial);
+/* As in mg_playback_new(). Serials rise from 1. With @may_switch, what is still playing only
+ * changes its turns. */
+void mg_feeder_play (MgFeeder *feeder, MgSound *sound, GPtrArray *turns, MgSpan span,
+                     MgPlayOptions options, gboolean may_switch, guint serial);
 
-/* Also gets the device ready, since playing is likely to follow. */
-void mg_feeder_set_state (MgFeeder *feeder, const MgState *state);
+/* Gets the device ready, since playing is likely to follow. */
+void mg_feeder_prepare (MgFeeder *feeder);
+void mg_feeder_set_turns (MgFeeder *feeder, GPtrArray *turns);
 void mg_feeder_set_options (MgFeeder *feeder, MgPlayOptions options);
 
 /* Ends what is playing. */

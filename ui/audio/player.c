@@ -16,7 +16,9 @@ struct _MgPlayer
   MgAudioDevice device; /* that was last played on */
   guint n_underruns;
   gconstpointer sound; /* that was last asked for */
-  MgProgramme asked;
+  GPtrArray *versions; /* of the turns that were last asked for */
+  GPtrArray *turns;    /* of MgProsody */
+  MgTimeMap time_map;
   MgPlace place;
 };
 
@@ -37,9 +39,6 @@ static void
 become_silent (MgPlayer *self)
 {
   g_clear_handle_id (&self->poll_source, g_source_remove);
-  self->place.version = self->asked.in_turn || self->asked.version == MG_VERSION_TUNE
-                            ? MG_VERSION_MOMEL
-                            : self->asked.version;
   g_signal_emit (self, signals[CHANGED], 0);
   g_signal_emit (self, signals[MOVED], 0);
 }
@@ -50,7 +49,7 @@ poll_feeder (gpointer data)
   MgPlayer *self = data;
   g_autoptr (GError) error = NULL;
   MgFeederStatus status = mg_feeder_poll (self->feeder, &error);
-  MgVersion before = self->place.version;
+  guint before = self->place.turn;
 
   self->n_underruns = status.n_underruns;
   if (status.device.name != self->device.name
@@ -64,7 +63,7 @@ poll_feeder (gpointer data)
   else if (status.heard.serial == self->serial)
     {
       self->place = status.heard.place;
-      if (self->place.version != before)
+      if (self->place.turn != before)
         g_signal_emit (self, signals[CHANGED], 0);
       g_signal_emit (self, signals[MOVED], 0);
     }
@@ -73,32 +72,82 @@ poll_feeder (gpointer data)
   return G_SOURCE_CONTINUE;
 }
 
-static void
-start (MgPlayer *self, MgSound *sound, const MgState *state, MgProgramme programme)
+static GPtrArray *
+new_turns (void)
 {
-  gboolean may_switch = mg_player_is_playing (self) && !programme.in_turn && sound == self->sound;
+  return g_ptr_array_new_with_free_func ((GDestroyNotify) mg_prosody_unref);
+}
 
-  mg_feeder_play (self->feeder, sound, state, programme, may_switch, ++self->serial);
-  self->asked = programme;
+static void
+add_turn (MgPlayer *self, GPtrArray *turns, const MgProsody *prosody)
+{
+  MgProsody timed = *prosody;
+
+  timed.time_map = self->time_map;
+  g_ptr_array_add (turns, mg_prosody_new (timed));
+}
+
+/* Takes @turns. The feeder may still be reading the old ones, so they are replaced, not changed. */
+static void
+take_turns (MgPlayer *self, GPtrArray *turns)
+{
+  g_ptr_array_unref (self->turns);
+  self->turns = turns;
+}
+
+static void
+make_turns (MgPlayer *self, const MgVersionSource *source)
+{
+  take_turns (self, new_turns ());
+  for (guint i = 0; i < self->versions->len; i++)
+    {
+      g_autoptr (MgProsody) prosody = mg_version_make (self->versions->pdata[i], source);
+
+      add_turn (self, self->turns, prosody);
+    }
+}
+
+static void
+start (MgPlayer *self, MgSound *sound, MgSpan span)
+{
+  gboolean may_switch = mg_player_is_in (self, sound) && self->turns->len == 1;
+
+  mg_feeder_play (self->feeder, sound, self->turns, span, self->options, may_switch,
+                  ++self->serial);
   self->sound = sound;
-  self->place =
-      (MgPlace){ may_switch ? self->place.time : programme.span.start, programme.version };
+  self->place = (MgPlace){ may_switch ? self->place.time : span.start, 0 };
   if (self->poll_source == 0)
     self->poll_source = g_timeout_add (POLL_MILLISECONDS, poll_feeder, self);
   g_signal_emit (self, signals[CHANGED], 0);
 }
 
 void
-mg_player_play (MgPlayer *self, MgSound *sound, const MgState *state, MgSpan span,
-                MgVersion version)
+mg_player_play (MgPlayer *self, MgSound *sound, const MgProsody *prosody, MgSpan span,
+                const MgVersion *version)
 {
-  start (self, sound, state, (MgProgramme){ span, version, false, self->options });
+  GPtrArray *turns = NULL;
+
+  g_return_if_fail (sound != NULL && prosody != NULL && version != NULL);
+
+  turns = new_turns ();
+  add_turn (self, turns, prosody);
+  take_turns (self, turns);
+  g_ptr_array_set_size (self->versions, 0);
+  g_ptr_array_add (self->versions, (gpointer) version);
+  start (self, sound, span);
 }
 
 void
-mg_player_compare (MgPlayer *self, MgSound *sound, const MgState *state, MgSpan span)
+mg_player_compare (MgPlayer *self, MgSound *sound, const MgVersionSource *source, MgSpan span)
 {
-  start (self, sound, state, (MgProgramme){ span, MG_VERSION_ORIGINAL, true, self->options });
+  g_return_if_fail (sound != NULL);
+
+  g_ptr_array_set_size (self->versions, 0);
+  for (guint i = 0; mg_versions[i] != NULL; i++)
+    if (mg_versions[i]->flags & MG_VERSION_COMPARED)
+      g_ptr_array_add (self->versions, (gpointer) mg_versions[i]);
+  make_turns (self, source);
+  start (self, sound, span);
 }
 
 void
@@ -112,17 +161,30 @@ mg_player_stop (MgPlayer *self)
 }
 
 void
-mg_player_set_state (MgPlayer *self, const MgSound *sound, const MgState *state)
+mg_player_follow (MgPlayer *self, const MgSound *sound, const MgVersionSource *source)
 {
-  if (!mg_player_is_playing (self) || sound == self->sound)
-    mg_feeder_set_state (self->feeder, state);
+  if (!mg_player_is_playing (self))
+    mg_feeder_prepare (self->feeder);
+  else if (sound == self->sound)
+    {
+      make_turns (self, source);
+      mg_feeder_set_turns (self->feeder, self->turns);
+    }
 }
 
 void
-mg_player_set_options (MgPlayer *self, MgPlayOptions options)
+mg_player_set_options (MgPlayer *self, MgPlayOptions options, MgTimeMap time_map)
 {
+  GPtrArray *turns = new_turns ();
+
   self->options = options;
+  self->time_map = time_map;
+  for (guint i = 0; i < self->turns->len; i++)
+    add_turn (self, turns, self->turns->pdata[i]);
+  take_turns (self, turns);
   mg_feeder_set_options (self->feeder, options);
+  if (mg_player_is_playing (self))
+    mg_feeder_set_turns (self->feeder, turns);
 }
 
 void
@@ -155,10 +217,28 @@ mg_player_is_in (MgPlayer *self, const MgSound *sound)
   return mg_player_is_playing (self) && sound == self->sound;
 }
 
-MgPlace
-mg_player_get_place (MgPlayer *self)
+double
+mg_player_get_time (MgPlayer *self)
 {
-  return self->place;
+  return self->place.time;
+}
+
+const MgVersion *
+mg_player_get_version (MgPlayer *self)
+{
+  const MgVersion *last = self->versions->len == 1 ? self->versions->pdata[0] : NULL;
+
+  if (mg_player_is_playing (self))
+    return self->versions->pdata[self->place.turn];
+  return last != NULL && last->key != NULL ? last : &mg_version_momel;
+}
+
+const MgProsody *
+mg_player_get_prosody (MgPlayer *self)
+{
+  g_return_val_if_fail (mg_player_is_playing (self), NULL);
+
+  return self->turns->pdata[self->place.turn];
 }
 
 gint64
@@ -174,6 +254,8 @@ finalize (GObject *object)
 
   g_clear_handle_id (&self->poll_source, g_source_remove);
   mg_feeder_free (self->feeder);
+  g_ptr_array_unref (self->versions);
+  g_ptr_array_unref (self->turns);
   G_OBJECT_CLASS (mg_player_parent_class)->finalize (object);
 }
 
@@ -191,7 +273,8 @@ static void
 mg_player_init (MgPlayer *self)
 {
   self->feeder = mg_feeder_new ();
-  self->place.version = MG_VERSION_MOMEL;
+  self->versions = g_ptr_array_new ();
+  self->turns = new_turns ();
 }
 
 MgPlayer *

@@ -8,21 +8,25 @@
 
 #include "audio/host.h"
 #include "playback/playback.h"
+#include "playback/version.h"
 
 #define MG_TYPE_PLAYER (mg_player_get_type ())
 G_DECLARE_FINAL_TYPE (MgPlayer, mg_player, MG, PLAYER, GObject)
 
 MgPlayer *mg_player_new (void);
 
-/* While something is playing, one version takes over from it at the same place. */
-void mg_player_play (MgPlayer *self, MgSound *sound, const MgState *state, MgSpan span,
-                     MgVersion version);
-void mg_player_compare (MgPlayer *self, MgSound *sound, const MgState *state, MgSpan span);
+/* @prosody is what @version stands for, and is copied. While something is playing, it takes over at
+ * the same place. */
+void mg_player_play (MgPlayer *self, MgSound *sound, const MgProsody *prosody, MgSpan span,
+                     const MgVersion *version);
+
+/* Plays the versions that are compared, in turn. */
+void mg_player_compare (MgPlayer *self, MgSound *sound, const MgVersionSource *source, MgSpan span);
 void mg_player_stop (MgPlayer *self);
 
-/* An edit is heard at once. */
-void mg_player_set_state (MgPlayer *self, const MgSound *sound, const MgState *state);
-void mg_player_set_options (MgPlayer *self, MgPlayOptions options);
+/* If @sound is playing, its versions are made again, so that an edit is heard at once. */
+void mg_player_follow (MgPlayer *self, const MgSound *sound, const MgVersionSource *source);
+void mg_player_set_options (MgPlayer *self, MgPlayOptions options, MgTimeMap time_map);
 void mg_player_set_device (MgPlayer *self, const char *name);
 
 /* The one that was last played on; its name is NULL until then. */
@@ -36,8 +40,14 @@ gboolean mg_player_is_playing (MgPlayer *self);
 /* Whether it is playing that sound. */
 gboolean mg_player_is_in (MgPlayer *self, const MgSound *sound);
 
-/* When nothing is playing, its version is the one that was last asked for. */
-MgPlace mg_player_get_place (MgPlayer *self);
+/* In the recording that is heard. */
+double mg_player_get_time (MgPlayer *self);
+
+/* When nothing is playing, this is the one to play next. */
+const MgVersion *mg_player_get_version (MgPlayer *self);
+
+/* Only while something is playing. It is valid until the next call to the player. */
+const MgProsody *mg_player_get_prosody (MgPlayer *self);
 
 /* For benchmarks: when the stream last started to deliver, on the monotonic clock. */
 gint64 mg_player_get_delivery (MgPlayer *self);

@@ -28,11 +28,8 @@ draw_again (MG_ACTION_PARAMETERS)
 static void
 set_microprosody (MG_ACTION_PARAMETERS)
 {
-  MgRecoding recoding = MG_SESSION (session)->recoding;
-
   g_simple_action_set_state (action, parameter);
-  recoding.microprosody = g_variant_get_boolean (parameter);
-  mg_session_set_recoding (session, recoding);
+  mg_session_set_microprosody (session, g_variant_get_boolean (parameter));
 }
 
 void

@@ -2,35 +2,29 @@
 #include "session/preferences.h"
 
 static void
-play_version (MgSession *session, MgVersion version)
+play_version (MgSession *session, const MgVersion *version)
 {
-  const MgState *state = session->heard;
+  MgVersionSource source = mg_session_get_version_source (session);
 
   mg_notices_withdraw (session->notices, "device");
-  if (state->targets == NULL && version != MG_VERSION_RECORDING)
+  if (source.state->targets == NULL && version != &mg_version_recording)
     {
       mg_notices_toast (session->notices,
                         _ ("Until it is analysed, only the recording can be played."));
-      version = MG_VERSION_RECORDING;
+      version = &mg_version_recording;
     }
-  if (version > MG_VERSION_INTSINT && mg_version_spline (state, version).targets == NULL)
-    {
-      mg_notices_toast (session->notices,
-                        version == MG_VERSION_TUNE
-                            ? _ ("Type some tones first.")
-                            : _ ("First choose Find Syllables and Tunes, in the Annotate menu."));
-      return;
-    }
-  mg_player_play (session->player, session->sound, state, mg_view_get_playable (session->view),
-                  version);
+  if (mg_version_is_available (version, &source))
+    mg_session_play (session, version, mg_view_get_playable (session->view));
+  else
+    mg_notices_toast (session->notices, _ (version->remedy));
 }
 
 static void
 play (MG_ACTION_PARAMETERS)
 {
-  MgVersion version = MG_VERSION_RECORDING;
+  const MgVersion *version = mg_version_find (g_variant_get_string (parameter, NULL));
 
-  if (mg_version_parse (g_variant_get_string (parameter, NULL), &version))
+  if (version != NULL)
     play_version (session, version);
 }
 
@@ -38,23 +32,23 @@ static void
 play_or_stop (MG_ACTION_PARAMETERS)
 {
   MgPlayer *player = MG_SESSION (session)->player;
+  MgVersionSource source = mg_session_get_version_source (session);
+  const MgVersion *last = mg_player_get_version (player);
 
   if (mg_player_is_playing (player))
     mg_player_stop (player);
-  else if (mg_player_get_place (player).version == MG_VERSION_SYLLABLES
-           && MG_SESSION (session)->stylised == NULL)
-    play_version (session, MG_VERSION_MOMEL);
   else
-    play_version (session, mg_player_get_place (player).version);
+    play_version (session, mg_version_is_available (last, &source) ? last : &mg_version_momel);
 }
 
 static void
 compare (MG_ACTION_PARAMETERS)
 {
   MgSession *self = session;
+  MgVersionSource source = mg_session_get_version_source (self);
 
   mg_notices_withdraw (self->notices, "device");
-  mg_player_compare (self->player, self->sound, self->heard, mg_view_get_playable (self->view));
+  mg_player_compare (self->player, self->sound, &source, mg_view_get_playable (self->view));
 }
 
 /* Escape backs out of one thing at a time, the most pressing first. */
@@ -82,8 +76,9 @@ set_options (MG_ACTION_PARAMETERS)
   g_simple_action_set_state (action, parameter);
   mg_player_set_options (MG_SESSION (session)->player,
                          (MgPlayOptions){ mg_preferences_is_on (session, "loop"),
-                                          mg_preferences_is_on (session, "hum"),
-                                          mg_preferences_is_on (session, "slow") });
+                                          mg_preferences_is_on (session, "hum") },
+                         mg_preferences_is_on (session, "slow") ? MG_TIME_SLOW
+                                                                : MG_TIME_AS_RECORDED);
 }
 
 /* The selection, or the cursor, with enough around it to judge it by. */
@@ -93,13 +88,12 @@ play_around (MG_ACTION_PARAMETERS)
   const double context = 0.45;
   MgSession *self = session;
   MgSpan span = mg_view_get_scope (self->view);
+  const MgVersion *version = &mg_version_momel;
 
   mg_player_stop (self->player);
-  mg_player_play (self->player, self->sound, self->heard,
-                  (MgSpan){ MAX (0, span.start - context), span.end + context },
-                  mg_player_get_place (self->player).version == MG_VERSION_INTSINT
-                      ? MG_VERSION_INTSINT
-                      : MG_VERSION_MOMEL);
+  if (mg_player_get_version (self->player) == &mg_version_intsint)
+    version = &mg_version_intsint;
+  mg_session_play (self, version, (MgSpan){ MAX (0, span.start - context), span.end + context });
 }
 
 static void

@@ -18,6 +18,7 @@ struct _MgExportDialog
   AdwComboRow *scope;
   AdwComboRow *place;
   AdwComboRow *version;
+  const MgVersion *versions[MG_MAX_VERSIONS]; /* in its list: those that need only an analysis */
   AdwComboRow *sound_span;
   GtkCheckButton *lanes[MG_N_FIGURE_LANES];
   AdwComboRow *figure_span;
@@ -69,14 +70,19 @@ get_span (MgExportDialog *self, AdwComboRow *row)
   return spans[adw_combo_row_get_selected (row)];
 }
 
+static const MgVersion *
+get_version (MgExportDialog *self)
+{
+  return self->versions[adw_combo_row_get_selected (self->version)];
+}
+
 static void
 take_sound_path (MgSession *session, const char *path, gpointer data)
 {
   MgExportDialog *self = data;
 
   if (path != NULL)
-    mg_exporter_write_sound (session, (MgVersion) adw_combo_row_get_selected (self->version),
-                             get_span (self, self->sound_span), path);
+    mg_exporter_write_sound (session, get_version (self), get_span (self, self->sound_span), path);
 }
 
 /* With the layers, the unit and the bandwidth that the window has. */
@@ -129,8 +135,7 @@ static void
 confirm (MgExportDialog *self)
 {
   const char *page = adw_view_stack_get_visible_child_name (self->pages);
-  g_autofree char *ending = g_strdup_printf (
-      "-%s.wav", mg_version_id ((MgVersion) adw_combo_row_get_selected (self->version)));
+  g_autofree char *ending = g_strdup_printf ("-%s.wav", get_version (self)->id);
 
   if (g_str_equal (page, "files") && get_formats (self) == 0)
     {
@@ -185,8 +190,19 @@ mg_export_dialog_class_init (MgExportDialogClass *class)
 static void
 mg_export_dialog_init (MgExportDialog *self)
 {
+  g_autoptr (GtkStringList) names = gtk_string_list_new (NULL);
+
   gtk_widget_init_template (GTK_WIDGET (self));
-  adw_combo_row_set_selected (self->version, MG_VERSION_MOMEL);
+  adw_combo_row_set_model (self->version, G_LIST_MODEL (names));
+  for (guint i = 0, count = 0; mg_versions[i] != NULL; i++)
+    if (mg_versions[i]->remedy == NULL)
+      {
+        self->versions[count] = mg_versions[i];
+        gtk_string_list_append (names, mg_version_name (mg_versions[i]));
+        if (mg_versions[i] == &mg_version_momel)
+          adw_combo_row_set_selected (self->version, count);
+        count++;
+      }
 }
 
 static void

@@ -169,11 +169,14 @@ finish (gpointer session, gpointer export, const GError *error)
 /* An hour takes a while, so this does not hold up the drafts, and can be cancelled; only a second
  * one meanwhile is queued. */
 void
-mg_exporter_write_sound (MgSession *session, MgVersion version, MgSpan span, const char *path)
+mg_exporter_write_sound (MgSession *session, const MgVersion *version, MgSpan span,
+                         const char *path)
 {
   static const MgTaskKind kind = { write_sound, finish, free_export };
+  MgVersionSource source = mg_session_get_version_source (session);
+  g_autoptr (MgProsody) prosody = mg_version_make (version, &source);
   Export export = { .path = g_strdup (path),
-                    .renderer = mg_renderer_new (session->sound, session->heard, version),
+                    .renderer = mg_renderer_new (session->sound, prosody),
                     .span = span };
 
   if (session->exporting != NULL)

@@ -9,5 +9,6 @@
 void mg_exporter_write_files (MgSession *session, MgFormats formats, const char *folder);
 
 /* The user has agreed to replace @path, in choosing it. */
-void mg_exporter_write_sound (MgSession *session, MgVersion version, MgSpan span, const char *path);
+void mg_exporter_write_sound (MgSession *session, const MgVersion *version, MgSpan span,
+                              const char *path);
 void mg_exporter_write_figure (MgSession *session, const MgFigure *figure, const char *path);

@@ -25,7 +25,6 @@ static void
 go_on (gpointer data)
 {
   MgPresenter *self = data;
-  g_autoptr (MgState) state = mg_state_new ();
   MgSound *sound = NULL;
 
   self->gap_source = 0;
@@ -36,8 +35,8 @@ go_on (gpointer data)
       return;
     }
   sound = self->sounds->pdata[self->next++];
-  state->duration = sound->duration;
-  mg_player_play (self->player, sound, state, (MgSpan){ 0, sound->duration }, MG_VERSION_RECORDING);
+  mg_player_play (self->player, sound, &(MgProsody){ 0 }, (MgSpan){ 0, sound->duration },
+                  &mg_version_recording);
 }
 
 /* A failure is reported just after the silence that it causes, so even the end waits a turn. */
@@ -118,7 +117,7 @@ mg_presenter_get_place (MgPresenter *self, double *fraction)
 {
   if (self->sounds == NULL || !mg_player_is_playing (self->player))
     return -1;
-  *fraction = mg_player_get_place (self->player).time
+  *fraction = mg_player_get_time (self->player)
               / ((MgSound *) self->sounds->pdata[self->next - 1])->duration;
   return (int) self->next - 1;
 }

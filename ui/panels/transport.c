@@ -33,9 +33,12 @@ struct _MgTransport
   GtkWidget *zoom_box;
 
   MgSession *session;
-  GtkWidget *buttons[MG_N_VERSIONS];
-  GtkLabel *names[MG_N_VERSIONS];
-  GtkLabel *distances[MG_N_VERSIONS];
+
+  /* In the order of mg_versions; NULL for a version that has none. */
+  GtkWidget *buttons[MG_MAX_VERSIONS];
+  GtkLabel *names[MG_MAX_VERSIONS];
+  GtkLabel *distances[MG_MAX_VERSIONS];
+
   GSList *optional_widgets[N_OPTIONAL]; /* of widgets */
 };
 
@@ -44,13 +47,14 @@ G_DEFINE_FINAL_TYPE (MgTransport, mg_transport, ADW_TYPE_BIN)
 static void
 show_distances (MgTransport *self)
 {
-  for (MgVersion version = MG_VERSION_MOMEL; version <= MG_VERSION_INTSINT; version++)
+  for (guint i = 0; mg_versions[i] != NULL; i++)
     {
-      double distance = mg_statistics_get (self->session->statistics)->distances[version];
+      double distance = mg_statistics_get (self->session->statistics)->distances[i];
       /* Translators: semitones. */
       g_autofree char *text = isnan (distance) ? NULL : g_strdup_printf (_ ("%.2f st"), distance);
 
-      gtk_label_set_text (self->distances[version], text);
+      if (self->distances[i] != NULL)
+        gtk_label_set_text (self->distances[i], text);
     }
 }
 
@@ -105,28 +109,47 @@ follow_width (MgTransport *self)
   make_room (self);
 }
 
+/* Two versions are named after the way in which they are made just now. */
+static const char *
+name_version (MgTransport *self, const MgVersion *version)
+{
+  if (version == &mg_version_intsint)
+    return mg_coding_title (self->session->recoding.coding);
+  if (version == &mg_version_syllables)
+    return mg_preferences_is_on (self->session, "top-down") ? _ ("Top-down") : _ ("Bottom-up");
+  return mg_version_name (version);
+}
+
 static void
 show_coding (MgTransport *self)
 {
-  gtk_label_set_text (self->names[MG_VERSION_INTSINT],
-                      mg_coding_title (self->session->recoding.coding));
-  gtk_widget_set_visible (self->buttons[MG_VERSION_SYLLABLES], self->session->stylised != NULL);
-  gtk_label_set_text (self->names[MG_VERSION_SYLLABLES],
-                      mg_preferences_is_on (self->session, "top-down") ? _ ("Top-down")
-                                                                       : _ ("Bottom-up"));
+  MgVersionSource source = mg_session_get_version_source (self->session);
+
+  for (guint i = 0; mg_versions[i] != NULL; i++)
+    if (self->buttons[i] != NULL)
+      {
+        const MgVersion *version = mg_versions[i];
+
+        gtk_label_set_text (self->names[i], name_version (self, version));
+        gtk_widget_set_visible (self->buttons[i],
+                                version->remedy == NULL
+                                    || mg_version_is_available (version, &source));
+      }
 }
 
 static void
 show_playing (MgTransport *self)
 {
-  gboolean playing = mg_player_is_playing (self->session->player);
+  MgPlayer *player = self->session->player;
+  gboolean playing = mg_player_is_playing (player);
+  gboolean playing_here = mg_player_is_in (player, self->session->sound);
 
   gtk_button_set_icon_name (self->play_button, playing ? "media-playback-stop-symbolic"
                                                        : "media-playback-start-symbolic");
-  for (MgVersion version = 0; version < MG_VERSION_TUNE; version++)
-    mg_theme_set_class (self->buttons[version], "playing",
-                        mg_player_is_in (self->session->player, self->session->sound)
-                            && mg_player_get_place (self->session->player).version == version);
+  for (guint i = 0; mg_versions[i] != NULL; i++)
+    if (self->buttons[i] != NULL)
+      mg_theme_set_class (self->buttons[i], "playing",
+                          playing_here && mg_player_get_version (player) == mg_versions[i]);
 }
 
 static void
@@ -146,7 +169,7 @@ draw_swatch (GtkDrawingArea *area, cairo_t *cr, G_GNUC_UNUSED int width, G_GNUC_
 {
   MgCanvas canvas = mg_theme_canvas (GTK_WIDGET (area), cr, MG_SPAN_ALL);
 
-  mg_draw_swatch (&canvas, (MgVersion) GPOINTER_TO_INT (version));
+  mg_draw_swatch (&canvas, version);
 }
 
 static GtkWidget *
@@ -160,42 +183,43 @@ add_label (GtkWidget *box, const char *text, const char *style)
 }
 
 static void
-add_version (MgTransport *self, MgVersion version, const char *tooltip)
+add_version (MgTransport *self, guint index)
 {
+  const MgVersion *version = mg_versions[index];
   GtkWidget *box = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 7);
   GtkWidget *button =
-      g_object_new (GTK_TYPE_BUTTON, "child", box, "focus-on-click", FALSE, "tooltip-text", tooltip,
-                    "action-name", "win.play", "action-target",
-                    g_variant_new_string (mg_version_id (version)), NULL);
+      g_object_new (GTK_TYPE_BUTTON, "child", box, "focus-on-click", FALSE, "tooltip-text",
+                    _ (version->tooltip), "action-name", "win.play", "action-target",
+                    g_variant_new_string (version->id), "visible", version->remedy == NULL, NULL);
 
   gtk_widget_add_css_class (button, "version");
-  gtk_widget_add_css_class (button, mg_version_id (version));
+  gtk_widget_add_css_class (button, version->id);
   gtk_accessible_update_property (GTK_ACCESSIBLE (button), GTK_ACCESSIBLE_PROPERTY_LABEL,
                                   mg_version_name (version), -1);
-  gtk_widget_set_valign (add_label (box, (char[]){ (char) ('0' + version), '\0' }, "key"),
-                         GTK_ALIGN_CENTER);
-  self->names[version] = GTK_LABEL (add_label (box, mg_version_name (version), "name"));
-  gtk_label_set_ellipsize (self->names[version], PANGO_ELLIPSIZE_END);
-  if (version == MG_VERSION_RECORDING)
-    add_optional (self, OPTIONAL_SWATCHES, self->names[version]);
-  else if (version != MG_VERSION_SYLLABLES)
+  gtk_widget_set_valign (add_label (box, version->key, "key"), GTK_ALIGN_CENTER);
+  self->names[index] = GTK_LABEL (add_label (box, mg_version_name (version), "name"));
+  gtk_label_set_ellipsize (self->names[index], PANGO_ELLIPSIZE_END);
+  if (version->flags & MG_VERSION_UNTOUCHED)
+    add_optional (self, OPTIONAL_SWATCHES, self->names[index]);
+  if (version->flags & MG_VERSION_COMPARED)
     {
       GtkWidget *swatch = g_object_new (GTK_TYPE_DRAWING_AREA, "content-width", 17, NULL);
 
-      gtk_drawing_area_set_draw_func (GTK_DRAWING_AREA (swatch), draw_swatch,
-                                      GINT_TO_POINTER (version),
-                                      NULL); /* NOLINT(performance-no-int-to-ptr) */
+      gtk_drawing_area_set_draw_func (GTK_DRAWING_AREA (swatch), draw_swatch, (gpointer) version,
+                                      NULL);
       gtk_box_append (GTK_BOX (box), swatch);
       add_optional (self, OPTIONAL_SWATCHES, swatch);
     }
-  if (version == MG_VERSION_MOMEL || version == MG_VERSION_INTSINT)
+  if (version->flags & MG_VERSION_MEASURED)
     {
-      self->distances[version] = GTK_LABEL (add_label (box, NULL, "distance"));
-      gtk_label_set_width_chars (self->distances[version], 7);
-      add_optional (self, OPTIONAL_DISTANCES, self->distances[version]);
+      self->distances[index] = GTK_LABEL (add_label (box, NULL, "distance"));
+      gtk_label_set_width_chars (self->distances[index], 7);
+      add_optional (self, OPTIONAL_DISTANCES, self->distances[index]);
     }
-  self->buttons[version] = button;
+  self->buttons[index] = button;
   gtk_box_append (self->version_box, button);
+  mg_listen (self->names[index], "notify::label", make_room, self);
+  mg_listen (button, "notify::visible", make_room, self);
 }
 
 static void
@@ -229,17 +253,9 @@ mg_transport_init (MgTransport *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
   add_optional (self, OPTIONAL_ZOOM, self->zoom_box);
-  add_version (self, MG_VERSION_RECORDING, _ ("Play the untouched recording"));
-  add_version (self, MG_VERSION_ORIGINAL, _ ("Play a resynthesis along the measured F0"));
-  add_version (
-      self, MG_VERSION_MOMEL,
-      _ ("Play the Momel curve. The figure is its mean distance from the F0, in semitones."));
-  add_version (
-      self, MG_VERSION_INTSINT,
-      _ ("Play the INTSINT curve. The figure is its mean distance from the F0, in semitones."));
-  add_version (self, MG_VERSION_SYLLABLES,
-               _ ("Play the syllables’ segments. E turns the top-down rules on and off."));
-  gtk_widget_hide (self->buttons[MG_VERSION_SYLLABLES]);
+  for (guint i = 0; mg_versions[i] != NULL; i++)
+    if (mg_versions[i]->key != NULL)
+      add_version (self, i);
 }
 
 GtkWidget *
@@ -252,9 +268,6 @@ mg_transport_new (MgSession *session)
   mg_listen (session->player, "changed", show_playing, self);
   mg_listen (session->view, "span-changed", show_marks, self);
   mg_listen (session, "heard-changed", show_coding, self);
-  mg_listen (self->names[MG_VERSION_INTSINT], "notify::label", make_room, self);
-  mg_listen (self->names[MG_VERSION_SYLLABLES], "notify::label", make_room, self);
-  mg_listen (self->buttons[MG_VERSION_SYLLABLES], "notify::visible", make_room, self);
   mg_listen (self->hum_button, "notify::visible", make_room, self);
   mg_listen (self->slow_button, "notify::visible", make_room, self);
   mg_listen (self, "realize", follow_width, self);

@@ -206,17 +206,36 @@ mg_session_set_action_state (MgSession *self, const char *name, GVariant *state)
         G_SIMPLE_ACTION (g_action_map_lookup_action (G_ACTION_MAP (self->window), name)), held);
 }
 
+MgVersionSource
+mg_session_get_version_source (MgSession *self)
+{
+  return (MgVersionSource){ self->heard,
+                            self->microprosody ? mg_session_get_state (self)->targets : NULL,
+                            self->stylised, self->tried };
+}
+
+void
+mg_session_play (MgSession *self, const MgVersion *version, MgSpan span)
+{
+  MgVersionSource source = mg_session_get_version_source (self);
+  g_autoptr (MgProsody) prosody = mg_version_make (version, &source);
+
+  mg_player_play (self->player, self->sound, prosody, span, version);
+}
+
 static void
 render (MgSession *self)
 {
+  MgVersionSource source;
+
   g_clear_pointer (&self->heard, mg_state_unref);
+  g_clear_pointer (&self->tried, mg_targets_unref);
   self->heard = mg_recoding_apply (&self->recoding, mg_session_get_state (self), NULL);
-  if (self->stylised != NULL)
-    self->heard->stylised = mg_targets_ref (self->stylised);
   if (self->tune != NULL && self->heard->targets != NULL)
-    self->heard->tried =
+    self->tried =
         mg_tune_apply (self->tune, self->heard->targets, self->heard->track, self->heard->voice);
-  mg_player_set_state (self->player, self->sound, self->heard);
+  source = mg_session_get_version_source (self);
+  mg_player_follow (self->player, self->sound, &source);
 }
 
 static void
@@ -235,6 +254,13 @@ mg_session_set_recoding (MgSession *self, MgRecoding recoding)
   render (self);
   mg_statistics_set_recoding (self->statistics, recoding);
   g_signal_emit_by_name (self, "heard-changed");
+}
+
+void
+mg_session_set_microprosody (MgSession *self, gboolean microprosody)
+{
+  self->microprosody = microprosody;
+  render (self);
 }
 
 void
@@ -266,7 +292,7 @@ mg_session_show_imitation (MgSession *self, MgImitation *imitation)
 MgOverlays
 mg_session_get_overlays (MgSession *self)
 {
-  return (MgOverlays){ self->shows_variants ? self->heard->variants : NULL, self->tune,
+  return (MgOverlays){ self->shows_variants ? self->heard->variants : NULL, self->tune, self->tried,
                        self->imitation };
 }
 
@@ -304,6 +330,7 @@ finalize (GObject *object)
   mg_state_unref (self->heard);
   mg_session_set_base (self, NULL);
   g_clear_pointer (&self->tune, mg_tune_free);
+  g_clear_pointer (&self->tried, mg_targets_unref);
   g_clear_pointer (&self->imitation, mg_imitation_free);
   g_clear_pointer (&self->stylised, mg_targets_unref);
   g_object_unref (self->player);

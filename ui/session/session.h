@@ -39,9 +39,11 @@ struct _MgSession
   MgStatistics *statistics;
 
   MgRecoding recoding;
-  MgState *heard; /* the document's state in that recoding: for playing and painting */
+  MgState *heard;    /* the document's state under that coding: for playing and painting */
+  bool microprosody; /* is put back into what is played */
 
-  MgTune *tune; /* that is being tried, or NULL */
+  MgTune *tune;     /* that is being tried, or NULL */
+  MgTargets *tried; /* the targets under that tune, or NULL */
   bool shows_variants;
   MgTargets *stylised;    /* what the version "syllables" plays, or NULL */
   MgImitation *imitation; /* that is overlaid, or NULL */
@@ -81,6 +83,11 @@ void mg_session_finish_typing (MgSession *self);
 const MgState *mg_session_get_state (MgSession *self);
 
 void mg_session_set_recoding (MgSession *self, MgRecoding recoding);
+void mg_session_set_microprosody (MgSession *self, gboolean microprosody);
+
+/* Valid until "heard-changed" or a change of the document. */
+MgVersionSource mg_session_get_version_source (MgSession *self);
+void mg_session_play (MgSession *self, const MgVersion *version, MgSpan span);
 
 /* These take their argument, which may be NULL. */
 void mg_session_try_tune (MgSession *self, MgTune *tune);

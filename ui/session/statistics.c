@@ -37,16 +37,17 @@ measure (gpointer data, G_GNUC_UNUSED const MgJob *job, G_GNUC_UNUSED GError **e
   MgFigures *figures = &((Measurement *) data)->figures;
   g_autoptr (MgState) heard = mg_recoding_apply (&((Measurement *) data)->recoding, state, NULL);
 
-  for (MgVersion version = MG_VERSION_MOMEL; version <= MG_VERSION_INTSINT; version++)
+  for (guint i = 0; mg_versions[i] != NULL; i++)
     {
-      MgSpline spline = mg_version_spline (heard, version);
+      MgSpline spline = mg_version_spline (heard, mg_versions[i]);
 
-      figures->distances[version] =
-          state->targets != NULL ? mg_spline_distance (&spline, state->track, MG_SPAN_ALL) : NAN;
+      figures->distances[i] = NAN;
+      if ((mg_versions[i]->flags & MG_VERSION_MEASURED) && spline.targets != NULL)
+        figures->distances[i] = mg_spline_distance (&spline, state->track, MG_SPAN_ALL);
     }
   if (state->targets != NULL)
     {
-      MgSpline curve = mg_version_spline (state, MG_VERSION_MOMEL);
+      MgSpline curve = mg_version_spline (state, &mg_version_momel);
 
       mg_agreement_add (&figures->agreement, state->automatic, state->targets, state->track,
                         MG_USUAL_TOLERANCE);

@@ -13,9 +13,10 @@
 
 typedef struct
 {
-  double distances[MG_N_VERSIONS]; /* of each curve from the F0; NaN if there is none */
-  MgAgreement agreement;           /* of the automatic targets with the corrected ones */
-  double median;                   /* of the F0 */
+  double distances[MG_MAX_VERSIONS]; /* in semitones, of each of mg_versions that is measured; else
+                                        NaN */
+  MgAgreement agreement;             /* of the automatic targets with the corrected ones */
+  double median;                     /* of the F0 */
   GArray *doubts; /* of MgDoubt, the weightiest first; NULL if there are no targets */
 } MgFigures;
 

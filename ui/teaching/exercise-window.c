@@ -91,11 +91,13 @@ static void
 play (GtkWidget *widget, G_GNUC_UNUSED const char *action, GVariant *id)
 {
   MgExerciseWindow *self = MG_EXERCISE_WINDOW (widget);
-  MgVersion version = MG_VERSION_MOMEL;
+  const MgVersion *version = mg_version_find (g_variant_get_string (id, NULL));
+  g_autoptr (MgProsody) prosody = NULL;
 
-  mg_version_parse (g_variant_get_string (id, NULL), &version);
-  mg_player_play (self->session->player, self->session->sound, self->exercise->student, self->span,
-                  version);
+  if (version == NULL)
+    return;
+  prosody = mg_version_make (version, &(MgVersionSource){ .state = self->exercise->student });
+  mg_player_play (self->session->player, self->session->sound, prosody, self->span, version);
 }
 
 static void

@@ -147,11 +147,14 @@ play (MG_ACTION_PARAMETERS_OF (self))
   const char *which = g_variant_get_string (parameter, NULL);
 
   if (g_str_equal (which, "model"))
-    mg_player_play (session->player, session->sound, session->heard,
-                    mg_view_get_playable (session->view), MG_VERSION_RECORDING);
-  else if (imitation != NULL)
+    mg_session_play (session, &mg_version_recording, mg_view_get_playable (session->view));
+  else if (imitation != NULL && g_str_equal (which, "lent"))
     mg_player_play (session->player, imitation->sound, imitation->lent, imitation->own_span,
-                    g_str_equal (which, "lent") ? MG_VERSION_MOMEL : MG_VERSION_RECORDING);
+                    &mg_version_momel);
+  else if (imitation != NULL)
+    mg_player_play (session->player, imitation->sound,
+                    &(MgProsody){ .measured = imitation->lent->measured }, imitation->own_span,
+                    &mg_version_recording);
 }
 
 static void

@@ -67,7 +67,7 @@ snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
 {
   MgSlideView *self = MG_SLIDE_VIEW (widget);
   MgSlide slide = self->describe (self->owner);
-  MgPlace place = mg_player_get_place (self->session->player);
+  MgPlayer *player = self->session->player;
   MgPoint dot;
 
   if (slide.state->targets == NULL
@@ -80,10 +80,9 @@ snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
     return;
 
   slide.range = self->range;
-  if (slide.exercise != NULL && place.version == MG_VERSION_INTSINT)
-    slide.state = slide.exercise->student;
   dot = mg_slide_locate (&slide, gtk_widget_get_width (widget) / self->zoom,
-                         gtk_widget_get_height (widget) / self->zoom, place.version, place.time);
+                         gtk_widget_get_height (widget) / self->zoom,
+                         mg_player_get_prosody (player), mg_player_get_time (player));
   mg_readout_ring (snapshot, dot.x * self->zoom, dot.y * self->zoom, (DOT + 1.5) * self->zoom,
                    mg_theme_get_palette ()->ink);
   mg_readout_ring (snapshot, dot.x * self->zoom, dot.y * self->zoom, DOT * self->zoom,

@@ -83,9 +83,8 @@ hear (MgTuneBar *self)
 {
   MgSession *session = self->session;
 
-  if (session->heard->tried != NULL)
-    mg_player_play (session->player, session->sound, session->heard, session->tune->span,
-                    MG_VERSION_TUNE);
+  if (session->tried != NULL)
+    mg_session_play (session, &mg_version_tune, session->tune->span);
 }
 
 static void

@@ -99,15 +99,16 @@ draw_cursors (MgLane *self, GtkSnapshot *snapshot)
   MgSession *session = mg_lane_get_session (self);
   const MgPalette *palette = mg_theme_get_palette ();
   MgTimeAxis axis = mg_lane_get_axis (self);
-  MgPlace place = mg_player_get_place (session->player);
 
   if (!mg_span_is_empty (session->view->span))
     mg_lane_shade (self, snapshot, session->view->span, palette->selection);
   else if (session->view->focus < 0 && session->view->span.start > 0)
     mg_lane_shade (self, snapshot, session->view->span, mg_colour_fade (palette->ink, 0.5F));
   if (mg_player_is_in (session->player, session->sound))
-    mg_lane_shade (self, snapshot, (MgSpan){ place.time, place.time + mg_width_to_time (&axis, 2) },
-                   palette->versions[place.version]);
+    mg_lane_shade (self, snapshot,
+                   (MgSpan){ mg_player_get_time (session->player),
+                             mg_player_get_time (session->player) + mg_width_to_time (&axis, 2) },
+                   mg_palette_get_version (palette, mg_player_get_version (session->player)));
 }
 
 static void

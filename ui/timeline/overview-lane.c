@@ -30,8 +30,9 @@ mark_doubts (const MgCanvas *canvas, const GArray *doubts)
 static void
 paint (MgLane *lane, const MgCanvas *canvas)
 {
-  mg_draw_waveform (canvas, mg_lane_get_session (lane)->peaks, NULL,
-                    mg_colour_fade (canvas->palette->versions[MG_VERSION_RECORDING], 0.55F));
+  mg_draw_waveform (
+      canvas, mg_lane_get_session (lane)->peaks, NULL,
+      mg_colour_fade (mg_palette_get_version (canvas->palette, &mg_version_recording), 0.55F));
   mark_doubts (canvas, mg_statistics_get (mg_lane_get_session (lane)->statistics)->doubts);
   mg_canvas_fill (canvas, canvas->palette->grid, 0, canvas->height - 1, canvas->width, 1);
 }

@@ -113,7 +113,7 @@ overlay (MgLane *lane, GtkSnapshot *snapshot)
   MgPitchLane *self = MG_PITCH_LANE (lane);
   MgSession *session = mg_lane_get_session (lane);
   const MgState *state = mg_session_get_state (session);
-  MgColour colour = mg_theme_get_palette ()->versions[MG_VERSION_MOMEL];
+  MgColour colour = mg_palette_get_version (mg_theme_get_palette (), &mg_version_momel);
   MgTimeAxis time = mg_lane_get_axis (lane);
   MgPitchAxis pitch = mg_pitch_lane_get_axis (lane);
   g_autofree char *text = NULL;

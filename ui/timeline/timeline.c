@@ -80,7 +80,7 @@ static void
 follow_play_cursor (MgTimeline *self)
 {
   MgView *view = self->session->view;
-  double time = mg_player_get_place (self->session->player).time;
+  double time = mg_player_get_time (self->session->player);
   double slack = mg_span_length (view->visible) / 50;
   gboolean in_sight = time >= view->visible.start - slack && time <= view->visible.end + slack;
 

@@ -44,9 +44,10 @@ static void
 overlay (MgLane *lane, GtkSnapshot *snapshot)
 {
   if (MG_TONE_LANE (lane)->hovered >= 0)
-    mg_readout_ring (snapshot, get_hovered_x (lane),
-                     gtk_widget_get_height (GTK_WIDGET (lane)) / 2.0, REACH + 1,
-                     mg_colour_fade (mg_theme_get_palette ()->versions[MG_VERSION_INTSINT], 0.18F));
+    mg_readout_ring (
+        snapshot, get_hovered_x (lane), gtk_widget_get_height (GTK_WIDGET (lane)) / 2.0, REACH + 1,
+        mg_colour_fade (mg_palette_get_version (mg_theme_get_palette (), &mg_version_intsint),
+                        0.18F));
 }
 
 static void

@@ -101,7 +101,7 @@ paint (MgLane *lane, const MgCanvas *canvas)
       if (mg_waveform_needs_samples (canvas))
         want_detail (self, session->sound, canvas->time.span);
       mg_draw_waveform (canvas, session->peaks, &self->detail.excerpt,
-                        canvas->palette->versions[MG_VERSION_RECORDING]);
+                        mg_palette_get_version (canvas->palette, &mg_version_recording));
     }
   if (options->intensity)
     mg_draw_intensity (canvas, tiles, level);

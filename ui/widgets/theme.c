@@ -12,12 +12,16 @@ define_colours (GtkCssProvider *provider)
 {
   g_autoptr (GString) css = g_string_new (NULL);
 
-  for (int version = 0; version < MG_N_VERSIONS; version++)
+  for (guint i = 0; mg_versions[i] != NULL; i++)
     {
-      GdkRGBA rgba = mg_theme_rgba (mg_theme_get_palette ()->versions[version]);
+      const char *id = mg_versions[i]->id;
+      GdkRGBA rgba =
+          mg_theme_rgba (mg_palette_get_version (mg_theme_get_palette (), mg_versions[i]));
       g_autofree char *colour = gdk_rgba_to_string (&rgba);
 
-      g_string_append_printf (css, "@define-color mg_%s %s;\n", mg_version_id ((MgVersion) version),
+      g_string_append_printf (css, "@define-color mg_%s %s;\n", id, colour);
+      g_string_append_printf (css, ".version.%s .key { background: %s; }\n", id, colour);
+      g_string_append_printf (css, ".version.%s.playing { background: alpha(%s, 0.3); }\n", id,
                               colour);
     }
   gtk_css_provider_load_from_data (provider, css->str, -1);
