@@ -7,7 +7,6 @@
     <file>export.ui</file>
     <file>find-bar.ui</file>
     <file>imitation-bar.ui</file>
-    <file>menus.ui</file>
     <file>projector.ui</file>
     <file>recorder.ui</file>
     <file>sidebar.ui</file>
@@ -17,7 +16,6 @@
     <file>transport.ui</file>
     <file>tune-bar.ui</file>
     <file>window.ui</file>
-    <file alias="gtk/help-overlay.ui">shortcuts.ui</file>
     <file alias="icons/scalable/apps/org.melograph.Melograph.svg">../data/org.melograph.Melograph.svg</file>
   </gresource>
 </gresources>

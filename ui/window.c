@@ -5,6 +5,7 @@
 #include "commands/actions.h"
 #include "commands/keys.h"
 #include "commands/menus.h"
+#include "commands/shortcuts.h"
 #include "corpus/runner.h"
 #include "corpus/sidebar.h"
 #include "files/autosave.h"
@@ -35,6 +36,7 @@ struct _MgWindow
   GtkMenuButton *view_button;
   GtkMenuButton *label_button;
   GtkMenuButton *teach_button;
+  GtkMenuButton *main_button;
   GtkWidget *undo_button;
   GtkWidget *redo_button;
   MgNotices *notices;
@@ -185,6 +187,7 @@ mg_window_class_init (MgWindowClass *class)
   gtk_widget_class_bind_template_child (widget_class, MgWindow, view_button);
   gtk_widget_class_bind_template_child (widget_class, MgWindow, label_button);
   gtk_widget_class_bind_template_child (widget_class, MgWindow, teach_button);
+  gtk_widget_class_bind_template_child (widget_class, MgWindow, main_button);
   gtk_widget_class_bind_template_child (widget_class, MgWindow, undo_button);
   gtk_widget_class_bind_template_child (widget_class, MgWindow, redo_button);
   gtk_widget_class_bind_template_child (widget_class, MgWindow, notices);
@@ -244,6 +247,7 @@ add_actions (MgWindow *self)
   mg_handout_add (self->session);
   mg_example_add (self->session);
   mg_keys_install (GTK_WINDOW (self));
+  mg_shortcuts_install (GTK_APPLICATION_WINDOW (self));
 }
 
 static void
@@ -281,11 +285,12 @@ set_menu (GtkMenuButton *button, const char *id)
 static void
 add_menus (MgWindow *self)
 {
-  g_autoptr (GMenu) open = g_menu_new ();
+  g_autoptr (GMenuModel) open = mg_menus_load ("open");
+  g_autoptr (GMenuModel) main_menu = mg_menus_load ("main");
 
-  g_menu_append (open, _ ("Open a _Folder…"), "win.open-folder");
-  g_menu_append_section (open, NULL, mg_recent_get_menu ());
-  adw_split_button_set_menu_model (self->open_button, G_MENU_MODEL (open));
+  g_menu_append_section (G_MENU (open), NULL, mg_recent_get_menu ());
+  adw_split_button_set_menu_model (self->open_button, open);
+  gtk_menu_button_set_menu_model (self->main_button, main_menu);
   set_menu (self->edit_button, "edit");
   set_menu (self->view_button, "view");
   set_menu (self->label_button, "label");

@@ -28,6 +28,13 @@ test(
   timeout: 300,
 )
 
+test(
+  'e2e/commands',
+  desktop,
+  args: executable('commands', 'commands.c', dependencies: [support_dep, ui_dep]),
+  protocol: 'tap',
+)
+
 # GTK and the sound libraries keep much until the process ends, so leaks are left to the core's tests.
 test(
   'e2e/monkey',

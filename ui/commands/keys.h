@@ -1,9 +1,10 @@
-/* The keyboard. GTK's accelerators would fire while text is typed, and would miss the digits of
- * AZERTY and the letters of a Cyrillic layout. */
+/* The keyboard. Keys are matched here because a GtkShortcutController would miss the digits of
+ * AZERTY and the letters of a Cyrillic layout, and GTK lets us add no trigger of our own. */
 #pragma once
 
 #include <gtk/gtk.h>
 
+/* Gives @window the keys of commands/table.c. */
 void mg_keys_install (GtkWindow *window);
 
 typedef struct
