@@ -76,8 +76,8 @@ if get_option('b_sanitize') == 'thread'
   wrapped = []
   foreach name : [
     'async_queue_push', 'async_queue_timeout_pop', 'async_queue_try_pop', 'atomic_rc_box_release_full',
-    'idle_add_full', 'mutex_lock', 'mutex_unlock', 'once_init_enter', 'once_init_leave',
-    'thread_pool_new', 'thread_pool_push',
+    'mutex_lock', 'mutex_unlock', 'once_init_enter', 'once_init_leave',
+    'task_get_task_data', 'task_return_boolean', 'task_run_in_thread', 'thread_pool_new', 'thread_pool_push',
   ]
     wrapped += '-Wl,--wrap=g_' + name
   endforeach

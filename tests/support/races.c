@@ -1,6 +1,6 @@
 /* GLib is not built with ThreadSanitizer, which therefore cannot see it lock or hand things over.
  * In such a build the linker puts these in between, to tell it. */
-#include <glib.h>
+#include <gio/gio.h>
 
 /* NOLINTBEGIN(bugprone-reserved-identifier, cert-dcl37-c, cert-dcl51-cpp): the linker's names */
 void __tsan_acquire (void *address);
@@ -99,27 +99,21 @@ WRAP (gboolean, g_thread_pool_push, (GThreadPool * pool, gpointer item, GError *
   return __real_g_thread_pool_push (pool, item, error);
 }
 
-typedef struct
+/* Whoever is handed a GTask starts by asking for its data. */
+WRAP (gpointer, g_task_get_task_data, (GTask * task))
 {
-  GSourceFunc func;
-  gpointer data;
-} Idle;
-
-static gboolean
-run_idle (gpointer data)
-{
-  const Idle *idle = receive (data);
-
-  return idle->func (idle->data);
+  return __real_g_task_get_task_data (receive (task));
 }
 
-WRAP (guint, g_idle_add_full,
-      (int priority, GSourceFunc func, gpointer data, GDestroyNotify notify))
+WRAP (void, g_task_run_in_thread, (GTask * task, GTaskThreadFunc func))
 {
-  Idle *idle = g_memdup2 (&(Idle){ func, data }, sizeof (Idle));
+  __tsan_release (task);
+  __real_g_task_run_in_thread (task, func);
+}
 
-  g_assert_null (notify);
-  __tsan_release (idle);
-  return __real_g_idle_add_full (priority, run_idle, idle, g_free);
+WRAP (void, g_task_return_boolean, (GTask * task, gboolean result))
+{
+  __tsan_release (task);
+  __real_g_task_return_boolean (task, result);
 }
 /* NOLINTEND(bugprone-reserved-identifier, cert-dcl37-c, cert-dcl51-cpp) */

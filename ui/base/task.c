@@ -14,10 +14,10 @@ struct MgTask
   GError *error;
 };
 
-static gboolean
-finish (gpointer data)
+static void
+finish (G_GNUC_UNUSED GObject *source, GAsyncResult *result, G_GNUC_UNUSED gpointer data)
 {
-  MgTask *task = data;
+  MgTask *task = g_task_get_task_data (G_TASK (result));
 
   if (!g_cancellable_is_cancelled (task->job.cancellable))
     {
@@ -34,47 +34,42 @@ finish (gpointer data)
   g_clear_error (&task->error);
   g_object_unref (task->job.cancellable);
   g_free (task);
-  return G_SOURCE_REMOVE;
 }
 
 static void
-run (gpointer data, G_GNUC_UNUSED gpointer pool_data)
+run (GTask *gtask, G_GNUC_UNUSED gpointer source, G_GNUC_UNUSED gpointer data,
+     GCancellable *cancellable)
 {
-  MgTask *task = data;
+  MgTask *task = g_task_get_task_data (gtask);
 
-  if (!g_cancellable_is_cancelled (task->job.cancellable))
+  if (!g_cancellable_is_cancelled (cancellable))
     task->kind->work (task->data, &task->job, &task->error);
-  g_idle_add_full (G_PRIORITY_DEFAULT, finish, task, NULL);
-}
-
-static void
-run_in_parallel (MgTask *task)
-{
-  static GThreadPool *pool;
-
-  if (g_once_init_enter (&pool))
-    g_once_init_leave (&pool, g_thread_pool_new (run, NULL, -1, FALSE, NULL));
-  g_thread_pool_push (pool, task, NULL);
+  g_task_return_boolean (gtask, TRUE);
 }
 
 /* A task with a slot has only waited for its turn, and must not hold up the writes behind it. */
 static void
-take_turn (gpointer data, gpointer pool_data)
+take_turn (gpointer data, G_GNUC_UNUSED gpointer pool_data)
 {
-  if (((MgTask *) data)->slot != NULL)
-    run_in_parallel (data);
+  g_autoptr (GTask) gtask = data;
+  MgTask *task = g_task_get_task_data (gtask);
+
+  if (task->slot != NULL)
+    g_task_run_in_thread (gtask, run);
   else
-    run (data, pool_data);
+    run (gtask, NULL, task, task->job.cancellable);
 }
 
+/* Takes @gtask. Writes have a queue and one thread of their own: GTask's threads run side by side
+ * and in no fixed order, so an older version of a file could replace a newer one. */
 static void
-run_in_order (MgTask *task)
+run_in_order (GTask *gtask)
 {
   static GThreadPool *pool;
 
   if (pool == NULL)
     pool = g_thread_pool_new (take_turn, NULL, 1, FALSE, NULL);
-  g_thread_pool_push (pool, task, NULL);
+  g_thread_pool_push (pool, gtask, NULL);
 }
 
 static void
@@ -83,10 +78,12 @@ note_progress (double fraction, gpointer data)
   ((MgTask *) data)->progress = fraction;
 }
 
-static MgTask *
+/* The MgTask is freed by finish(), on the main thread; the GTask may end on any thread. */
+static GTask *
 create (MgTask **slot, const MgTaskKind *kind, gpointer owner, gpointer data)
 {
   MgTask *task = g_new0 (MgTask, 1);
+  GTask *gtask = NULL;
 
   task->kind = kind;
   task->owner = owner;
@@ -101,13 +98,17 @@ create (MgTask **slot, const MgTaskKind *kind, gpointer owner, gpointer data)
       mg_task_cancel (slot);
       *slot = task;
     }
-  return task;
+  gtask = g_task_new (NULL, task->job.cancellable, finish, NULL);
+  g_task_set_task_data (gtask, task, NULL);
+  return gtask;
 }
 
 void
 mg_task_start (MgTask **slot, const MgTaskKind *kind, gpointer owner, gpointer data)
 {
-  run_in_parallel (create (slot, kind, owner, data));
+  g_autoptr (GTask) gtask = create (slot, kind, owner, data);
+
+  g_task_run_in_thread (gtask, run);
 }
 
 void
@@ -119,7 +120,9 @@ mg_task_start_after_writes (MgTask **slot, const MgTaskKind *kind, gpointer owne
 void
 mg_task_queue (const MgTaskKind *kind, gpointer owner, gpointer data)
 {
-  run_in_order (create (NULL, kind, owner != NULL ? g_object_ref (owner) : NULL, data));
+  if (owner != NULL)
+    g_object_ref (owner);
+  run_in_order (create (NULL, kind, owner, data));
 }
 
 void
