@@ -94,6 +94,21 @@ shortcuts_window_opens (void)
   quit_editor ();
 }
 
+static void
+recent_files_of_a_release_are_carried_over (void)
+{
+  const char *settings =
+      keep (g_build_filename (g_get_user_config_dir (), "melograph", "settings.ini", NULL));
+  const char *list = keep (g_build_filename (g_get_user_data_dir (), "recently-used.xbel", NULL));
+
+  write_text (settings, "[Melograph]\nrecent=['/speech/old.wav']\n");
+  open_speech ("a.wav");
+  quit_editor ();
+  assert_contains (read_text (list), "file:///speech/old.wav");
+  assert_contains (read_text (list), "/a.wav");
+  g_assert_null (strstr (read_text (settings), "old.wav"));
+}
+
 int
 main (int argc, char **argv)
 {
@@ -107,5 +122,7 @@ main (int argc, char **argv)
   add_test ("/opening/shortcuts-window-opens", shortcuts_window_opens);
   add_test ("/opening/parent-of-a-linked-folder-is-the-systems",
             parent_of_a_linked_folder_is_the_systems);
+  add_test ("/opening/recent-files-of-a-release-are-carried-over",
+            recent_files_of_a_release_are_carried_over);
   return g_test_run ();
 }
