@@ -27,7 +27,7 @@ struct _MgLaneClass
 
   const char *title;  /* marked for translation */
   int height;         /* the least */
-  const char *menu;   /* the id of its context menu in menus.ui, or NULL */
+  const char *menu;   /* the id of its context menu in commands/table.c, or NULL */
   gboolean shows_all; /* its time axis is the whole recording */
 
   /* Connects whatever calls for a repaint, other than scrolling, to mg_lane_repaint(). */
