@@ -1,6 +1,7 @@
 /* The sections of the inspector, each in a file of its own. */
 #pragma once
 
+#include "session/session.h"
 #include "widgets/form.h"
 
 GtkWidget *mg_target_section_new (MgSession *session);

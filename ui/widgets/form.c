@@ -1,6 +1,8 @@
 #include "widgets/form.h"
 
 #include "base/number.h"
+#include "base/signals.h"
+#include "widgets/notices.h"
 
 static int
 count_rows (GtkGrid *grid)

@@ -1,9 +1,8 @@
 /* The inspector's sections: a heading over labelled controls. */
 #pragma once
 
-#include "session/session.h"
-
 #include <glib/gi18n.h>
+#include <gtk/gtk.h>
 
 /* @grid becomes a section. Returns the label under the heading, for a line of status. */
 GtkLabel *mg_form_begin (GtkGrid *grid, const char *heading);
