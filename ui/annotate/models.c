@@ -2,8 +2,8 @@
 #include "annotate/annotate.h"
 #include "base/names.h"
 #include "commands/actions.h"
+#include "session/dialogs.h"
 #include "session/preferences.h"
-#include "widgets/dialogs.h"
 
 static const char *const kinds[] = { "tunes", "accents", NULL };
 

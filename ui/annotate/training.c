@@ -5,7 +5,7 @@
 #include "commands/actions.h"
 #include "corpus/folder.h"
 #include "files/save.h"
-#include "widgets/dialogs.h"
+#include "session/dialogs.h"
 
 typedef struct
 {

@@ -1,8 +1,8 @@
 /* Choosing the loudspeaker and the microphone. */
 #include "audio/host.h"
 #include "commands/actions.h"
+#include "session/dialogs.h"
 #include "session/preferences.h"
-#include "widgets/dialogs.h"
 
 typedef struct
 {

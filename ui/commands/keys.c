@@ -2,7 +2,7 @@
 
 #include "commands/table.h"
 #include "timeline/timeline.h"
-#include "widgets/tone-chooser.h"
+#include "timeline/tone-chooser.h"
 
 #define CTRL GDK_CONTROL_MASK
 #define SHIFT GDK_SHIFT_MASK

@@ -7,7 +7,7 @@
 #include "files/opener.h"
 #include "files/recent.h"
 #include "listening/study-window.h"
-#include "widgets/dialogs.h"
+#include "session/dialogs.h"
 
 typedef struct
 {

@@ -1,7 +1,7 @@
 /* Merging another state into the open document, in the background, as one undo step. */
 #pragma once
 
-#include "widgets/dialogs.h"
+#include "session/dialogs.h"
 
 typedef struct
 {

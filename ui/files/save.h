@@ -1,6 +1,6 @@
 #pragma once
 
-#include "widgets/dialogs.h"
+#include "session/dialogs.h"
 
 void mg_save_actions_add (MgSession *session);
 

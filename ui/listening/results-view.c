@@ -4,7 +4,7 @@
 #include "draw/plot.h"
 #include "listening/results.h"
 #include "listening/stimuli.h"
-#include "widgets/dialogs.h"
+#include "session/dialogs.h"
 #include "widgets/theme.h"
 
 #include <glib/gi18n.h>

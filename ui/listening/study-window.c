@@ -7,8 +7,8 @@
 #include "listening/designer.h"
 #include "listening/results-view.h"
 #include "listening/stimuli.h"
+#include "session/dialogs.h"
 #include "session/preferences.h"
-#include "widgets/dialogs.h"
 
 G_DECLARE_FINAL_TYPE (MgListeningWindow, mg_listening_window, MG, LISTENING_WINDOW, AdwWindow)
 

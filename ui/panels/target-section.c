@@ -2,7 +2,7 @@
  */
 #include "base/limits.h"
 #include "panels/sections.h"
-#include "widgets/tone-chooser.h"
+#include "timeline/tone-chooser.h"
 
 G_DECLARE_FINAL_TYPE (MgTargetSection, mg_target_section, MG, TARGET_SECTION, GtkGrid)
 

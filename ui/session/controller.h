@@ -2,7 +2,7 @@
  * window, and adds its actions to it, with itself as their data. */
 #pragma once
 
-#include "widgets/dialogs.h"
+#include "session/dialogs.h"
 
 #include <glib/gi18n.h>
 

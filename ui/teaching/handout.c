@@ -4,9 +4,9 @@
 #include "corpus/folder.h"
 #include "draw/lesson.h"
 #include "files/save.h"
+#include "session/dialogs.h"
 #include "storage/recording.h"
 #include "teaching/teaching.h"
-#include "widgets/dialogs.h"
 
 typedef struct
 {

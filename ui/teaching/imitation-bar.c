@@ -1,7 +1,7 @@
 /* Repeating the selected or visible phrase, and seeing and hearing how that went. */
 #include "commands/actions.h"
+#include "session/dialogs.h"
 #include "teaching/teaching.h"
-#include "widgets/dialogs.h"
 
 G_DECLARE_FINAL_TYPE (MgImitationBar, mg_imitation_bar, MG, IMITATION_BAR, AdwBin)
 

@@ -3,9 +3,9 @@
 #include "commands/actions.h"
 #include "draw/contours.h"
 #include "draw/rulers.h"
+#include "session/dialogs.h"
 #include "session/preferences.h"
 #include "teaching/teaching.h"
-#include "widgets/dialogs.h"
 #include "widgets/theme.h"
 
 /* In seconds: what is in sight; how long a warning of clipping stays; when silence is suspect. */

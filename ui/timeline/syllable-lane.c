@@ -1,7 +1,7 @@
 /* The syllables' segments. It is there while the recording has a tier of tunes, and its menu
  * relabels the one under the pointer. */
-#include "annotate/stylist.h"
 #include "draw/segments.h"
+#include "session/stylist.h"
 #include "timeline/lanes.h"
 
 struct _MgSyllableLane

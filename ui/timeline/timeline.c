@@ -1,7 +1,7 @@
 #include "timeline/timeline.h"
 
 #include "timeline/lanes.h"
-#include "widgets/prompt.h"
+#include "timeline/prompt.h"
 
 /* For one notch of a wheel, which is worth about NOTCH points of a touchpad. */
 #define WHEEL_ZOOM 1.25

@@ -2,7 +2,7 @@
 #include "draw/marks.h"
 #include "timeline/lanes.h"
 #include "timeline/readout.h"
-#include "widgets/tone-chooser.h"
+#include "timeline/tone-chooser.h"
 
 /* How near the pointer must be to a tone, in points. */
 #define REACH 12

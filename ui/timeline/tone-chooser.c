@@ -1,4 +1,4 @@
-#include "widgets/tone-chooser.h"
+#include "timeline/tone-chooser.h"
 
 #include "melody/intsint.h"
 #include "widgets/form.h"

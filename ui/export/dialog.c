@@ -1,8 +1,8 @@
-#include "files/export-dialog.h"
+#include "export/dialog.h"
 
 #include "base/path.h"
 #include "corpus/runner.h"
-#include "files/exporter.h"
+#include "export/exporter.h"
 
 #define N_FORMATS 5
 

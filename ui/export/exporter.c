@@ -1,7 +1,7 @@
-#include "files/exporter.h"
+#include "export/exporter.h"
 
 #include "base/error.h"
-#include "widgets/dialogs.h"
+#include "session/dialogs.h"
 
 typedef struct
 {

@@ -1,4 +1,4 @@
-#include "widgets/dialogs.h"
+#include "session/dialogs.h"
 
 #include "base/path.h"
 

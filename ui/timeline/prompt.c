@@ -1,4 +1,4 @@
-#include "widgets/prompt.h"
+#include "timeline/prompt.h"
 
 #include "widgets/form.h"
 

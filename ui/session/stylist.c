@@ -1,4 +1,4 @@
-#include "annotate/stylist.h"
+#include "session/stylist.h"
 
 #include "annotate/syllables.h"
 #include "session/controller.h"
