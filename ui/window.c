@@ -259,7 +259,7 @@ add_panels (MgWindow *self)
   gtk_box_prepend (self->columns, sidebar);
   g_object_bind_property (sidebar, "visible", self->sidebar_button, "visible",
                           G_BINDING_SYNC_CREATE);
-  session->timeline = mg_timeline_new (session);
+  session->timeline = mg_timeline_new (session, mg_menus_load);
   gtk_viewport_set_child (self->lanes, session->timeline);
   gtk_box_prepend (self->footer, mg_find_bar_new (session));
   gtk_box_prepend (self->footer, mg_tune_bar_new (session));

@@ -1,6 +1,5 @@
 #include "timeline/lane.h"
 
-#include "commands/menus.h"
 #include "timeline/picture.h"
 #include "widgets/form.h"
 
@@ -16,7 +15,8 @@ typedef struct
   MgPicture picture;
   int width;
   int height;
-  GtkWidget *menu;
+  GMenuModel *menu_model;
+  GtkWidget *menu; /* made when it is first asked for */
   MgPointer press;
   double fixed_end; /* of the span that is being selected */
   bool grabbed;
@@ -213,7 +213,7 @@ on_secondary_press (MgLane *self, G_GNUC_UNUSED int n_presses, double x, double 
   MgView *view = priv->session->view;
   MgPointer pointer = locate (self, gesture, x, y);
 
-  if (class->menu == NULL || !mg_session_can_edit (priv->session))
+  if (priv->menu_model == NULL || !mg_session_can_edit (priv->session))
     return;
   if (!(class->point_out != NULL && class->point_out (self, &pointer))
       && !mg_span_contains (view->span, pointer.time))
@@ -223,9 +223,7 @@ on_secondary_press (MgLane *self, G_GNUC_UNUSED int n_presses, double x, double 
     }
   if (priv->menu == NULL)
     {
-      g_autoptr (GMenuModel) model = mg_menus_load (class->menu);
-
-      priv->menu = gtk_popover_menu_new_from_model_full (model, GTK_POPOVER_MENU_NESTED);
+      priv->menu = gtk_popover_menu_new_from_model_full (priv->menu_model, GTK_POPOVER_MENU_NESTED);
       g_object_set (priv->menu, "has-arrow", FALSE, "halign", GTK_ALIGN_START, NULL);
       gtk_widget_set_parent (priv->menu, GTK_WIDGET (self));
       mg_listen (priv->menu, "closed", mg_form_return_focus, self);
@@ -258,6 +256,7 @@ dispose (GObject *object)
   while (gtk_widget_get_first_child (GTK_WIDGET (object)) != NULL)
     gtk_widget_unparent (gtk_widget_get_first_child (GTK_WIDGET (object)));
   mg_picture_clear (&priv->picture);
+  g_clear_object (&priv->menu_model);
 
   G_OBJECT_CLASS (mg_lane_parent_class)->dispose (object);
 }
@@ -296,12 +295,13 @@ mg_lane_init (MgLane *self)
 }
 
 GtkWidget *
-mg_lane_new (GType type, MgSession *session)
+mg_lane_new (GType type, MgSession *session, GMenuModel *menu)
 {
   MgLane *self = g_object_new (type, NULL);
   MgLaneClass *class = MG_LANE_GET_CLASS (self);
 
   get_private (self)->session = session;
+  g_set_object (&get_private (self)->menu_model, menu);
   gtk_widget_set_size_request (GTK_WIDGET (self), -1, class->height);
   gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_LABEL,
                                   _ (class->title), -1);

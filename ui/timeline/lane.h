@@ -49,7 +49,8 @@ struct _MgLaneClass
   void (*release) (MgLane *lane, const MgPointer *pointer, gboolean moved);
 };
 
-GtkWidget *mg_lane_new (GType type, MgSession *session);
+/* @menu is its context menu, or NULL. */
+GtkWidget *mg_lane_new (GType type, MgSession *session, GMenuModel *menu);
 MgSession *mg_lane_get_session (MgLane *self);
 MgTimeAxis mg_lane_get_axis (MgLane *self);
 void mg_lane_repaint (MgLane *self);

@@ -180,8 +180,19 @@ mg_timeline_init (MgTimeline *self)
   gtk_widget_add_controller (widget, GTK_EVENT_CONTROLLER (pinch));
 }
 
+static GtkWidget *
+create_lane (GType type, MgSession *session, MgLoadMenuFunc load_menu)
+{
+  g_autoptr (MgLaneClass) class = g_type_class_ref (type);
+  g_autoptr (GMenuModel) menu = NULL;
+
+  if (class->menu != NULL)
+    menu = load_menu (class->menu);
+  return mg_lane_new (type, session, menu);
+}
+
 GtkWidget *
-mg_timeline_new (MgSession *session)
+mg_timeline_new (MgSession *session, MgLoadMenuFunc load_menu)
 {
   const GType lanes[] = { mg_overview_lane_get_type (), mg_waveform_lane_get_type (),
                           mg_pitch_lane_get_type (),    mg_profile_lane_get_type (),
@@ -192,7 +203,7 @@ mg_timeline_new (MgSession *session)
   self->session = session;
   for (gsize i = 0; i < G_N_ELEMENTS (lanes); i++)
     {
-      GtkWidget *lane = mg_lane_new (lanes[i], session);
+      GtkWidget *lane = create_lane (lanes[i], session, load_menu);
 
       gtk_widget_set_parent (lane, GTK_WIDGET (self));
       self->tone_lane = MG_IS_TONE_LANE (lane) ? lane : self->tone_lane;

@@ -6,7 +6,11 @@
 #define MG_TYPE_TIMELINE (mg_timeline_get_type ())
 G_DECLARE_FINAL_TYPE (MgTimeline, mg_timeline, MG, TIMELINE, GtkWidget)
 
-GtkWidget *mg_timeline_new (MgSession *session);
+/* Returns a new menu, which the caller owns. */
+typedef GMenuModel *(*MgLoadMenuFunc) (const char *id);
+
+/* @load_menu gives the lanes their context menus. */
+GtkWidget *mg_timeline_new (MgSession *session, MgLoadMenuFunc load_menu);
 
 /* Asks for a line of text beside what is selected, and activates @action with it. */
 void mg_timeline_prompt (MgTimeline *self, const char *title, const char *text, const char *action);
