@@ -207,6 +207,38 @@ show_inspector (MgSession *session)
                                  mg_preferences_is_on (session, "inspector"));
 }
 
+static gboolean
+offers_nothing_new (MgSession *session, MgSession *other)
+{
+  guint n_listed = g_list_model_get_n_items (G_LIST_MODEL (mg_corpus_of (session)->items));
+
+  return session->sound == NULL
+         && (n_listed == 0
+             || n_listed == g_list_model_get_n_items (G_LIST_MODEL (mg_corpus_of (other)->items)));
+}
+
+/* Two windows on one recording would only get in each other's way. */
+static gboolean
+present_other_window (MgSession *session, const char *sound_path)
+{
+  for (GList *link = gtk_application_get_windows (gtk_window_get_application (session->window));
+       link != NULL; link = link->next)
+    {
+      MgSession *other = MG_IS_WINDOW (link->data) ? mg_window_get_session (link->data) : session;
+
+      if (other != session
+          && g_strcmp0 (mg_session_get_state (other)->links.sound_path, sound_path) == 0)
+        {
+          mg_notices_toast (session->notices, _ ("That recording is open in another window."));
+          gtk_window_present (other->window);
+          if (offers_nothing_new (session, other))
+            gtk_window_close (session->window);
+          return TRUE;
+        }
+    }
+  return FALSE;
+}
+
 static void
 add_actions (MgWindow *self)
 {
@@ -217,7 +249,7 @@ add_actions (MgWindow *self)
   mg_preferences_add_action (self->session, "inspector", "true", show_inspector);
   mg_session_add_actions (self->session, entries, G_N_ELEMENTS (entries));
   mg_open_actions_add (self->session);
-  mg_opener_add (self->session);
+  mg_opener_add (self->session, present_other_window);
   mg_save_actions_add (self->session);
   mg_autosave_add (self->session);
   mg_copies_add (self->session);

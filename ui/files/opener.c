@@ -2,7 +2,6 @@
 
 #include "base/error.h"
 #include "base/path.h"
-#include "corpus/folder.h"
 #include "files/autosave.h"
 #include "files/copies.h"
 #include "files/save.h"
@@ -10,13 +9,14 @@
 #include "session/controller.h"
 #include "storage/file.h"
 #include "storage/merge.h"
-#include "window.h"
 
 G_DECLARE_FINAL_TYPE (MgOpener, mg_opener, MG, OPENER, MgController)
 
 struct _MgOpener
 {
   MgController parent;
+
+  MgPresentFunc present_elsewhere;
 
   /* What last failed to open for want of the right sound. */
   char *failed_path;
@@ -194,39 +194,6 @@ show (MgSession *session, gpointer data)
     mg_watcher_offer_rival (session, &recording->import);
 }
 
-static gboolean
-offers_nothing_new (MgSession *session, MgSession *other)
-{
-  guint n_listed = g_list_model_get_n_items (G_LIST_MODEL (mg_corpus_of (session)->items));
-
-  return session->sound == NULL
-         && (n_listed == 0
-             || n_listed == g_list_model_get_n_items (G_LIST_MODEL (mg_corpus_of (other)->items)));
-}
-
-/* Two windows on one recording would only get in each other's way. */
-static gboolean
-present_other_window (MgSession *session, const MgState *state)
-{
-  for (GList *link = gtk_application_get_windows (gtk_window_get_application (session->window));
-       link != NULL; link = link->next)
-    {
-      MgSession *other = MG_IS_WINDOW (link->data) ? mg_window_get_session (link->data) : session;
-
-      if (other != session
-          && g_strcmp0 (mg_session_get_state (other)->links.sound_path, state->links.sound_path)
-                 == 0)
-        {
-          mg_notices_toast (session->notices, _ ("That recording is open in another window."));
-          gtk_window_present (other->window);
-          if (offers_nothing_new (session, other))
-            gtk_window_close (session->window);
-          return TRUE;
-        }
-    }
-  return FALSE;
-}
-
 static void
 report (MgSession *session, const Opening *opening, const GError *error)
 {
@@ -253,6 +220,7 @@ static void
 finish (gpointer owner, gpointer data, const GError *error)
 {
   MgSession *session = owner;
+  MgOpener *self = mg_controller_find (session, mg_opener_get_type ());
   Opening *opening = data;
   MgCallback callback = { show, NULL, free_opening };
 
@@ -266,7 +234,7 @@ finish (gpointer owner, gpointer data, const GError *error)
       show_reloaded (session, opening);
       return;
     }
-  if (present_other_window (session, opening->recording->source->state))
+  if (self->present_elsewhere (session, opening->recording->source->state->links.sound_path))
     return;
 
   callback.data = g_memdup2 (opening, sizeof *opening);
@@ -367,13 +335,15 @@ mg_opener_init (G_GNUC_UNUSED MgOpener *self)
 }
 
 void
-mg_opener_add (MgSession *session)
+mg_opener_add (MgSession *session, MgPresentFunc present_elsewhere)
 {
   static const GActionEntry entries[] = {
     { .name = "reload", .activate = reload },
     { .name = "relink", .activate = relink },
     { .name = "accept-sound", .activate = accept_sound },
   };
+  MgOpener *self =
+      mg_controller_new (mg_opener_get_type (), session, entries, G_N_ELEMENTS (entries));
 
-  mg_controller_new (mg_opener_get_type (), session, entries, G_N_ELEMENTS (entries));
+  self->present_elsewhere = present_elsewhere;
 }

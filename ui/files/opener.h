@@ -9,7 +9,10 @@ typedef enum
   MG_UNSAVED_SAVE, /* in going through a corpus */
 } MgUnsaved;
 
-void mg_opener_add (MgSession *session);
+/* Returns TRUE if another window has that sound open, and has been presented instead. */
+typedef gboolean (*MgPresentFunc) (MgSession *session, const char *sound_path);
+
+void mg_opener_add (MgSession *session, MgPresentFunc present_elsewhere);
 
 /* @path is a sound, a document, or one of Praat's files that has a sound beside it. */
 void mg_opener_open (MgSession *session, const char *path, MgUnsaved unsaved);
