@@ -1,7 +1,8 @@
 /* The example that a first lesson starts from. */
 #include "teaching/example.h"
 
-#include "commands/open.h"
+#include "files/opener.h"
+#include "files/recent.h"
 #include "teaching/teaching.h"
 
 #include <glib/gi18n.h>
@@ -27,10 +28,13 @@ static void
 open_written (gpointer session, gpointer path, const GError *error)
 {
   if (error != NULL)
-    mg_notices_show (MG_SESSION (session)->notices, "example", MG_NOTICE_ERROR, error->message,
-                     NULL);
-  else
-    mg_open_paths (session, (const char *[]){ *(char **) path, NULL });
+    {
+      mg_notices_show (MG_SESSION (session)->notices, "example", MG_NOTICE_ERROR, error->message,
+                       NULL);
+      return;
+    }
+  mg_recent_note (*(char **) path);
+  mg_opener_open (session, *(char **) path, MG_UNSAVED_ASK);
 }
 
 static void
