@@ -1,7 +1,7 @@
 #include "application.h"
 
-#include "commands/open.h"
 #include "config.h"
+#include "open.h"
 #include "widgets/theme.h"
 #include "window.h"
 

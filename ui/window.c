@@ -15,6 +15,7 @@
 #include "files/save.h"
 #include "files/watcher.h"
 #include "listening/study-window.h"
+#include "open.h"
 #include "panels/find-bar.h"
 #include "panels/progress.h"
 #include "panels/sections.h"

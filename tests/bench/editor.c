@@ -3,9 +3,9 @@
 #include "audio/host.h"
 #include "audio/take.h"
 #include "bench/bench.h"
-#include "commands/open.h"
 #include "config.h"
 #include "files/opener.h"
+#include "open.h"
 #include "widgets/theme.h"
 #include "window.h"
 

@@ -1,7 +1,7 @@
 /* Seeded random actions and gestures on the real window, from inside, for the sanitizers to watch.
  * MG_MONKEY_SEED gives another series. */
-#include "commands/open.h"
 #include "config.h"
+#include "open.h"
 #include "support/support.h"
 #include "timeline/lane.h"
 #include "widgets/theme.h"

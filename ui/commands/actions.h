@@ -10,7 +10,6 @@ void mg_edit_actions_add (MgSession *session);
 void mg_view_actions_add (MgSession *session);
 void mg_play_actions_add (MgSession *session);
 void mg_analyse_actions_add (MgSession *session);
-void mg_open_actions_add (MgSession *session);
 void mg_contour_actions_add (MgSession *session);
 void mg_coding_actions_add (MgSession *session);
 void mg_f0_actions_add (MgSession *session);

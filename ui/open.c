@@ -1,13 +1,14 @@
 /* The ways of saying what to open. */
-#include "commands/open.h"
+#include "open.h"
 
 #include "base/path.h"
-#include "commands/actions.h"
 #include "corpus/folder.h"
 #include "files/opener.h"
 #include "files/recent.h"
 #include "listening/study-window.h"
 #include "session/dialogs.h"
+
+#include <glib/gi18n.h>
 
 typedef struct
 {
