@@ -1,62 +1,94 @@
-/* Each folder of core/ includes only folders on lower rows, and no toolkit. */
+/* Each folder of core/ and of ui/ includes only folders on lower rows, and core/ no toolkit. */
 #include "support/support.h"
 
-static const char *const rows[] = { " base ",         " signal tiers ",  " pitch ",
-                                    " melody align ", " synth prosody ", " formats ",
-                                    " document ",     " storage ",       " annotate ",
-                                    " playback ",     " corpus ",        " listening teaching ",
-                                    " draw " };
-
-static int
-find_row (const char *folder)
+typedef struct
 {
-  g_autofree char *word = g_strdup_printf (" %s ", folder);
+  const char *name;
+  const char *const *rows; /* from the lowest; each names its folders between spaces */
+  const char *forbidden;   /* a pattern, or NULL */
+} Tree;
 
-  for (int row = 0; row < (int) G_N_ELEMENTS (rows); row++)
-    if (strstr (rows[row], word) != NULL)
-      return row;
-  g_error ("core/%s has no row", folder);
+static const Tree core = {
+  "core",
+  (const char *const[]){ " base ", " signal tiers ", " pitch ", " melody align ", " synth prosody ",
+                         " formats ", " document ", " storage ", " annotate ", " playback ",
+                         " corpus ", " listening teaching ", " draw ", NULL },
+  "#include <(gtk|gdk|adwaita|portaudio)|\\b(g_print|g_printerr|f?printf) \\((?!\"%s\", mg_)",
+};
+
+/* The files of ui/ itself put the window together, and are above all of these. */
+static const Tree ui = {
+  "ui",
+  (const char *const[]){ " base ", " audio widgets ", " session ", " files timeline ", " commands ",
+                         " corpus panels ", " annotate export listening teaching ", NULL },
+  NULL,
+};
+
+static const char *
+locate (const Tree *tree, const char *path)
+{
+  return g_test_get_filename (G_TEST_DIST, "..", tree->name, path, NULL);
 }
 
-static void
-check_file (const char *path, const char *folder)
+/* That of the folder with which @path begins. */
+static int
+find_row (const Tree *tree, const char *path)
 {
-  g_autoptr (GRegex) ours = g_regex_new ("#include \"([^\"/]+)/", 0, 0, NULL);
+  g_autofree char *word = g_strdup_printf (" %.*s ", (int) strcspn (path, "/"), path);
+
+  for (int row = 0; tree->rows[row] != NULL; row++)
+    if (strstr (tree->rows[row], word) != NULL)
+      return row;
+  g_error ("%s/%s is on no row", tree->name, path);
+}
+
+/* @folder ends with a slash. */
+static void
+check_file (const Tree *tree, const char *folder, const char *name)
+{
+  g_autoptr (GRegex) ours = g_regex_new ("#include \"([^\"]+)", 0, 0, NULL);
   g_autoptr (GMatchInfo) match = NULL;
+  const char *path = locate (tree, keep (g_strconcat (folder, name, NULL)));
   const char *text = read_text (path);
 
-  if (g_regex_match_simple (
-          "#include <(gtk|gdk|adwaita|portaudio)|\\b(g_print|g_printerr|f?printf) \\((?!\"%s\", mg_)",
-          text, 0, 0))
+  if (tree->forbidden != NULL && g_regex_match_simple (tree->forbidden, text, 0, 0))
     g_error ("%s uses a toolkit, or prints", path);
   for (g_regex_match (ours, text, 0, &match); g_match_info_matches (match);
        g_match_info_next (match, NULL))
     {
       const char *included = keep (g_match_info_fetch (match, 1));
 
-      if (!g_str_equal (included, folder) && find_row (included) >= find_row (folder))
-        g_error ("%s includes %s/, which is not below it", path, included);
+      if (g_str_has_prefix (included, folder)
+          || !g_file_test (locate (tree, included), G_FILE_TEST_EXISTS))
+        continue;
+      if (find_row (tree, included) >= find_row (tree, folder))
+        g_error ("%s includes %s, which is not below it", path, included);
     }
+}
+
+static void
+check_tree (const Tree *tree)
+{
+  g_autoptr (GDir) top = g_dir_open (locate (tree, "."), 0, NULL);
+  const char *folder = NULL;
+  int n_files = 0;
+
+  while ((folder = g_dir_read_name (top)) != NULL)
+    {
+      g_autoptr (GDir) files = g_dir_open (locate (tree, folder), 0, NULL);
+      const char *name = NULL;
+
+      for (; files != NULL && (name = g_dir_read_name (files)) != NULL; n_files++)
+        check_file (tree, keep (g_strconcat (folder, "/", NULL)), name);
+    }
+  g_assert_cmpint (n_files, >, 50);
 }
 
 static void
 includes_go_downwards (void)
 {
-  g_autoptr (GDir) core =
-      g_dir_open (g_test_get_filename (G_TEST_DIST, "..", "core", NULL), 0, NULL);
-  const char *folder = NULL;
-  int n_files = 0;
-
-  while ((folder = g_dir_read_name (core)) != NULL)
-    {
-      g_autoptr (GDir) files =
-          g_dir_open (g_test_get_filename (G_TEST_DIST, "..", "core", folder, NULL), 0, NULL);
-      const char *name = NULL;
-
-      for (; files != NULL && (name = g_dir_read_name (files)) != NULL; n_files++)
-        check_file (g_test_get_filename (G_TEST_DIST, "..", "core", folder, name, NULL), folder);
-    }
-  g_assert_cmpint (n_files, >, 50);
+  check_tree (&core);
+  check_tree (&ui);
 }
 
 static void
