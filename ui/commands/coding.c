@@ -3,9 +3,16 @@
 #include "commands/actions.h"
 
 static void
+recode (MgSession *session, MgRecoding recoding)
+{
+  mg_statistics_set_recoding (session->statistics, recoding);
+  mg_melodies_set_recoding (session->melodies, recoding);
+}
+
+static void
 set_coding (MG_ACTION_PARAMETERS)
 {
-  MgRecoding recoding = MG_SESSION (session)->recoding;
+  MgRecoding recoding = mg_melodies_get_recoding (MG_SESSION (session)->melodies);
   int coding = mg_name_find (mg_coding_names, g_variant_get_string (parameter, NULL));
 
   if (coding < 0 || (MgCoding) coding == recoding.coding)
@@ -13,23 +20,16 @@ set_coding (MG_ACTION_PARAMETERS)
   g_simple_action_set_state (action, parameter);
   recoding.coding = (MgCoding) coding;
   mg_session_enable_action (session, "draw-again", mg_coding_is_random (recoding.coding));
-  mg_session_set_recoding (session, recoding);
+  recode (session, recoding);
 }
 
 static void
 draw_again (MG_ACTION_PARAMETERS)
 {
-  MgRecoding recoding = MG_SESSION (session)->recoding;
+  MgRecoding recoding = mg_melodies_get_recoding (MG_SESSION (session)->melodies);
 
   recoding.seed++;
-  mg_session_set_recoding (session, recoding);
-}
-
-static void
-set_microprosody (MG_ACTION_PARAMETERS)
-{
-  g_simple_action_set_state (action, parameter);
-  mg_session_set_microprosody (session, g_variant_get_boolean (parameter));
+  recode (session, recoding);
 }
 
 void
@@ -38,9 +38,11 @@ mg_coding_actions_add (MgSession *session)
   static const GActionEntry entries[] = {
     { .name = "coding", .parameter_type = "s", .state = "'2007'", .change_state = set_coding },
     { .name = "draw-again", .activate = draw_again },
-    { .name = "microprosody", .state = "false", .change_state = set_microprosody },
   };
+  g_autoptr (GPropertyAction) microprosody =
+      g_property_action_new ("microprosody", session->melodies, "microprosody");
 
   mg_session_add_actions (session, entries, G_N_ELEMENTS (entries));
+  g_action_map_add_action (G_ACTION_MAP (session->window), G_ACTION (microprosody));
   mg_session_enable_action (session, "draw-again", FALSE);
 }

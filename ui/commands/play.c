@@ -4,7 +4,7 @@
 static void
 play_version (MgSession *session, const MgVersion *version)
 {
-  MgVersionSource source = mg_session_get_version_source (session);
+  MgVersionSource source = mg_melodies_get_source (session->melodies);
 
   mg_notices_withdraw (session->notices, "device");
   if (source.state->targets == NULL && version != &mg_version_recording)
@@ -32,7 +32,7 @@ static void
 play_or_stop (MG_ACTION_PARAMETERS)
 {
   MgPlayer *player = MG_SESSION (session)->player;
-  MgVersionSource source = mg_session_get_version_source (session);
+  MgVersionSource source = mg_melodies_get_source (MG_SESSION (session)->melodies);
   const MgVersion *last = mg_player_get_version (player);
 
   if (mg_player_is_playing (player))
@@ -45,7 +45,7 @@ static void
 compare (MG_ACTION_PARAMETERS)
 {
   MgSession *self = session;
-  MgVersionSource source = mg_session_get_version_source (self);
+  MgVersionSource source = mg_melodies_get_source (self->melodies);
 
   mg_notices_withdraw (self->notices, "device");
   mg_player_compare (self->player, self->sound, &source, mg_view_get_playable (self->view));

@@ -173,7 +173,7 @@ mg_exporter_write_sound (MgSession *session, const MgVersion *version, MgSpan sp
                          const char *path)
 {
   static const MgTaskKind kind = { write_sound, finish, free_export };
-  MgVersionSource source = mg_session_get_version_source (session);
+  MgVersionSource source = mg_melodies_get_source (session->melodies);
   g_autoptr (MgProsody) prosody = mg_version_make (version, &source);
   Export export = { .path = g_strdup (path),
                     .renderer = mg_renderer_new (session->sound, prosody),
@@ -202,7 +202,7 @@ mg_exporter_write_figure (MgSession *session, const MgFigure *figure, const char
 {
   static const MgTaskKind kind = { write_figure, finish, free_export };
   Export export = { .path = g_strdup (path),
-                    .state = mg_state_ref (session->heard),
+                    .state = mg_state_ref (mg_melodies_get_state (session->melodies)),
                     .figure = *figure,
                     .sound = mg_sound_ref (session->sound) };
 

@@ -17,23 +17,23 @@ G_DEFINE_FINAL_TYPE (MgCodingFold, mg_coding_fold, GTK_TYPE_GRID)
 static void
 update (MgCodingFold *self)
 {
-  const MgRecoding *recoding = &self->session->recoding;
-  const MgTargets *targets = self->session->heard->targets;
-  gboolean shown = targets != NULL && recoding->coding != MG_CODING_2007;
+  MgRecoding recoding = mg_melodies_get_recoding (self->session->melodies);
+  const MgTargets *targets = mg_melodies_get_state (self->session->melodies)->targets;
+  gboolean shown = targets != NULL && recoding.coding != MG_CODING_2007;
   g_autoptr (GString) text = g_string_new (_ ("Count, mean ± deviation in Hz"));
 
   for (MgTone tone = 0; shown && tone < MG_N_TONES; tone++)
     {
-      MgToneClass class = mg_coding_describe (targets, recoding->coding, tone);
+      MgToneClass class = mg_coding_describe (targets, recoding.coding, tone);
 
       if (class.count > 0)
         g_string_append_printf (text, "\n%s\t%u\t%.0f ± %.1f %s", mg_tone_letter (tone),
                                 class.count, class.mean, class.deviation,
                                 class.of_asymptotes ? _ ("(asymptote)") : "");
     }
-  if (mg_coding_is_random (recoding->coding))
-    g_string_append_printf (g_string_append_c (text, '\n'), _ ("Seed %u"), recoding->seed);
-  gtk_drop_down_set_selected (self->coding, recoding->coding);
+  if (mg_coding_is_random (recoding.coding))
+    g_string_append_printf (g_string_append_c (text, '\n'), _ ("Seed %u"), recoding.seed);
+  gtk_drop_down_set_selected (self->coding, recoding.coding);
   gtk_label_set_text (self->classes, text->str);
   gtk_widget_set_visible (GTK_WIDGET (self->classes), shown);
 }
@@ -80,6 +80,6 @@ mg_coding_fold_new (MgSession *session)
   MgCodingFold *self = g_object_new (mg_coding_fold_get_type (), NULL);
 
   self->session = session;
-  mg_listen (session, "heard-changed", update, self);
+  mg_listen (session->melodies, "changed", update, self);
   return GTK_WIDGET (self);
 }

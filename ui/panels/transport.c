@@ -114,7 +114,7 @@ static const char *
 name_version (MgTransport *self, const MgVersion *version)
 {
   if (version == &mg_version_intsint)
-    return mg_coding_title (self->session->recoding.coding);
+    return mg_coding_title (mg_melodies_get_recoding (self->session->melodies).coding);
   if (version == &mg_version_syllables)
     return mg_preferences_is_on (self->session, "top-down") ? _ ("Top-down") : _ ("Bottom-up");
   return mg_version_name (version);
@@ -123,7 +123,7 @@ name_version (MgTransport *self, const MgVersion *version)
 static void
 show_coding (MgTransport *self)
 {
-  MgVersionSource source = mg_session_get_version_source (self->session);
+  MgVersionSource source = mg_melodies_get_source (self->session->melodies);
 
   for (guint i = 0; mg_versions[i] != NULL; i++)
     if (self->buttons[i] != NULL)
@@ -267,7 +267,7 @@ mg_transport_new (MgSession *session)
   mg_listen (session->statistics, "changed", show_distances, self);
   mg_listen (session->player, "changed", show_playing, self);
   mg_listen (session->view, "span-changed", show_marks, self);
-  mg_listen (session, "heard-changed", show_coding, self);
+  mg_listen (session->melodies, "changed", show_coding, self);
   mg_listen (self->hum_button, "notify::visible", make_room, self);
   mg_listen (self->slow_button, "notify::visible", make_room, self);
   mg_listen (self, "realize", follow_width, self);

@@ -206,35 +206,20 @@ mg_session_set_action_state (MgSession *self, const char *name, GVariant *state)
         G_SIMPLE_ACTION (g_action_map_lookup_action (G_ACTION_MAP (self->window), name)), held);
 }
 
-MgVersionSource
-mg_session_get_version_source (MgSession *self)
-{
-  return (MgVersionSource){ self->heard,
-                            self->microprosody ? mg_session_get_state (self)->targets : NULL,
-                            self->stylised, self->tried };
-}
-
 void
 mg_session_play (MgSession *self, const MgVersion *version, MgSpan span)
 {
-  MgVersionSource source = mg_session_get_version_source (self);
+  MgVersionSource source = mg_melodies_get_source (self->melodies);
   g_autoptr (MgProsody) prosody = mg_version_make (version, &source);
 
   mg_player_play (self->player, self->sound, prosody, span, version);
 }
 
 static void
-render (MgSession *self)
+update_player (MgSession *self)
 {
-  MgVersionSource source;
+  MgVersionSource source = mg_melodies_get_source (self->melodies);
 
-  g_clear_pointer (&self->heard, mg_state_unref);
-  g_clear_pointer (&self->tried, mg_targets_unref);
-  self->heard = mg_recoding_apply (&self->recoding, mg_session_get_state (self), NULL);
-  if (self->tune != NULL && self->heard->targets != NULL)
-    self->tried =
-        mg_tune_apply (self->tune, self->heard->targets, self->heard->track, self->heard->voice);
-  source = mg_session_get_version_source (self);
   mg_player_follow (self->player, self->sound, &source);
 }
 
@@ -242,58 +227,7 @@ static void
 follow_document (MgSession *self)
 {
   self->reload_undone |= mg_document_get_revision (self->document) < self->reload_revision;
-  render (self);
-  if (self->recoding.coding != MG_CODING_2007 || self->tune != NULL)
-    g_signal_emit_by_name (self, "heard-changed");
-}
-
-void
-mg_session_set_recoding (MgSession *self, MgRecoding recoding)
-{
-  self->recoding = recoding;
-  render (self);
-  mg_statistics_set_recoding (self->statistics, recoding);
-  g_signal_emit_by_name (self, "heard-changed");
-}
-
-void
-mg_session_set_microprosody (MgSession *self, gboolean microprosody)
-{
-  self->microprosody = microprosody;
-  render (self);
-}
-
-void
-mg_session_try_tune (MgSession *self, MgTune *tune)
-{
-  g_clear_pointer (&self->tune, mg_tune_free);
-  self->tune = tune;
-  render (self);
-  g_signal_emit_by_name (self, "heard-changed");
-}
-
-void
-mg_session_set_stylised (MgSession *self, MgTargets *stylised)
-{
-  g_clear_pointer (&self->stylised, mg_targets_unref);
-  self->stylised = stylised;
-  render (self);
-  g_signal_emit_by_name (self, "heard-changed");
-}
-
-void
-mg_session_show_imitation (MgSession *self, MgImitation *imitation)
-{
-  g_clear_pointer (&self->imitation, mg_imitation_free);
-  self->imitation = imitation;
-  g_signal_emit_by_name (self, "heard-changed");
-}
-
-MgOverlays
-mg_session_get_overlays (MgSession *self)
-{
-  return (MgOverlays){ self->shows_variants ? self->heard->variants : NULL, self->tune, self->tried,
-                       self->imitation };
+  update_player (self);
 }
 
 MgSource *
@@ -327,12 +261,8 @@ finalize (GObject *object)
 {
   MgSession *self = MG_SESSION (object);
 
-  mg_state_unref (self->heard);
   mg_session_set_base (self, NULL);
-  g_clear_pointer (&self->tune, mg_tune_free);
-  g_clear_pointer (&self->tried, mg_targets_unref);
-  g_clear_pointer (&self->imitation, mg_imitation_free);
-  g_clear_pointer (&self->stylised, mg_targets_unref);
+  g_object_unref (self->melodies);
   g_object_unref (self->player);
   g_object_unref (self->statistics);
   g_object_unref (self->view);
@@ -352,7 +282,6 @@ mg_session_class_init (MgSessionClass *class)
   mg_signal_new (class, "discarded", G_TYPE_NONE);
   mg_signal_new (class, "finish-typing", G_TYPE_NONE);
   mg_signal_new (class, "busy", G_TYPE_NONE);
-  mg_signal_new (class, "heard-changed", G_TYPE_NONE);
   mg_signal_new (class, "peaks-grew", G_TYPE_NONE);
 }
 
@@ -363,8 +292,9 @@ mg_session_init (MgSession *self)
   self->view = mg_view_new (self->document);
   self->player = mg_player_new ();
   self->statistics = mg_statistics_new (self->document);
-  self->recoding.seed = 1;
-  self->heard = mg_state_ref (mg_session_get_state (self));
+  self->melodies = mg_melodies_new (self->document);
+  mg_listen (self->melodies, "changed", update_player, self);
+  mg_listen (self->melodies, "notify::microprosody", update_player, self);
   mg_listen (self->document, "changed", follow_document, self);
   mg_listen (self->document, "changed", follow_channel, self);
 }

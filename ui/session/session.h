@@ -6,14 +6,12 @@
  * Signal "discarded": the user has chosen to discard what is unsaved.
  * Signal "finish-typing": see mg_session_finish_typing().
  * Signal "busy": a task that shows progress has started.
- * Signal "heard-changed": what is heard has changed in more than the document's own change.
  * Signal "peaks-grew": more of the waveform can be drawn. */
 #pragma once
 
 #include "audio/player.h"
 #include "base/signals.h"
-#include "draw/overlays.h"
-#include "playback/recoding.h"
+#include "session/melodies.h"
 #include "session/statistics.h"
 #include "signal/peaks.h"
 #include "storage/recording.h"
@@ -37,17 +35,9 @@ struct _MgSession
   MgView *view;
   MgPlayer *player;
   MgStatistics *statistics;
+  MgMelodies *melodies;
 
-  MgRecoding recoding;
-  MgState *heard;    /* the document's state under that coding: for playing and painting */
-  bool microprosody; /* is put back into what is played */
-
-  MgTune *tune;     /* that is being tried, or NULL */
-  MgTargets *tried; /* the targets under that tune, or NULL */
-  bool shows_variants;
-  MgTargets *stylised;    /* what the version "syllables" plays, or NULL */
-  MgImitation *imitation; /* that is overlaid, or NULL */
-  MgSound *sound;         /* NULL until a recording is open */
+  MgSound *sound; /* NULL until a recording is open */
   MgPeaks *peaks;
   char *document_path;                        /* absolute */
   _Atomic MgFingerprint document_fingerprint; /* as last read or written; the writer sets it */
@@ -82,20 +72,7 @@ void mg_session_finish_typing (MgSession *self);
 
 const MgState *mg_session_get_state (MgSession *self);
 
-void mg_session_set_recoding (MgSession *self, MgRecoding recoding);
-void mg_session_set_microprosody (MgSession *self, gboolean microprosody);
-
-/* Valid until "heard-changed" or a change of the document. */
-MgVersionSource mg_session_get_version_source (MgSession *self);
 void mg_session_play (MgSession *self, const MgVersion *version, MgSpan span);
-
-/* These take their argument, which may be NULL. */
-void mg_session_try_tune (MgSession *self, MgTune *tune);
-void mg_session_set_stylised (MgSession *self, MgTargets *stylised);
-void mg_session_show_imitation (MgSession *self, MgImitation *imitation);
-
-/* Valid until "heard-changed" or a change of the document. */
-MgOverlays mg_session_get_overlays (MgSession *self);
 
 /* The open recording as it is now, for another thread. */
 MgSource *mg_session_copy_source (MgSession *self);

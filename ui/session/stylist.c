@@ -73,7 +73,8 @@ publish (MgSession *session)
   const GArray *played =
       mg_preferences_is_on (session, "top-down") ? stylisation->top_down : stylisation->bottom_up;
 
-  mg_session_set_stylised (session, played != NULL ? mg_segments_to_targets (played) : NULL);
+  mg_melodies_take_syllables (session->melodies,
+                              played != NULL ? mg_segments_to_targets (played) : NULL);
 }
 
 static void follow (MgStylist *self);

@@ -13,5 +13,5 @@ typedef struct
 
 void mg_stylist_add (MgSession *session);
 
-/* Valid until the session's "heard-changed". */
+/* Valid until the melodies' "changed". */
 const MgStylisation *mg_stylist_get (MgSession *session);

@@ -41,7 +41,7 @@ show (MgImitationBar *self, MgImitation *imitation)
           ? list_remarks (imitation)
           : g_strdup (_ ("Select a phrase, listen to the model, and then repeat it."));
 
-  mg_session_show_imitation (self->session, imitation);
+  mg_melodies_take_imitation (self->session->melodies, imitation);
   gtk_widget_set_visible (self->own, imitation != NULL);
   gtk_label_set_text (self->similarity, similarity);
   gtk_label_set_text (self->remarks, remarks);
@@ -143,7 +143,7 @@ static void
 play (MG_ACTION_PARAMETERS_OF (self))
 {
   MgSession *session = MG_IMITATION_BAR (self)->session;
-  const MgImitation *imitation = session->imitation;
+  const MgImitation *imitation = mg_melodies_get_overlays (session->melodies).imitation;
   const char *which = g_variant_get_string (parameter, NULL);
 
   if (g_str_equal (which, "model"))

@@ -38,10 +38,10 @@ describe (gpointer data)
 {
   MgSession *session = MG_PROJECTOR (data)->session;
 
-  return (MgSlide){ .state = session->heard,
+  return (MgSlide){ .state = mg_melodies_get_state (session->melodies),
                     .span = mg_view_get_playable (session->view),
                     .layers = get_layers (data),
-                    .overlays = mg_session_get_overlays (session) };
+                    .overlays = mg_melodies_get_overlays (session->melodies) };
 }
 
 /* After the last layer it starts again from the first. */
@@ -131,7 +131,7 @@ present (MG_ACTION_PARAMETERS_OF (data))
   mg_listen (session->document, "changed", mg_slide_view_repaint, slide);
   mg_listen (session->view, "scrolled", mg_slide_view_repaint, slide);
   mg_listen (session->view, "span-changed", mg_slide_view_repaint, slide);
-  mg_listen (session, "heard-changed", mg_slide_view_repaint, slide);
+  mg_listen (session->melodies, "changed", mg_slide_view_repaint, slide);
   mg_listen (session->player, "failed", gtk_window_close, self);
   gtk_window_present (GTK_WINDOW (self));
 }

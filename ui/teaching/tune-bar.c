@@ -30,9 +30,8 @@ show_fault (MgTuneBar *self, const char *text)
 static void
 open_bar (MgTuneBar *self)
 {
-  self->session->shows_variants = true;
   gtk_widget_show (GTK_WIDGET (self));
-  g_signal_emit_by_name (self->session, "heard-changed");
+  mg_melodies_show_variants (self->session->melodies, TRUE);
 }
 
 static void
@@ -48,9 +47,9 @@ fill (MgTuneBar *self, const char *tones, const char *name)
 static void
 close_bar (MgTuneBar *self)
 {
-  self->session->shows_variants = false;
+  mg_melodies_show_variants (self->session->melodies, FALSE);
   fill (self, "", "");
-  mg_session_try_tune (self->session, NULL);
+  mg_melodies_take_tune (self->session->melodies, NULL);
   gtk_widget_activate_action (GTK_WIDGET (self), "win.focus-timeline", NULL);
   gtk_widget_hide (GTK_WIDGET (self));
 }
@@ -65,8 +64,8 @@ try_typed (MgTuneBar *self)
   if (self->filling)
     return;
   show_fault (self, error != NULL && *typed != '\0' ? error->message : NULL);
-  mg_session_try_tune (
-      self->session,
+  mg_melodies_take_tune (
+      self->session->melodies,
       tones != NULL ? mg_tune_new ("", tones, mg_view_get_playable (self->session->view)) : NULL);
 }
 
@@ -74,7 +73,9 @@ try_typed (MgTuneBar *self)
 static void
 follow_selection (MgTuneBar *self)
 {
-  if (self->session->tune != NULL && *self->session->tune->name == '\0')
+  const MgTune *tried = mg_melodies_get_tune (self->session->melodies);
+
+  if (tried != NULL && *tried->name == '\0')
     try_typed (self);
 }
 
@@ -82,9 +83,10 @@ static void
 hear (MgTuneBar *self)
 {
   MgSession *session = self->session;
+  const MgTune *tried = mg_melodies_get_tune (session->melodies);
 
-  if (session->tried != NULL)
-    mg_session_play (session, &mg_version_tune, session->tune->span);
+  if (mg_melodies_get_source (session->melodies).tune != NULL)
+    mg_session_play (session, &mg_version_tune, tried->span);
 }
 
 static void
@@ -99,22 +101,22 @@ static void
 keep_typed (MgTuneBar *self)
 {
   MgSession *session = self->session;
+  const MgTune *tried = mg_melodies_get_tune (session->melodies);
   g_autofree char *name = g_strstrip (g_strdup (gtk_editable_get_text (self->name)));
   int index = -1;
 
-  if (session->tune == NULL || !mg_session_can_edit (session))
+  if (tried == NULL || !mg_session_can_edit (session))
     {
       show_fault (self, _ ("Type some tones first."));
       return;
     }
-  index = mg_document_keep_variant (session->document,
-                                    &(MgTune){ session->tune->span,
-                                               *name != '\0' ? name : session->tune->tones,
-                                               session->tune->tones });
+  index = mg_document_keep_variant (
+      session->document,
+      &(MgTune){ tried->span, *name != '\0' ? name : tried->tones, tried->tones });
   show_fault (self, index >= 0 ? NULL : _ ("There is no room for more variants."));
   if (index >= 0)
-    mg_session_try_tune (
-        session, mg_tune_copy (mg_variants_get (mg_session_get_state (session), (guint) index)));
+    mg_melodies_take_tune (session->melodies, mg_tune_copy (mg_variants_get (
+                                                  mg_session_get_state (session), (guint) index)));
   gtk_editable_set_text (self->name, "");
   gtk_widget_grab_focus (GTK_WIDGET (self->tones));
 }
@@ -124,19 +126,19 @@ static void
 choose (MgTuneBar *self, int index)
 {
   MgSession *session = self->session;
+  const MgTune *tried = mg_melodies_get_tune (session->melodies);
   const MgTune *tune =
       index >= 0 ? mg_variants_get (mg_session_get_state (session), (guint) index) : NULL;
 
   if (tune == NULL)
     return;
-  if (session->tune == NULL || session->tune->span.start != tune->span.start
-      || session->tune->span.end != tune->span.end)
+  if (tried == NULL || tried->span.start != tune->span.start || tried->span.end != tune->span.end)
     mg_player_stop (session->player);
   open_bar (self);
   fill (self, tune->tones, "");
   mg_view_mark (session->view, tune->span.start, tune->span.end);
   mg_view_reveal (session->view, tune->span.start);
-  mg_session_try_tune (session, mg_tune_copy (tune));
+  mg_melodies_take_tune (session->melodies, mg_tune_copy (tune));
   hear (self);
 }
 
@@ -156,8 +158,9 @@ static void
 next_variant (MG_ACTION_PARAMETERS_OF (self))
 {
   MgSession *session = MG_TUNE_BAR (self)->session;
+  const MgTune *tried = mg_melodies_get_tune (session->melodies);
   const MgState *state = mg_session_get_state (session);
-  int next = session->tune != NULL ? mg_variants_find (state, session->tune->name) + 1 : 0;
+  int next = tried != NULL ? mg_variants_find (state, tried->name) + 1 : 0;
 
   choose (self, next < (int) mg_variants_count (state) ? next : 0);
 }

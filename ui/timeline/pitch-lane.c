@@ -68,10 +68,10 @@ static void
 paint (MgLane *lane, const MgCanvas *canvas)
 {
   MgSession *session = mg_lane_get_session (lane);
-  const MgState *state = session->heard;
+  const MgState *state = mg_melodies_get_state (session->melodies);
   const MgViewOptions *options = &session->view->options;
   MgPitchAxis axis = mg_pitch_lane_get_axis (lane);
-  MgOverlays overlays = mg_session_get_overlays (session);
+  MgOverlays overlays = mg_melodies_get_overlays (session->melodies);
 
   mg_draw_melody (
       canvas, &axis, state,
@@ -97,7 +97,7 @@ paint (MgLane *lane, const MgCanvas *canvas)
 static char *
 describe (MgSession *session, guint index)
 {
-  const MgTarget *target = &session->heard->targets->at[index];
+  const MgTarget *target = &mg_melodies_get_state (session->melodies)->targets->at[index];
   const MgTarget *before = &mg_document_get_base (session->document)->targets->at[index];
 
   if (!mg_document_in_gesture (session->document))
@@ -170,7 +170,7 @@ attach (MgLane *lane, MgSession *session)
   mg_listen (session->document, "changed", follow_document, lane);
   mg_listen (session->view, "scrolled", follow_change, lane);
   mg_listen (session->view, "selection-changed", mg_lane_repaint, lane);
-  mg_listen (session, "heard-changed", mg_lane_repaint, lane);
+  mg_listen (session->melodies, "changed", mg_lane_repaint, lane);
   mg_listen (session->statistics, "changed", follow_median, lane);
 }
 

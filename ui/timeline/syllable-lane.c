@@ -36,17 +36,17 @@ point_out (MgLane *lane, const MgPointer *pointer)
 }
 
 static void
-follow (MgLane *lane, MgSession *session)
+follow (MgLane *lane, MgMelodies *melodies)
 {
-  gtk_widget_set_visible (GTK_WIDGET (lane), session->stylised != NULL);
+  gtk_widget_set_visible (GTK_WIDGET (lane), mg_melodies_get_source (melodies).syllables != NULL);
   mg_lane_repaint (lane);
 }
 
 static void
 attach (MgLane *lane, MgSession *session)
 {
-  mg_listen (session, "heard-changed", follow, lane);
-  follow (lane, session);
+  mg_listen (session->melodies, "changed", follow, lane);
+  follow (lane, session->melodies);
 }
 
 static void

@@ -20,7 +20,7 @@ G_DEFINE_FINAL_TYPE (MgToneLane, mg_tone_lane, MG_TYPE_LANE)
 static const MgTargets *
 get_targets (MgLane *lane)
 {
-  return mg_lane_get_session (lane)->heard->targets;
+  return mg_melodies_get_state (mg_lane_get_session (lane)->melodies)->targets;
 }
 
 static void
@@ -113,7 +113,7 @@ attach (MgLane *lane, MgSession *session)
 
   mg_listen (session->document, "changed", follow_change, lane);
   mg_listen (session->view, "selection-changed", mg_lane_repaint, lane);
-  mg_listen (session, "heard-changed", mg_lane_repaint, lane);
+  mg_listen (session->melodies, "changed", mg_lane_repaint, lane);
 }
 
 static void

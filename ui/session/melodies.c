@@ -1,0 +1,187 @@
+#include "session/melodies.h"
+
+#include "base/signals.h"
+
+struct _MgMelodies
+{
+  GObject parent;
+
+  MgDocument *document;
+  MgRecoding recoding;
+  bool microprosody;
+  bool shows_variants;
+  MgTune *tune;
+  MgTargets *syllables;
+  MgImitation *imitation;
+
+  /* These follow from the above. */
+  MgState *recoded;
+  MgTargets *tune_targets;
+};
+
+enum
+{
+  PROP_MICROPROSODY = 1,
+};
+
+G_DEFINE_FINAL_TYPE (MgMelodies, mg_melodies, G_TYPE_OBJECT)
+
+static void
+recode (MgMelodies *self)
+{
+  MgState *recoded =
+      mg_recoding_apply (&self->recoding, mg_document_get_state (self->document), NULL);
+
+  g_clear_pointer (&self->recoded, mg_state_unref);
+  g_clear_pointer (&self->tune_targets, mg_targets_unref);
+  self->recoded = recoded;
+  if (self->tune != NULL && recoded->targets != NULL)
+    self->tune_targets =
+        mg_tune_apply (self->tune, recoded->targets, recoded->track, recoded->voice);
+}
+
+static void
+follow_document (MgMelodies *self)
+{
+  recode (self);
+  if (self->recoding.coding != MG_CODING_2007 || self->tune != NULL)
+    g_signal_emit_by_name (self, "changed");
+}
+
+const MgState *
+mg_melodies_get_state (MgMelodies *self)
+{
+  return self->recoded;
+}
+
+MgVersionSource
+mg_melodies_get_source (MgMelodies *self)
+{
+  const MgState *state = mg_document_get_state (self->document);
+
+  return (MgVersionSource){ self->recoded, self->microprosody ? state->targets : NULL,
+                            self->syllables, self->tune_targets };
+}
+
+MgOverlays
+mg_melodies_get_overlays (MgMelodies *self)
+{
+  return (MgOverlays){ self->shows_variants ? self->recoded->variants : NULL, self->tune,
+                       self->tune_targets, self->imitation };
+}
+
+MgRecoding
+mg_melodies_get_recoding (MgMelodies *self)
+{
+  return self->recoding;
+}
+
+void
+mg_melodies_set_recoding (MgMelodies *self, MgRecoding recoding)
+{
+  self->recoding = recoding;
+  recode (self);
+  g_signal_emit_by_name (self, "changed");
+}
+
+const MgTune *
+mg_melodies_get_tune (MgMelodies *self)
+{
+  return self->tune;
+}
+
+void
+mg_melodies_show_variants (MgMelodies *self, gboolean shown)
+{
+  self->shows_variants = shown;
+  g_signal_emit_by_name (self, "changed");
+}
+
+void
+mg_melodies_take_tune (MgMelodies *self, MgTune *tune)
+{
+  g_clear_pointer (&self->tune, mg_tune_free);
+  self->tune = tune;
+  recode (self);
+  g_signal_emit_by_name (self, "changed");
+}
+
+void
+mg_melodies_take_syllables (MgMelodies *self, MgTargets *syllables)
+{
+  g_clear_pointer (&self->syllables, mg_targets_unref);
+  self->syllables = syllables;
+  g_signal_emit_by_name (self, "changed");
+}
+
+void
+mg_melodies_take_imitation (MgMelodies *self, MgImitation *imitation)
+{
+  g_clear_pointer (&self->imitation, mg_imitation_free);
+  self->imitation = imitation;
+  g_signal_emit_by_name (self, "changed");
+}
+
+static void
+get_property (GObject *object, guint id, GValue *value, GParamSpec *spec)
+{
+  if (id == PROP_MICROPROSODY)
+    g_value_set_boolean (value, MG_MELODIES (object)->microprosody);
+  else
+    G_OBJECT_WARN_INVALID_PROPERTY_ID (object, id, spec);
+}
+
+static void
+set_property (GObject *object, guint id, const GValue *value, GParamSpec *spec)
+{
+  if (id == PROP_MICROPROSODY)
+    MG_MELODIES (object)->microprosody = g_value_get_boolean (value);
+  else
+    G_OBJECT_WARN_INVALID_PROPERTY_ID (object, id, spec);
+}
+
+static void
+finalize (GObject *object)
+{
+  MgMelodies *self = MG_MELODIES (object);
+
+  g_clear_pointer (&self->tune, mg_tune_free);
+  g_clear_pointer (&self->syllables, mg_targets_unref);
+  g_clear_pointer (&self->imitation, mg_imitation_free);
+  g_clear_pointer (&self->tune_targets, mg_targets_unref);
+  mg_state_unref (self->recoded);
+  g_object_unref (self->document);
+  G_OBJECT_CLASS (mg_melodies_parent_class)->finalize (object);
+}
+
+static void
+mg_melodies_class_init (MgMelodiesClass *class)
+{
+  GObjectClass *object_class = G_OBJECT_CLASS (class);
+
+  object_class->get_property = get_property;
+  object_class->set_property = set_property;
+  object_class->finalize = finalize;
+  g_object_class_install_property (
+      object_class, PROP_MICROPROSODY,
+      g_param_spec_boolean ("microprosody", NULL, NULL, FALSE,
+                            G_PARAM_READWRITE | G_PARAM_STATIC_STRINGS));
+  mg_signal_new (class, "changed", G_TYPE_NONE);
+}
+
+static void
+mg_melodies_init (MgMelodies *self)
+{
+  self->recoding.seed = 1;
+}
+
+MgMelodies *
+mg_melodies_new (MgDocument *document)
+{
+  MgMelodies *self = g_object_new (MG_TYPE_MELODIES, NULL);
+
+  self->document = g_object_ref (document);
+  self->recoded = mg_state_ref (mg_document_get_state (document));
+  mg_listen (document, "changed", follow_document, self);
+  return self;
+}

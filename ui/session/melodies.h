@@ -1,0 +1,35 @@
+/* The melodies that a window plays and paints: the document's under the chosen coding, and those
+ * that are laid over it. None of this is saved.
+ *
+ * Signal "changed": they have changed in more than the document's own change.
+ * Property "microprosody": whether it is put back into what is played.
+ *
+ * What the getters return is valid until "changed", or a change of the document. */
+#pragma once
+
+#include "document/document.h"
+#include "draw/overlays.h"
+#include "playback/recoding.h"
+#include "playback/version.h"
+
+#define MG_TYPE_MELODIES (mg_melodies_get_type ())
+G_DECLARE_FINAL_TYPE (MgMelodies, mg_melodies, MG, MELODIES, GObject)
+
+MgMelodies *mg_melodies_new (MgDocument *document);
+
+/* The document's state under the chosen coding. */
+const MgState *mg_melodies_get_state (MgMelodies *self);
+MgVersionSource mg_melodies_get_source (MgMelodies *self);
+MgOverlays mg_melodies_get_overlays (MgMelodies *self);
+
+MgRecoding mg_melodies_get_recoding (MgMelodies *self);
+void mg_melodies_set_recoding (MgMelodies *self, MgRecoding recoding);
+
+/* The tune that is being tried, or NULL. */
+const MgTune *mg_melodies_get_tune (MgMelodies *self);
+void mg_melodies_show_variants (MgMelodies *self, gboolean shown);
+
+/* These take their argument, which may be NULL. @syllables is what that version plays. */
+void mg_melodies_take_tune (MgMelodies *self, MgTune *tune);
+void mg_melodies_take_syllables (MgMelodies *self, MgTargets *syllables);
+void mg_melodies_take_imitation (MgMelodies *self, MgImitation *imitation);
