@@ -75,6 +75,7 @@ ui_lib = static_library(
     'panels/transport.c',
     'session/controller.c',
     'session/dialogs.c',
+    'session/document-file.c',
     'session/melodies.c',
     'session/preferences.c',
     'session/session.c',

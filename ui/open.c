@@ -72,9 +72,10 @@ ask_for_file (MG_ACTION_PARAMETERS)
 {
   g_autoptr (GtkFileFilter) filter = mg_dialog_filter_recordings ();
 
-  mg_dialog_choose_file (
-      session, &(MgFileRequest){ _ ("Open a Recording"), GTK_FILE_CHOOSER_ACTION_OPEN,
-                                 MG_SESSION (session)->document_path, filter, open_chosen, NULL });
+  mg_dialog_choose_file (session,
+                         &(MgFileRequest){ _ ("Open a Recording"), GTK_FILE_CHOOSER_ACTION_OPEN,
+                                           mg_document_file_get_path (MG_SESSION (session)->file),
+                                           filter, open_chosen, NULL });
 }
 
 static void
@@ -82,7 +83,8 @@ ask_for_folder (MG_ACTION_PARAMETERS)
 {
   mg_dialog_choose_file (
       session, &(MgFileRequest){ _ ("Open a Folder"), GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER,
-                                 MG_SESSION (session)->document_path, NULL, open_chosen, NULL });
+                                 mg_document_file_get_path (MG_SESSION (session)->file), NULL,
+                                 open_chosen, NULL });
 }
 
 static void

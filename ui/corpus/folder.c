@@ -24,7 +24,7 @@ static MgCorpusItem *
 find_open_item (MgCorpus *self)
 {
   MgSession *session = self->parent.session;
-  const char *document = session->document_path;
+  const char *document = mg_document_file_get_path (session->file);
   MgCorpusItem *item = mg_corpus_find (self, document);
 
   return item != NULL ? item
@@ -66,7 +66,7 @@ open_selected (MgCorpus *self)
 static void
 note_status (MgCorpus *self)
 {
-  const char *document = self->parent.session->document_path;
+  const char *document = mg_document_file_get_path (self->parent.session->file);
   MgCorpusItem *item = mg_corpus_find (self, document);
 
   if (item != NULL)
@@ -82,7 +82,7 @@ static void
 note_done (MgCorpus *self)
 {
   MgSession *session = self->parent.session;
-  const char *document = session->document_path;
+  const char *document = mg_document_file_get_path (session->file);
   MgCorpusItem *item = document != NULL ? mg_corpus_find (self, document) : NULL;
 
   if (item != NULL && (item->status == MG_STATUS_DONE) != mg_session_get_state (session)->done)

@@ -125,7 +125,8 @@ copy_lanes_from_view (MgExportDialog *self)
 static void
 ask_for_path (MgExportDialog *self, const char *title, const char *ending, MgPathFunc chosen)
 {
-  g_autofree char *suggestion = mg_path_with_suffix (self->session->document_path, ending);
+  g_autofree char *suggestion =
+      mg_path_with_suffix (mg_document_file_get_path (self->session->file), ending);
 
   mg_dialog_choose_file (self->session, &(MgFileRequest){ title, GTK_FILE_CHOOSER_ACTION_SAVE,
                                                           suggestion, NULL, chosen, self });
@@ -153,10 +154,11 @@ confirm (MgExportDialog *self)
   else if (adw_combo_row_get_selected (self->place) == 0)
     write_files (self, NULL);
   else
-    mg_dialog_choose_file (self->session, &(MgFileRequest){ _ ("Export to a Folder"),
-                                                            GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER,
-                                                            self->session->document_path, NULL,
-                                                            take_folder, self });
+    mg_dialog_choose_file (self->session,
+                           &(MgFileRequest){ _ ("Export to a Folder"),
+                                             GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER,
+                                             mg_document_file_get_path (self->session->file), NULL,
+                                             take_folder, self });
 }
 
 static void

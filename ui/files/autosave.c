@@ -97,9 +97,10 @@ keep (MgAutosave *self, const char *superseded)
   if (self->draft == NULL)
     self->draft = mg_draft_new (&state->links);
   self->revision = mg_document_get_revision (session->document);
-  queue (self, (Writing){ mg_draft_ref (self->draft), mg_state_ref (state),
-                          session->base != NULL ? mg_state_ref (session->base) : NULL,
-                          g_strdup (session->document_path), g_strdup (superseded) });
+  queue (self,
+         (Writing){ mg_draft_ref (self->draft), mg_state_ref (state),
+                    mg_document_file_ref_base (session->file).state,
+                    g_strdup (mg_document_file_get_path (session->file)), g_strdup (superseded) });
 }
 
 static void

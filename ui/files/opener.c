@@ -147,18 +147,19 @@ show_reloaded (MgSession *session, const Opening *opening)
   mg_session_finish_typing (session);
   mg_document_end_gesture (document);
   if (mg_session_get_state (session) != opening->shown
-      || session->document_fingerprint != opening->base.fingerprint)
+      || mg_document_file_get_fingerprint (session->file) != opening->base.fingerprint)
     {
       start_again (session, opening);
       return;
     }
   mg_task_cancel (&session->analysing);
-  session->document_fingerprint = recording->document_fingerprint;
-  mg_session_set_base (session, has_file ? recording->source->state : NULL);
+  mg_document_file_set_fingerprint (session->file, recording->document_fingerprint);
+  mg_document_file_set_contents (session->file, recording->document_path,
+                                 has_file ? recording->source->state : NULL);
   if (opening->changes_shown)
     {
       mg_document_apply (document, opening->recovery->state, _ ("Reload"));
-      session->reload_revision = mg_document_get_revision (document);
+      mg_document_file_note_reload (session->file);
     }
   else
     mg_document_set_links (document, &opening->recovery->state->links);
@@ -179,8 +180,8 @@ show (MgSession *session, gpointer data)
   g_autofree char *path = mg_path_absolute (recording->document_path);
 
   /* The user has just saved over the document that was read, which makes this reading stale. */
-  if (g_strcmp0 (path, session->document_path) == 0
-      && session->document_fingerprint != opening->base.fingerprint)
+  if (g_strcmp0 (path, mg_document_file_get_path (session->file)) == 0
+      && mg_document_file_get_fingerprint (session->file) != opening->base.fingerprint)
     {
       start_again (session, opening);
       return;
@@ -253,14 +254,13 @@ start (MgSession *session, const char *path, Opening wishes)
   Opening *opening = g_memdup2 (&wishes, sizeof wishes);
 
   opening->path = g_strdup (path);
-  opening->base = (MgBase){ session->base != NULL ? mg_state_ref (session->base) : NULL,
-                            session->document_fingerprint };
+  opening->base = mg_document_file_ref_base (session->file);
   if (mg_autosave_get_draft (session) != NULL)
     opening->own_draft = mg_draft_ref (mg_autosave_get_draft (session));
   if (state->targets != NULL && !state->provisional)
     {
       opening->shown = mg_state_ref (state);
-      opening->shown_path = g_strdup (session->document_path);
+      opening->shown_path = g_strdup (mg_document_file_get_path (session->file));
     }
   mg_task_start_after_writes (&session->opening, &kind, session, opening);
   g_signal_emit_by_name (session, "busy");
@@ -279,8 +279,9 @@ reload (MG_ACTION_PARAMETERS_OF (data))
 
   if (session->sound != NULL)
     mg_opener_open (session,
-                    session->document_fingerprint != MG_NO_FINGERPRINT ? session->document_path
-                                                                       : session->sound->path,
+                    mg_document_file_get_fingerprint (session->file) != MG_NO_FINGERPRINT
+                        ? mg_document_file_get_path (session->file)
+                        : session->sound->path,
                     MG_UNSAVED_ASK);
 }
 

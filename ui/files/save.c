@@ -62,7 +62,7 @@ static gboolean
 write_document (gpointer data, const MgJob *job, GError **error)
 {
   Saving *saving = data;
-  MgFingerprint known = saving->session->document_fingerprint;
+  MgFingerprint known = mg_document_file_get_fingerprint (saving->session->file);
   g_autofree char *folder = mg_path_folder (saving->path);
 
   /* Making the folder again would leave the work where nobody looks for it. */
@@ -82,7 +82,7 @@ write_document (gpointer data, const MgJob *job, GError **error)
     known = mg_fingerprint_file (saving->path);
   if (!mg_file_replace (saving->state, saving->path, &known, error))
     return FALSE;
-  saving->session->document_fingerprint = known;
+  mg_document_file_set_fingerprint (saving->session->file, known);
   return TRUE;
 }
 
@@ -93,7 +93,7 @@ finish (gpointer owner, gpointer data, const GError *error)
   Saving *saving = data;
 
   if (g_error_matches (error, MG_ERROR, MG_ERROR_CONFLICT)
-      && g_str_equal (saving->path, session->document_path))
+      && g_str_equal (saving->path, mg_document_file_get_path (session->file)))
     mg_notices_show (session->notices, "document", MG_NOTICE_ERROR, error->message, _ ("_Merge"),
                      "win.reload", _ ("Save _As…"), "win.save-as", _ ("_Replace It"),
                      "win.save-regardless", NULL);
@@ -104,14 +104,9 @@ finish (gpointer owner, gpointer data, const GError *error)
     return;
 
   mg_notices_withdraw (session->notices, "document");
-  g_free (session->document_path);
-  session->document_path = g_strdup (saving->path);
-  mg_session_set_base (session, saving->state);
+  mg_document_file_set_contents (session->file, saving->path, saving->state);
   if (saving->undoes_reload)
-    {
-      session->reload_revision = 0;
-      session->reload_undone = false;
-    }
+    mg_document_file_forget_reload (session->file);
   mg_document_mark_saved (session->document, saving->revision);
   g_signal_emit_by_name (session, "saved");
   mg_callback_finish (&saving->callback, session, TRUE);
@@ -129,14 +124,14 @@ start (Saving *saving, const char *path, bool regardless)
   saving->revision = mg_document_get_revision (document);
   saving->path = g_strdup (path);
   saving->regardless = regardless;
-  saving->undoes_reload = saving->session->reload_undone;
+  saving->undoes_reload = mg_document_file_is_reload_undone (saving->session->file);
   mg_task_queue (&kind, saving->session, saving);
 }
 
 static void
 start_in_place (Saving *saving)
 {
-  start (saving, saving->session->document_path, false);
+  start (saving, mg_document_file_get_path (saving->session->file), false);
 }
 
 static void
@@ -148,7 +143,8 @@ save (MG_ACTION_PARAMETERS)
 static void
 save_regardless (MG_ACTION_PARAMETERS)
 {
-  start (new_saving (session, (MgCallback){ 0 }), MG_SESSION (session)->document_path, true);
+  start (new_saving (session, (MgCallback){ 0 }),
+         mg_document_file_get_path (MG_SESSION (session)->file), true);
 }
 
 void
@@ -178,9 +174,10 @@ save_chosen (MgSession *session, const char *path, G_GNUC_UNUSED gpointer data)
 static void
 save_as (MG_ACTION_PARAMETERS)
 {
-  mg_dialog_choose_file (session, &(MgFileRequest){ _ ("Save As"), GTK_FILE_CHOOSER_ACTION_SAVE,
-                                                    MG_SESSION (session)->document_path, NULL,
-                                                    save_chosen, NULL });
+  mg_dialog_choose_file (session,
+                         &(MgFileRequest){ _ ("Save As"), GTK_FILE_CHOOSER_ACTION_SAVE,
+                                           mg_document_file_get_path (MG_SESSION (session)->file),
+                                           NULL, save_chosen, NULL });
 }
 
 static void

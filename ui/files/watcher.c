@@ -147,7 +147,7 @@ finish_check (gpointer owner, gpointer data, G_GNUC_UNUSED const GError *error)
   MgSession *session = self->parent.session;
   Check *check = data;
 
-  if (check->base.fingerprint != session->document_fingerprint
+  if (check->base.fingerprint != mg_document_file_get_fingerprint (session->file)
       || !mg_links_same_companions (&check->state->links, &mg_session_get_state (session)->links))
     schedule_check (self);
   else
@@ -176,9 +176,8 @@ start_check (gpointer data)
 
   self->parent.timer = 0;
   *job = (Check){ mg_state_ref (mg_session_get_state (session)),
-                  g_strdup (session->document_path),
-                  { session->base != NULL ? mg_state_ref (session->base) : NULL,
-                    session->document_fingerprint },
+                  g_strdup (mg_document_file_get_path (session->file)),
+                  mg_document_file_ref_base (session->file),
                   self->sound_touched,
                   { 0 } };
   mg_task_start_after_writes (&self->parent.task, &kind, self, job);
@@ -231,7 +230,8 @@ watch (MgWatcher *self)
   g_autoptr (GFile) sound =
       mg_path_to_file (mg_session_get_state (self->parent.session)->links.sound_path);
   g_autoptr (GFile) folder = g_file_get_parent (sound);
-  g_autoptr (GFile) document = mg_path_to_file (self->parent.session->document_path);
+  g_autoptr (GFile) document =
+      mg_path_to_file (mg_document_file_get_path (self->parent.session->file));
 
   stop_watching (self);
   self->monitors[0] = g_file_monitor_directory (folder, G_FILE_MONITOR_NONE, NULL, NULL);
@@ -336,7 +336,7 @@ start_import (MgWatcher *self, MgImport wishes)
   importing = g_new (Importing, 1);
   *importing =
       (Importing){ mg_state_ref (mg_session_get_state (session)), mg_sound_ref (session->sound),
-                   wishes, g_strdup (session->document_path) };
+                   wishes, g_strdup (mg_document_file_get_path (session->file)) };
   mg_task_start (&self->importing, &kind, self, importing);
 }
 

@@ -126,8 +126,8 @@ add_open (MgDesigner *self)
 
   /* A document that was saved under another name would not be found from its sound. */
   usual = mg_path_with_suffix (path, MG_DOCUMENT_SUFFIX);
-  if (!g_str_equal (usual, self->session->document_path))
-    path = self->session->document_path;
+  if (!g_str_equal (usual, mg_document_file_get_path (self->session->file)))
+    path = mg_document_file_get_path (self->session->file);
   add_stimulus (self, path, whole ? (MgSpan){ 0 } : span, text);
 }
 
@@ -159,7 +159,8 @@ ask_for_file (MgDesigner *self)
 
   mg_dialog_choose_file (self->session,
                          &(MgFileRequest){ _ ("Add a Recording"), GTK_FILE_CHOOSER_ACTION_OPEN,
-                                           self->session->document_path, filter, take_file, self,
+                                           mg_document_file_get_path (self->session->file), filter,
+                                           take_file, self,
                                            GTK_WINDOW (gtk_widget_get_root (GTK_WIDGET (self))) });
 }
 

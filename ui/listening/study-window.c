@@ -188,7 +188,9 @@ needs_unsaved_work (MgListeningWindow *self, const MgDesign *design)
   for (guint i = 0; mg_document_is_modified (self->session->document) && i < design->stimuli->len;
        i++)
     if (g_strcmp0 (mg_design_stimulus (design, i)->path, sound) == 0
-        || g_strcmp0 (mg_design_stimulus (design, i)->path, self->session->document_path) == 0)
+        || g_strcmp0 (mg_design_stimulus (design, i)->path,
+                      mg_document_file_get_path (self->session->file))
+               == 0)
       return TRUE;
   return FALSE;
 }
@@ -197,7 +199,7 @@ static void
 ask_for_file (MgListeningWindow *self, const char *title, GtkFileChooserAction action,
               MgPathFunc chosen)
 {
-  const char *beside = self->session->document_path;
+  const char *beside = mg_document_file_get_path (self->session->file);
   g_autofree char *folder = beside != NULL ? g_path_get_dirname (beside) : g_get_current_dir ();
   g_autofree char *suggestion = g_build_filename (folder, _ ("listening-test.json"), NULL);
   const char *start = self->path != NULL ? self->path : suggestion;

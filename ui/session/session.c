@@ -1,7 +1,5 @@
 #include "session/session.h"
 
-#include "base/path.h"
-
 #define PEAKS_MILLISECONDS 80
 
 G_DEFINE_FINAL_TYPE (MgSession, mg_session, G_TYPE_OBJECT)
@@ -133,14 +131,6 @@ mg_session_finish_typing (MgSession *self)
 }
 
 void
-mg_session_set_base (MgSession *self, const MgState *state)
-{
-  g_clear_pointer (&self->base, mg_state_unref);
-  if (state != NULL && state->targets != NULL)
-    self->base = mg_state_ref (state);
-}
-
-void
 mg_session_show (MgSession *self, const MgRecording *recording)
 {
   gboolean same_sound = g_strcmp0 (mg_session_get_state (self)->links.sound_path,
@@ -154,12 +144,9 @@ mg_session_show (MgSession *self, const MgRecording *recording)
   mg_notices_clear (self->notices);
   set_sound (self, recording->source->sound);
   self->channel_setting = recording->source->state->settings.channel;
-  g_free (self->document_path);
-  self->document_path = mg_path_absolute (recording->document_path);
-  self->document_fingerprint = recording->document_fingerprint;
-  self->reload_revision = 0;
-  self->reload_undone = false;
-  mg_session_set_base (self, recording->source->state);
+  mg_document_file_set_contents (self->file, recording->document_path, recording->source->state);
+  mg_document_file_set_fingerprint (self->file, recording->document_fingerprint);
+  mg_document_file_forget_reload (self->file);
   mg_document_reset (self->document, recording->source->state);
   if (same_sound)
     mg_view_show (self->view, self->view->visible);
@@ -223,13 +210,6 @@ update_player (MgSession *self)
   mg_player_follow (self->player, self->sound, &source);
 }
 
-static void
-follow_document (MgSession *self)
-{
-  self->reload_undone |= mg_document_get_revision (self->document) < self->reload_revision;
-  update_player (self);
-}
-
 MgSource *
 mg_session_copy_source (MgSession *self)
 {
@@ -261,14 +241,13 @@ finalize (GObject *object)
 {
   MgSession *self = MG_SESSION (object);
 
-  mg_session_set_base (self, NULL);
+  g_object_unref (self->file);
   g_object_unref (self->melodies);
   g_object_unref (self->player);
   g_object_unref (self->statistics);
   g_object_unref (self->view);
   g_object_unref (self->document);
   g_object_unref (self->notices);
-  g_free (self->document_path);
   G_OBJECT_CLASS (mg_session_parent_class)->finalize (object);
 }
 
@@ -289,13 +268,14 @@ static void
 mg_session_init (MgSession *self)
 {
   self->document = mg_document_new ();
+  self->file = mg_document_file_new (self->document);
   self->view = mg_view_new (self->document);
   self->player = mg_player_new ();
   self->statistics = mg_statistics_new (self->document);
   self->melodies = mg_melodies_new (self->document);
   mg_listen (self->melodies, "changed", update_player, self);
   mg_listen (self->melodies, "notify::microprosody", update_player, self);
-  mg_listen (self->document, "changed", follow_document, self);
+  mg_listen (self->document, "changed", update_player, self);
   mg_listen (self->document, "changed", follow_channel, self);
 }
 

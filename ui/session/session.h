@@ -11,6 +11,7 @@
 
 #include "audio/player.h"
 #include "base/signals.h"
+#include "session/document-file.h"
 #include "session/melodies.h"
 #include "session/statistics.h"
 #include "signal/peaks.h"
@@ -32,6 +33,7 @@ struct _MgSession
   GtkWidget *timeline; /* the window sets this */
   MgNotices *notices;
   MgDocument *document;
+  MgDocumentFile *file;
   MgView *view;
   MgPlayer *player;
   MgStatistics *statistics;
@@ -39,11 +41,6 @@ struct _MgSession
 
   MgSound *sound; /* NULL until a recording is open */
   MgPeaks *peaks;
-  char *document_path;                        /* absolute */
-  _Atomic MgFingerprint document_fingerprint; /* as last read or written; the writer sets it */
-  MgState *base;                              /* the state that it held then, or NULL */
-  guint reload_revision;                      /* that the last Reload led to, or 0 */
-  bool reload_undone; /* so saving would replace work that came from elsewhere */
 
   MgTask *opening;
   MgTask *analysing;
@@ -63,9 +60,6 @@ MgSession *mg_session_new (GtkWindow *window, MgNotices *notices);
 
 /* Drops whatever was open, saved or not. */
 void mg_session_show (MgSession *self, const MgRecording *recording);
-
-/* @state, which may be NULL, is what the document's file now holds. */
-void mg_session_set_base (MgSession *self, const MgState *state);
 
 /* A value that is still being typed in a field takes effect. */
 void mg_session_finish_typing (MgSession *self);

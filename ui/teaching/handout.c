@@ -87,7 +87,8 @@ hand_out_phrase (MgSession *session, const char *path, G_GNUC_UNUSED gpointer da
 static void
 ask_lesson (MG_ACTION_PARAMETERS)
 {
-  g_autofree char *path = mg_path_with_suffix (MG_SESSION (session)->document_path, ".html");
+  g_autofree char *path =
+      mg_path_with_suffix (mg_document_file_get_path (MG_SESSION (session)->file), ".html");
 
   mg_dialog_choose_file (session,
                          &(MgFileRequest){ _ ("Hand Out This Phrase"), GTK_FILE_CHOOSER_ACTION_SAVE,

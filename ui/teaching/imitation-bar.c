@@ -114,10 +114,11 @@ ask_attempt (MG_ACTION_PARAMETERS_OF (self))
 {
   g_autoptr (GtkFileFilter) filter = mg_dialog_filter_recordings ();
 
-  mg_dialog_choose_for (MG_IMITATION_BAR (self)->session,
-                        (MgFileRequest){ _ ("Open an Attempt"), GTK_FILE_CHOOSER_ACTION_OPEN,
-                                         MG_IMITATION_BAR (self)->session->document_path, filter },
-                        "win.open-attempt");
+  mg_dialog_choose_for (
+      MG_IMITATION_BAR (self)->session,
+      (MgFileRequest){ _ ("Open an Attempt"), GTK_FILE_CHOOSER_ACTION_OPEN,
+                       mg_document_file_get_path (MG_IMITATION_BAR (self)->session->file), filter },
+      "win.open-attempt");
 }
 
 static void
