@@ -1,6 +1,7 @@
 #include "session/melodies.h"
 
 #include "base/signals.h"
+#include "prosody/segments.h"
 
 struct _MgMelodies
 {
@@ -10,18 +11,21 @@ struct _MgMelodies
   MgRecoding recoding;
   bool microprosody;
   bool shows_variants;
+  bool top_down;
   MgTune *tune;
-  MgTargets *syllables;
+  MgStylisation stylisation;
   MgImitation *imitation;
 
   /* These follow from the above. */
   MgState *recoded;
   MgTargets *tune_targets;
+  MgTargets *syllables;
 };
 
 enum
 {
   PROP_MICROPROSODY = 1,
+  PROP_TOP_DOWN,
 };
 
 G_DEFINE_FINAL_TYPE (MgMelodies, mg_melodies, G_TYPE_OBJECT)
@@ -106,12 +110,41 @@ mg_melodies_take_tune (MgMelodies *self, MgTune *tune)
   g_signal_emit_by_name (self, "changed");
 }
 
-void
-mg_melodies_take_syllables (MgMelodies *self, MgTargets *syllables)
+static void
+choose_syllables (MgMelodies *self)
 {
+  const GArray *segments =
+      self->top_down ? self->stylisation.top_down : self->stylisation.bottom_up;
+
   g_clear_pointer (&self->syllables, mg_targets_unref);
-  self->syllables = syllables;
+  if (segments != NULL)
+    self->syllables = mg_segments_to_targets (segments);
   g_signal_emit_by_name (self, "changed");
+}
+
+static void
+clear_stylisation (MgMelodies *self)
+{
+  g_clear_pointer (&self->stylisation.bottom_up, g_array_unref);
+  g_clear_pointer (&self->stylisation.top_down, g_array_unref);
+}
+
+MgStylisation
+mg_melodies_get_stylisation (MgMelodies *self)
+{
+  return self->stylisation;
+}
+
+void
+mg_melodies_set_stylisation (MgMelodies *self, MgStylisation stylisation)
+{
+  g_return_if_fail ((stylisation.bottom_up == NULL) == (stylisation.top_down == NULL));
+
+  clear_stylisation (self);
+  if (stylisation.bottom_up != NULL)
+    self->stylisation =
+        (MgStylisation){ g_array_ref (stylisation.bottom_up), g_array_ref (stylisation.top_down) };
+  choose_syllables (self);
 }
 
 void
@@ -127,6 +160,8 @@ get_property (GObject *object, guint id, GValue *value, GParamSpec *spec)
 {
   if (id == PROP_MICROPROSODY)
     g_value_set_boolean (value, MG_MELODIES (object)->microprosody);
+  else if (id == PROP_TOP_DOWN)
+    g_value_set_boolean (value, MG_MELODIES (object)->top_down);
   else
     G_OBJECT_WARN_INVALID_PROPERTY_ID (object, id, spec);
 }
@@ -134,8 +169,15 @@ get_property (GObject *object, guint id, GValue *value, GParamSpec *spec)
 static void
 set_property (GObject *object, guint id, const GValue *value, GParamSpec *spec)
 {
+  MgMelodies *self = MG_MELODIES (object);
+
   if (id == PROP_MICROPROSODY)
-    MG_MELODIES (object)->microprosody = g_value_get_boolean (value);
+    self->microprosody = g_value_get_boolean (value);
+  else if (id == PROP_TOP_DOWN)
+    {
+      self->top_down = g_value_get_boolean (value);
+      choose_syllables (self);
+    }
   else
     G_OBJECT_WARN_INVALID_PROPERTY_ID (object, id, spec);
 }
@@ -147,6 +189,7 @@ finalize (GObject *object)
 
   g_clear_pointer (&self->tune, mg_tune_free);
   g_clear_pointer (&self->syllables, mg_targets_unref);
+  clear_stylisation (self);
   g_clear_pointer (&self->imitation, mg_imitation_free);
   g_clear_pointer (&self->tune_targets, mg_targets_unref);
   mg_state_unref (self->recoded);
@@ -166,6 +209,10 @@ mg_melodies_class_init (MgMelodiesClass *class)
       object_class, PROP_MICROPROSODY,
       g_param_spec_boolean ("microprosody", NULL, NULL, FALSE,
                             G_PARAM_READWRITE | G_PARAM_STATIC_STRINGS));
+  g_object_class_install_property (
+      object_class, PROP_TOP_DOWN,
+      g_param_spec_boolean ("top-down", NULL, NULL, TRUE,
+                            G_PARAM_READWRITE | G_PARAM_STATIC_STRINGS));
   mg_signal_new (class, "changed", G_TYPE_NONE);
 }
 
@@ -173,6 +220,7 @@ static void
 mg_melodies_init (MgMelodies *self)
 {
   self->recoding.seed = 1;
+  self->top_down = true;
 }
 
 MgMelodies *

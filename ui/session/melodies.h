@@ -3,6 +3,7 @@
  *
  * Signal "changed": they have changed in more than the document's own change.
  * Property "microprosody": whether it is put back into what is played.
+ * Property "top-down": whether the syllables are played with the top-down rules.
  *
  * What the getters return is valid until "changed", or a change of the document. */
 #pragma once
@@ -11,6 +12,13 @@
 #include "draw/overlays.h"
 #include "playback/recoding.h"
 #include "playback/version.h"
+
+/* Arrays of MgSegment; both NULL unless the recording has the tiers "syllables" and "tunes". */
+typedef struct
+{
+  GArray *bottom_up;
+  GArray *top_down;
+} MgStylisation;
 
 #define MG_TYPE_MELODIES (mg_melodies_get_type ())
 G_DECLARE_FINAL_TYPE (MgMelodies, mg_melodies, MG, MELODIES, GObject)
@@ -25,11 +33,13 @@ MgOverlays mg_melodies_get_overlays (MgMelodies *self);
 MgRecoding mg_melodies_get_recoding (MgMelodies *self);
 void mg_melodies_set_recoding (MgMelodies *self, MgRecoding recoding);
 
+MgStylisation mg_melodies_get_stylisation (MgMelodies *self);
+void mg_melodies_set_stylisation (MgMelodies *self, MgStylisation stylisation);
+
 /* The tune that is being tried, or NULL. */
 const MgTune *mg_melodies_get_tune (MgMelodies *self);
 void mg_melodies_show_variants (MgMelodies *self, gboolean shown);
 
-/* These take their argument, which may be NULL. @syllables is what that version plays. */
+/* These take their argument, which may be NULL. */
 void mg_melodies_take_tune (MgMelodies *self, MgTune *tune);
-void mg_melodies_take_syllables (MgMelodies *self, MgTargets *syllables);
 void mg_melodies_take_imitation (MgMelodies *self, MgImitation *imitation);

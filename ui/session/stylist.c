@@ -2,7 +2,6 @@
 
 #include "annotate/syllables.h"
 #include "session/controller.h"
-#include "session/preferences.h"
 
 /* The comb filter's result is kept for as long as the sound is the same. */
 typedef struct
@@ -60,23 +59,6 @@ stylise (gpointer data, const MgJob *job, GError **error)
   return TRUE;
 }
 
-const MgStylisation *
-mg_stylist_get (MgSession *session)
-{
-  return &MG_STYLIST (mg_controller_find (session, mg_stylist_get_type ()))->done.stylisation;
-}
-
-static void
-publish (MgSession *session)
-{
-  const MgStylisation *stylisation = mg_stylist_get (session);
-  const GArray *played =
-      mg_preferences_is_on (session, "top-down") ? stylisation->top_down : stylisation->bottom_up;
-
-  mg_melodies_take_syllables (session->melodies,
-                              played != NULL ? mg_segments_to_targets (played) : NULL);
-}
-
 static void follow (MgStylist *self);
 
 static void
@@ -87,7 +69,7 @@ take_work (gpointer owner, gpointer data, const GError *error)
 
   self->done = *(Work *) data;
   *(Work *) data = old;
-  publish (self->parent.session);
+  mg_melodies_set_stylisation (self->parent.session->melodies, self->done.stylisation);
   if (error != NULL)
     mg_notices_show (self->parent.session->notices, "read", MG_NOTICE_ERROR, error->message, NULL);
   follow (self);
@@ -108,7 +90,7 @@ start_over (MgStylist *self)
   if (self->done.sound == NULL)
     return;
   clear_work (&self->done);
-  publish (self->parent.session);
+  mg_melodies_set_stylisation (self->parent.session->melodies, self->done.stylisation);
 }
 
 static void
@@ -132,13 +114,6 @@ follow (MgStylist *self)
 }
 
 static void
-set_top_down (MG_ACTION_PARAMETERS_OF (self))
-{
-  g_simple_action_set_state (action, parameter);
-  publish (MG_STYLIST (self)->parent.session);
-}
-
-static void
 finalize (GObject *object)
 {
   clear_work (&MG_STYLIST (object)->done);
@@ -159,9 +134,10 @@ mg_stylist_init (G_GNUC_UNUSED MgStylist *self)
 void
 mg_stylist_add (MgSession *session)
 {
-  MgStylist *self = mg_controller_new (
-      mg_stylist_get_type (), session,
-      &(GActionEntry){ .name = "top-down", .state = "true", .change_state = set_top_down }, 1);
+  MgStylist *self = mg_controller_new (mg_stylist_get_type (), session, NULL, 0);
+  g_autoptr (GPropertyAction) top_down =
+      g_property_action_new ("top-down", session->melodies, "top-down");
 
+  g_action_map_add_action (G_ACTION_MAP (session->window), G_ACTION (top_down));
   mg_listen (session->document, "changed", follow, self);
 }

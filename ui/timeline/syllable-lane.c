@@ -1,7 +1,6 @@
 /* The syllables' segments. It is there while the recording has a tier of tunes, and its menu
  * relabels the one under the pointer. */
 #include "draw/segments.h"
-#include "session/stylist.h"
 #include "timeline/lanes.h"
 
 struct _MgSyllableLane
@@ -21,12 +20,12 @@ static void
 paint (MgLane *lane, const MgCanvas *canvas)
 {
   MgSession *session = mg_lane_get_session (lane);
-  const MgStylisation *stylisation = mg_stylist_get (session);
+  MgStylisation stylisation = mg_melodies_get_stylisation (session->melodies);
 
   mg_canvas_fill (canvas, canvas->palette->grid, 0, 0, canvas->width, 1);
-  if (stylisation->bottom_up != NULL)
-    mg_draw_segments (canvas, session->view->pitch_range, stylisation->bottom_up,
-                      stylisation->top_down, mg_tiers_find (get_tiers (lane), "tunes"));
+  if (stylisation.bottom_up != NULL)
+    mg_draw_segments (canvas, session->view->pitch_range, stylisation.bottom_up,
+                      stylisation.top_down, mg_tiers_find (get_tiers (lane), "tunes"));
 }
 
 static gboolean
