@@ -7,13 +7,13 @@
 
 #include <glib/gi18n.h>
 
-static MgSession *
+static MgWindow *
 present_window (GApplication *application)
 {
   MgWindow *window = mg_window_new (GTK_APPLICATION (application));
 
   gtk_window_present (GTK_WINDOW (window));
-  return mg_window_get_session (window);
+  return window;
 }
 
 static void
@@ -30,7 +30,7 @@ open_files (GApplication *application, GFile **files, int n_files)
   for (int i = 0; i < n_files; i++)
     paths[i] = g_file_peek_path (files[i]) != NULL ? g_file_get_path (files[i])
                                                    : g_file_get_parse_name (files[i]);
-  mg_open_paths (present_window (application), (const char *const *) paths);
+  mg_open_paths (mg_window_get_corpus (present_window (application)), (const char *const *) paths);
 }
 
 static void

@@ -2,8 +2,6 @@
 #include "open.h"
 
 #include "base/path.h"
-#include "corpus/folder.h"
-#include "files/opener.h"
 #include "files/recent.h"
 #include "listening/study-window.h"
 #include "session/dialogs.h"
@@ -29,18 +27,18 @@ look (gpointer data, G_GNUC_UNUSED const MgJob *job, G_GNUC_UNUSED GError **erro
 }
 
 static void
-dispatch (gpointer session, gpointer data, G_GNUC_UNUSED const GError *error)
+dispatch (gpointer corpus, gpointer data, G_GNUC_UNUSED const GError *error)
 {
   Request *request = data;
 
   if (request->exists && request->paths[1] == NULL)
     mg_recent_note (request->paths[0]);
   if (request->is_corpus)
-    mg_corpus_open (mg_corpus_of (session), (const char *const *) request->paths, 0);
+    mg_corpus_open (corpus, (const char *const *) request->paths, 0);
   else if (mg_path_has_suffix (request->paths[0], ".json"))
-    mg_study_window_open (session, request->paths[0]);
+    mg_study_window_open (corpus, request->paths[0]);
   else
-    mg_opener_open (session, request->paths[0], MG_UNSAVED_ASK);
+    mg_opener_open (MG_CORPUS (corpus)->opener, request->paths[0], MG_UNSAVED_ASK);
 }
 
 static void
@@ -51,50 +49,53 @@ free_request (gpointer data)
 }
 
 void
-mg_open_paths (MgSession *session, const char *const *paths)
+mg_open_paths (MgCorpus *corpus, const char *const *paths)
 {
   static const MgTaskKind kind = { look, dispatch, free_request };
 
   if (paths[0] != NULL)
     mg_task_start (
-        &session->opening, &kind, session,
+        &corpus->parent.session->opening, &kind, corpus,
         g_memdup2 (&(Request){ g_strdupv ((char **) paths), false, false }, sizeof (Request)));
 }
 
 static void
-open_chosen (MgSession *session, const char *path, G_GNUC_UNUSED gpointer data)
+open_chosen (G_GNUC_UNUSED MgSession *session, const char *path, gpointer corpus)
 {
-  mg_open_paths (session, (const char *[]){ path, NULL });
+  mg_open_paths (corpus, (const char *[]){ path, NULL });
 }
 
 static void
-ask_for_file (MG_ACTION_PARAMETERS)
+ask_for_file (MG_ACTION_PARAMETERS_OF (corpus))
 {
+  MgSession *session = MG_CORPUS (corpus)->parent.session;
   g_autoptr (GtkFileFilter) filter = mg_dialog_filter_recordings ();
 
   mg_dialog_choose_file (session,
                          &(MgFileRequest){ _ ("Open a Recording"), GTK_FILE_CHOOSER_ACTION_OPEN,
-                                           mg_document_file_get_path (MG_SESSION (session)->file),
-                                           filter, open_chosen, NULL });
+                                           mg_document_file_get_path (session->file), filter,
+                                           open_chosen, corpus });
 }
 
 static void
-ask_for_folder (MG_ACTION_PARAMETERS)
+ask_for_folder (MG_ACTION_PARAMETERS_OF (corpus))
 {
-  mg_dialog_choose_file (
-      session, &(MgFileRequest){ _ ("Open a Folder"), GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER,
-                                 mg_document_file_get_path (MG_SESSION (session)->file), NULL,
-                                 open_chosen, NULL });
+  MgSession *session = MG_CORPUS (corpus)->parent.session;
+
+  mg_dialog_choose_file (session, &(MgFileRequest){ _ ("Open a Folder"),
+                                                    GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER,
+                                                    mg_document_file_get_path (session->file), NULL,
+                                                    open_chosen, corpus });
 }
 
 static void
-open_named (MG_ACTION_PARAMETERS)
+open_named (MG_ACTION_PARAMETERS_OF (corpus))
 {
-  open_chosen (session, g_variant_get_string (parameter, NULL), NULL);
+  mg_open_paths (corpus, (const char *[]){ g_variant_get_string (parameter, NULL), NULL });
 }
 
 static gboolean
-on_drop (MgSession *session, const GValue *value)
+on_drop (MgCorpus *corpus, const GValue *value)
 {
   g_autoptr (GStrvBuilder) builder = g_strv_builder_new ();
   g_auto (GStrv) paths = NULL;
@@ -103,12 +104,12 @@ on_drop (MgSession *session, const GValue *value)
     if (g_file_peek_path (link->data) != NULL)
       g_strv_builder_add (builder, g_file_peek_path (link->data));
   paths = g_strv_builder_end (builder);
-  mg_open_paths (session, (const char *const *) paths);
+  mg_open_paths (corpus, (const char *const *) paths);
   return paths[0] != NULL;
 }
 
 void
-mg_open_actions_add (MgSession *session)
+mg_open_actions_add (MgSession *session, MgCorpus *corpus)
 {
   static const GActionEntry entries[] = {
     { .name = "open", .activate = ask_for_file },
@@ -117,7 +118,8 @@ mg_open_actions_add (MgSession *session)
   };
   GtkDropTarget *drop = gtk_drop_target_new (GDK_TYPE_FILE_LIST, GDK_ACTION_COPY);
 
-  mg_session_add_actions (session, entries, G_N_ELEMENTS (entries));
-  mg_listen (drop, "drop", on_drop, session);
+  g_action_map_add_action_entries (G_ACTION_MAP (session->window), entries, G_N_ELEMENTS (entries),
+                                   corpus);
+  mg_listen (drop, "drop", on_drop, corpus);
   gtk_widget_add_controller (GTK_WIDGET (session->window), GTK_EVENT_CONTROLLER (drop));
 }

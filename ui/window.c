@@ -50,6 +50,8 @@ struct _MgWindow
   GtkBox *sections;
 
   MgSession *session;
+  MgCorpus *corpus;
+  MgRunner *runner;
 };
 
 G_DEFINE_FINAL_TYPE (MgWindow, mg_window, ADW_TYPE_APPLICATION_WINDOW)
@@ -58,6 +60,12 @@ MgSession *
 mg_window_get_session (MgWindow *self)
 {
   return self->session;
+}
+
+MgCorpus *
+mg_window_get_corpus (MgWindow *self)
+{
+  return self->corpus;
 }
 
 static char *
@@ -211,11 +219,14 @@ show_inspector (MgSession *session)
 static gboolean
 offers_nothing_new (MgSession *session, MgSession *other)
 {
-  guint n_listed = g_list_model_get_n_items (G_LIST_MODEL (mg_corpus_of (session)->items));
+  guint n_listed =
+      g_list_model_get_n_items (G_LIST_MODEL (MG_WINDOW (session->window)->corpus->items));
 
   return session->sound == NULL
          && (n_listed == 0
-             || n_listed == g_list_model_get_n_items (G_LIST_MODEL (mg_corpus_of (other)->items)));
+             || n_listed
+                    == g_list_model_get_n_items (
+                        G_LIST_MODEL (MG_WINDOW (other->window)->corpus->items)));
 }
 
 /* Two windows on one recording would only get in each other's way. */
@@ -240,6 +251,20 @@ present_other_window (MgSession *session, const char *sound_path)
   return FALSE;
 }
 
+/* They all belong to the session, and end together. */
+static void
+add_controllers (MgWindow *self)
+{
+  MgSession *session = self->session;
+  MgAutosave *autosave = mg_autosave_new (session);
+  MgCopies *copies = mg_copies_new (session, autosave);
+  MgWatcher *watcher = mg_watcher_new (session, copies);
+  MgOpener *opener = mg_opener_new (session, autosave, copies, watcher, present_other_window);
+
+  self->corpus = mg_corpus_new (session, opener);
+  self->runner = mg_runner_new (self->corpus);
+}
+
 static void
 add_actions (MgWindow *self)
 {
@@ -249,20 +274,14 @@ add_actions (MgWindow *self)
   };
   mg_preferences_add_action (self->session, "inspector", "true", show_inspector);
   mg_session_add_actions (self->session, entries, G_N_ELEMENTS (entries));
-  mg_open_actions_add (self->session);
-  mg_opener_add (self->session, present_other_window);
+  mg_open_actions_add (self->session, self->corpus);
   mg_save_actions_add (self->session);
-  mg_autosave_add (self->session);
-  mg_copies_add (self->session);
-  mg_watcher_add (self->session);
-  mg_export_dialog_add (self->session);
-  mg_corpus_add (self->session);
-  mg_runner_add (self->session);
+  mg_export_dialog_add (self->session, self->runner);
   mg_analyse_actions_add (self->session);
   mg_edit_actions_add (self->session);
   mg_contour_actions_add (self->session);
   mg_coding_actions_add (self->session);
-  mg_study_window_add (self->session);
+  mg_study_window_add (self->session, self->corpus);
   mg_f0_actions_add (self->session);
   mg_tier_actions_add (self->session);
   mg_doubt_actions_add (self->session);
@@ -272,13 +291,13 @@ add_actions (MgWindow *self)
   mg_play_actions_add (self->session);
   mg_label_actions_add (self->session);
   mg_model_actions_add (self->session);
-  mg_training_actions_add (self->session);
+  mg_training_actions_add (self->session, self->corpus);
   mg_stylist_add (self->session);
   mg_projector_add (self->session);
   mg_exercise_window_add (self->session);
   mg_record_window_add (self->session);
-  mg_handout_add (self->session);
-  mg_example_add (self->session);
+  mg_handout_add (self->session, self->corpus);
+  mg_example_add (self->session, self->corpus->opener);
   mg_keys_install (GTK_WINDOW (self));
   mg_shortcuts_install (GTK_APPLICATION_WINDOW (self));
 }
@@ -287,7 +306,7 @@ static void
 add_panels (MgWindow *self)
 {
   MgSession *session = self->session;
-  GtkWidget *sidebar = mg_sidebar_new (session);
+  GtkWidget *sidebar = mg_sidebar_new (G_ACTION_MAP (self), self->runner);
 
   gtk_box_prepend (self->columns, sidebar);
   g_object_bind_property (sidebar, "visible", self->sidebar_button, "visible",
@@ -363,6 +382,7 @@ mg_window_init (MgWindow *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
   self->session = mg_session_new (GTK_WINDOW (self), self->notices);
+  add_controllers (self);
   add_actions (self);
   add_panels (self);
   add_menus (self);

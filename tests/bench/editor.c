@@ -75,7 +75,8 @@ time_opening (void)
 {
   double start = bench_now ();
 
-  mg_open_paths (session, (const char *[]){ "hour.wav", NULL });
+  mg_open_paths (mg_window_get_corpus (MG_WINDOW (session->window)),
+                 (const char *[]){ "hour.wav", NULL });
   run_until (session->peaks != NULL && mg_peaks_get (session->peaks, (MgSpan){ 9, 10 }).high > 0);
   await_frame ();
   g_print ("\nWaveform shown after %.2f s\n", bench_now () - start);
@@ -248,7 +249,8 @@ open_many (void)
       g_autofree char *path = g_strdup_printf ("many/%03d.wav", i);
 
       copy_file (SPEECH, path);
-      mg_opener_open (session, path, MG_UNSAVED_SAVE);
+      mg_opener_open (mg_window_get_corpus (MG_WINDOW (session->window))->opener, path,
+                      MG_UNSAVED_SAVE);
       run_until (session->sound != NULL && g_str_has_suffix (session->sound->path, path)
                  && mg_session_can_edit (session) && session->analysing == NULL);
       act ("select-all");

@@ -243,7 +243,8 @@ random_actions_undo_to_the_start (void)
   session = mg_window_get_session (mg_window_new (GTK_APPLICATION (application)));
   gtk_window_set_default_size (session->window, 1024, 700);
   gtk_window_present (session->window);
-  mg_open_paths (session, (const char *[]){ "a.wav", NULL });
+  mg_open_paths (mg_window_get_corpus (MG_WINDOW (session->window)),
+                 (const char *[]){ "a.wav", NULL });
   await_rest ();
   start = mg_state_ref (mg_session_get_state (session));
   collect_lanes (lanes);

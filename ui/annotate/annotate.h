@@ -1,11 +1,11 @@
 /* Tiers that Melograph fills for the user to correct, and the models that it does that with. */
 #pragma once
 
-#include "session/session.h"
+#include "corpus/folder.h"
 
 void mg_label_actions_add (MgSession *session);
 void mg_model_actions_add (MgSession *session);
-void mg_training_actions_add (MgSession *session);
+void mg_training_actions_add (MgSession *session, MgCorpus *corpus);
 
 /* Asks for the text and its language, and activates "win.align". */
 void mg_transcript_window_open (MgSession *session);

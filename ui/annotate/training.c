@@ -158,9 +158,9 @@ report (gpointer session, gpointer data, const GError *error)
 }
 
 static GPtrArray *
-list_done (MgSession *session)
+list_done (MgCorpus *corpus)
 {
-  GListModel *items = G_LIST_MODEL (mg_corpus_of (session)->items);
+  GListModel *items = G_LIST_MODEL (corpus->items);
   GPtrArray *entries = g_ptr_array_new_with_free_func ((GDestroyNotify) mg_entry_free);
 
   for (guint i = 0; i < g_list_model_get_n_items (items); i++)
@@ -173,11 +173,18 @@ list_done (MgSession *session)
   return entries;
 }
 
+typedef struct
+{
+  MgCorpus *corpus;
+  gsize kind;
+} Request;
+
 static void
-start_training (MgSession *session, gpointer kind)
+start_training (MgSession *session, gpointer data)
 {
   static const MgTaskKind task = { train, report, release_training };
-  g_autoptr (GPtrArray) entries = list_done (session);
+  const Request *request = data;
+  g_autoptr (GPtrArray) entries = list_done (request->corpus);
   Training *training = NULL;
 
   if (entries->len == 0)
@@ -189,8 +196,9 @@ start_training (MgSession *session, gpointer kind)
       return;
     }
   training = g_atomic_rc_box_new (Training);
-  *training = (Training){ kind, g_steal_pointer (&entries), mg_label_dup_language (session),
-                          g_string_new (NULL), g_string_new (NULL) };
+  *training =
+      (Training){ &kinds[request->kind], g_steal_pointer (&entries),
+                  mg_label_dup_language (session), g_string_new (NULL), g_string_new (NULL) };
   mg_notices_withdraw (session->notices, "label");
   mg_task_start_after_writes (&session->training, &task, session, training);
   g_signal_emit_by_name (session, "busy");
@@ -198,18 +206,22 @@ start_training (MgSession *session, gpointer kind)
 
 /* It learns from the files, so what is open is saved first. */
 static void
-ask_training (MG_ACTION_PARAMETERS)
+ask_training (MG_ACTION_PARAMETERS_OF (corpus))
 {
   for (gsize i = 0; i < G_N_ELEMENTS (kinds); i++)
     if (g_str_equal (kinds[i].name, g_variant_get_string (parameter, NULL)))
-      mg_save_then (session, (MgCallback){ start_training, (gpointer) &kinds[i], NULL });
+      mg_save_then (MG_CORPUS (corpus)->parent.session,
+                    (MgCallback){ start_training,
+                                  g_memdup2 (&(Request){ corpus, i }, sizeof (Request)), g_free });
 }
 
 void
-mg_training_actions_add (MgSession *session)
+mg_training_actions_add (MgSession *session, MgCorpus *corpus)
 {
-  mg_session_add_actions (
-      session,
-      &(GActionEntry){ .name = "ask-training", .activate = ask_training, .parameter_type = "s" },
-      1);
+  static const GActionEntry entries[] = {
+    { .name = "ask-training", .activate = ask_training, .parameter_type = "s" },
+  };
+
+  g_action_map_add_action_entries (G_ACTION_MAP (session->window), entries, G_N_ELEMENTS (entries),
+                                   corpus);
 }

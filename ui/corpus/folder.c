@@ -2,15 +2,8 @@
 
 #include "base/error.h"
 #include "base/path.h"
-#include "files/opener.h"
 
 G_DEFINE_FINAL_TYPE (MgCorpus, mg_corpus, MG_TYPE_CONTROLLER)
-
-MgCorpus *
-mg_corpus_of (MgSession *session)
-{
-  return mg_controller_find (session, mg_corpus_get_type ());
-}
 
 MgCorpusItem *
 mg_corpus_find (MgCorpus *self, const char *path)
@@ -58,7 +51,7 @@ open_selected (MgCorpus *self)
   if (self->following || item == NULL)
     return;
   if (item != find_open_item (self))
-    mg_opener_open (self->parent.session, item->entry->path, MG_UNSAVED_SAVE);
+    mg_opener_open (self->opener, item->entry->path, MG_UNSAVED_SAVE);
   else
     mg_task_cancel (&self->parent.session->opening);
 }
@@ -288,8 +281,8 @@ mg_corpus_init (MgCorpus *self)
   mg_listen (self->found, "notify::selected-item", open_selected, self);
 }
 
-void
-mg_corpus_add (MgSession *session)
+MgCorpus *
+mg_corpus_new (MgSession *session, MgOpener *opener)
 {
   static const GActionEntry entries[] = {
     { .name = "step-recording", .activate = step_action, .parameter_type = "i" }
@@ -297,7 +290,9 @@ mg_corpus_add (MgSession *session)
   MgCorpus *self =
       mg_controller_new (mg_corpus_get_type (), session, entries, G_N_ELEMENTS (entries));
 
+  self->opener = opener;
   mg_listen (session, "opened", select_open_item, self);
   mg_listen (session, "saved", note_status, self);
   mg_listen (session->document, "changed", note_done, self);
+  return self;
 }

@@ -5,7 +5,7 @@
 #pragma once
 
 #include "corpus/item.h"
-#include "session/controller.h"
+#include "files/opener.h"
 
 G_DECLARE_FINAL_TYPE (MgCorpus, mg_corpus, MG, CORPUS, MgController)
 
@@ -14,6 +14,7 @@ struct _MgCorpus
 {
   MgController parent;
 
+  MgOpener *opener;
   char *title;
   GListStore *items;
   GtkSingleSelection *found; /* those that match the search; choosing one opens it */
@@ -24,8 +25,7 @@ struct _MgCorpus
   bool following; /* the selection is being set to what is open */
 };
 
-void mg_corpus_add (MgSession *session);
-MgCorpus *mg_corpus_of (MgSession *session);
+MgCorpus *mg_corpus_new (MgSession *session, MgOpener *opener);
 
 /* Lists files and folders in the background. Then opens the first recording that is not done or,
  * if @step is not 0, the one that far from what is open. */

@@ -24,6 +24,7 @@ typedef struct
 
 typedef struct
 {
+  MgRunner *runner;
   Purpose purpose;
   MgBatch batch;
   GPtrArray *entries;
@@ -39,15 +40,16 @@ struct _MgRunner
 {
   MgController parent;
 
+  MgCorpus *corpus;
   GAsyncQueue *results;
 };
 
 G_DEFINE_FINAL_TYPE (MgRunner, mg_runner, MG_TYPE_CONTROLLER)
 
-MgRunner *
-mg_runner_of (MgSession *session)
+MgCorpus *
+mg_runner_get_corpus (MgRunner *self)
 {
-  return mg_controller_find (session, mg_runner_get_type ());
+  return self->corpus;
 }
 
 double
@@ -122,7 +124,7 @@ static void
 show_results (gpointer data)
 {
   MgRunner *self = data;
-  MgCorpus *corpus = mg_corpus_of (self->parent.session);
+  MgCorpus *corpus = self->corpus;
   Result *result = NULL;
 
   self->parent.timer = 0;
@@ -141,19 +143,26 @@ show_results (gpointer data)
     mg_controller_schedule (self, POLL_MILLISECONDS, show_results);
 }
 
-static void
-export_replacing (MgSession *session, gpointer data)
+typedef struct
 {
-  const MgBatch *batch = data;
+  MgRunner *runner;
+  MgFormats formats;
+  char *folder;
+} Export;
 
-  mg_runner_export (mg_runner_of (session), batch->formats, batch->folder, MG_REPLACE_KNOWN);
+static void
+export_replacing (G_GNUC_UNUSED MgSession *session, gpointer data)
+{
+  const Export *export = data;
+
+  mg_runner_export (export->runner, export->formats, export->folder, MG_REPLACE_KNOWN);
 }
 
 static void
-free_batch (gpointer batch)
+free_export (gpointer export)
 {
-  g_free ((char *) ((MgBatch *) batch)->folder);
-  g_free (batch);
+  g_free (((Export *) export)->folder);
+  g_free (export);
 }
 
 static char *
@@ -187,13 +196,14 @@ describe_replacing (const Run *run)
 static void
 ask_to_replace (MgSession *session, const Run *run)
 {
-  MgBatch again = { .folder = g_strdup (run->batch.folder),
-                    .formats = run->batch.formats | (run->table_path != NULL ? MG_FORMAT_CSV : 0) };
+  Export again = { .runner = run->runner,
+                   .folder = g_strdup (run->batch.folder),
+                   .formats = run->batch.formats | (run->table_path != NULL ? MG_FORMAT_CSV : 0) };
   g_autofree char *body = describe_replacing (run);
 
   mg_dialog_confirm (
       session, _ ("Replace Files?"), body, _ ("_Replace"),
-      (MgCallback){ export_replacing, g_memdup2 (&again, sizeof again), free_batch });
+      (MgCallback){ export_replacing, g_memdup2 (&again, sizeof again), free_export });
 }
 
 static void
@@ -231,7 +241,7 @@ static void
 start_now (MgSession *session, gpointer data)
 {
   static const MgTaskKind kind = { work, finish, free_run };
-  MgRunner *self = mg_runner_of (session);
+  MgRunner *self = (*(Run **) data)->runner;
 
   mg_notices_withdraw (session->notices, "batch");
   mg_task_start_after_writes (&self->parent.task, &kind, self, g_steal_pointer ((Run **) data));
@@ -250,10 +260,11 @@ free_unless_started (gpointer data)
 static void
 start (MgRunner *self, Purpose purpose, MgBatch batch, const char *speaker, char *table_path)
 {
-  MgCorpus *corpus = mg_corpus_of (self->parent.session);
+  MgCorpus *corpus = self->corpus;
   Run *run = g_new (Run, 1);
 
-  *run = (Run){ .purpose = purpose,
+  *run = (Run){ .runner = self,
+                .purpose = purpose,
                 .batch = batch,
                 .entries = mg_corpus_copy_entries (purpose == EXPORT ? G_LIST_MODEL (corpus->found)
                                                                      : G_LIST_MODEL (corpus->items),
@@ -270,8 +281,7 @@ start (MgRunner *self, Purpose purpose, MgBatch batch, const char *speaker, char
 void
 mg_runner_export (MgRunner *self, MgFormats formats, const char *folder, MgReplace replace)
 {
-  g_autoptr (MgCorpusItem) first =
-      g_list_model_get_item (G_LIST_MODEL (mg_corpus_of (self->parent.session)->items), 0);
+  g_autoptr (MgCorpusItem) first = g_list_model_get_item (G_LIST_MODEL (self->corpus->items), 0);
   g_autofree char *root = mg_entry_root (first->entry);
 
   start (self, EXPORT,
@@ -290,17 +300,28 @@ analyse_all (MG_ACTION_PARAMETERS_OF (self))
 }
 
 static void
-share_now (MgSession *session, gpointer what)
+share_now (MgRunner *self, MgBatch batch)
 {
+  MgSession *session = self->parent.session;
   MgCorpusItem *item =
-      mg_corpus_find (mg_corpus_of (session), mg_session_get_state (session)->links.sound_path);
-  gboolean range = g_str_equal (what, "f0-range");
+      mg_corpus_find (self->corpus, mg_session_get_state (session)->links.sound_path);
 
   if (item != NULL)
-    start (mg_runner_of (session), SHARE,
-           (MgBatch){ .share_range = range, .share_register = !range }, item->entry->speaker, NULL);
+    start (self, SHARE, batch, item->entry->speaker, NULL);
   else
     mg_notices_toast (session->notices, _ ("Open one of the speaker’s recordings first."));
+}
+
+static void
+share_range (G_GNUC_UNUSED MgSession *session, gpointer self)
+{
+  share_now (self, (MgBatch){ .share_range = true });
+}
+
+static void
+share_register (G_GNUC_UNUSED MgSession *session, gpointer self)
+{
+  share_now (self, (MgBatch){ .share_register = true });
 }
 
 static void
@@ -311,15 +332,15 @@ share (MG_ACTION_PARAMETERS_OF (self))
       session->sound != NULL ? mg_corpus_find_speaker (session->sound->path) : g_strdup ("");
   g_autofree char *name = g_filename_display_basename (folder);
   g_autofree char *heading = g_strdup_printf (_ ("Share Across All of “%s”?"), name);
-  char *what = g_variant_dup_string (parameter, NULL);
+  gboolean range = g_str_equal (g_variant_get_string (parameter, NULL), "f0-range");
   const char *body =
-      g_str_equal (what, "f0-range")
-          ? _ (
-              "The recordings in this speaker’s folder are analysed again within one F0 range, and saved. Corrections stay. Recordings marked as done, and F0 that came from Praat, are left as they are.")
-          : _ (
-              "The recordings in this speaker’s folder are coded again under one key and range, and saved. Tones set by hand stay, and recordings marked as done are left as they are.");
+      range ? _ (
+          "The recordings in this speaker’s folder are analysed again within one F0 range, and saved. Corrections stay. Recordings marked as done, and F0 that came from Praat, are left as they are.")
+            : _ (
+                "The recordings in this speaker’s folder are coded again under one key and range, and saved. Tones set by hand stay, and recordings marked as done are left as they are.");
 
-  mg_dialog_confirm (session, heading, body, _ ("_Share"), (MgCallback){ share_now, what, g_free });
+  mg_dialog_confirm (session, heading, body, _ ("_Share"),
+                     (MgCallback){ range ? share_range : share_register, self, NULL });
 }
 
 static void
@@ -348,14 +369,17 @@ mg_runner_init (MgRunner *self)
   self->results = g_async_queue_new_full (free_result);
 }
 
-void
-mg_runner_add (MgSession *session)
+MgRunner *
+mg_runner_new (MgCorpus *corpus)
 {
   static const GActionEntry entries[] = {
     { .name = "analyse-all", .activate = analyse_all },
     { .name = "share", .activate = share, .parameter_type = "s" },
     { .name = "cancel-batch", .activate = cancel },
   };
+  MgRunner *self = mg_controller_new (mg_runner_get_type (), corpus->parent.session, entries,
+                                      G_N_ELEMENTS (entries));
 
-  mg_controller_new (mg_runner_get_type (), session, entries, G_N_ELEMENTS (entries));
+  self->corpus = corpus;
+  return self;
 }

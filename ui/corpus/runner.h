@@ -8,8 +8,8 @@
 
 G_DECLARE_FINAL_TYPE (MgRunner, mg_runner, MG, RUNNER, MgController)
 
-void mg_runner_add (MgSession *session);
-MgRunner *mg_runner_of (MgSession *session);
+MgRunner *mg_runner_new (MgCorpus *corpus);
+MgCorpus *mg_runner_get_corpus (MgRunner *self);
 
 /* From 0 to 1; negative if nothing is running. */
 double mg_runner_get_progress (MgRunner *self);

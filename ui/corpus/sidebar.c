@@ -1,7 +1,5 @@
 #include "corpus/sidebar.h"
 
-#include "corpus/runner.h"
-
 G_DECLARE_FINAL_TYPE (MgSidebar, mg_sidebar, MG, SIDEBAR, AdwBin)
 
 struct _MgSidebar
@@ -160,18 +158,18 @@ mg_sidebar_init (MgSidebar *self)
 }
 
 GtkWidget *
-mg_sidebar_new (MgSession *session)
+mg_sidebar_new (GActionMap *actions, MgRunner *runner)
 {
   MgSidebar *self = g_object_new (mg_sidebar_get_type (), NULL);
   g_autoptr (GPropertyAction) toggle =
       g_property_action_new ("sidebar", self->revealer, "reveal-child");
 
-  self->corpus = mg_corpus_of (session);
+  self->corpus = mg_runner_get_corpus (runner);
   gtk_list_view_set_model (self->list, GTK_SELECTION_MODEL (self->corpus->found));
-  g_action_map_add_action (G_ACTION_MAP (session->window), G_ACTION (toggle));
+  g_action_map_add_action (actions, G_ACTION (toggle));
   mg_listen (self->corpus, "listed", show_corpus, self);
   mg_listen (self->corpus, "changed", count_done, self);
   mg_listen (self->corpus->found, "notify::selected", scroll_to_selected, self);
-  mg_listen (mg_runner_of (session), "progressed", show_progress, self);
+  mg_listen (runner, "progressed", show_progress, self);
   return GTK_WIDGET (self);
 }

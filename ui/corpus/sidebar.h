@@ -1,6 +1,6 @@
 /* The list of a corpus's recordings. It shows itself when a folder is opened. */
 #pragma once
 
-#include "session/session.h"
+#include "corpus/runner.h"
 
-GtkWidget *mg_sidebar_new (MgSession *session);
+GtkWidget *mg_sidebar_new (GActionMap *actions, MgRunner *runner);

@@ -1,7 +1,6 @@
 #include "export/dialog.h"
 
 #include "base/path.h"
-#include "corpus/runner.h"
 #include "export/exporter.h"
 
 #define N_FORMATS 5
@@ -28,6 +27,7 @@ struct _MgExportDialog
   GtkSpinButton *height;
 
   MgSession *session;
+  MgRunner *runner;
 };
 
 G_DEFINE_FINAL_TYPE (MgExportDialog, mg_export_dialog, ADW_TYPE_WINDOW)
@@ -47,7 +47,7 @@ write_files (MgExportDialog *self, const char *folder)
 {
   if (gtk_widget_get_visible (GTK_WIDGET (self->scope))
       && adw_combo_row_get_selected (self->scope) == 1)
-    mg_runner_export (mg_runner_of (self->session), get_formats (self), folder, MG_REPLACE_NOTHING);
+    mg_runner_export (self->runner, get_formats (self), folder, MG_REPLACE_NOTHING);
   else
     mg_exporter_write_files (self->session, get_formats (self), folder);
 }
@@ -208,20 +208,22 @@ mg_export_dialog_init (MgExportDialog *self)
 }
 
 static void
-present (MG_ACTION_PARAMETERS)
+present (MG_ACTION_PARAMETERS_OF (runner))
 {
-  MgExportDialog *self = g_object_get_data (session, "export-dialog");
+  MgCorpus *corpus = mg_runner_get_corpus (runner);
+  MgSession *session = corpus->parent.session;
+  MgExportDialog *self = g_object_get_data (G_OBJECT (session), "export-dialog");
 
   mg_session_finish_typing (session);
   if (self == NULL)
     {
-      self = g_object_new (mg_export_dialog_get_type (), "transient-for",
-                           MG_SESSION (session)->window, NULL);
+      self = g_object_new (mg_export_dialog_get_type (), "transient-for", session->window, NULL);
       self->session = session;
-      g_object_set_data (session, "export-dialog", self);
+      self->runner = runner;
+      g_object_set_data (G_OBJECT (session), "export-dialog", self);
       copy_lanes_from_view (self);
     }
-  gtk_widget_set_visible (GTK_WIDGET (self->scope), mg_corpus_of (session)->title != NULL);
+  gtk_widget_set_visible (GTK_WIDGET (self->scope), corpus->title != NULL);
   adw_combo_row_set_selected (self->sound_span,
                               mg_span_is_empty (self->session->view->span) ? 0 : 2);
   adw_combo_row_set_selected (self->figure_span,
@@ -239,11 +241,12 @@ update (MgSession *session)
 }
 
 void
-mg_export_dialog_add (MgSession *session)
+mg_export_dialog_add (MgSession *session, MgRunner *runner)
 {
   static const GActionEntry entries[] = { { .name = "export", .activate = present } };
 
-  mg_session_add_actions (session, entries, G_N_ELEMENTS (entries));
+  g_action_map_add_action_entries (G_ACTION_MAP (session->window), entries, G_N_ELEMENTS (entries),
+                                   runner);
   mg_listen (session->document, "changed", update, session);
   update (session);
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "session/session.h"
+#include "corpus/runner.h"
 
 /* Adds the action "win.export", which asks what to export. */
-void mg_export_dialog_add (MgSession *session);
+void mg_export_dialog_add (MgSession *session, MgRunner *runner);

@@ -1,11 +1,8 @@
 #include "files/autosave.h"
 
 #include "files/merger.h"
-#include "session/controller.h"
 
 #define DELAY_MILLISECONDS 500
-
-G_DECLARE_FINAL_TYPE (MgAutosave, mg_autosave, MG, AUTOSAVE, MgController)
 
 struct _MgAutosave
 {
@@ -138,31 +135,25 @@ follow_base (MgAutosave *self)
   follow_document (self);
 }
 
-static MgAutosave *
-find (MgSession *session)
-{
-  return mg_controller_find (session, mg_autosave_get_type ());
-}
-
 MgDraft *
-mg_autosave_get_draft (MgSession *session)
+mg_autosave_get_draft (MgAutosave *self)
 {
-  return find (session)->draft;
+  return self->draft;
 }
 
 void
-mg_autosave_supersede (MgSession *session, const char *path)
+mg_autosave_supersede (MgAutosave *self, const char *path)
 {
-  if (mg_document_is_modified (session->document))
-    keep (find (session), path);
+  if (mg_document_is_modified (self->parent.session->document))
+    keep (self, path);
   else
-    queue (find (session), (Writing){ .superseded = g_strdup (path) });
+    queue (self, (Writing){ .superseded = g_strdup (path) });
 }
 
 void
-mg_autosave_restore (MgSession *session, const MgRecovery *recovery)
+mg_autosave_restore (MgAutosave *self, const MgRecovery *recovery)
 {
-  MgAutosave *self = find (session);
+  MgSession *session = self->parent.session;
 
   if (recovery->differs_from_disk)
     {
@@ -175,7 +166,7 @@ mg_autosave_restore (MgSession *session, const MgRecovery *recovery)
                        _ ("_Discard Them"), "win.discard-draft", _ ("_Save"), "win.save", NULL);
     }
   for (guint i = 0; i < recovery->leftovers->len; i++)
-    mg_autosave_supersede (session, recovery->leftovers->pdata[i]);
+    mg_autosave_supersede (self, recovery->leftovers->pdata[i]);
 }
 
 /* Work that was done since stays, and even this can be undone. */
@@ -217,8 +208,8 @@ mg_autosave_init (G_GNUC_UNUSED MgAutosave *self)
 {
 }
 
-void
-mg_autosave_add (MgSession *session)
+MgAutosave *
+mg_autosave_new (MgSession *session)
 {
   static const GActionEntry entries[] = { { .name = "discard-draft", .activate = discard } };
   MgAutosave *self =
@@ -228,4 +219,5 @@ mg_autosave_add (MgSession *session)
   mg_listen (session, "opened", follow_base, self);
   mg_listen (session, "saved", follow_base, self);
   mg_listen (session, "discarded", forget, self);
+  return self;
 }

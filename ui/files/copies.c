@@ -1,15 +1,12 @@
 #include "files/copies.h"
 
-#include "files/autosave.h"
 #include "files/merger.h"
-#include "session/controller.h"
-
-G_DECLARE_FINAL_TYPE (MgCopies, mg_copies, MG, COPIES, MgController)
 
 struct _MgCopies
 {
   MgController parent;
 
+  MgAutosave *autosave;
   GPtrArray *offers; /* of MgOffer; the last is shown */
 };
 
@@ -49,49 +46,64 @@ show (MgCopies *self)
                      "win.restore-copy", _ ("De_lete the Copy"), "win.delete-copy", NULL);
 }
 
-static MgCopies *
-find (MgSession *session)
-{
-  return mg_controller_find (session, mg_copies_get_type ());
-}
-
 void
-mg_copies_offer (MgSession *session, GPtrArray *offers)
+mg_copies_offer (MgCopies *self, GPtrArray *offers)
 {
-  MgCopies *self = find (session);
-
   g_ptr_array_unref (self->offers);
   self->offers = g_ptr_array_ref (offers);
   show (self);
 }
 
 void
-mg_copies_offer_another (MgSession *session, MgOffer *offer)
+mg_copies_offer_another (MgCopies *self, MgOffer *offer)
 {
-  g_ptr_array_add (find (session)->offers, offer);
-  show (find (session));
+  g_ptr_array_add (self->offers, offer);
+  show (self);
 }
 
 static void
-remove_offer (MgSession *session, gpointer path)
+remove_offer (MgCopies *self, const char *path)
 {
-  MgCopies *self = find (session);
-
-  mg_autosave_supersede (session, path);
+  mg_autosave_supersede (self->autosave, path);
   if (get_shown (self) != NULL && g_str_equal (get_shown (self)->path, path))
     g_ptr_array_remove_index (self->offers, self->offers->len - 1);
   show (self);
+}
+
+typedef struct
+{
+  MgCopies *copies;
+  char *path;
+} Restoring;
+
+static void
+finish_restoring (G_GNUC_UNUSED MgSession *session, gpointer data)
+{
+  const Restoring *restoring = data;
+
+  remove_offer (restoring->copies, restoring->path);
+}
+
+static void
+free_restoring (gpointer restoring)
+{
+  g_free (((Restoring *) restoring)->path);
+  g_free (restoring);
 }
 
 static void
 restore (MG_ACTION_PARAMETERS_OF (data))
 {
   const MgOffer *offer = get_shown (data);
+  Restoring *restoring = NULL;
 
-  if (offer != NULL)
-    mg_merger_start (MG_COPIES (data)->parent.session,
-                     &(MgMergeRequest){ NULL, offer->state, true, _ ("Bring Back Corrections") },
-                     (MgCallback){ remove_offer, g_strdup (offer->path), g_free });
+  if (offer == NULL)
+    return;
+  restoring = g_new (Restoring, 1);
+  *restoring = (Restoring){ data, g_strdup (offer->path) };
+  mg_merger_start (MG_COPIES (data)->parent.session,
+                   &(MgMergeRequest){ NULL, offer->state, true, _ ("Bring Back Corrections") },
+                   (MgCallback){ finish_restoring, restoring, free_restoring });
 }
 
 static void
@@ -100,7 +112,7 @@ delete_shown (MG_ACTION_PARAMETERS_OF (data))
   const MgOffer *offer = get_shown (data);
 
   if (offer != NULL)
-    remove_offer (MG_COPIES (data)->parent.session, offer->path);
+    remove_offer (data, offer->path);
 }
 
 static void
@@ -122,13 +134,16 @@ mg_copies_init (MgCopies *self)
   self->offers = g_ptr_array_new_with_free_func ((GDestroyNotify) mg_offer_free);
 }
 
-void
-mg_copies_add (MgSession *session)
+MgCopies *
+mg_copies_new (MgSession *session, MgAutosave *autosave)
 {
   static const GActionEntry entries[] = {
     { .name = "restore-copy", .activate = restore },
     { .name = "delete-copy", .activate = delete_shown },
   };
+  MgCopies *self =
+      mg_controller_new (mg_copies_get_type (), session, entries, G_N_ELEMENTS (entries));
 
-  mg_controller_new (mg_copies_get_type (), session, entries, G_N_ELEMENTS (entries));
+  self->autosave = autosave;
+  return self;
 }

@@ -2,13 +2,14 @@
  * brought back or discarded. */
 #pragma once
 
-#include "session/session.h"
-#include "storage/recovery.h"
+#include "files/autosave.h"
 
-void mg_copies_add (MgSession *session);
+G_DECLARE_FINAL_TYPE (MgCopies, mg_copies, MG, COPIES, MgController)
+
+MgCopies *mg_copies_new (MgSession *session, MgAutosave *autosave);
 
 /* @offers is an array of MgOffer, which takes the place of any others. */
-void mg_copies_offer (MgSession *session, GPtrArray *offers);
+void mg_copies_offer (MgCopies *self, GPtrArray *offers);
 
 /* Takes @offer, and shows it first. */
-void mg_copies_offer_another (MgSession *session, MgOffer *offer);
+void mg_copies_offer_another (MgCopies *self, MgOffer *offer);

@@ -2,20 +2,17 @@
 
 #include "base/error.h"
 #include "base/path.h"
-#include "files/autosave.h"
-#include "files/copies.h"
 #include "files/save.h"
-#include "files/watcher.h"
-#include "session/controller.h"
 #include "storage/file.h"
 #include "storage/merge.h"
-
-G_DECLARE_FINAL_TYPE (MgOpener, mg_opener, MG, OPENER, MgController)
 
 struct _MgOpener
 {
   MgController parent;
 
+  MgAutosave *autosave;
+  MgCopies *copies;
+  MgWatcher *watcher;
   MgPresentFunc present_elsewhere;
 
   /* What last failed to open for want of the right sound. */
@@ -27,6 +24,7 @@ G_DEFINE_FINAL_TYPE (MgOpener, mg_opener, MG_TYPE_CONTROLLER)
 
 typedef struct
 {
+  MgOpener *opener;
   char *path;
   char *document_path; /* to relink to the sound at @path; may be NULL */
   bool any_sound;
@@ -107,12 +105,12 @@ open_recording (gpointer data, const MgJob *job, GError **error)
   return TRUE;
 }
 
-static void start (MgSession *session, const char *path, Opening wishes);
+static void start (MgOpener *self, const char *path, Opening wishes);
 
 static void
-start_again (MgSession *session, const Opening *opening)
+start_again (const Opening *opening)
 {
-  start (session, opening->path,
+  start (opening->opener, opening->path,
          (Opening){ .document_path = g_strdup (opening->document_path),
                     .any_sound = opening->any_sound });
 }
@@ -122,7 +120,7 @@ show_warnings (MgSession *session, const Opening *opening)
 {
   const MgRecovery *recovery = opening->recovery;
 
-  mg_copies_offer (session, recovery->offers);
+  mg_copies_offer (opening->opener->copies, recovery->offers);
   if (recovery->in_use)
     mg_notices_show (
         session->notices, "in-use", MG_NOTICE_WARNING,
@@ -149,7 +147,7 @@ show_reloaded (MgSession *session, const Opening *opening)
   if (mg_session_get_state (session) != opening->shown
       || mg_document_file_get_fingerprint (session->file) != opening->base.fingerprint)
     {
-      start_again (session, opening);
+      start_again (opening);
       return;
     }
   mg_task_cancel (&session->analysing);
@@ -183,22 +181,22 @@ show (MgSession *session, gpointer data)
   if (g_strcmp0 (path, mg_document_file_get_path (session->file)) == 0
       && mg_document_file_get_fingerprint (session->file) != opening->base.fingerprint)
     {
-      start_again (session, opening);
+      start_again (opening);
       return;
     }
   mg_session_show (session, recording);
   if (recording->relinked)
     mg_document_set_links (session->document, &recording->source->state->links);
-  mg_autosave_restore (session, opening->recovery);
+  mg_autosave_restore (opening->opener->autosave, opening->recovery);
   show_warnings (session, opening);
   if (recording->import.has_rivals)
-    mg_watcher_offer_rival (session, &recording->import);
+    mg_watcher_offer_rival (opening->opener->watcher, &recording->import);
 }
 
 static void
 report (MgSession *session, const Opening *opening, const GError *error)
 {
-  MgOpener *self = mg_controller_find (session, mg_opener_get_type ());
+  MgOpener *self = opening->opener;
 
   g_free (self->failed_path);
   g_free (self->failed_document);
@@ -221,8 +219,8 @@ static void
 finish (gpointer owner, gpointer data, const GError *error)
 {
   MgSession *session = owner;
-  MgOpener *self = mg_controller_find (session, mg_opener_get_type ());
   Opening *opening = data;
+  MgOpener *self = opening->opener;
   MgCallback callback = { show, NULL, free_opening };
 
   if (error != NULL)
@@ -247,16 +245,18 @@ finish (gpointer owner, gpointer data, const GError *error)
 }
 
 static void
-start (MgSession *session, const char *path, Opening wishes)
+start (MgOpener *self, const char *path, Opening wishes)
 {
   static const MgTaskKind kind = { open_recording, finish, free_opening };
+  MgSession *session = self->parent.session;
   const MgState *state = mg_session_get_state (session);
   Opening *opening = g_memdup2 (&wishes, sizeof wishes);
 
+  opening->opener = self;
   opening->path = g_strdup (path);
   opening->base = mg_document_file_ref_base (session->file);
-  if (mg_autosave_get_draft (session) != NULL)
-    opening->own_draft = mg_draft_ref (mg_autosave_get_draft (session));
+  if (mg_autosave_get_draft (self->autosave) != NULL)
+    opening->own_draft = mg_draft_ref (mg_autosave_get_draft (self->autosave));
   if (state->targets != NULL && !state->provisional)
     {
       opening->shown = mg_state_ref (state);
@@ -267,9 +267,9 @@ start (MgSession *session, const char *path, Opening wishes)
 }
 
 void
-mg_opener_open (MgSession *session, const char *path, MgUnsaved unsaved)
+mg_opener_open (MgOpener *self, const char *path, MgUnsaved unsaved)
 {
-  start (session, path, (Opening){ .unsaved = unsaved });
+  start (self, path, (Opening){ .unsaved = unsaved });
 }
 
 static void
@@ -278,7 +278,7 @@ reload (MG_ACTION_PARAMETERS_OF (data))
   MgSession *session = MG_OPENER (data)->parent.session;
 
   if (session->sound != NULL)
-    mg_opener_open (session,
+    mg_opener_open (data,
                     mg_document_file_get_fingerprint (session->file) != MG_NO_FINGERPRINT
                         ? mg_document_file_get_path (session->file)
                         : session->sound->path,
@@ -286,12 +286,10 @@ reload (MG_ACTION_PARAMETERS_OF (data))
 }
 
 static void
-relink_to (MgSession *session, const char *path, gpointer data)
+relink_to (G_GNUC_UNUSED MgSession *session, const char *path, gpointer data)
 {
-
   if (path != NULL)
-    start (session, path,
-           (Opening){ .document_path = g_strdup (MG_OPENER (data)->failed_document) });
+    start (data, path, (Opening){ .document_path = g_strdup (MG_OPENER (data)->failed_document) });
 }
 
 static void
@@ -312,7 +310,7 @@ accept_sound (MG_ACTION_PARAMETERS_OF (data))
   MgOpener *self = data;
 
   if (self->failed_path != NULL)
-    start (self->parent.session, self->failed_path,
+    start (self, self->failed_path,
            (Opening){ .document_path = g_strdup (self->failed_document), .any_sound = true });
 }
 
@@ -335,8 +333,9 @@ mg_opener_init (G_GNUC_UNUSED MgOpener *self)
 {
 }
 
-void
-mg_opener_add (MgSession *session, MgPresentFunc present_elsewhere)
+MgOpener *
+mg_opener_new (MgSession *session, MgAutosave *autosave, MgCopies *copies, MgWatcher *watcher,
+               MgPresentFunc present_elsewhere)
 {
   static const GActionEntry entries[] = {
     { .name = "reload", .activate = reload },
@@ -346,5 +345,9 @@ mg_opener_add (MgSession *session, MgPresentFunc present_elsewhere)
   MgOpener *self =
       mg_controller_new (mg_opener_get_type (), session, entries, G_N_ELEMENTS (entries));
 
+  self->autosave = autosave;
+  self->copies = copies;
+  self->watcher = watcher;
   self->present_elsewhere = present_elsewhere;
+  return self;
 }

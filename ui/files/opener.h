@@ -1,7 +1,7 @@
 /* Opening a recording in the background. What is open stays until that has worked. */
 #pragma once
 
-#include "session/session.h"
+#include "files/watcher.h"
 
 typedef enum
 {
@@ -12,7 +12,10 @@ typedef enum
 /* Returns TRUE if another window has that sound open, and has been presented instead. */
 typedef gboolean (*MgPresentFunc) (MgSession *session, const char *sound_path);
 
-void mg_opener_add (MgSession *session, MgPresentFunc present_elsewhere);
+G_DECLARE_FINAL_TYPE (MgOpener, mg_opener, MG, OPENER, MgController)
+
+MgOpener *mg_opener_new (MgSession *session, MgAutosave *autosave, MgCopies *copies,
+                         MgWatcher *watcher, MgPresentFunc present_elsewhere);
 
 /* @path is a sound, a document, or one of Praat's files that has a sound beside it. */
-void mg_opener_open (MgSession *session, const char *path, MgUnsaved unsaved);
+void mg_opener_open (MgOpener *self, const char *path, MgUnsaved unsaved);

@@ -1,8 +1,6 @@
 #include "files/watcher.h"
 
 #include "base/path.h"
-#include "files/copies.h"
-#include "session/controller.h"
 #include "storage/file.h"
 #include "storage/recovery.h"
 
@@ -10,8 +8,6 @@
 
 /* Programs write in several steps; this lets them finish. */
 #define SETTLE_MILLISECONDS 400
-
-G_DECLARE_FINAL_TYPE (MgWatcher, mg_watcher, MG, WATCHER, MgController)
 
 typedef enum
 {
@@ -32,6 +28,7 @@ struct _MgWatcher
 {
   MgController parent;
 
+  MgCopies *copies;
   GFileMonitor *monitors[2]; /* of the sound's folder, and of the document */
   bool sound_touched;
   Changes told;
@@ -298,7 +295,7 @@ finish_import (gpointer owner, gpointer data, const GError *error)
       if (conflicts != NULL)
         mg_notices_show (session->notices, "conflicts", MG_NOTICE_WARNING, conflicts, NULL);
       if (importing->replaced != NULL)
-        mg_copies_offer_another (session, g_steal_pointer (&importing->replaced));
+        mg_copies_offer_another (self->copies, g_steal_pointer (&importing->replaced));
       mg_document_apply (session->document, importing->result, _ ("Take In Changes"));
       tell (self, (Changes){ self->told.companions & ~importing->import.files, self->told.document,
                              self->told.sound });
@@ -356,9 +353,9 @@ take_rival (MG_ACTION_PARAMETERS_OF (data))
 }
 
 void
-mg_watcher_offer_rival (MgSession *session, const MgImport *import)
+mg_watcher_offer_rival (MgWatcher *self, const MgImport *import)
 {
-  MgWatcher *self = mg_controller_find (session, mg_watcher_get_type ());
+  MgSession *session = self->parent.session;
   g_autofree char *text =
       mg_import_describe_rivals (import, &mg_session_get_state (session)->links);
 
@@ -386,8 +383,8 @@ mg_watcher_init (G_GNUC_UNUSED MgWatcher *self)
 {
 }
 
-void
-mg_watcher_add (MgSession *session)
+MgWatcher *
+mg_watcher_new (MgSession *session, MgCopies *copies)
 {
   static const GActionEntry entries[] = {
     { .name = "take-in", .activate = take_in },
@@ -396,10 +393,12 @@ mg_watcher_add (MgSession *session)
   MgWatcher *self =
       mg_controller_new (mg_watcher_get_type (), session, entries, G_N_ELEMENTS (entries));
 
+  self->copies = copies;
   mg_listen (session, "opened", watch_afresh, self);
   mg_listen (session, "saved", watch, self);
   mg_listen (session->document, "changed", follow_links, self);
 
   /* A network disk sends no events, but whoever has been in Praat comes back to this window. */
   mg_listen (session->window, "notify::is-active", schedule_check, self);
+  return self;
 }

@@ -1,9 +1,11 @@
 /* Notices when the document, the sound or Praat's files change on disk, and takes changes in. */
 #pragma once
 
-#include "session/session.h"
+#include "files/copies.h"
 
-void mg_watcher_add (MgSession *session);
+G_DECLARE_FINAL_TYPE (MgWatcher, mg_watcher, MG, WATCHER, MgController)
+
+MgWatcher *mg_watcher_new (MgSession *session, MgCopies *copies);
 
 /* Tells the user that .momel and .PitchTier disagree, and offers the one that was not taken. */
-void mg_watcher_offer_rival (MgSession *session, const MgImport *import);
+void mg_watcher_offer_rival (MgWatcher *self, const MgImport *import);

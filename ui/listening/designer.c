@@ -24,6 +24,7 @@ struct _MgDesigner
   GtkCheckButton **conditions; /* one for each row of mg_conditions */
 
   MgSession *session;
+  GListModel *listed;
   MgDesign *design; /* its stimuli follow the form at once, and the rest when it is read */
 };
 
@@ -134,8 +135,7 @@ add_open (MgDesigner *self)
 static void
 add_corpus (MgDesigner *self)
 {
-  g_autoptr (GPtrArray) entries =
-      mg_corpus_copy_entries (G_LIST_MODEL (mg_corpus_of (self->session)->found), NULL);
+  g_autoptr (GPtrArray) entries = mg_corpus_copy_entries (self->listed, NULL);
 
   for (guint i = 0; i < entries->len; i++)
     add_stimulus (self, ((MgEntry *) entries->pdata[i])->path, (MgSpan){ 0 }, "");
@@ -283,10 +283,11 @@ mg_designer_init (MgDesigner *self)
 }
 
 MgDesigner *
-mg_designer_new (MgSession *session)
+mg_designer_new (MgSession *session, GListModel *listed)
 {
   MgDesigner *self = g_object_new (MG_TYPE_DESIGNER, NULL);
 
   self->session = session;
+  self->listed = listed;
   return self;
 }

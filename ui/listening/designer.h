@@ -7,7 +7,8 @@
 #define MG_TYPE_DESIGNER (mg_designer_get_type ())
 G_DECLARE_FINAL_TYPE (MgDesigner, mg_designer, MG, DESIGNER, AdwBin)
 
-MgDesigner *mg_designer_new (MgSession *session);
+/* @listed holds the MgCorpusItems that the user can add all at once. */
+MgDesigner *mg_designer_new (MgSession *session, GListModel *listed);
 
 /* Takes @design. */
 void mg_designer_show (MgDesigner *self, MgDesign *design);

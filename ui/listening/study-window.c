@@ -405,15 +405,16 @@ add_page (MgListeningWindow *self, gpointer page, const char *title, const char 
 }
 
 static MgListeningWindow *
-present (MgSession *session)
+present (MgCorpus *corpus)
 {
+  MgSession *session = corpus->parent.session;
   MgListeningWindow *self = get_window (session);
 
   if (self == NULL)
     {
       self = g_object_new (mg_listening_window_get_type (), "transient-for", session->window, NULL);
       self->session = session;
-      self->designer = mg_designer_new (session);
+      self->designer = mg_designer_new (session, G_LIST_MODEL (corpus->found));
       self->results = mg_results_view_new (session, self->notices);
       add_page (self, self->designer, _ ("_Design"), "document-edit-symbolic");
       add_page (self, self->results, _ ("Res_ults"), "view-list-symbolic");
@@ -426,21 +427,22 @@ present (MgSession *session)
 }
 
 void
-mg_study_window_open (MgSession *session, const char *path)
+mg_study_window_open (MgCorpus *corpus, const char *path)
 {
-  take_design_path (session, path, present (session));
+  take_design_path (corpus->parent.session, path, present (corpus));
 }
 
 static void
-show (MG_ACTION_PARAMETERS)
+show (MG_ACTION_PARAMETERS_OF (corpus))
 {
-  present (session);
+  present (corpus);
 }
 
 void
-mg_study_window_add (MgSession *session)
+mg_study_window_add (MgSession *session, MgCorpus *corpus)
 {
   static const GActionEntry entries[] = { { .name = "listening-test", .activate = show } };
 
-  mg_session_add_actions (session, entries, G_N_ELEMENTS (entries));
+  g_action_map_add_action_entries (G_ACTION_MAP (session->window), entries, G_N_ELEMENTS (entries),
+                                   corpus);
 }

@@ -2,10 +2,10 @@
  * has one, kept hidden between uses. */
 #pragma once
 
-#include "session/session.h"
+#include "corpus/folder.h"
 
 /* Adds the action that shows it. */
-void mg_study_window_add (MgSession *session);
+void mg_study_window_add (MgSession *session, MgCorpus *corpus);
 
 /* Shows it with the design at @path. */
-void mg_study_window_open (MgSession *session, const char *path);
+void mg_study_window_open (MgCorpus *corpus, const char *path);

@@ -43,12 +43,6 @@ mg_controller_new (GType type, MgSession *session, const GActionEntry *entries, 
   return self;
 }
 
-gpointer
-mg_controller_find (MgSession *session, GType type)
-{
-  return g_object_get_qdata (G_OBJECT (session), g_type_qname (type));
-}
-
 void
 mg_controller_schedule (gpointer controller, guint milliseconds, GSourceOnceFunc func)
 {

@@ -28,9 +28,6 @@ GType mg_controller_get_type (void);
 gpointer mg_controller_new (GType type, MgSession *session, const GActionEntry *entries,
                             gsize n_entries);
 
-/* The session's controller of that type. */
-gpointer mg_controller_find (MgSession *session, GType type);
-
 /* Calls @func with the controller after a delay, unless such a call is pending already. @func must
  * set the timer to 0. */
 void mg_controller_schedule (gpointer controller, guint milliseconds, GSourceOnceFunc func);

@@ -1,7 +1,6 @@
 /* The example that a first lesson starts from. */
 #include "teaching/example.h"
 
-#include "files/opener.h"
 #include "files/recent.h"
 #include "teaching/teaching.h"
 
@@ -25,24 +24,26 @@ write_example (gpointer path, G_GNUC_UNUSED const MgJob *job, GError **error)
 }
 
 static void
-open_written (gpointer session, gpointer path, const GError *error)
+open_written (gpointer opener, gpointer path, const GError *error)
 {
+  MgSession *session = ((MgController *) opener)->session;
+
   if (error != NULL)
     {
-      mg_notices_show (MG_SESSION (session)->notices, "example", MG_NOTICE_ERROR, error->message,
-                       NULL);
+      mg_notices_show (session->notices, "example", MG_NOTICE_ERROR, error->message, NULL);
       return;
     }
   mg_recent_note (*(char **) path);
-  mg_opener_open (session, *(char **) path, MG_UNSAVED_ASK);
+  mg_opener_open (opener, *(char **) path, MG_UNSAVED_ASK);
 }
 
 static void
-open_example (MG_ACTION_PARAMETERS)
+open_example (MG_ACTION_PARAMETERS_OF (opener))
 {
   static const MgTaskKind kind = { write_example, open_written, mg_task_free_string };
+  MgSession *session = ((MgController *) opener)->session;
 
-  mg_task_start (&MG_SESSION (session)->opening, &kind, session, mg_task_hold_string (NULL));
+  mg_task_start (&session->opening, &kind, opener, mg_task_hold_string (NULL));
 }
 
 static void
@@ -56,9 +57,10 @@ introduce (MgSession *session)
 }
 
 void
-mg_example_add (MgSession *session)
+mg_example_add (MgSession *session, MgOpener *opener)
 {
-  mg_session_add_actions (session,
-                          &(GActionEntry){ .name = "open-example", .activate = open_example }, 1);
+  g_action_map_add_action_entries (
+      G_ACTION_MAP (session->window),
+      &(GActionEntry){ .name = "open-example", .activate = open_example }, 1, opener);
   mg_listen (session, "opened", introduce, session);
 }

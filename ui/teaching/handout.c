@@ -95,64 +95,64 @@ ask_lesson (MG_ACTION_PARAMETERS)
                                            path, NULL, hand_out_phrase });
 }
 
-static GListModel *
-get_listed (MgSession *session)
-{
-  return G_LIST_MODEL (mg_corpus_of (session)->found);
-}
-
 /* A folder can be long, so this can be cancelled. */
 static void
-hand_out_listed (MgSession *session, const char *path, G_GNUC_UNUSED gpointer data)
+hand_out_listed (MgSession *session, const char *path, gpointer corpus)
 {
+  GListModel *listed = G_LIST_MODEL (MG_CORPUS (corpus)->found);
+
   if (path == NULL)
     return;
   mg_task_start_after_writes (
       &session->handing_out, &writing, session,
-      g_memdup2 (&(Handout){ g_strdup (path),
-                             .entries = mg_corpus_copy_entries (get_listed (session), NULL) },
+      g_memdup2 (&(Handout){ g_strdup (path), .entries = mg_corpus_copy_entries (listed, NULL) },
                  sizeof (Handout)));
   g_signal_emit_by_name (session, "busy");
 }
 
 static void
-ask_where (MgSession *session, G_GNUC_UNUSED gpointer data)
+ask_where (MgSession *session, gpointer data)
 {
-  g_autoptr (MgCorpusItem) first = g_list_model_get_item (get_listed (session), 0);
+  MgCorpus *corpus = data;
+  g_autoptr (MgCorpusItem) first = g_list_model_get_item (G_LIST_MODEL (corpus->found), 0);
   g_autofree char *root = first != NULL ? mg_entry_root (first->entry) : NULL;
-  g_autofree char *path =
-      g_strconcat (root, G_DIR_SEPARATOR_S, mg_corpus_of (session)->title, ".html", NULL);
+  g_autofree char *path = g_strconcat (root, G_DIR_SEPARATOR_S, corpus->title, ".html", NULL);
 
   if (path != NULL)
     mg_dialog_choose_file (session, &(MgFileRequest){ _ ("Hand Out the Listed Recordings"),
                                                       GTK_FILE_CHOOSER_ACTION_SAVE, path, NULL,
-                                                      hand_out_listed });
+                                                      hand_out_listed, corpus });
 }
 
 /* It reads the files, so what is open is saved first. */
 static void
-ask_folder_lesson (MG_ACTION_PARAMETERS)
+ask_folder_lesson (MG_ACTION_PARAMETERS_OF (corpus))
 {
-  mg_save_then (session, (MgCallback){ ask_where, NULL, NULL });
+  mg_save_then (MG_CORPUS (corpus)->parent.session, (MgCallback){ ask_where, corpus, NULL });
 }
 
 static void
 update (MgSession *session)
 {
   mg_session_enable_action (session, "ask-lesson", mg_session_can_edit (session));
-  mg_session_enable_action (session, "ask-folder-lesson",
-                            g_list_model_get_n_items (get_listed (session)) > 0);
+}
+
+static void
+follow_list (MgCorpus *corpus)
+{
+  mg_session_enable_action (corpus->parent.session, "ask-folder-lesson",
+                            g_list_model_get_n_items (G_LIST_MODEL (corpus->found)) > 0);
 }
 
 void
-mg_handout_add (MgSession *session)
+mg_handout_add (MgSession *session, MgCorpus *corpus)
 {
-  static const GActionEntry entries[] = {
-    { .name = "ask-lesson", .activate = ask_lesson },
-    { .name = "ask-folder-lesson", .activate = ask_folder_lesson },
-  };
-
-  mg_session_add_actions (session, entries, G_N_ELEMENTS (entries));
+  mg_session_add_actions (session, &(GActionEntry){ .name = "ask-lesson", .activate = ask_lesson },
+                          1);
+  g_action_map_add_action_entries (
+      G_ACTION_MAP (session->window),
+      &(GActionEntry){ .name = "ask-folder-lesson", .activate = ask_folder_lesson }, 1, corpus);
   mg_actions_follow (session, update);
-  mg_listen (get_listed (session), "items-changed", update, session);
+  mg_listen (corpus->found, "items-changed", follow_list, corpus);
+  follow_list (corpus);
 }

@@ -2,13 +2,13 @@
  * actions to the window. */
 #pragma once
 
-#include "session/session.h"
+#include "corpus/folder.h"
 
 void mg_projector_add (MgSession *session);
 void mg_exercise_window_add (MgSession *session);
 void mg_record_window_add (MgSession *session);
-void mg_handout_add (MgSession *session);
-void mg_example_add (MgSession *session);
+void mg_handout_add (MgSession *session, MgCorpus *corpus);
+void mg_example_add (MgSession *session, MgOpener *opener);
 
 /* Where the example and the takes are kept: among the user's documents. */
 char *mg_teach_dup_folder (void);
