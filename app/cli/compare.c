@@ -76,6 +76,18 @@ load (Comparison *comparison, const char *path)
   return NULL;
 }
 
+/* Without a @reference, the automatic targets are compared with the corrected ones. */
+static void
+add_agreement (MgAgreement *agreement, const MgState *state, const MgState *reference,
+               MgTolerance tolerance)
+{
+  if (reference == NULL)
+    mg_agreement_add (agreement, state->automatic, state->targets, state->track, tolerance);
+  else
+    mg_agreement_add (agreement, state->targets, reference->targets,
+                      reference->track != NULL ? reference->track : state->track, tolerance);
+}
+
 /* Without @reference_path, the automatic targets are tested against the corrected ones. */
 static void
 compare (Comparison *comparison, const MgEntry *entry, const char *reference_path)
@@ -96,13 +108,8 @@ compare (Comparison *comparison, const MgEntry *entry, const char *reference_pat
       comparison->status = MG_EXIT_FAILED;
       return;
     }
-  for (int i = 0; i < 2; i++)
-    mg_agreement_add (i == 0 ? &agreement : &comparison->total,
-                      reference != NULL ? first->state->targets : first->state->automatic,
-                      (reference != NULL ? reference : first->state)->targets,
-                      reference != NULL && reference->track != NULL ? reference->track
-                                                                    : first->state->track,
-                      comparison->tolerance);
+  add_agreement (&agreement, first->state, reference, comparison->tolerance);
+  add_agreement (&comparison->total, first->state, reference, comparison->tolerance);
 
   if (comparison->n_rows++ == 0)
     mg_terminal_put (

@@ -77,9 +77,9 @@ mg_train_tunes (const MgTraining *training, const MgJob *job, GError **error)
         || !mg_job_advance (job, (i + 1.0) / count, error))
       return NULL;
   model = mg_tune_trainer_finish (trainer, training->report, error);
-  return model != NULL
-             ? mg_tune_model_format (model, training->language != NULL ? training->language : "")
-             : NULL;
+  if (model == NULL)
+    return NULL;
+  return mg_tune_model_format (model, training->language != NULL ? training->language : "");
 }
 
 typedef struct
@@ -119,7 +119,7 @@ mg_train_accents (const MgTraining *training, const MgJob *job, GError **error)
   g_ptr_array_set_size (labelled, (int) training->entries->len);
   if (mg_job_run_parts (job, labelled->len, study_accents, &study, error))
     model = mg_accents_train (labelled, training->report, training->cautions, job, error);
-  return model != NULL
-             ? mg_accent_model_format (model, training->language != NULL ? training->language : "")
-             : NULL;
+  if (model == NULL)
+    return NULL;
+  return mg_accent_model_format (model, training->language != NULL ? training->language : "");
 }

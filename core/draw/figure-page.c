@@ -39,9 +39,13 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Material, clear_material)
 static double
 measure_fixed (const MgFigure *figure, const MgState *state)
 {
-  return RULER_HEIGHT + (figure->lanes & MG_FIGURE_PITCH ? LEGEND_HEIGHT : 4)
-         + (figure->lanes & MG_FIGURE_TONES ? TONES_HEIGHT : 0)
-         + (figure->lanes & MG_FIGURE_TIERS ? MG_TIER_HEIGHT * mg_tiers_count (state->tiers) : 0);
+  double height = RULER_HEIGHT + (figure->lanes & MG_FIGURE_PITCH ? LEGEND_HEIGHT : 4);
+
+  if (figure->lanes & MG_FIGURE_TONES)
+    height += TONES_HEIGHT;
+  if (figure->lanes & MG_FIGURE_TIERS)
+    height += MG_TIER_HEIGHT * mg_tiers_count (state->tiers);
+  return height;
 }
 
 static double

@@ -141,10 +141,10 @@ relate_place (MgJson *json, const MgLinks *links, const char *document_path)
   g_autofree char *its_document = mg_path_resolve (document, folder);
   g_autofree char *our_document = mg_path_relative (document_path, folder);
   gboolean same_folder = g_strcmp0 (identity, mg_json_string (json, place, "folder")) == 0;
+  const char *its_sound = same_folder ? moved : sound;
 
-  if (!g_str_equal (same_folder ? moved : sound, links->sound_path))
-    return g_file_test (same_folder ? moved : sound, G_FILE_TEST_EXISTS) ? MG_DRAFT_FOREIGN
-                                                                         : MG_DRAFT_UNCERTAIN;
+  if (!g_str_equal (its_sound, links->sound_path))
+    return g_file_test (its_sound, G_FILE_TEST_EXISTS) ? MG_DRAFT_FOREIGN : MG_DRAFT_UNCERTAIN;
   if (g_str_equal (document, our_document) || mg_path_same_file (its_document, document_path))
     return MG_DRAFT_OWN;
   return g_file_test (its_document, G_FILE_TEST_EXISTS) ? MG_DRAFT_FOREIGN : MG_DRAFT_UNCERTAIN;

@@ -103,13 +103,24 @@ add_file (GArray *files, char *path, GBytes *content, int companion)
   g_array_append_val (files, file);
 }
 
+static MgCompanionSet
+list_companions (MgFormats formats)
+{
+  MgCompanionSet companions = 0;
+
+  if (formats & MG_FORMAT_PLUGIN)
+    companions |= MG_ALL_COMPANIONS;
+  if (formats & MG_FORMAT_TEXTGRID)
+    companions |= MG_COMPANION_BIT (MG_COMPANION_TEXTGRID);
+  if (formats & MG_FORMAT_PITCHTIER)
+    companions |= MG_COMPANION_BIT (MG_COMPANION_PITCHTIER);
+  return companions;
+}
+
 static GArray *
 make_files (const MgState *state, MgFormats formats, const char *path, const MgTiers *tiers)
 {
-  MgCompanionSet wanted =
-      (formats & MG_FORMAT_PLUGIN ? MG_ALL_COMPANIONS : 0)
-      | (formats & MG_FORMAT_TEXTGRID ? MG_COMPANION_BIT (MG_COMPANION_TEXTGRID) : 0)
-      | (formats & MG_FORMAT_PITCHTIER ? MG_COMPANION_BIT (MG_COMPANION_PITCHTIER) : 0);
+  MgCompanionSet wanted = list_companions (formats);
   g_autofree char *folder = g_path_get_dirname (path);
   g_autofree char *sound_folder = g_path_get_dirname (state->links.sound_path);
   g_autofree char *name = g_path_get_basename (path);

@@ -36,8 +36,8 @@ find_movements (const double *melody, int length)
   for (int i = 1; i <= length; i++)
     {
       double size = melody[extreme] - melody[turn];
-      double onward =
-          i < length ? (melody[i] - melody[extreme]) * (size < 0 ? -1 : 1) : -G_MAXDOUBLE;
+      double direction = size < 0 ? -1 : 1;
+      double onward = i < length ? (melody[i] - melody[extreme]) * direction : -G_MAXDOUBLE;
 
       if (onward > 0)
         extreme = i;

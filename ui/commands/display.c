@@ -11,16 +11,27 @@ get_choice (MgSession *session, const char *action, const char *const *names)
   return MAX (0, mg_name_find (names, name));
 }
 
+static MgLayers
+get_layers (MgSession *session)
+{
+  MgLayers layers = MG_LAYER_F0 | MG_LAYER_MOMEL;
+
+  if (mg_preferences_is_on (session, "show-intsint"))
+    layers |= MG_LAYER_INTSINT;
+  if (mg_preferences_is_on (session, "show-ghosts"))
+    layers |= MG_LAYER_GHOSTS;
+  if (mg_preferences_is_on (session, "show-candidates"))
+    layers |= MG_LAYER_CANDIDATES;
+  return layers;
+}
+
 static void
 apply (MgSession *session)
 {
   mg_view_set_options (
       session->view,
       (MgViewOptions){
-          .layers = MG_LAYER_F0 | MG_LAYER_MOMEL
-                    | (mg_preferences_is_on (session, "show-intsint") ? MG_LAYER_INTSINT : 0)
-                    | (mg_preferences_is_on (session, "show-ghosts") ? MG_LAYER_GHOSTS : 0)
-                    | (mg_preferences_is_on (session, "show-candidates") ? MG_LAYER_CANDIDATES : 0),
+          .layers = get_layers (session),
           .unit = (MgUnit) get_choice (session, "unit", mg_unit_names),
           .band = (MgBandwidth) get_choice (session, "sound-view",
                                             (const char *[]){ "waveform", "wide", "narrow", NULL }),

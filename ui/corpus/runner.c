@@ -283,14 +283,14 @@ mg_runner_export (MgRunner *self, MgFormats formats, const char *folder, MgRepla
 {
   g_autoptr (MgCorpusItem) first = g_list_model_get_item (G_LIST_MODEL (self->corpus->items), 0);
   g_autofree char *root = mg_entry_root (first->entry);
+  char *table_path = NULL;
 
+  if (formats & MG_FORMAT_CSV)
+    table_path = g_build_filename (folder != NULL ? folder : root, TABLE_NAME, NULL);
   start (self, EXPORT,
          (MgBatch){
              .folder = g_strdup (folder), .formats = formats & ~MG_FORMAT_CSV, .replace = replace },
-         NULL,
-         formats & MG_FORMAT_CSV
-             ? g_build_filename (folder != NULL ? folder : root, TABLE_NAME, NULL)
-             : NULL);
+         NULL, table_path);
 }
 
 static void
