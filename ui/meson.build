@@ -81,6 +81,7 @@ ui_lib = static_library(
     'session/session.c',
     'session/statistics.c',
     'session/stylist.c',
+    'session/tasks.c',
     'session/view.c',
     'teaching/example.c',
     'teaching/exercise-window.c',

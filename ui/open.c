@@ -54,8 +54,8 @@ mg_open_paths (MgCorpus *corpus, const char *const *paths)
   static const MgTaskKind kind = { look, dispatch, free_request };
 
   if (paths[0] != NULL)
-    mg_task_start (
-        &corpus->parent.session->opening, &kind, corpus,
+    mg_tasks_start (
+        corpus->parent.session->tasks, MG_ACTIVITY_OPENING, &kind, corpus,
         g_memdup2 (&(Request){ g_strdupv ((char **) paths), false, false }, sizeof (Request)));
 }
 

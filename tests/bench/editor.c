@@ -252,7 +252,8 @@ open_many (void)
       mg_opener_open (mg_window_get_corpus (MG_WINDOW (session->window))->opener, path,
                       MG_UNSAVED_SAVE);
       run_until (session->sound != NULL && g_str_has_suffix (session->sound->path, path)
-                 && mg_session_can_edit (session) && session->analysing == NULL);
+                 && mg_session_can_edit (session)
+                 && !mg_tasks_is_running (session->tasks, MG_ACTIVITY_ANALYSING));
       act ("select-all");
       act ("transpose(0.5)");
       act ("play::momel");

@@ -203,7 +203,7 @@ static void
 await_rest (void)
 {
   while (!mg_session_can_edit (session) || mg_session_get_state (session)->provisional
-         || session->analysing != NULL)
+         || mg_tasks_is_running (session->tasks, MG_ACTIVITY_ANALYSING))
     g_main_context_iteration (NULL, TRUE);
 }
 
@@ -264,7 +264,7 @@ random_actions_undo_to_the_start (void)
   act ("stop");
   await_rest ();
   record_a_moment ();
-  mg_task_cancel (&session->labelling);
+  mg_tasks_cancel (session->tasks, MG_ACTIVITY_ANNOTATING);
   for (; mg_document_get_undo_name (session->document) != NULL; n_steps++)
     act ("undo");
   g_test_message ("%d steps were undone", n_steps);

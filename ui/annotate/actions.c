@@ -100,8 +100,8 @@ start (MgSession *session, Labelling labelling)
   labelling.language = mg_label_dup_language (session);
   labelling.source = mg_session_copy_source (session);
   mg_notices_withdraw (session->notices, "label");
-  mg_task_start (&session->labelling, &kind, session, g_memdup2 (&labelling, sizeof labelling));
-  g_signal_emit_by_name (session, "busy");
+  mg_tasks_start (session->tasks, MG_ACTIVITY_ANNOTATING, &kind, session,
+                  g_memdup2 (&labelling, sizeof labelling));
 }
 
 static MgTiers *

@@ -200,8 +200,7 @@ start_training (MgSession *session, gpointer data)
       (Training){ &kinds[request->kind], g_steal_pointer (&entries),
                   mg_label_dup_language (session), g_string_new (NULL), g_string_new (NULL) };
   mg_notices_withdraw (session->notices, "label");
-  mg_task_start_after_writes (&session->training, &task, session, training);
-  g_signal_emit_by_name (session, "busy");
+  mg_tasks_start_after_writes (session->tasks, MG_ACTIVITY_TRAINING, &task, session, training);
 }
 
 /* It learns from the files, so what is open is saved first. */

@@ -114,8 +114,8 @@ finish (gpointer owner, gpointer data, const GError *error)
   else if (mg_document_in_gesture (session->document))
     {
       /* The targets must not change under a drag. */
-      mg_task_start (&session->analysing, &waiting, session,
-                     g_memdup2 (analysis, sizeof *analysis));
+      mg_tasks_start (session->tasks, MG_ACTIVITY_ANALYSING, &waiting, session,
+                      g_memdup2 (analysis, sizeof *analysis));
       *analysis = (Analysis){ 0 };
     }
   else
@@ -134,8 +134,8 @@ start (MgSession *session, const MgTaskKind *kind, Analysis analysis)
   analysis.base = mg_state_ref (mg_session_get_state (session));
   analysis.sound = mg_sound_ref (session->sound);
   mg_notices_withdraw (session->notices, "analysis");
-  mg_task_start (&session->analysing, kind, session, g_memdup2 (&analysis, sizeof analysis));
-  g_signal_emit_by_name (session, "busy");
+  mg_tasks_start (session->tasks, MG_ACTIVITY_ANALYSING, kind, session,
+                  g_memdup2 (&analysis, sizeof analysis));
 }
 
 static const MgTaskKind analysing = { analyse, finish, free_analysis };
@@ -214,18 +214,15 @@ static void
 cancel (MG_ACTION_PARAMETERS)
 {
   MgSession *self = session;
-  MgTask **others[] = { &self->opening, &self->exporting, &self->handing_out, &self->labelling,
-                        &self->training };
   const MgState *state = mg_session_get_state (self);
 
-  for (gsize i = 0; i < G_N_ELEMENTS (others); i++)
-    if (*others[i] != NULL)
+  for (MgActivity other = MG_ACTIVITY_OPENING; other < MG_ACTIVITY_ANALYSING; other++)
+    if (mg_tasks_is_running (self->tasks, other))
       {
-        mg_task_cancel (others[i]);
+        mg_tasks_cancel (self->tasks, other);
         return;
       }
-  mg_task_cancel (&self->analysing);
-  g_signal_emit_by_name (self, "busy");
+  mg_tasks_cancel (self->tasks, MG_ACTIVITY_ANALYSING);
   if (self->sound != NULL && (state->targets == NULL || state->provisional))
     mg_notices_show (self->notices, "analysis", MG_NOTICE_INFO,
                      _ ("The analysis was cancelled before it was complete."), _ ("_Analyse"),

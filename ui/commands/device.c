@@ -117,8 +117,8 @@ ask (MG_ACTION_PARAMETERS)
                       g_ptr_array_new_with_free_func (g_free) };
 
   apply (session);
-  mg_task_start (&MG_SESSION (session)->listing_devices, &kind, session,
-                 g_memdup2 (&devices, sizeof devices));
+  mg_tasks_start (MG_SESSION (session)->tasks, MG_ACTIVITY_LISTING_DEVICES, &kind, session,
+                  g_memdup2 (&devices, sizeof devices));
 }
 
 void

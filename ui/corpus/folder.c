@@ -53,7 +53,7 @@ open_selected (MgCorpus *self)
   if (item != find_open_item (self))
     mg_opener_open (self->opener, item->entry->path, MG_UNSAVED_SAVE);
   else
-    mg_task_cancel (&self->parent.session->opening);
+    mg_tasks_cancel (self->parent.session->tasks, MG_ACTIVITY_OPENING);
 }
 
 static void
@@ -186,9 +186,8 @@ mg_corpus_open (MgCorpus *self, const char *const *paths, int step)
   Scanning scanning = { g_strdupv ((char **) paths), step,
                         g_ptr_array_new_with_free_func (g_object_unref) };
 
-  mg_task_start (&self->parent.session->opening, &kind, self,
-                 g_memdup2 (&scanning, sizeof scanning));
-  g_signal_emit_by_name (self->parent.session, "busy");
+  mg_tasks_start (self->parent.session->tasks, MG_ACTIVITY_OPENING, &kind, self,
+                  g_memdup2 (&scanning, sizeof scanning));
 }
 
 /* With no folder open, the recording's own becomes the corpus. */

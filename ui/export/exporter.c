@@ -179,13 +179,13 @@ mg_exporter_write_sound (MgSession *session, const MgVersion *version, MgSpan sp
                     .renderer = mg_renderer_new (session->sound, prosody),
                     .span = span };
 
-  if (session->exporting != NULL)
+  if (mg_tasks_is_running (session->tasks, MG_ACTIVITY_EXPORTING))
     {
       mg_task_queue (&kind, session, g_memdup2 (&export, sizeof export));
       return;
     }
-  mg_task_start (&session->exporting, &kind, session, g_memdup2 (&export, sizeof export));
-  g_signal_emit_by_name (session, "busy");
+  mg_tasks_start (session->tasks, MG_ACTIVITY_EXPORTING, &kind, session,
+                  g_memdup2 (&export, sizeof export));
 }
 
 static gboolean

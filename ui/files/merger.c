@@ -64,5 +64,6 @@ mg_merger_start (MgSession *session, const MgMergeRequest *request, MgCallback c
   if (request->base != NULL)
     mg_state_ref (request->base);
   mg_state_ref (request->other);
-  mg_task_start (&session->merging, &kind, session, g_memdup2 (&merging, sizeof merging));
+  mg_tasks_start (session->tasks, MG_ACTIVITY_MERGING, &kind, session,
+                  g_memdup2 (&merging, sizeof merging));
 }

@@ -150,7 +150,7 @@ show_reloaded (MgSession *session, const Opening *opening)
       start_again (opening);
       return;
     }
-  mg_task_cancel (&session->analysing);
+  mg_tasks_cancel (session->tasks, MG_ACTIVITY_ANALYSING);
   mg_document_file_set_fingerprint (session->file, recording->document_fingerprint);
   mg_document_file_set_contents (session->file, recording->document_path,
                                  has_file ? recording->source->state : NULL);
@@ -262,8 +262,7 @@ start (MgOpener *self, const char *path, Opening wishes)
       opening->shown = mg_state_ref (state);
       opening->shown_path = g_strdup (mg_document_file_get_path (session->file));
     }
-  mg_task_start_after_writes (&session->opening, &kind, session, opening);
-  g_signal_emit_by_name (session, "busy");
+  mg_tasks_start_after_writes (session->tasks, MG_ACTIVITY_OPENING, &kind, session, opening);
 }
 
 void

@@ -33,7 +33,7 @@ update (MgAnalysisSection *self)
   const MgSound *sound = self->session->sound;
 
   /* Do not take back what the user has asked for while it is being computed. */
-  if (self->session->analysing != NULL || sound == NULL)
+  if (mg_tasks_is_running (self->session->tasks, MG_ACTIVITY_ANALYSING) || sound == NULL)
     return;
   self->updating = true;
   gtk_label_set_text (self->status,
@@ -153,7 +153,8 @@ mg_analysis_section_new (MgSession *session)
 
   self->session = session;
   mg_listen (session, "opened", list_channels, self);
-  mg_listen (session, "busy", update, self);
+  mg_listen (session, "channel-changed", update, self);
+  mg_listen (session->tasks, "changed", update, self);
   mg_listen (session->document, "changed", update, self);
   return GTK_WIDGET (self);
 }

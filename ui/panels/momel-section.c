@@ -24,7 +24,8 @@ update (MgMomelSection *self)
   guint count = state->targets != NULL ? state->targets->len : 0;
   g_autofree char *status = g_strdup_printf (ngettext ("%u target", "%u targets", count), count);
 
-  if (self->session->analysing != NULL || mg_document_in_gesture (self->session->document))
+  if (mg_tasks_is_running (self->session->tasks, MG_ACTIVITY_ANALYSING)
+      || mg_document_in_gesture (self->session->document))
     return;
   self->updating = true;
   gtk_label_set_text (self->status, status);
@@ -75,7 +76,7 @@ mg_momel_section_new (MgSession *session)
   MgMomelSection *self = g_object_new (mg_momel_section_get_type (), NULL);
 
   self->session = session;
-  mg_listen (session, "busy", update, self);
+  mg_listen (session->tasks, "changed", update, self);
   mg_listen (session->document, "changed", update, self);
   return GTK_WIDGET (self);
 }

@@ -18,39 +18,44 @@ struct _MgProgress
 
 G_DEFINE_FINAL_TYPE (MgProgress, mg_progress, GTK_TYPE_BOX)
 
+static const char *
+describe (MgActivity activity, const MgState *state)
+{
+  switch (activity)
+    {
+    case MG_ACTIVITY_OPENING:
+      return _ ("Opening…");
+    case MG_ACTIVITY_EXPORTING:
+    case MG_ACTIVITY_HANDING_OUT:
+      return _ ("Exporting…");
+    case MG_ACTIVITY_ANNOTATING:
+      return _ ("Annotating…");
+    case MG_ACTIVITY_TRAINING:
+      return _ ("Training…");
+    default:
+      return state->provisional ? _ ("Analysing… what is shown is provisional") : _ ("Analysing…");
+    }
+}
+
 static gboolean
 update (gpointer data)
 {
   MgProgress *self = data;
-  MgSession *session = self->session;
-  const struct
-  {
-    const MgTask *task;
-    const char *label;
-  } work[] = {
-    { session->opening, _ ("Opening…") },
-    { session->exporting, _ ("Exporting…") },
-    { session->handing_out, _ ("Exporting…") },
-    { session->labelling, _ ("Annotating…") },
-    { session->training, _ ("Training…") },
-    { session->analysing, mg_session_get_state (session)->provisional
-                              ? _ ("Analysing… what is shown is provisional")
-                              : _ ("Analysing…") },
-  };
-  gsize first = 0;
+  MgTasks *tasks = self->session->tasks;
 
-  while (first < G_N_ELEMENTS (work) && work[first].task == NULL)
-    first++;
-  gtk_widget_set_visible (GTK_WIDGET (self), first < G_N_ELEMENTS (work));
-  if (first == G_N_ELEMENTS (work))
-    {
-      self->source = 0;
-      return G_SOURCE_REMOVE;
-    }
-  gtk_label_set_text (GTK_LABEL (self->label), work[first].label);
-  gtk_progress_bar_set_fraction (GTK_PROGRESS_BAR (self->bar),
-                                 mg_task_get_progress (work[first].task));
-  return G_SOURCE_CONTINUE;
+  for (MgActivity activity = MG_ACTIVITY_OPENING; activity <= MG_ACTIVITY_ANALYSING; activity++)
+    if (mg_tasks_is_running (tasks, activity))
+      {
+        gtk_label_set_text (GTK_LABEL (self->label),
+                            describe (activity, mg_session_get_state (self->session)));
+        gtk_progress_bar_set_fraction (GTK_PROGRESS_BAR (self->bar),
+                                       mg_tasks_get_progress (tasks, activity));
+        gtk_widget_show (GTK_WIDGET (self));
+        return G_SOURCE_CONTINUE;
+      }
+  gtk_widget_hide (GTK_WIDGET (self));
+  self->source = 0;
+  return G_SOURCE_REMOVE;
 }
 
 static void
@@ -93,6 +98,6 @@ mg_progress_new (MgSession *session)
                                    "halign", GTK_ALIGN_CENTER, "valign", GTK_ALIGN_START, NULL);
 
   self->session = session;
-  mg_listen (session, "busy", watch, self);
+  mg_listen (session->tasks, "changed", watch, self);
   return GTK_WIDGET (self);
 }

@@ -50,7 +50,7 @@ static void
 drop_sound (MgSession *self)
 {
   mg_task_cancel (&self->reading_peaks);
-  mg_task_cancel (&self->changing_channel);
+  mg_tasks_cancel (self->tasks, MG_ACTIVITY_CHANGING_CHANNEL);
   g_clear_handle_id (&self->peaks_source, g_source_remove);
   g_clear_pointer (&self->peaks, mg_peaks_unref);
   g_clear_pointer (&self->sound, mg_sound_unref);
@@ -95,7 +95,7 @@ take_reopened (gpointer self, gpointer data, const GError *error)
   else
     {
       set_sound (self, ((Reopening *) data)->sound);
-      g_signal_emit_by_name (self, "busy");
+      g_signal_emit_by_name (self, "channel-changed");
     }
 }
 
@@ -116,8 +116,8 @@ follow_channel (MgSession *self)
   if (self->sound != NULL && channel != self->channel_setting)
     {
       self->channel_setting = channel;
-      mg_task_start (
-          &self->changing_channel, &kind, self,
+      mg_tasks_start (
+          self->tasks, MG_ACTIVITY_CHANGING_CHANNEL, &kind, self,
           g_memdup2 (&(Reopening){ mg_sound_ref (self->sound), channel }, sizeof (Reopening)));
     }
 }
@@ -138,9 +138,9 @@ mg_session_show (MgSession *self, const MgRecording *recording)
                         == 0;
 
   mg_session_finish_typing (self);
-  mg_task_cancel (&self->analysing);
-  mg_task_cancel (&self->labelling);
-  mg_task_cancel (&self->merging);
+  mg_tasks_cancel (self->tasks, MG_ACTIVITY_ANALYSING);
+  mg_tasks_cancel (self->tasks, MG_ACTIVITY_ANNOTATING);
+  mg_tasks_cancel (self->tasks, MG_ACTIVITY_MERGING);
   mg_notices_clear (self->notices);
   set_sound (self, recording->source->sound);
   self->channel_setting = recording->source->state->settings.channel;
@@ -223,14 +223,7 @@ dispose (GObject *object)
   MgSession *self = MG_SESSION (object);
 
   self->window = NULL;
-  mg_task_cancel (&self->opening);
-  mg_task_cancel (&self->merging);
-  mg_task_cancel (&self->exporting);
-  mg_task_cancel (&self->handing_out);
-  mg_task_cancel (&self->training);
-  mg_task_cancel (&self->labelling);
-  mg_task_cancel (&self->listing_devices);
-  mg_task_cancel (&self->analysing);
+  g_object_run_dispose (G_OBJECT (self->tasks));
   mg_player_stop (self->player);
   drop_sound (self);
   G_OBJECT_CLASS (mg_session_parent_class)->dispose (object);
@@ -243,6 +236,7 @@ finalize (GObject *object)
 
   g_object_unref (self->file);
   g_object_unref (self->melodies);
+  g_object_unref (self->tasks);
   g_object_unref (self->player);
   g_object_unref (self->statistics);
   g_object_unref (self->view);
@@ -260,7 +254,7 @@ mg_session_class_init (MgSessionClass *class)
   mg_signal_new (class, "saved", G_TYPE_NONE);
   mg_signal_new (class, "discarded", G_TYPE_NONE);
   mg_signal_new (class, "finish-typing", G_TYPE_NONE);
-  mg_signal_new (class, "busy", G_TYPE_NONE);
+  mg_signal_new (class, "channel-changed", G_TYPE_NONE);
   mg_signal_new (class, "peaks-grew", G_TYPE_NONE);
 }
 
@@ -271,6 +265,7 @@ mg_session_init (MgSession *self)
   self->file = mg_document_file_new (self->document);
   self->view = mg_view_new (self->document);
   self->player = mg_player_new ();
+  self->tasks = mg_tasks_new ();
   self->statistics = mg_statistics_new (self->document);
   self->melodies = mg_melodies_new (self->document);
   mg_listen (self->melodies, "changed", update_player, self);

@@ -5,7 +5,7 @@
  * Signal "saved": the document's path or its need of saving has changed.
  * Signal "discarded": the user has chosen to discard what is unsaved.
  * Signal "finish-typing": see mg_session_finish_typing().
- * Signal "busy": a task that shows progress has started.
+ * Signal "channel-changed": its sound is now another channel of the same recording.
  * Signal "peaks-grew": more of the waveform can be drawn. */
 #pragma once
 
@@ -14,17 +14,16 @@
 #include "session/document-file.h"
 #include "session/melodies.h"
 #include "session/statistics.h"
+#include "session/tasks.h"
+#include "session/view.h"
 #include "signal/peaks.h"
 #include "storage/recording.h"
 #include "widgets/notices.h"
 
-#include "base/task.h"
-#include "session/view.h"
-
 #define MG_TYPE_SESSION (mg_session_get_type ())
 G_DECLARE_FINAL_TYPE (MgSession, mg_session, MG, SESSION, GObject)
 
-/* Others may read the fields, and use the task slots. */
+/* Others may read the fields. */
 struct _MgSession
 {
   GObject parent;
@@ -38,20 +37,12 @@ struct _MgSession
   MgPlayer *player;
   MgStatistics *statistics;
   MgMelodies *melodies;
+  MgTasks *tasks;
 
   MgSound *sound; /* NULL until a recording is open */
   MgPeaks *peaks;
 
-  MgTask *opening;
-  MgTask *analysing;
-  MgTask *merging;
-  MgTask *exporting;
-  MgTask *handing_out;
-  MgTask *labelling;
-  MgTask *training;
-  MgTask *listing_devices;
   MgTask *reading_peaks;
-  MgTask *changing_channel;
   int channel_setting; /* that the sound follows */
   guint peaks_source;
 };

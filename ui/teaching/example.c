@@ -43,7 +43,7 @@ open_example (MG_ACTION_PARAMETERS_OF (opener))
   static const MgTaskKind kind = { write_example, open_written, mg_task_free_string };
   MgSession *session = ((MgController *) opener)->session;
 
-  mg_task_start (&session->opening, &kind, opener, mg_task_hold_string (NULL));
+  mg_tasks_start (session->tasks, MG_ACTIVITY_OPENING, &kind, opener, mg_task_hold_string (NULL));
 }
 
 static void

@@ -103,11 +103,10 @@ hand_out_listed (MgSession *session, const char *path, gpointer corpus)
 
   if (path == NULL)
     return;
-  mg_task_start_after_writes (
-      &session->handing_out, &writing, session,
+  mg_tasks_start_after_writes (
+      session->tasks, MG_ACTIVITY_HANDING_OUT, &writing, session,
       g_memdup2 (&(Handout){ g_strdup (path), .entries = mg_corpus_copy_entries (listed, NULL) },
                  sizeof (Handout)));
-  g_signal_emit_by_name (session, "busy");
 }
 
 static void
