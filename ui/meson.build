@@ -83,6 +83,7 @@ ui_lib = static_library(
     'session/stylist.c',
     'session/tasks.c',
     'session/view.c',
+    'session/waveform.c',
     'teaching/example.c',
     'teaching/exercise-window.c',
     'teaching/handout.c',

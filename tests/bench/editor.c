@@ -77,13 +77,16 @@ time_opening (void)
 
   mg_open_paths (mg_window_get_corpus (MG_WINDOW (session->window)),
                  (const char *[]){ "hour.wav", NULL });
-  run_until (session->peaks != NULL && mg_peaks_get (session->peaks, (MgSpan){ 9, 10 }).high > 0);
+  run_until (mg_waveform_get_peaks (session->waveform) != NULL
+             && mg_peaks_get (mg_waveform_get_peaks (session->waveform), (MgSpan){ 9, 10 }).high
+                    > 0);
   await_frame ();
   g_print ("\nWaveform shown after %.2f s\n", bench_now () - start);
   run_until (mg_session_can_edit (session));
   await_frame ();
   g_print ("Visible part ready to edit and play after %.2f s\n", bench_now () - start);
-  run_until (!mg_session_get_state (session)->provisional && session->reading_peaks == NULL);
+  run_until (!mg_session_get_state (session)->provisional
+             && !mg_waveform_is_reading (session->waveform));
   await_frame ();
   g_print ("All analysed after %.2f s\n", bench_now () - start);
 }

@@ -1,74 +1,22 @@
 #include "session/session.h"
 
-#define PEAKS_MILLISECONDS 80
-
 G_DEFINE_FINAL_TYPE (MgSession, mg_session, G_TYPE_OBJECT)
 
-typedef struct
-{
-  MgSound *sound;
-  MgPeaks *peaks;
-} PeakReading;
-
-static gboolean
-read_peaks (gpointer data, const MgJob *job, GError **error)
-{
-  PeakReading *reading = data;
-
-  return mg_peaks_fill (reading->peaks, reading->sound, job, error);
-}
-
-static gboolean
-show_more_peaks (gpointer self)
-{
-  g_signal_emit_by_name (self, "peaks-grew");
-  return G_SOURCE_CONTINUE;
-}
-
 static void
-finish_peaks (gpointer owner, G_GNUC_UNUSED gpointer data, const GError *error)
+report_unreadable (MgSession *self, const char *message)
 {
-  MgSession *self = owner;
-
-  g_clear_handle_id (&self->peaks_source, g_source_remove);
-  show_more_peaks (self);
-  if (error != NULL)
-    mg_notices_show (self->notices, "read", MG_NOTICE_ERROR, error->message, NULL);
-}
-
-static void
-free_peak_reading (gpointer data)
-{
-  PeakReading *reading = data;
-
-  mg_sound_unref (reading->sound);
-  mg_peaks_unref (reading->peaks);
-  g_free (reading);
-}
-
-static void
-drop_sound (MgSession *self)
-{
-  mg_task_cancel (&self->reading_peaks);
-  mg_tasks_cancel (self->tasks, MG_ACTIVITY_CHANGING_CHANNEL);
-  g_clear_handle_id (&self->peaks_source, g_source_remove);
-  g_clear_pointer (&self->peaks, mg_peaks_unref);
-  g_clear_pointer (&self->sound, mg_sound_unref);
+  mg_notices_show (self->notices, "read", MG_NOTICE_ERROR, message, NULL);
 }
 
 static void
 set_sound (MgSession *self, MgSound *sound)
 {
-  static const MgTaskKind kind = { read_peaks, finish_peaks, free_peak_reading };
-  PeakReading *reading = g_new (PeakReading, 1);
+  g_autoptr (MgSound) old = self->sound;
 
-  *reading = (PeakReading){ mg_sound_ref (sound), mg_peaks_new (sound) };
   mg_player_stop (self->player);
-  drop_sound (self);
+  mg_tasks_cancel (self->tasks, MG_ACTIVITY_CHANGING_CHANNEL);
   self->sound = mg_sound_ref (sound);
-  self->peaks = mg_peaks_ref (reading->peaks);
-  self->peaks_source = g_timeout_add (PEAKS_MILLISECONDS, show_more_peaks, self);
-  mg_task_start (&self->reading_peaks, &kind, self, reading);
+  mg_waveform_read (self->waveform, sound);
 }
 
 typedef struct
@@ -91,7 +39,7 @@ static void
 take_reopened (gpointer self, gpointer data, const GError *error)
 {
   if (error != NULL)
-    mg_notices_show (MG_SESSION (self)->notices, "read", MG_NOTICE_ERROR, error->message, NULL);
+    report_unreadable (self, error->message);
   else
     {
       set_sound (self, ((Reopening *) data)->sound);
@@ -225,7 +173,8 @@ dispose (GObject *object)
   self->window = NULL;
   g_object_run_dispose (G_OBJECT (self->tasks));
   mg_player_stop (self->player);
-  drop_sound (self);
+  g_object_run_dispose (G_OBJECT (self->waveform));
+  g_clear_pointer (&self->sound, mg_sound_unref);
   G_OBJECT_CLASS (mg_session_parent_class)->dispose (object);
 }
 
@@ -236,6 +185,7 @@ finalize (GObject *object)
 
   g_object_unref (self->file);
   g_object_unref (self->melodies);
+  g_object_unref (self->waveform);
   g_object_unref (self->tasks);
   g_object_unref (self->player);
   g_object_unref (self->statistics);
@@ -255,7 +205,6 @@ mg_session_class_init (MgSessionClass *class)
   mg_signal_new (class, "discarded", G_TYPE_NONE);
   mg_signal_new (class, "finish-typing", G_TYPE_NONE);
   mg_signal_new (class, "channel-changed", G_TYPE_NONE);
-  mg_signal_new (class, "peaks-grew", G_TYPE_NONE);
 }
 
 static void
@@ -266,8 +215,10 @@ mg_session_init (MgSession *self)
   self->view = mg_view_new (self->document);
   self->player = mg_player_new ();
   self->tasks = mg_tasks_new ();
+  self->waveform = mg_waveform_new ();
   self->statistics = mg_statistics_new (self->document);
   self->melodies = mg_melodies_new (self->document);
+  mg_listen (self->waveform, "failed", report_unreadable, self);
   mg_listen (self->melodies, "changed", update_player, self);
   mg_listen (self->melodies, "notify::microprosody", update_player, self);
   mg_listen (self->document, "changed", update_player, self);

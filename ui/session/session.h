@@ -5,8 +5,7 @@
  * Signal "saved": the document's path or its need of saving has changed.
  * Signal "discarded": the user has chosen to discard what is unsaved.
  * Signal "finish-typing": see mg_session_finish_typing().
- * Signal "channel-changed": its sound is now another channel of the same recording.
- * Signal "peaks-grew": more of the waveform can be drawn. */
+ * Signal "channel-changed": its sound is now another channel of the same recording. */
 #pragma once
 
 #include "audio/player.h"
@@ -16,7 +15,7 @@
 #include "session/statistics.h"
 #include "session/tasks.h"
 #include "session/view.h"
-#include "signal/peaks.h"
+#include "session/waveform.h"
 #include "storage/recording.h"
 #include "widgets/notices.h"
 
@@ -37,14 +36,11 @@ struct _MgSession
   MgPlayer *player;
   MgStatistics *statistics;
   MgMelodies *melodies;
+  MgWaveform *waveform;
   MgTasks *tasks;
 
-  MgSound *sound; /* NULL until a recording is open */
-  MgPeaks *peaks;
-
-  MgTask *reading_peaks;
+  MgSound *sound;      /* NULL until a recording is open */
   int channel_setting; /* that the sound follows */
-  guint peaks_source;
 };
 
 MgSession *mg_session_new (GtkWindow *window, MgNotices *notices);

@@ -31,7 +31,7 @@ static void
 paint (MgLane *lane, const MgCanvas *canvas)
 {
   mg_draw_waveform (
-      canvas, mg_lane_get_session (lane)->peaks, NULL,
+      canvas, mg_waveform_get_peaks (mg_lane_get_session (lane)->waveform), NULL,
       mg_colour_fade (mg_palette_get_version (canvas->palette, &mg_version_recording), 0.55F));
   mark_doubts (canvas, mg_statistics_get (mg_lane_get_session (lane)->statistics)->doubts);
   mg_canvas_fill (canvas, canvas->palette->grid, 0, canvas->height - 1, canvas->width, 1);
@@ -72,7 +72,7 @@ grab (MgLane *lane, const MgPointer *pointer)
 static void
 attach (MgLane *lane, MgSession *session)
 {
-  mg_listen (session, "peaks-grew", mg_lane_repaint, lane);
+  mg_listen (session->waveform, "grew", mg_lane_repaint, lane);
   mg_listen (session->statistics, "changed", mg_lane_repaint, lane);
 }
 

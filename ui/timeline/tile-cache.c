@@ -66,7 +66,7 @@ place_order (MgTileCache *cache, GArray *wanted)
 {
   static const MgTaskKind kind = { compute, deliver, free_order };
   MgSession *session = mg_lane_get_session (cache->lane);
-  MgPeak all = mg_peaks_get (session->peaks, MG_SPAN_ALL);
+  MgPeak all = mg_peaks_get (mg_waveform_get_peaks (session->waveform), MG_SPAN_ALL);
   Order order = { mg_sound_ref (session->sound), all.high > all.low ? (all.high - all.low) / 2 : 1,
                   g_array_ref (wanted), g_ptr_array_new_with_free_func (g_free) };
 

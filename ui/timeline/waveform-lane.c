@@ -100,7 +100,7 @@ paint (MgLane *lane, const MgCanvas *canvas)
     {
       if (mg_waveform_needs_samples (canvas))
         want_detail (self, session->sound, canvas->time.span);
-      mg_draw_waveform (canvas, session->peaks, &self->detail.excerpt,
+      mg_draw_waveform (canvas, mg_waveform_get_peaks (session->waveform), &self->detail.excerpt,
                         mg_palette_get_version (canvas->palette, &mg_version_recording));
     }
   if (options->intensity)
@@ -110,9 +110,9 @@ paint (MgLane *lane, const MgCanvas *canvas)
 
 /* Shades are relative to the greatest peak, which is known only once all has been read. */
 static void
-follow_sound (MgWaveformLane *self, MgSession *session)
+follow_sound (MgWaveformLane *self, MgWaveform *waveform)
 {
-  if (session->reading_peaks == NULL)
+  if (!mg_waveform_is_reading (waveform))
     mg_tile_cache_clear (&self->tiles);
   mg_lane_repaint (MG_LANE (self));
 }
@@ -134,7 +134,7 @@ static void
 attach (MgLane *lane, MgSession *session)
 {
   MG_WAVEFORM_LANE (lane)->tiles.lane = lane;
-  mg_listen (session, "peaks-grew", follow_sound, lane);
+  mg_listen (session->waveform, "grew", follow_sound, lane);
   mg_listen (session, "opened", forget_tiles, lane);
   mg_listen (session->view, "options-changed", follow_options, lane);
   follow_options (GTK_WIDGET (lane), session->view);
