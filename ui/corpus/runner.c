@@ -44,18 +44,18 @@ struct _MgRunner
   GAsyncQueue *results;
 };
 
+enum
+{
+  PROP_RUNNING = 1,
+  PROP_PROGRESS,
+};
+
 G_DEFINE_FINAL_TYPE (MgRunner, mg_runner, MG_TYPE_CONTROLLER)
 
 MgCorpus *
 mg_runner_get_corpus (MgRunner *self)
 {
   return self->corpus;
-}
-
-double
-mg_runner_get_progress (MgRunner *self)
-{
-  return self->parent.task != NULL ? mg_task_get_progress (self->parent.task) : -1;
 }
 
 static void
@@ -138,7 +138,8 @@ show_results (gpointer data)
       free_result (result);
     }
   g_signal_emit_by_name (corpus, "changed");
-  g_signal_emit_by_name (self, "progressed");
+  g_object_notify (G_OBJECT (self), "running");
+  g_object_notify (G_OBJECT (self), "progress");
   if (self->parent.task != NULL)
     mg_controller_schedule (self, POLL_MILLISECONDS, show_results);
 }
@@ -350,6 +351,19 @@ cancel (MG_ACTION_PARAMETERS_OF (self))
 }
 
 static void
+get_property (GObject *object, guint id, GValue *value, GParamSpec *spec)
+{
+  const MgTask *task = MG_RUNNER (object)->parent.task;
+
+  if (id == PROP_RUNNING)
+    g_value_set_boolean (value, task != NULL);
+  else if (id == PROP_PROGRESS)
+    g_value_set_double (value, task != NULL ? mg_clamp (mg_task_get_progress (task), 0, 1) : 0);
+  else
+    G_OBJECT_WARN_INVALID_PROPERTY_ID (object, id, spec);
+}
+
+static void
 finalize (GObject *object)
 {
   g_async_queue_unref (MG_RUNNER (object)->results);
@@ -359,8 +373,17 @@ finalize (GObject *object)
 static void
 mg_runner_class_init (MgRunnerClass *class)
 {
-  G_OBJECT_CLASS (class)->finalize = finalize;
-  mg_signal_new (class, "progressed", G_TYPE_NONE);
+  GObjectClass *object_class = G_OBJECT_CLASS (class);
+
+  object_class->get_property = get_property;
+  object_class->finalize = finalize;
+  g_object_class_install_property (
+      object_class, PROP_RUNNING,
+      g_param_spec_boolean ("running", NULL, NULL, FALSE,
+                            G_PARAM_READABLE | G_PARAM_STATIC_STRINGS));
+  g_object_class_install_property (object_class, PROP_PROGRESS,
+                                   g_param_spec_double ("progress", NULL, NULL, 0, 1, 0,
+                                                        G_PARAM_READABLE | G_PARAM_STATIC_STRINGS));
 }
 
 static void

@@ -120,11 +120,12 @@ end_search (MgSidebar *self)
 }
 
 static void
-show_progress (MgSidebar *self, MgRunner *runner)
+show_footer (MgSidebar *self, G_GNUC_UNUSED GParamSpec *spec, MgRunner *runner)
 {
-  gtk_stack_set_visible_child_name (self->footer,
-                                    mg_runner_get_progress (runner) >= 0 ? "running" : "idle");
-  gtk_progress_bar_set_fraction (self->progress, MAX (0, mg_runner_get_progress (runner)));
+  gboolean running = FALSE;
+
+  g_object_get (runner, "running", &running, NULL);
+  gtk_stack_set_visible_child_name (self->footer, running ? "running" : "idle");
 }
 
 static void
@@ -170,6 +171,7 @@ mg_sidebar_new (GActionMap *actions, MgRunner *runner)
   mg_listen (self->corpus, "listed", show_corpus, self);
   mg_listen (self->corpus, "changed", count_done, self);
   mg_listen (self->corpus->found, "notify::selected", scroll_to_selected, self);
-  mg_listen (runner, "progressed", show_progress, self);
+  mg_listen (runner, "notify::running", show_footer, self);
+  g_object_bind_property (runner, "progress", self->progress, "fraction", G_BINDING_DEFAULT);
   return GTK_WIDGET (self);
 }
