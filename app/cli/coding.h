@@ -41,6 +41,7 @@ typedef struct
 /* On FALSE it has complained, and the command should return MG_EXIT_USAGE. */
 gboolean mg_coding_options_check (MgCodingOptions *options, const MgCall *call);
 
+/* A new state, which the caller owns. */
 MgState *mg_coding_options_apply (const MgCodingOptions *options, const MgState *state,
                                   GError **error);
 void mg_coding_options_clear (MgCodingOptions *options);

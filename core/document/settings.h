@@ -64,7 +64,10 @@ extern const MgSetting mg_setting_table[];
 
 MgSettings mg_settings_defaults (void);
 
+/* NULL if there is none of that name. */
 const MgSetting *mg_setting_find (const char *name);
+
+/* In the unit of MgSettings, not the one that people type. */
 double mg_setting_get (const MgSetting *setting, const MgSettings *settings);
 
 /* FALSE, and no change, if the value is not allowed. */

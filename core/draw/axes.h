@@ -63,6 +63,7 @@ typedef struct
 double mg_hz_to_unit (const MgPitchAxis *axis, double hz);
 double mg_unit_to_hz (const MgPitchAxis *axis, double value);
 
+/* @y is in points, from the top. */
 double mg_hz_to_y (const MgPitchAxis *axis, double hz);
 double mg_y_to_hz (const MgPitchAxis *axis, double y);
 

@@ -70,6 +70,7 @@ void mg_design_follow_1991 (MgDesign *design);
 /* Why it cannot be run, translated; or NULL. */
 const char *mg_design_find_fault (const MgDesign *design);
 
+/* A new design, which the caller frees. */
 MgDesign *mg_design_read (const char *path, GError **error);
 
 /* Its JSON, for the caller to free. Paths are written as from the folder of @path. */

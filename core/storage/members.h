@@ -15,6 +15,8 @@ void mg_members_write_register (JsonObject *root, MgRegister voice);
 MgRegister mg_members_read_register (MgJson *json);
 
 void mg_members_write_targets (JsonObject *root, const char *member, const MgTargets *targets);
+
+/* New targets, which the caller owns even if @json has failed. */
 MgTargets *mg_members_read_targets (MgJson *json, JsonObject *parent, const char *member,
                                     MgRegister voice);
 

@@ -33,6 +33,7 @@ void mg_audio_host_release (void);
 /* Whether someone is waiting for PortAudio to stop, so that it looks for devices again. */
 gboolean mg_audio_host_is_wanted (void);
 
+/* Keeps other threads out of PortAudio, until the result is freed. */
 GMutexLocker *mg_audio_host_lock (void);
 
 /* Appends the names of those that are there now, to be freed. This can take a while. */
