@@ -10,7 +10,7 @@
     <file>projector.ui</file>
     <file>recorder.ui</file>
     <file>sidebar.ui</file>
-    <file>study.ui</file>
+    <file>listening.ui</file>
     <file>style.css</file>
     <file>transcript.ui</file>
     <file>transport.ui</file>

@@ -3,7 +3,7 @@
 
 #include "base/path.h"
 #include "files/recent.h"
-#include "listening/study-window.h"
+#include "listening/window.h"
 #include "session/dialogs.h"
 
 #include <glib/gi18n.h>
@@ -36,7 +36,7 @@ dispatch (gpointer corpus, gpointer data, G_GNUC_UNUSED const GError *error)
   if (request->is_corpus)
     mg_corpus_open (corpus, (const char *const *) request->paths, 0);
   else if (mg_path_has_suffix (request->paths[0], ".json"))
-    mg_study_window_open (corpus, request->paths[0]);
+    mg_listening_window_open (corpus, request->paths[0]);
   else
     mg_opener_open (MG_CORPUS (corpus)->opener, request->paths[0], MG_UNSAVED_ASK);
 }

@@ -14,7 +14,7 @@
 #include "files/recent.h"
 #include "files/save.h"
 #include "files/watcher.h"
-#include "listening/study-window.h"
+#include "listening/window.h"
 #include "open.h"
 #include "panels/find-bar.h"
 #include "panels/progress.h"
@@ -281,7 +281,7 @@ add_actions (MgWindow *self)
   mg_edit_actions_add (self->session);
   mg_contour_actions_add (self->session);
   mg_coding_actions_add (self->session);
-  mg_study_window_add (self->session, self->corpus);
+  mg_listening_window_add (self->session, self->corpus);
   mg_f0_actions_add (self->session);
   mg_tier_actions_add (self->session);
   mg_doubt_actions_add (self->session);

@@ -5,7 +5,7 @@
 #include "corpus/folder.h"
 
 /* Adds the action that shows it. */
-void mg_study_window_add (MgSession *session, MgCorpus *corpus);
+void mg_listening_window_add (MgSession *session, MgCorpus *corpus);
 
 /* Shows it with the design at @path. */
-void mg_study_window_open (MgCorpus *corpus, const char *path);
+void mg_listening_window_open (MgCorpus *corpus, const char *path);

@@ -1,4 +1,4 @@
-#include "listening/study-window.h"
+#include "listening/window.h"
 
 #include "base/error.h"
 #include "base/path.h"
@@ -260,7 +260,7 @@ show_design (gpointer owner, gpointer data, const GError *error)
 static MgListeningWindow *
 get_window (MgSession *session)
 {
-  return g_object_get_data (G_OBJECT (session), "study-window");
+  return g_object_get_data (G_OBJECT (session), "listening-window");
 }
 
 static void
@@ -373,7 +373,8 @@ mg_listening_window_class_init (MgListeningWindowClass *class)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
 
   G_OBJECT_CLASS (class)->dispose = dispose;
-  gtk_widget_class_set_template_from_resource (widget_class, "/org/melograph/Melograph/study.ui");
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/org/melograph/Melograph/listening.ui");
   gtk_widget_class_bind_template_child (widget_class, MgListeningWindow, notices);
   gtk_widget_class_bind_template_child (widget_class, MgListeningWindow, pages);
   gtk_widget_class_bind_template_callback (widget_class, refresh_results);
@@ -419,7 +420,7 @@ present (MgCorpus *corpus)
       add_page (self, self->designer, _ ("_Design"), "document-edit-symbolic");
       add_page (self, self->results, _ ("Res_ults"), "view-list-symbolic");
 
-      g_object_set_data (G_OBJECT (session), "study-window", self);
+      g_object_set_data (G_OBJECT (session), "listening-window", self);
       mg_listen (session->window, "close-request", hold_editor_open, self);
     }
   gtk_window_present (GTK_WINDOW (self));
@@ -427,7 +428,7 @@ present (MgCorpus *corpus)
 }
 
 void
-mg_study_window_open (MgCorpus *corpus, const char *path)
+mg_listening_window_open (MgCorpus *corpus, const char *path)
 {
   take_design_path (corpus->parent.session, path, present (corpus));
 }
@@ -439,7 +440,7 @@ show (MG_ACTION_PARAMETERS_OF (corpus))
 }
 
 void
-mg_study_window_add (MgSession *session, MgCorpus *corpus)
+mg_listening_window_add (MgSession *session, MgCorpus *corpus)
 {
   static const GActionEntry entries[] = { { .name = "listening-test", .activate = show } };
 
