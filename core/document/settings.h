@@ -41,12 +41,6 @@ typedef struct
   MgSettingKind kind;
   gsize offset;
 
-  double least; /* in seconds, hertz or fractions */
-  double most;
-  bool may_be_zero; /* besides that: for "automatic" or "never" */
-  double scale;     /* to the unit that people type: 1000 for milliseconds, 100 for per cent */
-  const char *const *choices; /* as in files; ends with NULL */
-
   /* On the command line. */
   const char *operand;
   const char *help;
@@ -57,6 +51,13 @@ typedef struct
   double step; /* in the unit that people type */
   const char *const *choice_titles;
   bool has_own_row; /* which its section makes, since it shows more than the setting */
+
+  /* The values that it allows. */
+  bool may_be_zero; /* as well, for "automatic" or "never" */
+  double least;     /* in seconds, hertz or fractions */
+  double most;
+  double scale; /* to the unit that people type: 1000 for milliseconds, 100 for per cent */
+  const char *const *choices; /* as in files; ends with NULL */
 } MgSetting;
 
 /* Ends with an entry whose name is NULL. */
