@@ -11,10 +11,9 @@ report_unreadable (MgSession *self, const char *message)
 static void
 set_sound (MgSession *self, MgSound *sound)
 {
-  g_autoptr (MgSound) old = self->sound;
-
   mg_player_stop (self->player);
   mg_tasks_cancel (self->tasks, MG_ACTIVITY_CHANGING_CHANNEL);
+  g_clear_pointer (&self->sound, mg_sound_unref);
   self->sound = mg_sound_ref (sound);
   mg_waveform_read (self->waveform, sound);
 }
