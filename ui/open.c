@@ -118,8 +118,7 @@ mg_open_actions_add (MgSession *session, MgCorpus *corpus)
   };
   GtkDropTarget *drop = gtk_drop_target_new (GDK_TYPE_FILE_LIST, GDK_ACTION_COPY);
 
-  g_action_map_add_action_entries (G_ACTION_MAP (session->window), entries, G_N_ELEMENTS (entries),
-                                   corpus);
+  mg_session_add_actions (session, entries, G_N_ELEMENTS (entries), corpus);
   mg_listen (drop, "drop", on_drop, corpus);
   gtk_widget_add_controller (GTK_WIDGET (session->window), GTK_EVENT_CONTROLLER (drop));
 }

@@ -273,7 +273,7 @@ add_actions (MgWindow *self)
     { .name = "edit-menu", .activate = open_edit_menu },
   };
   mg_preferences_add_action (self->session, "inspector", "true", show_inspector);
-  mg_session_add_actions (self->session, entries, G_N_ELEMENTS (entries));
+  mg_session_add_actions (self->session, entries, G_N_ELEMENTS (entries), self->session);
   mg_open_actions_add (self->session, self->corpus);
   mg_save_actions_add (self->session);
   mg_export_dialog_add (self->session, self->runner);

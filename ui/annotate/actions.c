@@ -214,7 +214,7 @@ mg_label_actions_add (MgSession *session)
     { .name = "confirm-labels", .activate = confirm_labels },
   };
 
-  mg_session_add_actions (session, entries, G_N_ELEMENTS (entries));
+  mg_session_add_actions (session, entries, G_N_ELEMENTS (entries), session);
   mg_preferences_add_action (session, "language", "''", NULL);
   mg_actions_follow (session, update);
   mg_listen (session->document, "changed", withdraw_offer, session);

@@ -60,5 +60,5 @@ mg_model_actions_add (MgSession *session)
     { .name = "reset-models", .activate = reset_models },
   };
 
-  mg_session_add_actions (session, entries, G_N_ELEMENTS (entries));
+  mg_session_add_actions (session, entries, G_N_ELEMENTS (entries), session);
 }

@@ -221,6 +221,5 @@ mg_training_actions_add (MgSession *session, MgCorpus *corpus)
     { .name = "ask-training", .activate = ask_training, .parameter_type = "s" },
   };
 
-  g_action_map_add_action_entries (G_ACTION_MAP (session->window), entries, G_N_ELEMENTS (entries),
-                                   corpus);
+  mg_session_add_actions (session, entries, G_N_ELEMENTS (entries), corpus);
 }

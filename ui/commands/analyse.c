@@ -248,7 +248,7 @@ mg_analyse_actions_add (MgSession *session)
     { .name = "cancel", .activate = cancel },
   };
 
-  mg_session_add_actions (session, entries, G_N_ELEMENTS (entries));
+  mg_session_add_actions (session, entries, G_N_ELEMENTS (entries), session);
   g_signal_connect_after (session, "opened", G_CALLBACK (analyse_if_due), NULL);
   mg_listen (session->document, "changed", update, session);
   update (session);

@@ -42,7 +42,7 @@ mg_coding_actions_add (MgSession *session)
   g_autoptr (GPropertyAction) microprosody =
       g_property_action_new ("microprosody", session->melodies, "microprosody");
 
-  mg_session_add_actions (session, entries, G_N_ELEMENTS (entries));
+  mg_session_add_actions (session, entries, G_N_ELEMENTS (entries), session);
   g_action_map_add_action (G_ACTION_MAP (session->window), G_ACTION (microprosody));
   mg_session_enable_action (session, "draw-again", FALSE);
 }

@@ -121,6 +121,6 @@ mg_contour_actions_add (MgSession *session)
     { .name = "linear", .state = "false", .change_state = set_linear },
   };
 
-  mg_session_add_actions (session, entries, G_N_ELEMENTS (entries));
+  mg_session_add_actions (session, entries, G_N_ELEMENTS (entries), session);
   mg_actions_follow (session, update);
 }

@@ -126,7 +126,7 @@ mg_device_actions_add (MgSession *session)
 {
   static const GActionEntry entries[] = { { .name = "ask-device", .activate = ask } };
 
-  mg_session_add_actions (session, entries, G_N_ELEMENTS (entries));
+  mg_session_add_actions (session, entries, G_N_ELEMENTS (entries), session);
   mg_preferences_add_action (session, "device", "''", apply);
   mg_preferences_add_action (session, "microphone", "''", NULL);
   mg_listen (session->player, "device-changed", tell_of_substitute, session);

@@ -157,6 +157,6 @@ mg_edit_actions_add (MgSession *session)
     { .name = "done", .state = "false", .change_state = set_done },
   };
 
-  mg_session_add_actions (session, entries, G_N_ELEMENTS (entries));
+  mg_session_add_actions (session, entries, G_N_ELEMENTS (entries), session);
   mg_actions_follow (session, update);
 }

@@ -99,6 +99,6 @@ mg_f0_actions_add (MgSession *session)
     { .name = "narrow-f0", .activate = narrow, .parameter_type = "s" },
   };
 
-  mg_session_add_actions (session, entries, G_N_ELEMENTS (entries));
+  mg_session_add_actions (session, entries, G_N_ELEMENTS (entries), session);
   mg_actions_follow (session, update);
 }

@@ -124,7 +124,7 @@ mg_play_actions_add (MgSession *session)
     { .name = "play-around", .activate = play_around },
   };
 
-  mg_session_add_actions (session, entries, G_N_ELEMENTS (entries));
+  mg_session_add_actions (session, entries, G_N_ELEMENTS (entries), session);
   mg_preferences_add_action (session, "hear-on-release", "false", NULL);
   mg_listen (session->player, "failed", report_failure, session);
   mg_listen (session->document, "changed", update, session);

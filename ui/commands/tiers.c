@@ -209,6 +209,6 @@ mg_tier_actions_add (MgSession *session)
     { .name = "select-item", .activate = select_item, .parameter_type = "i" },
   };
 
-  mg_session_add_actions (session, entries, G_N_ELEMENTS (entries));
+  mg_session_add_actions (session, entries, G_N_ELEMENTS (entries), session);
   mg_actions_follow (session, update);
 }

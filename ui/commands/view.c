@@ -167,6 +167,6 @@ mg_view_actions_add (MgSession *session)
     { .name = "select-all", .activate = select_all },
   };
 
-  mg_session_add_actions (session, entries, G_N_ELEMENTS (entries));
+  mg_session_add_actions (session, entries, G_N_ELEMENTS (entries), session);
   mg_actions_follow (session, update);
 }

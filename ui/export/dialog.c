@@ -245,8 +245,7 @@ mg_export_dialog_add (MgSession *session, MgRunner *runner)
 {
   static const GActionEntry entries[] = { { .name = "export", .activate = present } };
 
-  g_action_map_add_action_entries (G_ACTION_MAP (session->window), entries, G_N_ELEMENTS (entries),
-                                   runner);
+  mg_session_add_actions (session, entries, G_N_ELEMENTS (entries), runner);
   mg_listen (session->document, "changed", update, session);
   update (session);
 }

@@ -238,7 +238,7 @@ mg_save_actions_add (MgSession *session)
     { .name = "save-regardless", .activate = save_regardless },
   };
 
-  mg_session_add_actions (session, entries, G_N_ELEMENTS (entries));
+  mg_session_add_actions (session, entries, G_N_ELEMENTS (entries), session);
   mg_listen (session->document, "changed", update, session);
   update (session);
 }

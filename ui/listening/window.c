@@ -444,6 +444,5 @@ mg_listening_window_add (MgSession *session, MgCorpus *corpus)
 {
   static const GActionEntry entries[] = { { .name = "listening-test", .activate = show } };
 
-  g_action_map_add_action_entries (G_ACTION_MAP (session->window), entries, G_N_ELEMENTS (entries),
-                                   corpus);
+  mg_session_add_actions (session, entries, G_N_ELEMENTS (entries), corpus);
 }

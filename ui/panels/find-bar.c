@@ -124,7 +124,6 @@ mg_find_bar_new (MgSession *session)
   MgFindBar *self = g_object_new (mg_find_bar_get_type (), NULL);
 
   self->session = session;
-  g_action_map_add_action_entries (G_ACTION_MAP (session->window), entries, G_N_ELEMENTS (entries),
-                                   self);
+  mg_session_add_actions (session, entries, G_N_ELEMENTS (entries), self);
   return GTK_WIDGET (self);
 }

@@ -39,7 +39,7 @@ mg_controller_new (GType type, MgSession *session, const GActionEntry *entries, 
 
   /* A weak reference is notified when the session is disposed of, as the window closes. */
   g_object_weak_ref (G_OBJECT (session), dismiss, self);
-  g_action_map_add_action_entries (G_ACTION_MAP (session->window), entries, (int) n_entries, self);
+  mg_session_add_actions (session, entries, n_entries, self);
   return self;
 }
 

@@ -117,9 +117,10 @@ mg_session_can_edit (MgSession *self)
 }
 
 void
-mg_session_add_actions (MgSession *self, const GActionEntry *entries, gsize n_entries)
+mg_session_add_actions (MgSession *self, const GActionEntry *entries, gsize n_entries,
+                        gpointer data)
 {
-  g_action_map_add_action_entries (G_ACTION_MAP (self->window), entries, (int) n_entries, self);
+  g_action_map_add_action_entries (G_ACTION_MAP (self->window), entries, (int) n_entries, data);
 }
 
 void

@@ -61,13 +61,14 @@ MgSource *mg_session_copy_source (MgSession *self);
 /* Whether there are targets, and no drag is under way. */
 gboolean mg_session_can_edit (MgSession *self);
 
-/* The session is the actions' data. They are called "win.NAME". */
-void mg_session_add_actions (MgSession *self, const GActionEntry *entries, gsize n_entries);
+/* They are called "win.NAME". Their handlers get @data. */
+void mg_session_add_actions (MgSession *self, const GActionEntry *entries, gsize n_entries,
+                             gpointer data);
 void mg_session_enable_action (MgSession *self, const char *name, gboolean enabled);
 
 void mg_session_set_action_state (MgSession *self, const char *name, GVariant *state);
 
-/* The parameters of a handler of such an action. */
+/* The parameters of a handler of such an action, whose data is most often the session. */
 #define MG_ACTION_PARAMETERS MG_ACTION_PARAMETERS_OF (session)
 #define MG_ACTION_PARAMETERS_OF(data)                                                              \
   G_GNUC_UNUSED GSimpleAction *action, G_GNUC_UNUSED GVariant *parameter,                          \

@@ -59,8 +59,7 @@ introduce (MgSession *session)
 void
 mg_example_add (MgSession *session, MgOpener *opener)
 {
-  g_action_map_add_action_entries (
-      G_ACTION_MAP (session->window),
-      &(GActionEntry){ .name = "open-example", .activate = open_example }, 1, opener);
+  mg_session_add_actions (
+      session, &(GActionEntry){ .name = "open-example", .activate = open_example }, 1, opener);
   mg_listen (session, "opened", introduce, session);
 }

@@ -191,6 +191,7 @@ update (MgSession *session)
 void
 mg_exercise_window_add (MgSession *session)
 {
-  mg_session_add_actions (session, &(GActionEntry){ .name = "exercise", .activate = begin }, 1);
+  mg_session_add_actions (session, &(GActionEntry){ .name = "exercise", .activate = begin }, 1,
+                          session);
   mg_actions_follow (session, update);
 }

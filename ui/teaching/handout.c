@@ -147,10 +147,10 @@ void
 mg_handout_add (MgSession *session, MgCorpus *corpus)
 {
   mg_session_add_actions (session, &(GActionEntry){ .name = "ask-lesson", .activate = ask_lesson },
-                          1);
-  g_action_map_add_action_entries (
-      G_ACTION_MAP (session->window),
-      &(GActionEntry){ .name = "ask-folder-lesson", .activate = ask_folder_lesson }, 1, corpus);
+                          1, session);
+  mg_session_add_actions (
+      session, &(GActionEntry){ .name = "ask-folder-lesson", .activate = ask_folder_lesson }, 1,
+      corpus);
   mg_actions_follow (session, update);
   mg_listen (corpus->found, "items-changed", follow_list, corpus);
   follow_list (corpus);

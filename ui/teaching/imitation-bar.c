@@ -205,8 +205,7 @@ mg_imitation_bar_new (MgSession *session)
   MgImitationBar *self = g_object_new (mg_imitation_bar_get_type (), NULL);
 
   self->session = session;
-  g_action_map_add_action_entries (G_ACTION_MAP (session->window), entries, G_N_ELEMENTS (entries),
-                                   self);
+  mg_session_add_actions (session, entries, G_N_ELEMENTS (entries), self);
   mg_actions_follow (session, update);
   mg_listen (session, "opened", close_bar, self);
   return GTK_WIDGET (self);

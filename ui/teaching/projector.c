@@ -145,6 +145,7 @@ update (MgSession *session)
 void
 mg_projector_add (MgSession *session)
 {
-  mg_session_add_actions (session, &(GActionEntry){ .name = "present", .activate = present }, 1);
+  mg_session_add_actions (session, &(GActionEntry){ .name = "present", .activate = present }, 1,
+                          session);
   mg_actions_follow (session, update);
 }

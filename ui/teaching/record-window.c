@@ -205,5 +205,6 @@ record_new (MG_ACTION_PARAMETERS)
 void
 mg_record_window_add (MgSession *session)
 {
-  mg_session_add_actions (session, &(GActionEntry){ .name = "record", .activate = record_new }, 1);
+  mg_session_add_actions (session, &(GActionEntry){ .name = "record", .activate = record_new }, 1,
+                          session);
 }

@@ -288,8 +288,7 @@ mg_tune_bar_new (MgSession *session)
   MgTuneBar *self = g_object_new (mg_tune_bar_get_type (), NULL);
 
   self->session = session;
-  g_action_map_add_action_entries (G_ACTION_MAP (session->window), entries, G_N_ELEMENTS (entries),
-                                   self);
+  mg_session_add_actions (session, entries, G_N_ELEMENTS (entries), self);
   mg_listen (session->document, "changed", update, self);
   mg_listen (session->view, "span-changed", follow_selection, self);
   mg_listen (session, "opened", start_over, self);
