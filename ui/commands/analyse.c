@@ -215,15 +215,12 @@ cancel (MG_ACTION_PARAMETERS)
 {
   MgSession *self = session;
   const MgState *state = mg_session_get_state (self);
+  MgActivity activity = MG_ACTIVITY_ANALYSING;
 
-  for (MgActivity other = MG_ACTIVITY_OPENING; other < MG_ACTIVITY_ANALYSING; other++)
-    if (mg_tasks_is_running (self->tasks, other))
-      {
-        mg_tasks_cancel (self->tasks, other);
-        return;
-      }
-  mg_tasks_cancel (self->tasks, MG_ACTIVITY_ANALYSING);
-  if (self->sound != NULL && (state->targets == NULL || state->provisional))
+  mg_tasks_find_shown (self->tasks, &activity);
+  mg_tasks_cancel (self->tasks, activity);
+  if (activity == MG_ACTIVITY_ANALYSING && self->sound != NULL
+      && (state->targets == NULL || state->provisional))
     mg_notices_show (self->notices, "analysis", MG_NOTICE_INFO,
                      _ ("The analysis was cancelled before it was complete."), _ ("_Analyse"),
                      "win.analyse", NULL);

@@ -42,17 +42,17 @@ update (gpointer data)
 {
   MgProgress *self = data;
   MgTasks *tasks = self->session->tasks;
+  MgActivity activity = MG_ACTIVITY_OPENING;
 
-  for (MgActivity activity = MG_ACTIVITY_OPENING; activity <= MG_ACTIVITY_ANALYSING; activity++)
-    if (mg_tasks_is_running (tasks, activity))
-      {
-        gtk_label_set_text (GTK_LABEL (self->label),
-                            describe (activity, mg_session_get_state (self->session)));
-        gtk_progress_bar_set_fraction (GTK_PROGRESS_BAR (self->bar),
-                                       mg_tasks_get_progress (tasks, activity));
-        gtk_widget_show (GTK_WIDGET (self));
-        return G_SOURCE_CONTINUE;
-      }
+  if (mg_tasks_find_shown (tasks, &activity))
+    {
+      gtk_label_set_text (GTK_LABEL (self->label),
+                          describe (activity, mg_session_get_state (self->session)));
+      gtk_progress_bar_set_fraction (GTK_PROGRESS_BAR (self->bar),
+                                     mg_tasks_get_progress (tasks, activity));
+      gtk_widget_show (GTK_WIDGET (self));
+      return G_SOURCE_CONTINUE;
+    }
   gtk_widget_hide (GTK_WIDGET (self));
   self->source = 0;
   return G_SOURCE_REMOVE;

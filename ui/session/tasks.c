@@ -11,11 +11,17 @@ struct _MgTasks
 
 G_DEFINE_FINAL_TYPE (MgTasks, mg_tasks, G_TYPE_OBJECT)
 
+/* Those that show their progress. Of several that run, the first is shown. */
+static const MgActivity shown[] = { MG_ACTIVITY_OPENING,     MG_ACTIVITY_EXPORTING,
+                                    MG_ACTIVITY_HANDING_OUT, MG_ACTIVITY_ANNOTATING,
+                                    MG_ACTIVITY_TRAINING,    MG_ACTIVITY_ANALYSING };
+
 static void
 announce (MgTasks *self, MgActivity activity)
 {
-  if (activity <= MG_ACTIVITY_ANALYSING)
-    g_signal_emit_by_name (self, "changed");
+  for (gsize i = 0; i < G_N_ELEMENTS (shown); i++)
+    if (shown[i] == activity)
+      g_signal_emit_by_name (self, "changed");
 }
 
 void
@@ -45,6 +51,18 @@ gboolean
 mg_tasks_is_running (MgTasks *self, MgActivity activity)
 {
   return self->slots[activity] != NULL;
+}
+
+gboolean
+mg_tasks_find_shown (MgTasks *self, MgActivity *activity)
+{
+  for (gsize i = 0; i < G_N_ELEMENTS (shown); i++)
+    if (mg_tasks_is_running (self, shown[i]))
+      {
+        *activity = shown[i];
+        return TRUE;
+      }
+  return FALSE;
 }
 
 double

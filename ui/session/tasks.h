@@ -13,8 +13,6 @@ typedef enum
   MG_ACTIVITY_ANNOTATING,
   MG_ACTIVITY_TRAINING,
   MG_ACTIVITY_ANALYSING,
-
-  /* These show no progress. */
   MG_ACTIVITY_MERGING,
   MG_ACTIVITY_CHANGING_CHANNEL,
   MG_ACTIVITY_LISTING_DEVICES,
@@ -35,6 +33,9 @@ void mg_tasks_start_after_writes (MgTasks *self, MgActivity activity, const MgTa
 void mg_tasks_cancel (MgTasks *self, MgActivity activity);
 
 gboolean mg_tasks_is_running (MgTasks *self, MgActivity activity);
+
+/* The running activity whose progress is shown, and which Cancel stops. FALSE if there is none. */
+gboolean mg_tasks_find_shown (MgTasks *self, MgActivity *activity);
 
 /* From 0 to 1, of an activity that is running. */
 double mg_tasks_get_progress (MgTasks *self, MgActivity activity);
