@@ -7,10 +7,10 @@
     <file>export.ui</file>
     <file>find-bar.ui</file>
     <file>imitation-bar.ui</file>
+    <file>listening.ui</file>
     <file>projector.ui</file>
     <file>recorder.ui</file>
     <file>sidebar.ui</file>
-    <file>listening.ui</file>
     <file>style.css</file>
     <file>transcript.ui</file>
     <file>transport.ui</file>

@@ -58,8 +58,8 @@ mg_accents_suggest (const MgSource *source, const MgAccentOptions *options, char
 }
 
 MgLabelled *
-mg_accents_study (const MgSource *source, const MgTier *words, const MgTier *tones,
-                  const MgJob *job, GError **error)
+mg_accents_read_labelled (const MgSource *source, const MgTier *words, const MgTier *tones,
+                          const MgJob *job, GError **error)
 {
   g_auto (MgSpeech) speech = { 0 };
 

@@ -18,5 +18,5 @@ MgTiers *mg_accents_suggest (const MgSource *source, const MgAccentOptions *opti
                              const MgJob *job, GError **error);
 
 /* What can be learnt from such a source. */
-MgLabelled *mg_accents_study (const MgSource *source, const MgTier *words, const MgTier *tones,
-                              const MgJob *job, GError **error);
+MgLabelled *mg_accents_read_labelled (const MgSource *source, const MgTier *words,
+                                      const MgTier *tones, const MgJob *job, GError **error);

@@ -41,8 +41,8 @@ need_tier (const MgSource *source, const char *name, bool points, GError **error
 }
 
 static gboolean
-study_tunes (MgTuneTrainer *trainer, const MgTraining *training, guint index, const MgJob *job,
-             GError **error)
+read_tunes (MgTuneTrainer *trainer, const MgTraining *training, guint index, const MgJob *job,
+            GError **error)
 {
   g_autoptr (MgSource) source = open_labelled (training, index, job, error);
   g_auto (MgStylised) found = { 0 };
@@ -73,7 +73,7 @@ mg_train_tunes (const MgTraining *training, const MgJob *job, GError **error)
   /* In order: what eSpeak NG says depends a little on what it has said before, and the same files
    * should give the same model. */
   for (guint i = 0; i < count; i++)
-    if (!study_tunes (trainer, training, i, &inner, error)
+    if (!read_tunes (trainer, training, i, &inner, error)
         || !mg_job_advance (job, (i + 1.0) / count, error))
       return NULL;
   model = mg_tune_trainer_finish (trainer, training->report, error);
@@ -87,19 +87,20 @@ typedef struct
   const MgTraining *training;
   MgJob job;
   GPtrArray *labelled;
-} AccentStudy;
+} AccentReading;
 
 static gboolean
-study_accents (guint index, gpointer data, GError **error)
+read_accents (guint index, gpointer data, GError **error)
 {
-  AccentStudy *study = data;
-  g_autoptr (MgSource) source = open_labelled (study->training, index, &study->job, error);
+  AccentReading *reading = data;
+  g_autoptr (MgSource) source = open_labelled (reading->training, index, &reading->job, error);
   const MgTier *words = source != NULL ? need_tier (source, "words", false, error) : NULL;
   const MgTier *tones = words != NULL ? need_tier (source, "tones", true, error) : NULL;
 
   if (tones != NULL)
-    study->labelled->pdata[index] = mg_accents_study (source, words, tones, &study->job, error);
-  return study->labelled->pdata[index] != NULL;
+    reading->labelled->pdata[index] =
+        mg_accents_read_labelled (source, words, tones, &reading->job, error);
+  return reading->labelled->pdata[index] != NULL;
 }
 
 static void
@@ -113,11 +114,11 @@ mg_train_accents (const MgTraining *training, const MgJob *job, GError **error)
 {
   g_autoptr (GPtrArray) labelled = g_ptr_array_new_with_free_func (free_labelled);
   g_autoptr (MgAccentModel) model = NULL;
-  AccentStudy study = { training, mg_job_make_quiet (job), labelled };
+  AccentReading reading = { training, mg_job_make_quiet (job), labelled };
 
-  study.job.n_threads = 1; /* the recordings are read side by side */
+  reading.job.n_threads = 1; /* the recordings are read side by side */
   g_ptr_array_set_size (labelled, (int) training->entries->len);
-  if (mg_job_run_parts (job, labelled->len, study_accents, &study, error))
+  if (mg_job_run_parts (job, labelled->len, read_accents, &reading, error))
     model = mg_accents_train (labelled, training->report, training->cautions, job, error);
   if (model == NULL)
     return NULL;

@@ -79,8 +79,8 @@ use_tiers (const MgTiers *tiers, const char *path)
                            NULL))
     mg_targets_unref (mg_stylised_to_targets (&stylised, TRUE));
   if (mg_tiers_find (tiers, "words") != NULL && mg_tiers_find (tiers, "tones") != NULL)
-    mg_labelled_free (mg_accents_study (source, mg_tiers_find (tiers, "words"),
-                                        mg_tiers_find (tiers, "tones"), NULL, NULL));
+    mg_labelled_free (mg_accents_read_labelled (source, mg_tiers_find (tiers, "words"),
+                                                mg_tiers_find (tiers, "tones"), NULL, NULL));
 }
 
 static void

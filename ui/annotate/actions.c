@@ -22,7 +22,7 @@ struct Labelling
 };
 
 char *
-mg_label_dup_language (MgSession *session)
+mg_annotate_dup_language (MgSession *session)
 {
   g_autofree char *language = mg_preferences_dup_choice (session, "language");
 
@@ -97,7 +97,7 @@ start (MgSession *session, Labelling labelling)
 {
   static const MgTaskKind kind = { work, take, free_labelling };
 
-  labelling.language = mg_label_dup_language (session);
+  labelling.language = mg_annotate_dup_language (session);
   labelling.source = mg_session_copy_source (session);
   mg_notices_withdraw (session->notices, "label");
   mg_tasks_start (session->tasks, MG_ACTIVITY_ANNOTATING, &kind, session,
@@ -156,7 +156,7 @@ stylise (MG_ACTION_PARAMETERS)
       (Labelling){
           find_tunes, _ ("Find Tunes"),
           _ ("These tunes are from the starting model, which has only heard synthetic Polish. Right-click one to correct it, and press 4 to listen."),
-          .model_path = mg_label_dup_model ("tunes") });
+          .model_path = mg_model_dup_path ("tunes") });
 }
 
 static MgTiers *
@@ -176,7 +176,7 @@ suggest_accents (MG_ACTION_PARAMETERS)
       (Labelling){
           find_accents, _ ("Suggest Accents"),
           _ ("These accents are from the starting model, which has only heard seven minutes of Dutch. N goes to those that are marked as unsure."),
-          .model_path = mg_label_dup_model ("accents") });
+          .model_path = mg_model_dup_path ("accents") });
 }
 
 static void
@@ -204,7 +204,7 @@ withdraw_offer (MgSession *session)
 }
 
 void
-mg_label_actions_add (MgSession *session)
+mg_annotate_actions_add (MgSession *session)
 {
   static const GActionEntry entries[] = {
     { .name = "ask-text", .activate = ask_text },

@@ -3,7 +3,7 @@
 
 #include "corpus/folder.h"
 
-void mg_label_actions_add (MgSession *session);
+void mg_annotate_actions_add (MgSession *session);
 void mg_model_actions_add (MgSession *session);
 void mg_training_actions_add (MgSession *session, MgCorpus *corpus);
 
@@ -11,8 +11,8 @@ void mg_training_actions_add (MgSession *session, MgCorpus *corpus);
 void mg_transcript_window_open (MgSession *session);
 
 /* The language that was last chosen, or NULL. */
-char *mg_label_dup_language (MgSession *session);
+char *mg_annotate_dup_language (MgSession *session);
 
 /* The path of the model of "tunes" or "accents" that is in use; NULL for the starting model. */
-char *mg_label_dup_model (const char *kind);
-void mg_label_use_model (const char *kind, const char *path);
+char *mg_model_dup_path (const char *kind);
+void mg_model_use (const char *kind, const char *path);

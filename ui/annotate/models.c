@@ -8,7 +8,7 @@
 static const char *const kinds[] = { "tunes", "accents", NULL };
 
 char *
-mg_label_dup_model (const char *kind)
+mg_model_dup_path (const char *kind)
 {
   g_autofree char *preference = g_strconcat ("model-of-", kind, NULL);
   g_autoptr (GVariant) path = mg_preferences_get (preference, "b''");
@@ -17,7 +17,7 @@ mg_label_dup_model (const char *kind)
 }
 
 void
-mg_label_use_model (const char *kind, const char *path)
+mg_model_use (const char *kind, const char *path)
 {
   g_autofree char *preference = g_strconcat ("model-of-", kind, NULL);
 
@@ -28,14 +28,14 @@ static void
 take_choice (G_GNUC_UNUSED MgSession *session, const char *path, gpointer kind)
 {
   if (path != NULL)
-    mg_label_use_model (kind, path);
+    mg_model_use (kind, path);
 }
 
 static void
 ask_model (MG_ACTION_PARAMETERS)
 {
   int index = mg_name_find (kinds, g_variant_get_string (parameter, NULL));
-  g_autofree char *path = index >= 0 ? mg_label_dup_model (kinds[index]) : NULL;
+  g_autofree char *path = index >= 0 ? mg_model_dup_path (kinds[index]) : NULL;
 
   if (index >= 0)
     mg_dialog_choose_file (session,
@@ -47,7 +47,7 @@ static void
 reset_models (MG_ACTION_PARAMETERS)
 {
   for (const char *const *kind = kinds; *kind != NULL; kind++)
-    mg_label_use_model (*kind, NULL);
+    mg_model_use (*kind, NULL);
   mg_notices_withdraw (MG_SESSION (session)->notices, "label");
   mg_notices_toast (MG_SESSION (session)->notices, _ ("The starting models are in use."));
 }

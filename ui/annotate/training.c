@@ -62,7 +62,7 @@ take_written (gpointer owner, gpointer data, const GError *error)
   const Training *training = data;
 
   if (error == NULL)
-    mg_label_use_model (training->kind->name, training->path);
+    mg_model_use (training->kind->name, training->path);
   if (session->window != NULL)
     mg_notices_show (session->notices, "label", error != NULL ? MG_NOTICE_ERROR : MG_NOTICE_INFO,
                      error != NULL ? error->message : _ ("The new model is in use."), NULL);
@@ -198,7 +198,7 @@ start_training (MgSession *session, gpointer data)
   training = g_atomic_rc_box_new (Training);
   *training =
       (Training){ &kinds[request->kind], g_steal_pointer (&entries),
-                  mg_label_dup_language (session), g_string_new (NULL), g_string_new (NULL) };
+                  mg_annotate_dup_language (session), g_string_new (NULL), g_string_new (NULL) };
   mg_notices_withdraw (session->notices, "label");
   mg_tasks_start_after_writes (session->tasks, MG_ACTIVITY_TRAINING, &task, session, training);
 }

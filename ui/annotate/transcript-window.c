@@ -146,7 +146,7 @@ mg_transcript_window_open (MgSession *session)
       g_object_new (mg_transcript_window_get_type (), "transient-for", session->window, NULL);
   g_autofree char *words =
       join_words (mg_tiers_find (mg_session_get_state (session)->tiers, "words"));
-  g_autofree char *language = mg_label_dup_language (session);
+  g_autofree char *language = mg_annotate_dup_language (session);
 
   self->session = session;
   gtk_editable_set_text (self->language, language != NULL ? language : "");

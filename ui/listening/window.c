@@ -141,7 +141,7 @@ go_on_prepared (gpointer owner, gpointer data, const GError *error)
 
   if (error != NULL)
     {
-      mg_notices_show (self->notices, "study", MG_NOTICE_ERROR, error->message, _ ("Save _As…"),
+      mg_notices_show (self->notices, "listening", MG_NOTICE_ERROR, error->message, _ ("Save _As…"),
                        "study.save-as", NULL);
       return;
     }
@@ -149,7 +149,7 @@ go_on_prepared (gpointer owner, gpointer data, const GError *error)
   note_saved (self, request->design);
   if (request->warning != NULL)
     {
-      mg_notices_show (self->notices, "study", MG_NOTICE_WARNING, request->warning,
+      mg_notices_show (self->notices, "listening", MG_NOTICE_WARNING, request->warning,
                        _ ("Run An_yway"), "study.run", NULL);
       return;
     }
@@ -172,7 +172,7 @@ save_to (G_GNUC_UNUSED MgSession *session, const char *path, gpointer data)
 
   if (path == NULL)
     return;
-  mg_notices_show (self->notices, "study", MG_NOTICE_INFO, _ ("Rendering the stimuli…"), NULL);
+  mg_notices_show (self->notices, "listening", MG_NOTICE_INFO, _ ("Rendering the stimuli…"), NULL);
   mg_task_start_after_writes (
       &self->task, &kind, self,
       g_memdup2 (&(Request){ g_strdup (path), mg_design_copy (mg_designer_read (self->designer)),
@@ -219,11 +219,11 @@ save (WINDOW_ACTION)
   if (self->task != NULL)
     return;
   if (mg_design_find_fault (design) != NULL)
-    mg_notices_show (self->notices, "study", MG_NOTICE_WARNING, mg_design_find_fault (design),
+    mg_notices_show (self->notices, "listening", MG_NOTICE_WARNING, mg_design_find_fault (design),
                      NULL);
   else if (needs_unsaved_work (self, design))
     mg_notices_show (
-        self->notices, "study", MG_NOTICE_WARNING,
+        self->notices, "listening", MG_NOTICE_WARNING,
         _ ("The open recording has corrections that are not saved, and the test would lack them."),
         _ ("Save T_hem"), "study.save-document", NULL);
   else if (self->path != NULL && !g_str_equal (name, "study.save-as"))
@@ -249,7 +249,7 @@ show_design (gpointer owner, gpointer data, const GError *error)
 
   if (error != NULL)
     {
-      mg_notices_show (self->notices, "study", MG_NOTICE_ERROR, error->message, NULL);
+      mg_notices_show (self->notices, "listening", MG_NOTICE_ERROR, error->message, NULL);
       return;
     }
   note_saved (self, request->design);
@@ -295,7 +295,7 @@ take_answers_path (G_GNUC_UNUSED MgSession *session, const char *path, gpointer 
 static void
 try_again (MgSession *session, gpointer action)
 {
-  mg_notices_withdraw (get_window (session)->notices, "study");
+  mg_notices_withdraw (get_window (session)->notices, "listening");
   gtk_widget_activate_action (GTK_WIDGET (get_window (session)), action, NULL);
 }
 

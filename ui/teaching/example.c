@@ -7,7 +7,7 @@
 #include <glib/gi18n.h>
 
 char *
-mg_teach_dup_folder (void)
+mg_teaching_dup_folder (void)
 {
   const char *documents = g_get_user_special_dir (G_USER_DIRECTORY_DOCUMENTS);
 
@@ -17,7 +17,7 @@ mg_teach_dup_folder (void)
 static gboolean
 write_example (gpointer path, G_GNUC_UNUSED const MgJob *job, GError **error)
 {
-  g_autofree char *folder = mg_teach_dup_folder ();
+  g_autofree char *folder = mg_teaching_dup_folder ();
 
   *(char **) path = mg_example_write (folder, error);
   return *(char **) path != NULL;

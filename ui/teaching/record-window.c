@@ -90,7 +90,7 @@ follow (GtkWidget *widget, G_GNUC_UNUSED GdkFrameClock *clock, G_GNUC_UNUSED gpo
 static gboolean
 record (gpointer take, G_GNUC_UNUSED const MgJob *job, GError **error)
 {
-  g_autofree char *folder = mg_teach_dup_folder ();
+  g_autofree char *folder = mg_teaching_dup_folder ();
 
   return mg_take_run (take, folder, error);
 }

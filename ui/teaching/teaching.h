@@ -11,7 +11,7 @@ void mg_handout_add (MgSession *session, MgCorpus *corpus);
 void mg_example_add (MgSession *session, MgOpener *opener);
 
 /* Where the example and the takes are kept: among the user's documents. */
-char *mg_teach_dup_folder (void);
+char *mg_teaching_dup_folder (void);
 
 /* For the foot of the window. They are hidden until they are asked for. */
 GtkWidget *mg_tune_bar_new (MgSession *session);

@@ -185,14 +185,14 @@ int
 main (int argc, char **argv)
 {
   tests_begin (&argc, &argv);
-  add_test ("/study/order-is-balanced-across-listeners", order_is_balanced_across_listeners);
-  add_test ("/study/each-answer-is-right-equally-often", each_answer_is_right_equally_often);
-  add_test ("/study/right-answers-follow-no-cycle", right_answers_follow_no_cycle);
-  add_test ("/study/each-task-is-recognised-by-what-it-writes",
+  add_test ("/listening/order-is-balanced-across-listeners", order_is_balanced_across_listeners);
+  add_test ("/listening/each-answer-is-right-equally-often", each_answer_is_right_equally_often);
+  add_test ("/listening/right-answers-follow-no-cycle", right_answers_follow_no_cycle);
+  add_test ("/listening/each-task-is-recognised-by-what-it-writes",
             each_task_is_recognised_by_what_it_writes);
-  add_test ("/study/emptied-file-takes-answers-again", emptied_file_takes_answers_again);
-  add_test ("/study/names-stay-apart-inside-the-folder-and-text",
+  add_test ("/listening/emptied-file-takes-answers-again", emptied_file_takes_answers_again);
+  add_test ("/listening/names-stay-apart-inside-the-folder-and-text",
             names_stay_apart_inside_the_folder_and_text);
-  add_test ("/study/run-resumes-and-notices-a-rival", run_resumes_and_notices_a_rival);
+  add_test ("/listening/run-resumes-and-notices-a-rival", run_resumes_and_notices_a_rival);
   return g_test_run ();
 }

@@ -125,8 +125,8 @@ int
 main (int argc, char **argv)
 {
   tests_begin (&argc, &argv);
-  add_test ("/study/design-answer-half-be-killed-resume-and-see-results",
+  add_test ("/listening/design-answer-half-be-killed-resume-and-see-results",
             design_answer_half_be_killed_resume_and_see_results);
-  add_test ("/study/disturbed-trial-is-marked", disturbed_trial_is_marked);
+  add_test ("/listening/disturbed-trial-is-marked", disturbed_trial_is_marked);
   return g_test_run ();
 }

@@ -162,13 +162,13 @@ int
 main (int argc, char **argv)
 {
   tests_begin (&argc, &argv);
-  add_test ("/listening/dragged-target-is-heard-at-its-new-pitch",
+  add_test ("/playing/dragged-target-is-heard-at-its-new-pitch",
             dragged_target_is_heard_at_its_new_pitch);
-  add_test ("/listening/edit-is-heard-in-a-running-loop", edit_is_heard_in_a_running_loop);
-  add_test ("/listening/three-versions-are-heard", three_versions_are_heard);
-  add_test ("/listening/missing-output-is-announced-until-it-is-plugged-in",
+  add_test ("/playing/edit-is-heard-in-a-running-loop", edit_is_heard_in_a_running_loop);
+  add_test ("/playing/three-versions-are-heard", three_versions_are_heard);
+  add_test ("/playing/missing-output-is-announced-until-it-is-plugged-in",
             missing_output_is_announced_until_it_is_plugged_in);
-  add_test ("/listening/lost-device-is-reported", lost_device_is_reported);
-  add_test ("/listening/missing-device-is-reported", missing_device_is_reported);
+  add_test ("/playing/lost-device-is-reported", lost_device_is_reported);
+  add_test ("/playing/missing-device-is-reported", missing_device_is_reported);
   return g_test_run ();
 }
