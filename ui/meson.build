@@ -26,6 +26,7 @@ ui_lib = static_library(
     'audio/player.c',
     'audio/speaker.c',
     'audio/take.c',
+    'base/properties.c',
     'base/task.c',
     'commands/analyse.c',
     'commands/coding.c',

@@ -1,6 +1,7 @@
 #include "audio/player.h"
 
 #include "audio/feeder.h"
+#include "base/properties.h"
 #include "base/signals.h"
 
 #define POLL_MILLISECONDS 16
@@ -11,7 +12,9 @@ struct _MgPlayer
 
   MgFeeder *feeder;
   guint serial;
-  guint poll_source; /* not 0 while playing */
+  guint poll_source;
+  bool playing;
+  const MgVersion *heard; /* NULL in silence */
   MgPlayOptions options;
   MgAudioDevice device; /* that was last played on */
   guint n_underruns;
@@ -24,23 +27,27 @@ struct _MgPlayer
 
 G_DEFINE_FINAL_TYPE (MgPlayer, mg_player, G_TYPE_OBJECT)
 
-enum
+/* Brings the properties up to date with the last request, and with the place that it has reached.
+ */
+static void
+show_status (MgPlayer *self)
 {
-  CHANGED,
-  MOVED,
-  FAILED,
-  DEVICE_CHANGED,
-  N_SIGNALS
-};
+  bool was_playing = self->playing;
+  const MgVersion *before = self->heard;
 
-static guint signals[N_SIGNALS];
+  self->playing = self->poll_source != 0;
+  self->heard = self->playing ? self->versions->pdata[self->place.turn] : NULL;
+  if (self->heard != before)
+    g_object_notify (G_OBJECT (self), "version");
+  if (self->playing != was_playing)
+    g_object_notify (G_OBJECT (self), "playing");
+}
 
 static void
 become_silent (MgPlayer *self)
 {
   g_clear_handle_id (&self->poll_source, g_source_remove);
-  g_signal_emit (self, signals[CHANGED], 0);
-  g_signal_emit (self, signals[MOVED], 0);
+  show_status (self);
 }
 
 static gboolean
@@ -49,26 +56,24 @@ poll_feeder (gpointer data)
   MgPlayer *self = data;
   g_autoptr (GError) error = NULL;
   MgFeederStatus status = mg_feeder_poll (self->feeder, &error);
-  guint before = self->place.turn;
 
   self->n_underruns = status.n_underruns;
   if (status.device.name != self->device.name
       || status.device.is_substitute != self->device.is_substitute)
     {
       self->device = status.device;
-      g_signal_emit (self, signals[DEVICE_CHANGED], 0);
+      g_object_notify (G_OBJECT (self), "device");
     }
   if (status.finished == self->serial)
     become_silent (self);
   else if (status.heard.serial == self->serial)
     {
       self->place = status.heard.place;
-      if (self->place.turn != before)
-        g_signal_emit (self, signals[CHANGED], 0);
-      g_signal_emit (self, signals[MOVED], 0);
+      show_status (self);
+      g_object_notify (G_OBJECT (self), "time");
     }
   if (error != NULL)
-    g_signal_emit (self, signals[FAILED], 0, error->message);
+    g_signal_emit_by_name (self, "failed", error->message);
   return G_SOURCE_CONTINUE;
 }
 
@@ -111,6 +116,7 @@ static void
 start (MgPlayer *self, MgSound *sound, MgSpan span)
 {
   gboolean may_switch = mg_player_is_in (self, sound) && self->turns->len == 1;
+  gboolean is_other_sound = sound != self->sound;
 
   mg_feeder_play (self->feeder, sound, self->turns, span, self->options, may_switch,
                   ++self->serial);
@@ -118,7 +124,9 @@ start (MgPlayer *self, MgSound *sound, MgSpan span)
   self->place = (MgPlace){ may_switch ? self->place.time : span.start, 0 };
   if (self->poll_source == 0)
     self->poll_source = g_timeout_add (POLL_MILLISECONDS, poll_feeder, self);
-  g_signal_emit (self, signals[CHANGED], 0);
+  show_status (self);
+  if (is_other_sound)
+    g_object_notify (G_OBJECT (self), "sound");
 }
 
 void
@@ -208,7 +216,7 @@ mg_player_count_underruns (MgPlayer *self)
 gboolean
 mg_player_is_playing (MgPlayer *self)
 {
-  return self->poll_source != 0;
+  return self->playing;
 }
 
 gboolean
@@ -229,7 +237,7 @@ mg_player_get_version (MgPlayer *self)
   const MgVersion *last = self->versions->len == 1 ? self->versions->pdata[0] : NULL;
 
   if (mg_player_is_playing (self))
-    return self->versions->pdata[self->place.turn];
+    return self->heard;
   return last != NULL && last->key != NULL ? last : &mg_version_momel;
 }
 
@@ -263,10 +271,12 @@ static void
 mg_player_class_init (MgPlayerClass *class)
 {
   G_OBJECT_CLASS (class)->finalize = finalize;
-  signals[CHANGED] = mg_signal_new (class, "changed", G_TYPE_NONE);
-  signals[MOVED] = mg_signal_new (class, "moved", G_TYPE_NONE);
-  signals[FAILED] = mg_signal_new (class, "failed", G_TYPE_STRING);
-  signals[DEVICE_CHANGED] = mg_signal_new (class, "device-changed", G_TYPE_NONE);
+  mg_property_install (class, "playing", G_TYPE_BOOLEAN, G_STRUCT_OFFSET (MgPlayer, playing));
+  mg_property_install (class, "sound", G_TYPE_POINTER, G_STRUCT_OFFSET (MgPlayer, sound));
+  mg_property_install (class, "version", G_TYPE_POINTER, G_STRUCT_OFFSET (MgPlayer, heard));
+  mg_property_install (class, "time", G_TYPE_DOUBLE, G_STRUCT_OFFSET (MgPlayer, place.time));
+  mg_property_install (class, "device", G_TYPE_STRING, G_STRUCT_OFFSET (MgPlayer, device.name));
+  mg_signal_new (class, "failed", G_TYPE_STRING);
 }
 
 static void

@@ -1,9 +1,11 @@
 /* Playing, as the main thread sees it.
  *
- * Signal "changed": it started or stopped, or another version is heard.
- * Signal "moved": the place that is heard has changed.
- * Signal "failed" (const char *message).
- * Signal "device-changed": sound comes from another device than before. */
+ * Property "playing".
+ * Property "sound": the one that was last played.
+ * Property "version": the one that is heard; NULL in silence.
+ * Property "time": the place that is heard.
+ * Property "device": the name of the one that sound comes from.
+ * Signal "failed" (const char *message). */
 #pragma once
 
 #include "audio/host.h"

@@ -129,5 +129,5 @@ mg_device_actions_add (MgSession *session)
   mg_session_add_actions (session, entries, G_N_ELEMENTS (entries), session);
   mg_preferences_add_action (session, "device", "''", apply);
   mg_preferences_add_action (session, "microphone", "''", NULL);
-  mg_listen (session->player, "device-changed", tell_of_substitute, session);
+  mg_listen (session->player, "notify::device", tell_of_substitute, session);
 }

@@ -144,8 +144,9 @@ static void
 mg_presenter_init (MgPresenter *self)
 {
   self->player = mg_player_new ();
-  mg_listen (self->player, "moved", follow_player, self);
-  mg_listen (self->player, "device-changed", follow_device, self);
+  mg_listen (self->player, "notify::playing", follow_player, self);
+  mg_listen (self->player, "notify::time", follow_player, self);
+  mg_listen (self->player, "notify::device", follow_device, self);
   mg_listen (self->player, "failed", fail, self);
 }
 

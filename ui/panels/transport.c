@@ -265,7 +265,8 @@ mg_transport_new (MgSession *session)
 
   self->session = session;
   mg_listen (session->statistics, "changed", show_distances, self);
-  mg_listen (session->player, "changed", show_playing, self);
+  mg_listen (session->player, "notify::sound", show_playing, self);
+  mg_listen (session->player, "notify::version", show_playing, self);
   mg_listen (session->view, "span-changed", show_marks, self);
   mg_listen (session->melodies, "changed", show_coding, self);
   mg_listen (self->hum_button, "notify::visible", make_room, self);

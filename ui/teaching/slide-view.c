@@ -141,7 +141,7 @@ mg_slide_view_new (MgSession *session, MgSlideFunc describe, gpointer owner)
   self->session = session;
   self->describe = describe;
   self->owner = owner;
-  mg_listen (session->player, "moved", gtk_widget_queue_draw, self);
+  mg_listen (session->player, "notify", gtk_widget_queue_draw, self);
   mg_listen (adw_style_manager_get_default (), "notify::dark", mg_slide_view_repaint, self);
   return self;
 }

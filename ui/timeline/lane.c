@@ -313,7 +313,7 @@ mg_lane_new (GType type, MgSession *session, GMenuModel *menu)
   mg_listen (session->view, "options-changed", mg_lane_repaint, self);
   mg_listen (session->view, "span-changed", gtk_widget_queue_draw, self);
   mg_listen (session->view, "selection-changed", gtk_widget_queue_draw, self);
-  mg_listen (session->player, "moved", gtk_widget_queue_draw, self);
+  mg_listen (session->player, "notify", gtk_widget_queue_draw, self);
   mg_listen (adw_style_manager_get_default (), "notify::dark", mg_lane_repaint, self);
   mg_listen (self, "notify::scale-factor", mg_lane_repaint, self);
   if (class->attach != NULL)

@@ -212,7 +212,8 @@ mg_timeline_new (MgSession *session, MgLoadMenuFunc load_menu)
   gtk_widget_set_parent (self->prompt, GTK_WIDGET (self));
   mg_listen (session->view, "selection-changed", describe_selection, self);
   mg_listen (session->document, "changed", describe_selection, self);
-  mg_listen (session->player, "moved", follow_play_cursor, self);
+  mg_listen (session->player, "notify::playing", follow_play_cursor, self);
+  mg_listen (session->player, "notify::time", follow_play_cursor, self);
   mg_listen (session->view, "scrolled", stop_following, self);
   return GTK_WIDGET (self);
 }
