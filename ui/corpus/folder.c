@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/path.h"
+#include "base/properties.h"
 
 G_DEFINE_FINAL_TYPE (MgCorpus, mg_corpus, MG_TYPE_CONTROLLER)
 
@@ -63,11 +64,8 @@ note_status (MgCorpus *self)
   MgCorpusItem *item = mg_corpus_find (self, document);
 
   if (item != NULL)
-    {
-      mg_corpus_item_update (
-          item, mg_state_get_status (mg_session_get_state (self->parent.session)), NULL);
-      g_signal_emit_by_name (self, "changed");
-    }
+    mg_corpus_item_update (item, mg_state_get_status (mg_session_get_state (self->parent.session)),
+                           NULL);
 }
 
 /* The mark is shown at once, though the rest of the status waits until it is saved. */
@@ -133,6 +131,36 @@ scan (gpointer data, const MgJob *job, GError **error)
 }
 
 static void
+count_done (MgCorpus *self)
+{
+  guint before = self->n_done;
+
+  self->n_done = 0;
+  for (guint i = 0; i < g_list_model_get_n_items (G_LIST_MODEL (self->items)); i++)
+    {
+      g_autoptr (MgCorpusItem) item = g_list_model_get_item (G_LIST_MODEL (self->items), i);
+
+      self->n_done += item->status == MG_STATUS_DONE;
+    }
+  if (self->n_done != before)
+    g_object_notify (G_OBJECT (self), "n-done");
+}
+
+static void
+count_later (gpointer self)
+{
+  MG_CORPUS (self)->parent.timer = 0;
+  count_done (self);
+}
+
+/* A run changes many at a time, and they are counted once. */
+static void
+follow_status (MgCorpus *self)
+{
+  mg_controller_schedule (self, 0, count_later);
+}
+
+static void
 take_items (gpointer owner, gpointer data, const GError *error)
 {
   MgCorpus *self = owner;
@@ -154,6 +182,7 @@ take_items (gpointer owner, gpointer data, const GError *error)
       MgCorpusItem *item = scanning->items->pdata[i];
 
       g_hash_table_insert (self->by_stem, item->stem, item);
+      mg_listen (item, "notify::status", follow_status, self);
       first_undone += first_undone == i && item->status == MG_STATUS_DONE;
     }
   mg_corpus_search (self, "");
@@ -161,8 +190,8 @@ take_items (gpointer owner, gpointer data, const GError *error)
   g_list_store_splice (self->items, 0, g_list_model_get_n_items (G_LIST_MODEL (self->items)),
                        scanning->items->pdata, scanning->items->len);
   select_open_item (self);
-  g_signal_emit_by_name (self, "changed");
-  g_signal_emit_by_name (self, "listed");
+  count_done (self);
+  g_object_notify (G_OBJECT (self), "title");
 
   if (scanning->step != 0)
     step (self, scanning->step);
@@ -262,8 +291,8 @@ static void
 mg_corpus_class_init (MgCorpusClass *class)
 {
   G_OBJECT_CLASS (class)->finalize = finalize;
-  mg_signal_new (class, "listed", G_TYPE_NONE);
-  mg_signal_new (class, "changed", G_TYPE_NONE);
+  mg_property_install (class, "title", G_TYPE_STRING, G_STRUCT_OFFSET (MgCorpus, title));
+  mg_property_install (class, "n-done", G_TYPE_UINT, G_STRUCT_OFFSET (MgCorpus, n_done));
 }
 
 static void

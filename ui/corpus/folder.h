@@ -1,7 +1,7 @@
 /* The recordings of an open folder, and the way from one to the next.
  *
- * Signal "listed": it holds other recordings.
- * Signal "changed": that, or one has another status. */
+ * Property "title": set whenever it holds other recordings.
+ * Property "n-done": how many of them are done. */
 #pragma once
 
 #include "corpus/item.h"
@@ -16,6 +16,7 @@ struct _MgCorpus
 
   MgOpener *opener;
   char *title;
+  guint n_done;
   GListStore *items;
   GtkSingleSelection *found; /* those that match the search; choosing one opens it */
 

@@ -1,7 +1,7 @@
 #include "corpus/item.h"
 
 #include "base/path.h"
-#include "base/signals.h"
+#include "base/properties.h"
 #include "storage/file.h"
 
 #include <glib/gi18n.h>
@@ -50,10 +50,17 @@ mg_corpus_item_new (const MgEntry *entry)
 void
 mg_corpus_item_update (MgCorpusItem *self, MgStatus status, const char *failure)
 {
-  self->status = status;
-  g_free (self->failure);
-  self->failure = g_strdup (failure);
-  g_signal_emit_by_name (self, "changed");
+  if (status != self->status)
+    {
+      self->status = status;
+      g_object_notify (G_OBJECT (self), "status");
+    }
+  if (g_strcmp0 (failure, self->failure) != 0)
+    {
+      g_free (self->failure);
+      self->failure = g_strdup (failure);
+      g_object_notify (G_OBJECT (self), "failure");
+    }
 }
 
 static void
@@ -74,7 +81,8 @@ static void
 mg_corpus_item_class_init (MgCorpusItemClass *class)
 {
   G_OBJECT_CLASS (class)->finalize = finalize;
-  mg_signal_new (class, "changed", G_TYPE_NONE);
+  mg_property_install (class, "status", G_TYPE_UINT, G_STRUCT_OFFSET (MgCorpusItem, status));
+  mg_property_install (class, "failure", G_TYPE_STRING, G_STRUCT_OFFSET (MgCorpusItem, failure));
 }
 
 static void

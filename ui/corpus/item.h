@@ -1,4 +1,4 @@
-/* A row of the corpus. Signal "changed". */
+/* A row of the corpus. Properties "status" and "failure". */
 #pragma once
 
 #include "corpus/corpus.h"

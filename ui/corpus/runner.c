@@ -137,7 +137,6 @@ show_results (gpointer data)
                                result->failure);
       free_result (result);
     }
-  g_signal_emit_by_name (corpus, "changed");
   g_object_notify (G_OBJECT (self), "running");
   g_object_notify (G_OBJECT (self), "progress");
   if (self->parent.task != NULL)

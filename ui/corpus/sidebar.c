@@ -20,7 +20,7 @@ struct _MgSidebar
 G_DEFINE_FINAL_TYPE (MgSidebar, mg_sidebar, ADW_TYPE_BIN)
 
 static void
-update_row (GtkWidget *row, MgCorpusItem *item)
+update_row (GtkWidget *row, G_GNUC_UNUSED GParamSpec *spec, MgCorpusItem *item)
 {
   static const char *const icons[] = { NULL, "radio-symbolic", "document-edit-symbolic",
                                        "object-select-symbolic" };
@@ -53,8 +53,8 @@ set_up_row (G_GNUC_UNUSED MgSidebar *self, GtkListItem *cell)
 static void
 bind_row (G_GNUC_UNUSED MgSidebar *self, GtkListItem *cell)
 {
-  mg_listen (gtk_list_item_get_item (cell), "changed", update_row, gtk_list_item_get_child (cell));
-  update_row (gtk_list_item_get_child (cell), gtk_list_item_get_item (cell));
+  mg_listen (gtk_list_item_get_item (cell), "notify", update_row, gtk_list_item_get_child (cell));
+  update_row (gtk_list_item_get_child (cell), NULL, gtk_list_item_get_item (cell));
 }
 
 static void
@@ -65,26 +65,19 @@ unbind_row (G_GNUC_UNUSED MgSidebar *self, GtkListItem *cell)
 }
 
 static void
-count_done (MgSidebar *self)
+show_count (MgSidebar *self)
 {
-  guint n_items = g_list_model_get_n_items (G_LIST_MODEL (self->corpus->items));
-  g_autofree char *text = NULL;
-  guint n_done = 0;
+  g_autofree char *text =
+      g_strdup_printf (_ ("%u of %u done"), self->corpus->n_done,
+                       g_list_model_get_n_items (G_LIST_MODEL (self->corpus->items)));
 
-  for (guint i = 0; i < n_items; i++)
-    {
-      g_autoptr (MgCorpusItem) item = g_list_model_get_item (G_LIST_MODEL (self->corpus->items), i);
-
-      n_done += item->status == MG_STATUS_DONE;
-    }
-  text = g_strdup_printf (_ ("%u of %u done"), n_done, n_items);
   gtk_label_set_text (self->count, text);
 }
 
 static void
 show_corpus (MgSidebar *self)
 {
-  gtk_label_set_text (self->title, self->corpus->title);
+  show_count (self);
   gtk_editable_set_text (self->search, "");
   gtk_widget_show (GTK_WIDGET (self));
   gtk_revealer_set_reveal_child (self->revealer, TRUE);
@@ -168,10 +161,11 @@ mg_sidebar_new (GActionMap *actions, MgRunner *runner)
   self->corpus = mg_runner_get_corpus (runner);
   gtk_list_view_set_model (self->list, GTK_SELECTION_MODEL (self->corpus->found));
   g_action_map_add_action (actions, G_ACTION (toggle));
-  mg_listen (self->corpus, "listed", show_corpus, self);
-  mg_listen (self->corpus, "changed", count_done, self);
+  mg_listen (self->corpus, "notify::title", show_corpus, self);
+  mg_listen (self->corpus, "notify::n-done", show_count, self);
   mg_listen (self->corpus->found, "notify::selected", scroll_to_selected, self);
   mg_listen (runner, "notify::running", show_footer, self);
+  g_object_bind_property (self->corpus, "title", self->title, "label", G_BINDING_DEFAULT);
   g_object_bind_property (runner, "progress", self->progress, "fraction", G_BINDING_DEFAULT);
   return GTK_WIDGET (self);
 }
