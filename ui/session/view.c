@@ -10,9 +10,9 @@ G_DEFINE_FINAL_TYPE (MgView, mg_view, G_TYPE_OBJECT)
 enum
 {
   SCROLLED,
-  MARKED,
-  CHOSEN,
-  RESTYLED,
+  SPAN_CHANGED,
+  SELECTION_CHANGED,
+  OPTIONS_CHANGED,
   N_SIGNALS
 };
 
@@ -70,7 +70,7 @@ mg_view_mark (MgView *self, double from, double to)
 
   self->span =
       (MgSpan){ mg_clamp (MIN (from, to), 0, duration), mg_clamp (MAX (from, to), 0, duration) };
-  g_signal_emit (self, signals[MARKED], 0);
+  g_signal_emit (self, signals[SPAN_CHANGED], 0);
 }
 
 MgSpan
@@ -107,7 +107,7 @@ mg_view_choose (MgView *self, int anchor, int focus)
   g_array_set_size (self->chosen, 0);
   for (int i = MIN (anchor, focus); i >= 0 && i <= MAX (anchor, focus); i++)
     g_array_append_val (self->chosen, i);
-  g_signal_emit (self, signals[CHOSEN], 0);
+  g_signal_emit (self, signals[SELECTION_CHANGED], 0);
 }
 
 static void
@@ -116,7 +116,7 @@ announce_choice (MgView *self)
   self->anchor = self->chosen->len > 0 ? (int) g_array_index (self->chosen, guint, 0) : -1;
   self->focus =
       self->chosen->len > 0 ? (int) g_array_index (self->chosen, guint, self->chosen->len - 1) : -1;
-  g_signal_emit (self, signals[CHOSEN], 0);
+  g_signal_emit (self, signals[SELECTION_CHANGED], 0);
 }
 
 void
@@ -161,7 +161,7 @@ mg_view_choose_item (MgView *self, int tier, int item)
   self->item = self->tier >= 0 && item < (int) mg_tiers_get (tiers, (guint) self->tier)->items->len
                    ? item
                    : -1;
-  g_signal_emit (self, signals[CHOSEN], 0);
+  g_signal_emit (self, signals[SELECTION_CHANGED], 0);
 }
 
 const MgTier *
@@ -180,7 +180,7 @@ void
 mg_view_set_options (MgView *self, MgViewOptions options)
 {
   self->options = options;
-  g_signal_emit (self, signals[RESTYLED], 0);
+  g_signal_emit (self, signals[OPTIONS_CHANGED], 0);
 }
 
 void
@@ -297,9 +297,9 @@ mg_view_class_init (MgViewClass *class)
 {
   G_OBJECT_CLASS (class)->finalize = finalize;
   signals[SCROLLED] = mg_signal_new (class, "scrolled", G_TYPE_NONE);
-  signals[MARKED] = mg_signal_new (class, "span-changed", G_TYPE_NONE);
-  signals[CHOSEN] = mg_signal_new (class, "selection-changed", G_TYPE_NONE);
-  signals[RESTYLED] = mg_signal_new (class, "options-changed", G_TYPE_NONE);
+  signals[SPAN_CHANGED] = mg_signal_new (class, "span-changed", G_TYPE_NONE);
+  signals[SELECTION_CHANGED] = mg_signal_new (class, "selection-changed", G_TYPE_NONE);
+  signals[OPTIONS_CHANGED] = mg_signal_new (class, "options-changed", G_TYPE_NONE);
 }
 
 static void
