@@ -3,13 +3,6 @@
 #include "commands/actions.h"
 
 static void
-recode (MgSession *session, MgRecoding recoding)
-{
-  mg_statistics_set_recoding (session->statistics, recoding);
-  mg_melodies_set_recoding (session->melodies, recoding);
-}
-
-static void
 set_coding (MG_ACTION_PARAMETERS)
 {
   MgRecoding recoding = mg_melodies_get_recoding (MG_SESSION (session)->melodies);
@@ -20,7 +13,7 @@ set_coding (MG_ACTION_PARAMETERS)
   g_simple_action_set_state (action, parameter);
   recoding.coding = (MgCoding) coding;
   mg_session_enable_action (session, "draw-again", mg_coding_is_random (recoding.coding));
-  recode (session, recoding);
+  mg_melodies_set_recoding (MG_SESSION (session)->melodies, recoding);
 }
 
 static void
@@ -29,7 +22,7 @@ draw_again (MG_ACTION_PARAMETERS)
   MgRecoding recoding = mg_melodies_get_recoding (MG_SESSION (session)->melodies);
 
   recoding.seed++;
-  recode (session, recoding);
+  mg_melodies_set_recoding (MG_SESSION (session)->melodies, recoding);
 }
 
 void

@@ -153,7 +153,7 @@ mg_analysis_section_new (MgSession *session)
 
   self->session = session;
   mg_listen (session, "opened", list_channels, self);
-  mg_listen (session, "channel-changed", update, self);
+  mg_listen (session, "notify::sound", update, self);
   mg_listen (session->tasks, "changed", update, self);
   mg_listen (session->document, "changed", update, self);
   return GTK_WIDGET (self);

@@ -26,6 +26,7 @@ enum
 {
   PROP_MICROPROSODY = 1,
   PROP_TOP_DOWN,
+  PROP_RECODING,
 };
 
 G_DEFINE_FINAL_TYPE (MgMelodies, mg_melodies, G_TYPE_OBJECT)
@@ -85,6 +86,7 @@ mg_melodies_set_recoding (MgMelodies *self, MgRecoding recoding)
 {
   self->recoding = recoding;
   recode (self);
+  g_object_notify (G_OBJECT (self), "recoding");
   g_signal_emit_by_name (self, "changed");
 }
 
@@ -162,6 +164,8 @@ get_property (GObject *object, guint id, GValue *value, GParamSpec *spec)
     g_value_set_boolean (value, MG_MELODIES (object)->microprosody);
   else if (id == PROP_TOP_DOWN)
     g_value_set_boolean (value, MG_MELODIES (object)->top_down);
+  else if (id == PROP_RECODING)
+    g_value_set_pointer (value, &MG_MELODIES (object)->recoding);
   else
     G_OBJECT_WARN_INVALID_PROPERTY_ID (object, id, spec);
 }
@@ -213,6 +217,9 @@ mg_melodies_class_init (MgMelodiesClass *class)
       object_class, PROP_TOP_DOWN,
       g_param_spec_boolean ("top-down", NULL, NULL, TRUE,
                             G_PARAM_READWRITE | G_PARAM_STATIC_STRINGS));
+  g_object_class_install_property (
+      object_class, PROP_RECODING,
+      g_param_spec_pointer ("recoding", NULL, NULL, G_PARAM_READABLE | G_PARAM_STATIC_STRINGS));
   mg_signal_new (class, "changed", G_TYPE_NONE);
 }
 

@@ -3,6 +3,7 @@
  *
  * Signal "changed": they have changed in more than the document's own change.
  * Property "microprosody": whether it is put back into what is played.
+ * Property "recoding": the coding that the third version plays.
  * Property "top-down": whether the syllables are played with the top-down rules.
  *
  * What the getters return is valid until "changed", or a change of the document. */

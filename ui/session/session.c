@@ -1,5 +1,7 @@
 #include "session/session.h"
 
+#include "base/properties.h"
+
 G_DEFINE_FINAL_TYPE (MgSession, mg_session, G_TYPE_OBJECT)
 
 static void
@@ -42,7 +44,7 @@ take_reopened (gpointer self, gpointer data, const GError *error)
   else
     {
       set_sound (self, ((Reopening *) data)->sound);
-      g_signal_emit_by_name (self, "channel-changed");
+      g_object_notify (self, "sound");
     }
 }
 
@@ -99,6 +101,7 @@ mg_session_show (MgSession *self, const MgRecording *recording)
     mg_view_show (self->view, self->view->visible);
   else
     mg_view_reset (self->view);
+  g_object_notify (G_OBJECT (self), "sound");
   g_signal_emit_by_name (self, "opened");
   if (self->sound->warning != NULL)
     mg_notices_show (self->notices, "damage", MG_NOTICE_WARNING, self->sound->warning, NULL);
@@ -204,7 +207,7 @@ mg_session_class_init (MgSessionClass *class)
   mg_signal_new (class, "saved", G_TYPE_NONE);
   mg_signal_new (class, "discarded", G_TYPE_NONE);
   mg_signal_new (class, "finish-typing", G_TYPE_NONE);
-  mg_signal_new (class, "channel-changed", G_TYPE_NONE);
+  mg_property_install (class, "sound", G_TYPE_POINTER, G_STRUCT_OFFSET (MgSession, sound));
 }
 
 static void
@@ -216,8 +219,8 @@ mg_session_init (MgSession *self)
   self->player = mg_player_new ();
   self->tasks = mg_tasks_new ();
   self->waveform = mg_waveform_new ();
-  self->statistics = mg_statistics_new (self->document);
   self->melodies = mg_melodies_new (self->document);
+  self->statistics = mg_statistics_new (self->document, self->melodies);
   mg_listen (self->waveform, "failed", report_unreadable, self);
   mg_listen (self->melodies, "changed", update_player, self);
   mg_listen (self->melodies, "notify::microprosody", update_player, self);

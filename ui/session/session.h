@@ -5,7 +5,7 @@
  * Signal "saved": the document's path or its need of saving has changed.
  * Signal "discarded": the user has chosen to discard what is unsaved.
  * Signal "finish-typing": see mg_session_finish_typing().
- * Signal "channel-changed": its sound is now another channel of the same recording. */
+ * Property "sound": another recording's, or another channel of the same. */
 #pragma once
 
 #include "audio/player.h"

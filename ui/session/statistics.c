@@ -12,7 +12,7 @@ struct _MgStatistics
   GObject parent;
 
   MgDocument *document;
-  MgRecoding recoding;
+  MgMelodies *melodies;
   MgFigures figures;
   MgTask *measuring;
   guint pause_source;
@@ -102,15 +102,8 @@ refresh (MgStatistics *self)
     return;
   measurement = g_new0 (Measurement, 1);
   measurement->state = mg_state_ref (mg_document_get_state (self->document));
-  measurement->recoding = self->recoding;
+  measurement->recoding = mg_melodies_get_recoding (self->melodies);
   mg_task_start (&self->measuring, &kind, self, measurement);
-}
-
-void
-mg_statistics_set_recoding (MgStatistics *self, MgRecoding recoding)
-{
-  self->recoding = recoding;
-  refresh (self);
 }
 
 const MgFigures *
@@ -133,6 +126,7 @@ finalize (GObject *object)
   mg_task_cancel (&self->measuring);
   g_clear_handle_id (&self->pause_source, g_source_remove);
   g_clear_pointer (&self->figures.doubts, g_array_unref);
+  g_object_unref (self->melodies);
   g_object_unref (self->document);
   G_OBJECT_CLASS (mg_statistics_parent_class)->finalize (object);
 }
@@ -150,11 +144,13 @@ mg_statistics_init (G_GNUC_UNUSED MgStatistics *self)
 }
 
 MgStatistics *
-mg_statistics_new (MgDocument *document)
+mg_statistics_new (MgDocument *document, MgMelodies *melodies)
 {
   MgStatistics *self = g_object_new (MG_TYPE_STATISTICS, NULL);
 
   self->document = g_object_ref (document);
+  self->melodies = g_object_ref (melodies);
   mg_listen (document, "changed", refresh, self);
+  mg_listen (melodies, "notify::recoding", refresh, self);
   return self;
 }

@@ -8,8 +8,7 @@
 #include "document/document.h"
 #include "melody/agreement.h"
 #include "melody/doubts.h"
-#include "playback/recoding.h"
-#include "playback/version.h"
+#include "session/melodies.h"
 
 typedef struct
 {
@@ -23,11 +22,9 @@ typedef struct
 #define MG_TYPE_STATISTICS (mg_statistics_get_type ())
 G_DECLARE_FINAL_TYPE (MgStatistics, mg_statistics, MG, STATISTICS, GObject)
 
-MgStatistics *mg_statistics_new (MgDocument *document);
+/* The distance of the third version is that of the coding that @melodies has. */
+MgStatistics *mg_statistics_new (MgDocument *document, MgMelodies *melodies);
 const MgFigures *mg_statistics_get (MgStatistics *self);
-
-/* The distance of the third version is that of this coding. */
-void mg_statistics_set_recoding (MgStatistics *self, MgRecoding recoding);
 
 /* Whether the figures are those of the document as it is now. */
 gboolean mg_statistics_are_current (MgStatistics *self);
