@@ -86,6 +86,7 @@ core_lib = static_library(
     'melody/codings.c',
     'melody/corrections.c',
     'melody/doubts.c',
+    'melody/goal.c',
     'melody/intsint.c',
     'melody/merge.c',
     'melody/momel-candidates.c',

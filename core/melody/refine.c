@@ -1,9 +1,10 @@
 #include "melody/refine.h"
 
 #include "base/simd.h"
+#include "melody/goal.h"
 
-/* The loss is like a square within SOFTNESS semitones, then like the distance itself, and levels
- * off towards OUTLIER, so that a stretch of wrong F0 has little say. */
+/* The loss is like a square within SOFTNESS semitones, then like the distance itself, and
+ * levels off towards OUTLIER, so that a stretch of wrong F0 has little say. */
 #define SOFTNESS 0.2F
 #define OUTLIER 8.0F
 
@@ -17,10 +18,6 @@
 #define LEAST_GAP 0.05
 #define OVERSHOOT 2.0
 
-/* A hollow narrower than twice DIP_REACH, and deeper than DIP_DEPTH, is a consonant's. */
-#define DIP_REACH 0.03
-#define DIP_DEPTH 0.94F
-
 /* In seconds: the steps by which times are tried, in sweep after sweep. */
 static const double strides[] = { 0.02,  0.04,  0.04,  0.03,  0.02,  0.02,
                                   0.012, 0.012, 0.007, 0.007, 0.004, 0.002 };
@@ -31,7 +28,6 @@ typedef struct
 {
   MgTargets *targets;
   const MgTrack *track;
-  float *hz; /* the F0 without its dips */
   double duration;
 } Problem;
 
@@ -48,29 +44,6 @@ typedef struct
   double lowest;
   double highest;
 } Neighbourhood;
-
-/* By a morphological closing: a frame is in a hollow if every window that holds it holds much
- * higher F0 too. */
-static float *
-remove_dips (const MgTrack *track)
-{
-  int reach = MAX (1, (int) lround (DIP_REACH / track->step));
-  g_autofree float *highest = g_new0 (float, track->length);
-  float *hz = g_new0 (float, track->length + 1);
-
-  for (int i = 0; i < track->length; i++)
-    for (int j = MAX (0, i - reach); j <= MIN (track->length - 1, i + reach); j++)
-      highest[i] = MAX (highest[i], track->hz[j]);
-  for (int i = 0; i < track->length; i++)
-    {
-      float lid = highest[i];
-
-      for (int j = MAX (0, i - reach); j <= MIN (track->length - 1, i + reach); j++)
-        lid = MIN (lid, highest[j]);
-      hz[i] = track->hz[i] >= DIP_DEPTH * lid ? track->hz[i] : 0;
-    }
-  return hz;
-}
 
 /* The loss with the target at @time and @hz. @better_hz receives the height after one step of
  * iteratively reweighted least squares. */
@@ -129,7 +102,7 @@ find_neighbourhood (const Problem *problem, guint index, const MgTarget *home)
   MgFrames frames = mg_track_frames (problem->track, (MgSpan){ start, end });
   double margin = exp2 (OVERSHOOT / 12);
 
-  place.hz = problem->hz + frames.first;
+  place.hz = problem->track->hz + frames.first;
   place.n_frames = frames.end - frames.first;
   place.start = mg_track_time (problem->track, frames.first);
   for (int i = 0; i < place.n_frames; i++)
@@ -175,11 +148,10 @@ improve (const Problem *problem, guint index, const MgTarget *home, double strid
 }
 
 void
-mg_refine (MgTargets *targets, const bool *chosen, const MgTrack *track, double duration)
+mg_refine_towards (MgTargets *targets, const bool *chosen, const MgTrack *goal, double duration)
 {
   g_autoptr (MgTargets) homes = mg_targets_copy (targets);
-  g_autofree float *hz = remove_dips (track);
-  Problem problem = { targets, track, hz, duration };
+  Problem problem = { targets, goal, duration };
 
   /* A target touches only its neighbours' frames, so each can be improved in turn. */
   for (gsize sweep = 0; sweep < G_N_ELEMENTS (strides); sweep++)
@@ -190,7 +162,17 @@ mg_refine (MgTargets *targets, const bool *chosen, const MgTrack *track, double 
         if (!targets->at[i].placed && (chosen == NULL || chosen[i]))
           improve (&problem, i, &homes->at[i], strides[sweep]);
       }
+}
 
+void
+mg_refine (MgTargets *targets, const bool *chosen, const MgTrack *track, double duration)
+{
+  g_autoptr (MgTargets) homes = mg_targets_copy (targets);
+  g_autoptr (MgTrack) goal = mg_track_copy (track);
+
+  mg_goal_remove_dips (goal);
+  mg_goal_keep_shapes (goal, targets, NULL);
+  mg_refine_towards (targets, chosen, goal, duration);
   for (guint i = 0; i < targets->len; i++)
     if (!targets->at[i].refined && !mg_target_equal (&targets->at[i], &homes->at[i]))
       {
