@@ -92,6 +92,8 @@ core_lib = static_library(
     'melody/momel-candidates.c',
     'melody/momel-reduce.c',
     'melody/momel.c',
+    'melody/optimal-search.c',
+    'melody/optimal.c',
     'melody/reconcile.c',
     'melody/refine.c',
     'melody/spline.c',
