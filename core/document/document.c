@@ -95,6 +95,22 @@ mg_document_apply (MgDocument *self, const MgState *state, const char *name)
     become (self, mg_state_ref (state));
 }
 
+void
+mg_document_amend (MgDocument *self, const MgState *state, const char *name)
+{
+  g_autoptr (MgState) before = NULL;
+  const Entry *last = NULL;
+
+  g_return_if_fail (self->undo->len > 0 && !mg_document_in_gesture (self));
+
+  last = &g_array_index (self->undo, Entry, self->undo->len - 1);
+  before = mg_step_take (last->step, self->state);
+  self->revision = last->revision;
+  g_array_set_size (self->undo, self->undo->len - 1);
+  record (self, before, state, name);
+  become (self, mg_state_ref (state));
+}
+
 static void
 rebase_stack (GArray *stack, const MgState *current, const MgState *rebased,
               const MgState *analysed)

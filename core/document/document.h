@@ -25,6 +25,9 @@ const MgState *mg_document_get_base (MgDocument *self);
  * different makes no step. Both it and the current one must have targets. */
 void mg_document_apply (MgDocument *self, const MgState *state, const char *name);
 
+/* The same, but in place of the last step, which must exist. Not within a gesture. */
+void mg_document_amend (MgDocument *self, const MgState *state, const char *name);
+
 /* Puts a finished analysis under the provisional one, as if it had been there from the start: the
  * edits stay, and can still be undone. Not within a gesture. */
 void mg_document_rebase (MgDocument *self, const MgState *analysed);
