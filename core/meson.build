@@ -43,6 +43,7 @@ core_lib = static_library(
     'document/channels.c',
     'document/document.c',
     'document/edits.c',
+    'document/fitting.c',
     'document/pitch-edits.c',
     'document/search.c',
     'document/settings.c',

@@ -39,6 +39,7 @@ foreach name : [
   'core/interleaving',
   'core/listening',
   'core/melody',
+  'core/optimal',
   'core/pitch',
   'core/playback',
   'core/praat',

@@ -52,6 +52,14 @@ describe_values (const MgSetting *setting)
 }
 
 static gboolean
+refuse_value (const char *flag, const char *text, const char *allowed, GError **error)
+{
+  g_set_error (error, G_OPTION_ERROR, G_OPTION_ERROR_BAD_VALUE,
+               _ ("%s cannot be “%s”. It takes %s."), flag, text, allowed);
+  return FALSE;
+}
+
+static gboolean
 parse_setting (const char *flag, const char *text, gpointer data, GError **error)
 {
   const MgSetting *setting = mg_setting_find (flag + strlen ("--"));
@@ -59,12 +67,7 @@ parse_setting (const char *flag, const char *text, gpointer data, GError **error
   MgCall *call = data;
 
   if (!mg_overrides_set (&call->overrides, setting, read_value (setting, text)))
-    {
-      g_set_error (error, G_OPTION_ERROR, G_OPTION_ERROR_BAD_VALUE,
-                   _ ("%s cannot be “%s”. It takes %s."), flag, text, allowed);
-      return FALSE;
-    }
-
+    return refuse_value (flag, text, allowed, error);
   return TRUE;
 }
 
@@ -73,15 +76,37 @@ static gboolean
 parse_switch (const char *flag, G_GNUC_UNUSED const char *text, gpointer call,
               G_GNUC_UNUSED GError **error)
 {
+  MgOverrides *overrides = &((MgCall *) call)->overrides;
   gboolean off = g_str_has_prefix (flag, "--no-");
 
-  return mg_overrides_set (&((MgCall *) call)->overrides,
-                           mg_setting_find (flag + strlen (off ? "--no-" : "--")), !off);
+  if (g_str_equal (flag, "--refine"))
+    mg_overrides_set_fit (overrides, MG_FIT_REFINED);
+  return mg_overrides_set (overrides, mg_setting_find (flag + strlen (off ? "--no-" : "--")), !off);
+}
+
+static gboolean
+parse_fit (const char *flag, const char *text, gpointer call, GError **error)
+{
+  g_autofree char *allowed = g_strjoinv (", ", (char **) mg_fit_names);
+  int fit = mg_name_find (mg_fit_names, text);
+
+  if (fit < 0)
+    return refuse_value (flag, text, allowed, error);
+  mg_overrides_set_fit (&((MgCall *) call)->overrides, (MgFit) fit);
+  return TRUE;
 }
 
 static void
 add_setting_entries (GOptionGroup *group, MgStage until)
 {
+  static const GOptionEntry fit[] = {
+    { "fit", 0, 0, G_OPTION_ARG_CALLBACK, (gpointer) parse_fit,
+      N_ ("How the targets are found (classic)"), "classic|refined|optimal" },
+    G_OPTION_ENTRY_NULL,
+  };
+
+  if (until >= MG_STAGE_REFINEMENT && until != MG_STAGE_NONE)
+    g_option_group_add_entries (group, fit);
   for (const MgSetting *setting = mg_setting_table; setting->name != NULL && until != MG_STAGE_NONE;
        setting++)
     {
@@ -99,7 +124,7 @@ add_setting_entries (GOptionGroup *group, MgStage until)
         G_OPTION_ENTRY_NULL,
       };
 
-      if (setting->stage <= until)
+      if (setting->stage <= until && setting->help != NULL)
         g_option_group_add_entries (group, setting->kind == MG_SETTING_SWITCH ? on_and_off : value);
     }
 }

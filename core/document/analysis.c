@@ -1,9 +1,8 @@
 #include "document/analysis.h"
 
 #include "document/channels.h"
-#include "melody/corrections.h"
+#include "document/fitting.h"
 #include "melody/intsint.h"
-#include "melody/refine.h"
 #include "pitch/comb.h"
 
 MgStage
@@ -17,17 +16,6 @@ mg_analysis_first_due (const MgState *state, const MgSettings *settings)
   if (state->targets == NULL)
     return MIN (due, MG_STAGE_TARGETS);
   return state->voice.key == 0 ? MIN (due, MG_STAGE_TONES) : due;
-}
-
-static void
-take_fresh_targets (MgState *state, MgTargets *fresh)
-{
-  if (state->targets != NULL && state->automatic != NULL)
-    mg_state_take_targets (state,
-                           mg_corrections_carry_over (state->automatic, state->targets, fresh));
-  else
-    mg_state_take_targets (state, mg_targets_ref (fresh));
-  mg_state_take_automatic (state, fresh);
 }
 
 MgRegister
@@ -58,17 +46,6 @@ mg_analysis_code (MgState *state, MgRegister voice)
                                               : copy_coded (state->automatic, voice));
 }
 
-/* Always from the classic targets, so that doing it again changes nothing. */
-static void
-refine (MgState *state)
-{
-  if (state->settings.refine || state->targets != state->automatic)
-    mg_state_take_targets (
-        state, mg_corrections_carry_over (state->automatic, state->targets, state->automatic));
-  if (state->settings.refine)
-    mg_refine (state->targets, NULL, state->track, state->duration);
-}
-
 static MgLattice *
 find_candidates (const MgSound *sound, MgPitchMethod method, double until, const MgJob *job,
                  GError **error)
@@ -97,10 +74,10 @@ run_stage (MgState *state, MgStage stage, const MgSound *sound, const MgJob *job
           state, mg_tracker_choose (state->lattice, &state->settings.pitch, &state->range));
       break;
     case MG_STAGE_TARGETS:
-      take_fresh_targets (state, mg_momel (state->track, state->duration, &state->settings.momel));
+      mg_fitting_find_all (state);
       break;
     case MG_STAGE_REFINEMENT:
-      refine (state);
+      mg_fitting_refine_all (state);
       break;
     default:
       mg_analysis_code (state, mg_analysis_fit (state));
@@ -152,9 +129,10 @@ mg_analysis_adopt (const MgState *state, const MgState *analysed)
   result->provisional = analysed->provisional;
   result->voice = (MgRegister){ fixed.key > 0 ? fixed.key : analysed->voice.key,
                                 fixed.range > 0 ? fixed.range : analysed->voice.range };
-  take_fresh_targets (result, mg_targets_ref (analysed->automatic));
+  result->automatic_is_edited = analysed->automatic_is_edited;
+  mg_fitting_take_automatic (result, mg_targets_ref (analysed->automatic));
   if (result->settings.refine)
-    refine (result);
+    mg_fitting_refine_all (result);
   mg_state_take_targets (result, copy_coded (result->targets, result->voice));
   return result;
 }

@@ -45,7 +45,7 @@ has_work (const MgState *state)
     if (state->targets->at[i].refined && !state->settings.refine)
       return TRUE;
   return mg_state_get_status (state) > MG_STATUS_ANALYSED || state->lattice == NULL || state->linear
-         || (state->dismissed != NULL && state->dismissed->len > 0)
+         || state->automatic_is_edited || (state->dismissed != NULL && state->dismissed->len > 0)
          || mg_settings_compare (&state->settings, &general) != MG_STAGE_NONE;
 }
 

@@ -1,6 +1,7 @@
 #include "document/edits.h"
 
 #include "document/analysis.h"
+#include "document/fitting.h"
 #include "melody/intsint.h"
 #include "melody/refine.h"
 
@@ -296,15 +297,38 @@ mg_document_fit_register (MgDocument *self)
 MgState *
 mg_edit_refine (const MgState *base, const bool *chosen)
 {
+  g_autoptr (MgTrack) track = mg_fitting_ref_track (base);
   MgState *state = mg_state_copy (base);
 
   mg_state_take_targets (state, mg_targets_copy (base->targets));
-  mg_refine (state->targets, chosen, state->track, state->duration);
+  mg_refine (state->targets, chosen, track, state->duration);
   state->settings.refine |= chosen == NULL;
   for (guint i = 0; i < state->targets->len; i++)
     if (state->targets->at[i].time != base->targets->at[i].time
         || state->targets->at[i].hz != base->targets->at[i].hz)
       recode_from (state, i, 1 + RECODED_AFTER);
+  return state;
+}
+
+MgState *
+mg_edit_fit (const MgState *base, MgSpan span, MgFit fit, double closeness)
+{
+  MgSettings settings = base->settings;
+  MgState *state = NULL;
+
+  mg_settings_set_fit (&settings, fit);
+  if (fit == MG_FIT_OPTIMAL)
+    settings.closeness = closeness;
+  if (mg_span_is_empty (span))
+    {
+      MgStage first = base->automatic_is_edited ? MG_STAGE_TARGETS : MG_STAGE_REFINEMENT;
+
+      return mg_analysis_run (base, &settings,
+                              MIN (first, mg_settings_compare (&base->settings, &settings)),
+                              MG_STAGE_TONES, NULL, NULL, NULL);
+    }
+  state = mg_state_copy (base);
+  mg_fitting_find_in (state, span, &settings);
   return state;
 }
 

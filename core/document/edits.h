@@ -53,3 +53,7 @@ void mg_document_set_done (MgDocument *self, gboolean done);
 /* The state with its targets refined: those for which @chosen is true, or all if it is NULL. This
  * can take a second, so it is not a call on the document; apply the result to that. */
 MgState *mg_edit_refine (const MgState *base, const bool *chosen);
+
+/* The state with the targets of @span found in another way; as slow. If @span is empty, that is
+ * done for the whole recording, becomes its setting, and fits its key and range again. */
+MgState *mg_edit_fit (const MgState *base, MgSpan span, MgFit fit, double closeness);

@@ -1,14 +1,10 @@
 #include "document/pitch-edits.h"
 
-#include "melody/corrections.h"
-#include "melody/intsint.h"
+#include "document/fitting.h"
 #include "pitch/repair.h"
 
 #include <glib/gi18n.h>
 #include <string.h>
-
-/* Momel is given this much around the change to work on. */
-#define CONTEXT 5.0
 
 static MgState *
 begin_edit (MgDocument *self)
@@ -19,35 +15,6 @@ begin_edit (MgDocument *self)
     state->measured = mg_track_ref (state->track);
   mg_state_take_track (state, mg_track_copy (state->track));
   return state;
-}
-
-/* A frame has a say in the targets as far away as Momel's window reaches. */
-static void
-stylise_again (MgState *state, MgSpan changed)
-{
-  MgSpan span = { changed.start - state->settings.momel.window,
-                  changed.end + state->settings.momel.window };
-  g_autoptr (MgTrack) context = mg_track_slice (
-      state->track,
-      mg_track_frames (state->track, (MgSpan){ span.start - CONTEXT, span.end + CONTEXT }));
-  g_autoptr (MgTargets) found = mg_momel (context, state->duration, &state->settings.momel);
-  g_autoptr (MgTargets) fresh = mg_targets_slice (found, span);
-  g_autoptr (MgTargets) automatic = mg_targets_slice (state->automatic, span);
-  g_autoptr (MgTargets) corrected = mg_targets_slice (state->targets, span);
-  g_autoptr (MgTargets) merged = mg_corrections_carry_over (automatic, corrected, fresh);
-
-  state->automatic_is_edited = true;
-  mg_state_take_automatic (state, mg_targets_copy (state->automatic));
-  mg_state_take_targets (state, mg_targets_copy (state->targets));
-  for (int i = 0; i < 2; i++)
-    {
-      MgTargets *list = i == 0 ? state->automatic : state->targets;
-
-      mg_targets_replace (list, span, i == 0 ? fresh : merged);
-      mg_targets_put_in_order (list);
-      mg_intsint_code (list, mg_targets_search (list, span.start),
-                       mg_targets_search (list, span.end) + 1, state->voice);
-    }
 }
 
 static void
@@ -65,8 +32,12 @@ end_edit (MgDocument *self, MgState *state, MgFrames frames, const char *name)
 
   if (memcmp (state->measured->hz, state->track->hz, sizeof (float) * (gsize) before->length) == 0)
     g_clear_pointer (&state->measured, mg_track_unref);
-  stylise_again (
-      state, (MgSpan){ mg_track_time (before, frames.first), mg_track_time (before, frames.end) });
+
+  /* A frame has a say in the targets as far away as Momel's window reaches. */
+  mg_fitting_find_in (state,
+                      (MgSpan){ mg_track_time (before, frames.first) - state->settings.momel.window,
+                                mg_track_time (before, frames.end) + state->settings.momel.window },
+                      &state->settings);
   mg_document_apply (self, state, name);
 }
 

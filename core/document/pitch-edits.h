@@ -1,5 +1,5 @@
-/* What a user can do to the F0. Each call is one undo step, or none if it changes nothing. Momel
- * runs again around the change, and leaves what was done by hand alone. */
+/* What a user can do to the F0. Each call is one undo step, or none if it changes nothing. The
+ * targets around the change are found again, but for those that were done by hand. */
 #pragma once
 
 #include "document/document.h"

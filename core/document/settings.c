@@ -1,6 +1,7 @@
 #include "document/settings.h"
 
 #include "base/limits.h"
+#include "melody/optimal.h"
 
 #include <glib/gi18n.h>
 
@@ -81,8 +82,14 @@ const MgSetting mg_setting_table[] = {
     .label = N_ ("Near candidates only"),
     .tooltip = N_ ("Keep only candidates within window A, as the Praat script does") },
 
+  { "optimal", MG_STAGE_TARGETS, .kind = MG_SETTING_SWITCH, .offset = AT (optimal), .most = 1 },
+
+  { "closeness", MG_STAGE_TARGETS, .kind = MG_SETTING_NUMBER, .offset = AT (closeness),
+    .most = MG_MOST_CLOSENESS, .scale = 1,
+    .operand = "N", .help = N_ ("For the optimal fit: from 0, few targets, to 10, a close fit (5)") },
+
   { "refine", MG_STAGE_REFINEMENT, .kind = MG_SETTING_SWITCH, .offset = AT (refine), .most = 1,
-    .help = N_ ("Move the targets so that the curve fits the F0 closely") },
+    .help = N_ ("The same as --fit refined") },
 
   { "key", MG_STAGE_TONES, .kind = MG_SETTING_NUMBER, .offset = AT (fixed.key),
     .least = MG_TARGET_MIN_HZ, .most = MG_TARGET_MAX_HZ, .may_be_zero = true, .scale = 1,
@@ -101,7 +108,26 @@ G_STATIC_ASSERT (sizeof (MgRangeRule) == sizeof (int) && sizeof (MgPitchMethod) 
 MgSettings
 mg_settings_defaults (void)
 {
-  return (MgSettings){ .channel = MG_CHANNEL_AUTO, .momel = mg_momel_defaults () };
+  return (MgSettings){ .channel = MG_CHANNEL_AUTO,
+                       .momel = mg_momel_defaults (),
+                       .closeness = MG_USUAL_CLOSENESS };
+}
+
+const char *const mg_fit_names[] = { "classic", "refined", "optimal", NULL };
+
+MgFit
+mg_settings_get_fit (const MgSettings *settings)
+{
+  if (settings->optimal)
+    return MG_FIT_OPTIMAL;
+  return settings->refine ? MG_FIT_REFINED : MG_FIT_CLASSIC;
+}
+
+void
+mg_settings_set_fit (MgSettings *settings, MgFit fit)
+{
+  settings->optimal = fit == MG_FIT_OPTIMAL;
+  settings->refine = fit == MG_FIT_REFINED;
 }
 
 const MgSetting *
@@ -183,6 +209,13 @@ mg_overrides_set (MgOverrides *overrides, const MgSetting *setting, double value
     return FALSE;
   overrides->given |= 1U << (setting - mg_setting_table);
   return TRUE;
+}
+
+void
+mg_overrides_set_fit (MgOverrides *overrides, MgFit fit)
+{
+  mg_overrides_set (overrides, mg_setting_find ("optimal"), fit == MG_FIT_OPTIMAL);
+  mg_overrides_set (overrides, mg_setting_find ("refine"), fit == MG_FIT_REFINED);
 }
 
 MgSettings

@@ -21,9 +21,26 @@ typedef struct
   MgPitchMethod method;
   MgPitchOptions pitch;
   MgMomelOptions momel;
+  bool optimal; /* instead of Momel's targets */
+  double closeness;
   bool refine;
   MgRegister fixed; /* a part that is 0 is fitted */
 } MgSettings;
+
+/* The ways of finding targets that the user chooses among. Two switches hold the choice, since they
+ * belong to different stages. */
+typedef enum
+{
+  MG_FIT_CLASSIC,
+  MG_FIT_REFINED,
+  MG_FIT_OPTIMAL,
+} MgFit;
+
+/* As in flags and actions; ends with NULL. */
+extern const char *const mg_fit_names[];
+
+MgFit mg_settings_get_fit (const MgSettings *settings);
+void mg_settings_set_fit (MgSettings *settings, MgFit fit);
 
 typedef enum
 {
@@ -41,7 +58,7 @@ typedef struct
   MgSettingKind kind;
   gsize offset;
 
-  /* On the command line. */
+  /* On the command line, where a setting with no help has no flag of its own. */
   const char *operand;
   const char *help;
 
@@ -93,4 +110,5 @@ typedef struct
 
 /* FALSE, and no change, if the value is not allowed. */
 gboolean mg_overrides_set (MgOverrides *overrides, const MgSetting *setting, double value);
+void mg_overrides_set_fit (MgOverrides *overrides, MgFit fit);
 MgSettings mg_overrides_apply (const MgOverrides *overrides, MgSettings settings);

@@ -59,7 +59,7 @@ typedef struct
   MgPitchRange range; /* in which the F0 was sought */
 
   MgTargets *automatic;
-  bool automatic_is_edited; /* found again in part, since it was read or analysed */
+  bool automatic_is_edited; /* found in parts or around corrections, so not by the settings alone */
   MgTargets *targets;
   MgRegister voice; /* a key of 0: the tones are yet to be coded */
 

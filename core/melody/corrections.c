@@ -15,16 +15,24 @@ find_accepted (const MgTargets *corrected)
   return accepted;
 }
 
+MgTargets *
+mg_corrections_find_replaced (const MgTargets *automatic, const MgTargets *corrected)
+{
+  g_autoptr (MgTargets) kept = find_accepted (corrected);
+  MgTargets *replaced = mg_targets_new ();
+
+  for (guint i = 0; i < automatic->len; i++)
+    if (mg_targets_nearest (kept, automatic->at[i].time, MG_TARGET_GAP / 2) < 0)
+      mg_targets_append (replaced, automatic->at[i]);
+  return replaced;
+}
+
 /* The times at which no automatic target is wanted. */
 static MgTargets *
 find_taken_times (const MgTargets *automatic, const MgTargets *corrected)
 {
-  g_autoptr (MgTargets) kept = find_accepted (corrected);
-  MgTargets *taken = mg_targets_new ();
+  MgTargets *taken = mg_corrections_find_replaced (automatic, corrected);
 
-  for (guint i = 0; i < automatic->len; i++)
-    if (mg_targets_nearest (kept, automatic->at[i].time, MG_TARGET_GAP / 2) < 0)
-      mg_targets_append (taken, automatic->at[i]);
   for (guint i = 0; i < corrected->len; i++)
     if (mg_target_is_by_hand (&corrected->at[i]))
       mg_targets_append (taken, corrected->at[i]);

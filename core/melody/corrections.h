@@ -12,5 +12,8 @@
 MgTargets *mg_corrections_carry_over (const MgTargets *automatic, const MgTargets *corrected,
                                       const MgTargets *fresh);
 
+/* Those of @automatic that were moved, labelled or deleted. Unref the result. */
+MgTargets *mg_corrections_find_replaced (const MgTargets *automatic, const MgTargets *corrected);
+
 /* Whether anything was placed, pinned or deleted. */
 gboolean mg_corrections_exist (const MgTargets *automatic, const MgTargets *corrected);

@@ -109,6 +109,8 @@ read_channel (MgJson *json, MgState *state)
   state->voice = mg_members_read_register (json);
   mg_state_take_automatic (state,
                            mg_members_read_targets (json, json->root, "automatic", state->voice));
+  state->automatic_is_edited = mg_json_has (json->root, "automatic-edited")
+                               && mg_json_boolean (json, json->root, "automatic-edited");
   mg_state_take_targets (state,
                          mg_members_read_targets (json, json->root, "targets", state->voice));
 }
@@ -174,6 +176,7 @@ write_channel (JsonObject *object, const MgState *state)
   mg_members_write_register (object, state->voice);
   mg_members_write_targets (object, "targets", state->targets);
   mg_members_write_targets (object, "automatic", state->automatic);
+  json_object_set_boolean_member (object, "automatic-edited", state->automatic_is_edited);
   mg_members_write_handwork (object, state);
   mg_members_write_pitch (object, state);
 }

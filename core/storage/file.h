@@ -8,7 +8,7 @@
 
 /* Raise this whenever an older Melograph would lose or misread something in a new file, and add a
  * fixture to tests/fixtures. Every earlier version must go on opening. */
-#define MG_DOCUMENT_VERSION 3
+#define MG_DOCUMENT_VERSION 4
 
 /* Does not touch the sound, and computes nothing but the tones' estimates. */
 MgState *mg_file_read (const char *path, GError **error);

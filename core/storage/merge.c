@@ -2,6 +2,7 @@
 
 #include "base/limits.h"
 #include "document/channels.h"
+#include "document/fitting.h"
 #include "document/variants.h"
 #include "melody/intsint.h"
 #include "melody/merge.h"
@@ -183,19 +184,32 @@ has_automatic_for (const MgState *state, const MgState *merged)
          && mg_track_equal (state->track, merged->track);
 }
 
+static gboolean
+have_same_automatic (const MgState *a, const MgState *b)
+{
+  g_autoptr (MgTargets) in_a = mg_targets_copy_bare (a->automatic);
+  g_autoptr (MgTargets) in_b = mg_targets_copy_bare (b->automatic);
+
+  return mg_targets_equal (in_a, in_b);
+}
+
 static void
 merge_targets (const Merge *merge, MgState *merged)
 {
   const MgCorrected versions[] = { get_corrected (merge->base), get_corrected (merge->ours),
                                    get_corrected (merge->theirs) };
+  gboolean refitted_here =
+      merge->ours->automatic_is_edited && !have_same_automatic (merge->base, merge->ours);
+  const MgState *first = refitted_here ? merge->ours : merge->theirs;
+  const MgState *second = refitted_here ? merge->theirs : merge->ours;
   MgTargets *automatic = NULL;
 
-  if (has_automatic_for (merge->theirs, merged))
-    automatic = mg_targets_copy (merge->theirs->automatic);
-  else if (has_automatic_for (merge->ours, merged))
-    automatic = mg_targets_copy (merge->ours->automatic);
+  if (has_automatic_for (first, merged))
+    automatic = mg_targets_copy (first->automatic);
+  else if (has_automatic_for (second, merged))
+    automatic = mg_targets_copy (second->automatic);
   else
-    automatic = mg_momel (merged->track, merged->duration, &merged->settings.momel);
+    automatic = mg_fitting_find_automatic (merged);
   mg_intsint_code (automatic, 0, automatic->len, merged->voice);
   mg_state_take_automatic (merged, automatic);
   merged->automatic_is_edited =

@@ -89,6 +89,18 @@ switch_is_kept_until_it_is_turned_off (void)
 }
 
 static void
+fit_is_kept_until_another_is_named (void)
+{
+  copy_file (SPEECH, "a.wav");
+  cli ("analyse a.wav --fit optimal --closeness 7");
+  g_assert_cmpstr (cli ("momel a.melograph"), ==, cli ("momel a.wav --fit optimal --closeness 7"));
+  g_assert_cmpstr (cli ("momel a.melograph"), !=, cli ("momel a.wav --fit optimal"));
+  g_assert_cmpstr (cli ("momel a.melograph --refine"), ==, cli ("momel a.wav --fit refined"));
+  g_assert_cmpstr (cli ("momel a.melograph --fit classic"), ==, cli ("momel a.wav"));
+  assert_contains (run_cli ("momel a.wav --fit best").err, "classic, refined, optimal");
+}
+
+static void
 corrections_stay_unless_discarded (void)
 {
   make_corpus ();
@@ -391,5 +403,6 @@ main (int argc, char **argv)
             change_in_praat_goes_only_to_the_channel_that_was_exported);
   add_test ("/corpus/corrections-follow-their-speaker-to-another-channel",
             corrections_follow_their_speaker_to_another_channel);
+  add_test ("/corpus/fit-is-kept-until-another-is-named", fit_is_kept_until_another_is_named);
   return g_test_run ();
 }
