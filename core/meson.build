@@ -105,6 +105,8 @@ core_lib = static_library(
     'pitch/comb.c',
     'pitch/features.c',
     'pitch/live.c',
+    'pitch/mains-hum.c',
+    'pitch/network.c',
     'pitch/path.c',
     'pitch/pulses.c',
     'pitch/range.c',
