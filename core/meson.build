@@ -114,6 +114,7 @@ core_lib = static_library(
     'pitch/scoring.c',
     'pitch/track.c',
     'pitch/tracker.c',
+    'pitch/voicing.c',
     'pitch/weights.c',
     'playback/playback.c',
     'playback/prosody.c',

@@ -14,6 +14,7 @@ executable(
   'fit-tracker/learn.c',
   'fit-tracker/main.c',
   'fit-tracker/takes.c',
+  'fit-tracker/voices.c',
   dependencies: reference_dep,
 )
 

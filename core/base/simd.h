@@ -41,12 +41,9 @@ mg_dot (const float *a, const float *b, int length)
       odd += MG_LANES_AT (a + i + MG_LANES) * MG_LANES_AT (b + i + MG_LANES);
     }
   if (i + MG_LANES <= length)
-    {
-      even += MG_LANES_AT (a + i) * MG_LANES_AT (b + i);
-      i += MG_LANES;
-    }
-  for (; i < length; i++)
-    rest += a[i] * b[i];
+    even += MG_LANES_AT (a + i) * MG_LANES_AT (b + i);
+  for (int left = length % MG_LANES; left > 0; left--)
+    rest += a[length - left] * b[length - left];
   even += odd;
   return MG_LANES_SUM (even) + rest;
 }

@@ -47,13 +47,13 @@ mg_analysis_code (MgState *state, MgRegister voice)
 }
 
 static MgLattice *
-find_candidates (const MgSound *sound, MgPitchMethod method, double until, const MgJob *job,
+find_candidates (const MgSound *sound, const MgSettings *settings, double until, const MgJob *job,
                  GError **error)
 {
   g_autoptr (MgSeries) comb = NULL;
 
-  if (method == MG_METHOD_AUTOCORRELATION)
-    return mg_tracker_find_candidates (sound, until, job, error);
+  if (settings->method == MG_METHOD_AUTOCORRELATION)
+    return mg_tracker_find_candidates (sound, until, settings->keep_hum, job, error);
   comb = mg_comb_filter (sound, until, job, error);
   return comb != NULL ? mg_comb_to_lattice (comb) : NULL;
 }
@@ -67,7 +67,7 @@ run_stage (MgState *state, MgStage stage, const MgSound *sound, const MgJob *job
       state->duration = sound->duration;
       state->provisional = false;
       mg_state_take_lattice (
-          state, find_candidates (sound, state->settings.method, sound->duration, job, error));
+          state, find_candidates (sound, &state->settings, sound->duration, job, error));
       return state->lattice != NULL;
     case MG_STAGE_PITCH:
       mg_state_take_measured (
@@ -106,7 +106,7 @@ mg_analysis_preview (const MgState *state, const MgSound *sound, double until, c
   g_autoptr (MgState) start = mg_state_copy (state);
 
   start->provisional = true;
-  mg_state_take_lattice (start, find_candidates (sound, state->settings.method, until, job, error));
+  mg_state_take_lattice (start, find_candidates (sound, &state->settings, until, job, error));
   return start->lattice != NULL ? mg_analysis_run (start, &state->settings, MG_STAGE_PITCH,
                                                    MG_STAGE_TONES, NULL, job, error)
                                 : NULL;

@@ -20,6 +20,11 @@ const MgSetting mg_setting_table[] = {
     .operand = "autocorrelation|comb", .help = N_ ("How F0 is measured (autocorrelation)"),
     .label = N_ ("Method"), .choice_titles = TITLES (N_ ("Autocorrelation"), N_ ("Comb filter")) },
 
+  { "keep-hum", MG_STAGE_SOUND, .kind = MG_SETTING_SWITCH, .offset = AT (keep_hum), .most = 1,
+    .help = N_ ("Do not take mains hum out before F0 is measured"),
+    .label = N_ ("Keep hum"),
+    .tooltip = N_ ("Do not take mains hum out before F0 is measured") },
+
   { "range-rule", MG_STAGE_PITCH, .kind = MG_SETTING_CHOICE, .offset = AT (pitch.rule),
     .most = MG_RANGE_PLUGIN, .scale = 1, .choices = mg_range_rule_names,
     .operand = "auto|2007|plugin", .help = N_ ("How the F0 range is found (auto)"),

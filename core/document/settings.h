@@ -19,6 +19,7 @@ typedef struct
 {
   int channel;
   MgPitchMethod method;
+  bool keep_hum;
   MgPitchOptions pitch;
   MgMomelOptions momel;
   bool optimal; /* instead of Momel's targets */

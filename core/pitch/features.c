@@ -16,6 +16,17 @@
 /* Sound takes about a millisecond from the larynx to a microphone. */
 #define TRAVEL 10
 
+/* The first bin of each band, and the end of the last. */
+static const int band_edges[MG_N_BANDS + 1] = { 0, 16, 32, 48, 72, 104, 144, 192, 240 };
+
+#define LOW_BINS 72
+
+/* The magnitude spectra of a batch of frames, after those of the frames just before it. */
+typedef struct
+{
+  float at[MG_FEATURES_CONTEXT + BATCH][N_BINS];
+} Spectra;
+
 typedef struct
 {
   float window[WINDOW];
@@ -42,9 +53,8 @@ get_tables (void)
   return &tables;
 }
 
-/* A second-order high-pass at about 40 Hz, against DC and rumble. */
-MG_VECTORISED static void
-remove_rumble (float *samples, int length)
+MG_VECTORISED void
+mg_frame_features_remove_rumble (float *samples, int length)
 {
   const float pole = 0.98F;
   const float trace = 1e-12F; /* keeps silence out of the denormals, which are slow */
@@ -83,8 +93,9 @@ keep_low_band (const float *restrict samples, int length, float *restrict low)
 /* Autocorrelation from the magnitude spectrum rather than the power: a formant then counts for
  * less, and the row of harmonics for more. */
 MG_VECTORISED static void
-autocorrelate (MgFft *fft, const Tables *tables, const float *centre)
+autocorrelate (MgFft *fft, const Tables *tables, const float *centre, Spectra *spectra)
 {
+  memcpy (spectra->at, spectra->at + BATCH, sizeof spectra->at[0] * MG_FEATURES_CONTEXT);
   for (ptrdiff_t frame = 0; frame < BATCH; frame++)
     {
       float *restrict signal = fft->signals + frame * FFT_SIZE;
@@ -97,12 +108,13 @@ autocorrelate (MgFft *fft, const Tables *tables, const float *centre)
   for (ptrdiff_t frame = 0; frame < BATCH; frame++)
     {
       float *restrict pairs = fft->spectra + frame * fft->bin_stride;
+      float *restrict magnitudes = spectra->at[MG_FEATURES_CONTEXT + frame];
 
       for (ptrdiff_t bin = 0; bin < N_BINS; bin++)
         {
-          pairs[2 * bin] =
-              tables->tilt[bin]
-              * sqrtf (pairs[2 * bin] * pairs[2 * bin] + pairs[2 * bin + 1] * pairs[2 * bin + 1]);
+          magnitudes[bin] =
+              sqrtf (pairs[2 * bin] * pairs[2 * bin] + pairs[2 * bin + 1] * pairs[2 * bin + 1]);
+          pairs[2 * bin] = tables->tilt[bin] * magnitudes[bin];
           pairs[2 * bin + 1] = 0;
         }
     }
@@ -230,10 +242,52 @@ find_candidates (const float *autocorrelation, const Tables *tables, const float
     }
 }
 
+MG_INLINE float
+to_bels (float power)
+{
+  return 0.30103F * log2f (power + 1e-16F);
+}
+
+MG_INLINE float
+measure_onset (const float *spectrum, const float *earlier, int first, int end)
+{
+  MgLanes risen = { 0 };
+  MgLanes all = { 0 };
+
+  for (int bin = first; bin < end; bin += MG_LANES)
+    {
+      risen +=
+          MG_LANES_MAX (MG_LANES_AT (spectrum + bin) - MG_LANES_AT (earlier + bin), (MgLanes){ 0 });
+      all += MG_LANES_AT (spectrum + bin);
+    }
+  return MG_LANES_SUM (risen) / (MG_LANES_SUM (all) + 1e-10F);
+}
+
 MG_VECTORISED static void
-measure_levels (const float *wide, const float *low, float *levels)
+measure_spectrum (const float *spectrum, const float *earlier, MgFrameFeatures *features)
+{
+  for (int band = 0; band < MG_N_BANDS; band++)
+    {
+      const float *first = spectrum + band_edges[band];
+
+      features->bands[band] = to_bels (
+          mg_dot (first, first, band_edges[band + 1] - band_edges[band]) / (WINDOW * WINDOW));
+    }
+  features->low_onset = measure_onset (spectrum, earlier, 0, LOW_BINS);
+  features->high_onset = measure_onset (spectrum, earlier, LOW_BINS, band_edges[MG_N_BANDS]);
+  features->likeness =
+      mg_dot (spectrum, earlier, LOW_BINS)
+      / (sqrtf (mg_dot (spectrum, spectrum, LOW_BINS)) * sqrtf (mg_dot (earlier, earlier, LOW_BINS))
+         + 1e-16F);
+}
+
+MG_VECTORISED static void
+measure_levels (const float *wide, const float *low, MgFrameFeatures *features)
 {
   const int half = HOP * 4 / 5;
+  const float gain = 1e6F; /* keeps the fourth powers out of the denormals */
+  float *levels = features->levels;
+  MgLanes fourths = { 0 };
   MgLanes sums[MG_N_LEVELS] = { 0 };
 
   for (int i = -half; i < half; i += MG_LANES)
@@ -250,6 +304,8 @@ measure_levels (const float *wide, const float *low, float *levels)
       sums[MG_LEVEL_BASS] += bass * bass;
       sums[MG_LEVEL_MIDDLE] += middle * middle;
       sums[MG_LEVEL_HIGH] += high * high;
+      middle = gain * middle * middle + 1e-12F;
+      fourths += middle * middle;
     }
   for (int i = 0; i < MG_N_LEVELS; i++)
     levels[i] = MG_LANES_SUM (sums[i]) / 2;
@@ -257,27 +313,31 @@ measure_levels (const float *wide, const float *low, float *levels)
   levels[MG_LEVEL_LOW_AFTER] = mg_dot (low, low, half);
   levels[MG_LEVEL_LOW] = (levels[MG_LEVEL_LOW_BEFORE] + levels[MG_LEVEL_LOW_AFTER]) / 2;
   for (int i = 0; i < MG_N_LEVELS; i++)
-    levels[i] = 0.30103F * log2f (levels[i] / (float) half + 1e-16F);
+    levels[i] = to_bels (levels[i] / (float) half);
+  features->kurtosis =
+      to_bels (MG_LANES_SUM (fourths) / (float) (2 * half)) - 2 * (levels[MG_LEVEL_MIDDLE] + 6);
 }
 
 void
-mg_frame_features_measure (float *samples, int n_frames, MgFrameFeatures *features)
+mg_frame_features_measure (const float *samples, int n_frames, MgFrameFeatures *features)
 {
   int length = mg_frame_features_count_samples (n_frames);
   g_autofree float *low = g_new0 (float, length);
   g_autoptr (MgFft) fft = mg_fft_new (FFT_SIZE, BATCH);
   const Tables *tables = get_tables ();
+  Spectra spectra = { 0 };
 
-  remove_rumble (samples, length);
   keep_low_band (samples, length, low);
   for (ptrdiff_t frame = 0; frame < n_frames; frame++)
     {
       ptrdiff_t centre = MG_FEATURES_MARGIN + TRAVEL + frame * HOP;
 
       if (frame % BATCH == 0)
-        autocorrelate (fft, tables, samples + centre);
+        autocorrelate (fft, tables, samples + centre, &spectra);
       find_candidates (fft->signals + frame % BATCH * FFT_SIZE, tables, samples + centre,
                        low + centre, features[frame].candidates);
-      measure_levels (samples + centre, low + centre, features[frame].levels);
+      measure_levels (samples + centre, low + centre, &features[frame]);
+      measure_spectrum (spectra.at[MG_FEATURES_CONTEXT + frame % BATCH], spectra.at[frame % BATCH],
+                        &features[frame]);
     }
 }

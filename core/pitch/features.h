@@ -10,6 +10,11 @@
 /* Needed before the first frame's centre, and after the last's. */
 #define MG_FEATURES_MARGIN 1040
 
+/* A frame is described with the help of this many frames on each side. */
+#define MG_FEATURES_CONTEXT 3
+
+#define MG_N_BANDS 8
+
 /* Correlations are up to about 1. */
 typedef struct
 {
@@ -38,6 +43,15 @@ typedef enum
 typedef struct
 {
   float levels[MG_N_LEVELS];
+  float bands[MG_N_BANDS]; /* of the long window, in bels */
+
+  /* The share of the spectrum that is new since MG_FEATURES_CONTEXT frames before, under and over
+   * about 1 kHz. An echo brings little that is new. */
+  float low_onset;
+  float high_onset;
+  float likeness; /* the correlation of those two spectra, under 1 kHz */
+  float kurtosis; /* over 1 kHz, in bels: high for the pulses of a voice, low for their echo */
+
   MgCandidate candidates[MG_N_CANDIDATES];
 } MgFrameFeatures;
 
@@ -47,5 +61,8 @@ mg_frame_features_count_samples (int n_frames)
   return n_frames * MG_FEATURES_HOP + 2 * MG_FEATURES_MARGIN;
 }
 
-/* @samples begin with the margin, and are filtered in place. */
-void mg_frame_features_measure (float *samples, int n_frames, MgFrameFeatures *features);
+/* A second-order high-pass at about 40 Hz, against DC and rumble. */
+void mg_frame_features_remove_rumble (float *samples, int length);
+
+/* @samples begin with the margin, and have no rumble. */
+void mg_frame_features_measure (const float *samples, int n_frames, MgFrameFeatures *features);

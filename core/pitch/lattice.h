@@ -26,6 +26,7 @@ typedef struct
 typedef struct
 {
   int length;
+  double hum; /* the strongest line of the mains hum that was left out, in hertz; 0 if none */
   MgLatticeFrame frames[];
 } MgLattice;
 

@@ -1,57 +1,49 @@
-/* A small neural network: two layers of rectified units, and one output, the log odds of "yes". */
+/* A small neural network over a sequence of rows: a temporal convolutional network with residual
+ * layers of rectified units. For each row it gives the log odds of "yes". */
 #pragma once
 
-#include "base/simd.h"
+#include <glib.h>
 
-#include <stddef.h>
-
-#define MG_FIRST_UNITS 32
-#define MG_SECOND_UNITS 16
-
-/* The weights are one array: for each layer, its biases and then a row for each of its inputs. */
-#define MG_NETWORK_SIZE(n_inputs)                                                                  \
-  (((n_inputs) + 1) * MG_FIRST_UNITS + (MG_FIRST_UNITS + 1) * MG_SECOND_UNITS + MG_SECOND_UNITS + 1)
+#define MG_UNITS 32
+#define MG_MOST_LAYERS 8
 
 typedef struct
 {
-  float first[MG_FIRST_UNITS];
-  float second[MG_SECOND_UNITS];
-} MgActivations;
+  int n_inputs;
+  int n_layers; /* after the one that takes the inputs */
 
-/* Returns the weights of the next layer. Even and odd inputs are summed apart, so that each sum
- * need not wait for the one before. */
-MG_INLINE const float *
-mg_network_layer (const float *weights, const float *inputs, int n_inputs, float *units,
-                  int n_units)
+  /* Each layer sees a row and those this far before and after it; with 0, only the row. */
+  int dilations[MG_MOST_LAYERS];
+} MgNetworkShape;
+
+static inline int
+mg_network_count_taps (const MgNetworkShape *shape, int layer)
 {
-  MgLanes sums[2][MG_FIRST_UNITS / MG_LANES] = { 0 };
-  const float *row = weights + n_units;
-
-  for (int i = 0; i < n_inputs; i += 2)
-    {
-#pragma GCC unroll 2
-      for (int half = 0; half < 2; half++, row += n_units)
-#pragma GCC unroll 4
-        for (ptrdiff_t j = 0; j < n_units / MG_LANES; j++)
-          sums[half][j] += inputs[i + half] * MG_LANES_AT (row + j * MG_LANES);
-    }
-
-#pragma GCC unroll 4
-  for (ptrdiff_t j = 0; j < n_units / MG_LANES; j++)
-    {
-      MgLanes sum = sums[0][j] + sums[1][j] + MG_LANES_AT (weights + j * MG_LANES);
-
-      *(MgLanes *) (units + j * MG_LANES) = MG_LANES_MAX (sum, (MgLanes){ 0 });
-    }
-  return row;
+  return shape->dilations[layer] > 0 ? 3 : 1;
 }
 
-/* @n_inputs must be even. */
-MG_INLINE float
-mg_network_run (const float *weights, const float *inputs, int n_inputs, MgActivations *units)
+/* The weights are one array of rows of MG_UNITS. Each layer has its biases, and then a row for each
+ * input of each tap. A row for the output follows, and one last number, its bias. */
+int mg_network_count_weights (const MgNetworkShape *shape);
+
+/* How many rows on each side have a say in a row's result. */
+int mg_network_measure_reach (const MgNetworkShape *shape);
+
+/* Fills @odds for @n_rows rows of inputs. @trace is NULL, or receives the units of each row for
+ * each layer in turn, with the first: n_layers + 1 in all. */
+void mg_network_run (const MgNetworkShape *shape, const float *weights, const float *inputs,
+                     int n_rows, float *odds, float *trace);
+
+/* A matrix, which may be a part of another or its transpose. */
+typedef struct
 {
-  weights = mg_network_layer (weights, inputs, n_inputs, units->first, MG_FIRST_UNITS);
-  weights =
-      mg_network_layer (weights, units->first, MG_FIRST_UNITS, units->second, MG_SECOND_UNITS);
-  return weights[0] + mg_dot (weights + 1, units->second, MG_SECOND_UNITS);
-}
+  const float *values;
+  int n_rows;
+  int n_columns;
+  int row_step;
+  int column_step;
+} MgMatrix;
+
+/* Adds the product of @left and @right to @sums. The rows of both of those have MG_UNITS numbers.
+ */
+void mg_matrix_add_product (float *sums, MgMatrix left, const float *right);

@@ -1,10 +1,14 @@
 #include "pitch/tracker.h"
 
-#include "pitch/scoring.h"
+#include "pitch/mains-hum.h"
+#include "pitch/voicing.h"
 #include "signal/resample.h"
 
 /* Blocks are measured apart, so their size is fixed whatever the number of threads. */
 #define BLOCK_FRAMES 1500
+
+/* Hum that is found in this share of the blocks is taken to be in all. */
+#define HUM_THROUGHOUT 0.25
 
 const char *const mg_pitch_method_names[] = { "autocorrelation", "comb", NULL };
 
@@ -13,6 +17,9 @@ typedef struct
   const MgSound *sound;
   MgLattice *lattice;
   MgCues *cues;
+  MgSurroundings *surroundings;
+  MgMainsHum *hums;        /* found in each block; NULL if hum is to be kept */
+  const MgMainsHum *known; /* to be removed from the blocks in which none was found */
 } Analysis;
 
 static MgFrames
@@ -22,52 +29,105 @@ get_block (const MgLattice *lattice, guint index)
                      MIN ((int) (index + 1) * BLOCK_FRAMES, lattice->length) };
 }
 
-/* With one frame more at each end, since a candidate is scored against its neighbours too. */
+/* Not in the margins beyond the sound's ends. */
+static void
+remove_hum (const Analysis *analysis, guint index, const MgExcerpt *excerpt)
+{
+  gint64 first = MAX (-excerpt->start, 0);
+  gint64 end =
+      MIN ((gint64) (analysis->sound->duration * excerpt->rate) - excerpt->start, excerpt->length);
+  const MgMainsHum *hum = analysis->known;
+
+  if (hum == NULL)
+    {
+      analysis->hums[index] = mg_mains_hum_find (excerpt->samples + first, (int) (end - first));
+      hum = &analysis->hums[index];
+    }
+  mg_mains_hum_remove (excerpt->samples + first, (int) (end - first), hum);
+}
+
 static gboolean
 find_candidates (guint index, gpointer data, GError **error)
 {
-  Analysis *analysis = data;
+  const Analysis *analysis = data;
   MgFrames block = get_block (analysis->lattice, index);
   int n_frames = block.end - block.first;
-  int length = mg_frame_features_count_samples (n_frames + 2);
+  int n_measured = n_frames + 2 * MG_FEATURES_CONTEXT;
+  int length = mg_frame_features_count_samples (n_measured);
   g_autofree float *samples = g_new (float, length);
-  g_autofree MgFrameFeatures *features = g_new (MgFrameFeatures, n_frames + 2);
+  g_autofree MgFrameFeatures *features = g_new (MgFrameFeatures, n_measured);
+  gint64 start =
+      (gint64) (block.first - MG_FEATURES_CONTEXT) * MG_FEATURES_HOP - MG_FEATURES_MARGIN;
 
-  if (!mg_resample_read (analysis->sound, MG_FEATURES_RATE,
-                         (gint64) (block.first - 1) * MG_FEATURES_HOP - MG_FEATURES_MARGIN, length,
-                         samples, error))
+  if (!mg_resample_read (analysis->sound, MG_FEATURES_RATE, start, length, samples, error))
     return FALSE;
-  mg_frame_features_measure (samples, n_frames + 2, features);
-  mg_score_candidates (&mg_fitted_networks, features + 1, n_frames,
+  mg_frame_features_remove_rumble (samples, length);
+  if (analysis->hums != NULL)
+    remove_hum (analysis, index, &(MgExcerpt){ samples, start, length, MG_FEATURES_RATE });
+  mg_frame_features_measure (samples, n_measured, features);
+  mg_score_candidates (mg_candidate_weights, features + MG_FEATURES_CONTEXT, n_frames,
                        analysis->lattice->frames + block.first, analysis->cues + block.first);
   return TRUE;
+}
+
+/* Hum cannot be told from a voice in a block that has no pause, or nothing else. */
+static gboolean
+find_candidates_again (guint index, gpointer data, GError **error)
+{
+  return ((const Analysis *) data)->hums[index].n_lines > 0 || find_candidates (index, data, error);
+}
+
+/* Notes the hum in the lattice, and returns it if it is there throughout. */
+static const MgMainsHum *
+sum_up_hum (const Analysis *analysis, guint n_blocks)
+{
+  const MgMainsHum *fullest = NULL;
+  guint n_found = 0;
+
+  for (guint i = 0; analysis->hums != NULL && i < n_blocks; i++)
+    if (analysis->hums[i].n_lines > 0)
+      {
+        n_found++;
+        if (fullest == NULL || analysis->hums[i].n_lines > fullest->n_lines)
+          fullest = &analysis->hums[i];
+      }
+  if (fullest != NULL)
+    analysis->lattice->hum = fullest->lines[0].hz;
+  return n_found >= HUM_THROUGHOUT * n_blocks ? fullest : NULL;
 }
 
 static gboolean
 decide_voicing (guint index, gpointer data, G_GNUC_UNUSED GError **error)
 {
-  Analysis *analysis = data;
-  MgFrames block = get_block (analysis->lattice, index);
+  const Analysis *analysis = data;
 
-  mg_score_voicing (&mg_fitted_networks, analysis->cues + block.first, block.end - block.first,
-                    analysis->lattice->frames + block.first);
+  mg_score_voicing (mg_voicing_weights, analysis->cues, analysis->surroundings,
+                    get_block (analysis->lattice, index), analysis->lattice);
   return TRUE;
 }
 
 MgLattice *
-mg_tracker_find_candidates (const MgSound *sound, double duration, const MgJob *job, GError **error)
+mg_tracker_find_candidates (const MgSound *sound, double duration, gboolean keep_hum,
+                            const MgJob *job, GError **error)
 {
   int n_frames = (int) ceil (MIN (duration, sound->duration) / MG_FRAME_STEP - 1e-6);
   guint n_blocks = (guint) (n_frames + BLOCK_FRAMES - 1) / BLOCK_FRAMES;
-  g_autofree MgCues *cues = g_new (MgCues, n_frames + 2 * MG_CUE_REACH);
+  g_autofree MgCues *cues = g_new (MgCues, n_frames);
+  g_autofree MgMainsHum *hums = keep_hum ? NULL : g_new0 (MgMainsHum, n_blocks);
+  g_autofree MgSurroundings *surroundings = NULL;
   g_autoptr (MgLattice) lattice = mg_lattice_new (n_frames);
-  Analysis analysis = { sound, lattice, cues + MG_CUE_REACH };
+  Analysis analysis = { sound, lattice, cues, .hums = hums };
+  MgJob quiet = mg_job_make_quiet (job);
 
   if (!mg_job_run_parts (job, n_blocks, find_candidates, &analysis, error))
     return NULL;
-  mg_cues_relate_levels (analysis.cues, n_frames);
-  mg_job_run_parts (&(MgJob){ .n_threads = mg_job_count_threads (job) }, n_blocks, decide_voicing,
-                    &analysis, NULL);
+  analysis.known = sum_up_hum (&analysis, n_blocks);
+  if (analysis.known != NULL
+      && !mg_job_run_parts (&quiet, n_blocks, find_candidates_again, &analysis, error))
+    return NULL;
+  analysis.surroundings = surroundings = mg_surroundings_find (cues, n_frames);
+  if (!mg_job_run_parts (&quiet, n_blocks, decide_voicing, &analysis, error))
+    return NULL;
   return g_steal_pointer (&lattice);
 }
 

@@ -1,18 +1,8 @@
 /* The command line beside Praat. MG_BENCH_SOUNDS names a folder of WAV files to use for speed and
- * fit, and MG_BENCH_REFERENCE one of recordings with reference tracks, for accuracy. */
+ * fit. */
 #include "bench/bench.h"
-#include "reference/degrade.h"
-#include "reference/reference.h"
 
 #define N_TURNS 5
-
-/* The plugin's first step. */
-#define TWO_PASSES                                                                                 \
-  "first = To Pitch: 0.01, 60, 750\n"                                                              \
-  "q1 = Get quantile: 0, 0, 0.25, \"Hertz\"\n"                                                     \
-  "low = if q1 = undefined then 60 else 10 * floor (0.075 * q1) fi\n"                              \
-  "selectObject: sound\n"                                                                          \
-  "second = To Pitch: 0.01, low, 4 * low\n"
 
 static GStrv
 copy_sounds (void)
@@ -41,7 +31,7 @@ speed_beside_praat (void)
       g_array_append_vals (ours, &(float){ (float) (bench_now () - start) }, 1);
       start = bench_now ();
       praat ("names$# = fileNames$# (\"sounds/*.wav\")\nfor i to size (names$#)\n"
-             "sound = Read from file: \"sounds/\" + names$# [i]\n" TWO_PASSES
+             "sound = Read from file: \"sounds/\" + names$# [i]\n" BENCH_TWO_PASSES
              "removeObject: sound, first, second\nendfor\n");
       g_array_append_vals (theirs, &(float){ (float) (bench_now () - start) }, 1);
     }
@@ -108,66 +98,6 @@ long_recordings (void)
     }
 }
 
-static MgTrack *
-track_with_praat (void)
-{
-  g_autoptr (MgSource) source = NULL;
-
-  praat ("sound = Read from file: \"take.wav\"\n" TWO_PASSES
-         "Save as binary file: \"take.Pitch\"\n");
-  source = mg_source_open ("take.Pitch", NULL);
-  return mg_track_ref (source->state->track);
-}
-
-static void
-accuracy_beside_praat (void)
-{
-  g_autoptr (GRand) random = g_rand_new_with_seed (1);
-  g_autoptr (GPtrArray) references = NULL;
-  g_autoptr (GError) error = NULL;
-
-  if (g_getenv ("MG_BENCH_REFERENCE") == NULL)
-    {
-      g_print (
-          "\nAccuracy needs recordings with reference tracks: ./dev bench --reference FOLDER\n");
-      return;
-    }
-  references = mg_references_load (g_getenv ("MG_BENCH_REFERENCE"), &error);
-  g_assert_no_error (error);
-  g_print ("\n");
-  for (int condition = 0; condition < MG_N_CONDITIONS; condition++)
-    {
-      MgErrors ours = { 0 };
-      MgErrors theirs = { 0 };
-      MgErrors combs = { 0 };
-
-      for (guint i = 0; i < references->len; i++)
-        {
-          const MgReference *reference = references->pdata[i];
-          g_autofree float *samples = g_new (float, reference->sound->length);
-          MgExcerpt take = { samples, 0, (int) reference->sound->length, reference->sound->rate };
-          g_autoptr (MgSource) source = NULL;
-          g_autoptr (MgTrack) track = NULL;
-          MgSettings with_comb = mg_settings_defaults ();
-
-          g_assert_true (mg_sound_read (reference->sound, 0, take.length, samples, NULL));
-          mg_degrade (&take, (MgCondition) condition, random);
-          write_sound ("take.wav", (Wave){ samples, take.length, take.rate }, 1,
-                       SF_FORMAT_WAV | SF_FORMAT_FLOAT);
-          source = analyse ("take.wav");
-          track = track_with_praat ();
-          mg_errors_add (&ours, source->state->track, reference->frames);
-          mg_errors_add (&theirs, track, reference->frames);
-          with_comb.method = MG_METHOD_COMB;
-          g_assert_true (mg_source_complete (source, &with_comb, MG_STAGE_PITCH, NULL, NULL));
-          mg_errors_add (&combs, source->state->track, reference->frames);
-        }
-      mg_errors_print (&ours, mg_condition_names[condition], "Melograph");
-      mg_errors_print (&theirs, mg_condition_names[condition], "Praat");
-      mg_errors_print (&combs, mg_condition_names[condition], "Comb");
-    }
-}
-
 int
 main (int argc, char **argv)
 {
@@ -176,6 +106,5 @@ main (int argc, char **argv)
   add_test ("/bench/alignment-of-ten-minutes", alignment_of_ten_minutes);
   add_test ("/bench/distance-from-f0", distance_from_f0);
   add_test ("/bench/long-recordings", long_recordings);
-  add_test ("/bench/accuracy-beside-praat", accuracy_beside_praat);
   return g_test_run ();
 }

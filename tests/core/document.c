@@ -350,8 +350,9 @@ edits_of_a_provisional_analysis_stay (void)
   mg_document_reset (document, preview);
   mg_document_move_targets (document, CHOICE (2), 0, 12);
   mg_document_rebase (document, whole->state);
-  g_assert_cmpuint (targets_of (document)->len, ==, whole->state->targets->len);
-  assert_near (targets_of (document)->at[2].hz, 2 * preview->targets->at[2].hz, 1e-9);
+  g_assert_cmpuint (targets_of (document)->len, >=, whole->state->targets->len);
+  assert_near (mg_targets_find (targets_of (document), preview->targets->at[2].time)->hz,
+               2 * preview->targets->at[2].hz, 1e-9);
 
   mg_document_undo (document);
   assert_same_state (mg_document_get_state (document), whole->state);

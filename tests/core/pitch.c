@@ -8,8 +8,8 @@ listen_to (Wave wave, guint n_threads)
 
   write_wav ("a.wav", wave);
   sound = open_sound ("a.wav");
-  return mg_tracker_find_candidates (sound, sound->duration, &(MgJob){ .n_threads = n_threads },
-                                     NULL);
+  return mg_tracker_find_candidates (sound, sound->duration, FALSE,
+                                     &(MgJob){ .n_threads = n_threads }, NULL);
 }
 
 static MgTrack *

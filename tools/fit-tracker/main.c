@@ -1,63 +1,80 @@
-/* Fits the tracker's two networks to a folder of recordings with reference F0.
+/* Fits the tracker's two networks to a folder of recordings with reference F0, without those whose
+ * names match REGEX.
  *
- *   fit-tracker FOLDER > core/pitch/weights.c
- *   fit-tracker FOLDER REGEX      fits without the recordings that match, and tests on those */
+ *   fit-tracker FOLDER [REGEX] > core/pitch/weights.c */
 #include "fit-tracker/learn.h"
 #include "fit-tracker/takes.h"
-#include "pitch/scoring.h"
-#include "pitch/tracker.h"
+#include "pitch/voicing.h"
+#include "reference/random.h"
 
-#include <stdio.h>
+#define N_TAKES 24000
+#define CANDIDATE_BATCHES 40000
+#define VOICING_BATCHES 50000
 
-#define TAKES_PER_RECORDING 70
-#define MADE_UP_TAKES 1000
-#define N_BATCHES 30000
+/* The most by which an input is disturbed: throughout an example, and from frame to frame. */
+#define OFFSET 0.15
+#define NOISE 0.25
 
 /* A candidate within this many octaves of the reference is right. */
 #define NEAR_ENOUGH 0.15
 
-static void
-fit_candidates (MgPitchNetworks *networks, const GPtrArray *takes, GRand *random)
+typedef struct
 {
-  g_autoptr (GArray) examples = g_array_new (FALSE, FALSE, sizeof (MgExample));
-  g_autoptr (GPtrArray) tables = g_ptr_array_new_with_free_func (g_free);
+  const GPtrArray *references;
+  GPtrArray *takes;
+  const float *candidate_weights;
+} Fitting;
 
-  for (guint t = 0; t < takes->len; t++)
-    {
-      const MgTake *take = takes->pdata[t];
-      float (*inputs)[MG_N_CANDIDATES][MG_CANDIDATE_INPUTS] =
-          g_malloc_n ((gsize) take->n_frames, sizeof *inputs);
+static gboolean
+make_take (guint index, gpointer data, G_GNUC_UNUSED GError **error)
+{
+  Fitting *fitting = data;
+  g_autoptr (GRand) random = g_rand_new_with_seed (index);
 
-      g_ptr_array_add (tables, inputs);
-      for (int i = 0; i < take->n_frames; i++)
-        {
-          mg_describe_candidates (&take->features[i], inputs[i]);
-          for (int k = 0; k < MG_N_CANDIDATES && take->truth[i] >= 0; k++)
-            {
-              float octave = take->features[i].candidates[k].octave;
-              MgExample example = { inputs[i][k],
-                                    take->truth[i] > 0
-                                        && fabsf (octave - log2f (take->truth[i])) < NEAR_ENOUGH };
-
-              if (octave > 0)
-                g_array_append_val (examples, example);
-            }
-        }
-    }
-  mg_learn (networks->candidate, MG_CANDIDATE_INPUTS, examples, N_BATCHES, 0.01, random);
+  fitting->takes->pdata[index] = mg_take_new (fitting->references, random);
+  return TRUE;
 }
 
-/* Fills @lattice but for its voicing. The cues of the first frame are MG_CUE_REACH into the result.
- */
-static MgCues *
-find_cues (const MgPitchNetworks *networks, const MgTake *take, MgLattice *lattice)
+static const MgTake *
+draw_take (const Fitting *fitting, GRand *random)
 {
-  MgCues *cues = g_new (MgCues, take->n_frames + 2 * MG_CUE_REACH);
+  return fitting->takes->pdata[g_rand_int_range (random, 0, (int) fitting->takes->len)];
+}
 
-  mg_score_candidates (networks, take->features, take->n_frames, lattice->frames,
-                       cues + MG_CUE_REACH);
-  mg_cues_relate_levels (cues + MG_CUE_REACH, take->n_frames);
-  return cues;
+static void
+draw_candidates (gconstpointer fitting, GRand *random, MgExample *example)
+{
+  float (*inputs)[MG_CANDIDATE_INPUTS] = (float (*)[MG_CANDIDATE_INPUTS]) example->inputs;
+
+  for (example->n_rows = 0; example->n_rows < MG_EXAMPLE_ROWS / 2;)
+    {
+      const MgTake *take = draw_take (fitting, random);
+      int frame = g_rand_int_range (random, 0, take->n_frames);
+      float hz = take->truth[frame];
+
+      mg_describe_candidates (&take->features[frame], inputs + example->n_rows);
+      for (int k = 0; k < MG_N_CANDIDATES && hz >= 0; k++)
+        {
+          float octave = take->features[frame].candidates[k].octave;
+          gboolean right = hz > 0 && fabsf (octave - log2f (hz)) < NEAR_ENOUGH;
+
+          example->answers[example->n_rows++] = octave > 0 ? (float) right : -1;
+        }
+    }
+}
+
+static gboolean
+score_take (guint index, gpointer data, G_GNUC_UNUSED GError **error)
+{
+  const Fitting *fitting = data;
+  MgTake *take = fitting->takes->pdata[index];
+
+  take->lattice = mg_lattice_new (take->n_frames);
+  take->cues = g_new (MgCues, take->n_frames);
+  mg_score_candidates (fitting->candidate_weights, take->features, take->n_frames,
+                       take->lattice->frames, take->cues);
+  take->surroundings = mg_surroundings_find (take->cues, take->n_frames);
+  return TRUE;
 }
 
 /* A voiced frame whose likely candidates are all wrong is better left unvoiced: a wrong F0 makes a
@@ -72,73 +89,79 @@ can_follow (const MgLatticeFrame *frame, float hz)
   return FALSE;
 }
 
+/* So that no one input is relied on, and no speaker is known by them. */
 static void
-fit_voicing (MgPitchNetworks *networks, const GPtrArray *takes, GRand *random)
+disturb (MgExample *example, GRand *random)
 {
-  g_autoptr (GArray) examples = g_array_new (FALSE, FALSE, sizeof (MgExample));
-  g_autoptr (GPtrArray) tables = g_ptr_array_new_with_free_func (g_free);
+  float offsets[MG_VOICING_INPUTS];
+  float noise[1009];
+  float *inputs = example->inputs;
 
-  for (guint t = 0; t < takes->len; t++)
-    {
-      const MgTake *take = takes->pdata[t];
-      g_autoptr (MgLattice) lattice = mg_lattice_new (take->n_frames);
-      MgCues *cues = find_cues (networks, take, lattice);
-
-      g_ptr_array_add (tables, cues);
-      for (int i = 0; i < take->n_frames; i++)
-        if (take->truth[i] >= 0)
-          g_array_append_vals (
-              examples,
-              &((MgExample){ cues[i].values, can_follow (&lattice->frames[i], take->truth[i]) }),
-              1);
-    }
-  mg_learn (networks->voicing, MG_VOICING_INPUTS, examples, 3 * N_BATCHES, 0.02, random);
+  for (gsize i = 0; i < G_N_ELEMENTS (offsets); i++)
+    offsets[i] = (float) mg_between (random, -OFFSET, OFFSET);
+  for (gsize i = 0; i < G_N_ELEMENTS (noise); i++)
+    noise[i] = (float) mg_between (random, -NOISE, NOISE);
+  for (int row = 0; row < example->n_rows; row++)
+    for (int i = 0, first = g_rand_int_range (random, 0, G_N_ELEMENTS (noise) - MG_VOICING_INPUTS);
+         i < MG_VOICING_INPUTS; i++)
+      *inputs++ += offsets[i] + noise[first + i];
 }
 
 static void
-test (const MgPitchNetworks *networks, const GPtrArray *references, GRand *random)
+draw_voicing (gconstpointer fitting, GRand *random, MgExample *example)
 {
-  for (int condition = 0; condition < MG_N_CONDITIONS; condition++)
+  const MgTake *take = draw_take (fitting, random);
+  int middle = g_rand_int_range (random, 0, take->n_frames);
+  int first = CLAMP (middle - MG_EXAMPLE_ROWS / 2, 0, MAX (take->n_frames - MG_EXAMPLE_ROWS, 0));
+
+  example->n_rows = MIN (take->n_frames, MG_EXAMPLE_ROWS);
+  mg_describe_voicing (take->cues, take->surroundings, (MgFrames){ first, first + example->n_rows },
+                       example->inputs);
+  disturb (example, random);
+  for (int i = 0; i < example->n_rows; i++)
     {
-      MgErrors errors = { 0 };
+      float hz = take->truth[first + i];
 
-      for (guint i = 0; i < references->len; i++)
-        {
-          const MgReference *reference = references->pdata[i];
-          MgTake *take = mg_take_plain (reference, (MgCondition) condition, random);
-          g_autoptr (MgLattice) lattice = mg_lattice_new (take->n_frames);
-          g_autofree MgCues *cues = find_cues (networks, take, lattice);
-          g_autoptr (MgTrack) track = NULL;
-          MgPitchRange range;
-
-          mg_score_voicing (networks, cues + MG_CUE_REACH, take->n_frames, lattice->frames);
-          track = mg_tracker_choose (lattice, &(MgPitchOptions){ 0 }, &range);
-          mg_errors_add (&errors, track, reference->frames);
-          mg_take_free (take);
-        }
-      mg_errors_print (&errors, mg_condition_names[condition], "held out");
+      example->answers[i] =
+          hz >= 0 ? (float) can_follow (&take->lattice->frames[first + i], hz) : -1;
     }
 }
 
 static void
-print_weights (const char *name, const float *weights, gsize count)
+print_weights (const char *name, const float *weights, const MgNetworkShape *shape)
 {
-  g_print ("  .%s = {", name);
-  for (gsize i = 0; i < count; i++)
-    g_print ("%s%.4fF,", i % 9 == 0 ? "\n    " : " ", weights[i]);
-  g_print ("\n  },\n");
+  g_print ("\nconst float %s[] = {", name);
+  for (int i = 0; i < mg_network_count_weights (shape); i++)
+    g_print ("%s%.3fF,", i % MG_UNITS == 0 ? "\n  " : " ", weights[i]);
+  g_print ("\n};\n");
 }
 
 static void
-print_networks (const MgPitchNetworks *networks, guint n_recordings)
+fit (const GPtrArray *references)
 {
+  g_autoptr (GPtrArray) takes = g_ptr_array_new_with_free_func ((GDestroyNotify) mg_take_free);
+  g_autofree float *candidate_weights = NULL;
+  g_autofree float *voicing_weights = NULL;
+  Fitting fitting = { references, takes };
+
+  g_printerr ("Making takes of %u recordings\n", references->len);
+  g_ptr_array_set_size (takes, N_TAKES);
+  mg_job_run_parts (NULL, takes->len, make_take, &fitting, NULL);
+
+  g_printerr ("Fitting the candidates' network\n");
+  candidate_weights = mg_learn (&mg_candidate_shape, draw_candidates, &fitting, CANDIDATE_BATCHES);
+  fitting.candidate_weights = candidate_weights;
+  mg_job_run_parts (NULL, takes->len, score_take, &fitting, NULL);
+
+  g_printerr ("Fitting the voicing network\n");
+  voicing_weights = mg_learn (&mg_voicing_shape, draw_voicing, &fitting, VOICING_BATCHES);
+
   g_print ("/* Written by tools/fit-tracker from %u recordings; docs/methods.md says which. */\n",
-           n_recordings);
-  g_print (
-      "#include \"pitch/scoring.h\"\n\n/* clang-format off */\nconst MgPitchNetworks mg_fitted_networks = {\n");
-  print_weights ("candidate", networks->candidate, G_N_ELEMENTS (networks->candidate));
-  print_weights ("voicing", networks->voicing, G_N_ELEMENTS (networks->voicing));
-  g_print ("};\n/* clang-format on */\n");
+           references->len);
+  g_print ("#include \"pitch/voicing.h\"\n\n/* clang-format off */");
+  print_weights ("mg_candidate_weights", candidate_weights, &mg_candidate_shape);
+  print_weights ("mg_voicing_weights", voicing_weights, &mg_voicing_shape);
+  g_print ("/* clang-format on */\n");
 }
 
 int
@@ -146,36 +169,23 @@ main (int argc, char **argv)
 {
   g_autoptr (GError) error = NULL;
   g_autoptr (GPtrArray) references = NULL;
-  g_autoptr (GPtrArray) takes = g_ptr_array_new_with_free_func ((GDestroyNotify) mg_take_free);
-  g_autoptr (GPtrArray) held_out = g_ptr_array_new ();
-  g_autoptr (GRand) random = g_rand_new_with_seed (1);
-  g_autofree MgPitchNetworks *networks = g_new0 (MgPitchNetworks, 1);
+  g_autoptr (GRegex) unwanted = argc == 3 ? g_regex_new (argv[2], 0, 0, &error) : NULL;
 
-  if (argc == 2 || argc == 3)
+  if (argc == 2 || unwanted != NULL)
     references = mg_references_load (argv[1], &error);
   if (references == NULL)
     {
       g_printerr ("%s\n", error != NULL ? error->message : "Usage: fit-tracker FOLDER [REGEX]");
       return 1;
     }
-  for (guint i = 0; i < references->len; i++)
+  for (guint i = references->len; unwanted != NULL && i-- > 0;)
+    if (g_regex_match (unwanted, ((MgReference *) references->pdata[i])->name, 0, NULL))
+      g_ptr_array_remove_index (references, i);
+  if (references->len == 0)
     {
-      MgReference *reference = references->pdata[i];
-
-      if (argc == 3 && g_regex_match_simple (argv[2], reference->name, 0, 0))
-        g_ptr_array_add (held_out, reference);
-      else
-        for (int n = 0; n < TAKES_PER_RECORDING; n++)
-          g_ptr_array_add (takes, mg_take_altered (reference, random));
+      g_printerr ("Every recording matches %s, so none is left to fit to.\n", argv[2]);
+      return 1;
     }
-  for (int n = 0; n < MADE_UP_TAKES; n++)
-    g_ptr_array_add (takes, mg_take_made_up (random));
-
-  fit_candidates (networks, takes, random);
-  fit_voicing (networks, takes, random);
-  if (argc == 3)
-    test (networks, held_out, random);
-  else
-    print_networks (networks, references->len);
+  fit (references);
   return 0;
 }

@@ -1,35 +1,32 @@
 #include "fit-tracker/takes.h"
 
+#include "fit-tracker/voices.h"
+#include "pitch/mains-hum.h"
+#include "reference/degrade.h"
+#include "reference/random.h"
 #include "signal/resample.h"
 
-#define LEAD (MG_FEATURES_MARGIN + MG_FEATURES_HOP)
+#include <string.h>
 
-static MgTake *
-begin_take (int n_frames, MgExcerpt *sound)
+#define HOP MG_FEATURES_HOP
+#define LEAD (MG_FEATURES_MARGIN + MG_FEATURES_CONTEXT * HOP)
+
+/* Speech is read at this many times the rate, so that straight lines can join its samples. */
+#define OVERSAMPLING 4
+
+/* What wanders is worked out anew after this many samples. */
+#define WANDER_STEP 8
+
+/* In frames. */
+#define LONGEST_TURN 390
+#define MADE_UP_LENGTH 200
+
+/* A sound at the analysis's rate, with its F0. */
+typedef struct
 {
-  MgTake *take = g_new (MgTake, 1);
-
-  *take = (MgTake){ n_frames, g_new (MgFrameFeatures, n_frames + 2) + 1, g_new0 (float, n_frames) };
-  *sound = (MgExcerpt){ NULL, 0, mg_frame_features_count_samples (n_frames + 2), MG_FEATURES_RATE };
-  sound->samples = g_new0 (float, sound->length);
-  return take;
-}
-
-static MgTake *
-finish_take (MgTake *take, MgExcerpt *sound)
-{
-  mg_frame_features_measure (sound->samples, take->n_frames + 2, take->features - 1);
-  g_free (sound->samples);
-  return take;
-}
-
-void
-mg_take_free (MgTake *take)
-{
-  g_free (take->features - 1);
-  g_free (take->truth);
-  g_free (take);
-}
+  GArray *samples;
+  GArray *truth;
+} Speech;
 
 static double
 look_up (const GArray *frames, double time)
@@ -46,143 +43,245 @@ look_up (const GArray *frames, double time)
   return share < 0.5 ? after[-1].hz : after->hz;
 }
 
-/* Reading at another rate than the analysis assumes changes speed, pitch and formants alike. */
-static MgTake *
-read_take (const MgReference *reference, int rate, int shift, MgExcerpt *sound)
+/* Adds silent frames, and returns their samples. */
+static MgExcerpt
+lengthen (const Speech *speech, int n_frames)
 {
-  MgTake *take = begin_take ((int) (reference->sound->duration * rate / MG_FEATURES_HOP), sound);
+  guint first = speech->samples->len;
 
-  mg_resample_read (reference->sound, rate, shift - LEAD, sound->length, sound->samples, NULL);
-  for (int i = 0; i < take->n_frames; i++)
-    take->truth[i] =
-        (float) (look_up (reference->frames, (double) (i * MG_FEATURES_HOP + shift) / rate)
-                 * MG_FEATURES_RATE / rate);
-  return take;
+  g_array_set_size (speech->truth, speech->truth->len + (guint) n_frames);
+  g_array_set_size (speech->samples, speech->truth->len * HOP);
+  return (MgExcerpt){ (float *) speech->samples->data + first, first, n_frames * HOP,
+                      MG_FEATURES_RATE };
 }
 
-static gboolean
-happens (GRand *random, double probability)
+/* Reading at another rate than the analysis assumes changes speed, pitch and formants alike. */
+static int
+draw_rate (GRand *random)
 {
-  return g_rand_double (random) < probability;
+  double octaves =
+      mg_happens (random, 0.2) ? mg_between (random, -0.7, 1.1) : mg_between (random, -0.3, 0.3);
+
+  return 100 * (int) lround (MG_FEATURES_RATE / exp2 (octaves) / 100);
+}
+
+static const MgReference *
+draw_reference (const GPtrArray *references, GRand *random)
+{
+  return references->pdata[g_rand_int_range (random, 0, (int) references->len)];
+}
+
+/* A slow curve between -1 and 1, of a frame's number. */
+typedef struct
+{
+  double speeds[2];
+  double phases[2];
+} Wander;
+
+static Wander
+draw_wander (GRand *random)
+{
+  return (Wander){ { mg_between (random, 0.03, 0.12), mg_between (random, 0.12, 0.35) },
+                   { mg_between (random, 0, 2 * G_PI), mg_between (random, 0, 2 * G_PI) } };
 }
 
 static double
-between (GRand *random, double least, double most)
+wander_at (const Wander *wander, double frame)
 {
-  return g_rand_double_range (random, least, most);
+  return (sin (wander->speeds[0] * frame + wander->phases[0])
+          + sin (wander->speeds[1] * frame + wander->phases[1]))
+         / 2;
+}
+
+/* There are few sentences, and the networks would learn them by heart. So speed, and with it the
+ * melody, wander. */
+static void
+read_wandering (const MgReference *reference, const MgExcerpt *turn, float *truth, GRand *random)
+{
+  int rate = OVERSAMPLING * draw_rate (random);
+  int length = (int) (1.3 * OVERSAMPLING * turn->length) + 2;
+  int start = (int) mg_between (
+      random, 0, MAX (0, reference->sound->duration * rate - OVERSAMPLING * turn->length) + HOP);
+  g_autofree float *samples = g_new0 (float, length);
+  Wander wander = draw_wander (random);
+  double depth = mg_between (random, 0, 0.25);
+  double position = 0;
+  double speed = 0;
+
+  mg_resample_read (reference->sound, rate, start, length, samples, NULL);
+  for (int i = 0; i < turn->length; i++)
+    {
+      int whole = (int) position;
+
+      if (i % WANDER_STEP == 0)
+        speed = OVERSAMPLING * exp2 (depth * wander_at (&wander, (double) i / HOP));
+      if (i % HOP == 0)
+        truth[i / HOP] = (float) (look_up (reference->frames, (start + position) / rate) * speed
+                                  * turn->rate / rate);
+      turn->samples[i] =
+          samples[whole] + (float) (position - whole) * (samples[whole + 1] - samples[whole]);
+      position += speed;
+    }
+}
+
+/* Other syllables are the loud ones. */
+static void
+change_stress (const MgExcerpt *turn, GRand *random)
+{
+  Wander wander = draw_wander (random);
+  double decibels = mg_between (random, 0, 10);
+  float gain = 0;
+
+  for (int i = 0; i < turn->length; i++)
+    {
+      if (i % WANDER_STEP == 0)
+        gain = (float) pow (10, decibels * wander_at (&wander, (double) i / HOP) / 20);
+      turn->samples[i] *= gain;
+    }
 }
 
 static void
-add_hum (const MgExcerpt *sound, double level, GRand *random)
+add_turn (const Speech *speech, const MgReference *reference, double level, GRand *random)
 {
-  double mains = g_rand_boolean (random) ? 50 : 60;
+  int n_frames = (int) (reference->sound->duration / MG_FRAME_STEP * mg_between (random, 0.6, 1.1));
+  MgExcerpt turn = lengthen (speech, CLAMP (n_frames, 1, LONGEST_TURN));
 
-  for (int k = 1; k <= 5; k++)
+  read_wandering (reference, &turn, (float *) speech->truth->data + turn.start / HOP, random);
+  mg_frame_features_remove_rumble (turn.samples, turn.length);
+  change_stress (&turn, random);
+  mg_degrade_set_level (&turn, level);
+}
+
+/* Other speakers, who talk at once and are further away. */
+static void
+add_babble (const MgExcerpt *sound, const GPtrArray *references, double level, GRand *random)
+{
+  g_autofree float *samples = g_new0 (float, sound->length);
+  g_autofree float *voice = g_new0 (float, sound->length);
+  MgExcerpt babble = { samples, 0, sound->length, sound->rate };
+
+  for (int n = g_rand_int_range (random, 3, 11); n > 0; n--)
     {
-      double amplitude = level * between (random, 0, 2) / k;
+      const MgSound *other = draw_reference (references, random)->sound;
+      int rate = draw_rate (random);
+      int length = CLAMP ((int) (other->duration * rate), 1, sound->length);
+      int shift = g_rand_int_range (random, 0, length);
 
+      mg_resample_read (other, rate, 0, length, voice, NULL);
+      mg_degrade_set_level (&(MgExcerpt){ voice, 0, length, rate },
+                            mg_decibels_between (random, -5, 0));
       for (int i = 0; i < sound->length; i++)
-        sound->samples[i] += (float) (amplitude * sin (2 * G_PI * k * mains * i / sound->rate + k));
+        samples[i] += voice[(i + shift) % length];
     }
+  if (mg_happens (random, 0.4))
+    mg_degrade_add_room (&babble, random);
+  mg_degrade_filter (
+      &babble, (MgBand){ mg_between (random, 40, 200), 4000, 2, mg_between (random, -0.4, 0.5) });
+  mg_degrade_mix (sound, &babble, level);
 }
 
 static void
-alter (const MgExcerpt *sound, GRand *random)
+add_surroundings (const MgExcerpt *sound, const GPtrArray *references, GRand *random)
 {
-  double level = mg_degrade_rms (sound);
+  gboolean in_room = mg_happens (random, 0.38);
+  double often = in_room ? 0.5 : 1;
+  double level = 0;
 
-  if (happens (random, 0.12))
-    mg_degrade_reverberate (sound, between (random, 0.1, 0.5), between (random, 0.05, 0.4), random);
-  if (happens (random, 0.1))
-    add_hum (sound, level * pow (10, between (random, -2.5, -1.2)), random);
-  if (happens (random, 0.35))
-    mg_degrade_add_noise (sound, between (random, -0.8, -0.1),
-                          level * pow (10, between (random, -0.9, -0.25)), random);
-  else if (happens (random, 0.3))
-    mg_degrade_add_noise (sound, between (random, -1, 0),
-                          level * pow (10, between (random, -2.2, -0.9)), random);
-
-  if (happens (random, 0.3))
-    mg_degrade_filter (sound, (MgBand){ between (random, 240, 360), between (random, 3200, 3800),
-                                        g_rand_int_range (random, 4, 9), 0 });
-  else if (happens (random, 0.6))
-    mg_degrade_filter (sound, (MgBand){ between (random, 20, 140), between (random, 3000, 8000), 2,
-                                        between (random, -0.3, 0.4) });
+  if (in_room)
+    mg_degrade_add_room (sound, random);
+  level = mg_degrade_rms (sound);
+  if (mg_happens (random, 0.08))
+    mg_degrade_add_hum (sound, level * mg_decibels_between (random, -45, -15), random);
+  if (mg_happens (random, 0.25 * often))
+    add_babble (sound, references,
+                level * mg_decibels_between (random, mg_happens (random, 0.3) ? -30 : -15, -6),
+                random);
+  else if (mg_happens (random, 0.33 * often))
+    mg_degrade_add_noise (sound, mg_between (random, -0.8, -0.1),
+                          level * mg_decibels_between (random, -18, -5), random);
+  else if (mg_happens (random, 0.35))
+    mg_degrade_add_noise (sound, mg_between (random, -1, 0),
+                          level * mg_decibels_between (random, -50, -18), random);
 }
 
-MgTake *
-mg_take_altered (const MgReference *reference, GRand *random)
-{
-  gboolean wide = happens (random, 0.15);
-  double octaves = between (random, wide ? -0.7 : -0.3, wide ? 1.1 : 0.3);
-  MgExcerpt sound;
-  MgTake *take = read_take (reference, 100 * (int) lround (MG_FEATURES_RATE / exp2 (octaves) / 100),
-                            g_rand_int_range (random, 0, MG_FEATURES_HOP), &sound);
-
-  alter (&sound, random);
-  return finish_take (take, &sound);
-}
-
-MgTake *
-mg_take_plain (const MgReference *reference, MgCondition condition, GRand *random)
-{
-  MgExcerpt sound;
-  MgTake *take = read_take (reference, MG_FEATURES_RATE, 0, &sound);
-
-  mg_degrade (&sound, condition, random);
-  return finish_take (take, &sound);
-}
-
-/* Harmonics that fall away at some slope, with one formant. */
 static void
-sing (const MgExcerpt *sound, float *truth, MgFrames frames, double centre, GRand *random)
+add_microphone (const MgExcerpt *sound, GRand *random)
 {
-  double swing = between (random, 0, 0.5);
-  double speed = between (random, 0.2, 2);
-  double start = between (random, 0, 2 * G_PI);
-  double slope = between (random, 0.3, 2.5);
-  double formant = between (random, 300, 1500);
-  double boost = happens (random, 0.5) ? between (random, 0, 5) : 0;
-  double gain = between (random, 0.03, 0.1);
-  double phase = 0;
+  if (mg_happens (random, 0.2))
+    mg_degrade_filter (sound,
+                       (MgBand){ mg_between (random, 240, 360), mg_between (random, 3200, 3800),
+                                 g_rand_int_range (random, 4, 9), 0 });
+  else if (mg_happens (random, 0.7))
+    mg_degrade_filter (sound,
+                       (MgBand){ mg_between (random, 20, 160), mg_between (random, 3000, 8000), 2,
+                                 mg_between (random, -0.4, 0.5), mg_between (random, 0, 5),
+                                 mg_between (random, 0, 100) });
+}
 
-  for (int i = frames.first * MG_FEATURES_HOP - MG_FEATURES_HOP / 2;
-       i < frames.end * MG_FEATURES_HOP - MG_FEATURES_HOP / 2; i++)
-    {
-      double hz =
-          mg_clamp (centre * exp2 (swing * sin (start + 2 * G_PI * speed * i / sound->rate)),
-                    MG_LOWEST_F0, MG_HIGHEST_F0);
+/* As the tracker does. */
+static MgTake *
+measure (const Speech *speech)
+{
+  int n_frames = (int) speech->truth->len;
+  int n_measured = n_frames + 2 * MG_FEATURES_CONTEXT;
+  int length = mg_frame_features_count_samples (n_measured);
+  g_autofree float *samples = g_new0 (float, length);
+  MgFrameFeatures *features = g_new (MgFrameFeatures, n_measured);
+  MgTake take = { n_frames, features + MG_FEATURES_CONTEXT,
+                  g_memdup2 (speech->truth->data, sizeof (float) * (gsize) n_frames) };
+  MgMainsHum hum;
 
-      phase += 2 * G_PI * hz / sound->rate;
-      for (int k = 1; k <= 20 && k * hz < 3600; k++)
-        sound->samples[LEAD + i] +=
-            (float) (gain * (1 + boost / (1 + pow ((k * hz - formant) / 120, 2))) * pow (k, -slope)
-                     * sin (k * phase));
-      if (i % MG_FEATURES_HOP == 0)
-        truth[i / MG_FEATURES_HOP] = (float) hz;
-    }
+  memcpy (samples + LEAD, speech->samples->data, sizeof (float) * speech->samples->len);
+  mg_frame_features_remove_rumble (samples, length);
+  hum = mg_mains_hum_find (samples + LEAD, n_frames * HOP);
+  mg_mains_hum_remove (samples + LEAD, n_frames * HOP, &hum);
+  mg_frame_features_measure (samples, n_measured, features);
+  return g_memdup2 (&take, sizeof take);
+}
+
+static void
+converse (const Speech *speech, const GPtrArray *references, GRand *random)
+{
+  add_turn (speech, draw_reference (references, random), 0.05, random);
+  if (mg_happens (random, 0.08))
+    lengthen (speech, g_rand_int_range (random, 20, 500));
+  if (mg_happens (random, 0.15))
+    add_turn (speech, draw_reference (references, random),
+              0.05 * mg_decibels_between (random, -14, 14), random);
 }
 
 MgTake *
-mg_take_made_up (GRand *random)
+mg_take_new (const GPtrArray *references, GRand *random)
 {
-  double centre = exp2 (between (random, log2 (MG_LOWEST_F0), log2 (MG_HIGHEST_F0)));
-  MgExcerpt sound;
-  MgTake *take = begin_take (150, &sound);
+  g_autoptr (GArray) samples = g_array_new (FALSE, TRUE, sizeof (float));
+  g_autoptr (GArray) truth = g_array_new (FALSE, TRUE, sizeof (float));
+  Speech speech = { samples, truth };
+  gboolean is_made_up = mg_happens (random, 0.09);
+  MgExcerpt sound = lengthen (&speech, is_made_up ? MADE_UP_LENGTH : 0);
 
-  if (happens (random, 0.15))
-    {
-      mg_degrade_add_noise (&sound, between (random, -1, 0.3), 0.1, random);
-      return finish_take (take, &sound);
-    }
-  for (int first = g_rand_int_range (random, 0, 12); first < take->n_frames;)
-    {
-      int end = first + g_rand_int_range (random, 15, 200);
+  if (!is_made_up)
+    converse (&speech, references, random);
+  else if (mg_happens (random, 0.12))
+    mg_degrade_add_noise (&sound, mg_between (random, -1, 0.3), 0.1, random);
+  else
+    mg_voice_make_up (&sound, (float *) truth->data, random);
 
-      sing (&sound, take->truth, (MgFrames){ first, MIN (end, take->n_frames) }, centre, random);
-      first = end + g_rand_int_range (random, 6, 30);
+  sound = (MgExcerpt){ (float *) samples->data, 0, (int) samples->len, MG_FEATURES_RATE };
+  if (!is_made_up || mg_happens (random, 0.6))
+    {
+      add_surroundings (&sound, references, random);
+      add_microphone (&sound, random);
     }
-  if (happens (random, 0.6))
-    alter (&sound, random);
-  return finish_take (take, &sound);
+  return measure (&speech);
+}
+
+void
+mg_take_free (MgTake *take)
+{
+  g_free (take->features - MG_FEATURES_CONTEXT);
+  g_free (take->truth);
+  g_clear_pointer (&take->lattice, mg_lattice_unref);
+  g_free (take->cues);
+  g_free (take->surroundings);
+  g_free (take);
 }

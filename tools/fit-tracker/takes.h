@@ -1,24 +1,22 @@
-/* What the networks learn from: many altered takes of each recording, and made-up voices. */
+/* What the networks learn from: recordings and made-up voices, altered at random. */
 #pragma once
 
-#include "pitch/features.h"
-#include "reference/degrade.h"
+#include "pitch/voicing.h"
 #include "reference/reference.h"
 
 typedef struct
 {
   int n_frames;
-  MgFrameFeatures *features; /* with one more frame at each end */
+  MgFrameFeatures *features; /* with their context at each end */
   float *truth;              /* hertz; 0: unvoiced; negative: not known */
+
+  /* NULL until the candidates have been scored. The take owns them. */
+  MgLattice *lattice;
+  MgCues *cues;
+  MgSurroundings *surroundings;
 } MgTake;
 
-/* At another speed, and through another room, microphone and noise. */
-MgTake *mg_take_altered (const MgReference *reference, GRand *random);
-
-/* As a tracker is tested. */
-MgTake *mg_take_plain (const MgReference *reference, MgCondition condition, GRand *random);
-
-/* Voices over the whole range, which the recordings do not cover; and sometimes no voice. */
-MgTake *mg_take_made_up (GRand *random);
-
+/* Most are one or two of @references, an array of MgReference: at another speed, and through
+ * another room, microphone and noise. The rest are made-up voices, or no voice. */
+MgTake *mg_take_new (const GPtrArray *references, GRand *random);
 void mg_take_free (MgTake *take);

@@ -3,24 +3,14 @@
 
 #include "signal/sound.h"
 
-typedef enum
-{
-  MG_CLEAN,
-  MG_NOISE,     /* pink, 10 dB under the recording */
-  MG_TELEPHONE, /* 300 to 3400 Hz */
-  MG_N_CONDITIONS,
-} MgCondition;
-
-extern const char *const mg_condition_names[MG_N_CONDITIONS];
-
-void mg_degrade (const MgExcerpt *sound, MgCondition condition, GRand *random);
-
 typedef struct
 {
   double low; /* in hertz */
   double high;
-  int order;   /* of both slopes */
-  double tilt; /* the gain goes with this power of frequency */
+  int order;     /* of both slopes */
+  double tilt;   /* the gain goes with this power of frequency */
+  double ripple; /* in decibels: peaks and hollows, as a microphone has */
+  double ripple_phase;
 } MgBand;
 
 /* With no delay. */
@@ -29,7 +19,19 @@ void mg_degrade_filter (const MgExcerpt *sound, MgBand band);
 /* A @tilt of 0 is white, -0.5 pink and -1 brown. */
 void mg_degrade_add_noise (const MgExcerpt *sound, double tilt, double level, GRand *random);
 
-/* A room whose echo dies by 60 dB in @seconds, and has @share of the direct sound's amplitude. */
-void mg_degrade_reverberate (const MgExcerpt *sound, double seconds, double share, GRand *random);
+/* Adds @other, which is as long, at that root mean square. */
+void mg_degrade_mix (const MgExcerpt *sound, const MgExcerpt *other, double level);
+
+/* Harmonics of 50 or 60 Hz. */
+void mg_degrade_add_hum (const MgExcerpt *sound, double level, GRand *random);
+
+/* @response is a room's, at the sound's rate. Its direct sound comes with no delay, and the level
+ * stays.
+ */
+void mg_degrade_convolve (const MgExcerpt *sound, const MgExcerpt *response);
+
+/* A made-up room, from a booth to a hall. */
+void mg_degrade_add_room (const MgExcerpt *sound, GRand *random);
 
 double mg_degrade_rms (const MgExcerpt *sound);
+void mg_degrade_set_level (const MgExcerpt *sound, double rms);
