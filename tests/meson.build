@@ -47,6 +47,7 @@ foreach name : [
   'core/signal',
   'core/sounds',
   'core/spectrogram',
+  'core/surroundings',
   'core/syllables',
   'core/synth',
   'core/teaching',
@@ -64,7 +65,7 @@ foreach name : [
 ]
   test(
     name,
-    executable(name.underscorify(), name + '.c', dependencies: support_dep),
+    executable(name.underscorify(), name + '.c', dependencies: [support_dep, reference_dep]),
     depends: [cli, tune_maker],
     env: test_env,
     protocol: 'tap',

@@ -3,6 +3,7 @@
 #include "base/names.h"
 #include "base/number.h"
 #include "cli/terminal.h"
+#include "document/analysis.h"
 #include "storage/recording.h"
 
 void
@@ -178,6 +179,17 @@ mg_call_parse (MgCall *call, const GOptionEntry *entries)
   return FALSE;
 }
 
+static void
+tell_of_sound (const MgSource *source, const char *path)
+{
+  g_autofree char *hum = mg_analysis_describe_hum (source->state);
+
+  if (source->sound != NULL && source->sound->warning != NULL)
+    mg_terminal_say ("%s", source->sound->warning);
+  if (hum != NULL)
+    mg_terminal_say ("%s: %s", path, hum);
+}
+
 MgSource *
 mg_call_open (const MgCall *call, const char *path, MgStage last, GError **error)
 {
@@ -188,8 +200,7 @@ mg_call_open (const MgCall *call, const char *path, MgStage last, GError **error
       || !mg_source_complete (source, &settings, last, &mg_terminal_job, error))
     return NULL;
   mg_terminal_clear_progress ();
-  if (source->sound != NULL && source->sound->warning != NULL)
-    mg_terminal_say ("%s", source->sound->warning);
+  tell_of_sound (source, path);
   if (last >= MG_STAGE_TARGETS && source->state->targets->len == 0)
     mg_terminal_say (source->state->track != NULL
                          ? _ ("%s: no targets, since there is too little voiced sound.")
@@ -211,8 +222,7 @@ mg_call_open_recording (const MgCall *call, const char *path, GError **error)
                               error))
     return NULL;
   mg_terminal_clear_progress ();
-  if (recording->source->sound->warning != NULL)
-    mg_terminal_say ("%s", recording->source->sound->warning);
+  tell_of_sound (recording->source, path);
   return mg_source_copy (recording->source);
 }
 

@@ -43,6 +43,15 @@ warn (MgBatchItem *item, char *text)
 }
 
 static void
+warn_of_hum (MgBatchItem *item)
+{
+  g_autofree char *hum = mg_analysis_describe_hum (item->recording->source->state);
+
+  if (hum != NULL)
+    warn (item, g_strdup_printf ("%s: %s", item->entry->name, hum));
+}
+
+static void
 bring_up_to_date (const MgBatchRun *run, MgBatchItem *item, MgStage from)
 {
   MgSource *source = item->recording->source;
@@ -107,6 +116,8 @@ analyse (const MgBatchRun *run, MgBatchItem *item)
                                  item->entry->name));
   if (item->written && recording->source->sound != NULL)
     warn (item, g_strdup (recording->source->sound->warning));
+  if (item->written)
+    warn_of_hum (item);
 }
 
 /* A recording that is marked as done counts towards what is shared, but stays as it is. */

@@ -5,6 +5,8 @@
 #include "melody/intsint.h"
 #include "pitch/comb.h"
 
+#include <glib/gi18n.h>
+
 MgStage
 mg_analysis_first_due (const MgState *state, const MgSettings *settings)
 {
@@ -135,4 +137,13 @@ mg_analysis_adopt (const MgState *state, const MgState *analysed)
     mg_fitting_refine_all (result);
   mg_state_take_targets (result, copy_coded (result->targets, result->voice));
   return result;
+}
+
+char *
+mg_analysis_describe_hum (const MgState *state)
+{
+  if (state->lattice == NULL || state->lattice->hum == 0)
+    return NULL;
+  return g_strdup_printf (_ ("A steady hum at %.0f Hz was found, and left out of the F0."),
+                          state->lattice->hum);
 }

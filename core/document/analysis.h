@@ -19,6 +19,9 @@ MgState *mg_analysis_preview (const MgState *state, const MgSound *sound, double
  * result that arrives after the user has gone on editing. */
 MgState *mg_analysis_adopt (const MgState *state, const MgState *analysed);
 
+/* A sentence for the user if hum was left out of the F0; else NULL. Free it. */
+char *mg_analysis_describe_hum (const MgState *state);
+
 /* Codes all unpinned tones of a state that is not yet shared. */
 void mg_analysis_code (MgState *state, MgRegister voice);
 

@@ -62,6 +62,8 @@ mg_members_write_pitch (JsonObject *root, const MgState *state)
   mg_json_add_number (object, "ceiling", state->range.ceiling);
   mg_json_add_packed (object, "hz", track->hz, sizeof (float) * (gsize) track->length,
                       sizeof (float));
+  if (state->lattice != NULL && state->lattice->hum > 0)
+    mg_json_add_number (object, "hum", state->lattice->hum);
   if (state->lattice != NULL)
     mg_json_add_packed (object, "candidates", state->lattice->frames,
                         sizeof (MgLatticeFrame) * (gsize) state->lattice->length, sizeof (guint16));
@@ -97,6 +99,8 @@ read_lattice (MgJson *json, JsonObject *object, int length)
     }
   lattice = mg_lattice_new (length);
   memcpy (lattice->frames, g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes));
+  if (mg_json_has (object, "hum"))
+    lattice->hum = mg_json_number (json, object, "hum", 0, MG_MAX_HZ);
   return lattice;
 }
 

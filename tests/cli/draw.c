@@ -65,7 +65,7 @@ span_chooses_what_is_drawn (void)
 static void
 tones_without_room_are_owned_up_to (void)
 {
-  g_assert_cmpstr (run_cli ("draw " SPEECH " -o wide.pdf").err, ==, "");
+  g_assert_null (strstr (run_cli ("draw " SPEECH " -o wide.pdf").err, "no room"));
   assert_contains (run_cli ("draw " SPEECH " --width 40 -o narrow.pdf").err, "no room");
 }
 

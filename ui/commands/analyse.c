@@ -64,6 +64,17 @@ explain_result (MgSession *session)
         NULL);
 }
 
+/* Once for each measurement. The inspector goes on showing it. */
+static void
+explain_hum (MgSession *session, const MgState *before)
+{
+  const MgState *state = mg_session_get_state (session);
+  g_autofree char *hum = mg_analysis_describe_hum (state);
+
+  if (hum != NULL && state->lattice != before->lattice && !state->provisional)
+    mg_notices_toast (session->notices, hum);
+}
+
 static void
 explain_channel (MgSession *session, int before)
 {
@@ -122,6 +133,7 @@ finish (gpointer owner, gpointer data, const GError *error)
     {
       take_result (session, analysis);
       explain_channel (session, analysis->base->channel);
+      explain_hum (session, analysis->base);
       explain_result (session);
       if (analysis->preview_until > 0)
         mg_analyse_start (session, &analysis->settings);

@@ -26,6 +26,18 @@ struct _MgAnalysisSection
 G_DEFINE_FINAL_TYPE (MgAnalysisSection, mg_analysis_section, GTK_TYPE_GRID)
 
 static void
+show_origin (MgAnalysisSection *self, const MgState *state)
+{
+  g_autofree char *text = NULL;
+
+  if (state->track != NULL && state->lattice == NULL)
+    text = g_strdup (_ ("from Praat"));
+  else if (state->lattice != NULL && state->lattice->hum > 0)
+    text = g_strdup_printf (_ ("without hum at %.0f Hz"), state->lattice->hum);
+  gtk_label_set_text (self->status, text != NULL ? text : "");
+}
+
+static void
 update (MgAnalysisSection *self)
 {
   const MgState *state = mg_session_get_state (self->session);
@@ -36,8 +48,7 @@ update (MgAnalysisSection *self)
   if (mg_tasks_is_running (self->session->tasks, MG_ACTIVITY_ANALYSING) || sound == NULL)
     return;
   self->updating = true;
-  gtk_label_set_text (self->status,
-                      state->track != NULL && state->lattice == NULL ? _ ("from Praat") : "");
+  show_origin (self, state);
   gtk_widget_set_visible (self->reanalyse, state->track != NULL && state->lattice == NULL);
   gtk_drop_down_set_selected (self->channel, (guint) sound->channel);
   mg_setting_rows_show (self->rows, &state->settings, self);
