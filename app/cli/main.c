@@ -5,6 +5,9 @@
 
 #include <errno.h>
 #include <locale.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 #include <signal.h>
 #include <stdio.h>
 
@@ -76,6 +79,11 @@ main (int argc, char **argv)
 #ifdef SIGXFSZ
   /* A limit on file size should be an error like a full disk, not sudden death. */
   (void) signal (SIGXFSZ, SIG_IGN);
+#endif
+#ifdef M_TRIM_THRESHOLD
+  /* Each block of sound takes a few megabytes, and asking the system for them anew is slow. */
+  mallopt (M_MMAP_THRESHOLD, 4 << 20);
+  mallopt (M_TRIM_THRESHOLD, 16 << 20);
 #endif
 
   status = run (arguments + (argc > 0));
