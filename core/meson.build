@@ -103,6 +103,7 @@ core_lib = static_library(
     'melody/tune.c',
     'pitch/comb-spectrum.c',
     'pitch/comb.c',
+    'pitch/creak.c',
     'pitch/features.c',
     'pitch/live.c',
     'pitch/mains-hum.c',

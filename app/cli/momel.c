@@ -1,5 +1,6 @@
 #include "base/path.h"
 #include "cli/terminal.h"
+#include "document/fitting.h"
 #include "formats/plugin.h"
 #include "playback/version.h"
 
@@ -20,8 +21,8 @@ write_workings (const MgSource *source, const char *folder, MgWriteMode mode, GE
 {
   static const char *const suffixes[] = { ".f0", ".pref", ".cibles", ".momel" };
   const MgState *state = source->state;
-  g_autoptr (MgMomelTrace) trace =
-      mg_momel_trace (state->track, state->duration, &state->settings.momel);
+  g_autoptr (MgTrack) track = mg_fitting_ref_track (state);
+  g_autoptr (MgMomelTrace) trace = mg_momel_trace (track, state->duration, &state->settings.momel);
   g_auto (GStrv) texts = g_memdup2 (
       (char *[]){ mg_hz_format (state->track, state->duration), mg_momel_format (trace->candidates),
                   mg_momel_format (state->targets), format_curve (state), NULL },

@@ -4,6 +4,8 @@
 #include "melody/intsint.h"
 #include "melody/optimal.h"
 #include "melody/refine.h"
+#include "pitch/creak.h"
+#include "pitch/repair.h"
 
 /* Momel is given this many seconds around a span to work on. */
 #define CONTEXT 5.0
@@ -11,7 +13,16 @@
 MgTrack *
 mg_fitting_ref_track (const MgState *state)
 {
-  return mg_track_ref (state->track);
+  g_autoptr (GArray) creak = NULL;
+  MgTrack *track = NULL;
+
+  if (!state->settings.skip_creak)
+    return mg_track_ref (state->track);
+  creak = mg_creak_find (state->track, state->lattice);
+  track = mg_track_copy (state->track);
+  for (guint i = 0; i < creak->len; i++)
+    mg_repair_multiply (track, mg_track_frames (track, g_array_index (creak, MgSpan, i)), 0);
+  return track;
 }
 
 MgTargets *

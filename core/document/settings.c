@@ -87,6 +87,9 @@ const MgSetting mg_setting_table[] = {
     .label = N_ ("Near candidates only"),
     .tooltip = N_ ("Keep only candidates within window A, as the Praat script does") },
 
+  { "skip-creak", MG_STAGE_TARGETS, .kind = MG_SETTING_SWITCH, .offset = AT (skip_creak), .most = 1,
+    .help = N_ ("Keep creaky voice out of the curve") },
+
   { "optimal", MG_STAGE_TARGETS, .kind = MG_SETTING_SWITCH, .offset = AT (optimal), .most = 1 },
 
   { "closeness", MG_STAGE_TARGETS, .kind = MG_SETTING_NUMBER, .offset = AT (closeness),

@@ -22,6 +22,7 @@ typedef struct
   bool keep_hum;
   MgPitchOptions pitch;
   MgMomelOptions momel;
+  bool skip_creak;
   bool optimal; /* instead of Momel's targets */
   double closeness;
   bool refine;

@@ -23,6 +23,18 @@ typedef struct
   gint16 voicing;                 /* how much more it costs to call the frame unvoiced */
 } MgLatticeFrame;
 
+/* Its pitch; 0 if it has no candidate. */
+static inline int
+mg_lattice_frame_find_likeliest (const MgLatticeFrame *frame)
+{
+  int best = 0;
+
+  for (int k = 1; k < MG_N_CANDIDATES; k++)
+    if (frame->cost[k] < frame->cost[best])
+      best = k;
+  return frame->pitch[best];
+}
+
 typedef struct
 {
   int length;

@@ -190,6 +190,15 @@ reanalyse (MG_ACTION_PARAMETERS)
       (Analysis){ .settings = mg_session_get_state (session)->settings, .from = MG_STAGE_SOUND });
 }
 
+static void
+skip_creak (MG_ACTION_PARAMETERS)
+{
+  MgSettings settings = mg_session_get_state (session)->settings;
+
+  settings.skip_creak = g_variant_get_boolean (parameter);
+  mg_analyse_start (session, &settings);
+}
+
 static gboolean
 refine (gpointer data, G_GNUC_UNUSED const MgJob *job, G_GNUC_UNUSED GError **error)
 {
@@ -243,8 +252,10 @@ update (MgSession *session)
 {
   gboolean settled = mg_session_can_edit (session) && !mg_session_get_state (session)->provisional;
 
-  mg_session_enable_action (session, "refine", settled);
-  mg_session_enable_action (session, "reanalyse", settled);
+  mg_actions_enable (session, "refine reanalyse skip-creak", settled);
+  mg_session_set_action_state (
+      session, "skip-creak",
+      g_variant_new_boolean (mg_session_get_state (session)->settings.skip_creak));
 }
 
 void
@@ -253,6 +264,7 @@ mg_analyse_actions_add (MgSession *session)
   static const GActionEntry entries[] = {
     { .name = "analyse", .activate = resume },
     { .name = "reanalyse", .activate = reanalyse },
+    { .name = "skip-creak", .state = "false", .change_state = skip_creak },
     { .name = "refine", .activate = start_refining },
     { .name = "cancel", .activate = cancel },
   };

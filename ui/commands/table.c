@@ -74,6 +74,7 @@ const MgEditorCommand mg_editor_commands[] = {
     .group = "contour", .label = N_ ("_Reset to Automatic") },
   { "win.linear", "<Control>l", MG_KEY_NOT_TYPING, .help = N_ ("Linear interpolation"),
     .group = "interpolation", .label = N_ ("L_inear Interpolation") },
+  { "win.skip-creak", .group = "interpolation", .label = N_ ("_Keep Creak Out of the Curve") },
 
   { .help = N_ ("Doubtful Places") },
   { "win.next-doubt", "n", MG_KEY_NOT_TYPING, .help = N_ ("Next place"), .group = "doubts",

@@ -1,4 +1,5 @@
 /* F0, the two curves and the targets. */
+#include "document/fitting.h"
 #include "timeline/pitch-lane-private.h"
 #include "timeline/readout.h"
 
@@ -31,9 +32,10 @@ static gboolean
 trace (gpointer data, G_GNUC_UNUSED const MgJob *job, G_GNUC_UNUSED GError **error)
 {
   MgWorkings *workings = data;
+  g_autoptr (MgTrack) track = mg_fitting_ref_track (workings->state);
 
-  workings->trace = mg_momel_trace (workings->state->track, workings->state->duration,
-                                    &workings->state->settings.momel);
+  workings->trace =
+      mg_momel_trace (track, workings->state->duration, &workings->state->settings.momel);
   return TRUE;
 }
 
