@@ -3,8 +3,9 @@
  * The sound is 200 + 30 sin (2 pi t) Hz. In the editor, its second target was raised a semitone and
  * labelled T, 1.50 to 1.55 s was unvoiced, a word was added, and it was made linear and done. For
  * version 2, that document was given a variant. For version 3, the sound has a second channel, with
- * a target of 222 Hz added at 1 s, and the word was added to a blank tier of a TextGrid. The models
- * are the starting models of their day. */
+ * a target of 222 Hz added at 1 s, and the word was added to a blank tier of a TextGrid. For
+ * version 4, it has pauses and a hum of 100 Hz, creak is skipped, and the optimal fit has a
+ * closeness of 7, but of 0 from 1 s on. The models are the starting models of their day. */
 #include "annotate/accents.h"
 #include "document/channels.h"
 #include "document/variants.h"
@@ -105,6 +106,27 @@ document_and_draft_of_format_3_open (void)
 }
 
 static void
+document_and_draft_of_format_4_open (void)
+{
+  g_autoptr (MgSource) source = analyse (locate ("4/hum.wav"));
+  MgState *states[] = { mg_file_read (locate ("4/hum.melograph"), NULL),
+                        read_draft (source, locate ("4/draft.json"), NULL) };
+
+  assert_same_targets (states[0]->targets, states[1]->targets);
+  for (gsize i = 0; i < G_N_ELEMENTS (states); i++)
+    {
+      const MgTargets *targets = states[i]->targets;
+
+      assert_near (states[i]->lattice->hum, 100, 0.2);
+      assert_in_tune (targets->at[mg_targets_nearest (targets, 0.75, 0.05)].hz, 170, 0.2);
+      g_assert_true (states[i]->settings.optimal && states[i]->settings.skip_creak
+                     && states[i]->automatic_is_edited);
+      g_assert_cmpfloat (states[i]->settings.closeness, ==, 7);
+      mg_state_unref (states[i]);
+    }
+}
+
+static void
 tune_model_of_format_1_decodes (void)
 {
   g_autoptr (MgSource) source = analyse (SPEECH);
@@ -156,6 +178,7 @@ main (int argc, char **argv)
   add_test ("/fixtures/draft-of-format-1-is-recovered", draft_of_format_1_is_recovered);
   add_test ("/fixtures/document-and-draft-of-format-2-open", document_and_draft_of_format_2_open);
   add_test ("/fixtures/document-and-draft-of-format-3-open", document_and_draft_of_format_3_open);
+  add_test ("/fixtures/document-and-draft-of-format-4-open", document_and_draft_of_format_4_open);
   add_test ("/fixtures/tune-model-of-format-1-decodes", tune_model_of_format_1_decodes);
   add_test ("/fixtures/accent-model-of-format-1-labels", accent_model_of_format_1_labels);
   add_test ("/fixtures/listening-test-of-format-1-resumes", listening_test_of_format_1_resumes);
