@@ -86,6 +86,7 @@ core_lib = static_library(
     'melody/codings-regress.c',
     'melody/codings.c',
     'melody/corrections.c',
+    'melody/doubts-f0.c',
     'melody/doubts.c',
     'melody/goal.c',
     'melody/intsint.c',

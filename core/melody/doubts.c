@@ -1,17 +1,21 @@
 #include "melody/doubts.h"
 
+#include "melody/doubts-f0.h"
+#include "melody/momel.h"
+#include "pitch/creak.h"
+
 #include <glib/gi18n.h>
 
 /* What is just worth a look. Intervals are in semitones, times in seconds, and an area is their
  * product. An area under the curve counts half, since it may be a consonant's dip. */
-#define FAR_CURVE 1.5
-#define FAR_CURVE_AREA 0.2
-#define JUMP 7.0
-#define JUMP_WITHIN 0.08
-#define EDGE 0.7
-#define EDGE_TIME 0.04
+#define FAR_CURVE 1.2
+#define FAR_CURVE_AREA 0.12
+#define VOICE_WITHOUT_TARGET 0.08
 #define LONE 0.2
 #define POOR_TONE 1.6
+
+/* Less than an octave jump weighs, since that would be the cause. */
+#define MOST_FAR_CURVE 3.0
 
 static void
 add (GArray *doubts, MgDoubt doubt)
@@ -43,7 +47,7 @@ find_far_curve (GArray *doubts, const MgSpline *curve, const MgTrack *track)
 
       if (fabs (above) <= FAR_CURVE || above * run.amount < 0)
         {
-          run.weight = sqrt (run.weight);
+          run.weight = MIN (sqrt (run.weight), MOST_FAR_CURVE);
           add (doubts, run);
           run = (MgDoubt){ .kind = MG_DOUBT_FAR_CURVE };
         }
@@ -59,64 +63,31 @@ find_far_curve (GArray *doubts, const MgSpline *curve, const MgTrack *track)
     }
 }
 
-/* The frames that go on smoothly from @frame in @direction, as far as @most seconds. */
-static int
-follow (const MgTrack *track, int frame, int direction, double most)
-{
-  int from = frame;
-
-  while (abs (frame - from) * track->step < most && frame + direction >= 0
-         && frame + direction < track->length && track->hz[frame + direction] > 0
-         && fabs (mg_semitones (track->hz[frame + direction], track->hz[frame])) < JUMP)
-    frame += direction;
-  return frame;
-}
-
-/* Of the two sides of a jump, the shorter is the likelier to be wrong. */
+/* Stretches of speech between pauses. */
 static void
-find_jumps (GArray *doubts, const MgTrack *track)
+find_voice_without_target (GArray *doubts, const MgTargets *targets, const MgTrack *track)
 {
-  int last = -1;
+  const double reach = MG_USUAL_PAUSE / 2;
+  MgDoubt stretch = { .kind = MG_DOUBT_NO_TARGET };
 
   for (int i = 0; i < track->length; i++)
     {
-      double jump = 0;
+      double time = mg_track_time (track, i);
 
-      if (track->hz[i] > 0 && last >= 0 && (i - last) * track->step <= JUMP_WITHIN)
-        jump = mg_semitones (track->hz[i], track->hz[last]);
-
-      if (fabs (jump) >= JUMP)
-        {
-          MgFrames before = { follow (track, last, -1, 1), last + 1 };
-          MgFrames after = { i, follow (track, i, +1, 1) + 1 };
-          MgFrames odd = after.end - after.first <= before.end - before.first ? after : before;
-          MgSpan span = { mg_track_time (track, odd.first - 0.5),
-                          mg_track_time (track, odd.end - 0.5) };
-
-          add (doubts, (MgDoubt){ (span.start + span.end) / 2, span, MG_DOUBT_OCTAVE_JUMP, jump,
-                                  3.5 - MIN (2, fabs (fabs (jump) - 12) / 2) });
-        }
       if (track->hz[i] > 0)
-        last = i;
+        {
+          stretch.span = (MgSpan){ stretch.amount > 0 ? stretch.span.start : time, time };
+          stretch.amount += track->step;
+        }
+      if (stretch.amount == 0
+          || (time < stretch.span.end + MG_USUAL_PAUSE && i + 1 < track->length))
+        continue;
+      stretch.time = (stretch.span.start + stretch.span.end) / 2;
+      stretch.weight = MIN (sqrt (stretch.amount / VOICE_WITHOUT_TARGET), 3);
+      if (mg_targets_nearest (targets, stretch.time, mg_span_length (stretch.span) / 2 + reach) < 0)
+        add (doubts, stretch);
+      stretch.amount = 0;
     }
-}
-
-static void
-find_range_edges (GArray *doubts, const MgTrack *track, MgPitchRange range)
-{
-  double low = mg_transpose (range.floor, EDGE);
-  double high = mg_transpose (range.ceiling, -EDGE);
-
-  for (int i = 0, first = 0; i <= track->length && range.ceiling > 0; i++)
-    if (i == track->length || track->hz[i] == 0 || (track->hz[i] > low && track->hz[i] < high))
-      {
-        MgSpan span = { mg_track_time (track, first - 0.5), mg_track_time (track, i - 0.5) };
-
-        if (i > first)
-          add (doubts, (MgDoubt){ (span.start + span.end) / 2, span, MG_DOUBT_RANGE_EDGE,
-                                  track->hz[first], MIN (2, mg_span_length (span) / EDGE_TIME) });
-        first = i + 1;
-      }
 }
 
 static double
@@ -185,20 +156,28 @@ compare_weights (gconstpointer a, gconstpointer b)
   return (x < y) - (x > y);
 }
 
+/* In creak the F0 drops and jumps, and the curve may well pass it by. */
+static gboolean
+is_due_to_creak (const MgDoubt *doubt, const GArray *creak)
+{
+  if (doubt->kind == MG_DOUBT_OCTAVE_JUMP)
+    return mg_creak_overlaps (creak, (MgSpan){ doubt->span.start - 0.1, doubt->span.end + 0.1 });
+  return doubt->kind <= MG_DOUBT_NO_TARGET && mg_creak_overlaps (creak, around (doubt->time));
+}
+
 GArray *
-mg_doubts_find (const MgSpline *curve, const MgTrack *track, MgPitchRange range,
-                const MgTier *tones, const GArray *dismissed)
+mg_doubts_find (const MgDoubtSource *source)
 {
   g_autoptr (GArray) all = g_array_new (FALSE, FALSE, sizeof (MgDoubt));
   g_autoptr (GArray) taken = g_array_new (FALSE, FALSE, sizeof (double));
   GArray *doubts = g_array_new (FALSE, FALSE, sizeof (MgDoubt));
 
-  if (curve->targets->len > 0)
-    find_far_curve (all, curve, track);
-  find_jumps (all, track);
-  find_range_edges (all, track, range);
-  find_odd_targets (all, curve->targets, track);
-  find_unsure_labels (all, tones);
+  mg_doubts_add_f0 (all, source);
+  if (source->curve.targets->len > 0)
+    find_far_curve (all, &source->curve, source->track);
+  find_voice_without_target (all, source->curve.targets, source->track);
+  find_odd_targets (all, source->curve.targets, source->track);
+  find_unsure_labels (all, source->tones);
 
   /* One fault shows in several ways, and the weightiest speaks for the place. But each label needs
    * an answer of its own. */
@@ -207,9 +186,12 @@ mg_doubts_find (const MgSpline *curve, const MgTrack *track, MgPitchRange range,
     {
       const MgDoubt *doubt = &g_array_index (all, MgDoubt, i);
 
+      if (doubt->weight < 1 || is_due_to_creak (doubt, source->creak))
+        continue;
       if (doubt->kind != MG_DOUBT_UNSURE_LABEL)
         {
-          if (mg_doubt_is_among (doubt->time, taken) || mg_doubt_is_among (doubt->time, dismissed))
+          if (mg_doubt_is_among (doubt->time, taken)
+              || mg_doubt_is_among (doubt->time, source->dismissed))
             continue;
           g_array_insert_vals (
               taken, mg_search_times (taken->data, taken->len, sizeof (double), doubt->time),
@@ -232,8 +214,16 @@ mg_doubt_explain (const MgDoubt *doubt)
         return g_strdup_printf (_ ("The F0 is up to %.1f semitones above the curve."), size);
       return g_strdup_printf (_ ("The F0 is up to %.1f semitones below the curve."), size);
     case MG_DOUBT_OCTAVE_JUMP:
-      return g_strdup_printf (_ ("The F0 jumps by %.0f semitones: an octave error, or creak."),
+      return g_strdup_printf (_ ("The F0 jumps by %.0f semitones, which may be an octave error."),
                               size);
+    case MG_DOUBT_OTHER_F0:
+      return g_strdup_printf (_ ("Another F0, %.0f semitones away, is nearly as likely."), size);
+    case MG_DOUBT_FALSE_VOICE:
+      return g_strdup (_ ("This F0 may come from noise or an echo, and not from the voice."));
+    case MG_DOUBT_MISSED_VOICE:
+      return g_strdup (_ ("There may be a weak voice here, but no F0 was measured."));
+    case MG_DOUBT_NO_TARGET:
+      return g_strdup_printf (_ ("There are %.0f ms of voice here, but no target."), 1000 * size);
     case MG_DOUBT_RANGE_EDGE:
       return g_strdup_printf (
           _ ("The F0 is at the edge of its range, at %.0f Hz, and may go beyond."), size);

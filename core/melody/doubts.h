@@ -8,12 +8,20 @@
 
 typedef enum
 {
+  /* Of the F0 */
+  MG_DOUBT_OCTAVE_JUMP,  /* amount: semitones from the voice beside it */
+  MG_DOUBT_RANGE_EDGE,   /* amount: hertz */
+  MG_DOUBT_OTHER_F0,     /* amount: semitones to a path that is nearly as likely */
+  MG_DOUBT_FALSE_VOICE,  /* amount: none */
+  MG_DOUBT_MISSED_VOICE, /* amount: none */
+
+  /* Of the targets */
   MG_DOUBT_FAR_CURVE,   /* amount: semitones from the F0 */
-  MG_DOUBT_OCTAVE_JUMP, /* amount: semitones */
-  MG_DOUBT_RANGE_EDGE,  /* amount: hertz */
-  MG_DOUBT_UNSURE_LABEL,
+  MG_DOUBT_NO_TARGET,   /* amount: seconds of voice */
   MG_DOUBT_LONE_TARGET, /* amount: seconds from the nearest voice */
   MG_DOUBT_POOR_TONE,   /* amount: semitones from its target */
+
+  MG_DOUBT_UNSURE_LABEL,
 } MgDoubtKind;
 
 typedef struct
@@ -28,11 +36,22 @@ typedef struct
 /* Doubts nearer to each other than this are one place. */
 #define MG_DOUBT_REACH 0.15
 
-/* An array of MgDoubt, the weightiest first. What was done by hand is not doubted, nor is a place
- * among @dismissed, a rising array of double that may be NULL. So may @tones, the tier of suggested
- * labels. Unref the result. */
-GArray *mg_doubts_find (const MgSpline *curve, const MgTrack *track, MgPitchRange range,
-                        const MgTier *tones, const GArray *dismissed);
+/* What is to be checked. All but the curve and the track may be NULL. */
+typedef struct
+{
+  MgSpline curve;
+  const MgTrack *track;
+  const MgTrack *measured; /* the track before it was corrected */
+  const MgLattice *lattice;
+  MgPitchRange range;
+  const GArray *creak;     /* as from pitch/creak.h */
+  const MgTier *tones;     /* the tier of suggested labels */
+  const GArray *dismissed; /* of double, rising */
+} MgDoubtSource;
+
+/* An array of MgDoubt, the weightiest first. What was done by hand is not doubted, nor is creak,
+ * nor a place that was dismissed. Unref the result. */
+GArray *mg_doubts_find (const MgDoubtSource *source);
 
 /* Whether one of @times, such an array, is at the same place. */
 gboolean mg_doubt_is_among (double time, const GArray *times);
