@@ -73,6 +73,16 @@ mg_document_narrow_f0 (MgDocument *self, MgSpan span, MgPitchRange range)
 }
 
 void
+mg_document_voice_f0 (MgDocument *self, MgSpan span, MgPitchRange range)
+{
+  g_autoptr (MgState) state = begin_edit (self);
+  MgFrames frames = mg_track_frames (state->track, span);
+
+  mg_repair_voice (state->track, frames, state->lattice, range);
+  end_edit (self, state, frames, _ ("Take Other Candidates"));
+}
+
+void
 mg_document_take_runners_up (MgDocument *self, MgSpan span)
 {
   g_autoptr (MgState) state = begin_edit (self);

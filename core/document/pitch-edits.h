@@ -12,5 +12,6 @@ void mg_document_restore_f0 (MgDocument *self, MgSpan span);
 
 /* These need the state's lattice. */
 void mg_document_narrow_f0 (MgDocument *self, MgSpan span, MgPitchRange range);
+void mg_document_voice_f0 (MgDocument *self, MgSpan span, MgPitchRange range);
 void mg_document_take_runners_up (MgDocument *self, MgSpan span);
 void mg_document_take_candidate (MgDocument *self, double time, double hz);

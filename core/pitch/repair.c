@@ -37,6 +37,21 @@ mg_repair_narrow (MgTrack *track, MgFrames frames, const MgLattice *lattice, MgP
 }
 
 void
+mg_repair_voice (MgTrack *track, MgFrames frames, const MgLattice *lattice, MgPitchRange range)
+{
+  g_return_if_fail (mg_frames_lie_within (frames, MIN (track->length, lattice->length)));
+
+  g_autoptr (MgLattice) voiced = mg_lattice_new (frames.end - frames.first);
+
+  for (int i = 0; i < voiced->length; i++)
+    {
+      voiced->frames[i] = lattice->frames[frames.first + i];
+      voiced->frames[i].voicing = G_MAXINT16;
+    }
+  take_path (track, frames, mg_path_find (voiced, (MgFrames){ 0, voiced->length }, range, NULL));
+}
+
+void
 mg_repair_take_runners_up (MgTrack *track, MgFrames frames, const MgLattice *lattice)
 {
   g_return_if_fail (mg_frames_lie_within (frames, MIN (track->length, lattice->length)));

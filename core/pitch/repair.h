@@ -11,6 +11,10 @@ void mg_repair_multiply (MgTrack *track, MgFrames frames, double factor);
 void mg_repair_narrow (MgTrack *track, MgFrames frames, const MgLattice *lattice,
                        MgPitchRange range);
 
+/* The same, but voiced wherever @range holds a candidate. */
+void mg_repair_voice (MgTrack *track, MgFrames frames, const MgLattice *lattice,
+                      MgPitchRange range);
+
 /* The best path that keeps away from the present one, and is voiced where that is. */
 void mg_repair_take_runners_up (MgTrack *track, MgFrames frames, const MgLattice *lattice);
 

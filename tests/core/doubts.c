@@ -1,6 +1,7 @@
 #include "melody/doubts.h"
 
 #include "document/analysis.h"
+#include "document/remedies.h"
 #include "support/support.h"
 
 #define N_KINDS 4
@@ -72,13 +73,6 @@ plant_errors (const MgState *clean, GRand *random, double *times)
   return analysed;
 }
 
-static GArray *
-find_doubts (const MgState *state)
-{
-  return mg_doubts_find (&(MgSpline){ .targets = state->targets }, state->track, state->range, NULL,
-                         state->dismissed);
-}
-
 static gboolean
 is_in_first_ten (const GArray *doubts, double time)
 {
@@ -99,7 +93,7 @@ planted_errors_are_in_the_first_ten (void)
       g_autoptr (GRand) random = g_rand_new_with_seed (seed);
       double times[N_KINDS];
       g_autoptr (MgState) state = plant_errors (source->state, random, times);
-      g_autoptr (GArray) doubts = find_doubts (state);
+      g_autoptr (GArray) doubts = mg_state_find_doubts (state, NULL);
 
       for (int kind = 0; kind < N_KINDS; kind++)
         found[kind] += is_in_first_ten (doubts, times[kind]);
@@ -132,8 +126,8 @@ each_kind_is_named_and_can_be_dismissed (void)
 
   for (guint k = 0; k < G_N_ELEMENTS (faults); k++)
     {
-      g_autoptr (GArray) doubts = mg_doubts_find (&(MgSpline){ .targets = targets }, track,
-                                                  (MgPitchRange){ 94, 400 }, NULL, dismissed);
+      g_autoptr (GArray) doubts = mg_doubts_find (
+          &(MgDoubtSource){ { targets }, track, .range = { 94, 400 }, .dismissed = dismissed });
       guint i = 0;
 
       g_assert_cmpuint (doubts->len, ==, G_N_ELEMENTS (faults) - k);
@@ -154,8 +148,7 @@ unsure_labels_are_places_of_their_own (void)
 
   mg_tier_append (tones, (MgSpan){ 1, 1 }, "?H*");
   mg_tier_append (tones, (MgSpan){ 1.02, 1.02 }, "?L%");
-  doubts = mg_doubts_find (&(MgSpline){ .targets = targets }, track, (MgPitchRange){ 60, 400 },
-                           tones, NULL);
+  doubts = mg_doubts_find (&(MgDoubtSource){ { targets }, track, .tones = tones });
   g_assert_cmpuint (doubts->len, ==, 2);
   g_assert_false (mg_doubt_is_same_place (&g_array_index (doubts, MgDoubt, 0),
                                           &g_array_index (doubts, MgDoubt, 1)));

@@ -2,6 +2,7 @@
 
 #include "align/languages.h"
 #include "annotate/accents.h"
+#include "document/remedies.h"
 #include "document/variants.h"
 #include "formats/csv.h"
 #include "formats/elan.h"
@@ -11,7 +12,7 @@
 #include "formats/textgrid.h"
 #include "listening/results.h"
 #include "listening/trials.h"
-#include "melody/doubts.h"
+#include "pitch/creak.h"
 #include "storage/draft-file.h"
 #include "storage/file.h"
 #include "storage/merge.h"
@@ -95,8 +96,8 @@ use_state (const MgState *state)
   if (state->track == NULL)
     return;
   g_free (mg_hz_format (state->track, state->duration));
-  g_array_unref (mg_doubts_find (&(MgSpline){ .targets = state->targets }, state->track,
-                                 state->range, NULL, state->dismissed));
+  g_array_unref (mg_creak_find (state->track, state->lattice));
+  g_array_unref (mg_state_find_doubts (state, NULL));
   mg_target_table_add (table, "a", state->targets, state->track, state->tiers);
   g_free (mg_target_table_format (table));
   for (guint i = 0; i < mg_variants_count (state); i++)

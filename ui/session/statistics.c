@@ -1,6 +1,8 @@
 #include "session/statistics.h"
 
 #include "base/signals.h"
+#include "document/remedies.h"
+#include "pitch/creak.h"
 
 /* Between one working out and the next, so that a drag has the processor to itself: this many
  * milliseconds, and one more for so many seconds of sound. */
@@ -47,12 +49,10 @@ measure (gpointer data, G_GNUC_UNUSED const MgJob *job, G_GNUC_UNUSED GError **e
     }
   if (state->targets != NULL)
     {
-      MgSpline curve = mg_version_spline (state, &mg_version_momel);
-
       mg_agreement_add (&figures->agreement, state->automatic, state->targets, state->track,
                         MG_USUAL_TOLERANCE);
-      figures->doubts = mg_doubts_find (&curve, state->track, state->range,
-                                        mg_tiers_find (state->tiers, "tones"), state->dismissed);
+      figures->creak = mg_creak_find (state->track, state->lattice);
+      figures->doubts = mg_state_find_doubts (state, figures->creak);
       figures->median = mg_track_median (state->track);
     }
   return TRUE;
@@ -84,9 +84,16 @@ finish (gpointer owner, gpointer data, G_GNUC_UNUSED const GError *error)
 }
 
 static void
+clear_figures (MgFigures *figures)
+{
+  g_clear_pointer (&figures->creak, g_array_unref);
+  g_clear_pointer (&figures->doubts, g_array_unref);
+}
+
+static void
 free_measurement (gpointer data)
 {
-  g_clear_pointer (&((Measurement *) data)->figures.doubts, g_array_unref);
+  clear_figures (&((Measurement *) data)->figures);
   mg_state_unref (((Measurement *) data)->state);
   g_free (data);
 }
@@ -125,7 +132,7 @@ finalize (GObject *object)
 
   mg_task_cancel (&self->measuring);
   g_clear_handle_id (&self->pause_source, g_source_remove);
-  g_clear_pointer (&self->figures.doubts, g_array_unref);
+  clear_figures (&self->figures);
   g_object_unref (self->melodies);
   g_object_unref (self->document);
   G_OBJECT_CLASS (mg_statistics_parent_class)->finalize (object);

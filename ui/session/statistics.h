@@ -16,6 +16,7 @@ typedef struct
                                         NaN */
   MgAgreement agreement;             /* of the automatic targets with the corrected ones */
   double median;                     /* of the F0 */
+  GArray *creak;                     /* of MgSpan; NULL if there are no targets */
   GArray *doubts; /* of MgDoubt, the weightiest first; NULL if there are no targets */
 } MgFigures;
 
