@@ -118,6 +118,90 @@ draw_imitation (const MgCanvas *canvas, const MgPitchAxis *axis, const MgImitati
   draw_name (canvas, imitation->span, 0, colour, _ ("Your attempt"));
 }
 
+static void
+add_ring (const MgCanvas *canvas, MgPoint centre, double radius)
+{
+  cairo_new_sub_path (canvas->cr);
+  cairo_arc (canvas->cr, centre.x, centre.y, radius, 0, 2 * G_PI);
+}
+
+static void
+add_cross (const MgCanvas *canvas, MgPoint centre, double reach)
+{
+  for (int slope = -1; slope <= 1; slope += 2)
+    {
+      cairo_move_to (canvas->cr, centre.x - reach, centre.y - slope * reach);
+      cairo_line_to (canvas->cr, centre.x + reach, centre.y + slope * reach);
+    }
+}
+
+static MgPoint
+locate (const MgCanvas *canvas, const MgPitchAxis *axis, double time, double hz)
+{
+  return (MgPoint){ mg_time_to_x (&canvas->time, time),
+                    mg_clamp (mg_hz_to_y (axis, hz), 0, axis->height) };
+}
+
+/* A ghost of the new curve, with rings for the F0 and the targets that would come, and crosses on
+ * the F0 that would go. */
+static void
+draw_remedy (const MgCanvas *canvas, const MgPitchAxis *axis, const MgState *state,
+             const MgRemedy *remedy)
+{
+  const MgTargets *targets = remedy->state->targets;
+  const MgTrack *track = remedy->state->track;
+  MgFrames frames = mg_track_frames (track, remedy->span);
+
+  draw_within (
+      canvas, axis, &(MgSpline){ targets, remedy->kind == MG_REMEDY_RELABEL, state->linear },
+      remedy->span, (MgLineStyle){ mg_colour_fade (canvas->palette->marked, 0.4F), 5, 0, 0 });
+  mg_canvas_clip (canvas, 0);
+  for (int i = frames.first; i < MIN (frames.end, state->track->length); i++)
+    {
+      if (track->hz[i] > 0 && track->hz[i] != state->track->hz[i])
+        add_ring (canvas, locate (canvas, axis, mg_track_time (track, i), track->hz[i]), 3);
+      if (state->track->hz[i] > 0 && track->hz[i] != state->track->hz[i])
+        add_cross (canvas, locate (canvas, axis, mg_track_time (track, i), state->track->hz[i]),
+                   3.5);
+    }
+  for (guint i = 0; i < remedy->targets->len; i++)
+    add_ring (canvas, locate (canvas, axis, remedy->targets->at[i].time, remedy->targets->at[i].hz),
+              7);
+  mg_canvas_set_colour (canvas, canvas->palette->marked);
+  cairo_set_line_width (canvas->cr, 1.5);
+  cairo_stroke (canvas->cr);
+  cairo_restore (canvas->cr);
+}
+
+void
+mg_draw_creak (const MgCanvas *canvas, const GArray *creak)
+{
+  const double least_width = 2;
+  const double room_for_name = 12;
+  guint first = mg_search_times (creak->data, creak->len, sizeof (MgSpan), canvas->time.span.start);
+
+  mg_canvas_clip (canvas, 0);
+  for (guint i = MAX (first, 1) - 1;
+       i < creak->len && g_array_index (creak, MgSpan, i).start < canvas->time.span.end; i++)
+    {
+      double left = MAX (mg_time_to_x (&canvas->time, g_array_index (creak, MgSpan, i).start),
+                         -canvas->width);
+      double right = MIN (mg_time_to_x (&canvas->time, g_array_index (creak, MgSpan, i).end),
+                          2 * canvas->width);
+
+      if (right - left < least_width)
+        continue;
+      mg_canvas_fill (canvas, mg_colour_fade (canvas->palette->faint, 0.12F), left, 0, right - left,
+                      canvas->height);
+      mg_canvas_fill (canvas, canvas->palette->faint, left, canvas->height - 3, right - left, 3);
+      if (right - left >= room_for_name)
+        mg_canvas_text (canvas,
+                        &(MgTextStyle){ canvas->palette->faint, MG_AXIS_TEXT_SIZE, 0.5, false },
+                        (left + right) / 2, canvas->height - 12, _ ("creak"));
+    }
+  cairo_restore (canvas->cr);
+}
+
 void
 mg_draw_overlays (const MgCanvas *canvas, const MgPitchAxis *axis, const MgState *state,
                   const MgOverlays *overlays)
@@ -126,4 +210,6 @@ mg_draw_overlays (const MgCanvas *canvas, const MgPitchAxis *axis, const MgState
     draw_tunes (canvas, axis, state, overlays);
   if (overlays->imitation != NULL && is_in_sight (canvas, overlays->imitation->span))
     draw_imitation (canvas, axis, overlays->imitation);
+  if (overlays->remedy != NULL && is_in_sight (canvas, overlays->remedy->span))
+    draw_remedy (canvas, axis, state, overlays->remedy);
 }

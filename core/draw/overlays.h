@@ -1,6 +1,7 @@
-/* What a teacher or a student lays over the pitch lane. */
+/* What is laid over the pitch lane: by a teacher, by a student, or to help with correcting. */
 #pragma once
 
+#include "document/remedies.h"
 #include "draw/canvas.h"
 #include "melody/tune.h"
 #include "teaching/imitation.h"
@@ -12,7 +13,11 @@ typedef struct
   const MgTune *tried;
   const MgTargets *tried_targets; /* those under that tune */
   const MgImitation *imitation;
+  const MgRemedy *remedy;
 } MgOverlays;
 
 void mg_draw_overlays (const MgCanvas *canvas, const MgPitchAxis *axis, const MgState *state,
                        const MgOverlays *overlays);
+
+/* @creak is an array of MgSpan, in time order. */
+void mg_draw_creak (const MgCanvas *canvas, const GArray *creak);

@@ -29,6 +29,30 @@ was_visited (MgDoubtTour *self, const MgDoubt *doubt)
   return FALSE;
 }
 
+static void
+offer (MgDoubtTour *self, MgRemedy *remedy)
+{
+  mg_melodies_take_remedy (self->parent.session->melodies, remedy);
+}
+
+static void
+tell (MgDoubtTour *self, const MgDoubt *place, const char *text)
+{
+  MgNotices *notices = self->parent.session->notices;
+  const MgRemedy *remedy = mg_melodies_get_remedy (self->parent.session->melodies);
+  const char *dismissal = place->kind == MG_DOUBT_UNSURE_LABEL ? _ ("_Confirm") : _ ("_Dismiss");
+  g_autofree char *with_remedy =
+      remedy != NULL ? g_strjoin (" ", text, mg_remedy_explain (remedy), NULL) : NULL;
+
+  if (remedy != NULL)
+    mg_notices_show (notices, "doubt", MG_NOTICE_INFO, with_remedy, _ ("_Hear It (5)"),
+                     "win.play-remedy", _ ("Ta_ke It (6)"), "win.take-remedy", dismissal,
+                     "win.dismiss-doubt", _ ("_Next"), "win.next-doubt", NULL);
+  else
+    mg_notices_show (notices, "doubt", MG_NOTICE_INFO, text, _ ("_Listen"), "win.play-around",
+                     dismissal, "win.dismiss-doubt", _ ("_Next"), "win.next-doubt", NULL);
+}
+
 /* As things stand: an edit may have changed the reason, or removed it. */
 static void
 explain (MgDoubtTour *self)
@@ -36,6 +60,7 @@ explain (MgDoubtTour *self)
   MgSession *session = self->parent.session;
   const GArray *doubts = mg_statistics_get (session->statistics)->doubts;
   const MgDoubt *place = &g_array_index (self->visited, MgDoubt, self->at);
+  const MgDoubt *present = NULL;
   guint n_places = self->visited->len;
   g_autofree char *reason = NULL;
   g_autofree char *text = NULL;
@@ -45,15 +70,18 @@ explain (MgDoubtTour *self)
       const MgDoubt *doubt = &g_array_index (doubts, MgDoubt, i);
 
       n_places += !was_visited (self, doubt);
-      if (reason == NULL && mg_doubt_is_same_place (doubt, place))
-        reason = mg_doubt_explain (doubt);
+      if (present == NULL && mg_doubt_is_same_place (doubt, place))
+        present = doubt;
     }
+  if (present != NULL && mg_statistics_are_current (session->statistics))
+    offer (self, mg_remedy_find (mg_session_get_state (session), present));
+  else
+    offer (self, NULL);
+  reason =
+      present != NULL ? mg_doubt_explain (present) : g_strdup (_ ("It is no longer doubtful."));
   text = g_strdup_printf (_ ("Place %d of %u, worst first, at %.2f s. %s"), self->at + 1, n_places,
-                          place->time, reason != NULL ? reason : _ ("It is no longer doubtful."));
-  mg_notices_show (session->notices, "doubt", MG_NOTICE_INFO, text, _ ("_Listen"),
-                   "win.play-around",
-                   place->kind == MG_DOUBT_UNSURE_LABEL ? _ ("_Confirm") : _ ("_Dismiss"),
-                   "win.dismiss-doubt", _ ("_Next"), "win.next-doubt", NULL);
+                          place->time, reason);
+  tell (self, place, text);
 }
 
 static void
@@ -61,7 +89,7 @@ show (MgDoubtTour *self)
 {
   MgSession *session = self->parent.session;
   const MgDoubt *doubt = &g_array_index (self->visited, MgDoubt, self->at);
-  int target = doubt->kind >= MG_DOUBT_LONE_TARGET
+  int target = doubt->kind == MG_DOUBT_LONE_TARGET || doubt->kind == MG_DOUBT_POOR_TONE
                    ? mg_targets_nearest (session->view->targets, doubt->time, MG_DOUBT_REACH)
                    : -1;
 
@@ -83,6 +111,7 @@ start_over (MgDoubtTour *self)
   g_array_set_size (self->visited, 0);
   self->at = -1;
   self->waiting = false;
+  offer (self, NULL);
   mg_session_enable_action (self->parent.session, "dismiss-doubt", FALSE);
   mg_notices_withdraw (self->parent.session->notices, "doubt");
 }
@@ -160,6 +189,51 @@ dismiss (MG_ACTION_PARAMETERS_OF (data))
 }
 
 static void
+play_remedy (MG_ACTION_PARAMETERS_OF (self))
+{
+  const double context = 0.3;
+  MgSession *session = MG_DOUBT_TOUR (self)->parent.session;
+  const MgRemedy *remedy = mg_melodies_get_remedy (session->melodies);
+  const MgVersion *version =
+      remedy->kind == MG_REMEDY_RELABEL ? &mg_version_intsint : &mg_version_momel;
+  MgSpan span = { MAX (0, remedy->span.start - context), remedy->span.end + context };
+  g_autoptr (MgProsody) prosody =
+      mg_version_make (version, &(MgVersionSource){ .state = remedy->state });
+
+  /* The notice has gone if its button was pressed, but the choice is still to be made. */
+  explain (self);
+  mg_player_stop (session->player);
+  mg_player_play (session->player, session->sound, prosody, span, version);
+}
+
+static void
+take_remedy (MG_ACTION_PARAMETERS_OF (self))
+{
+  MgSession *session = MG_DOUBT_TOUR (self)->parent.session;
+  g_autoptr (MgState) mended = mg_state_ref (mg_melodies_get_remedy (session->melodies)->state);
+
+  if (mg_session_can_edit (session))
+    {
+      mg_document_apply (session->document, mended, _ ("Take Remedy"));
+      go_on (self);
+    }
+}
+
+static void
+follow_remedy (MgSession *session)
+{
+  mg_actions_enable (session, "play-remedy take-remedy",
+                     mg_melodies_get_remedy (session->melodies) != NULL);
+}
+
+static void
+follow_notice (MgDoubtTour *self)
+{
+  if (!mg_notices_is_shown (self->parent.session->notices, "doubt"))
+    offer (self, NULL);
+}
+
+static void
 finalize (GObject *object)
 {
   g_array_unref (MG_DOUBT_TOUR (object)->visited);
@@ -185,11 +259,16 @@ mg_doubt_actions_add (MgSession *session)
     { .name = "next-doubt", .activate = next },
     { .name = "previous-doubt", .activate = previous },
     { .name = "dismiss-doubt", .activate = dismiss },
+    { .name = "play-remedy", .activate = play_remedy },
+    { .name = "take-remedy", .activate = take_remedy },
   };
   MgDoubtTour *self =
       mg_controller_new (mg_doubt_tour_get_type (), session, entries, G_N_ELEMENTS (entries));
 
   mg_listen (session, "opened", start_over, self);
   mg_listen (session->statistics, "changed", catch_up, self);
+  mg_listen (session->melodies, "changed", follow_remedy, session);
+  mg_listen (session->notices, "closed", follow_notice, self);
+  follow_remedy (session);
   start_over (self);
 }

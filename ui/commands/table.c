@@ -81,6 +81,8 @@ const MgEditorCommand mg_editor_commands[] = {
     .label = N_ ("Next Dou_btful Place") },
   { "win.previous-doubt", "<Shift>n", MG_KEY_NOT_TYPING, .help = N_ ("Previous place"),
     .group = "doubts", .label = N_ ("Pre_vious Doubtful Place") },
+  { "win.play-remedy", "5", MG_KEY_NOT_TYPING, .help = N_ ("Hear the remedy") },
+  { "win.take-remedy", "6", MG_KEY_NOT_TYPING, .help = N_ ("Take the remedy, and go on") },
   { "win.dismiss-doubt", "x", MG_KEY_NOT_TYPING, .help = N_ ("Dismiss") },
 
   { .help = N_ ("F0 in the Span") },

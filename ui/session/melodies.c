@@ -15,6 +15,7 @@ struct _MgMelodies
   MgTune *tune;
   MgStylisation stylisation;
   MgImitation *imitation;
+  MgRemedy *remedy;
 
   /* These follow from the above. */
   MgState *recoded;
@@ -49,6 +50,7 @@ static void
 follow_document (MgMelodies *self)
 {
   recode (self);
+  mg_melodies_take_remedy (self, NULL);
   if (self->recoding.coding != MG_CODING_2007 || self->tune != NULL)
     g_signal_emit_by_name (self, "changed");
 }
@@ -72,7 +74,7 @@ MgOverlays
 mg_melodies_get_overlays (MgMelodies *self)
 {
   return (MgOverlays){ self->shows_variants ? self->recoded->variants : NULL, self->tune,
-                       self->tune_targets, self->imitation };
+                       self->tune_targets, self->imitation, self->remedy };
 }
 
 MgRecoding
@@ -157,6 +159,22 @@ mg_melodies_take_imitation (MgMelodies *self, MgImitation *imitation)
   g_signal_emit_by_name (self, "changed");
 }
 
+const MgRemedy *
+mg_melodies_get_remedy (MgMelodies *self)
+{
+  return self->remedy;
+}
+
+void
+mg_melodies_take_remedy (MgMelodies *self, MgRemedy *remedy)
+{
+  if (remedy == self->remedy)
+    return;
+  g_clear_pointer (&self->remedy, mg_remedy_free);
+  self->remedy = remedy;
+  g_signal_emit_by_name (self, "changed");
+}
+
 static void
 get_property (GObject *object, guint id, GValue *value, GParamSpec *spec)
 {
@@ -195,6 +213,7 @@ finalize (GObject *object)
   g_clear_pointer (&self->syllables, mg_targets_unref);
   clear_stylisation (self);
   g_clear_pointer (&self->imitation, mg_imitation_free);
+  g_clear_pointer (&self->remedy, mg_remedy_free);
   g_clear_pointer (&self->tune_targets, mg_targets_unref);
   mg_state_unref (self->recoded);
   g_object_unref (self->document);

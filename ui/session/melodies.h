@@ -41,6 +41,11 @@ void mg_melodies_set_stylisation (MgMelodies *self, MgStylisation stylisation);
 const MgTune *mg_melodies_get_tune (MgMelodies *self);
 void mg_melodies_show_variants (MgMelodies *self, gboolean shown);
 
+/* The remedy that is offered for a doubtful place, or NULL. A change of the document withdraws it.
+ */
+const MgRemedy *mg_melodies_get_remedy (MgMelodies *self);
+
 /* These take their argument, which may be NULL. */
 void mg_melodies_take_tune (MgMelodies *self, MgTune *tune);
 void mg_melodies_take_imitation (MgMelodies *self, MgImitation *imitation);
+void mg_melodies_take_remedy (MgMelodies *self, MgRemedy *remedy);

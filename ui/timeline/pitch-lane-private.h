@@ -33,6 +33,7 @@ struct _MgPitchLane
   MgWorkings workings;
   MgTask *tracing;
   double median;
+  GArray *creak; /* of MgSpan, or NULL */
 };
 
 MgPitchAxis mg_pitch_lane_get_axis (MgLane *lane);

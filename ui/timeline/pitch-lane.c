@@ -75,6 +75,8 @@ paint (MgLane *lane, const MgCanvas *canvas)
   MgPitchAxis axis = mg_pitch_lane_get_axis (lane);
   MgOverlays overlays = mg_melodies_get_overlays (session->melodies);
 
+  if (MG_PITCH_LANE (lane)->creak != NULL)
+    mg_draw_creak (canvas, MG_PITCH_LANE (lane)->creak);
   mg_draw_melody (
       canvas, &axis, state,
       &(MgMelodyLook){ options->layers, mg_view_get_choice (session->view),
@@ -158,12 +160,27 @@ follow_document (MgLane *lane, const MgSpan *changed)
     follow_change (lane);
 }
 
-static void
-follow_median (MgLane *lane, MgStatistics *statistics)
+/* Either may be NULL. */
+static gboolean
+are_same_spans (const GArray *a, const GArray *b)
 {
-  if (mg_statistics_get (statistics)->median != MG_PITCH_LANE (lane)->median)
-    mg_lane_repaint (lane);
-  MG_PITCH_LANE (lane)->median = mg_statistics_get (statistics)->median;
+  if (a == NULL || b == NULL || a->len != b->len)
+    return a == b;
+  return a->len == 0 || memcmp (a->data, b->data, sizeof (MgSpan) * a->len) == 0;
+}
+
+static void
+follow_statistics (MgPitchLane *self, MgStatistics *statistics)
+{
+  const MgFigures *figures = mg_statistics_get (statistics);
+
+  if (figures->median == self->median && are_same_spans (figures->creak, self->creak))
+    return;
+  self->median = figures->median;
+  g_clear_pointer (&self->creak, g_array_unref);
+  if (figures->creak != NULL)
+    self->creak = g_array_ref (figures->creak);
+  mg_lane_repaint (MG_LANE (self));
 }
 
 static void
@@ -173,7 +190,7 @@ attach (MgLane *lane, MgSession *session)
   mg_listen (session->view, "scrolled", follow_change, lane);
   mg_listen (session->view, "selection-changed", mg_lane_repaint, lane);
   mg_listen (session->melodies, "changed", mg_lane_repaint, lane);
-  mg_listen (session->statistics, "changed", follow_median, lane);
+  mg_listen (session->statistics, "changed", follow_statistics, lane);
 }
 
 static void
@@ -181,6 +198,7 @@ dispose (GObject *object)
 {
   mg_task_cancel (&MG_PITCH_LANE (object)->tracing);
   clear_workings (&MG_PITCH_LANE (object)->workings);
+  g_clear_pointer (&MG_PITCH_LANE (object)->creak, g_array_unref);
   G_OBJECT_CLASS (mg_pitch_lane_parent_class)->dispose (object);
 }
 

@@ -1,5 +1,7 @@
 #include "widgets/notices.h"
 
+#include "base/signals.h"
+
 #include <glib/gi18n.h>
 
 struct _MgNotices
@@ -33,6 +35,8 @@ answer (GtkWidget *button, const char *detailed_action)
   gtk_box_remove (GTK_BOX (self), row);
   if (action != NULL)
     gtk_widget_activate_action_variant (self, action, target);
+  else
+    g_signal_emit_by_name (self, "closed");
 }
 
 static void
@@ -121,8 +125,9 @@ mg_notices_toast (gpointer widget, const char *text)
 }
 
 static void
-mg_notices_class_init (G_GNUC_UNUSED MgNoticesClass *class)
+mg_notices_class_init (MgNoticesClass *class)
 {
+  mg_signal_new (class, "closed", G_TYPE_NONE);
 }
 
 static void

@@ -1,4 +1,6 @@
-/* Messages above the timeline. They stay until they are answered or closed, and block nothing. */
+/* Messages above the timeline. They stay until they are answered or closed, and block nothing.
+ *
+ * Signal "closed": the user has closed one without answering it. */
 #pragma once
 
 #include <adwaita.h>
