@@ -6,6 +6,7 @@
     <file>exercise.ui</file>
     <file>export.ui</file>
     <file>find-bar.ui</file>
+    <file>fit-bar.ui</file>
     <file>imitation-bar.ui</file>
     <file>listening.ui</file>
     <file>projector.ui</file>

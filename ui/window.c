@@ -280,6 +280,7 @@ add_actions (MgWindow *self)
   mg_analyse_actions_add (self->session);
   mg_edit_actions_add (self->session);
   mg_contour_actions_add (self->session);
+  mg_fit_actions_add (self->session);
   mg_coding_actions_add (self->session);
   mg_listening_window_add (self->session, self->corpus);
   mg_f0_actions_add (self->session);

@@ -87,28 +87,32 @@ record (MgDocument *self, const MgState *before, const MgState *after, const cha
   return TRUE;
 }
 
-void
+gboolean
 mg_document_apply (MgDocument *self, const MgState *state, const char *name)
 {
   self->gesture_name = name;
-  if (mg_document_in_gesture (self) || record (self, self->state, state, name))
-    become (self, mg_state_ref (state));
+  if (!mg_document_in_gesture (self) && !record (self, self->state, state, name))
+    return FALSE;
+  become (self, mg_state_ref (state));
+  return TRUE;
 }
 
-void
+gboolean
 mg_document_amend (MgDocument *self, const MgState *state, const char *name)
 {
   g_autoptr (MgState) before = NULL;
   const Entry *last = NULL;
+  gboolean made_step = FALSE;
 
-  g_return_if_fail (self->undo->len > 0 && !mg_document_in_gesture (self));
+  g_return_val_if_fail (self->undo->len > 0 && !mg_document_in_gesture (self), FALSE);
 
   last = &g_array_index (self->undo, Entry, self->undo->len - 1);
   before = mg_step_take (last->step, self->state);
   self->revision = last->revision;
   g_array_set_size (self->undo, self->undo->len - 1);
-  record (self, before, state, name);
+  made_step = record (self, before, state, name);
   become (self, mg_state_ref (state));
+  return made_step;
 }
 
 static void

@@ -22,11 +22,11 @@ const MgState *mg_document_get_state (MgDocument *self);
 const MgState *mg_document_get_base (MgDocument *self);
 
 /* Makes @state current, as one undo step called @name, a static string. A state that is no
- * different makes no step. Both it and the current one must have targets. */
-void mg_document_apply (MgDocument *self, const MgState *state, const char *name);
+ * different makes no step, and gives FALSE. Both it and the current one must have targets. */
+gboolean mg_document_apply (MgDocument *self, const MgState *state, const char *name);
 
 /* The same, but in place of the last step, which must exist. Not within a gesture. */
-void mg_document_amend (MgDocument *self, const MgState *state, const char *name);
+gboolean mg_document_amend (MgDocument *self, const MgState *state, const char *name);
 
 /* Puts a finished analysis under the provisional one, as if it had been there from the start: the
  * edits stay, and can still be undone. Not within a gesture. */

@@ -192,6 +192,51 @@ n_goes_to_a_doubt_and_x_dismisses_it (void)
   quit_editor ();
 }
 
+static void
+remedy_is_heard_and_taken (void)
+{
+  g_autoptr (MgTrack) heard = NULL;
+
+  write_wav ("a.wav", sing (with_an_octave_error, 3, 16000));
+  start_editor ("a.wav");
+  await (is_enabled ("save"));
+  press ("n");
+  await (is_enabled ("take-remedy"));
+  start_listening ();
+  press ("5");
+  write_wav ("heard.wav", finish_listening (0.8));
+  heard = praat_pitch ("heard.wav", 75, 600);
+  for (int i = 0; i < heard->length; i++)
+    g_assert_cmpfloat (heard->hz[i], <, 1.3 * level (1.5));
+  assert_in_tune (mg_track_median (heard), level (1.5), 1);
+  g_assert_null (look ()->measured);
+
+  press ("6");
+  assert_in_tune (mg_track_sample (look ()->track, 1.5), level (1.5), 0.3);
+  await (!is_enabled ("take-remedy"));
+  press ("ctrl+z");
+  g_assert_null (look ()->measured);
+  quit_editor ();
+}
+
+static void
+fits_are_the_commands_and_undo_in_one_step (void)
+{
+  open_speech ("a.wav");
+  activate ("fit::refined");
+  await (look ()->settings.refine);
+  g_assert_cmpstr (cli ("momel a.melograph"), ==, cli ("momel " SPEECH " --fit refined"));
+  activate ("closeness(2.0)");
+  activate ("closeness(8.0)");
+  await (look ()->settings.closeness == 8);
+  g_assert_cmpstr (cli ("intsint a.melograph"), ==,
+                   cli ("intsint " SPEECH " --fit optimal --closeness 8"));
+  press ("ctrl+z");
+  g_assert_false (is_enabled ("undo"));
+  g_assert_cmpint (mg_settings_get_fit (&look ()->settings), ==, MG_FIT_CLASSIC);
+  quit_editor ();
+}
+
 int
 main (int argc, char **argv)
 {
@@ -204,5 +249,8 @@ main (int argc, char **argv)
   add_test ("/correcting/pointer-corrects-the-f0", pointer_corrects_the_f0);
   add_test ("/correcting/n-goes-to-a-doubt-and-x-dismisses-it",
             n_goes_to_a_doubt_and_x_dismisses_it);
+  add_test ("/correcting/remedy-is-heard-and-taken", remedy_is_heard_and_taken);
+  add_test ("/correcting/fits-are-the-commands-and-undo-in-one-step",
+            fits_are_the_commands_and_undo_in_one_step);
   return g_test_run ();
 }

@@ -12,6 +12,7 @@ void mg_play_actions_add (MgSession *session);
 void mg_analyse_actions_add (MgSession *session);
 void mg_contour_actions_add (MgSession *session);
 void mg_coding_actions_add (MgSession *session);
+void mg_fit_actions_add (MgSession *session);
 void mg_f0_actions_add (MgSession *session);
 void mg_tier_actions_add (MgSession *session);
 void mg_doubt_actions_add (MgSession *session);

@@ -1,5 +1,6 @@
 #include "timeline/timeline.h"
 
+#include "timeline/fit-bar.h"
 #include "timeline/lanes.h"
 #include "timeline/prompt.h"
 
@@ -205,6 +206,8 @@ mg_timeline_new (MgSession *session, MgLoadMenuFunc load_menu)
     {
       GtkWidget *lane = create_lane (lanes[i], session, load_menu);
 
+      if (lanes[i] == mg_pitch_lane_get_type ())
+        gtk_widget_set_parent (mg_fit_bar_new (session), GTK_WIDGET (self));
       gtk_widget_set_parent (lane, GTK_WIDGET (self));
       self->tone_lane = MG_IS_TONE_LANE (lane) ? lane : self->tone_lane;
     }
