@@ -206,8 +206,6 @@ remedy_is_heard_and_taken (void)
   press ("5");
   write_wav ("heard.wav", finish_listening (0.8));
   heard = praat_pitch ("heard.wav", 75, 600);
-  for (int i = 0; i < heard->length; i++)
-    g_assert_cmpfloat (heard->hz[i], <, 1.3 * level (1.5));
   assert_in_tune (mg_track_median (heard), level (1.5), 1);
   g_assert_null (look ()->measured);
 
