@@ -124,6 +124,30 @@ is_uneven_creak (const Voice *voice, MgFrames run)
          && n_low >= SHARE_LOW * (run.end - run.first);
 }
 
+/* The path drops into creak, and leaves it, by way of some unvoiced frames. */
+static gboolean
+is_edge (const Voice *voice, int frame)
+{
+  double likeliest = 0;
+
+  if (voice->lattice == NULL || frame < 0 || frame >= voice->track->length
+      || !is_uneven (voice, frame))
+    return FALSE;
+  likeliest = mg_pitch_to_hz (mg_lattice_frame_find_likeliest (&voice->lattice->frames[frame]));
+  return likeliest > 0 && likeliest < MIN (HIGHEST, VERY_LOW * get_median (voice, frame));
+}
+
+static MgSpan
+widen (const Voice *voice, MgFrames run)
+{
+  while (is_edge (voice, run.first - 1))
+    run.first--;
+  while (is_edge (voice, run.end))
+    run.end++;
+  return (MgSpan){ mg_track_time (voice->track, run.first - 0.5),
+                   mg_track_time (voice->track, run.end - 0.5) };
+}
+
 static void
 add_runs (GArray *creak, const Voice *voice, gboolean (*belongs) (const Voice *, int),
           gboolean (*is_creak) (const Voice *, MgFrames))
@@ -133,10 +157,11 @@ add_runs (GArray *creak, const Voice *voice, gboolean (*belongs) (const Voice *,
       while (end < voice->track->length && belongs (voice, end))
         end++;
       if (end > first && is_creak (voice, (MgFrames){ first, end }))
-        g_array_append_vals (creak,
-                             &((MgSpan){ mg_track_time (voice->track, first - 0.5),
-                                         mg_track_time (voice->track, end - 0.5) }),
-                             1);
+        {
+          MgSpan span = widen (voice, (MgFrames){ first, end });
+
+          g_array_append_val (creak, span);
+        }
     }
 }
 
@@ -159,7 +184,8 @@ mg_creak_find (const MgTrack *track, const MgLattice *lattice)
 
       if (creak->len > 0
           && run.start - g_array_index (creak, MgSpan, creak->len - 1).end < LONGEST_GAP)
-        g_array_index (creak, MgSpan, creak->len - 1).end = run.end;
+        g_array_index (creak, MgSpan, creak->len - 1).end =
+            MAX (g_array_index (creak, MgSpan, creak->len - 1).end, run.end);
       else
         g_array_append_val (creak, run);
     }

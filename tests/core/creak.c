@@ -3,13 +3,13 @@
 #include "document/remedies.h"
 #include "support/support.h"
 
-/* A woman's voice, which drops by more than an octave from 1.5 to 1.75 s. */
+/* A woman's voice, which drops by more than an octave from 1.5 to 2 s. */
 static double
 dropping (double time)
 {
-  if (time < 0.2 || time > 2.6)
+  if (time < 0.2 || time > 2.8)
     return 0;
-  return time > 1.5 && time < 1.75 ? 78 - 40 * (time - 1.5) : 200 + 20 * sin (5 * time);
+  return time > 1.5 && time < 2 ? 78 - 20 * (time - 1.5) : 200 + 20 * sin (5 * time);
 }
 
 static void
@@ -21,11 +21,11 @@ drop_is_creak_and_no_octave_error (void)
 
   write_wav ("a.wav", sing (dropping, 3, 16000));
   source = analyse ("a.wav");
-  assert_in_tune (mg_track_sample (source->state->track, 1.62), dropping (1.62), 0.3);
+  assert_in_tune (mg_track_sample (source->state->track, 1.75), dropping (1.75), 0.3);
   creak = mg_creak_find (source->state->track, source->state->lattice);
   g_assert_cmpuint (creak->len, ==, 1);
   assert_near (g_array_index (creak, MgSpan, 0).start, 1.5, 0.05);
-  assert_near (g_array_index (creak, MgSpan, 0).end, 1.75, 0.05);
+  assert_near (g_array_index (creak, MgSpan, 0).end, 2, 0.05);
 
   doubts = mg_state_find_doubts (source->state, creak);
   for (guint i = 0; i < doubts->len; i++)
@@ -45,7 +45,7 @@ can_be_kept_in_the_curve_or_out_of_it (void)
       write_text ("a.momel", cli ("momel a.wav --fit %s %s", mg_fit_names[n / 2],
                                   skips ? "--skip-creak" : ""));
       source = mg_source_open ("a.momel", NULL);
-      hz = mg_spline_at (&(MgSpline){ .targets = source->state->targets }, 1.62);
+      hz = mg_spline_at (&(MgSpline){ .targets = source->state->targets }, 1.75);
       g_assert_true (skips ? hz > 180 : hz < 120);
       g_assert_no_errno (remove ("a.momel"));
     }
