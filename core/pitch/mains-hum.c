@@ -274,15 +274,13 @@ follow_line (const Windows *windows, double hz)
   return line;
 }
 
-/* 0 unless it holds still in the pauses, keeps its level, and is never really gone. */
+/* 0 unless it holds still in the pauses. */
 static double
 measure_amplitude (const Windows *windows, const Line *line)
 {
   double amplitude = 0;
   int n_pauses = 0;
   int n_still = 0;
-  int n_level = 0;
-  int n_gone = 0;
 
   for (int i = 0; i < windows->length; i++)
     if (is_pause (windows, i))
@@ -291,16 +289,27 @@ measure_amplitude (const Windows *windows, const Line *line)
         n_still += cabs (line->measured[i] - line->smooth[i]) < 0.4 * cabs (line->smooth[i]);
         amplitude += cabs (line->smooth[i]);
       }
-  amplitude /= n_pauses;
+  return n_still < 0.7 * n_pauses ? 0 : amplitude / n_pauses;
+}
+
+/* Hum keeps its level, and is never really gone. What covers it is out of phase with it, whereas a
+ * note that swells stays in phase. */
+static gboolean
+is_held_note (const Windows *windows, const Line *line, double amplitude)
+{
+  int n_level = 0;
+  int n_gone = 0;
+  int n_swollen = 0;
+
   for (int i = 0; i < windows->length; i++)
     {
       n_level += fabs (log2 (cabs (line->smooth[i]) / amplitude)) < 0.7;
       n_gone += !is_silent (windows, i) && cabs (line->measured[i]) < 0.4 * amplitude;
+      n_swollen += cabs (line->measured[i]) > 2 * amplitude
+                   && fabs (carg (line->measured[i] * conj (line->smooth[i]))) < 0.15;
     }
-  if (n_still < 0.7 * n_pauses || n_level < 0.8 * windows->length
-      || n_gone > 0.12 * windows->length)
-    return 0;
-  return amplitude;
+  return n_level < 0.8 * windows->length || n_gone > 0.12 * windows->length
+         || n_swollen > 0.15 * windows->length;
 }
 
 MgMainsHum
@@ -324,8 +333,13 @@ mg_mains_hum_find (const float *samples, int length)
       g_auto (Line) line = follow_line (
           &windows, find_frequency (&windows, (double) bin * MG_FEATURES_RATE / FFT_SIZE));
       double amplitude = measure_amplitude (&windows, &line);
+      gboolean is_note = amplitude > 0 && is_held_note (&windows, &line, amplitude);
 
-      if (amplitude * amplitude / 2 > (hum.n_lines > 0 ? faintest : FAINTEST_HUM * windows.loud))
+      /* The weaker lines would be its harmonics. */
+      if (is_note && hum.n_lines == 0)
+        break;
+      if (!is_note
+          && amplitude * amplitude / 2 > (hum.n_lines > 0 ? faintest : FAINTEST_HUM * windows.loud))
         hum.lines[hum.n_lines++] = (MgHumLine){ line.hz, amplitude };
       else
         n_failures++;

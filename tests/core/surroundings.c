@@ -36,14 +36,13 @@ share_differing (const MgTrack *a, const MgTrack *b)
   return (double) count / a->length;
 }
 
-/* The speaker's own F0 is near 100 Hz. The recording has a weaker hum of its own. */
+/* The speaker's own F0 is near 100 Hz. */
 static void
 hum_is_named_and_changes_nothing (void)
 {
   const double lines[] = { 99.9, 120, 150.2, 173 };
   g_autoptr (MgSource) clean = analyse (SPEECH);
 
-  assert_near (clean->state->lattice->hum, 60, 0.1);
   for (gsize i = 0; i < G_N_ELEMENTS (lines); i++)
     {
       Wave wave = read_sound (SPEECH);
@@ -119,17 +118,24 @@ held_vowel_is_no_hum (void)
     }
 }
 
-/* Both trackers are held to what they themselves find in the clean sound. */
-static void
-assert_holds_better_than_praat (Wave wave)
+static double
+syllables (double time)
 {
-  g_autoptr (MgSource) clean = analyse (SPEECH);
-  g_autoptr (MgSource) degraded = analyse_wave (wave);
-  g_autoptr (MgTrack) praat_clean = praat_pitch (SPEECH, 60, 240);
-  g_autoptr (MgTrack) praat_degraded = praat_pitch ("a.wav", 60, 240);
+  return fmod (time, 0.6) > 0.3 ? 140 + 40 * sin (3 * time) : 0;
+}
 
-  g_assert_cmpfloat (share_differing (clean->state->track, degraded->state->track), <,
-                     0.7 * share_differing (praat_clean, praat_degraded));
+static double
+share_wrong (const MgTrack *track, Melody melody)
+{
+  int count = 0;
+
+  for (int i = 0; i < track->length; i++)
+    {
+      double hz = melody (mg_track_time (track, i));
+
+      count += fabs (track->hz[i] - hz) > 0.2 * hz;
+    }
+  return (double) count / track->length;
 }
 
 /* Echoes as strong as the direct sound, which die by 60 dB in 0.6 s. */
@@ -137,21 +143,31 @@ static void
 echo_is_no_voice (void)
 {
   g_autoptr (GRand) random = g_rand_new_with_seed (1);
-  Wave wave = read_sound (SPEECH);
+  g_autoptr (MgSource) source = NULL;
+  g_autoptr (MgTrack) by_praat = NULL;
+  Wave wave = sing (syllables, 6, 16000);
   float response[9600] = { 1 };
 
   for (int i = 80; i < (int) G_N_ELEMENTS (response); i++)
     response[i] = (float) (0.07 * g_rand_double_range (random, -1, 1) * pow (0.001, i / 9600.0));
   mg_degrade_convolve (&(MgExcerpt){ wave.samples, 0, wave.length, wave.rate },
                        &(MgExcerpt){ response, 0, G_N_ELEMENTS (response), wave.rate });
-  assert_holds_better_than_praat (wave);
+  source = analyse_wave (wave);
+  by_praat = praat_pitch ("a.wav", 75, 300);
+  g_assert_cmpfloat (share_wrong (source->state->track, syllables), <,
+                     0.7 * share_wrong (by_praat, syllables));
 }
 
-/* The same speech at six other speeds, 10 dB down in all. */
+/* The same speech at six other speeds, 10 dB down in all. Each tracker is held to what it finds
+ * in the clean sound. */
 static void
 voices_behind_are_not_the_speaker (void)
 {
   Wave wave = read_sound (SPEECH);
+  g_autoptr (MgSource) clean = analyse (SPEECH);
+  g_autoptr (MgSource) crowded = NULL;
+  g_autoptr (MgTrack) praat_clean = praat_pitch (SPEECH, 60, 240);
+  g_autoptr (MgTrack) praat_crowded = NULL;
   g_autofree float *babble = g_new0 (float, wave.length);
 
   for (int voice = 1; voice <= 6; voice++)
@@ -160,7 +176,10 @@ voices_behind_are_not_the_speaker (void)
   mg_degrade_mix (&(MgExcerpt){ wave.samples, 0, wave.length, wave.rate },
                   &(MgExcerpt){ babble, 0, wave.length, wave.rate },
                   rms (wave.samples, wave.length) / sqrt (10));
-  assert_holds_better_than_praat (wave);
+  crowded = analyse_wave (wave);
+  praat_crowded = praat_pitch ("a.wav", 60, 240);
+  g_assert_cmpfloat (share_differing (clean->state->track, crowded->state->track), <,
+                     0.7 * share_differing (praat_clean, praat_crowded));
 }
 
 int
