@@ -94,12 +94,12 @@ static void
 made_tunes_are_learnt_and_recognised (void)
 {
   g_assert_cmpint (run ("%s seen 40 2", g_getenv ("MG_TEST_TUNE_MAKER")).status, ==, 0);
-  g_assert_cmpint (run ("%s unseen 10 3", g_getenv ("MG_TEST_TUNE_MAKER")).status, ==, 0);
+  g_assert_cmpint (run ("%s unseen 30 3", g_getenv ("MG_TEST_TUNE_MAKER")).status, ==, 0);
   assert_contains (cli ("train tunes --language pl -o model.json seen"), "sPT:fall\t");
   cli ("train tunes --language pl -o again.json seen");
   g_assert_cmpstr (read_text ("again.json"), ==, read_text ("model.json"));
-  g_assert_cmpfloat (recognise ("", 10), >, 0.6);
-  g_assert_cmpfloat (recognise ("--model model.json", 10), >, 0.6);
+  g_assert_cmpfloat (recognise ("", 30), >, 0.6);
+  g_assert_cmpfloat (recognise ("--model model.json", 30), >, 0.6);
 }
 
 static void
