@@ -67,7 +67,7 @@ may_be_halved (const Voice *voice, MgFrames run)
     for (int k = 0; k < MG_N_CANDIDATES; k++)
       n_rivals +=
           voice->lattice->frames[i].cost[k] < NO_RIVAL * MG_COST_UNIT
-          && fabs (mg_pitch_to_hz (voice->lattice->frames[i].pitch[k]) / track->hz[i] - 2) < 0.12;
+          && fabsf (mg_pitch_to_hz (voice->lattice->frames[i].pitch[k]) / track->hz[i] - 2) < 0.12F;
   if (voice->lattice != NULL)
     return 2 * n_rivals > run.end - run.first;
   return is_octave_above (track, run.first - 1, track->hz[run.first])

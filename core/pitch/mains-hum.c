@@ -12,7 +12,7 @@
 /* In samples. The window parts lines that are 50 Hz apart, and fits into a stop's closure. */
 #define HOP 160
 #define HOPS_PER_WINDOW 3
-#define WINDOW (HOPS_PER_WINDOW * HOP)
+#define WINDOW 480 /* so many hops */
 #define STEP ((double) HOP / MG_FEATURES_RATE)
 #define LEAST_WINDOWS 40
 

@@ -125,7 +125,8 @@ mg_tracker_find_candidates (const MgSound *sound, double duration, gboolean keep
   if (analysis.known != NULL
       && !mg_job_run_parts (&quiet, n_blocks, find_candidates_again, &analysis, error))
     return NULL;
-  analysis.surroundings = surroundings = mg_surroundings_find (cues, n_frames);
+  surroundings = mg_surroundings_find (cues, n_frames);
+  analysis.surroundings = surroundings;
   if (!mg_job_run_parts (&quiet, n_blocks, decide_voicing, &analysis, error))
     return NULL;
   return g_steal_pointer (&lattice);

@@ -237,7 +237,7 @@ span_is_fitted_whatever_is_around_it (void)
       for (int i = 7; i <= 11; i++)
         g_assert_cmpint (mg_targets_nearest (found, truth->at[i].time, 0.03), >=, 0);
       g_assert_true (found->at[0].time >= 2 && found->at[found->len - 1].time < 4);
-      mg_targets_append (others, truth->at[n * (N_TARGETS - 1)]);
+      mg_targets_append (others, truth->at[n == 0 ? 0 : N_TARGETS - 1]);
     }
 }
 

@@ -83,19 +83,21 @@ creak (const MgExcerpt *sound, float *truth, MgFrames frames, double centre, GRa
   double abruptness = mg_between (random, 2, 10);
   double jitter = mg_between (random, 0.01, 0.1);
   double weakening = mg_between (random, 0, 0.75);
+  double time = span.start;
 
-  for (double time = span.start, period = 0; time < span.end; time += period)
+  while (time < span.end)
     {
       double depth = 1 / (1 + pow (fabs (time - deepest) / width, abruptness));
       double gain = (1 - weakening * depth) * (1 + 3 * jitter * depth * mg_between (random, -1, 1));
+      double period = (1 + (0.005 + jitter * depth) * mg_between (random, -1, 1))
+                      / (centre * pow (lowest / centre, depth));
 
-      period = (1 + (0.005 + jitter * depth) * mg_between (random, -1, 1))
-               / (centre * pow (lowest / centre, depth));
       for (gsize i = 0; i < G_N_ELEMENTS (formants); i++)
         add_pulse (sound, time, &formants[i], gain);
       for (int frame = (int) ceil (time * sound->rate / HOP);
            frame * HOP < (time + period) * sound->rate && frame < frames.end; frame++)
         truth[frame] = time + period < span.end ? (float) (1 / period) : -1;
+      time += period;
     }
 }
 
