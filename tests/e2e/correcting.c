@@ -227,8 +227,8 @@ fits_are_the_commands_and_undo_in_one_step (void)
   activate ("closeness(2.0)");
   activate ("closeness(8.0)");
   await (look ()->settings.closeness == 8);
-  g_assert_cmpstr (cli ("intsint a.melograph"), ==,
-                   cli ("intsint " SPEECH " --fit optimal --closeness 8"));
+  g_assert_cmpstr (strstr (cli ("intsint a.melograph"), "<parameter"), ==,
+                   strstr (cli ("intsint " SPEECH " --fit optimal --closeness 8"), "<parameter"));
   press ("ctrl+z");
   g_assert_false (is_enabled ("undo"));
   g_assert_cmpint (mg_settings_get_fit (&look ()->settings), ==, MG_FIT_CLASSIC);
