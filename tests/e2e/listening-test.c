@@ -111,6 +111,7 @@ disturbed_trial_is_marked (void)
   /* Until the sound server has run dry. */
   signal_editor (SIGSTOP);
   start_listening ();
+  g_usleep (G_USEC_PER_SEC);
   signal_editor (SIGCONT);
   finish_listening (0.3);
   await (try_answer ("7 Return", 1));

@@ -9,6 +9,9 @@
 #define MARGIN 0.04
 #define LONGEST_LATENCY 2.0
 
+/* Not every host reports a gap. A call that comes this many seconds late has left one. */
+#define SURELY_LATE 0.5
+
 /* A device that takes nothing for this long has gone. */
 #define STALL ((gint64) 3 * G_USEC_PER_SEC)
 
@@ -55,14 +58,14 @@ count_blocks (const MgSpeaker *speaker, double seconds)
 /* A gap counts only if it is in a sound. If our own queue ran dry, it is kept longer from then on.
  */
 static void
-note_gap (MgSpeaker *speaker, gint64 index, gboolean ready, PaStreamCallbackFlags flags)
+note_gap (MgSpeaker *speaker, gint64 index, gboolean ready, gboolean host_was_late)
 {
   gboolean starts_starving = !ready && !speaker->starved;
 
   speaker->starved = !ready;
   if (index >= speaker->silent_from)
     return;
-  if (starts_starving || (flags & paOutputUnderflow))
+  if (starts_starving || host_was_late)
     speaker->n_underruns++;
   if (starts_starving)
     speaker->lead = MIN (speaker->lead + count_blocks (speaker, MARGIN), MOST_QUEUED);
@@ -76,6 +79,8 @@ take_block (G_GNUC_UNUSED const void *input, void *output, unsigned long n_frame
   gint64 index = speaker->n_taken;
   gint64 now = g_get_monotonic_time ();
   gboolean ready = index < speaker->n_fed && n_frames == MG_SPEAKER_BLOCK;
+  gboolean late =
+      (double) (now - speaker->last_call) / G_USEC_PER_SEC > speaker->latency + SURELY_LATE;
   float *sample = output;
 
   for (gsize i = 0; i < n_frames; i++)
@@ -83,7 +88,7 @@ take_block (G_GNUC_UNUSED const void *input, void *output, unsigned long n_frame
       *sample++ = ready ? speaker->blocks[index % N_BLOCKS][i] : 0;
 
   speaker->last_call = now;
-  note_gap (speaker, index, ready, flags);
+  note_gap (speaker, index, ready, late || (flags & paOutputUnderflow));
   if (ready)
     {
       double delay = mg_clamp (time->outputBufferDacTime - time->currentTime, 0, LONGEST_LATENCY);
