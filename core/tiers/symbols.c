@@ -144,3 +144,12 @@ mg_symbols_to_letters (const char *label)
     }
   return g_string_free (letters, FALSE);
 }
+
+const char *
+mg_symbols_find_code (gunichar letter)
+{
+  for (gsize i = G_N_ELEMENTS (symbols); i-- > 0;)
+    if (symbols[i].letter == letter)
+      return symbols[i].code;
+  return NULL;
+}

@@ -5,3 +5,6 @@
 
 /* Free the result. */
 char *mg_symbols_to_letters (const char *label);
+
+/* The two characters after the backslash that stand for @letter, or NULL. */
+const char *mg_symbols_find_code (gunichar letter);

@@ -145,6 +145,22 @@ mg_tier_find (const MgTier *tier, double time, double reach)
   return before <= after ? (int) next - 1 : (int) next;
 }
 
+int
+mg_tier_find_boundary (const MgTier *tier, double time, double reach)
+{
+  guint next = mg_tier_search (tier, time);
+  guint first = tier->points ? 0 : 1;
+  int nearest = -1;
+
+  for (guint i = MAX (next, first + 1) - 1; i <= MAX (next, first) && i < tier->items->len; i++)
+    if (fabs (mg_tier_item (tier, i)->span.start - time) <= reach)
+      {
+        reach = fabs (mg_tier_item (tier, i)->span.start - time);
+        nearest = (int) i;
+      }
+  return nearest;
+}
+
 MgTiers *
 mg_tiers_new (MgSpan domain)
 {
@@ -286,4 +302,52 @@ mg_tiers_find_spoken (const MgTiers *tiers, const char *name)
     if (mg_item_is_spoken (mg_tier_item (tier, i)))
       return tier;
   return NULL;
+}
+
+static MgSpan
+find_changed_item (const MgTier *before, const MgTier *after)
+{
+  for (guint i = 0; before != after && i < MAX (before->items->len, after->items->len); i++)
+    {
+      const MgItem *old = mg_tier_item (i < before->items->len ? before : after, i);
+      const MgItem *new = mg_tier_item (i < after->items->len ? after : before, i);
+      double end = MIN (old->span.end, new->span.end);
+
+      if (old == new || old->span.end != new->span.end)
+        return (MgSpan){ end, end };
+      if (!g_str_equal (old->label, new->label))
+        return new->span;
+    }
+  return (MgSpan){ NAN, NAN };
+}
+
+MgSpan
+mg_tiers_find_change (const MgTiers *before, const MgTiers *after)
+{
+  MgSpan change = { NAN, NAN };
+
+  if (mg_tiers_count (before) != mg_tiers_count (after))
+    return change;
+  for (guint i = 0; i < mg_tiers_count (after) && isnan (change.start); i++)
+    if (g_str_equal (mg_tiers_get (before, i)->name, mg_tiers_get (after, i)->name))
+      change = find_changed_item (mg_tiers_get (before, i), mg_tiers_get (after, i));
+  return change;
+}
+
+double
+mg_tiers_find_nearest_boundary (const MgTiers *tiers, double time, double reach)
+{
+  double nearest = NAN;
+
+  for (guint i = 0; i < mg_tiers_count (tiers); i++)
+    {
+      int item = mg_tier_find_boundary (mg_tiers_get (tiers, i), time, reach);
+
+      if (item >= 0)
+        {
+          nearest = mg_tier_item (mg_tiers_get (tiers, i), (guint) item)->span.start;
+          reach = fabs (nearest - time);
+        }
+    }
+  return nearest;
 }

@@ -59,6 +59,10 @@ guint mg_tier_search (const MgTier *tier, double time);
 /* The index of the interval that holds @time, or of the nearest point within @reach; else -1. */
 int mg_tier_find (const MgTier *tier, double time, double reach);
 
+/* The index of the item whose boundary is nearest to @time, within @reach; else -1. The start of
+ * the first interval is no boundary. */
+int mg_tier_find_boundary (const MgTier *tier, double time, double reach);
+
 typedef struct
 {
   MgSpan domain;
@@ -87,6 +91,13 @@ mg_tiers_get (const MgTiers *tiers, guint index)
 /* The first of that name, in any letter case, or NULL. @tiers may be NULL. The set owns the
  * result. */
 const MgTier *mg_tiers_find (const MgTiers *tiers, const char *name);
+
+/* The span of the first thing that differs: a boundary, or an item whose label does. Its ends are
+ * NaN if nothing does, or if a tier has come or gone. Either may be NULL. */
+MgSpan mg_tiers_find_change (const MgTiers *before, const MgTiers *after);
+
+/* The boundary or point, of any tier, that is nearest to @time within @reach; else NaN. */
+double mg_tiers_find_nearest_boundary (const MgTiers *tiers, double time, double reach);
 
 /* Its index, or -1. */
 int mg_tiers_locate (const MgTiers *tiers, const char *name);

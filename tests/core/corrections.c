@@ -122,7 +122,7 @@ boundaries_split_move_and_join (void)
   g_autoptr (MgDocument) document = open_glide ();
 
   g_assert_cmpint (mg_document_add_tier (document, "words", false), ==, 0);
-  g_assert_cmpint (mg_document_add_boundaries (document, 0, (MgSpan){ 1, 2 }), ==, 1);
+  g_assert_cmpint (mg_document_add_boundaries (document, 0, (MgSpan){ 1, 2 }, MG_NO_CARET), ==, 1);
   mg_document_set_label (document, 0, 1, "one");
   mg_document_set_label (document, 0, 2, "two");
   mg_document_move_boundary (document, 0, 1, 2.5);
@@ -132,7 +132,7 @@ boundaries_split_move_and_join (void)
   assert_item (document, 0, 1, (MgSpan){ 0.5, 3 }, "one two");
 
   g_assert_cmpint (mg_document_add_tier (document, "accents", true), ==, 1);
-  mg_document_add_boundaries (document, 1, (MgSpan){ 2, 2 });
+  mg_document_add_boundaries (document, 1, (MgSpan){ 2, 2 }, MG_NO_CARET);
   mg_document_remove_tier (document, 0);
   assert_item (document, 0, 0, (MgSpan){ 2, 2 }, "");
 }
@@ -140,7 +140,7 @@ boundaries_split_move_and_join (void)
 static guint
 count_matches (MgDocument *document, const char *query)
 {
-  g_autoptr (GArray) matches = mg_search (STATE, query);
+  g_autoptr (GArray) matches = mg_search (STATE, &(MgQuery){ query });
 
   return matches->len;
 }
@@ -151,7 +151,7 @@ search_finds_labels_and_tones (void)
   g_autoptr (MgDocument) document = open_glide ();
 
   mg_document_add_tier (document, "phones", false);
-  mg_document_add_boundaries (document, 0, (MgSpan){ 1, 2 });
+  mg_document_add_boundaries (document, 0, (MgSpan){ 1, 2 }, MG_NO_CARET);
   mg_document_set_label (document, 0, 0, "\\shi");
   mg_document_set_label (document, 0, 2, "ÉTÉ");
   g_assert_cmpuint (count_matches (document, "ʃ"), ==, 1);

@@ -158,7 +158,7 @@ edit_tiers (MgDocument *document, GRand *random)
   else if (kind == 1)
     mg_document_rename_tier (document, tier, "é \"2\"");
   else if (kind < 6 || n_items == 0)
-    mg_document_add_boundaries (document, tier, pick_span (random));
+    mg_document_add_boundaries (document, tier, pick_span (random), MG_NO_CARET);
   else if (kind == 6)
     mg_document_move_boundary (document, tier, item, pick_span (random).end);
   else if (kind == 7)
