@@ -43,14 +43,14 @@ widen (MgPitchRange range)
                          mg_transpose (range.ceiling, LEEWAY) };
 }
 
-/* Of the voiced frames in @span; all zeros if there are none. */
+/* All zeros if nothing in @span is voiced. */
 static MgPitchRange
 find_extremes (const MgTrack *track, MgSpan span)
 {
-  g_autoptr (MgTrack) part = mg_track_slice (track, mg_track_frames (track, span));
-  g_autoptr (GArray) voiced = mg_track_sort_voiced (part);
+  MgTrackSummary summary = mg_track_summarise (track, span);
 
-  return (MgPitchRange){ mg_quantile (voiced, 0), mg_quantile (voiced, 1) };
+  return isnan (summary.mean) ? (MgPitchRange){ 0 }
+                              : (MgPitchRange){ summary.least, summary.greatest };
 }
 
 static MgRemedyKind

@@ -6,6 +6,9 @@
 
 #define LEAST_LENGTH 0.001
 
+/* Boundaries of two tiers are at one time if they are this near, as after rounding in a file. */
+#define SAME_TIME 1e-6
+
 /* A state with a set of tiers of its own. */
 static MgState *
 begin_edit (MgDocument *self)
@@ -101,10 +104,49 @@ mg_document_remove_tier (MgDocument *self, guint tier)
   end_edit (self, state, _ ("Remove Tier"));
 }
 
+void
+mg_document_move_tier (MgDocument *self, guint tier, guint to)
+{
+  g_autoptr (MgState) state = begin_edit (self);
+
+  g_ptr_array_insert (state->tiers->list, (int) to,
+                      g_ptr_array_steal_index (state->tiers->list, tier));
+  end_edit (self, state, _ ("Move Tier"));
+}
+
+gboolean
+mg_document_duplicate_tier (MgDocument *self, guint tier)
+{
+  g_autoptr (MgState) state = begin_edit (self);
+  const char *name = mg_tiers_get (state->tiers, tier)->name;
+  MgTier *copy = NULL;
+
+  if (mg_tiers_count (state->tiers) >= MG_MAX_TIERS - 3)
+    return FALSE;
+  copy = mg_tier_copy (mg_tiers_get (state->tiers, tier));
+  for (int number = 2; mg_tiers_find (state->tiers, copy->name) != NULL; number++)
+    {
+      g_free (copy->name);
+      copy->name = g_strdup_printf ("%s_%d", name, number);
+    }
+  g_ptr_array_insert (state->tiers->list, (int) tier + 1, copy);
+  end_edit (self, state, _ ("Duplicate Tier"));
+  return TRUE;
+}
+
 static MgItem *
 get_item (MgTier *tier, guint index)
 {
   return &g_array_index (tier->items, MgItem, index);
+}
+
+static void
+set_label (MgItem *item, const char *label)
+{
+  char *old = item->label;
+
+  item->label = g_ref_string_new (label);
+  g_ref_string_release (old);
 }
 
 static void
@@ -115,33 +157,82 @@ insert_blank (MgTier *tier, guint index, MgSpan span)
   mg_tier_splice (tier, index, 0, &(MgItem){ span, blank }, 1);
 }
 
-/* As in Praat, the label of an interval that is split stays on the left. */
+/* If an interval is split, its label from character @cut on goes to the right, unless that is -1.
+ */
 static void
-add_boundary (MgTier *tier, double time)
+add_boundary (MgTier *tier, double time, int cut)
 {
   int index = mg_tier_find (tier, time, LEAST_LENGTH);
   MgSpan span = index >= 0 ? get_item (tier, (guint) index)->span : (MgSpan){ 0 };
+  g_autofree char *left = NULL;
+  g_autofree char *right = NULL;
 
   if (tier->points && index < 0 && mg_span_contains (tier->domain, time))
     insert_blank (tier, mg_tier_search (tier, time), (MgSpan){ time, time });
-  else if (!tier->points && time >= span.start + LEAST_LENGTH && time <= span.end - LEAST_LENGTH)
-    {
-      get_item (tier, (guint) index)->span.end = time;
-      insert_blank (tier, (guint) index + 1, (MgSpan){ time, span.end });
-    }
+  if (tier->points || time < span.start + LEAST_LENGTH || time > span.end - LEAST_LENGTH)
+    return;
+  get_item (tier, (guint) index)->span.end = time;
+  insert_blank (tier, (guint) index + 1, (MgSpan){ time, span.end });
+  if (cut < 0 || cut >= g_utf8_strlen (get_item (tier, (guint) index)->label, -1))
+    return;
+  left = g_utf8_substring (get_item (tier, (guint) index)->label, 0, cut);
+  right = g_strdup (get_item (tier, (guint) index)->label + strlen (left));
+  set_label (get_item (tier, (guint) index), g_strchomp (left));
+  set_label (get_item (tier, (guint) index + 1), g_strchug (right));
 }
 
 int
-mg_document_add_boundaries (MgDocument *self, guint tier, MgSpan span)
+mg_document_add_boundaries (MgDocument *self, guint tier, MgSpan span, MgCaret caret)
 {
   g_autoptr (MgState) state = begin_edit (self);
   MgTier *edited = own_tier (state, tier);
+  int holder = mg_tier_find (edited, span.start, 0);
+  gboolean is_in_one = holder >= 0 && span.end <= get_item (edited, (guint) holder)->span.end;
 
-  add_boundary (edited, span.start);
-  add_boundary (edited, span.end);
+  add_boundary (edited, span.end, is_in_one ? caret.end : -1);
+  add_boundary (edited, span.start, is_in_one ? caret.start : -1);
   end_edit (self, state, edited->points ? _ ("Add Point") : _ ("Add Boundary"));
   return mg_tier_find (edited, edited->points ? span.start : span.start + LEAST_LENGTH / 2,
                        LEAST_LENGTH);
+}
+
+void
+mg_document_add_boundaries_on_all (MgDocument *self, MgSpan span)
+{
+  g_autoptr (MgState) state = begin_edit (self);
+
+  for (guint i = 0; i < mg_tiers_count (state->tiers); i++)
+    {
+      MgTier *edited = own_tier (state, i);
+
+      add_boundary (edited, span.end, -1);
+      add_boundary (edited, span.start, -1);
+    }
+  end_edit (self, state, _ ("Add Boundary"));
+}
+
+/* The time nearest to @time at which the boundary of @item stays short of its neighbours. */
+static double
+limit_boundary (const MgTier *tier, guint item, double time)
+{
+  MgSpan span = mg_tier_item (tier, item)->span;
+  double earliest =
+      item > 0 ? mg_tier_item (tier, item - 1)->span.start + LEAST_LENGTH : tier->domain.start;
+  double latest = item + 1 < tier->items->len
+                      ? mg_tier_item (tier, item + 1)->span.start - LEAST_LENGTH
+                      : tier->domain.end;
+
+  return mg_clamp (time, MIN (earliest, span.start),
+                   MAX (tier->points ? latest : span.end - LEAST_LENGTH, span.start));
+}
+
+static void
+move_boundary (MgTier *tier, guint item, double time)
+{
+  if (tier->points)
+    get_item (tier, item)->span = (MgSpan){ time, time };
+  else if (item > 0)
+    get_item (tier, item)->span.start = get_item (tier, item - 1)->span.end = time;
 }
 
 void
@@ -149,29 +240,28 @@ mg_document_move_boundary (MgDocument *self, guint tier, guint item, double time
 {
   g_autoptr (MgState) state = begin_edit (self);
   MgTier *edited = own_tier (state, tier);
-  MgSpan *span = &get_item (edited, item)->span;
-  double earliest =
-      item > 0 ? get_item (edited, item - 1)->span.start + LEAST_LENGTH : edited->domain.start;
-  double latest = item + 1 < edited->items->len
-                      ? get_item (edited, item + 1)->span.start - LEAST_LENGTH
-                      : edited->domain.end;
 
-  time = mg_clamp (time, MIN (earliest, span->start),
-                   MAX (edited->points ? latest : span->end - LEAST_LENGTH, span->start));
-  if (edited->points)
-    *span = (MgSpan){ time, time };
-  else if (item > 0)
-    span->start = get_item (edited, item - 1)->span.end = time;
+  move_boundary (edited, item, limit_boundary (edited, item, time));
   end_edit (self, state, edited->points ? _ ("Move Point") : _ ("Move Boundary"));
 }
 
-static void
-set_label (MgItem *item, const char *label)
+void
+mg_document_move_boundaries_at (MgDocument *self, double from, double to)
 {
-  char *old = item->label;
+  g_autoptr (MgState) state = begin_edit (self);
+  guint n_tiers = mg_tiers_count (state->tiers);
+  g_autofree int *items = g_new0 (int, n_tiers + 1);
 
-  item->label = g_ref_string_new (label);
-  g_ref_string_release (old);
+  for (guint i = 0; i < n_tiers; i++)
+    {
+      items[i] = mg_tier_find_boundary (mg_tiers_get (state->tiers, i), from, SAME_TIME);
+      if (items[i] >= 0)
+        to = limit_boundary (mg_tiers_get (state->tiers, i), (guint) items[i], to);
+    }
+  for (guint i = 0; i < n_tiers; i++)
+    if (items[i] >= 0)
+      move_boundary (own_tier (state, i), (guint) items[i], to);
+  end_edit (self, state, _ ("Move Boundary"));
 }
 
 void
@@ -203,6 +293,40 @@ mg_document_set_label (MgDocument *self, guint tier, guint item, const char *lab
 
   set_label (get_item (own_tier (state, tier), item), label);
   end_edit (self, state, _ ("Change Label"));
+}
+
+gboolean
+mg_document_retype_label (MgDocument *self, guint tier, guint item, const char *label)
+{
+  g_autoptr (MgState) state = begin_edit (self);
+
+  set_label (get_item (own_tier (state, tier), item), label);
+  return mg_document_amend (self, state, _ ("Change Label"));
+}
+
+guint
+mg_document_replace_labels (MgDocument *self, const MgMatch *matches, guint n_matches,
+                            const MgQuery *query, const char *replacement)
+{
+  g_autoptr (MgState) state = begin_edit (self);
+  g_autofree gpointer *own = g_new0 (gpointer, mg_tiers_count (state->tiers) + 1);
+  guint count = 0;
+
+  for (const MgMatch *match = matches; match < matches + n_matches; match++)
+    if (match->tier >= 0)
+      {
+        MgItem *item = NULL;
+        g_autofree char *label = NULL;
+
+        if (own[match->tier] == NULL)
+          own[match->tier] = own_tier (state, (guint) match->tier);
+        item = get_item (own[match->tier], match->index);
+        label = mg_query_replace (query, item->label, replacement);
+        count += !g_str_equal (label, item->label);
+        set_label (item, label);
+      }
+  end_edit (self, state, _ ("Replace"));
+  return count;
 }
 
 gboolean
