@@ -150,6 +150,7 @@ core_lib = static_library(
     'signal/series.c',
     'signal/sound.c',
     'signal/spectrogram.c',
+    'signal/zero-crossings.c',
     'storage/changed-sound.c',
     'storage/companions.c',
     'storage/draft-file.c',
