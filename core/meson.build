@@ -199,6 +199,7 @@ draw_lib = static_library(
     'draw/contours.c',
     'draw/figure-page.c',
     'draw/figure.c',
+    'draw/labels.c',
     'draw/lesson.c',
     'draw/marks.c',
     'draw/melody.c',

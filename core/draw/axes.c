@@ -107,6 +107,23 @@ mg_axis_range_within (const MgState *state, MgSpan span)
   return mg_axis_comfortable_range (shown);
 }
 
+MgPitchRange
+mg_axis_close_range (const MgState *state, MgSpan span)
+{
+  const double headroom = 1.5;
+  MgTrackSummary f0 = mg_track_summarise (state->track, span);
+  MgPitchRange range = { f0.least, f0.greatest };
+
+  for (guint i = mg_targets_search (state->targets, span.start);
+       i < state->targets->len && state->targets->at[i].time <= span.end; i++)
+    range = (MgPitchRange){ fmin (range.floor, state->targets->at[i].hz),
+                            fmax (range.ceiling, state->targets->at[i].hz) };
+  if (isnan (range.floor))
+    return (MgPitchRange){ 0 };
+  return (MgPitchRange){ mg_transpose (range.floor, -headroom),
+                         mg_transpose (range.ceiling, headroom) };
+}
+
 double
 mg_axis_round_step (double step)
 {

@@ -15,10 +15,15 @@ typedef struct
 } MgTimeAxis;
 
 static inline MgTimeAxis
+mg_time_axis_from (MgSpan span, double left, double lane_width)
+{
+  return (MgTimeAxis){ span, left, MAX (1, lane_width - left - MG_RIGHT_MARGIN) };
+}
+
+static inline MgTimeAxis
 mg_time_axis (MgSpan span, double lane_width)
 {
-  return (MgTimeAxis){ span, MG_LEFT_MARGIN,
-                       MAX (1, lane_width - MG_LEFT_MARGIN - MG_RIGHT_MARGIN) };
+  return mg_time_axis_from (span, MG_LEFT_MARGIN, lane_width);
 }
 
 static inline double
@@ -75,6 +80,9 @@ MgPitchRange mg_axis_comfortable_range (const MgState *state);
 
 /* The same for what lies in @span. */
 MgPitchRange mg_axis_range_within (const MgState *state, MgSpan span);
+
+/* Just the F0 and the targets in @span, with a little room; all zeros if there are none. */
+MgPitchRange mg_axis_close_range (const MgState *state, MgSpan span);
 
 /* The least of 1, 2 or 5 times a power of ten that is at least @step. */
 double mg_axis_round_step (double step);

@@ -2,7 +2,10 @@
 
 #include "draw/raster.h"
 
-#define CACHE_SIZE 1000
+#define CACHE_SIZE 2000
+
+/* In points; no screen is wider. */
+#define WIDEST_TEXT 8000
 
 MgCanvasCache *
 mg_canvas_cache_new (void)
@@ -189,17 +192,110 @@ mg_canvas_lay_out (const MgCanvas *canvas, const MgTextStyle *style, const char 
   return g_object_ref (layout);
 }
 
+PangoLayout *
+mg_canvas_lay_out_lines (const MgCanvas *canvas, const MgTextStyle *style, const char *text,
+                         int room, int n_lines)
+{
+  g_autofree char *key = g_strdup_printf ("%d %d %d/%d %s", (int) (4 * style->size),
+                                          (int) (2 * style->align), room, n_lines, text);
+  PangoLayout *layout = g_hash_table_lookup (canvas->cache->layouts, key);
+
+  if (layout == NULL)
+    {
+      layout = create_layout (canvas, style, text, room);
+      pango_layout_set_height (layout, -n_lines);
+      pango_layout_set_wrap (layout, PANGO_WRAP_WORD_CHAR);
+      pango_layout_set_alignment (layout,
+                                  style->align < 1 ? PANGO_ALIGN_CENTER : PANGO_ALIGN_RIGHT);
+      mg_canvas_cache_keep (canvas->cache->layouts, g_steal_pointer (&key), layout);
+    }
+  return g_object_ref (layout);
+}
+
+/* A layout's pixels, which it keeps: copying them takes a fraction of the time that showing it
+ * does. */
+typedef struct
+{
+  cairo_surface_t *image;
+  PangoRectangle ink;
+  MgColour colour;
+  double scale;
+} Rendering;
+
+static G_DEFINE_QUARK (mg_rendering, rendering)
+
+                           static void free_rendering (gpointer rendering)
+{
+  cairo_surface_destroy (((Rendering *) rendering)->image);
+  g_free (rendering);
+}
+
+static gboolean
+is_same_colour (MgColour a, MgColour b)
+{
+  return a.red == b.red && a.green == b.green && a.blue == b.blue && a.alpha == b.alpha;
+}
+
+static const Rendering *
+render (PangoLayout *layout, MgColour colour, double scale)
+{
+  Rendering *rendering = g_object_get_qdata (G_OBJECT (layout), rendering_quark ());
+  PangoRectangle ink;
+  cairo_t *cr = NULL;
+
+  if (rendering != NULL && rendering->scale == scale && is_same_colour (rendering->colour, colour))
+    return rendering;
+  pango_layout_get_pixel_extents (layout, &ink, NULL);
+  ink = (PangoRectangle){ ink.x - 1, ink.y - 1, MIN (ink.width + 2, WIDEST_TEXT), ink.height + 2 };
+  rendering = g_new (Rendering, 1);
+  *rendering =
+      (Rendering){ cairo_image_surface_create (CAIRO_FORMAT_ARGB32, (int) (scale * ink.width),
+                                               (int) (scale * ink.height)),
+                   ink, colour, scale };
+  cairo_surface_set_device_scale (rendering->image, scale, scale);
+  cr = cairo_create (rendering->image);
+  cairo_set_source_rgba (cr, colour.red, colour.green, colour.blue, colour.alpha);
+  cairo_move_to (cr, -ink.x, -ink.y);
+  pango_cairo_show_layout (cr, layout);
+  cairo_destroy (cr);
+  cairo_surface_flush (rendering->image);
+  g_object_set_qdata_full (G_OBJECT (layout), rendering_quark (), rendering, free_rendering);
+  return rendering;
+}
+
+/* Only on a screen, where nothing turns or stretches text. */
+static gboolean
+copy_rendering (const MgCanvas *canvas, MgColour colour, MgPoint corner, PangoLayout *layout)
+{
+  const Rendering *rendering = NULL;
+  cairo_matrix_t matrix;
+  MgRaster raster;
+
+  cairo_get_matrix (canvas->cr, &matrix);
+  if (canvas->print != NULL || matrix.xx != 1 || !mg_raster_begin (&raster, canvas))
+    return FALSE;
+  rendering = render (layout, colour, raster.scale);
+  mg_raster_copy (&raster, rendering->image,
+                  (int) lround (raster.x0 + (corner.x + rendering->ink.x) * raster.scale),
+                  (int) lround (raster.y0 + (corner.y + rendering->ink.y) * raster.scale));
+  mg_raster_end (&raster);
+  return TRUE;
+}
+
 void
 mg_canvas_show (const MgCanvas *canvas, const MgTextStyle *style, double x, double y,
                 PangoLayout *layout)
 {
-  int width = 0;
-  int height = 0;
+  PangoRectangle box;
+  MgPoint corner;
 
-  pango_layout_get_pixel_size (layout, &width, &height);
+  pango_layout_get_pixel_extents (layout, NULL, &box);
+  corner = (MgPoint){ snap (canvas, x - box.x - style->align * box.width),
+                      snap (canvas, y - box.height / 2.0) };
+  if (copy_rendering (canvas, style->colour, corner, layout))
+    return;
   mg_canvas_set_colour (canvas, style->colour);
-  cairo_move_to (canvas->cr, snap (canvas, x - style->align * width),
-                 snap (canvas, y - height / 2.0));
+  cairo_move_to (canvas->cr, corner.x, corner.y);
   pango_cairo_show_layout (canvas->cr, layout);
   cairo_new_path (canvas->cr);
 }

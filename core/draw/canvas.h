@@ -105,6 +105,10 @@ void mg_canvas_text (const MgCanvas *canvas, const MgTextStyle *style, double x,
 /* Cut short with an ellipsis at @room, unless that is 0. The result is shared: do not change it. */
 PangoLayout *mg_canvas_lay_out (const MgCanvas *canvas, const MgTextStyle *style, const char *text,
                                 int room);
+
+/* The same on up to @n_lines lines, which are centred or, if the style says so, flush right. */
+PangoLayout *mg_canvas_lay_out_lines (const MgCanvas *canvas, const MgTextStyle *style,
+                                      const char *text, int room, int n_lines);
 void mg_canvas_show (const MgCanvas *canvas, const MgTextStyle *style, double x, double y,
                      PangoLayout *layout);
 

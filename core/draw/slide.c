@@ -100,7 +100,8 @@ mg_draw_slide (const MgCanvas *canvas, const MgSlide *slide)
   lane.height = axis.height;
   draw_pitch (&lane, &axis, slide);
   if (get_words (slide) != NULL)
-    mg_draw_tier (canvas, get_words (slide), canvas->height - MG_TIER_HEIGHT);
+    mg_draw_tier (canvas, get_words (slide),
+                  (MgTierRow){ canvas->height - MG_TIER_HEIGHT, MG_TIER_HEIGHT });
 
   if (slide->exercise != NULL)
     draw_answers (canvas, slide, axis.height);

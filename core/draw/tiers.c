@@ -1,119 +1,126 @@
 #include "draw/tiers.h"
 
-#include "tiers/symbols.h"
+#include "draw/labels.h"
 
-/* In points: the least width in which a label is shown, and between two boundaries that are. */
-#define ROOM_FOR_LABEL 5
+/* In points. */
 #define ROOM_FOR_BOUNDARY 3
-#define SMALLEST_TYPE 8
+#define ROOM_FOR_NUMBER 22
+#define LETTER_WIDTH 6.6
+#define WIDEST_MARGIN 130
 
-/* In print, labels have one size, and are turned on end rather than made smaller. */
-#define SCREEN_TYPE 13.5
-#define PRINT_TYPE 10.5
-
-/* Labels are cut here before they are laid out; no lane is wide enough for more. */
-#define MOST_LETTERS 400
-
-static void
-draw_label (const MgCanvas *canvas, MgTextStyle style, const char *label, double x, double y,
-            double room)
+/* The first item after @index that starts at least @width points later. In a long recording, most
+ * are passed over. */
+static guint
+skip (const MgCanvas *canvas, const MgTier *tier, guint index, double width)
 {
-  g_autofree char *start =
-      g_utf8_substring (label, 0, MIN (g_utf8_strlen (label, -1), MOST_LETTERS));
-  g_autofree char *letters = mg_symbols_to_letters (start);
-  g_autoptr (PangoLayout) layout = mg_canvas_lay_out (canvas, &style, letters, 0);
-  int width = 0;
+  double time = mg_tier_item (tier, index)->span.start + mg_width_to_time (&canvas->time, width);
 
-  pango_layout_get_pixel_size (layout, &width, NULL);
-  if (canvas->print != NULL && width > room + 2 && width < MG_TIER_HEIGHT && style.align == 0.5)
-    {
-      mg_canvas_show_turned (canvas, &style, (MgPoint){ x, y }, G_PI / 2, layout);
-      return;
-    }
-
-  /* Smaller type first, and then an ellipsis. */
-  if (width > room + (canvas->print != NULL ? 2 : 0))
-    {
-      double fitting = floor (style.size * room / width);
-
-      style.size = MAX (fitting, SMALLEST_TYPE);
-      if (canvas->print != NULL)
-        canvas->print->n_cut += fitting < SMALLEST_TYPE;
-      g_object_unref (layout);
-      layout =
-          mg_canvas_lay_out (canvas, &style, letters, fitting < SMALLEST_TYPE ? (int) room + 1 : 0);
-    }
-  mg_canvas_show (canvas, &style, x, y, layout);
-}
-
-/* The part of the lane that an item's label may fill: a point has up to halfway to the next. */
-static MgSpan
-find_room (const MgCanvas *canvas, const MgTier *tier, guint index)
-{
-  MgSpan span = mg_tier_item (tier, index)->span;
-  double reach = mg_span_length (canvas->time.span) / 8;
-
-  if (!tier->points)
-    return (MgSpan){ MAX (span.start, canvas->time.span.start),
-                     MIN (span.end, canvas->time.span.end) };
-  if (index > 0)
-    reach = MIN (reach, 0.6 * (span.start - mg_tier_item (tier, index - 1)->span.start));
-  if (index + 1 < tier->items->len)
-    reach = MIN (reach, 0.6 * (mg_tier_item (tier, index + 1)->span.start - span.start));
-  return (MgSpan){ span.start - reach, span.start + reach };
+  if (index + 1 >= tier->items->len || mg_tier_item (tier, index + 1)->span.start >= time)
+    return index + 1;
+  return mg_tier_search (tier, time);
 }
 
 static void
-add_boundary (const MgCanvas *canvas, const MgTier *tier, double time, double top, double *last_x)
+add_boundary (const MgCanvas *canvas, GArray *boxes, double time, MgBox box)
 {
-  double x = mg_time_to_x (&canvas->time, time);
+  box.x = mg_time_to_x (&canvas->time, time);
+  if (mg_span_contains (canvas->time.span, time)
+      && (boxes->len == 0
+          || box.x >= g_array_index (boxes, MgBox, boxes->len - 1).x + ROOM_FOR_BOUNDARY))
+    g_array_append_val (boxes, box);
+}
 
-  if (x < *last_x + ROOM_FOR_BOUNDARY || !mg_span_contains (canvas->time.span, time))
+static void
+draw_boundaries (const MgCanvas *canvas, const MgTier *tier, guint first, guint end, MgBox box)
+{
+  g_autoptr (GArray) boxes = g_array_new (FALSE, FALSE, sizeof (MgBox));
+
+  for (guint i = first; i < end; i = skip (canvas, tier, i, ROOM_FOR_BOUNDARY))
+    {
+      add_boundary (canvas, boxes, mg_tier_item (tier, i)->span.start, box);
+      add_boundary (canvas, boxes, mg_tier_item (tier, i)->span.end, box);
+    }
+  mg_canvas_fill_columns (canvas, mg_colour_fade (canvas->palette->faint, 0.7F), boxes);
+}
+
+static void
+draw_intervals (const MgCanvas *canvas, const MgTier *tier, guint first, guint end, MgTierRow row)
+{
+  draw_boundaries (canvas, tier, first, end, (MgBox){ 0, row.top, 1, row.height });
+  for (guint i = first, next = 0; i < end; i = next)
+    {
+      const MgItem *item = mg_tier_item (tier, i);
+      double left = mg_time_to_x (&canvas->time, MAX (item->span.start, canvas->time.span.start));
+      double right = mg_time_to_x (&canvas->time, MIN (item->span.end, canvas->time.span.end));
+
+      if (right > left)
+        mg_draw_label (canvas, item->label, canvas->palette->ink,
+                       (MgBox){ left, row.top, right - left, row.height });
+
+      /* Of those that are passed over, only the last can be wide enough. Print must count them all.
+       */
+      next = canvas->print != NULL ? i + 1
+                                   : MAX (skip (canvas, tier, i, MG_ROOM_FOR_LABEL) - 1, i + 1);
+    }
+}
+
+static void
+draw_points (const MgCanvas *canvas, const MgTier *tier, guint first, guint end, MgTierRow row)
+{
+  g_autoptr (GArray) labels = g_array_new (FALSE, FALSE, sizeof (MgPointLabel));
+
+  draw_boundaries (canvas, tier, first, end, (MgBox){ 0, row.top, 1, 6 });
+  draw_boundaries (canvas, tier, first, end, (MgBox){ 0, row.top + row.height - 4, 1, 4 });
+  if (canvas->print == NULL && (end - first) * MG_ROOM_FOR_LABEL > canvas->time.width)
     return;
-  mg_canvas_add_box (canvas, x, top, 1, tier->points ? 6 : MG_TIER_HEIGHT);
-  if (tier->points)
-    mg_canvas_add_box (canvas, x, top + MG_TIER_HEIGHT - 4, 1, 4);
-  *last_x = x;
+  for (guint i = first; i < end; i++)
+    {
+      const MgItem *item = mg_tier_item (tier, i);
+      MgPointLabel label = { mg_time_to_x (&canvas->time, item->span.start), item->label,
+                             g_str_has_prefix (item->label, MG_UNSURE) ? canvas->palette->marked
+                                                                       : canvas->palette->ink };
+
+      if (*item->label != '\0' && item->span.start >= canvas->time.span.start)
+        g_array_append_val (labels, label);
+    }
+  mg_draw_point_labels (canvas, labels, row.top, row.height);
+}
+
+static void
+draw_name (const MgCanvas *canvas, const MgTier *tier, MgTierRow row)
+{
+  g_autofree char *number = g_strdup_printf ("%d", row.number);
+  double left = row.number > 0 ? ROOM_FOR_NUMBER : 2;
+
+  if (row.number > 0)
+    mg_canvas_text (canvas,
+                    &(MgTextStyle){ canvas->palette->faint, MG_AXIS_TEXT_SIZE - 1, 0.5, true },
+                    ROOM_FOR_NUMBER / 2.0 + 2, row.top + row.height / 2, number);
+  mg_draw_name (canvas, tier->name,
+                (MgBox){ left, row.top, canvas->time.left - 4 - left, row.height });
 }
 
 void
-mg_draw_tier (const MgCanvas *canvas, const MgTier *tier, double top)
+mg_draw_tier (const MgCanvas *canvas, const MgTier *tier, MgTierRow row)
 {
   guint first = MAX (mg_tier_search (tier, canvas->time.span.start), 1) - 1;
   guint end = mg_tier_search (tier, canvas->time.span.end);
-  double middle = top + MG_TIER_HEIGHT / 2.0;
-  double last_x = -G_MAXDOUBLE;
-  MgTextStyle style = { canvas->palette->ink, canvas->print != NULL ? PRINT_TYPE : SCREEN_TYPE, 0.5,
-                        false };
 
-  mg_canvas_fill (canvas, canvas->palette->grid, canvas->time.left, top, canvas->time.width, 1);
-  draw_label (canvas, (MgTextStyle){ canvas->palette->faint, MG_AXIS_TEXT_SIZE, 1, false },
-              tier->name, canvas->time.left - 4, middle, canvas->time.left - 6);
-
+  mg_canvas_fill (canvas, canvas->palette->grid, canvas->time.left, row.top, canvas->time.width, 1);
+  draw_name (canvas, tier, row);
   mg_canvas_clip (canvas, 1);
-  for (guint i = first; i < end; i++)
-    {
-      add_boundary (canvas, tier, mg_tier_item (tier, i)->span.start, top, &last_x);
-      add_boundary (canvas, tier, mg_tier_item (tier, i)->span.end, top, &last_x);
-    }
-  mg_canvas_set_colour (canvas, mg_colour_fade (canvas->palette->faint, 0.7F));
-  cairo_fill (canvas->cr);
-
-  for (guint i = first; i < end; i++)
-    {
-      MgSpan span = find_room (canvas, tier, i);
-      double room = mg_span_length (span) / mg_width_to_time (&canvas->time, 1) - 3;
-
-      if (*mg_tier_item (tier, i)->label == '\0' || mg_span_is_empty (span))
-        continue;
-      style.colour = tier->points && g_str_has_prefix (mg_tier_item (tier, i)->label, MG_UNSURE)
-                         ? canvas->palette->marked
-                         : canvas->palette->ink;
-      if (room >= ROOM_FOR_LABEL)
-        draw_label (canvas, style, mg_tier_item (tier, i)->label,
-                    mg_time_to_x (&canvas->time, (span.start + span.end) / 2), middle, room);
-      else if (canvas->print != NULL)
-        canvas->print->n_cut++;
-    }
+  (tier->points ? draw_points : draw_intervals) (canvas, tier, first, end, row);
   cairo_restore (canvas->cr);
+}
+
+double
+mg_tiers_measure_margin (const MgTiers *tiers, gboolean numbered)
+{
+  double margin = MG_LEFT_MARGIN;
+
+  for (guint i = 0; i < mg_tiers_count (tiers); i++)
+    margin = MAX (margin,
+                  (numbered ? ROOM_FOR_NUMBER : 2) + 6
+                      + LETTER_WIDTH * (double) g_utf8_strlen (mg_tiers_get (tiers, i)->name, -1));
+  return round (MIN (margin, WIDEST_MARGIN));
 }
