@@ -80,7 +80,7 @@ run (MgCall *call)
     return MG_EXIT_USAGE;
   figure.lanes = lanes != NULL ? mg_names_parse (mg_figure_lane_names, lanes) : figure.lanes;
   figure.layers = layers != NULL ? mg_names_parse (mg_layer_names, layers) : figure.layers;
-  figure.band = narrow ? MG_BAND_NARROW : MG_BAND_WIDE;
+  figure.spectrogram.band = narrow ? MG_BAND_NARROW : MG_BAND_WIDE;
   figure.grey = grey;
 
   if (figure.lanes == 0)

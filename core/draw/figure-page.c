@@ -74,11 +74,11 @@ static gboolean
 gather (Material *material, const MgCanvas *page, const MgSound *sound, GError **error)
 {
   MgSpan span = page->time.span;
-  MgTileId id = { material->figure->lanes & MG_FIGURE_SPECTROGRAM ? material->figure->band
-                                                                  : MG_BAND_NONE,
-                  mg_spectrogram_level (page), 0 };
+  MgTileId id = { material->figure->spectrogram, mg_spectrogram_level (page), 0 };
   MgPeak all;
 
+  if (!(material->figure->lanes & MG_FIGURE_SPECTROGRAM))
+    id.options.band = MG_BAND_NONE;
   material->peaks = mg_peaks_new (sound);
   material->tiles = g_ptr_array_new_with_free_func (g_free);
   if (!mg_peaks_fill (material->peaks, sound, NULL, error))
@@ -126,10 +126,13 @@ static void
 draw_content (const MgCanvas *canvas, MgFigureLanes lane, guint tier, const Material *material)
 {
   if (lane == MG_FIGURE_WAVEFORM)
-    mg_draw_waveform (canvas, material->peaks, &material->detail,
-                      mg_palette_get_version (canvas->palette, &mg_version_recording));
+    {
+      mg_draw_amplitude_scale (canvas, material->peaks);
+      mg_draw_waveform (canvas, material->peaks, &material->detail,
+                        mg_palette_get_version (canvas->palette, &mg_version_recording));
+    }
   else if (lane == MG_FIGURE_SPECTROGRAM)
-    mg_draw_spectrogram (canvas, material->tiles);
+    mg_draw_spectrogram (canvas, material->tiles, material->figure->spectrogram.top);
   else if (lane == MG_FIGURE_INTENSITY)
     mg_draw_intensity (canvas, material->tiles, mg_spectrogram_level (canvas));
   else if (lane == MG_FIGURE_PITCH)
@@ -139,7 +142,8 @@ draw_content (const MgCanvas *canvas, MgFigureLanes lane, guint tier, const Mate
   else if (lane == MG_FIGURE_TONES)
     mg_draw_tones (canvas, material->state->targets, (MgChoice){ 0 });
   else
-    mg_draw_tier (canvas, mg_tiers_get (material->state->tiers, tier), 0);
+    mg_draw_tier (canvas, mg_tiers_get (material->state->tiers, tier),
+                  (MgTierRow){ 0, canvas->height });
 }
 
 /* In a frame, and then moves the page's origin down past it. */

@@ -33,7 +33,7 @@ typedef struct
   MgLayers layers;
   MgUnit unit;
   MgPitchRange range; /* of the pitch axis; an end that is 0 fits what is shown */
-  MgBandwidth band;
+  MgSpectrogramOptions spectrogram;
   double width;  /* in millimetres */
   double height; /* 0: as the lanes need */
   bool grey;
@@ -45,3 +45,8 @@ MgFigure mg_figure_defaults (void);
  * shrink with the figure; if labels had no room, @warning says so. Any thread may call this. */
 gboolean mg_figure_write (const MgFigure *figure, const MgState *state, const MgSound *sound,
                           const char *path, MgWriteMode mode, char **warning, GError **error);
+
+/* The same as an image that is @n_pixels wide, or that high. Destroy it; NULL on error. */
+cairo_surface_t *mg_figure_preview (const MgFigure *figure, const MgState *state,
+                                    const MgSound *sound, int n_pixels, char **warning,
+                                    GError **error);

@@ -62,7 +62,6 @@ paint_on (cairo_surface_t *surface, MgCanvas page, MgPagePainter paint, gconstpo
 {
   gboolean painted = FALSE;
 
-  page.pixel = 1 / TO_DOTS;
   page.cr = cairo_create (surface);
   page.fonts = create_fonts ();
   page.cache = mg_canvas_cache_new ();
@@ -77,6 +76,18 @@ paint_on (cairo_surface_t *surface, MgCanvas page, MgPagePainter paint, gconstpo
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (cairo_surface_t, cairo_surface_destroy)
 
+cairo_surface_t *
+mg_paper_render (MgCanvas page, MgPagePainter paint, gconstpointer data, double scale,
+                 GError **error)
+{
+  g_autoptr (cairo_surface_t) image = cairo_image_surface_create (
+      CAIRO_FORMAT_RGB24, (int) lround (scale * page.width), (int) lround (scale * page.height));
+
+  cairo_surface_set_device_scale (image, scale, scale);
+  page.pixel = 1 / scale;
+  return paint_on (image, page, paint, data, error) ? g_steal_pointer (&image) : NULL;
+}
+
 gboolean
 mg_paper_write (MgCanvas page, MgPagePainter paint, gconstpointer data, const char *path,
                 MgWriteMode mode, GError **error)
@@ -87,6 +98,7 @@ mg_paper_write (MgCanvas page, MgPagePainter paint, gconstpointer data, const ch
   if (surface == NULL)
     return mg_fail (error, MG_ERROR_INVALID, path, 0,
                     _ ("the name of a figure must end in .pdf, .svg or .png."));
+  page.pixel = 1 / TO_DOTS;
   if (!paint_on (surface, page, paint, data, error))
     return FALSE;
 

@@ -13,3 +13,7 @@ typedef gboolean (*MgPagePainter) (const MgCanvas *page, gconstpointer data, GEr
  * chooses PDF, SVG or PNG, which has 300 dots to the inch. */
 gboolean mg_paper_write (MgCanvas page, MgPagePainter paint, gconstpointer data, const char *path,
                          MgWriteMode mode, GError **error);
+
+/* The same as an image, with @scale pixels to a point. Destroy it; NULL on error. */
+cairo_surface_t *mg_paper_render (MgCanvas page, MgPagePainter paint, gconstpointer data,
+                                  double scale, GError **error);

@@ -2,6 +2,9 @@
 
 #include <glib/gi18n.h>
 
+/* In points. */
+#define ROOM_FOR_LABEL 17
+
 int
 mg_spectrogram_level (const MgCanvas *canvas)
 {
@@ -20,20 +23,23 @@ draw_tile (const MgCanvas *canvas, const MgTile *tile)
 }
 
 void
-mg_draw_spectrogram (const MgCanvas *canvas, const GPtrArray *tiles)
+mg_draw_spectrogram (const MgCanvas *canvas, const GPtrArray *tiles, double top)
 {
   MgTextStyle style = { canvas->palette->faint, MG_AXIS_TEXT_SIZE, 1, false };
-  int step = canvas->height > 85 ? 1 : 2;
+  double step = mg_axis_round_step (top * ROOM_FOR_LABEL / canvas->height);
 
   mg_canvas_clip (canvas, 0);
   for (guint i = 0; i < tiles->len; i++)
     draw_tile (canvas, tiles->pdata[i]);
   cairo_restore (canvas->cr);
 
-  for (int khz = step; khz * 1000 + 900 * step < MG_SPECTROGRAM_TOP; khz += step)
-    mg_canvas_text (canvas, &style, canvas->time.left - 8,
-                    canvas->height * (1 - khz * 1000 / MG_SPECTROGRAM_TOP),
-                    (char[]){ (char) ('0' + khz), '\0' });
+  for (int n = 1; (n + 0.9) * step < top; n++)
+    {
+      g_autofree char *label = g_strdup_printf ("%g", n * step / 1000);
+
+      mg_canvas_text (canvas, &style, canvas->time.left - 8, canvas->height * (1 - n * step / top),
+                      label);
+    }
   mg_canvas_text (canvas, &style, canvas->time.left - 8, 9, _ ("kHz"));
 }
 

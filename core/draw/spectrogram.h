@@ -7,8 +7,8 @@
 /* The level of tiles that suits the canvas. */
 int mg_spectrogram_level (const MgCanvas *canvas);
 
-/* With a scale of kilohertz in the left margin. */
-void mg_draw_spectrogram (const MgCanvas *canvas, const GPtrArray *tiles);
+/* With a scale of kilohertz in the left margin, up to @top hertz. */
+void mg_draw_spectrogram (const MgCanvas *canvas, const GPtrArray *tiles, double top);
 
 /* Of the tiles at @level, which must be in time order. */
 void mg_draw_intensity (const MgCanvas *canvas, const GPtrArray *tiles, int level);

@@ -1,6 +1,7 @@
 #include "draw/waveform.h"
 
 #define PADDING 4
+#define LABEL_HEIGHT 13
 
 /* With fewer samples than this to a pixel, they are joined by a line. */
 #define SPARSE 1.5
@@ -84,14 +85,45 @@ draw_line (const MgCanvas *canvas, const Amplitudes *axis, const MgExcerpt *deta
   mg_canvas_stroke (canvas, &(MgLineStyle){ colour, 1.25, 0, 0 }, points);
 }
 
+static Amplitudes
+make_axis (const MgCanvas *canvas, MgPeak all)
+{
+  return (Amplitudes){ (all.low + all.high) / 2,
+                       (canvas->height - 2 * PADDING) / MAX (all.high - all.low, 1e-3),
+                       canvas->height };
+}
+
+static void
+label_amplitude (const MgCanvas *canvas, double sample, double y)
+{
+  g_autofree char *text = g_strdup_printf ("%s%.2g", sample < 0 ? "−" : "", fabs (sample));
+
+  mg_canvas_text (canvas, &(MgTextStyle){ canvas->palette->faint, MG_AXIS_TEXT_SIZE, 1, false },
+                  canvas->time.left - 8, y, text);
+}
+
+void
+mg_draw_amplitude_scale (const MgCanvas *canvas, const MgPeaks *peaks)
+{
+  MgPeak all = mg_peaks_get (peaks, MG_SPAN_ALL);
+  Amplitudes axis = make_axis (canvas, all);
+  double zero = sample_to_y (&axis, 0);
+
+  if (all.low > all.high)
+    return;
+  mg_canvas_fill (canvas, mg_colour_fade (canvas->palette->faint, 0.6F), canvas->time.left - 4,
+                  zero, canvas->time.width + 4, 1);
+  if (MIN (zero, canvas->height - zero) > 1.5 * LABEL_HEIGHT)
+    label_amplitude (canvas, 0, zero);
+  label_amplitude (canvas, all.high, LABEL_HEIGHT / 2.0 + 1);
+  label_amplitude (canvas, all.low, canvas->height - LABEL_HEIGHT / 2.0 - 1);
+}
+
 void
 mg_draw_waveform (const MgCanvas *canvas, const MgPeaks *peaks, const MgExcerpt *detail,
                   MgColour colour)
 {
-  MgPeak all = mg_peaks_get (peaks, MG_SPAN_ALL);
-  Amplitudes axis = { (all.low + all.high) / 2,
-                      (canvas->height - 2 * PADDING) / MAX (all.high - all.low, 1e-3),
-                      canvas->height };
+  Amplitudes axis = make_axis (canvas, mg_peaks_get (peaks, MG_SPAN_ALL));
 
   if (!mg_waveform_needs_samples (canvas))
     detail = NULL;

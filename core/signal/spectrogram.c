@@ -50,7 +50,7 @@ shade_column (MgTile *tile, int column, const MgFft *fft, int rate, double full_
 {
   for (int row = 0; row < MG_TILE_ROWS; row++)
     {
-      double hz = MG_SPECTROGRAM_TOP * (MG_TILE_ROWS - row - 0.5) / MG_TILE_ROWS;
+      double hz = tile->id.options.top * (MG_TILE_ROWS - row - 0.5) / MG_TILE_ROWS;
       gssize bin = lround (hz * fft->size / rate);
       double power = 0;
       double level = 0;
@@ -62,15 +62,45 @@ shade_column (MgTile *tile, int column, const MgFft *fft, int rate, double full_
           * log10 (power * (0.2 + pow (hz / EMPHASIS_FROM, 2)) / (full_scale * full_scale) + 1e-20);
 
       tile->darkness[row][column] =
-          (guint8) (255 * pow (mg_clamp (1 + (level - BLACK) / MG_DYNAMIC_RANGE, 0, 1), 1.5));
+          (guint8) (255
+                    * pow (mg_clamp (1 + (level - BLACK) / tile->id.options.dynamic_range, 0, 1),
+                           1.5));
     }
+}
+
+static int
+count_samples (const MgSound *sound, MgBandwidth band)
+{
+  return (int) ((band == MG_BAND_WIDE ? WIDE_WINDOW : NARROW_WINDOW) * sound->rate);
+}
+
+double
+mg_spectrogram_measure (const MgSound *sound, MgBandwidth band, double time, double hz)
+{
+  int length = count_samples (sound, band);
+  g_autofree float *samples = g_new0 (float, length);
+  g_autofree float *window = g_new0 (float, length);
+  double real = 0;
+  double imaginary = 0;
+
+  if (hz > sound->rate / 2.0
+      || !mg_sound_read (sound, llround (time * sound->rate) - length / 2, length, samples, NULL))
+    return NAN;
+  mg_fft_hann (window, length);
+  apply_window (samples, window, length, samples);
+  for (int i = 0; i < length; i++)
+    {
+      real += samples[i] * cos (2 * G_PI * hz * i / sound->rate);
+      imaginary += samples[i] * sin (2 * G_PI * hz * i / sound->rate);
+    }
+  return 20 * log10 (4 * hypot (real, imaginary) / length + 1e-10);
 }
 
 MgTile *
 mg_tile_compute (const MgSound *sound, MgTileId id, double peak, GError **error)
 {
   int long_length = (int) (INTENSITY_WINDOW * sound->rate);
-  int length = (int) ((id.band == MG_BAND_WIDE ? WIDE_WINDOW : NARROW_WINDOW) * sound->rate);
+  int length = count_samples (sound, id.options.band);
   g_autofree float *samples = g_new (float, long_length);
   g_autofree float *scratch = g_new (float, long_length);
   g_autofree float *long_window = g_new (float, long_length);
@@ -94,7 +124,7 @@ mg_tile_compute (const MgSound *sound, MgTileId id, double peak, GError **error)
                    * log10 (apply_window (samples, long_window, long_length, scratch)
                                 / (peak * peak)
                             + 1e-12));
-      if (id.band == MG_BAND_NONE)
+      if (id.options.band == MG_BAND_NONE)
         continue;
       apply_window (samples + (long_length - length) / 2, window, length, fft->signals);
       mg_fft_forward (fft);

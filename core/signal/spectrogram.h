@@ -18,10 +18,23 @@ typedef enum
   MG_BAND_NARROW, /* shows harmonics */
 } MgBandwidth;
 
-/* Columns are 2 to the power of @level seconds apart, and tiles are counted from time 0. */
 typedef struct
 {
   MgBandwidth band;
+  double top;           /* the highest frequency shown, in hertz */
+  double dynamic_range; /* from black to white, in dB: less gives more contrast */
+} MgSpectrogramOptions;
+
+static inline MgSpectrogramOptions
+mg_spectrogram_defaults (MgBandwidth band)
+{
+  return (MgSpectrogramOptions){ band, MG_SPECTROGRAM_TOP, MG_DYNAMIC_RANGE };
+}
+
+/* Columns are 2 to the power of @level seconds apart, and tiles are counted from time 0. */
+typedef struct
+{
+  MgSpectrogramOptions options;
   int level;
   gint64 index;
 } MgTileId;
@@ -40,3 +53,7 @@ gint64 mg_tile_index (int level, double time);
 
 /* @peak is the recording's greatest amplitude. Free the result with g_free(). */
 MgTile *mg_tile_compute (const MgSound *sound, MgTileId id, double peak, GError **error);
+
+/* The level at one time and frequency, through the window of @band and with no emphasis, in dB
+ * against a sine of full scale. NaN on error, or beyond half the sound's rate. */
+double mg_spectrogram_measure (const MgSound *sound, MgBandwidth band, double time, double hz);

@@ -11,7 +11,8 @@ compute (Wave wave, MgBandwidth band)
 
   write_wav ("a.wav", wave);
   sound = open_sound ("a.wav");
-  return keep (mg_tile_compute (sound, (MgTileId){ band, -8, 0 }, 0.5, NULL));
+  return keep (
+      mg_tile_compute (sound, (MgTileId){ mg_spectrogram_defaults (band), -8, 0 }, 0.5, NULL));
 }
 
 static int
