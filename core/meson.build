@@ -45,6 +45,7 @@ core_lib = static_library(
     'document/edits.c',
     'document/fitting.c',
     'document/pitch-edits.c',
+    'document/readings.c',
     'document/remedies.c',
     'document/search.c',
     'document/settings.c',

@@ -146,3 +146,34 @@ mg_track_is_same_speech (const MgTrack *a, const MgTrack *b)
     }
   return n_both >= least_voiced_in_both * n_either && n_agreeing >= least_agreeing * n_both;
 }
+
+MgTrackSummary
+mg_track_summarise (const MgTrack *track, MgSpan span)
+{
+  MgFrames frames = mg_track_frames (track, span);
+  MgTrackSummary summary = { 0, G_MAXDOUBLE, 0 };
+  int count = 0;
+
+  for (int i = frames.first; i < frames.end; i++)
+    if (track->hz[i] > 0)
+      {
+        summary.mean += track->hz[i];
+        summary.least = MIN (summary.least, track->hz[i]);
+        summary.greatest = MAX (summary.greatest, track->hz[i]);
+        count++;
+      }
+  if (count == 0)
+    return (MgTrackSummary){ NAN, NAN, NAN };
+  summary.mean /= count;
+  return summary;
+}
+
+int
+mg_track_count_differences (const MgTrack *a, const MgTrack *b)
+{
+  int count = 0;
+
+  for (int i = 0; a != b && i < MIN (a->length, b->length); i++)
+    count += a->hz[i] != b->hz[i];
+  return count;
+}

@@ -46,8 +46,21 @@ gboolean mg_track_equal (const MgTrack *a, const MgTrack *b);
  * time that both cover counts. */
 gboolean mg_track_is_same_speech (const MgTrack *a, const MgTrack *b);
 
+/* The frames in which two tracks of one recording differ. */
+int mg_track_count_differences (const MgTrack *a, const MgTrack *b);
+
 /* Of the voiced frames; 0 if there are none. */
 double mg_track_median (const MgTrack *track);
+
+/* Of the voiced frames whose centres lie in a span. All are NaN if there are none. */
+typedef struct
+{
+  double mean;
+  double least;
+  double greatest;
+} MgTrackSummary;
+
+MgTrackSummary mg_track_summarise (const MgTrack *track, MgSpan span);
 
 /* The voiced values, from lowest to highest, as an array of float. Unref it. */
 GArray *mg_track_sort_voiced (const MgTrack *track);
