@@ -28,6 +28,7 @@ support_dep = declare_dependency(
 
 foreach name : [
   'core/accents',
+  'core/annotation',
   'core/base',
   'core/codings',
   'core/corrections',

@@ -33,7 +33,8 @@ mg_state_new_for_sound (const MgSound *sound)
 gboolean
 mg_links_same_companions (const MgLinks *a, const MgLinks *b)
 {
-  return memcmp (a->companions, b->companions, sizeof a->companions) == 0;
+  return a->textgrid_path == b->textgrid_path
+         && memcmp (a->companions, b->companions, sizeof a->companions) == 0;
 }
 
 static void
@@ -48,6 +49,8 @@ acquire_links (const MgLinks *links)
 {
   if (links->sound_path != NULL)
     g_ref_string_acquire (links->sound_path);
+  if (links->textgrid_path != NULL)
+    g_ref_string_acquire (links->textgrid_path);
   for (int i = 0; i < MG_N_COMPANIONS; i++)
     acquire (links->seen[i]);
   acquire (links->tiers);
@@ -57,6 +60,7 @@ static void
 release_links (MgLinks *links)
 {
   g_clear_pointer (&links->sound_path, g_ref_string_release);
+  g_clear_pointer (&links->textgrid_path, g_ref_string_release);
   for (int i = 0; i < MG_N_COMPANIONS; i++)
     g_clear_pointer (&links->seen[i], mg_targets_unref);
   g_clear_pointer (&links->tiers, mg_tiers_unref);
@@ -197,6 +201,16 @@ mg_state_link_sound (MgState *state, const char *path, MgFingerprint fingerprint
   g_clear_pointer (&state->links.sound_path, g_ref_string_release);
   state->links.sound_path = g_ref_string_new (absolute);
   state->links.sound_fingerprint = fingerprint;
+}
+
+void
+mg_state_link_textgrid (MgState *state, const char *path)
+{
+  g_autofree char *absolute = path != NULL ? mg_path_absolute (path) : NULL;
+
+  g_clear_pointer (&state->links.textgrid_path, g_ref_string_release);
+  if (absolute != NULL)
+    state->links.textgrid_path = g_ref_string_new_intern (absolute);
 }
 
 static gboolean

@@ -29,6 +29,7 @@ typedef struct
 {
   char *sound_path; /* absolute; a GRefString */
   MgFingerprint sound_fingerprint;
+  char *textgrid_path; /* an interned GRefString, absolute; NULL for the one beside the sound */
 
   /* As they were when they were last taken in or written: */
   MgFingerprint companions[MG_N_COMPANIONS];
@@ -103,6 +104,7 @@ mg_state_get_measured (const MgState *state)
 gboolean mg_state_has_edited_tiers (const MgState *state);
 
 void mg_state_set_links (MgState *state, const MgLinks *links);
+void mg_state_link_textgrid (MgState *state, const char *path);
 void mg_state_link_sound (MgState *state, const char *path, MgFingerprint fingerprint);
 
 typedef enum

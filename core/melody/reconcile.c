@@ -43,6 +43,19 @@ mg_reconcile_agree_in_tones (const MgTargets *a, const MgTargets *b)
 }
 
 gboolean
+mg_reconcile_look_alike (const MgTargets *a, const MgTargets *b)
+{
+  for (guint i = 0; i < a->len; i++)
+    {
+      const MgTarget *same = find_same (b, &a->at[i]);
+
+      if (same == NULL || same->tone != a->at[i].tone)
+        return FALSE;
+    }
+  return a->len == b->len;
+}
+
+gboolean
 mg_reconcile_has (const MgTargets *rounded, const MgTarget *target)
 {
   const MgTarget *same = find_same (rounded, target);

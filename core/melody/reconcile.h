@@ -15,6 +15,9 @@ gboolean mg_reconcile_agree (const MgTargets *a, const MgTargets *b);
 /* Whether they also have the same tones. Either may be NULL. */
 gboolean mg_reconcile_agree_in_tones (const MgTargets *a, const MgTargets *b);
 
+/* The same as a file shows them, which does not tell how a tone was set. */
+gboolean mg_reconcile_look_alike (const MgTargets *a, const MgTargets *b);
+
 /* Whether @rounded, which may be NULL, has @target and, if that is pinned, its tone. */
 gboolean mg_reconcile_has (const MgTargets *rounded, const MgTarget *target);
 

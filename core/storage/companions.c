@@ -20,6 +20,14 @@ mg_companion_path (const char *path, MgCompanion companion)
   return g_steal_pointer (&proper);
 }
 
+char *
+mg_companion_locate (const MgLinks *links, MgCompanion companion)
+{
+  if (companion == MG_COMPANION_TEXTGRID && links->textgrid_path != NULL)
+    return g_strdup (links->textgrid_path);
+  return mg_companion_path (links->sound_path, companion);
+}
+
 MgCompanionSet
 mg_companions_find_changed (const MgLinks *links)
 {
@@ -27,7 +35,7 @@ mg_companions_find_changed (const MgLinks *links)
 
   for (int companion = 0; companion < MG_N_COMPANIONS; companion++)
     {
-      g_autofree char *path = mg_companion_path (links->sound_path, (MgCompanion) companion);
+      g_autofree char *path = mg_companion_locate (links, (MgCompanion) companion);
 
       if (g_file_test (path, G_FILE_TEST_EXISTS)
           && (links->companions[companion] == MG_NO_FINGERPRINT
@@ -46,7 +54,9 @@ mg_companions_describe (const MgLinks *links, MgCompanionSet set)
   for (int companion = 0; companion < MG_N_COMPANIONS; companion++)
     if (set & MG_COMPANION_BIT (companion))
       {
-        g_autofree char *name = mg_path_with_suffix (sound, mg_companion_suffixes[companion]);
+        g_autofree char *name = companion == MG_COMPANION_TEXTGRID && links->textgrid_path != NULL
+                                    ? g_filename_display_basename (links->textgrid_path)
+                                    : mg_path_with_suffix (sound, mg_companion_suffixes[companion]);
 
         g_string_append_printf (names, "%s%s", names->len > 0 ? ", " : "", name);
       }

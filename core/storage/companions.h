@@ -15,6 +15,9 @@ extern const char *const mg_companion_suffixes[MG_N_COMPANIONS];
 /* Beside @path. The suffix is in lower case if only such a file exists. */
 char *mg_companion_path (const char *path, MgCompanion companion);
 
+/* Beside the sound, unless another TextGrid was opened with it. */
+char *mg_companion_locate (const MgLinks *links, MgCompanion companion);
+
 /* Those that exist, and are not as @links remembers them. */
 MgCompanionSet mg_companions_find_changed (const MgLinks *links);
 

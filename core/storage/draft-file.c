@@ -281,7 +281,7 @@ MgState *
 mg_draft_file_read_state (MgJson *json, const MgSource *source, const MgJob *job, GError **error)
 {
   const MgLinks *links = &source->state->links;
-  g_autofree char *textgrid = mg_companion_path (links->sound_path, MG_COMPANION_TEXTGRID);
+  g_autofree char *textgrid = mg_companion_locate (links, MG_COMPANION_TEXTGRID);
   MgState *state = read_state (json, source, job, error);
 
   if (state != NULL && is_early (json) && links->tiers != NULL && !is_newer (textgrid, json))

@@ -8,6 +8,7 @@
 #include "formats/plugin.h"
 #include "formats/praat-pitch.h"
 #include "formats/textgrid.h"
+#include "melody/reconcile.h"
 #include "storage/import.h"
 
 #include <string.h>
@@ -117,23 +118,41 @@ list_companions (MgFormats formats)
   return companions;
 }
 
-static GArray *
-make_files (const MgState *state, MgFormats formats, const char *path, const MgTiers *tiers)
+/* Whether the files named as @path are the recording's own companions. */
+static gboolean
+is_beside (const MgState *state, const char *path)
 {
-  MgCompanionSet wanted = list_companions (formats);
   g_autofree char *folder = g_path_get_dirname (path);
   g_autofree char *sound_folder = g_path_get_dirname (state->links.sound_path);
   g_autofree char *name = g_path_get_basename (path);
   g_autofree char *as_if_beside = g_build_filename (sound_folder, name, NULL);
   g_autofree char *stem = mg_path_with_suffix (as_if_beside, "");
   g_autofree char *sound_stem = mg_path_with_suffix (state->links.sound_path, "");
-  gboolean beside = mg_path_same_file (folder, sound_folder) && g_str_equal (stem, sound_stem);
+
+  return mg_path_same_file (folder, sound_folder) && g_str_equal (stem, sound_stem);
+}
+
+static char *
+locate (const MgState *state, const char *path, MgCompanion companion)
+{
+  if (companion == MG_COMPANION_TEXTGRID && state->links.textgrid_path != NULL
+      && is_beside (state, path))
+    return mg_companion_locate (&state->links, companion);
+  return mg_companion_path (path, companion);
+}
+
+static GArray *
+make_files (const MgState *state, MgFormats formats, const char *path, const MgTiers *tiers)
+{
+  MgCompanionSet wanted = list_companions (formats);
+  g_autofree char *folder = g_path_get_dirname (path);
+  gboolean beside = is_beside (state, path);
   GArray *files = g_array_new (FALSE, FALSE, sizeof (File));
 
   g_array_set_clear_func (files, clear_file);
   for (int i = 0; i < MG_N_COMPANIONS; i++)
     if (wanted & MG_COMPANION_BIT (i))
-      add_file (files, mg_companion_path (path, (MgCompanion) i),
+      add_file (files, locate (state, path, (MgCompanion) i),
                 make_companion (state, (MgCompanion) i, tiers), beside ? i : -1);
   if (formats & MG_FORMAT_CSV)
     add_file (files, mg_path_with_suffix (path, ".csv"), make_table (state), -1);
@@ -197,7 +216,7 @@ count_named (const MgTiers *tiers, guint end, const char *name)
 char *
 mg_export_describe_removed_tiers (const MgState *state, MgFormats formats, const char *path)
 {
-  g_autofree char *textgrid = mg_companion_path (path, MG_COMPANION_TEXTGRID);
+  g_autofree char *textgrid = locate (state, path, MG_COMPANION_TEXTGRID);
   g_autofree char *file_name = g_filename_display_basename (textgrid);
   g_autoptr (GString) names = g_string_new (NULL);
   g_autoptr (MgTiers) all = NULL;
@@ -221,13 +240,9 @@ mg_export_describe_removed_tiers (const MgState *state, MgFormats formats, const
   return g_strdup_printf (_ ("The export removes these tiers from %s: %s."), file_name, names->str);
 }
 
-gboolean
-mg_export (MgState *state, MgFormats formats, const char *path, MgReplace replace, bool *relinked,
-           GError **error)
+static gboolean
+write_files (MgState *state, const GArray *files, MgReplace replace, bool *relinked, GError **error)
 {
-  g_autoptr (MgTiers) tiers = mg_melody_tiers_add (state->tiers, state->targets, state->duration);
-  g_autoptr (GArray) files = make_files (state, formats, path, tiers);
-
   if (!check_files (files, &state->links, replace, error))
     return FALSE;
   for (guint i = 0; i < files->len; i++)
@@ -237,4 +252,52 @@ mg_export (MgState *state, MgFormats formats, const char *path, MgReplace replac
       *relinked |= remember (state, &g_array_index (files, File, i));
     }
   return TRUE;
+}
+
+gboolean
+mg_export (MgState *state, MgFormats formats, const char *path, MgReplace replace, bool *relinked,
+           GError **error)
+{
+  g_autoptr (MgTiers) tiers = mg_melody_tiers_add (state->tiers, state->targets, state->duration);
+  g_autoptr (GArray) files = make_files (state, formats, path, tiers);
+
+  return write_files (state, files, replace, relinked, error);
+}
+
+/* NULL unless the TextGrid holds targets, and those are of the state's channel. */
+static const MgTargets *
+get_own_targets (const MgState *state)
+{
+  if (state->links.channel != MG_CHANNEL_AUTO && state->links.channel != state->channel)
+    return NULL;
+  return state->links.seen[MG_COMPANION_TEXTGRID];
+}
+
+gboolean
+mg_export_textgrid_is_behind (const MgState *state)
+{
+  const MgTargets *written = get_own_targets (state);
+
+  if (state->targets == NULL || state->provisional)
+    return FALSE;
+  if (written != NULL && !mg_reconcile_look_alike (state->targets, written))
+    return TRUE;
+  return mg_state_has_edited_tiers (state)
+         && (mg_tiers_count (state->tiers) > 0 || written != NULL);
+}
+
+gboolean
+mg_export_update_textgrid (MgState *state, GError **error)
+{
+  const MgTargets *targets =
+      get_own_targets (state) != NULL ? state->targets : state->links.seen[MG_COMPANION_TEXTGRID];
+  g_autoptr (MgTiers) tiers = targets != NULL
+                                  ? mg_melody_tiers_add (state->tiers, targets, state->duration)
+                                  : mg_tiers_ref (state->tiers);
+  g_autoptr (GArray) files = make_files (state, MG_FORMAT_TEXTGRID, state->links.sound_path, tiers);
+  int channel = state->links.channel;
+  gboolean written = write_files (state, files, MG_REPLACE_KNOWN, &(bool){ false }, error);
+
+  state->links.channel = channel;
+  return written;
 }

@@ -32,3 +32,10 @@ char *mg_export_describe_removed_tiers (const MgState *state, MgFormats formats,
  * learn of the files that are its companions, and @relinked tells whether there were any. */
 gboolean mg_export (MgState *state, MgFormats formats, const char *path, MgReplace replace,
                     bool *relinked, GError **error);
+
+/* Whether the recording's TextGrid lacks edits of the tiers or, if it holds targets, of those. */
+gboolean mg_export_textgrid_is_behind (const MgState *state);
+
+/* For such a state, which must not be shared. No tiers of targets are added to a TextGrid that has
+ * none. One that was edited elsewhere is not replaced: MG_ERROR_CONFLICT. */
+gboolean mg_export_update_textgrid (MgState *state, GError **error);

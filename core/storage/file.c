@@ -13,33 +13,54 @@
 
 /* JSON holds only Unicode, so a name in an old encoding is stored with %XX escapes. */
 static void
-write_sound (JsonObject *root, const MgState *state, const char *folder)
+write_path (JsonObject *object, const char *path, const char *folder)
 {
-  JsonObject *object = mg_json_add_object (root, "sound");
-  g_autofree char *relative = mg_path_relative (state->links.sound_path, folder);
+  g_autofree char *relative = mg_path_relative (path, folder);
   g_autofree char *escaped = g_uri_escape_string (relative, "/", TRUE);
 
   if (g_utf8_validate (relative, -1, NULL))
     json_object_set_string_member (object, "path", relative);
   else
     json_object_set_string_member (object, "escaped-path", escaped);
+}
+
+static char *
+read_path (MgJson *json, JsonObject *object, const char *folder, MgFingerprint expected)
+{
+  g_autofree char *relative =
+      mg_json_has (object, "escaped-path")
+          ? g_uri_unescape_string (mg_json_string (json, object, "escaped-path"), NULL)
+          : g_strdup (mg_json_string (json, object, "path"));
+
+  return mg_input_locate (relative != NULL ? relative : "", folder, expected);
+}
+
+static void
+write_sound (JsonObject *root, const MgState *state, const char *folder)
+{
+  JsonObject *object = mg_json_add_object (root, "sound");
+
+  write_path (object, state->links.sound_path, folder);
   mg_json_add_fingerprint (object, "fingerprint", state->links.sound_fingerprint);
   mg_json_add_number (object, "duration", state->duration);
+  if (state->links.textgrid_path != NULL)
+    write_path (mg_json_add_object (root, "textgrid"), state->links.textgrid_path, folder);
 }
 
 static void
 read_sound (MgJson *json, MgState *state, const char *folder)
 {
   JsonObject *object = mg_json_object (json, json->root, "sound");
-  g_autofree char *relative =
-      mg_json_has (object, "escaped-path")
-          ? g_uri_unescape_string (mg_json_string (json, object, "escaped-path"), NULL)
-          : g_strdup (mg_json_string (json, object, "path"));
   MgFingerprint fingerprint = mg_json_fingerprint (json, object, "fingerprint");
-  g_autofree char *path = mg_input_locate (relative != NULL ? relative : "", folder, fingerprint);
+  g_autofree char *path = read_path (json, object, folder, fingerprint);
+  g_autofree char *textgrid = NULL;
 
   mg_state_link_sound (state, path, fingerprint);
   state->duration = mg_json_number (json, object, "duration", 0, MG_MAX_SECONDS);
+  if (mg_json_has (json->root, "textgrid"))
+    textgrid =
+        read_path (json, mg_json_object (json, json->root, "textgrid"), folder, MG_NO_FINGERPRINT);
+  mg_state_link_textgrid (state, textgrid);
 }
 
 static void

@@ -1,6 +1,7 @@
 #include "storage/import.h"
 
 #include "base/error.h"
+#include "base/path.h"
 #include "document/analysis.h"
 #include "formats/melody-tiers.h"
 #include "formats/plugin.h"
@@ -116,7 +117,7 @@ read_companions (MgState *state, MgCompanionSet files, Findings *findings, GErro
 
   for (int companion = 0; companion < MG_N_COMPANIONS && fault == NULL; companion++)
     {
-      g_autofree char *path = mg_companion_path (state->links.sound_path, (MgCompanion) companion);
+      g_autofree char *path = mg_companion_locate (&state->links, (MgCompanion) companion);
 
       if ((files & MG_COMPANION_BIT (companion)) && g_file_test (path, G_FILE_TEST_EXISTS))
         {
@@ -130,7 +131,7 @@ read_companions (MgState *state, MgCompanionSet files, Findings *findings, GErro
 static gint64
 find_age (const MgState *state, MgCompanion companion)
 {
-  g_autofree char *path = mg_companion_path (state->links.sound_path, companion);
+  g_autofree char *path = mg_companion_locate (&state->links, companion);
   GStatBuf status;
 
   return g_stat (path, &status) == 0 ? -status.st_mtime : 0;
@@ -325,6 +326,17 @@ count_replaced (const MgState *before, const MgState *result, const Findings *fi
   return count;
 }
 
+static gboolean
+link_textgrid (MgState *state, const char *path, GError **error)
+{
+  g_autofree char *beside = mg_companion_path (state->links.sound_path, MG_COMPANION_TEXTGRID);
+  g_autoptr (GFileInputStream) readable = mg_input_open (path, error);
+
+  mg_state_link_textgrid (state, mg_path_same_file (path, beside) ? NULL : path);
+  mg_state_take_seen (state, MG_COMPANION_TEXTGRID, NULL);
+  return readable != NULL;
+}
+
 MgState *
 mg_import (const MgState *state, MgImport *import, const MgSound *sound, const MgJob *job,
            GError **error)
@@ -335,6 +347,8 @@ mg_import (const MgState *state, MgImport *import, const MgSound *sound, const M
   MgStage first = MG_STAGE_NONE;
   MgState *result = NULL;
 
+  if (import->textgrid_path != NULL && !link_textgrid (read, import->textgrid_path, error))
+    return NULL;
   if (!read_companions (read, import->files, &findings, error))
     return NULL;
   if (!check_channel (state, &findings, error))
@@ -372,7 +386,7 @@ mg_import (const MgState *state, MgImport *import, const MgSound *sound, const M
 gboolean
 mg_import_tiers (MgState *state, GError **error)
 {
-  g_autofree char *path = mg_companion_path (state->links.sound_path, MG_COMPANION_TEXTGRID);
+  g_autofree char *path = mg_companion_locate (&state->links, MG_COMPANION_TEXTGRID);
   MgFingerprint fingerprint = mg_fingerprint_file (path);
   g_autoptr (MgState) read = mg_state_copy (state);
   g_autoptr (MgTargets) targets = NULL;
@@ -401,7 +415,7 @@ mg_import_tiers (MgState *state, GError **error)
 void
 mg_import_note (MgState *state, MgCompanion companion)
 {
-  g_autofree char *path = mg_companion_path (state->links.sound_path, companion);
+  g_autofree char *path = mg_companion_locate (&state->links, companion);
   g_auto (Findings) findings = { 0 };
 
   state->links.companions[companion] = mg_fingerprint_file (path);

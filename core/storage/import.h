@@ -10,6 +10,7 @@ typedef struct
 {
   MgCompanionSet files; /* which to take; any that does not exist is passed over */
 
+  const char *textgrid_path; /* another TextGrid, to be the recording's from now on; or NULL */
   bool wholly; /* take their targets in place of ours, and not just what changed in them */
 
   /* Out: set if two files disagree, where there were no targets before. */

@@ -108,6 +108,8 @@ start_afresh (MgRecording *recording, const char *path, GError **error)
   if (old != NULL && !is_document && !check_owner (old, path, error))
     return FALSE;
   recording->source = mg_source_open (is_document ? old->links.sound_path : path, error);
+  if (recording->source != NULL && old != NULL)
+    mg_state_link_textgrid (recording->source->state, old->links.textgrid_path);
   for (int i = 0; i < MG_N_COMPANIONS && recording->source != NULL; i++)
     mg_import_note (recording->source->state, (MgCompanion) i);
   return recording->source != NULL;
@@ -142,8 +144,17 @@ static gboolean
 read_neighbours (MgRecording *recording, gboolean all, const MgOpenOptions *options,
                  const MgJob *job, GError **error)
 {
+  const char *textgrid = recording->source->state->links.textgrid_path;
   g_autoptr (GError) fault = NULL;
 
+  if (textgrid != NULL && !g_file_test (textgrid, G_FILE_TEST_EXISTS))
+    {
+      g_autofree char *name = g_filename_display_name (textgrid);
+
+      recording->warning = g_strdup_printf (
+          _ ("The TextGrid of this recording, %s, has been moved or deleted. Open it again from its new place."),
+          name);
+    }
   if (all ? take_companions (recording, MG_ALL_COMPANIONS, job, &fault)
           : mg_import_tiers (recording->source->state, &fault))
     {
@@ -152,6 +163,7 @@ read_neighbours (MgRecording *recording, gboolean all, const MgOpenOptions *opti
     }
   if (!options->lenient || fault->domain != MG_ERROR)
     return mg_hand_over (&fault, error);
+  g_free (recording->warning);
   recording->warning =
       g_strdup_printf (_ ("%s The recording was opened without Praat’s files."), fault->message);
   if (all)

@@ -127,6 +127,12 @@ document_and_draft_of_format_4_open (void)
 }
 
 static void
+document_of_format_4_keeps_its_textgrid (void)
+{
+  assert_contains (cli ("tiers %s", locate ("4/linked.melograph")), "from elsewhere");
+}
+
+static void
 tune_model_of_format_1_decodes (void)
 {
   g_autoptr (MgSource) source = analyse (SPEECH);
@@ -179,6 +185,8 @@ main (int argc, char **argv)
   add_test ("/fixtures/document-and-draft-of-format-2-open", document_and_draft_of_format_2_open);
   add_test ("/fixtures/document-and-draft-of-format-3-open", document_and_draft_of_format_3_open);
   add_test ("/fixtures/document-and-draft-of-format-4-open", document_and_draft_of_format_4_open);
+  add_test ("/fixtures/document-of-format-4-keeps-its-textgrid",
+            document_of_format_4_keeps_its_textgrid);
   add_test ("/fixtures/tune-model-of-format-1-decodes", tune_model_of_format_1_decodes);
   add_test ("/fixtures/accent-model-of-format-1-labels", accent_model_of_format_1_labels);
   add_test ("/fixtures/listening-test-of-format-1-resumes", listening_test_of_format_1_resumes);
