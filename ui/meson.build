@@ -84,6 +84,7 @@ ui_lib = static_library(
     'session/statistics.c',
     'session/stylist.c',
     'session/tasks.c',
+    'session/tier-heights.c',
     'session/view.c',
     'session/waveform.c',
     'teaching/example.c',

@@ -96,6 +96,7 @@ show (MgDoubtTour *self)
   if (mg_span_length (session->view->visible) > WIDEST)
     mg_view_show (session->view, (MgSpan){ doubt->time - WIDEST / 3, doubt->time + WIDEST / 3 });
   mg_view_reveal (session->view, doubt->time);
+  mg_view_focus_tier (session->view, FALSE);
   mg_view_choose (session->view, target, target);
   mg_view_mark (session->view, target >= 0 ? doubt->time : doubt->span.start,
                 target >= 0 ? doubt->time : doubt->span.end);

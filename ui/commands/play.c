@@ -2,7 +2,7 @@
 #include "session/preferences.h"
 
 static void
-play_version (MgSession *session, const MgVersion *version)
+play_version (MgSession *session, const MgVersion *version, MgSpan span)
 {
   MgVersionSource source = mg_melodies_get_source (session->melodies);
 
@@ -14,7 +14,7 @@ play_version (MgSession *session, const MgVersion *version)
       version = &mg_version_recording;
     }
   if (mg_version_is_available (version, &source))
-    mg_session_play (session, version, mg_view_get_playable (session->view));
+    mg_session_play (session, version, span);
   else
     mg_notices_toast (session->notices, _ (version->remedy));
 }
@@ -23,22 +23,40 @@ static void
 play (MG_ACTION_PARAMETERS)
 {
   const MgVersion *version = mg_version_find (g_variant_get_string (parameter, NULL));
+  MgView *view = MG_SESSION (session)->view;
 
-  if (version != NULL)
-    play_version (session, version);
+  if (version == NULL)
+    return;
+  if (version->key != NULL)
+    mg_view_choose_version (view, version);
+  play_version (session, version, mg_view_get_playable (view));
 }
 
 static void
+play_unless_playing (MgSession *session, MgSpan span)
+{
+  if (mg_player_is_playing (session->player))
+    mg_player_stop (session->player);
+  else
+    play_version (session, mg_session_get_version (session), span);
+}
+
+/* On a tier, as in Praat, a cursor plays from there to the end of what is in view. */
+static void
 play_or_stop (MG_ACTION_PARAMETERS)
 {
-  MgPlayer *player = MG_SESSION (session)->player;
-  MgVersionSource source = mg_melodies_get_source (MG_SESSION (session)->melodies);
-  const MgVersion *last = mg_player_get_version (player);
+  MgView *view = MG_SESSION (session)->view;
+  MgSpan span = mg_view_get_playable (view);
 
-  if (mg_player_is_playing (player))
-    mg_player_stop (player);
-  else
-    play_version (session, mg_version_is_available (last, &source) ? last : &mg_version_momel);
+  if (view->on_tier && mg_span_contains (span, view->span.start) && view->span.start < span.end)
+    span.start = view->span.start;
+  play_unless_playing (session, span);
+}
+
+static void
+play_visible (MG_ACTION_PARAMETERS)
+{
+  play_unless_playing (session, MG_SESSION (session)->view->visible);
 }
 
 static void
@@ -61,11 +79,8 @@ stop (MG_ACTION_PARAMETERS)
     mg_document_cancel_gesture (self->document);
   else if (mg_player_is_playing (self->player))
     mg_player_stop (self->player);
-  else if (self->view->chosen->len > 0 || self->view->item >= 0)
-    {
-      mg_view_choose (self->view, -1, -1);
-      mg_view_choose_item (self->view, self->view->tier, -1);
-    }
+  else if (self->view->chosen->len > 0)
+    mg_view_choose (self->view, -1, -1);
   else
     mg_view_mark (self->view, self->view->span.start, self->view->span.start);
 }
@@ -105,7 +120,7 @@ report_failure (MgSession *session, const char *message)
 static void
 update (MgSession *session)
 {
-  mg_actions_enable (session, "play play-or-stop", session->sound != NULL);
+  mg_actions_enable (session, "play play-or-stop play-visible", session->sound != NULL);
   mg_actions_enable (session, "compare play-around",
                      mg_session_get_state (session)->targets != NULL);
 }
@@ -116,6 +131,7 @@ mg_play_actions_add (MgSession *session)
   static const GActionEntry entries[] = {
     { .name = "play", .activate = play, .parameter_type = "s" },
     { .name = "play-or-stop", .activate = play_or_stop },
+    { .name = "play-visible", .activate = play_visible },
     { .name = "compare", .activate = compare },
     { .name = "stop", .activate = stop },
     { .name = "loop", .state = "false", .change_state = set_options },

@@ -55,7 +55,6 @@ static void
 go_to (MgView *view, double time)
 {
   mg_view_choose (view, -1, -1);
-  mg_view_choose_item (view, view->tier, -1);
   mg_view_mark (view, time, time);
   mg_view_reveal (view, time);
 }

@@ -148,8 +148,12 @@ show_playing (MgTransport *self)
                                                        : "media-playback-start-symbolic");
   for (guint i = 0; mg_versions[i] != NULL; i++)
     if (self->buttons[i] != NULL)
-      mg_theme_set_class (self->buttons[i], "playing",
-                          playing_here && mg_player_get_version (player) == mg_versions[i]);
+      {
+        mg_theme_set_class (self->buttons[i], "playing",
+                            playing_here && mg_player_get_version (player) == mg_versions[i]);
+        mg_theme_set_class (self->buttons[i], "chosen",
+                            mg_session_get_version (self->session) == mg_versions[i]);
+      }
 }
 
 static void
@@ -267,6 +271,7 @@ mg_transport_new (MgSession *session)
   mg_listen (session->statistics, "changed", show_distances, self);
   mg_listen (session->player, "notify::sound", show_playing, self);
   mg_listen (session->player, "notify::version", show_playing, self);
+  mg_listen (session->view, "selection-changed", show_playing, self);
   mg_listen (session->view, "span-changed", show_marks, self);
   mg_listen (session->melodies, "changed", show_coding, self);
   mg_listen (self->hum_button, "notify::visible", make_room, self);

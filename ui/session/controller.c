@@ -1,6 +1,6 @@
 #include "session/controller.h"
 
-G_DEFINE_ABSTRACT_TYPE (MgController, mg_controller, G_TYPE_OBJECT)
+G_DEFINE_TYPE (MgController, mg_controller, G_TYPE_OBJECT)
 
 static void
 dispose (GObject *object)

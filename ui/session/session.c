@@ -113,6 +113,16 @@ mg_session_get_state (MgSession *self)
   return mg_document_get_state (self->document);
 }
 
+const MgVersion *
+mg_session_get_version (MgSession *self)
+{
+  MgVersionSource source = mg_melodies_get_source (self->melodies);
+  const MgVersion *chosen = mg_view_get_version (self->view);
+
+  return chosen->remedy == NULL || mg_version_is_available (chosen, &source) ? chosen
+                                                                             : &mg_version_momel;
+}
+
 gboolean
 mg_session_can_edit (MgSession *self)
 {
@@ -189,6 +199,7 @@ finalize (GObject *object)
   g_object_unref (self->file);
   g_object_unref (self->melodies);
   g_object_unref (self->waveform);
+  g_object_unref (self->tier_heights);
   g_object_unref (self->tasks);
   g_object_unref (self->player);
   g_object_unref (self->statistics);
@@ -219,6 +230,7 @@ mg_session_init (MgSession *self)
   self->player = mg_player_new ();
   self->tasks = mg_tasks_new ();
   self->waveform = mg_waveform_new ();
+  self->tier_heights = mg_tier_heights_new ();
   self->melodies = mg_melodies_new (self->document);
   self->statistics = mg_statistics_new (self->document, self->melodies);
   mg_listen (self->waveform, "failed", report_unreadable, self);

@@ -14,6 +14,7 @@
 #include "session/melodies.h"
 #include "session/statistics.h"
 #include "session/tasks.h"
+#include "session/tier-heights.h"
 #include "session/view.h"
 #include "session/waveform.h"
 #include "storage/recording.h"
@@ -28,11 +29,13 @@ struct _MgSession
   GObject parent;
 
   GtkWindow *window;   /* NULL once it has closed */
-  GtkWidget *timeline; /* the window sets this */
+  GtkWidget *timeline; /* the window sets these two */
+  GtkWidget *label_bar;
   MgNotices *notices;
   MgDocument *document;
   MgDocumentFile *file;
   MgView *view;
+  MgTierHeights *tier_heights;
   MgPlayer *player;
   MgStatistics *statistics;
   MgMelodies *melodies;
@@ -54,6 +57,9 @@ void mg_session_finish_typing (MgSession *self);
 const MgState *mg_session_get_state (MgSession *self);
 
 void mg_session_play (MgSession *self, const MgVersion *version, MgSpan span);
+
+/* The view's version or, if that cannot be played now, Momel's. */
+const MgVersion *mg_session_get_version (MgSession *self);
 
 /* The open recording as it is now, for another thread. */
 MgSource *mg_session_copy_source (MgSession *self);

@@ -1,9 +1,18 @@
 #include "session/view.h"
 
 #include "base/signals.h"
+#include "draw/tiers.h"
 
 #define FIRST_SIGHT 10.0
 #define NARROWEST 0.005
+
+/* The limits of the pitch axis, in hertz, and the least ratio of its ends. */
+#define LOWEST 10.0
+#define HIGHEST 4000.0
+#define LEAST_RATIO 1.06
+
+/* A point this many seconds from the cursor is at it. */
+#define AT_CURSOR 1e-6
 
 G_DEFINE_FINAL_TYPE (MgView, mg_view, G_TYPE_OBJECT)
 
@@ -13,6 +22,7 @@ enum
   SPAN_CHANGED,
   SELECTION_CHANGED,
   OPTIONS_CHANGED,
+  POINTED,
   N_SIGNALS
 };
 
@@ -22,6 +32,55 @@ static const MgState *
 get_state (MgView *self)
 {
   return mg_document_get_state (self->document);
+}
+
+/* The axis holds still while the user works, and changes only to keep things in sight. */
+static MgPitchRange
+choose_pitch_range (MgView *self)
+{
+  const MgState *state = get_state (self);
+  MgPitchRange range = self->pitch_range;
+  MgPitchRange needed = { 0 };
+
+  if (self->axis_mode == MG_AXIS_FIXED || mg_document_in_gesture (self->document))
+    return range;
+  if (self->axis_mode == MG_AXIS_VISIBLE)
+    needed = mg_axis_close_range (state, self->visible);
+  if (needed.floor > 0)
+    return needed;
+  needed = mg_axis_needed_range (state);
+  if (state->track == self->track && needed.floor > mg_transpose (range.floor, 0.3)
+      && needed.ceiling < mg_transpose (range.ceiling, -0.3))
+    return range;
+  self->track = state->track;
+  return mg_axis_comfortable_range (state);
+}
+
+void
+mg_view_set_pitch_axis (MgView *self, MgAxisMode mode, MgPitchRange range)
+{
+  self->axis_mode = mode;
+  self->track = NULL;
+  self->pitch_range.floor = mg_clamp (range.floor, LOWEST, HIGHEST / LEAST_RATIO);
+  self->pitch_range.ceiling =
+      mg_clamp (range.ceiling, LEAST_RATIO * self->pitch_range.floor, HIGHEST);
+  self->pitch_range = choose_pitch_range (self);
+  g_signal_emit (self, signals[SCROLLED], 0);
+}
+
+void
+mg_view_zoom_pitch (MgView *self, double factor, double hz)
+{
+  mg_view_set_pitch_axis (self, MG_AXIS_FIXED,
+                          (MgPitchRange){ hz * pow (self->pitch_range.floor / hz, 1 / factor),
+                                          hz * pow (self->pitch_range.ceiling / hz, 1 / factor) });
+}
+
+void
+mg_view_point (MgView *self, MgPointed pointed)
+{
+  self->pointed = pointed;
+  g_signal_emit (self, signals[POINTED], 0);
 }
 
 void
@@ -34,6 +93,8 @@ mg_view_show (MgView *self, MgSpan span)
   if (start != self->visible.start || start + length != self->visible.end)
     {
       self->visible = (MgSpan){ start, start + length };
+      if (self->axis_mode == MG_AXIS_VISIBLE)
+        self->pitch_range = choose_pitch_range (self);
       g_signal_emit (self, signals[SCROLLED], 0);
     }
 }
@@ -63,6 +124,14 @@ mg_view_reveal (MgView *self, double time)
     mg_view_scroll (self, time + margin - self->visible.end);
 }
 
+static int
+find_item_at_cursor (MgView *self)
+{
+  if (self->tier < 0)
+    return -1;
+  return mg_tier_find (mg_view_get_tier (self), self->span.start, AT_CURSOR);
+}
+
 void
 mg_view_mark (MgView *self, double from, double to)
 {
@@ -70,6 +139,8 @@ mg_view_mark (MgView *self, double from, double to)
 
   self->span =
       (MgSpan){ mg_clamp (MIN (from, to), 0, duration), mg_clamp (MAX (from, to), 0, duration) };
+  if (find_item_at_cursor (self) != self->item)
+    mg_view_choose_item (self, self->tier, find_item_at_cursor (self));
   g_signal_emit (self, signals[SPAN_CHANGED], 0);
 }
 
@@ -107,6 +178,7 @@ mg_view_choose (MgView *self, int anchor, int focus)
   g_array_set_size (self->chosen, 0);
   for (int i = MIN (anchor, focus); i >= 0 && i <= MAX (anchor, focus); i++)
     g_array_append_val (self->chosen, i);
+  self->on_tier &= self->chosen->len == 0;
   g_signal_emit (self, signals[SELECTION_CHANGED], 0);
 }
 
@@ -116,6 +188,7 @@ announce_choice (MgView *self)
   self->anchor = self->chosen->len > 0 ? (int) g_array_index (self->chosen, guint, 0) : -1;
   self->focus =
       self->chosen->len > 0 ? (int) g_array_index (self->chosen, guint, self->chosen->len - 1) : -1;
+  self->on_tier &= self->chosen->len == 0;
   g_signal_emit (self, signals[SELECTION_CHANGED], 0);
 }
 
@@ -161,6 +234,31 @@ mg_view_choose_item (MgView *self, int tier, int item)
   self->item = self->tier >= 0 && item < (int) mg_tiers_get (tiers, (guint) self->tier)->items->len
                    ? item
                    : -1;
+  self->on_tier &= self->tier >= 0;
+  g_signal_emit (self, signals[SELECTION_CHANGED], 0);
+}
+
+void
+mg_view_focus_tier (MgView *self, gboolean on_tier)
+{
+  if (self->on_tier == (on_tier && self->tier >= 0))
+    return;
+  if (on_tier && self->focus >= 0 && mg_span_is_empty (self->span))
+    mg_view_mark (self, mg_view_get_point (self), mg_view_get_point (self));
+  self->on_tier = on_tier;
+  mg_view_choose (self, -1, -1);
+}
+
+const MgVersion *
+mg_view_get_version (MgView *self)
+{
+  return self->on_tier ? self->tier_version : self->melody_version;
+}
+
+void
+mg_view_choose_version (MgView *self, const MgVersion *version)
+{
+  *(self->on_tier ? &self->tier_version : &self->melody_version) = version;
   g_signal_emit (self, signals[SELECTION_CHANGED], 0);
 }
 
@@ -212,18 +310,17 @@ mg_view_get_point (MgView *self)
                           : (self->span.start + self->span.end) / 2;
 }
 
-/* The axis holds still while the user works, and changes only to keep things in sight. */
 static void
-fit_pitch_axis (MgView *self)
+fit_axes (MgView *self)
 {
-  const MgState *state = get_state (self);
-  MgPitchRange needed = mg_axis_needed_range (state);
+  MgPitchRange range = choose_pitch_range (self);
+  double margin = mg_tiers_measure_margin (self->tiers, TRUE);
 
-  if (state->track == self->track && needed.floor > mg_transpose (self->pitch_range.floor, 0.3)
-      && needed.ceiling < mg_transpose (self->pitch_range.ceiling, -0.3))
+  if (range.floor == self->pitch_range.floor && range.ceiling == self->pitch_range.ceiling
+      && margin == self->margin)
     return;
-  self->track = state->track;
-  self->pitch_range = mg_axis_comfortable_range (state);
+  self->pitch_range = range;
+  self->margin = margin;
   g_signal_emit (self, signals[SCROLLED], 0);
 }
 
@@ -253,28 +350,61 @@ keep_choice (MgView *self, const MgTargets *before)
   announce_choice (self);
 }
 
+/* When items come or go, the one at the cursor is selected. */
 static void
-follow_document (MgView *self)
+keep_item (MgView *self, const MgTiers *before)
 {
-  g_autoptr (MgTargets) before = self->targets;
+  self->tier = MIN (self->tier, (int) mg_tiers_count (self->tiers) - 1);
+  self->on_tier &= self->tier >= 0;
+  if (self->tier < 0 || self->tier >= (int) mg_tiers_count (before)
+      || mg_tiers_get (before, (guint) self->tier)->items->len
+             != mg_view_get_tier (self)->items->len)
+    self->item = find_item_at_cursor (self);
+}
 
-  self->targets =
-      get_state (self)->targets != NULL ? mg_targets_ref (get_state (self)->targets) : NULL;
+/* Nothing is edited, or undone, out of sight. */
+static void
+reveal_change (MgView *self, MgSpan changed, const MgTiers *tiers_before)
+{
+  MgSpan in_tiers = mg_tiers_find_change (tiers_before, self->tiers);
+
+  if (!isnan (in_tiers.start))
+    changed = in_tiers;
+  else if (self->chosen->len == 1 && changed.start > 0
+           && mg_span_contains (changed, mg_view_get_point (self)))
+    changed = (MgSpan){ mg_view_get_point (self), mg_view_get_point (self) };
+  if (changed.start <= changed.end
+      && (changed.end < self->visible.start || changed.start > self->visible.end))
+    mg_view_reveal (self, changed.start > self->visible.end ? changed.start : changed.end);
+}
+
+static void
+follow_document (MgView *self, const MgSpan *changed)
+{
+  const MgState *state = get_state (self);
+  g_autoptr (MgTargets) before = self->targets;
+  g_autoptr (MgTiers) tiers_before = self->tiers;
+  gboolean was_analysed = self->analysed;
+
+  self->targets = state->targets != NULL ? mg_targets_ref (state->targets) : NULL;
+  self->tiers = state->tiers != NULL ? mg_tiers_ref (state->tiers) : NULL;
+  self->analysed = state->targets != NULL && !state->provisional;
+
   /* Listeners must never see an index that is out of range, so these are put right first. */
-  self->tier = MIN (self->tier, (int) mg_tiers_count (get_state (self)->tiers) - 1);
-  if (self->tier < 0 || self->item >= (int) mg_view_get_tier (self)->items->len)
-    self->item = -1;
+  keep_item (self, tiers_before);
   if (before != NULL && (self->targets == NULL || self->targets->len != before->len))
     keep_choice (self, before);
-  if (!mg_document_in_gesture (self->document))
-    fit_pitch_axis (self);
+  if (mg_document_in_gesture (self->document))
+    return;
+  fit_axes (self);
+  if (was_analysed && self->analysed && (before != self->targets || tiers_before != self->tiers))
+    reveal_change (self, *changed, tiers_before);
 }
 
 void
 mg_view_reset (MgView *self)
 {
-  self->pitch_range = (MgPitchRange){ 0 };
-  fit_pitch_axis (self);
+  mg_view_set_pitch_axis (self, self->axis_mode, self->pitch_range);
   mg_view_choose (self, -1, -1);
   mg_view_choose_item (self, -1, -1);
   mg_view_mark (self, 0, 0);
@@ -288,6 +418,7 @@ finalize (GObject *object)
 
   g_object_unref (self->document);
   g_clear_pointer (&self->targets, mg_targets_unref);
+  g_clear_pointer (&self->tiers, mg_tiers_unref);
   g_array_unref (self->chosen);
   G_OBJECT_CLASS (mg_view_parent_class)->finalize (object);
 }
@@ -300,12 +431,18 @@ mg_view_class_init (MgViewClass *class)
   signals[SPAN_CHANGED] = mg_signal_new (class, "span-changed", G_TYPE_NONE);
   signals[SELECTION_CHANGED] = mg_signal_new (class, "selection-changed", G_TYPE_NONE);
   signals[OPTIONS_CHANGED] = mg_signal_new (class, "options-changed", G_TYPE_NONE);
+  signals[POINTED] = mg_signal_new (class, "pointed", G_TYPE_NONE);
 }
 
 static void
 mg_view_init (MgView *self)
 {
   self->chosen = g_array_new (FALSE, FALSE, sizeof (guint));
+  self->tier = -1;
+  self->margin = MG_LEFT_MARGIN;
+  self->pointed = MG_POINTED_NOWHERE;
+  self->melody_version = &mg_version_momel;
+  self->tier_version = &mg_version_recording;
 }
 
 MgView *

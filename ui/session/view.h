@@ -2,22 +2,43 @@
  *
  * Signal "scrolled": the visible span or the pitch axis has changed.
  * Signal "span-changed": the cursor or the selected span has.
- * Signal "selection-changed": the selected targets, tier or item have.
- * Signal "options-changed": the options have. */
+ * Signal "selection-changed": the selected targets, tier or item have, or the focus, or the
+ * version. Signal "pointed": the pointer has moved. Signal "options-changed": the options have. */
 #pragma once
 
 #include "draw/melody.h"
+#include "playback/version.h"
 #include "signal/spectrogram.h"
 
 typedef struct
 {
   MgLayers layers;
   MgUnit unit;
-  MgBandwidth band; /* MG_BAND_NONE: the waveform */
+  MgSpectrogramOptions spectrogram; /* its band is MG_BAND_NONE if it is not shown */
+  bool waveform;
+  bool f0_on_spectrogram;
   bool intensity;
   bool workings; /* Momel's candidates and partitions */
   bool microprosody;
 } MgViewOptions;
+
+/* What the pitch axis fits. */
+typedef enum
+{
+  MG_AXIS_ALL,
+  MG_AXIS_VISIBLE,
+  MG_AXIS_FIXED,
+} MgAxisMode;
+
+/* What the pointer is over. */
+typedef struct
+{
+  double time;      /* NaN outside the lanes */
+  double frequency; /* in the spectrogram; else 0 */
+  int tier;         /* or -1 */
+} MgPointed;
+
+#define MG_POINTED_NOWHERE ((MgPointed){ NAN, 0, -1 })
 
 #define MG_TYPE_VIEW (mg_view_get_type ())
 G_DECLARE_FINAL_TYPE (MgView, mg_view, MG, VIEW, GObject)
@@ -29,19 +50,27 @@ struct _MgView
 
   MgDocument *document;
   MgSpan visible;
+  double margin; /* of the lanes, on the left, in points */
   MgPitchRange pitch_range;
+  MgAxisMode axis_mode;
+  MgPointed pointed;
   MgSpan span; /* selected; if it is empty, it is the cursor */
   GArray *chosen;
   int anchor; /* the target from which Shift extends, or -1 */
   int focus;  /* the one to which it has extended */
 
-  int tier; /* that the keys work on, or -1 */
-  int item; /* in it, or -1 */
+  int tier;                        /* that the keys work on, or -1 */
+  int item;                        /* in it, or -1; it follows the cursor */
+  bool on_tier;                    /* the focus is on that tier, and not on the melody */
+  const MgVersion *melody_version; /* that was last chosen with the focus there */
+  const MgVersion *tier_version;
   MgViewOptions options;
 
   /* To tell what a change of the document means for these. */
   MgTargets *targets;
+  MgTiers *tiers;
   gconstpointer track;
+  bool analysed;
 };
 
 MgView *mg_view_new (MgDocument *document);
@@ -57,6 +86,14 @@ void mg_view_zoom (MgView *self, double factor, double time);
 
 /* Scrolls only if @time is out of sight. */
 void mg_view_reveal (MgView *self, double time);
+
+/* @range counts only with MG_AXIS_FIXED. */
+void mg_view_set_pitch_axis (MgView *self, MgAxisMode mode, MgPitchRange range);
+
+/* @hz stays where it is. A factor above 1 zooms in. */
+void mg_view_zoom_pitch (MgView *self, double factor, double hz);
+
+void mg_view_point (MgView *self, MgPointed pointed);
 
 /* The ends may be in either order. */
 void mg_view_mark (MgView *self, double from, double to);
@@ -82,6 +119,13 @@ void mg_view_toggle (MgView *self, int index);
 MgSpan mg_view_get_scope (MgView *self);
 
 void mg_view_choose_item (MgView *self, int tier, int item);
+
+/* To the selected tier, which lets the targets go; or to the melody, as selecting a target does. */
+void mg_view_focus_tier (MgView *self, gboolean on_tier);
+
+/* What Tab and a click play. The melody and the tiers each keep their own. */
+const MgVersion *mg_view_get_version (MgView *self);
+void mg_view_choose_version (MgView *self, const MgVersion *version);
 
 /* Selects the item at @time in the tier of that name. FALSE if there is none. */
 gboolean mg_view_choose_named (MgView *self, const char *name, double time);
