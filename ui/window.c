@@ -23,6 +23,7 @@
 #include "session/preferences.h"
 #include "session/stylist.h"
 #include "teaching/teaching.h"
+#include "timeline/label-bar.h"
 #include "timeline/timeline.h"
 
 struct _MgWindow
@@ -119,7 +120,8 @@ show_editor (MgWindow *self)
   gtk_widget_set_sensitive (GTK_WIDGET (self->edit_button), TRUE);
   gtk_widget_set_sensitive (GTK_WIDGET (self->view_button), TRUE);
   gtk_widget_set_sensitive (GTK_WIDGET (self->label_button), TRUE);
-  gtk_widget_grab_focus (self->session->timeline);
+  gtk_widget_grab_focus (self->session->view->on_tier ? self->session->label_bar
+                                                      : self->session->timeline);
 }
 
 static void
@@ -314,9 +316,13 @@ add_panels (MgWindow *self)
                           G_BINDING_SYNC_CREATE);
   session->timeline = mg_timeline_new (session, mg_menus_load);
   gtk_viewport_set_child (self->lanes, session->timeline);
+  gtk_box_append (self->lanes_and_ruler, mg_timeline_new_ruler (session));
+  session->label_bar = mg_label_bar_new (session);
   gtk_box_prepend (self->footer, mg_find_bar_new (session));
   gtk_box_prepend (self->footer, mg_tune_bar_new (session));
   gtk_box_prepend (self->footer, mg_imitation_bar_new (session));
+  gtk_box_append (self->footer, session->label_bar);
+  gtk_box_append (self->footer, make_status_row (session));
   gtk_box_append (self->footer, mg_transport_new (session));
   gtk_box_append (self->sections, mg_target_section_new (session));
   gtk_box_append (self->sections, mg_register_section_new (session));

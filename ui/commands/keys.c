@@ -1,6 +1,7 @@
 #include "commands/keys.h"
 
 #include "commands/table.h"
+#include "timeline/label-bar.h"
 #include "timeline/timeline.h"
 #include "timeline/tone-chooser.h"
 
@@ -65,19 +66,21 @@ find_scope (GtkWindow *window, guint key)
   GtkWidget *popover = NULL;
 
   if (focus == NULL)
-    return MG_KEY_TIMELINE;
+    return MG_KEY_MELODY;
   popover = gtk_widget_get_ancestor (focus, GTK_TYPE_POPOVER);
   if (popover != NULL && gtk_widget_get_visible (popover))
     {
       if (MG_IS_TONE_CHOOSER (popover) && key != GDK_KEY_Escape)
-        return MG_KEY_NOT_TYPING;
-      return MG_KEY_ALWAYS;
+        return MG_KEY_CONTROL;
+      return MG_KEY_FIELD;
     }
   if (MG_IS_TIMELINE (focus))
-    return MG_KEY_TIMELINE;
+    return MG_KEY_MELODY;
+  if (mg_label_bar_is_typed_in (focus))
+    return MG_KEY_TIER;
   if (GTK_IS_EDITABLE (focus) || GTK_IS_TEXT_VIEW (focus))
-    return MG_KEY_ALWAYS;
-  return MG_KEY_NOT_TYPING;
+    return MG_KEY_FIELD;
+  return MG_KEY_CONTROL;
 }
 
 static gboolean
@@ -106,6 +109,7 @@ on_key (GtkWindow *window, guint symbol, guint keycode, GdkModifierType modifier
 {
   guint key = mg_keys_normalise (gtk_widget_get_display (GTK_WIDGET (window)), symbol, keycode);
   MgKeyScope scope = find_scope (window, key);
+  const MgEditorCommand *found = NULL;
 
   /* Command is macOS's Control. */
   if ((modifiers & GDK_META_MASK) && !(modifiers & ALT))
@@ -120,10 +124,11 @@ on_key (GtkWindow *window, guint symbol, guint keycode, GdkModifierType modifier
     {
       const MgEditorCommand *command = &mg_editor_commands[i];
 
-      if (command->action != NULL && command->scope <= scope && has_key (command, key, modifiers))
-        return activate (GTK_WIDGET (window), command->action);
+      if (command->action != NULL && (command->scope & scope) && has_key (command, key, modifiers)
+          && (found == NULL || command->scope == scope))
+        found = command;
     }
-  return GDK_EVENT_PROPAGATE;
+  return found != NULL ? activate (GTK_WIDGET (window), found->action) : GDK_EVENT_PROPAGATE;
 }
 
 void

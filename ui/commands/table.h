@@ -4,12 +4,19 @@
 
 #include <glib.h>
 
-/* When a key works. Each scope lies within the one before. */
+/* Where the focus must be for a key to work. A row for just the place where it is wins over
+ * others. */
 typedef enum
 {
-  MG_KEY_ALWAYS,
-  MG_KEY_NOT_TYPING, /* unless a field or a menu has the focus */
-  MG_KEY_TIMELINE,   /* only while the timeline has the focus */
+  MG_KEY_MELODY = 1 << 0,
+  MG_KEY_TIER = 1 << 1,    /* where plain keys type the label */
+  MG_KEY_CONTROL = 1 << 2, /* such as a button */
+  MG_KEY_FIELD = 1 << 3,   /* another text field, or a menu */
+
+  MG_KEY_TIMELINE = MG_KEY_MELODY | MG_KEY_TIER,
+  MG_KEY_NOT_TYPING = MG_KEY_MELODY | MG_KEY_CONTROL,
+  MG_KEY_NO_FIELD = MG_KEY_TIMELINE | MG_KEY_CONTROL,
+  MG_KEY_ALWAYS = MG_KEY_NO_FIELD | MG_KEY_FIELD,
 } MgKeyScope;
 
 /* Any string may be NULL. A second key for an action takes a second row. A row without an action
