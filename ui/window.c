@@ -287,6 +287,9 @@ add_actions (MgWindow *self)
   mg_listening_window_add (self->session, self->corpus);
   mg_f0_actions_add (self->session);
   mg_tier_actions_add (self->session);
+  mg_item_actions_add (self->session);
+  mg_span_actions_add (self->session);
+  mg_pitch_axis_actions_add (self->session);
   mg_doubt_actions_add (self->session);
   mg_view_actions_add (self->session);
   mg_display_actions_add (self->session);

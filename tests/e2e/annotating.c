@@ -23,13 +23,13 @@ keys_make_and_change_tiers (void)
   open_speech ("a.wav");
   type_answer ("ctrl+t", "wrds");
   type_answer ("shift+F2", "words");
-  press ("Home Right Right Return Right Return Right Return alt+BackSpace");
-  type_answer ("F2", "draft");
-  press ("j k");
-  type_answer ("Return", "\\sh it");
-  press ("shift+k");
+  press ("ctrl+m Home Right Right Return ctrl+m Right Return ctrl+m Right Return alt+BackSpace");
+  xdo ("type 'draft'");
+  press ("alt+Left alt+Right");
+  type_answer ("F2", "\\sh it");
+  press ("alt+period");
   type_answer ("ctrl+shift+t", "accents");
-  press ("Home Right Return");
+  press ("ctrl+m Home Right Return");
   state = save ("a.melograph");
   g_assert_cmpstr (mg_tiers_get (state->tiers, 0)->name, ==, "words");
   g_assert_cmpuint (mg_tiers_get (state->tiers, 0)->items->len, ==, 3);
@@ -50,9 +50,10 @@ pointer_moves_a_boundary_plays_and_labels (void)
   Point boundary;
 
   open_speech ("a.wav");
-  boundary = select_target (4);
-  boundary.y = find_tone_lane ();
   type_answer ("ctrl+t", "words");
+  press ("ctrl+m");
+  boundary = select_target (4);
+  boundary.y = find_tone_lane () + 36;
   press ("Return");
   drag (boundary, 60, 0);
 

@@ -33,24 +33,25 @@ actions_exist_in_the_window (void)
     }
 }
 
+static gboolean
+have_same_key (const MgEditorCommand *a, const MgEditorCommand *b)
+{
+  return a->action != NULL && b->action != NULL && g_strcmp0 (a->key, b->key) == 0;
+}
+
+/* A row for the tiers alone may take a key from a wider one. */
 static void
 keys_are_valid_and_used_once (void)
 {
-  g_autoptr (GHashTable) used = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
-
-  for (gsize i = 0; i < mg_n_editor_commands; i++)
+  for (const MgEditorCommand *command = mg_editor_commands;
+       command < mg_editor_commands + mg_n_editor_commands; command++)
     {
-      const MgEditorCommand *command = &mg_editor_commands[i];
-      GdkModifierType modifiers = 0;
-      guint key = 0;
-
-      if (command->key == NULL)
-        continue;
-      if (!gtk_accelerator_parse (command->key, &key, &modifiers))
+      if (command->key != NULL && !gtk_accelerator_parse (command->key, NULL, NULL))
         g_error ("%s is not a key", command->key);
-      if (command->action != NULL
-          && !g_hash_table_add (used, gtk_accelerator_name (key, modifiers)))
-        g_error ("%s is used twice", command->key);
+      for (const MgEditorCommand *other = mg_editor_commands; other < command; other++)
+        if (have_same_key (command, other) && (command->scope & other->scope)
+            && (command->scope == MG_KEY_TIER) == (other->scope == MG_KEY_TIER))
+          g_error ("%s is used twice", command->key);
     }
 }
 

@@ -15,9 +15,15 @@ void mg_coding_actions_add (MgSession *session);
 void mg_fit_actions_add (MgSession *session);
 void mg_f0_actions_add (MgSession *session);
 void mg_tier_actions_add (MgSession *session);
+void mg_item_actions_add (MgSession *session);
+void mg_span_actions_add (MgSession *session);
+void mg_pitch_axis_actions_add (MgSession *session);
 void mg_doubt_actions_add (MgSession *session);
 void mg_display_actions_add (MgSession *session);
 void mg_device_actions_add (MgSession *session);
+
+/* Two different numbers of hertz, as they were typed. If they are not, a message says so. */
+gboolean mg_actions_read_range (MgSession *session, GVariant *text, MgPitchRange *range);
 
 /* @names are joined by spaces. */
 static inline void

@@ -1,3 +1,4 @@
+/* Whole tiers: adding, naming, ordering, hiding and selecting them. */
 #include "commands/actions.h"
 #include "document/tier-edits.h"
 #include "timeline/timeline.h"
@@ -33,13 +34,6 @@ ask_name (MG_ACTION_PARAMETERS)
           "win.rename-tier");
 }
 
-static void
-ask_label (MG_ACTION_PARAMETERS)
-{
-  prompt (session, _ ("Label; Praat’s symbols, such as \\sh, work"),
-          mg_view_get_item (get_view (session))->label, "win.set-label");
-}
-
 /* An export would take a tier of one of our names for its own. */
 static const char *
 get_name (MgSession *session, GVariant *parameter)
@@ -54,13 +48,22 @@ get_name (MgSession *session, GVariant *parameter)
   return NULL;
 }
 
+/* Marking the span again selects the item that is there. */
+static void
+go_to_tier (MgView *view, int tier)
+{
+  mg_view_choose_item (view, tier, -1);
+  mg_view_focus_tier (view, TRUE);
+  mg_view_mark (view, view->span.start, view->span.end);
+}
+
 static void
 add_tier (MgSession *session, GVariant *parameter, bool points)
 {
   const char *name = get_name (session, parameter);
 
   if (name != NULL)
-    mg_view_choose_item (session->view, mg_document_add_tier (session->document, name, points), -1);
+    go_to_tier (session->view, mg_document_add_tier (session->document, name, points));
 }
 
 static void
@@ -84,94 +87,95 @@ rename_tier (MG_ACTION_PARAMETERS)
     mg_document_rename_tier (get_view (session)->document, (guint) get_view (session)->tier, name);
 }
 
+static int
+step (MgSession *session, int from, int direction)
+{
+  return mg_tier_heights_step (session->tier_heights, mg_session_get_state (session)->tiers, from,
+                               direction);
+}
+
 static void
 remove_tier (MG_ACTION_PARAMETERS)
 {
   MgView *view = get_view (session);
+  int tier = view->tier;
 
-  mg_document_remove_tier (view->document, (guint) view->tier);
-  mg_view_choose_item (view, view->tier, -1);
-}
-
-/* At both ends of the span, or else at the selected target or the cursor. Where they are there
- * already, what is left to add is the label. The targets are let go, lest typing relabel them. */
-static void
-add_boundary (MG_ACTION_PARAMETERS)
-{
-  MgView *view = get_view (session);
-  int tier = MAX (view->tier, 0);
-  MgSpan span = mg_span_is_empty (view->span)
-                    ? (MgSpan){ mg_view_get_point (view), mg_view_get_point (view) }
-                    : view->span;
-
-  g_autoptr (MgState) before = mg_state_ref (mg_session_get_state (session));
-
-  mg_view_choose (view, -1, -1);
-  mg_view_mark (view, span.start, span.end);
-  mg_view_choose_item (view, tier, mg_document_add_boundaries (view->document, (guint) tier, span));
-  if (mg_session_get_state (session) == before && view->item >= 0)
-    ask_label (NULL, NULL, session);
+  mg_view_choose_item (view, -1, -1);
+  mg_document_remove_tier (view->document, (guint) tier);
+  go_to_tier (view, step (session, MIN (tier, (int) mg_tiers_count (view->tiers) - 1) + 1, -1));
 }
 
 static void
-remove_boundary (MG_ACTION_PARAMETERS)
+duplicate_tier (MG_ACTION_PARAMETERS)
 {
   MgView *view = get_view (session);
-  int item = view->item;
 
-  mg_document_remove_boundary (view->document, (guint) view->tier, (guint) item);
-  mg_view_choose_item (view, view->tier, mg_view_get_tier (view)->points ? -1 : MAX (item - 1, 0));
+  if (mg_document_duplicate_tier (view->document, (guint) view->tier))
+    go_to_tier (view, view->tier + 1);
 }
 
 static void
-shift_boundary (MG_ACTION_PARAMETERS)
+move_tier (MG_ACTION_PARAMETERS)
 {
   MgView *view = get_view (session);
+  int direction = g_variant_get_int32 (parameter) < 0 ? -1 : 1;
+  int from = view->tier;
+  int to = step (session, from, direction);
 
-  if (isfinite (g_variant_get_double (parameter)))
-    mg_document_move_boundary (view->document, (guint) view->tier, (guint) view->item,
-                               mg_view_get_item (view)->span.start
-                                   + g_variant_get_double (parameter));
-  mg_view_mark (view, mg_view_get_item (view)->span.start, mg_view_get_item (view)->span.end);
+  if (to < 0 || (to - from) * direction <= 0)
+    return;
+  mg_view_choose_item (view, -1, -1);
+  mg_document_move_tier (view->document, (guint) from, (guint) to);
+  go_to_tier (view, to);
 }
 
 static void
-set_label (MG_ACTION_PARAMETERS)
+hide_tier (MG_ACTION_PARAMETERS)
 {
   MgView *view = get_view (session);
 
-  mg_document_set_label (view->document, (guint) view->tier, (guint) view->item,
-                         g_variant_get_string (parameter, NULL));
+  mg_tier_heights_set_hidden (MG_SESSION (session)->tier_heights, mg_view_get_tier (view), TRUE);
+  go_to_tier (view, step (session, view->tier, +1));
+}
+
+static void
+show_tiers (MG_ACTION_PARAMETERS)
+{
+  const MgTiers *tiers = mg_session_get_state (session)->tiers;
+
+  for (guint i = 0; i < mg_tiers_count (tiers); i++)
+    mg_tier_heights_set_hidden (MG_SESSION (session)->tier_heights, mg_tiers_get (tiers, i), FALSE);
 }
 
 static void
 select_tier (MG_ACTION_PARAMETERS)
 {
   MgView *view = get_view (session);
+  int direction = view->tier >= 0 && g_variant_get_int32 (parameter) < 0 ? -1 : 1;
 
-  mg_view_choose_item (view, MAX (0, view->tier + (g_variant_get_int32 (parameter) < 0 ? -1 : 1)),
-                       -1);
-  mg_view_choose_item (view, view->tier,
-                       mg_tier_find (mg_view_get_tier (view), mg_view_get_point (view), 0));
+  go_to_tier (view, step (session, view->tier, direction));
 }
 
 static void
-select_item (MG_ACTION_PARAMETERS)
+switch_focus (MG_ACTION_PARAMETERS)
 {
   MgView *view = get_view (session);
-  const MgTier *tier =
-      mg_tiers_get (mg_session_get_state (session)->tiers, (guint) MAX (view->tier, 0));
-  int direction = g_variant_get_int32 (parameter) < 0 ? -1 : 1;
-  int item = view->item >= 0
-                 ? view->item + direction
-                 : (int) mg_tier_search (tier, mg_view_get_point (view)) - (direction < 0);
 
-  if (tier->items->len == 0)
-    return;
-  mg_view_choose (view, -1, -1);
-  mg_view_choose_item (view, MAX (view->tier, 0), CLAMP (item, 0, (int) tier->items->len - 1));
-  mg_view_mark (view, mg_view_get_item (view)->span.start, mg_view_get_item (view)->span.end);
-  mg_view_reveal (view, mg_view_get_point (view));
+  if (view->on_tier)
+    mg_view_focus_tier (view, FALSE);
+  else
+    go_to_tier (view, view->tier >= 0 ? view->tier : step (session, -1, +1));
+}
+
+static gboolean
+has_hidden (MgSession *session)
+{
+  const MgTiers *tiers = mg_session_get_state (session)->tiers;
+
+  for (guint i = 0; i < mg_tiers_count (tiers); i++)
+    if (mg_tier_heights_get (session->tier_heights, mg_tiers_get (tiers, i)) == 0)
+      return TRUE;
+  return FALSE;
 }
 
 static void
@@ -181,12 +185,12 @@ update (MgSession *session)
 
   mg_actions_enable (session, "ask-interval-tier ask-point-tier add-interval-tier add-point-tier",
                      editable);
-  mg_actions_enable (session, "add-boundary select-tier select-item",
+  mg_actions_enable (session, "select-tier switch-focus",
                      editable && mg_tiers_count (mg_session_get_state (session)->tiers) > 0);
-  mg_actions_enable (session, "ask-tier-name rename-tier remove-tier",
+  mg_actions_enable (session,
+                     "ask-tier-name rename-tier remove-tier duplicate-tier move-tier hide-tier",
                      editable && session->view->tier >= 0);
-  mg_actions_enable (session, "ask-label set-label remove-boundary shift-boundary",
-                     editable && session->view->item >= 0);
+  mg_session_enable_action (session, "show-tiers", has_hidden (session));
 }
 
 void
@@ -196,19 +200,19 @@ mg_tier_actions_add (MgSession *session)
     { .name = "ask-interval-tier", .activate = ask_interval_tier },
     { .name = "ask-point-tier", .activate = ask_point_tier },
     { .name = "ask-tier-name", .activate = ask_name },
-    { .name = "ask-label", .activate = ask_label },
     { .name = "add-interval-tier", .activate = add_interval_tier, .parameter_type = "s" },
     { .name = "add-point-tier", .activate = add_point_tier, .parameter_type = "s" },
     { .name = "rename-tier", .activate = rename_tier, .parameter_type = "s" },
     { .name = "remove-tier", .activate = remove_tier },
-    { .name = "add-boundary", .activate = add_boundary },
-    { .name = "remove-boundary", .activate = remove_boundary },
-    { .name = "shift-boundary", .activate = shift_boundary, .parameter_type = "d" },
-    { .name = "set-label", .activate = set_label, .parameter_type = "s" },
+    { .name = "duplicate-tier", .activate = duplicate_tier },
+    { .name = "move-tier", .activate = move_tier, .parameter_type = "i" },
+    { .name = "hide-tier", .activate = hide_tier },
+    { .name = "show-tiers", .activate = show_tiers },
     { .name = "select-tier", .activate = select_tier, .parameter_type = "i" },
-    { .name = "select-item", .activate = select_item, .parameter_type = "i" },
+    { .name = "switch-focus", .activate = switch_focus },
   };
 
   mg_session_add_actions (session, entries, G_N_ELEMENTS (entries), session);
+  mg_listen (session->tier_heights, "changed", update, session);
   mg_actions_follow (session, update);
 }
