@@ -109,6 +109,7 @@ ui_lib = static_library(
     'timeline/readout.c',
     'timeline/ruler-lane.c',
     'timeline/syllable-lane.c',
+    'timeline/tier-gestures.c',
     'timeline/tiers-lane.c',
     'timeline/tile-cache.c',
     'timeline/timeline.c',

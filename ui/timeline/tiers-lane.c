@@ -1,247 +1,204 @@
-/* The user's tiers, a row each. Where there are too many, the wheel over their names scrolls. */
-#include "document/tier-edits.h"
-#include "draw/tiers.h"
-#include "tiers/symbols.h"
-#include "timeline/lanes.h"
+/* The user's tiers, a row each. The rows share the lane's height; where they would become too low,
+ * the wheel over their names scrolls. */
+#include "timeline/readout.h"
+#include "timeline/tiers-lane-private.h"
 
-#define MOST_ROWS 5
+/* In points, until the divider is dragged. */
+#define MOST_HEIGHT 250
 
-/* How near the pointer must be, in points. */
-#define BOUNDARY_REACH 4
-#define POINT_REACH 10
-
-struct _MgTiersLane
-{
-  MgLane parent;
-
-  MgTiers *shown;
-  int first_row;
-  double pointer_x;
-  bool holds_boundary;
-  bool gesture_begun;
-};
+/* So many rows have room, however small the window. */
+#define LEAST_ROWS 5
 
 G_DEFINE_FINAL_TYPE (MgTiersLane, mg_tiers_lane, MG_TYPE_LANE)
 
 static int
-count_rows (MgTiersLane *self)
+count_tiers (MgTiersLane *self)
 {
-  return (int) MIN (mg_tiers_count (self->shown), MOST_ROWS);
+  return (int) mg_tiers_count (self->shown);
 }
 
-static int
-find_row (MgTiersLane *self, double y)
+static double
+get_wished_height (MgTiersLane *self, int tier)
 {
-  return self->first_row + (int) mg_clamp (y / MG_TIER_HEIGHT, 0, count_rows (self) - 1);
+  return mg_tier_heights_get (mg_lane_get_session (MG_LANE (self))->tier_heights,
+                              mg_tiers_get (self->shown, (guint) tier));
 }
 
-static const MgTier *
-find_tier (MgTiersLane *self, double y)
+static double
+get_scale (MgTiersLane *self)
 {
-  return mg_tiers_get (self->shown, (guint) find_row (self, y));
+  return MAX (gtk_widget_get_height (GTK_WIDGET (self)) / MAX (self->total, 1),
+              (double) MG_LEAST_TIER_HEIGHT / MG_TIER_HEIGHT);
+}
+
+static double
+get_overflow (MgTiersLane *self)
+{
+  return MAX (0,
+              floor (get_scale (self) * self->total) - gtk_widget_get_height (GTK_WIDGET (self)));
+}
+
+/* Before the first, for next_row(). */
+static MgTierRow
+begin_rows (MgTiersLane *self)
+{
+  return (MgTierRow){ -MIN (self->scrolled, get_overflow (self)), 0, 0 };
+}
+
+/* A row's number is one more than the index of its tier. */
+static gboolean
+next_row (MgTiersLane *self, MgTierRow *row)
+{
+  if (row->number >= count_tiers (self))
+    return FALSE;
+  row->top += row->height;
+  row->height = get_scale (self) * get_wished_height (self, row->number++);
+  return TRUE;
+}
+
+static gboolean
+is_in_sight (MgTiersLane *self, MgTierRow row)
+{
+  return row.height > 0 && row.top + row.height > 0
+         && row.top < gtk_widget_get_height (GTK_WIDGET (self));
+}
+
+MgTierRow
+mg_tiers_lane_get_row (MgTiersLane *self, int tier)
+{
+  MgTierRow row = begin_rows (self);
+
+  while (row.number <= tier && next_row (self, &row))
+    continue;
+  return row;
+}
+
+int
+mg_tiers_lane_find_tier (MgTiersLane *self, double y)
+{
+  int found = -1;
+
+  for (MgTierRow row = begin_rows (self); next_row (self, &row);)
+    if (row.height > 0 && (found < 0 || row.top <= y))
+      found = row.number - 1;
+  return found;
+}
+
+gboolean
+mg_tiers_lane_has_circle (MgTiersLane *self, int tier)
+{
+  const MgView *view = mg_lane_get_session (MG_LANE (self))->view;
+
+  return view->on_tier && mg_span_is_empty (view->span) && view->span.start > view->visible.start
+         && view->span.start < view->visible.end
+         && mg_tier_find_boundary (mg_tiers_get (self->shown, (guint) tier), view->span.start, 1e-3)
+                < 0;
 }
 
 static void
 paint (MgLane *lane, const MgCanvas *canvas)
 {
   MgTiersLane *self = MG_TIERS_LANE (lane);
-  double n_tiers = mg_tiers_count (self->shown);
+  double share = canvas->height / (canvas->height + get_overflow (self));
 
-  for (int row = 0; row < count_rows (self); row++)
-    mg_draw_tier (canvas, find_tier (self, row * MG_TIER_HEIGHT), row * MG_TIER_HEIGHT);
-  if (n_tiers > MOST_ROWS)
-    mg_canvas_fill (canvas, canvas->palette->faint, canvas->width - 9,
-                    canvas->height * self->first_row / n_tiers, 4,
-                    canvas->height * MOST_ROWS / n_tiers);
+  for (MgTierRow row = begin_rows (self); next_row (self, &row);)
+    if (is_in_sight (self, row))
+      mg_draw_tier (canvas, mg_tiers_get (self->shown, (guint) row.number - 1), row);
+  if (get_overflow (self) > 0)
+    mg_canvas_fill (canvas, canvas->palette->faint, canvas->width - 16,
+                    -share * begin_rows (self).top, 4, share * canvas->height);
 }
 
+/* The selected tier has a bar beside its name, and its item a tint. Both are grey while the focus
+ * is on the melody. */
 static void
-scroll_rows (MgTiersLane *self, int rows)
-{
-  self->first_row =
-      (int) mg_clamp (self->first_row + rows, 0, mg_tiers_count (self->shown) - count_rows (self));
-  mg_lane_repaint (MG_LANE (self));
-}
-
-/* The tier that the keys work on has a bar beside its name, and its item a tint. */
-static void
-overlay (MgLane *lane, GtkSnapshot *snapshot)
+show_selection (MgLane *lane, GtkSnapshot *snapshot)
 {
   MgView *view = mg_lane_get_session (lane)->view;
   const MgItem *item = mg_view_get_item (view);
-  GdkRGBA bar = mg_theme_rgba (mg_theme_get_palette ()->highlight);
-  float top = (float) (MG_TIER_HEIGHT * (view->tier - MG_TIERS_LANE (lane)->first_row));
+  MgColour colour = view->on_tier ? mg_theme_get_palette ()->highlight
+                                  : mg_colour_fade (mg_theme_get_palette ()->faint, 0.4F);
+  GdkRGBA bar = mg_theme_rgba (colour);
+  MgTierRow row = mg_tiers_lane_get_row (MG_TIERS_LANE (lane), view->tier);
   MgTimeAxis axis = mg_lane_get_axis (lane);
   double reach =
-      item != NULL && mg_span_is_empty (item->span) ? mg_width_to_time (&axis, POINT_REACH) : 0;
+      item != NULL && mg_span_is_empty (item->span) ? mg_width_to_time (&axis, MG_POINT_REACH) : 0;
 
-  if (view->tier < 0)
-    return;
+  gtk_snapshot_push_clip (snapshot,
+                          &GRAPHENE_RECT_INIT (0, roundf ((float) row.top + 1),
+                                               (float) gtk_widget_get_width (GTK_WIDGET (lane)),
+                                               roundf ((float) MAX (0, row.height - 1))));
   gtk_snapshot_append_color (snapshot, &bar,
-                             &GRAPHENE_RECT_INIT (0, top + 3, 3, MG_TIER_HEIGHT - 6));
-  gtk_snapshot_push_clip (
-      snapshot, &GRAPHENE_RECT_INIT (0, top + 1, (float) gtk_widget_get_width (GTK_WIDGET (lane)),
-                                     MG_TIER_HEIGHT - 1));
+                             &GRAPHENE_RECT_INIT (0, (float) row.top, 4, (float) row.height));
   if (item != NULL)
     mg_lane_shade (lane, snapshot, (MgSpan){ item->span.start - reach, item->span.end + reach },
-                   mg_colour_fade (mg_theme_get_palette ()->highlight, 0.3F));
+                   mg_colour_fade (colour, view->on_tier ? 0.3F : 0.1F));
   gtk_snapshot_pop (snapshot);
 }
 
-/* The item that starts under the pointer, or -1. */
-static int
-find_boundary (MgLane *lane, const MgPointer *pointer)
+static void
+overlay (MgLane *lane, GtkSnapshot *snapshot)
 {
-  const MgTier *tier = find_tier (MG_TIERS_LANE (lane), pointer->y);
+  MgTiersLane *self = MG_TIERS_LANE (lane);
+  const MgView *view = mg_lane_get_session (lane)->view;
   MgTimeAxis axis = mg_lane_get_axis (lane);
-  double reach = mg_width_to_time (&axis, tier->points ? POINT_REACH : BOUNDARY_REACH);
-  guint next = MAX (1, mg_tier_search (tier, pointer->time - reach));
 
-  if (tier->points)
-    return mg_tier_find (tier, pointer->time, reach);
-  return next < tier->items->len
-                 && fabs (mg_tier_item (tier, next)->span.start - pointer->time) <= reach
-             ? (int) next
-             : -1;
+  if (view->tier >= 0)
+    show_selection (lane, snapshot);
+  for (MgTierRow row = begin_rows (self); view->on_tier && next_row (self, &row);)
+    if (is_in_sight (self, row) && mg_tiers_lane_has_circle (self, row.number - 1))
+      mg_readout_ring (snapshot, round (mg_time_to_x (&axis, view->span.start)) + 0.5,
+                       row.top + MG_CIRCLE_RADIUS, MG_CIRCLE_RADIUS - 1,
+                       mg_theme_get_palette ()->faint);
 }
 
 static void
-hover (MgLane *lane, const MgPointer *pointer)
+scroll_by (MgTiersLane *self, double points)
 {
-  if (pointer != NULL && count_rows (MG_TIERS_LANE (lane)) > 0)
-    {
-      MG_TIERS_LANE (lane)->pointer_x = pointer->x;
-      gtk_widget_set_cursor_from_name (GTK_WIDGET (lane),
-                                       find_boundary (lane, pointer) >= 0 ? "col-resize" : NULL);
-    }
-}
-
-static void
-choose (MgLane *lane, const MgPointer *pointer)
-{
-  MgTiersLane *self = MG_TIERS_LANE (lane);
-  MgView *view = mg_lane_get_session (lane)->view;
-  int boundary = find_boundary (lane, pointer);
-
-  self->holds_boundary = boundary >= 0;
-  mg_view_choose (view, -1, -1);
-  if (!mg_span_contains (view->visible, pointer->time))
-    mg_view_choose_item (view, find_row (self, pointer->y), -1);
-  else
-    mg_view_choose_item (
-        view, find_row (self, pointer->y),
-        boundary >= 0 ? boundary : mg_tier_find (find_tier (self, pointer->y), pointer->time, 0));
-}
-
-/* The cursor goes there too, unless a span is being worked on, so that a boundary can be added. */
-static gboolean
-point_out (MgLane *lane, const MgPointer *pointer)
-{
-  MgView *view = mg_lane_get_session (lane)->view;
-  const MgItem *before = mg_view_get_item (view);
-
-  if (before != NULL && before->span.start == view->span.start
-      && before->span.end == view->span.end)
-    mg_view_mark (view, pointer->time, pointer->time);
-  choose (lane, pointer);
-  return FALSE;
-}
-
-static gboolean
-grab (MgLane *lane, const MgPointer *pointer)
-{
-  if (!mg_session_can_edit (mg_lane_get_session (lane)) || count_rows (MG_TIERS_LANE (lane)) == 0)
-    return FALSE;
-  choose (lane, pointer);
-  MG_TIERS_LANE (lane)->gesture_begun = false;
-  return TRUE;
-}
-
-static void
-drag (MgLane *lane, const MgPointer *from, const MgPointer *to)
-{
-  MgTiersLane *self = MG_TIERS_LANE (lane);
-  MgSession *session = mg_lane_get_session (lane);
-  MgView *view = session->view;
-
-  if (!self->holds_boundary || view->item < 0)
-    {
-      mg_view_mark (view, from->time, to->time);
-      return;
-    }
-  if (!self->gesture_begun)
-    mg_document_begin_gesture (session->document);
-  self->gesture_begun = true;
-  if (mg_document_in_gesture (session->document))
-    {
-      mg_document_move_boundary (session->document, (guint) view->tier, (guint) view->item,
-                                 to->time);
-      mg_view_mark (view, mg_view_get_item (view)->span.start, mg_view_get_item (view)->span.start);
-    }
-}
-
-static void
-release (MgLane *lane, const MgPointer *pointer, gboolean moved)
-{
-  MgSession *session = mg_lane_get_session (lane);
-  const MgItem *item = NULL;
-
-  mg_document_end_gesture (session->document);
-  item = mg_view_get_item (session->view);
-  if (moved)
-    return;
-  if (pointer->n_presses == 2)
-    {
-      mg_player_stop (session->player);
-      gtk_widget_activate_action (GTK_WIDGET (lane),
-                                  pointer->time < session->view->visible.start ? "win.ask-tier-name"
-                                                                               : "win.ask-label",
-                                  NULL);
-    }
-  else if (item == NULL)
-    mg_view_mark (session->view, pointer->time, pointer->time);
-  else if (MG_TIERS_LANE (lane)->holds_boundary)
-    mg_view_mark (session->view, item->span.start, item->span.start);
-  else
-    {
-      mg_view_mark (session->view, item->span.start, item->span.end);
-      mg_player_stop (session->player);
-      gtk_widget_activate_action (GTK_WIDGET (lane), "win.play-or-stop", NULL);
-    }
+  self->scrolled = mg_clamp (points - begin_rows (self).top, 0, get_overflow (self));
+  mg_lane_repaint (MG_LANE (self));
 }
 
 static void
 reveal_chosen (MgTiersLane *self, MgView *view)
 {
-  if (view->tier >= 0
-      && (view->tier < self->first_row || view->tier >= self->first_row + MOST_ROWS))
-    scroll_rows (self, view->tier - self->first_row - MOST_ROWS / 2);
+  int height = gtk_widget_get_height (GTK_WIDGET (self));
+  MgTierRow row = { 0 };
+
+  if (view->tier < 0 || view->tiers != self->shown)
+    return;
+  mg_tier_heights_set_hidden (mg_lane_get_session (MG_LANE (self))->tier_heights,
+                              mg_view_get_tier (view), FALSE);
+  row = mg_tiers_lane_get_row (self, view->tier);
+  if (row.top < -1 || row.top + row.height > height + 1)
+    scroll_by (self, row.top < 0 ? row.top : row.top + row.height - height);
 }
 
 static gboolean
 on_scroll (MgTiersLane *self, G_GNUC_UNUSED double dx, double dy)
 {
-  MgTimeAxis axis = mg_lane_get_axis (MG_LANE (self));
+  const MgView *view = mg_lane_get_session (MG_LANE (self))->view;
 
-  if (mg_span_contains (axis.span, mg_x_to_time (&axis, self->pointer_x)))
+  if (mg_span_contains (view->visible, view->pointed.time))
     return GDK_EVENT_PROPAGATE;
-  scroll_rows (self, (int) dy);
+  scroll_by (self, dy * MG_LEAST_TIER_HEIGHT);
   return GDK_EVENT_STOP;
 }
 
-/* The whole of a name or a label that had no room. */
-static gboolean
-query_tooltip (GtkWidget *widget, int x, int y, G_GNUC_UNUSED gboolean keyboard,
-               GtkTooltip *tooltip)
+static void
+follow_heights (MgTiersLane *self)
 {
-  MgTimeAxis axis = mg_lane_get_axis (MG_LANE (widget));
-  const MgTier *tier = find_tier (MG_TIERS_LANE (widget), y);
-  int index = mg_tier_find (tier, mg_x_to_time (&axis, x), mg_width_to_time (&axis, 12));
-  const char *label = index >= 0 ? mg_tier_item (tier, (guint) index)->label : "";
-  g_autofree char *text = mg_symbols_to_letters (x < axis.left ? tier->name : label);
+  double total = 0;
 
-  gtk_tooltip_set_text (tooltip, text);
-  return *text != '\0';
+  for (int i = 0; i < count_tiers (self); i++)
+    total += get_wished_height (self, i);
+  if (total != self->total)
+    mg_lane_wish_height (MG_LANE (self), (int) MIN (total, MOST_HEIGHT));
+  self->total = total;
+  gtk_widget_set_size_request (
+      GTK_WIDGET (self), -1, MG_LEAST_TIER_HEIGHT * (int) MIN (total / MG_TIER_HEIGHT, LEAST_ROWS));
+  gtk_widget_set_visible (GTK_WIDGET (self), total > 0);
+  mg_lane_repaint (MG_LANE (self));
 }
 
 static void
@@ -253,23 +210,26 @@ follow_document (MgTiersLane *self)
     return;
   g_clear_pointer (&self->shown, mg_tiers_unref);
   self->shown = tiers != NULL ? mg_tiers_ref (tiers) : NULL;
-  gtk_widget_set_visible (GTK_WIDGET (self), count_rows (self) > 0);
-  gtk_widget_set_size_request (GTK_WIDGET (self), -1, count_rows (self) * MG_TIER_HEIGHT);
-  scroll_rows (self, 0);
+  follow_heights (self);
 }
 
 static void
 attach (MgLane *lane, MgSession *session)
 {
   mg_listen (session->document, "changed", follow_document, lane);
+  mg_listen (session->tier_heights, "changed", follow_heights, lane);
   mg_listen (session->view, "selection-changed", reveal_chosen, lane);
 }
 
 static void
-finalize (GObject *object)
+dispose (GObject *object)
 {
-  g_clear_pointer (&MG_TIERS_LANE (object)->shown, mg_tiers_unref);
-  G_OBJECT_CLASS (mg_tiers_lane_parent_class)->finalize (object);
+  MgTiersLane *self = MG_TIERS_LANE (object);
+
+  mg_task_cancel (&self->finding);
+  g_clear_pointer (&self->crossings, g_array_unref);
+  g_clear_pointer (&self->shown, mg_tiers_unref);
+  G_OBJECT_CLASS (mg_tiers_lane_parent_class)->dispose (object);
 }
 
 static void
@@ -277,18 +237,18 @@ mg_tiers_lane_class_init (MgTiersLaneClass *class)
 {
   MgLaneClass *lane = MG_LANE_CLASS (class);
 
-  G_OBJECT_CLASS (class)->finalize = finalize;
-  GTK_WIDGET_CLASS (class)->query_tooltip = query_tooltip;
+  G_OBJECT_CLASS (class)->dispose = dispose;
   lane->title = N_ ("Tiers");
+  lane->height = MG_TIER_HEIGHT;
   lane->attach = attach;
   lane->paint = paint;
   lane->menu = "tiers";
   lane->overlay = overlay;
-  lane->hover = hover;
-  lane->point_out = point_out;
-  lane->grab = grab;
-  lane->drag = drag;
-  lane->release = release;
+  lane->hover = mg_tiers_lane_hover;
+  lane->point_out = mg_tiers_lane_point_out;
+  lane->grab = mg_tiers_lane_grab;
+  lane->drag = mg_tiers_lane_drag;
+  lane->release = mg_tiers_lane_release;
 }
 
 static void
@@ -299,7 +259,6 @@ mg_tiers_lane_init (MgTiersLane *self)
 
   mg_listen (scroll, "scroll", on_scroll, self);
   gtk_widget_add_controller (GTK_WIDGET (self), scroll);
-  gtk_widget_set_has_tooltip (GTK_WIDGET (self), TRUE);
   gtk_widget_set_overflow (GTK_WIDGET (self), GTK_OVERFLOW_HIDDEN);
   gtk_widget_hide (GTK_WIDGET (self));
 }
