@@ -46,6 +46,7 @@ struct _MgWindow
   GtkStack *pages;
   GtkBox *footer;
   GtkBox *workspace;
+  GtkBox *lanes_and_ruler;
   GtkViewport *lanes; /* they scroll when there are too many for the window */
   GtkRevealer *inspector;
   GtkBox *sections;
@@ -207,6 +208,7 @@ mg_window_class_init (MgWindowClass *class)
   gtk_widget_class_bind_template_child (widget_class, MgWindow, footer);
   gtk_widget_class_bind_template_child (widget_class, MgWindow, workspace);
   gtk_widget_class_bind_template_child (widget_class, MgWindow, lanes);
+  gtk_widget_class_bind_template_child (widget_class, MgWindow, lanes_and_ruler);
   gtk_widget_class_bind_template_child (widget_class, MgWindow, inspector);
   gtk_widget_class_bind_template_child (widget_class, MgWindow, sections);
 }

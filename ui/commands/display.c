@@ -25,16 +25,30 @@ get_layers (MgSession *session)
   return layers;
 }
 
+static double
+get_number (MgSession *session, const char *action, double least, double most)
+{
+  g_autoptr (GVariant) state =
+      g_action_group_get_action_state (G_ACTION_GROUP (session->window), action);
+
+  return state != NULL ? mg_clamp (g_variant_get_double (state), least, most) : least;
+}
+
 static void
 apply (MgSession *session)
 {
+  MgBandwidth band = (MgBandwidth) get_choice (
+      session, "sound-view", (const char *[]){ "waveform", "wide", "narrow", NULL });
+
   mg_view_set_options (
       session->view,
       (MgViewOptions){
           .layers = get_layers (session),
           .unit = (MgUnit) get_choice (session, "unit", mg_unit_names),
-          .band = (MgBandwidth) get_choice (session, "sound-view",
-                                            (const char *[]){ "waveform", "wide", "narrow", NULL }),
+          .spectrogram = { band, get_number (session, "spectrogram-top", 500, 20000),
+                           get_number (session, "spectrogram-range", 10, 120) },
+          .waveform = band == MG_BAND_NONE || mg_preferences_is_on (session, "show-waveform"),
+          .f0_on_spectrogram = mg_preferences_is_on (session, "f0-on-spectrogram"),
           .intensity = mg_preferences_is_on (session, "show-intensity"),
           .workings = mg_preferences_is_on (session, "show-workings"),
           .microprosody = mg_preferences_is_on (session, "show-microprosody"),
@@ -45,9 +59,18 @@ void
 mg_display_actions_add (MgSession *session)
 {
   static const char *const options[][2] = {
-    { "unit", "'hz'" },           { "sound-view", "'waveform'" },   { "show-intsint", "true" },
-    { "show-ghosts", "false" },   { "show-candidates", "false" },   { "show-intensity", "false" },
-    { "show-workings", "false" }, { "show-microprosody", "false" },
+    { "unit", "'hz'" },
+    { "sound-view", "'waveform'" },
+    { "show-intsint", "true" },
+    { "show-ghosts", "false" },
+    { "show-candidates", "false" },
+    { "show-intensity", "false" },
+    { "show-workings", "false" },
+    { "show-microprosody", "false" },
+    { "show-waveform", "true" },
+    { "f0-on-spectrogram", "false" },
+    { "spectrogram-top", "5000.0" },
+    { "spectrogram-range", "55.0" },
   };
 
   for (gsize i = 0; i < G_N_ELEMENTS (options); i++)

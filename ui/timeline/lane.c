@@ -15,6 +15,8 @@ typedef struct
   MgPicture picture;
   int width;
   int height;
+  int wished_height;
+  double margin;
   GMenuModel *menu_model;
   GtkWidget *menu; /* made when it is first asked for */
   MgPointer press;
@@ -51,7 +53,8 @@ get_span (MgLane *self)
 MgTimeAxis
 mg_lane_get_axis (MgLane *self)
 {
-  return mg_time_axis (get_span (self), gtk_widget_get_width (GTK_WIDGET (self)));
+  return mg_time_axis_from (get_span (self), mg_lane_get_session (self)->view->margin,
+                            gtk_widget_get_width (GTK_WIDGET (self)));
 }
 
 void
@@ -75,7 +78,10 @@ mg_lane_repaint_span (MgLane *self, MgSpan span)
 static void
 paint (gpointer self, const MgCanvas *canvas)
 {
-  MG_LANE_GET_CLASS (self)->paint (self, canvas);
+  MgCanvas own = *canvas;
+
+  own.time = mg_lane_get_axis (self);
+  MG_LANE_GET_CLASS (self)->paint (self, &own);
 }
 
 void
@@ -147,7 +153,9 @@ on_drag_begin (MgLane *self, double x, double y, GtkGesture *gesture)
   MgLanePrivate *priv = get_private (self);
   MgSpan span = priv->session->view->span;
 
-  gtk_widget_grab_focus (gtk_widget_get_parent (GTK_WIDGET (self)));
+  if (MG_LANE_GET_CLASS (self)->is_melody)
+    mg_view_focus_tier (priv->session->view, FALSE);
+  gtk_widget_activate_action (GTK_WIDGET (self), "win.focus-timeline", NULL);
   priv->press = locate (self, gesture, x, y);
   priv->moved = false;
   priv->grabbed =
@@ -193,6 +201,7 @@ on_motion (MgLane *self, double x, double y, GtkEventController *controller)
 {
   MgPointer pointer = locate (self, controller, x, y);
 
+  mg_view_point (mg_lane_get_session (self)->view, (MgPointed){ pointer.time, 0, -1 });
   if (!get_private (self)->grabbed && MG_LANE_GET_CLASS (self)->hover != NULL)
     MG_LANE_GET_CLASS (self)->hover (self, &pointer);
 }
@@ -200,6 +209,7 @@ on_motion (MgLane *self, double x, double y, GtkEventController *controller)
 static void
 on_leave (MgLane *self)
 {
+  mg_view_point (mg_lane_get_session (self)->view, MG_POINTED_NOWHERE);
   if (!get_private (self)->grabbed && MG_LANE_GET_CLASS (self)->hover != NULL)
     MG_LANE_GET_CLASS (self)->hover (self, NULL);
 }
@@ -230,6 +240,34 @@ on_secondary_press (MgLane *self, G_GNUC_UNUSED int n_presses, double x, double 
     }
   gtk_popover_set_pointing_to (GTK_POPOVER (priv->menu), &(GdkRectangle){ (int) x, (int) y, 1, 1 });
   gtk_popover_popup (GTK_POPOVER (priv->menu));
+}
+
+void
+mg_lane_wish_height (MgLane *self, int height)
+{
+  if (height != get_private (self)->wished_height)
+    gtk_widget_queue_resize (GTK_WIDGET (self));
+  get_private (self)->wished_height = height;
+}
+
+static void
+measure (GtkWidget *widget, GtkOrientation orientation, G_GNUC_UNUSED int for_size, int *least,
+         int *natural, G_GNUC_UNUSED int *least_baseline, G_GNUC_UNUSED int *natural_baseline)
+{
+  if (orientation == GTK_ORIENTATION_HORIZONTAL)
+    return;
+  *least = MG_LANE_GET_CLASS (widget)->height;
+  *natural = MAX (*least, get_private (widget)->wished_height);
+}
+
+/* A lane that shows all is not repainted for scrolling, but only for another margin. */
+static void
+follow_scrolling (MgLane *self, MgView *view)
+{
+  if (!MG_LANE_GET_CLASS (self)->shows_all || view->margin != get_private (self)->margin)
+    mg_lane_repaint (self);
+  get_private (self)->margin = view->margin;
+  gtk_widget_queue_draw (GTK_WIDGET (self));
 }
 
 static void
@@ -266,6 +304,7 @@ mg_lane_class_init (MgLaneClass *class)
 {
   G_OBJECT_CLASS (class)->dispose = dispose;
   GTK_WIDGET_CLASS (class)->snapshot = snapshot;
+  GTK_WIDGET_CLASS (class)->measure = measure;
   GTK_WIDGET_CLASS (class)->size_allocate = size_allocate;
   gtk_widget_class_set_accessible_role (GTK_WIDGET_CLASS (class), GTK_ACCESSIBLE_ROLE_IMG);
 }
@@ -302,14 +341,12 @@ mg_lane_new (GType type, MgSession *session, GMenuModel *menu)
 
   get_private (self)->session = session;
   g_set_object (&get_private (self)->menu_model, menu);
-  gtk_widget_set_size_request (GTK_WIDGET (self), -1, class->height);
+  mg_lane_wish_height (self, class->usual_height);
   gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_LABEL,
                                   _ (class->title), -1);
 
   mg_listen (session, "opened", mg_lane_repaint, self);
-  mg_listen (session->view, "scrolled",
-             class->shows_all ? (GCallback) gtk_widget_queue_draw : (GCallback) mg_lane_repaint,
-             self);
+  mg_listen (session->view, "scrolled", follow_scrolling, self);
   mg_listen (session->view, "options-changed", mg_lane_repaint, self);
   mg_listen (session->view, "span-changed", gtk_widget_queue_draw, self);
   mg_listen (session->view, "selection-changed", gtk_widget_queue_draw, self);

@@ -27,6 +27,8 @@ struct _MgLaneClass
 
   const char *title;  /* marked for translation */
   int height;         /* the least */
+  int usual_height;   /* where there is room; 0: the least */
+  gboolean is_melody; /* a press in it moves the focus to the melody */
   const char *menu;   /* the id of its context menu in commands/table.c, or NULL */
   gboolean shows_all; /* its time axis is the whole recording */
 
@@ -54,6 +56,9 @@ GtkWidget *mg_lane_new (GType type, MgSession *session, GMenuModel *menu);
 MgSession *mg_lane_get_session (MgLane *self);
 MgTimeAxis mg_lane_get_axis (MgLane *self);
 void mg_lane_repaint (MgLane *self);
+
+/* It gets this where there is room. */
+void mg_lane_wish_height (MgLane *self, int height);
 
 /* For a drag, which changes little and often. */
 void mg_lane_repaint_span (MgLane *self, MgSpan span);

@@ -5,6 +5,7 @@
 
 G_DECLARE_FINAL_TYPE (MgOverviewLane, mg_overview_lane, MG, OVERVIEW_LANE, MgLane)
 G_DECLARE_FINAL_TYPE (MgWaveformLane, mg_waveform_lane, MG, WAVEFORM_LANE, MgLane)
+G_DECLARE_FINAL_TYPE (MgSpectrogramLane, mg_spectrogram_lane, MG, SPECTROGRAM_LANE, MgLane)
 G_DECLARE_FINAL_TYPE (MgPitchLane, mg_pitch_lane, MG, PITCH_LANE, MgLane)
 G_DECLARE_FINAL_TYPE (MgProfileLane, mg_profile_lane, MG, PROFILE_LANE, MgLane)
 G_DECLARE_FINAL_TYPE (MgToneLane, mg_tone_lane, MG, TONE_LANE, MgLane)

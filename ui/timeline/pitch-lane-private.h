@@ -33,6 +33,7 @@ struct _MgPitchLane
   MgWorkings workings;
   MgTask *tracing;
   double median;
+  double pointer_y;
   GArray *creak; /* of MgSpan, or NULL */
 };
 

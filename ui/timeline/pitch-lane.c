@@ -183,6 +183,30 @@ follow_statistics (MgPitchLane *self, MgStatistics *statistics)
   mg_lane_repaint (MG_LANE (self));
 }
 
+/* The wheel over the axis zooms it. */
+static gboolean
+on_scroll (MgLane *lane, G_GNUC_UNUSED double dx, double dy)
+{
+  const double zoom = 1.2;
+  MgSession *session = mg_lane_get_session (lane);
+  MgPitchAxis axis = mg_pitch_lane_get_axis (lane);
+
+  if (!(session->view->pointed.time < session->view->visible.start)
+      || !mg_session_can_edit (session))
+    return GDK_EVENT_PROPAGATE;
+  mg_view_zoom_pitch (session->view, pow (zoom, -mg_clamp (dy, -1, 1)),
+                      mg_y_to_hz (&axis, MG_PITCH_LANE (lane)->pointer_y));
+  return GDK_EVENT_STOP;
+}
+
+static void
+hover (MgLane *lane, const MgPointer *pointer)
+{
+  if (pointer != NULL)
+    MG_PITCH_LANE (lane)->pointer_y = pointer->y;
+  mg_pitch_lane_hover (lane, pointer);
+}
+
 static void
 attach (MgLane *lane, MgSession *session)
 {
@@ -209,12 +233,14 @@ mg_pitch_lane_class_init (MgPitchLaneClass *class)
 
   G_OBJECT_CLASS (class)->dispose = dispose;
   lane->title = N_ ("Pitch");
-  lane->height = 110;
+  lane->height = 100;
+  lane->usual_height = 220;
+  lane->is_melody = TRUE;
   lane->menu = "melody";
   lane->attach = attach;
   lane->paint = paint;
   lane->overlay = overlay;
-  lane->hover = mg_pitch_lane_hover;
+  lane->hover = hover;
   lane->point_out = mg_pitch_lane_point_out;
   lane->grab = mg_pitch_lane_grab;
   lane->drag = mg_pitch_lane_drag;
@@ -224,6 +250,11 @@ mg_pitch_lane_class_init (MgPitchLaneClass *class)
 static void
 mg_pitch_lane_init (MgPitchLane *self)
 {
+  GtkEventController *scroll =
+      gtk_event_controller_scroll_new (GTK_EVENT_CONTROLLER_SCROLL_VERTICAL);
+
+  mg_listen (scroll, "scroll", on_scroll, self);
+  gtk_widget_add_controller (GTK_WIDGET (self), scroll);
   gtk_widget_set_vexpand (GTK_WIDGET (self), TRUE);
   gtk_widget_set_overflow (GTK_WIDGET (self), GTK_OVERFLOW_HIDDEN);
 }

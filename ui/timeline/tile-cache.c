@@ -18,6 +18,30 @@ mg_tile_cache_clear (MgTileCache *cache)
   g_clear_pointer (&cache->tiles, g_ptr_array_unref);
 }
 
+static void
+forget (MgLane *lane)
+{
+  mg_tile_cache_clear (g_object_get_data (G_OBJECT (lane), "tile-cache"));
+}
+
+/* Shades are relative to the greatest peak, which is known only once all has been read. */
+static void
+follow_sound (MgLane *lane, MgWaveform *waveform)
+{
+  if (!mg_waveform_is_reading (waveform))
+    forget (lane);
+  mg_lane_repaint (lane);
+}
+
+void
+mg_tile_cache_attach (MgTileCache *cache, MgLane *lane)
+{
+  cache->lane = lane;
+  g_object_set_data (G_OBJECT (lane), "tile-cache", cache);
+  mg_listen (mg_lane_get_session (lane)->waveform, "grew", follow_sound, lane);
+  mg_listen (mg_lane_get_session (lane), "opened", forget, lane);
+}
+
 static gboolean
 compute (gpointer data, const MgJob *job, GError **error)
 {
@@ -73,6 +97,12 @@ place_order (MgTileCache *cache, GArray *wanted)
   mg_task_start (&cache->computing, &kind, cache, g_memdup2 (&order, sizeof order));
 }
 
+static gboolean
+look_alike (MgSpectrogramOptions a, MgSpectrogramOptions b)
+{
+  return a.band == b.band && a.top == b.top && a.dynamic_range == b.dynamic_range;
+}
+
 static MgTile *
 find (const MgTileCache *cache, MgTileId id)
 {
@@ -80,21 +110,22 @@ find (const MgTileCache *cache, MgTileId id)
     {
       MgTile *tile = cache->tiles->pdata[i];
 
-      if (tile->id.band == id.band && tile->id.level == id.level && tile->id.index == id.index)
+      if (look_alike (tile->id.options, id.options) && tile->id.level == id.level
+          && tile->id.index == id.index)
         return tile;
     }
   return NULL;
 }
 
 GPtrArray *
-mg_tile_cache_fetch (MgTileCache *cache, MgBandwidth band, int level, MgSpan span)
+mg_tile_cache_fetch (MgTileCache *cache, MgSpectrogramOptions options, int level, MgSpan span)
 {
   g_autoptr (GArray) missing = g_array_new (FALSE, FALSE, sizeof (MgTileId));
   GPtrArray *found = g_ptr_array_new ();
 
   if (cache->tiles == NULL)
     cache->tiles = g_ptr_array_new_with_free_func (g_free);
-  for (MgTileId id = { band, level, mg_tile_index (level, span.start) };
+  for (MgTileId id = { options, level, mg_tile_index (level, span.start) };
        id.index <= mg_tile_index (level, span.end); id.index++)
     if (find (cache, id) != NULL)
       g_ptr_array_add (found, find (cache, id));
@@ -105,7 +136,7 @@ mg_tile_cache_fetch (MgTileCache *cache, MgBandwidth band, int level, MgSpan spa
     {
       const MgTile *tile = cache->tiles->pdata[i];
 
-      if (tile->id.band == band && abs (tile->id.level - level) == 1
+      if (look_alike (tile->id.options, options) && abs (tile->id.level - level) == 1
           && mg_tile_span (tile->id).end > span.start && mg_tile_span (tile->id).start < span.end)
         g_ptr_array_insert (found, 0, (gpointer) tile);
     }

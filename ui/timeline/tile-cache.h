@@ -10,8 +10,12 @@ typedef struct
   MgTask *computing;
 } MgTileCache;
 
-/* Forgets all, as when the sound has changed. */
+/* For a cache that is part of @lane. From now on it follows the sound. */
+void mg_tile_cache_attach (MgTileCache *cache, MgLane *lane);
+
+/* Forgets all. */
 void mg_tile_cache_clear (MgTileCache *cache);
 
 /* What there is to draw now: other levels, as a stand-in, and then the right one in time order. */
-GPtrArray *mg_tile_cache_fetch (MgTileCache *cache, MgBandwidth band, int level, MgSpan span);
+GPtrArray *mg_tile_cache_fetch (MgTileCache *cache, MgSpectrogramOptions options, int level,
+                                MgSpan span);

@@ -1,5 +1,6 @@
 #include "timeline/timeline.h"
 
+#include "timeline/divider.h"
 #include "timeline/fit-bar.h"
 #include "timeline/lanes.h"
 #include "timeline/prompt.h"
@@ -15,6 +16,7 @@ struct _MgTimeline
 
   MgSession *session;
   GtkWidget *prompt;
+  MgLane *pitch_lane;
   GtkWidget *tone_lane;
   double pointer_x;
   double pinch_scale;
@@ -29,8 +31,7 @@ G_DEFINE_FINAL_TYPE (MgTimeline, mg_timeline, GTK_TYPE_WIDGET)
 static void
 zoom_at (MgTimeline *self, double factor, double x)
 {
-  MgTimeAxis axis =
-      mg_time_axis (self->session->view->visible, gtk_widget_get_width (GTK_WIDGET (self)));
+  MgTimeAxis axis = mg_lane_get_axis (self->pitch_lane);
 
   mg_view_zoom (self->session->view, factor,
                 mg_clamp (mg_x_to_time (&axis, x), axis.span.start, axis.span.end));
@@ -127,7 +128,7 @@ void
 mg_timeline_prompt (MgTimeline *self, const char *title, const char *text, const char *action)
 {
   MgView *view = self->session->view;
-  MgTimeAxis axis = mg_time_axis (view->visible, gtk_widget_get_width (GTK_WIDGET (self)));
+  MgTimeAxis axis = mg_lane_get_axis (self->pitch_lane);
   MgSpan span = mg_view_get_item (view) != NULL ? mg_view_get_item (view)->span : view->span;
   double x = mg_clamp (mg_time_to_x (&axis, (span.start + span.end) / 2),
                        MIN (PROMPT_REACH, axis.width), axis.left + axis.width);
@@ -195,10 +196,10 @@ create_lane (GType type, MgSession *session, MgLoadMenuFunc load_menu)
 GtkWidget *
 mg_timeline_new (MgSession *session, MgLoadMenuFunc load_menu)
 {
-  const GType lanes[] = { mg_overview_lane_get_type (), mg_waveform_lane_get_type (),
-                          mg_pitch_lane_get_type (),    mg_profile_lane_get_type (),
-                          mg_tone_lane_get_type (),     mg_syllable_lane_get_type (),
-                          mg_tiers_lane_get_type (),    mg_ruler_lane_get_type () };
+  const GType lanes[] = { mg_overview_lane_get_type (),    mg_waveform_lane_get_type (),
+                          mg_spectrogram_lane_get_type (), mg_pitch_lane_get_type (),
+                          mg_profile_lane_get_type (),     mg_tone_lane_get_type (),
+                          mg_syllable_lane_get_type (),    mg_tiers_lane_get_type () };
   MgTimeline *self = g_object_new (MG_TYPE_TIMELINE, NULL);
 
   self->session = session;
@@ -206,9 +207,16 @@ mg_timeline_new (MgSession *session, MgLoadMenuFunc load_menu)
     {
       GtkWidget *lane = create_lane (lanes[i], session, load_menu);
 
-      if (lanes[i] == mg_pitch_lane_get_type ())
-        gtk_widget_set_parent (mg_fit_bar_new (session), GTK_WIDGET (self));
+      if (MG_IS_PITCH_LANE (lane))
+        {
+          gtk_widget_set_parent (mg_fit_bar_new (session), GTK_WIDGET (self));
+          self->pitch_lane = MG_LANE (lane);
+        }
+      if (MG_IS_TIERS_LANE (lane))
+        gtk_widget_set_parent (mg_divider_new (MG_LANE (lane), -1), GTK_WIDGET (self));
       gtk_widget_set_parent (lane, GTK_WIDGET (self));
+      if (MG_IS_WAVEFORM_LANE (lane) || MG_IS_SPECTROGRAM_LANE (lane))
+        gtk_widget_set_parent (mg_divider_new (MG_LANE (lane), +1), GTK_WIDGET (self));
       self->tone_lane = MG_IS_TONE_LANE (lane) ? lane : self->tone_lane;
     }
   self->prompt = mg_prompt_new (session);
@@ -219,4 +227,10 @@ mg_timeline_new (MgSession *session, MgLoadMenuFunc load_menu)
   mg_listen (session->player, "notify::time", follow_play_cursor, self);
   mg_listen (session->view, "scrolled", stop_following, self);
   return GTK_WIDGET (self);
+}
+
+GtkWidget *
+mg_timeline_new_ruler (MgSession *session)
+{
+  return mg_lane_new (mg_ruler_lane_get_type (), session, NULL);
 }

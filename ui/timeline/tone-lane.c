@@ -123,6 +123,7 @@ mg_tone_lane_class_init (MgToneLaneClass *class)
 
   lane->title = N_ ("Tones");
   lane->height = 36;
+  lane->is_melody = TRUE;
   lane->attach = attach;
   lane->paint = paint;
   lane->overlay = overlay;

@@ -1,11 +1,8 @@
-/* The waveform or the spectrogram, and the intensity over either. */
+/* The waveform; and the intensity over it, unless the spectrogram shows that. */
 #include "draw/spectrogram.h"
 #include "draw/waveform.h"
 #include "timeline/lanes.h"
 #include "timeline/tile-cache.h"
-
-#define WAVEFORM_HEIGHT 96
-#define SPECTROGRAM_HEIGHT 150
 
 typedef struct
 {
@@ -86,56 +83,33 @@ paint (MgLane *lane, const MgCanvas *canvas)
 {
   MgWaveformLane *self = MG_WAVEFORM_LANE (lane);
   MgSession *session = mg_lane_get_session (lane);
-
   const MgViewOptions *options = &session->view->options;
-  int level = mg_spectrogram_level (canvas);
-  g_autoptr (GPtrArray) tiles =
-      options->band != MG_BAND_NONE || options->intensity
-          ? mg_tile_cache_fetch (&self->tiles, options->band, level, canvas->time.span)
-          : NULL;
 
-  if (options->band != MG_BAND_NONE)
-    mg_draw_spectrogram (canvas, tiles);
-  else
+  if (mg_waveform_needs_samples (canvas))
+    want_detail (self, session->sound, canvas->time.span);
+  mg_draw_amplitude_scale (canvas, mg_waveform_get_peaks (session->waveform));
+  mg_draw_waveform (canvas, mg_waveform_get_peaks (session->waveform), &self->detail.excerpt,
+                    mg_palette_get_version (canvas->palette, &mg_version_recording));
+  if (options->intensity && options->spectrogram.band == MG_BAND_NONE)
     {
-      if (mg_waveform_needs_samples (canvas))
-        want_detail (self, session->sound, canvas->time.span);
-      mg_draw_waveform (canvas, mg_waveform_get_peaks (session->waveform), &self->detail.excerpt,
-                        mg_palette_get_version (canvas->palette, &mg_version_recording));
+      int level = mg_spectrogram_level (canvas);
+      g_autoptr (GPtrArray) tiles =
+          mg_tile_cache_fetch (&self->tiles, options->spectrogram, level, canvas->time.span);
+
+      mg_draw_intensity (canvas, tiles, level);
     }
-  if (options->intensity)
-    mg_draw_intensity (canvas, tiles, level);
-  mg_canvas_fill (canvas, canvas->palette->grid, 0, canvas->height - 1, canvas->width, 1);
-}
-
-/* Shades are relative to the greatest peak, which is known only once all has been read. */
-static void
-follow_sound (MgWaveformLane *self, MgWaveform *waveform)
-{
-  if (!mg_waveform_is_reading (waveform))
-    mg_tile_cache_clear (&self->tiles);
-  mg_lane_repaint (MG_LANE (self));
-}
-
-static void
-forget_tiles (MgWaveformLane *self)
-{
-  mg_tile_cache_clear (&self->tiles);
 }
 
 static void
 follow_options (GtkWidget *lane, MgView *view)
 {
-  gtk_widget_set_size_request (
-      lane, -1, view->options.band != MG_BAND_NONE ? SPECTROGRAM_HEIGHT : WAVEFORM_HEIGHT);
+  gtk_widget_set_visible (lane, view->options.waveform);
 }
 
 static void
 attach (MgLane *lane, MgSession *session)
 {
-  MG_WAVEFORM_LANE (lane)->tiles.lane = lane;
-  mg_listen (session->waveform, "grew", follow_sound, lane);
-  mg_listen (session, "opened", forget_tiles, lane);
+  mg_tile_cache_attach (&MG_WAVEFORM_LANE (lane)->tiles, lane);
   mg_listen (session->view, "options-changed", follow_options, lane);
   follow_options (GTK_WIDGET (lane), session->view);
 }
@@ -158,6 +132,8 @@ mg_waveform_lane_class_init (MgWaveformLaneClass *class)
 
   G_OBJECT_CLASS (class)->dispose = dispose;
   lane->title = N_ ("Sound");
+  lane->height = 28;
+  lane->usual_height = 80;
   lane->menu = "sound";
   lane->attach = attach;
   lane->paint = paint;
