@@ -335,6 +335,7 @@ add_panels (MgWindow *self)
   gtk_box_append (self->sections, mg_momel_section_new (session));
   gtk_box_append (self->sections, mg_analysis_section_new (session));
   gtk_overlay_add_overlay (self->overlay, mg_progress_new (session));
+  gtk_overlay_add_overlay (self->overlay, mg_notices_new_toast_area (GTK_WINDOW (self)));
 }
 
 static void

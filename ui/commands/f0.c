@@ -19,19 +19,44 @@ has_span (MgSession *session)
   return !mg_span_is_empty (get_span (session));
 }
 
+/* @before is the state before the edit. */
+static void
+tell (MgSession *session, const MgState *before)
+{
+  MgSpan span = get_span (session);
+  int count = mg_track_count_differences (before->track, mg_session_get_state (session)->track);
+  g_autofree char *text =
+      count > 0 ? g_strdup_printf (_ ("%s: %.0f ms of F0 changed between %.2f and %.2f s."),
+                                   mg_document_get_undo_name (session->document),
+                                   1000 * count * before->track->step, span.start, span.end)
+                : g_strdup (_ ("The F0 in this span stays as it was."));
+
+  if (span.end < session->view->visible.start || span.start > session->view->visible.end)
+    mg_view_reveal (session->view, (span.start + span.end) / 2);
+  mg_notices_toast (session->notices, text);
+}
+
 static void
 multiply (MG_ACTION_PARAMETERS)
 {
-  if (has_span (session) && g_variant_get_double (parameter) >= 0)
-    mg_document_multiply_f0 (MG_SESSION (session)->document, get_span (session),
-                             g_variant_get_double (parameter));
+  g_autoptr (MgState) before = mg_state_ref (mg_session_get_state (session));
+
+  if (!has_span (session) || g_variant_get_double (parameter) < 0)
+    return;
+  mg_document_multiply_f0 (MG_SESSION (session)->document, get_span (session),
+                           g_variant_get_double (parameter));
+  tell (session, before);
 }
 
 static void
 restore (MG_ACTION_PARAMETERS)
 {
-  if (has_span (session))
-    mg_document_restore_f0 (MG_SESSION (session)->document, get_span (session));
+  g_autoptr (MgState) before = mg_state_ref (mg_session_get_state (session));
+
+  if (!has_span (session))
+    return;
+  mg_document_restore_f0 (MG_SESSION (session)->document, get_span (session));
+  tell (session, before);
 }
 
 static gboolean
@@ -47,8 +72,12 @@ has_candidates (MgSession *session)
 static void
 take_runners_up (MG_ACTION_PARAMETERS)
 {
-  if (has_candidates (session))
-    mg_document_take_runners_up (MG_SESSION (session)->document, get_span (session));
+  g_autoptr (MgState) before = mg_state_ref (mg_session_get_state (session));
+
+  if (!has_candidates (session))
+    return;
+  mg_document_take_runners_up (MG_SESSION (session)->document, get_span (session));
+  tell (session, before);
 }
 
 static void
@@ -62,20 +91,34 @@ ask_range (MG_ACTION_PARAMETERS)
                         _ ("Lowest and highest F0 in this span, in hertz"), text, "win.narrow-f0");
 }
 
+gboolean
+mg_actions_read_range (MgSession *session, GVariant *text, MgPitchRange *range)
+{
+  g_auto (GStrv) parts =
+      g_regex_split_simple ("[\\s;–-]+|, ", g_variant_get_string (text, NULL), 0, 0);
+  double first = 0;
+  double second = 0;
+
+  if (g_strv_length (parts) < 2 || !mg_number_parse (parts[0], &first)
+      || !mg_number_parse (parts[1], &second) || first == second)
+    {
+      mg_notices_toast (session->notices, _ ("Type two numbers, such as 80 200."));
+      return FALSE;
+    }
+  *range = (MgPitchRange){ MIN (first, second), MAX (first, second) };
+  return TRUE;
+}
+
 static void
 narrow (MG_ACTION_PARAMETERS)
 {
-  g_auto (GStrv) parts =
-      g_regex_split_simple ("[\\s;–-]+|, ", g_variant_get_string (parameter, NULL), 0, 0);
+  g_autoptr (MgState) before = mg_state_ref (mg_session_get_state (session));
   MgPitchRange range = { 0 };
 
-  if (g_strv_length (parts) < 2 || !mg_number_parse (parts[0], &range.floor)
-      || !mg_number_parse (parts[1], &range.ceiling) || range.floor == range.ceiling)
-    mg_notices_toast (MG_SESSION (session)->notices, _ ("Type two numbers, such as 80 200."));
-  else if (has_candidates (session))
-    mg_document_narrow_f0 (
-        MG_SESSION (session)->document, get_span (session),
-        (MgPitchRange){ MIN (range.floor, range.ceiling), MAX (range.floor, range.ceiling) });
+  if (!mg_actions_read_range (session, parameter, &range) || !has_candidates (session))
+    return;
+  mg_document_narrow_f0 (MG_SESSION (session)->document, get_span (session), range);
+  tell (session, before);
 }
 
 static void

@@ -112,16 +112,44 @@ mg_notices_clear (MgNotices *self)
     gtk_box_remove (GTK_BOX (self), gtk_widget_get_first_child (GTK_WIDGET (self)));
 }
 
+GtkWidget *
+mg_notices_new_toast_area (GtkWindow *window)
+{
+  const int height = 64;
+  GtkWidget *area =
+      g_object_new (ADW_TYPE_TOAST_OVERLAY, "valign", GTK_ALIGN_START, "height-request", height,
+                    "can-target", FALSE, "can-focus", FALSE, NULL);
+
+  gtk_widget_add_css_class (area, "toasts");
+  g_object_set_data_full (G_OBJECT (window), "toast-area", g_object_ref (area), g_object_unref);
+  return area;
+}
+
+static void
+forget_toast (GObject *area)
+{
+  g_object_set_data (area, "toast", NULL);
+}
+
+/* It takes the place of the one before, so that what shows is always about the last thing done. */
 void
 mg_notices_toast (gpointer widget, const char *text)
 {
-  GtkWidget *overlay = gtk_widget_get_ancestor (widget, ADW_TYPE_TOAST_OVERLAY);
+  GtkRoot *root = gtk_widget_get_root (widget);
+  GObject *area = root != NULL ? g_object_get_data (G_OBJECT (root), "toast-area") : NULL;
   g_autofree char *markup = g_markup_escape_text (text, -1);
+  AdwToast *toast = NULL;
 
-  if (overlay != NULL)
-    adw_toast_overlay_add_toast (
-        ADW_TOAST_OVERLAY (overlay),
-        g_object_new (ADW_TYPE_TOAST, "title", markup, "timeout", 3, NULL));
+  if (area == NULL)
+    area = G_OBJECT (gtk_widget_get_ancestor (widget, ADW_TYPE_TOAST_OVERLAY));
+  if (area == NULL)
+    return;
+  if (g_object_get_data (area, "toast") != NULL)
+    adw_toast_dismiss (g_object_get_data (area, "toast"));
+  toast = g_object_new (ADW_TYPE_TOAST, "title", markup, "timeout", 4, NULL);
+  g_object_set_data (area, "toast", toast);
+  mg_listen (toast, "dismissed", forget_toast, area);
+  adw_toast_overlay_add_toast (ADW_TOAST_OVERLAY (area), toast);
 }
 
 static void

@@ -23,5 +23,8 @@ gboolean mg_notices_is_shown (MgNotices *self, const char *id);
 void mg_notices_withdraw (MgNotices *self, const char *id);
 void mg_notices_clear (MgNotices *self);
 
+/* An overlay for the top of @window. Its toasts then show there, and cover no labels. */
+GtkWidget *mg_notices_new_toast_area (GtkWindow *window);
+
 /* A word that needs no answer, and goes by itself. @widget is any in the window; @text is plain. */
 void mg_notices_toast (gpointer widget, const char *text);
