@@ -73,6 +73,7 @@ ui_lib = static_library(
     'panels/corrections-section.c',
     'panels/find-bar.c',
     'panels/momel-section.c',
+    'panels/numbers.c',
     'panels/progress.c',
     'panels/register-section.c',
     'panels/setting-rows.c',

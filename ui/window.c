@@ -17,6 +17,7 @@
 #include "listening/window.h"
 #include "open.h"
 #include "panels/find-bar.h"
+#include "panels/numbers.h"
 #include "panels/progress.h"
 #include "panels/sections.h"
 #include "panels/transport.h"
