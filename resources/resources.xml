@@ -5,6 +5,7 @@
     <file>designer.ui</file>
     <file>exercise.ui</file>
     <file>export.ui</file>
+    <file>figure-page.ui</file>
     <file>find-bar.ui</file>
     <file>fit-bar.ui</file>
     <file>imitation-bar.ui</file>

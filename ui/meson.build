@@ -53,6 +53,7 @@ ui_lib = static_library(
     'corpus/sidebar.c',
     'export/dialog.c',
     'export/exporter.c',
+    'export/figure-page.c',
     'files/autosave.c',
     'files/copies.c',
     'files/merger.c',

@@ -2,6 +2,7 @@
 
 #include "base/path.h"
 #include "export/exporter.h"
+#include "export/figure-page.h"
 
 #define N_FORMATS 5
 
@@ -19,12 +20,7 @@ struct _MgExportDialog
   AdwComboRow *version;
   const MgVersion *versions[MG_MAX_VERSIONS]; /* in its list: those that need only an analysis */
   AdwComboRow *sound_span;
-  GtkCheckButton *lanes[MG_N_FIGURE_LANES];
-  AdwComboRow *figure_span;
-  AdwComboRow *figure_format;
-  AdwComboRow *colours;
-  GtkSpinButton *width;
-  GtkSpinButton *height;
+  MgFigurePage *figure;
 
   MgSession *session;
   MgRunner *runner;
@@ -59,17 +55,6 @@ take_folder (G_GNUC_UNUSED MgSession *session, const char *folder, gpointer self
     write_files (self, folder);
 }
 
-/* In the order of the list. */
-static MgSpan
-get_span (MgExportDialog *self, AdwComboRow *row)
-{
-  const MgSpan spans[] = { { 0, self->session->sound->duration },
-                           self->session->view->visible,
-                           mg_view_get_playable (self->session->view) };
-
-  return spans[adw_combo_row_get_selected (row)];
-}
-
 static const MgVersion *
 get_version (MgExportDialog *self)
 {
@@ -82,44 +67,16 @@ take_sound_path (MgSession *session, const char *path, gpointer data)
   MgExportDialog *self = data;
 
   if (path != NULL)
-    mg_exporter_write_sound (session, get_version (self), get_span (self, self->sound_span), path);
-}
-
-/* With the layers, the unit and the bandwidth that the window has. */
-static void
-take_figure_path (MgSession *session, const char *path, gpointer data)
-{
-  MgExportDialog *self = data;
-  const MgViewOptions *options = &session->view->options;
-  MgFigure figure = { .layers = options->layers,
-                      .unit = options->unit,
-                      .band = MAX (options->band, MG_BAND_WIDE),
-                      .width = gtk_spin_button_get_value (self->width),
-                      .height = gtk_spin_button_get_value (self->height),
-                      .grey = adw_combo_row_get_selected (self->colours) == 1 };
-
-  if (path == NULL)
-    return;
-  figure.span = get_span (self, self->figure_span);
-  for (int i = 0; i < MG_N_FIGURE_LANES; i++)
-    figure.lanes |= gtk_check_button_get_active (self->lanes[i]) ? 1 << i : 0;
-  mg_exporter_write_figure (session, &figure, path);
+    mg_exporter_write_sound (
+        session, get_version (self),
+        mg_exporter_get_span (session, adw_combo_row_get_selected (self->sound_span)), path);
 }
 
 static void
-copy_lanes_from_view (MgExportDialog *self)
+take_figure_path (G_GNUC_UNUSED MgSession *session, const char *path, gpointer self)
 {
-  const MgViewOptions *options = &self->session->view->options;
-  const gboolean shown[MG_N_FIGURE_LANES] = { options->band == MG_BAND_NONE,
-                                              options->band != MG_BAND_NONE,
-                                              options->intensity,
-                                              TRUE,
-                                              options->microprosody,
-                                              TRUE,
-                                              TRUE };
-
-  for (int i = 0; i < MG_N_FIGURE_LANES; i++)
-    gtk_check_button_set_active (self->lanes[i], shown[i]);
+  if (path != NULL)
+    mg_figure_page_write (MG_EXPORT_DIALOG (self)->figure, path);
 }
 
 static void
@@ -147,9 +104,7 @@ confirm (MgExportDialog *self)
   if (g_str_equal (page, "sound"))
     ask_for_path (self, _ ("Export Sound"), ending, take_sound_path);
   else if (g_str_equal (page, "figure"))
-    ask_for_path (self, _ ("Export Figure"),
-                  ((const char *[]){ ".pdf", ".svg",
-                                     ".png" })[adw_combo_row_get_selected (self->figure_format)],
+    ask_for_path (self, _ ("Export Figure"), mg_figure_page_get_suffix (self->figure),
                   take_figure_path);
   else if (adw_combo_row_get_selected (self->place) == 0)
     write_files (self, NULL);
@@ -166,6 +121,7 @@ mg_export_dialog_class_init (MgExportDialogClass *class)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
 
+  g_type_ensure (mg_figure_page_get_type ());
   gtk_widget_class_set_template_from_resource (widget_class, "/org/melograph/Melograph/export.ui");
   for (int i = 0; i < N_FORMATS; i++)
     gtk_widget_class_bind_template_child_full (widget_class, mg_format_names[i], FALSE,
@@ -176,15 +132,7 @@ mg_export_dialog_class_init (MgExportDialogClass *class)
   gtk_widget_class_bind_template_child (widget_class, MgExportDialog, place);
   gtk_widget_class_bind_template_child (widget_class, MgExportDialog, version);
   gtk_widget_class_bind_template_child (widget_class, MgExportDialog, sound_span);
-  for (int i = 0; i < MG_N_FIGURE_LANES; i++)
-    gtk_widget_class_bind_template_child_full (widget_class, mg_figure_lane_names[i], FALSE,
-                                               G_STRUCT_OFFSET (MgExportDialog, lanes)
-                                                   + i * (gssize) sizeof (gpointer));
-  gtk_widget_class_bind_template_child (widget_class, MgExportDialog, figure_span);
-  gtk_widget_class_bind_template_child (widget_class, MgExportDialog, figure_format);
-  gtk_widget_class_bind_template_child (widget_class, MgExportDialog, colours);
-  gtk_widget_class_bind_template_child (widget_class, MgExportDialog, width);
-  gtk_widget_class_bind_template_child (widget_class, MgExportDialog, height);
+  gtk_widget_class_bind_template_child (widget_class, MgExportDialog, figure);
   gtk_widget_class_bind_template_callback (widget_class, confirm);
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
 }
@@ -221,13 +169,12 @@ present (MG_ACTION_PARAMETERS_OF (runner))
       self->session = session;
       self->runner = runner;
       g_object_set_data (G_OBJECT (session), "export-dialog", self);
-      copy_lanes_from_view (self);
     }
   gtk_widget_set_visible (GTK_WIDGET (self->scope), corpus->title != NULL);
-  adw_combo_row_set_selected (self->sound_span,
-                              mg_span_is_empty (self->session->view->span) ? 0 : 2);
-  adw_combo_row_set_selected (self->figure_span,
-                              mg_span_is_empty (self->session->view->span) ? 1 : 2);
+  adw_combo_row_set_selected (self->sound_span, mg_span_is_empty (self->session->view->span)
+                                                    ? MG_EXPORT_WHOLE
+                                                    : MG_EXPORT_SELECTION);
+  mg_figure_page_prepare (self->figure, session);
   gtk_window_present (GTK_WINDOW (self));
   gtk_widget_grab_focus (gtk_window_get_default_widget (GTK_WINDOW (self)));
 }

@@ -35,6 +35,14 @@ free_export (gpointer data)
   g_free (export);
 }
 
+MgSpan
+mg_exporter_get_span (MgSession *session, MgExportSpan which)
+{
+  if (which == MG_EXPORT_WHOLE)
+    return (MgSpan){ 0, session->sound->duration };
+  return which == MG_EXPORT_VISIBLE ? session->view->visible : mg_view_get_playable (session->view);
+}
+
 static void
 announce (MgSession *session, const Export *export, const GError *error)
 {
@@ -198,11 +206,12 @@ write_figure (gpointer data, G_GNUC_UNUSED const MgJob *job, GError **error)
 }
 
 void
-mg_exporter_write_figure (MgSession *session, const MgFigure *figure, const char *path)
+mg_exporter_write_figure (MgSession *session, const MgFigure *figure, const MgState *state,
+                          const char *path)
 {
   static const MgTaskKind kind = { write_figure, finish, free_export };
   Export export = { .path = g_strdup (path),
-                    .state = mg_state_ref (mg_melodies_get_state (session->melodies)),
+                    .state = mg_state_ref (state),
                     .figure = *figure,
                     .sound = mg_sound_ref (session->sound) };
 
