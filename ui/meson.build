@@ -60,6 +60,7 @@ ui_lib = static_library(
     'files/opener.c',
     'files/recent.c',
     'files/save.c',
+    'files/textgrid.c',
     'files/watcher.c',
     'listening/booth.c',
     'listening/designer.c',

@@ -13,16 +13,41 @@ typedef struct
   GStrv paths;
   bool is_corpus;
   bool exists;
+  bool has_no_sound; /* beside the first path */
 } Request;
 
 static gboolean
 look (gpointer data, G_GNUC_UNUSED const MgJob *job, G_GNUC_UNUSED GError **error)
 {
   Request *request = data;
+  g_autofree char *recording = mg_recording_find (request->paths[0]);
 
+  request->has_no_sound = g_str_equal (recording, request->paths[0]);
   request->exists = g_file_test (request->paths[0], G_FILE_TEST_EXISTS);
   request->is_corpus =
       request->paths[1] != NULL || g_file_test (request->paths[0], G_FILE_TEST_IS_DIR);
+  return TRUE;
+}
+
+static gboolean
+is_textgrid (const char *path)
+{
+  return mg_path_has_suffix (path, ".TextGrid");
+}
+
+/* A sound and a TextGrid, in either order; or, for the open recording, a TextGrid that has no sound
+ * of its own. */
+static gboolean
+open_with_textgrid (MgCorpus *corpus, const Request *request)
+{
+  char *const *paths = request->paths;
+  int textgrid = is_textgrid (paths[0]) ? 0 : 1;
+
+  if (paths[1] == NULL
+          ? textgrid == 1 || !request->has_no_sound || corpus->parent.session->sound == NULL
+          : paths[2] != NULL || is_textgrid (paths[0]) == is_textgrid (paths[1]))
+    return FALSE;
+  mg_opener_open_with_textgrid (corpus->opener, paths[1 - textgrid], paths[textgrid]);
   return TRUE;
 }
 
@@ -31,6 +56,8 @@ dispatch (gpointer corpus, gpointer data, G_GNUC_UNUSED const GError *error)
 {
   Request *request = data;
 
+  if (open_with_textgrid (corpus, request))
+    return;
   if (request->exists && request->paths[1] == NULL)
     mg_recent_note (request->paths[0]);
   if (request->is_corpus)
@@ -54,9 +81,9 @@ mg_open_paths (MgCorpus *corpus, const char *const *paths)
   static const MgTaskKind kind = { look, dispatch, free_request };
 
   if (paths[0] != NULL)
-    mg_tasks_start (
-        corpus->parent.session->tasks, MG_ACTIVITY_OPENING, &kind, corpus,
-        g_memdup2 (&(Request){ g_strdupv ((char **) paths), false, false }, sizeof (Request)));
+    mg_tasks_start (corpus->parent.session->tasks, MG_ACTIVITY_OPENING, &kind, corpus,
+                    g_memdup2 (&(Request){ g_strdupv ((char **) paths), false, false, false },
+                               sizeof (Request)));
 }
 
 static void
@@ -71,6 +98,7 @@ ask_for_file (MG_ACTION_PARAMETERS_OF (corpus))
   MgSession *session = MG_CORPUS (corpus)->parent.session;
   g_autoptr (GtkFileFilter) filter = mg_dialog_filter_recordings ();
 
+  gtk_file_filter_add_suffix (filter, "TextGrid");
   mg_dialog_choose_file (session,
                          &(MgFileRequest){ _ ("Open a Recording"), GTK_FILE_CHOOSER_ACTION_OPEN,
                                            mg_document_file_get_path (session->file), filter,

@@ -13,6 +13,7 @@
 #include "files/opener.h"
 #include "files/recent.h"
 #include "files/save.h"
+#include "files/textgrid.h"
 #include "files/watcher.h"
 #include "listening/window.h"
 #include "open.h"
@@ -281,6 +282,7 @@ add_actions (MgWindow *self)
   mg_session_add_actions (self->session, entries, G_N_ELEMENTS (entries), self->session);
   mg_open_actions_add (self->session, self->corpus);
   mg_save_actions_add (self->session);
+  mg_textgrid_actions_add (self->session);
   mg_export_dialog_add (self->session, self->runner);
   mg_analyse_actions_add (self->session);
   mg_edit_actions_add (self->session);
@@ -309,6 +311,26 @@ add_actions (MgWindow *self)
   mg_example_add (self->session, self->corpus->opener);
   mg_keys_install (GTK_WINDOW (self));
   mg_shortcuts_install (GTK_APPLICATION_WINDOW (self));
+}
+
+/* In a window too low for all the lanes, those with the focus are in view. */
+static void
+scroll_to_focus (MgWindow *self, MgView *view)
+{
+  GtkAdjustment *place = gtk_scrollable_get_vadjustment (GTK_SCROLLABLE (self->lanes));
+
+  if (view->on_tier)
+    gtk_adjustment_set_value (place, gtk_adjustment_get_upper (place));
+}
+
+static GtkWidget *
+make_status_row (MgSession *session)
+{
+  GtkWidget *row = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 0);
+
+  gtk_box_append (GTK_BOX (row), mg_numbers_new (session));
+  gtk_box_append (GTK_BOX (row), mg_textgrid_button_new (session));
+  return row;
 }
 
 static void
@@ -403,6 +425,7 @@ mg_window_init (MgWindow *self)
   name_icon_buttons (GTK_WIDGET (self));
   restore_size (GTK_WINDOW (self));
   mg_listen (self->session, "opened", show_editor, self);
+  mg_listen (self->session->view, "selection-changed", scroll_to_focus, self);
   mg_listen (self->session, "saved", update_header, self);
   mg_listen (self->session->document, "changed", update_header, self);
 }

@@ -27,6 +27,7 @@ typedef struct
   MgOpener *opener;
   char *path;
   char *document_path; /* to relink to the sound at @path; may be NULL */
+  char *textgrid_path; /* to open with it; may be NULL */
   bool any_sound;
   MgUnsaved unsaved;
 
@@ -54,6 +55,7 @@ free_opening (gpointer data)
   g_clear_pointer (&opening->recovery, mg_recovery_free);
   g_free (opening->path);
   g_free (opening->document_path);
+  g_free (opening->textgrid_path);
   g_free (opening->shown_path);
   g_free (opening);
 }
@@ -112,6 +114,7 @@ start_again (const Opening *opening)
 {
   start (opening->opener, opening->path,
          (Opening){ .document_path = g_strdup (opening->document_path),
+                    .textgrid_path = g_strdup (opening->textgrid_path),
                     .any_sound = opening->any_sound });
 }
 
@@ -131,6 +134,14 @@ show_warnings (MgSession *session, const Opening *opening)
   if (opening->recording->warning != NULL)
     mg_notices_show (session->notices, "import", MG_NOTICE_WARNING, opening->recording->warning,
                      NULL);
+}
+
+static void
+follow_up (MgSession *session, const Opening *opening)
+{
+  show_warnings (session, opening);
+  if (opening->textgrid_path != NULL)
+    mg_watcher_open_textgrid (opening->opener->watcher, opening->textgrid_path);
 }
 
 /* The history stays, with the changes from the disk as its last step. */
@@ -167,7 +178,7 @@ show_reloaded (MgSession *session, const Opening *opening)
     mg_document_mark_saved (document, mg_document_get_revision (document));
   mg_notices_withdraw (session->notices, "document");
   g_signal_emit_by_name (session, "saved");
-  show_warnings (session, opening);
+  follow_up (session, opening);
 }
 
 static void
@@ -188,7 +199,7 @@ show (MgSession *session, gpointer data)
   if (recording->relinked)
     mg_document_set_links (session->document, &recording->source->state->links);
   mg_autosave_restore (opening->opener->autosave, opening->recovery);
-  show_warnings (session, opening);
+  follow_up (session, opening);
   if (recording->import.has_rivals)
     mg_watcher_offer_rival (opening->opener->watcher, &recording->import);
 }
@@ -269,6 +280,15 @@ void
 mg_opener_open (MgOpener *self, const char *path, MgUnsaved unsaved)
 {
   start (self, path, (Opening){ .unsaved = unsaved });
+}
+
+void
+mg_opener_open_with_textgrid (MgOpener *self, const char *path, const char *textgrid_path)
+{
+  if (path == NULL)
+    mg_watcher_open_textgrid (self->watcher, textgrid_path);
+  else
+    start (self, path, (Opening){ .textgrid_path = g_strdup (textgrid_path) });
 }
 
 static void

@@ -19,3 +19,6 @@ MgOpener *mg_opener_new (MgSession *session, MgAutosave *autosave, MgCopies *cop
 
 /* @path is a sound, a document, or one of Praat's files that has a sound beside it. */
 void mg_opener_open (MgOpener *self, const char *path, MgUnsaved unsaved);
+
+/* With any TextGrid. If @path is NULL, that goes with the recording that is open. */
+void mg_opener_open_with_textgrid (MgOpener *self, const char *path, const char *textgrid_path);

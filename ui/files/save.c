@@ -3,6 +3,9 @@
 #include "base/error.h"
 #include "base/path.h"
 #include "document/analysis.h"
+#include "files/textgrid.h"
+#include "session/preferences.h"
+#include "storage/export.h"
 #include "storage/file.h"
 #include "storage/recovery.h"
 
@@ -15,6 +18,9 @@ typedef struct
   char *path;
   bool regardless; /* of what is in that file now */
   bool undoes_reload;
+  bool with_textgrid;
+  MgState *before_textgrid; /* the state, if writing that was tried */
+  GError *textgrid_error;
   MgCallback callback;
 } Saving;
 
@@ -36,6 +42,8 @@ free_saving (gpointer data)
   mg_callback_finish (&saving->callback, saving->session, FALSE);
   g_clear_pointer (&saving->state, mg_state_unref);
   g_clear_pointer (&saving->sound, mg_sound_unref);
+  g_clear_pointer (&saving->before_textgrid, mg_state_unref);
+  g_clear_error (&saving->textgrid_error);
   g_free (saving->path);
   g_free (saving);
 }
@@ -56,6 +64,15 @@ complete (Saving *saving, const MgJob *job, GError **error)
   mg_state_unref (saving->state);
   saving->state = mg_analysis_adopt (partial, whole);
   return TRUE;
+}
+
+/* First, so that the document knows the new file as its own. It is saved even if this fails. */
+static void
+write_textgrid (Saving *saving)
+{
+  saving->before_textgrid = saving->state;
+  saving->state = mg_state_copy (saving->state);
+  mg_export_update_textgrid (saving->state, &saving->textgrid_error);
 }
 
 static gboolean
@@ -80,10 +97,35 @@ write_document (gpointer data, const MgJob *job, GError **error)
   /* An analysis of the whole folder may have got there first; nothing is lost with that. */
   if (saving->regardless || (known == MG_NO_FINGERPRINT && mg_file_is_uncorrected (saving->path)))
     known = mg_fingerprint_file (saving->path);
+  if (saving->with_textgrid && mg_export_textgrid_is_behind (saving->state))
+    write_textgrid (saving);
   if (!mg_file_replace (saving->state, saving->path, &known, error))
     return FALSE;
   mg_document_file_set_fingerprint (saving->session->file, known);
   return TRUE;
+}
+
+static void
+finish_textgrid (MgSession *session, Saving *saving)
+{
+  MgDocument *document = session->document;
+  const MgLinks *links = &mg_session_get_state (session)->links;
+  gboolean is_current = saving->revision == mg_document_get_revision (document);
+
+  /* An earlier save may have written the file since this one began. */
+  if (!g_str_equal (links->sound_path, saving->state->links.sound_path)
+      || !mg_links_same_companions (links, &saving->before_textgrid->links))
+    return;
+  if (saving->textgrid_error != NULL)
+    {
+      mg_notices_show (session->notices, "textgrid", MG_NOTICE_WARNING,
+                       saving->textgrid_error->message, NULL);
+      return;
+    }
+  mg_notices_withdraw (session->notices, "textgrid");
+  mg_document_set_links (document, &saving->state->links);
+  if (is_current)
+    saving->revision = mg_document_get_revision (document);
 }
 
 static void
@@ -92,6 +134,8 @@ finish (gpointer owner, gpointer data, const GError *error)
   MgSession *session = owner;
   Saving *saving = data;
 
+  if (session->window != NULL && saving->before_textgrid != NULL)
+    finish_textgrid (session, saving);
   if (g_error_matches (error, MG_ERROR, MG_ERROR_CONFLICT)
       && g_str_equal (saving->path, mg_document_file_get_path (session->file)))
     mg_notices_show (session->notices, "document", MG_NOTICE_ERROR, error->message, _ ("_Merge"),
@@ -109,6 +153,8 @@ finish (gpointer owner, gpointer data, const GError *error)
     mg_document_file_forget_reload (session->file);
   mg_document_mark_saved (session->document, saving->revision);
   g_signal_emit_by_name (session, "saved");
+  if (!saving->with_textgrid && mg_export_textgrid_is_behind (saving->state))
+    mg_textgrid_ask_about_saving (session);
   mg_callback_finish (&saving->callback, session, TRUE);
 }
 
@@ -124,6 +170,7 @@ start (Saving *saving, const char *path, bool regardless)
   saving->revision = mg_document_get_revision (document);
   saving->path = g_strdup (path);
   saving->regardless = regardless;
+  saving->with_textgrid |= mg_preferences_is_on (saving->session, "update-textgrid-on-save");
   saving->undoes_reload = mg_document_file_is_reload_undone (saving->session->file);
   mg_task_queue (&kind, saving->session, saving);
 }
@@ -138,6 +185,15 @@ static void
 save (MG_ACTION_PARAMETERS)
 {
   start_in_place (new_saving (session, (MgCallback){ 0 }));
+}
+
+static void
+update_textgrid (MG_ACTION_PARAMETERS)
+{
+  Saving *saving = new_saving (session, (MgCallback){ 0 });
+
+  saving->with_textgrid = true;
+  start_in_place (saving);
 }
 
 static void
@@ -227,6 +283,9 @@ update (MgSession *session)
   mg_session_enable_action (session, "save-regardless",
                             mg_session_get_state (session)->targets != NULL);
   mg_session_enable_action (session, "save-as", mg_session_get_state (session)->targets != NULL);
+  if (!mg_document_in_gesture (session->document))
+    mg_session_enable_action (session, "update-textgrid",
+                              mg_export_textgrid_is_behind (mg_session_get_state (session)));
 }
 
 void
@@ -234,6 +293,7 @@ mg_save_actions_add (MgSession *session)
 {
   static const GActionEntry entries[] = {
     { .name = "save", .activate = save },
+    { .name = "update-textgrid", .activate = update_textgrid },
     { .name = "save-as", .activate = save_as },
     { .name = "save-regardless", .activate = save_regardless },
   };

@@ -29,12 +29,13 @@ struct _MgWatcher
   MgController parent;
 
   MgCopies *copies;
-  GFileMonitor *monitors[2]; /* of the sound's folder, and of the document */
+  GFileMonitor *monitors[3]; /* of the sound's folder, the document, and a TextGrid elsewhere */
   bool sound_touched;
   Changes told;
   MgCompanion rival;
   MgTask *importing;
-  MgLinks followed; /* only its fingerprints are valid */
+  MgLinks followed;      /* only its fingerprints and its TextGrid are valid */
+  char *wanted_textgrid; /* to be opened once the recording is analysed */
 };
 
 G_DEFINE_FINAL_TYPE (MgWatcher, mg_watcher, MG_TYPE_CONTROLLER)
@@ -49,6 +50,7 @@ typedef struct
 } Check;
 
 static void schedule_check (MgWatcher *self);
+static void watch (MgWatcher *self);
 
 static DocumentChange
 check_document (const char *path, const MgBase *base)
@@ -193,8 +195,12 @@ follow_links (MgWatcher *self)
 {
   const MgLinks *links = &mg_session_get_state (self->parent.session)->links;
 
+  if (links->textgrid_path != self->followed.textgrid_path
+      && mg_document_file_get_path (self->parent.session->file) != NULL)
+    watch (self);
   if (!mg_links_same_companions (links, &self->followed))
     schedule_check (self);
+  self->followed.textgrid_path = links->textgrid_path;
   memcpy (self->followed.companions, links->companions, sizeof links->companions);
 }
 
@@ -206,7 +212,8 @@ on_file_event (MgWatcher *self, GFile *file)
 
   self->sound_touched |= g_str_equal (g_file_peek_path (file), sound);
   if (g_str_has_prefix (g_file_peek_path (file), stem)
-      || mg_path_has_suffix (g_file_peek_path (file), MG_DOCUMENT_SUFFIX))
+      || mg_path_has_suffix (g_file_peek_path (file), MG_DOCUMENT_SUFFIX)
+      || mg_path_has_suffix (g_file_peek_path (file), ".TextGrid"))
     schedule_check (self);
 }
 
@@ -229,8 +236,12 @@ watch (MgWatcher *self)
   g_autoptr (GFile) folder = g_file_get_parent (sound);
   g_autoptr (GFile) document =
       mg_path_to_file (mg_document_file_get_path (self->parent.session->file));
+  const char *textgrid_path = mg_session_get_state (self->parent.session)->links.textgrid_path;
+  g_autoptr (GFile) textgrid = textgrid_path != NULL ? mg_path_to_file (textgrid_path) : NULL;
 
   stop_watching (self);
+  if (textgrid != NULL)
+    self->monitors[2] = g_file_monitor_file (textgrid, G_FILE_MONITOR_NONE, NULL, NULL);
   self->monitors[0] = g_file_monitor_directory (folder, G_FILE_MONITOR_NONE, NULL, NULL);
   self->monitors[1] = g_file_monitor_file (document, G_FILE_MONITOR_NONE, NULL, NULL);
   for (gsize i = 0; i < G_N_ELEMENTS (self->monitors); i++)
@@ -245,6 +256,7 @@ watch_afresh (MgWatcher *self)
 {
   mg_task_cancel (&self->parent.task);
   mg_task_cancel (&self->importing);
+  g_clear_pointer (&self->wanted_textgrid, g_free);
   self->told = (Changes){ 0 };
   self->sound_touched = false;
   watch (self);
@@ -274,6 +286,29 @@ import (gpointer data, const MgJob *job, GError **error)
   return importing->replaced != NULL;
 }
 
+/* The link is saved at once, unless that would save other work too. */
+static void
+finish_linking (MgSession *session, const Importing *importing)
+{
+  const double tolerance = 0.05;
+  const MgState *result = importing->result;
+  const MgTiers *read = result->links.tiers;
+  gboolean was_modified = mg_document_is_modified (session->document);
+  g_autofree char *text = NULL;
+
+  if (!mg_document_apply (session->document, result, _ ("Open TextGrid")))
+    mg_document_set_links (session->document, &result->links);
+  if (!was_modified)
+    g_action_group_activate_action (G_ACTION_GROUP (session->window), "save", NULL);
+  mg_notices_withdraw (session->notices, "duration");
+  if (read == NULL || fabs (read->domain.end - result->duration) <= tolerance)
+    return;
+  text = g_strdup_printf (
+      _ ("This TextGrid ends at %.2f s, and the sound at %.2f s. It may belong to another sound."),
+      read->domain.end, result->duration);
+  mg_notices_show (session->notices, "duration", MG_NOTICE_WARNING, text, NULL);
+}
+
 static void
 finish_import (gpointer owner, gpointer data, const GError *error)
 {
@@ -282,7 +317,9 @@ finish_import (gpointer owner, gpointer data, const GError *error)
   Importing *importing = data;
 
   mg_document_end_gesture (session->document);
-  if (error != NULL)
+  if (error != NULL && importing->import.textgrid_path != NULL)
+    mg_notices_show (session->notices, "open", MG_NOTICE_ERROR, error->message, NULL);
+  else if (error != NULL)
     mg_notices_show (session->notices, "companions", MG_NOTICE_ERROR, error->message,
                      _ ("_Try Again"), "win.take-in", NULL);
   else if (importing->base != mg_session_get_state (session))
@@ -296,7 +333,10 @@ finish_import (gpointer owner, gpointer data, const GError *error)
         mg_notices_show (session->notices, "conflicts", MG_NOTICE_WARNING, conflicts, NULL);
       if (importing->replaced != NULL)
         mg_copies_offer_another (self->copies, g_steal_pointer (&importing->replaced));
-      mg_document_apply (session->document, importing->result, _ ("Take In Changes"));
+      if (importing->import.textgrid_path != NULL)
+        finish_linking (session, importing);
+      else
+        mg_document_apply (session->document, importing->result, _ ("Take In Changes"));
       tell (self, (Changes){ self->told.companions & ~importing->import.files, self->told.document,
                              self->told.sound });
     }
@@ -345,6 +385,32 @@ take_in (MG_ACTION_PARAMETERS_OF (data))
 }
 
 static void
+open_wanted_textgrid (MgWatcher *self)
+{
+  const MgState *state = mg_session_get_state (self->parent.session);
+
+  if (self->wanted_textgrid == NULL || state->targets == NULL || state->provisional)
+    return;
+  start_import (self, (MgImport){ .files = MG_COMPANION_BIT (MG_COMPANION_TEXTGRID),
+                                  .textgrid_path = g_intern_string (self->wanted_textgrid) });
+  g_clear_pointer (&self->wanted_textgrid, g_free);
+}
+
+void
+mg_watcher_open_textgrid (MgWatcher *self, const char *path)
+{
+  g_free (self->wanted_textgrid);
+  self->wanted_textgrid = mg_path_absolute (path);
+  open_wanted_textgrid (self);
+}
+
+static void
+open_textgrid (MG_ACTION_PARAMETERS_OF (self))
+{
+  mg_watcher_open_textgrid (self, g_variant_get_string (parameter, NULL));
+}
+
+static void
 take_rival (MG_ACTION_PARAMETERS_OF (data))
 {
   if (MG_WATCHER (data)->rival >= MG_COMPANION_MOMEL)
@@ -368,6 +434,7 @@ static void
 dispose (GObject *object)
 {
   mg_task_cancel (&MG_WATCHER (object)->importing);
+  g_clear_pointer (&MG_WATCHER (object)->wanted_textgrid, g_free);
   stop_watching (MG_WATCHER (object));
   G_OBJECT_CLASS (mg_watcher_parent_class)->dispose (object);
 }
@@ -388,6 +455,7 @@ mg_watcher_new (MgSession *session, MgCopies *copies)
 {
   static const GActionEntry entries[] = {
     { .name = "take-in", .activate = take_in },
+    { .name = "open-textgrid", .activate = open_textgrid, .parameter_type = "s" },
     { .name = "take-rival", .activate = take_rival },
   };
   MgWatcher *self =
@@ -397,6 +465,7 @@ mg_watcher_new (MgSession *session, MgCopies *copies)
   mg_listen (session, "opened", watch_afresh, self);
   mg_listen (session, "saved", watch, self);
   mg_listen (session->document, "changed", follow_links, self);
+  mg_listen (session->document, "changed", open_wanted_textgrid, self);
 
   /* A network disk sends no events, but whoever has been in Praat comes back to this window. */
   mg_listen (session->window, "notify::is-active", schedule_check, self);
