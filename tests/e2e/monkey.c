@@ -3,6 +3,7 @@
 #include "config.h"
 #include "open.h"
 #include "support/support.h"
+#include "timeline/label-bar.h"
 #include "timeline/lane.h"
 #include "widgets/theme.h"
 #include "window.h"
@@ -14,6 +15,8 @@
 /* All but those that leave the recording or wait for an answer in another window. */
 static const char *const actions[] = {
   "add-boundary",
+  "add-boundary-on(0)",
+  "add-boundary-on(2)",
   "add-interval-tier::words",
   "add-point-tier::<points>",
   "add-target",
@@ -50,6 +53,25 @@ static const char *const actions[] = {
   "extend-span(-1)",
   "find",
   "find-next(1)",
+  "duplicate-tier",
+  "extend-items(1)",
+  "extend-items(-1)",
+  "f0-on-spectrogram",
+  "hide-tier",
+  "move-tier(1)",
+  "move-tier(-1)",
+  "move-to-zero",
+  "pitch-axis::all",
+  "pitch-axis::visible",
+  "pitch-range('70 90')",
+  "copy-numbers",
+  "shift-span(0.4)",
+  "shift-span-end(-0.3)",
+  "show-tiers",
+  "show-waveform",
+  "snap-to-zero",
+  "switch-focus",
+  "zoom-pitch(3.0)",
   "fit::classic",
   "fit::refined",
   "fit::optimal",
@@ -135,6 +157,7 @@ static const char *const actions[] = {
 
 static MgSession *session;
 static GRand *dice;
+static int n_typed;
 
 static void
 act (const char *detailed_action)
@@ -151,6 +174,23 @@ static void
 act_at_random (void)
 {
   act (actions[g_rand_int_range (dice, 0, G_N_ELEMENTS (actions))]);
+}
+
+/* Into the label's field, if that has the focus. */
+static void
+type_at_random (void)
+{
+  const char *const keystrokes[] = { "a", " ", "ʃ", "\\", "<", "\n" };
+  GtkWidget *focus = gtk_window_get_focus (session->window);
+
+  if (focus == NULL || !mg_label_bar_is_typed_in (focus))
+    return;
+  if (g_rand_int_range (dice, 0, 3) == 0)
+    g_signal_emit_by_name (focus, "backspace");
+  else
+    g_signal_emit_by_name (focus, "insert-at-cursor",
+                           keystrokes[g_rand_int_range (dice, 0, G_N_ELEMENTS (keystrokes))]);
+  n_typed++;
 }
 
 /* Sometimes outside the lane. */
@@ -183,7 +223,7 @@ gesture_at_random (MgLane *lane)
   for (int i = 0; i < n_moves; i++)
     {
       if (g_rand_int_range (dice, 0, 4) == 0)
-        act_at_random ();
+        (g_rand_boolean (dice) ? act_at_random : type_at_random) ();
       to = point_at_random (lane);
       class->drag (lane, &from, &to);
     }
@@ -265,6 +305,8 @@ random_actions_undo_to_the_start (void)
         gesture_at_random (lane);
       else
         act_at_random ();
+      while (g_rand_int_range (dice, 0, 3) == 0)
+        type_at_random ();
       if (i % 4 == 0)
         catch_up ();
     }
@@ -277,6 +319,7 @@ random_actions_undo_to_the_start (void)
     act ("undo");
   g_test_message ("%d steps were undone", n_steps);
   g_assert_cmpint (n_steps, >, N_ACTIONS / 20);
+  g_assert_cmpint (n_typed, >, N_ACTIONS / 100);
   end = mg_session_get_state (session);
   assert_same_targets (end->targets, start->targets);
   assert_same_tiers (end->tiers, start->tiers);

@@ -79,8 +79,8 @@ keys Home n f ctrl+t
 enter words
 act move-cursor '<232>'
 act extend-span '<48>'
-keys Return Return
-enter man
+keys Return
+xdotool type man
 act sound-view "<'narrow'>"
 sleep 3
 shoot annotated
