@@ -4,6 +4,7 @@
 #include "audio/take.h"
 #include "bench/bench.h"
 #include "config.h"
+#include "document/tier-edits.h"
 #include "files/opener.h"
 #include "open.h"
 #include "widgets/theme.h"
@@ -157,6 +158,32 @@ time_gestures (void)
     }
 }
 
+/* Tiers with intervals from 0.1 s, like phones, to 1.2 s. */
+static void
+crowd_the_window (void)
+{
+  MgSpan all = { 0, mg_session_get_state (session)->duration };
+  g_autoptr (MgTiers) tiers = mg_tiers_new (all);
+
+  for (int n = 1; n <= 12; n++)
+    {
+      g_autofree char *name = g_strdup_printf ("speaker tier %d", n);
+      MgTier *tier = mg_tier_new (name, false, all);
+
+      for (int i = 0; 0.1 * n * i < all.end; i++)
+        {
+          g_autofree char *label = g_strdup_printf ("word%d", i % 50);
+
+          mg_tier_append (tier, (MgSpan){ 0.1 * n * i, MIN (0.1 * n * (i + 1), all.end) }, label);
+        }
+      g_ptr_array_add (tiers->list, tier);
+    }
+  g_free (mg_document_put_tiers (session->document, tiers, NULL, "Tiers"));
+  act ("sound-view::wide");
+  rest (1);
+  g_print ("With the spectrogram too, and twelve tiers. ");
+}
+
 static void
 time_playing (void)
 {
@@ -294,6 +321,10 @@ editor_on_an_hour (void)
   time_opening ();
   time_gestures ();
   time_playing ();
+  crowd_the_window ();
+  time_gestures ();
+  mg_document_undo (session->document);
+  act ("sound-view::waveform");
   time_live_pitch ();
   getrusage (RUSAGE_SELF, &usage);
   g_print ("Window of %d by %d; at most %ld MB of memory\n",
