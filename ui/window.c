@@ -309,7 +309,7 @@ add_actions (MgWindow *self)
   mg_record_window_add (self->session);
   mg_handout_add (self->session, self->corpus);
   mg_example_add (self->session, self->corpus->opener);
-  mg_keys_install (GTK_WINDOW (self));
+  mg_keys_install (self->session);
   mg_shortcuts_install (GTK_APPLICATION_WINDOW (self));
 }
 

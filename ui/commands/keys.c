@@ -60,9 +60,9 @@ mg_keys_normalise (GdkDisplay *display, guint key, guint keycode)
 }
 
 static MgKeyScope
-find_scope (GtkWindow *window, guint key)
+find_scope (MgSession *session, guint key)
 {
-  GtkWidget *focus = gtk_window_get_focus (window);
+  GtkWidget *focus = gtk_window_get_focus (session->window);
   GtkWidget *popover = NULL;
 
   if (focus == NULL)
@@ -78,7 +78,10 @@ find_scope (GtkWindow *window, guint key)
     return MG_KEY_MELODY;
   if (mg_label_bar_is_typed_in (focus))
     return MG_KEY_TIER;
-  if (GTK_IS_EDITABLE (focus) || GTK_IS_TEXT_VIEW (focus))
+
+  /* Letters that were meant as text must not edit the melody, wherever Tab has led. */
+  if (GTK_IS_EDITABLE (focus) || GTK_IS_TEXT_VIEW (focus) || session->view->on_tier
+      || gtk_widget_get_ancestor (focus, GTK_TYPE_SEARCH_BAR) != NULL)
     return MG_KEY_FIELD;
   return MG_KEY_CONTROL;
 }
@@ -105,10 +108,11 @@ activate (GtkWidget *window, const char *detailed_action)
 }
 
 static gboolean
-on_key (GtkWindow *window, guint symbol, guint keycode, GdkModifierType modifiers)
+on_key (MgSession *session, guint symbol, guint keycode, GdkModifierType modifiers)
 {
+  GtkWindow *window = session->window;
   guint key = mg_keys_normalise (gtk_widget_get_display (GTK_WIDGET (window)), symbol, keycode);
-  MgKeyScope scope = find_scope (window, key);
+  MgKeyScope scope = find_scope (session, key);
   const MgEditorCommand *found = NULL;
 
   /* Command is macOS's Control. */
@@ -132,13 +136,14 @@ on_key (GtkWindow *window, guint symbol, guint keycode, GdkModifierType modifier
 }
 
 void
-mg_keys_install (GtkWindow *window)
+mg_keys_install (MgSession *session)
 {
+  GtkWindow *window = session->window;
   GtkEventController *keys = gtk_event_controller_key_new ();
   GtkEventController *leftovers = gtk_shortcut_controller_new ();
 
   gtk_event_controller_set_propagation_phase (keys, GTK_PHASE_CAPTURE);
-  mg_listen (keys, "key-pressed", on_key, window);
+  mg_listen (keys, "key-pressed", on_key, session);
   gtk_widget_add_controller (GTK_WIDGET (window), keys);
 
   /* Escape that nothing else wanted, as in a field, goes back to the timeline. */

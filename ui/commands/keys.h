@@ -2,10 +2,10 @@
  * AZERTY and the letters of a Cyrillic layout, and GTK lets us add no trigger of our own. */
 #pragma once
 
-#include <gtk/gtk.h>
+#include "session/session.h"
 
 /* Gives @window the keys of commands/table.c. */
-void mg_keys_install (GtkWindow *window);
+void mg_keys_install (MgSession *session);
 
 typedef struct
 {
