@@ -126,13 +126,15 @@ labels_are_replaced_in_all_tiers (void)
   open_words ();
   press ("ctrl+h");
   xdo ("type 'two'");
-  press ("Tab Tab Tab Tab Tab Tab");
+  press ("Tab");
   xdo ("type '2'");
   press ("alt+l");
   await (is_enabled ("undo"));
+  press ("Tab o v");
   state = save ("a.melograph");
   g_assert_cmpstr (get_item (state, 0, 1)->label, ==, "2");
   g_assert_cmpstr (get_item (state, 1, 1)->label, ==, "2");
+  g_assert_null (state->measured);
   quit_editor ();
 }
 

@@ -130,13 +130,20 @@ replace_all (MgFindBar *self)
 
 /* With a label found, what is typed next is text. */
 static void
-leave (MgFindBar *self)
+follow_closing (MgFindBar *self)
 {
   MgView *view = self->session->view;
 
+  if (gtk_search_bar_get_search_mode (self->bar))
+    return;
   if (self->at >= 0 && view->chosen->len == 0 && view->item >= 0)
     mg_view_focus_tier (view, TRUE);
   gtk_widget_activate_action (GTK_WIDGET (self), "win.focus-timeline", NULL);
+}
+
+static void
+leave (MgFindBar *self)
+{
   gtk_search_bar_set_search_mode (self->bar, FALSE);
 }
 
@@ -191,6 +198,7 @@ mg_find_bar_init (MgFindBar *self)
   self->at = -1;
   mg_listen (self->entry, "search-changed", restart, self);
   mg_listen (self->entry, "activate", step_on, self);
+  mg_listen (self->bar, "notify::search-mode-enabled", follow_closing, self);
   mg_listen (self->entry, "stop-search", leave, self);
 }
 
