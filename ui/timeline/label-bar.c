@@ -2,6 +2,7 @@
 
 #include "widgets/form.h"
 #include "widgets/ipa-palette.h"
+#include "widgets/theme.h"
 
 struct _MgLabelBar
 {
@@ -47,6 +48,7 @@ follow_focus (MgLabelBar *self)
   if (self->on_tier == self->session->view->on_tier)
     return;
   self->on_tier = self->session->view->on_tier;
+  mg_theme_set_class (GTK_WIDGET (self), "typing", self->on_tier);
   gtk_widget_set_focusable (self->session->timeline, !self->on_tier);
   if (self->on_tier != had_keyboard)
     gtk_widget_activate_action (GTK_WIDGET (self), "win.focus-timeline", NULL);
@@ -57,7 +59,7 @@ show_label (MgLabelBar *self)
 {
   MgView *view = self->session->view;
   const char *label = view->item >= 0 ? mg_view_get_item (view)->label : "";
-  const char *name = view->tier >= 0 ? mg_view_get_tier (view)->name : _ ("Label");
+  const char *name = view->on_tier ? mg_view_get_tier (view)->name : _ ("Melody");
 
   if (self->syncing || mg_document_in_gesture (view->document))
     return;

@@ -27,7 +27,6 @@ G_DEFINE_FINAL_TYPE (MgIpaPalette, mg_ipa_palette, GTK_TYPE_POPOVER)
 static void
 pick (MgIpaPalette *self, GtkWidget *button)
 {
-  gtk_popover_popdown (GTK_POPOVER (self));
   g_signal_emit_by_name (self, "picked", gtk_widget_get_name (button));
 }
 
