@@ -44,7 +44,7 @@ mg_readings_add_movement (GArray *readings, const MgTarget *from, const MgTarget
 {
   double semitones = mg_semitones (to->hz, from->hz);
 
-  add (readings, (MgReading){ _ ("Duration"), to->time - from->time, 3, _ ("s") });
+  add (readings, (MgReading){ _ ("Between targets"), to->time - from->time, 3, _ ("s") });
   add (readings, (MgReading){ _ ("Interval"), semitones, 2, _ ("st") });
   add (readings, (MgReading){ _ ("Slope"), semitones / (to->time - from->time), 1, _ ("st/s") });
 }

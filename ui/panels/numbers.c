@@ -41,12 +41,12 @@ read_selection (MgNumbers *self)
   MgChoice choice = mg_view_get_choice (view);
   GArray *readings = g_array_new (FALSE, FALSE, sizeof (MgReading));
 
+  if (!mg_span_is_empty (view->span))
+    mg_readings_add_span (readings, state, view->span);
   if (choice.len >= 2)
     mg_readings_add_movement (readings, &view->targets->at[choice.at[0]],
                               &view->targets->at[choice.at[choice.len - 1]]);
-  else if (choice.len == 0 && !mg_span_is_empty (view->span))
-    mg_readings_add_span (readings, state, view->span);
-  else
+  if (readings->len == 0)
     {
       g_array_append_vals (readings,
                            &((MgReading){ _ ("Cursor"), mg_view_get_point (view), 3, _ ("s") }), 1);
