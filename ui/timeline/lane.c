@@ -9,6 +9,9 @@
 /* How far a target's mark reaches beyond its time, in points. */
 #define MARK_REACH 12
 
+/* More would hide the sound. */
+#define MOST_BOUNDARIES 120
+
 typedef struct
 {
   MgSession *session;
@@ -97,6 +100,29 @@ mg_lane_shade (MgLane *self, GtkSnapshot *snapshot, MgSpan span, MgColour colour
         snapshot, &rgba,
         &GRAPHENE_RECT_INIT ((float) left, 0, (float) MAX (1, right - left),
                              (float) gtk_widget_get_height (GTK_WIDGET (self))));
+}
+
+void
+mg_lane_show_boundaries (MgLane *self, GtkSnapshot *snapshot)
+{
+  MgView *view = mg_lane_get_session (self)->view;
+  const MgTier *tier = view->on_tier ? mg_view_get_tier (view) : NULL;
+  guint first = tier != NULL ? mg_tier_search (tier, view->visible.start) : 0;
+  guint end = tier != NULL ? mg_tier_search (tier, view->visible.end) : 0;
+  MgColour colour = mg_palette_get_version (mg_theme_get_palette (), &mg_version_momel);
+
+  for (guint i = first; i < end && end - first <= MOST_BOUNDARIES; i++)
+    mg_lane_shade (
+        self, snapshot,
+        (MgSpan){ mg_tier_item (tier, i)->span.start, mg_tier_item (tier, i)->span.start },
+        mg_colour_fade (colour, 0.7F));
+}
+
+static void
+follow_boundaries (MgLane *self)
+{
+  if (mg_lane_get_session (self)->view->on_tier)
+    gtk_widget_queue_draw (GTK_WIDGET (self));
 }
 
 static void
@@ -350,6 +376,7 @@ mg_lane_new (GType type, MgSession *session, GMenuModel *menu)
   mg_listen (session->view, "options-changed", mg_lane_repaint, self);
   mg_listen (session->view, "span-changed", gtk_widget_queue_draw, self);
   mg_listen (session->view, "selection-changed", gtk_widget_queue_draw, self);
+  mg_listen (session->document, "changed", follow_boundaries, self);
   mg_listen (session->player, "notify", gtk_widget_queue_draw, self);
   mg_listen (adw_style_manager_get_default (), "notify::dark", mg_lane_repaint, self);
   mg_listen (self, "notify::scale-factor", mg_lane_repaint, self);

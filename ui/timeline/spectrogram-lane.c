@@ -93,6 +93,7 @@ mg_spectrogram_lane_class_init (MgSpectrogramLaneClass *class)
   lane->menu = "sound";
   lane->attach = attach;
   lane->paint = paint;
+  lane->overlay = mg_lane_show_boundaries;
   lane->hover = hover;
 }
 

@@ -137,6 +137,7 @@ mg_waveform_lane_class_init (MgWaveformLaneClass *class)
   lane->menu = "sound";
   lane->attach = attach;
   lane->paint = paint;
+  lane->overlay = mg_lane_show_boundaries;
 }
 
 static void
