@@ -32,6 +32,8 @@ find_grip (MgTiersLane *self, int tier, const MgPointer *pointer)
   MgTimeAxis axis = mg_lane_get_axis (MG_LANE (self));
   double cursor = mg_time_to_x (&axis, mg_lane_get_session (MG_LANE (self))->view->span.start);
 
+  if (pointer->x > axis.left + axis.width + BOUNDARY_REACH)
+    return MG_TIER_GRIP_SCROLL_BAR;
   if (pointer->x < axis.left)
     return pointer->y > row.top + row.height - EDGE_REACH ? MG_TIER_GRIP_EDGE : MG_TIER_GRIP_NAME;
   if (mg_tiers_lane_has_circle (self, tier) && pointer->n_presses < 2
@@ -141,6 +143,8 @@ mg_tiers_lane_grab (MgLane *lane, const MgPointer *pointer)
   if (!mg_session_can_edit (session) || self->tier < 0)
     return FALSE;
   self->grip = find_grip (self, self->tier, pointer);
+  if (self->grip == MG_TIER_GRIP_SCROLL_BAR)
+    return TRUE;
   self->span = session->view->span;
   self->row_height =
       mg_tier_heights_get (session->tier_heights, mg_tiers_get (self->shown, (guint) self->tier));
@@ -201,6 +205,8 @@ mg_tiers_lane_drag (MgLane *lane, const MgPointer *from, const MgPointer *to)
     return;
   if (self->grip == MG_TIER_GRIP_BOUNDARY && mg_document_in_gesture (session->document))
     drag_boundary (self, to);
+  else if (self->grip == MG_TIER_GRIP_SCROLL_BAR)
+    mg_tiers_lane_scroll_to (self, to->y);
   else if (self->grip == MG_TIER_GRIP_EDGE)
     mg_tier_heights_set (session->tier_heights, mg_tiers_get (self->shown, (guint) self->tier),
                          self->row_height + to->y - from->y);
@@ -247,6 +253,6 @@ mg_tiers_lane_release (MgLane *lane, const MgPointer *pointer, gboolean moved)
     gtk_widget_activate_action (GTK_WIDGET (lane), "win.add-boundary", NULL);
   else if (self->grip == MG_TIER_GRIP_BOUNDARY || self->grip == MG_TIER_GRIP_INTERVAL)
     click (self, pointer);
-  else if (pointer->n_presses == 2)
+  else if (self->grip == MG_TIER_GRIP_NAME && pointer->n_presses == 2)
     gtk_widget_activate_action (GTK_WIDGET (lane), "win.ask-tier-name", NULL);
 }

@@ -10,7 +10,7 @@
 
 typedef enum
 {
-  MG_TIER_GRIP_NONE,
+  MG_TIER_GRIP_SCROLL_BAR,
   MG_TIER_GRIP_NAME,
   MG_TIER_GRIP_EDGE,   /* the lower one of a row, among the names */
   MG_TIER_GRIP_CIRCLE, /* at the cursor; it adds a boundary */
@@ -41,6 +41,9 @@ MgTierRow mg_tiers_lane_get_row (MgTiersLane *self, int tier);
 
 /* The nearest tier to @y that is shown, or -1. */
 int mg_tiers_lane_find_tier (MgTiersLane *self, double y);
+
+/* Puts the middle of the scroll bar at @y. */
+void mg_tiers_lane_scroll_to (MgTiersLane *self, double y);
 
 /* Whether the row of @tier has a circle at the cursor. */
 gboolean mg_tiers_lane_has_circle (MgTiersLane *self, int tier);

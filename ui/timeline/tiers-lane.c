@@ -159,6 +159,15 @@ scroll_by (MgTiersLane *self, double points)
   mg_lane_repaint (MG_LANE (self));
 }
 
+void
+mg_tiers_lane_scroll_to (MgTiersLane *self, double y)
+{
+  double height = MAX (1, gtk_widget_get_height (GTK_WIDGET (self)));
+
+  scroll_by (self,
+             y / height * (height + get_overflow (self)) - height / 2 + begin_rows (self).top);
+}
+
 static void
 reveal_chosen (MgTiersLane *self, MgView *view)
 {
