@@ -180,14 +180,18 @@ draw_cluster (const MgCanvas *canvas, const GArray *labels, const double *widths
   gboolean fits = cluster->width <= canvas->time.width;
 
   box.x = get_left (canvas, cluster);
-  for (guint i = cluster->first; i < end; box.x += widths[i++])
-    fits &= all[i].x >= box.x - STRAY && all[i].x <= box.x + widths[i] + STRAY;
+  for (guint i = cluster->first; i < end; i++)
+    {
+      fits &= all[i].x >= box.x - STRAY && all[i].x <= box.x + widths[i] + STRAY;
+      box.x += widths[i];
+    }
   box.x = get_left (canvas, cluster);
-  for (guint i = cluster->first; i < end; box.x += widths[i++])
+  for (guint i = cluster->first; i < end; i++)
     {
       box.width = widths[i];
       mg_draw_label (canvas, all[i].text, all[i].colour,
                      fits ? box : find_own_room (canvas, labels, i, box));
+      box.x += widths[i];
     }
 }
 

@@ -70,7 +70,6 @@ letters_and_the_clipboard_are_text (void)
 {
   g_autoptr (MgSource) automatic = analyse (SPEECH);
   g_autoptr (MgState) state = NULL;
-  g_autoptr (MgState) undone = NULL;
 
   open_words ();
   press ("alt+Down F2");
@@ -84,7 +83,7 @@ letters_and_the_clipboard_are_text (void)
 
   press ("ctrl+z ctrl+z");
   g_assert_false (is_enabled ("undo"));
-  undone = save ("a.melograph");
+  mg_state_unref (save ("a.melograph"));
   g_assert_null (strstr (cli ("tiers a.melograph"), "overview"));
   quit_editor ();
 }

@@ -151,7 +151,7 @@ follow_keyboard (MgLabelBar *self)
 static void
 insert_symbol (MgLabelBar *self, const char *symbol)
 {
-  MgCaret caret = MG_NO_CARET;
+  MgCaret caret;
 
   if (!self->session->view->on_tier)
     gtk_widget_activate_action (GTK_WIDGET (self), "win.switch-focus", NULL);
