@@ -69,6 +69,7 @@ shoot syllables
 close
 
 open 0880 dashwood
+sleep 4 # until the message about its hum has gone
 keys n
 shoot doubt
 keys Insert
