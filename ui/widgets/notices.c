@@ -144,8 +144,16 @@ mg_notices_toast (gpointer widget, const char *text)
     area = G_OBJECT (gtk_widget_get_ancestor (widget, ADW_TYPE_TOAST_OVERLAY));
   if (area == NULL)
     return;
-  if (g_object_get_data (area, "toast") != NULL)
-    adw_toast_dismiss (g_object_get_data (area, "toast"));
+
+  /* Adding it again restarts its time. Dismissing it instead can crash libadwaita 1.2's animation.
+   */
+  toast = g_object_get_data (area, "toast");
+  if (toast != NULL)
+    {
+      adw_toast_set_title (toast, markup);
+      adw_toast_overlay_add_toast (ADW_TOAST_OVERLAY (area), g_object_ref (toast));
+      return;
+    }
   toast = g_object_new (ADW_TYPE_TOAST, "title", markup, "timeout", 4, NULL);
   g_object_set_data (area, "toast", toast);
   mg_listen (toast, "dismissed", forget_toast, area);
