@@ -41,7 +41,7 @@ multiply (MG_ACTION_PARAMETERS)
 {
   g_autoptr (MgState) before = mg_state_ref (mg_session_get_state (session));
 
-  if (!has_span (session) || g_variant_get_double (parameter) < 0)
+  if (!has_span (session) || !(g_variant_get_double (parameter) >= 0))
     return;
   mg_document_multiply_f0 (MG_SESSION (session)->document, get_span (session),
                            g_variant_get_double (parameter));
