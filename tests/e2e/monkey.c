@@ -307,6 +307,8 @@ random_actions_undo_to_the_start (void)
         act_at_random ();
       while (g_rand_int_range (dice, 0, 3) == 0)
         type_at_random ();
+      if (session->view->item >= 0)
+        g_assert_cmpint (session->view->item, <, mg_view_get_tier (session->view)->items->len);
       if (i % 4 == 0)
         catch_up ();
     }

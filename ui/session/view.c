@@ -350,15 +350,15 @@ keep_choice (MgView *self, const MgTargets *before)
   announce_choice (self);
 }
 
-/* When items come or go, the one at the cursor is selected. */
+/* When items come or go, or their tier does, the one at the cursor is selected. */
 static void
 keep_item (MgView *self, const MgTiers *before)
 {
+  guint n_items = self->tier >= 0 ? mg_tiers_get (before, (guint) self->tier)->items->len : 0;
+
   self->tier = MIN (self->tier, (int) mg_tiers_count (self->tiers) - 1);
   self->on_tier &= self->tier >= 0;
-  if (self->tier < 0 || self->tier >= (int) mg_tiers_count (before)
-      || mg_tiers_get (before, (guint) self->tier)->items->len
-             != mg_view_get_tier (self)->items->len)
+  if (self->tier < 0 || mg_view_get_tier (self)->items->len != n_items)
     self->item = find_item_at_cursor (self);
 }
 
