@@ -41,14 +41,15 @@ static gboolean
 open_with_textgrid (MgCorpus *corpus, const Request *request)
 {
   char *const *paths = request->paths;
+  guint n_paths = g_strv_length (request->paths);
   int textgrid = is_textgrid (paths[0]) ? 0 : 1;
+  gboolean is_pair = n_paths == 2 && is_textgrid (paths[0]) != is_textgrid (paths[1]);
+  gboolean is_alone = n_paths == 1 && is_textgrid (paths[0]) && request->has_no_sound
+                      && corpus->parent.session->sound != NULL;
 
-  if (paths[1] == NULL
-          ? textgrid == 1 || !request->has_no_sound || corpus->parent.session->sound == NULL
-          : paths[2] != NULL || is_textgrid (paths[0]) == is_textgrid (paths[1]))
-    return FALSE;
-  mg_opener_open_with_textgrid (corpus->opener, paths[1 - textgrid], paths[textgrid]);
-  return TRUE;
+  if (is_pair || is_alone)
+    mg_opener_open_with_textgrid (corpus->opener, paths[1 - textgrid], paths[textgrid]);
+  return is_pair || is_alone;
 }
 
 static void
