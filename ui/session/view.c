@@ -406,7 +406,7 @@ mg_view_reset (MgView *self)
 {
   mg_view_set_pitch_axis (self, self->axis_mode, self->pitch_range);
   mg_view_choose (self, -1, -1);
-  mg_view_choose_item (self, -1, -1);
+  mg_view_choose_item (self, self->on_tier ? self->tier : -1, -1);
   mg_view_mark (self, 0, 0);
   mg_view_show (self, (MgSpan){ 0, FIRST_SIGHT });
 }

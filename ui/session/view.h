@@ -75,7 +75,7 @@ struct _MgView
 
 MgView *mg_view_new (MgDocument *document);
 
-/* For a recording that has just been opened. */
+/* For a recording that has just been opened. If the focus was on a tier, it stays on one. */
 void mg_view_reset (MgView *self);
 
 void mg_view_show (MgView *self, MgSpan span);
