@@ -61,7 +61,7 @@ show_label (MgLabelBar *self)
   const char *label = view->item >= 0 ? mg_view_get_item (view)->label : "";
   const char *name = view->on_tier ? mg_view_get_tier (view)->name : _ ("Melody");
 
-  if (self->syncing || mg_document_in_gesture (view->document))
+  if (self->syncing)
     return;
   self->syncing = true;
   if (self->tier != view->tier || self->item != view->item
