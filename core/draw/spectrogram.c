@@ -1,5 +1,7 @@
 #include "draw/spectrogram.h"
 
+#include "draw/contours.h"
+
 #include <glib/gi18n.h>
 
 /* In points. */
@@ -44,6 +46,22 @@ mg_draw_spectrogram (const MgCanvas *canvas, const GPtrArray *tiles, double top)
 }
 
 void
+mg_draw_f0_over_spectrogram (const MgCanvas *canvas, const MgTrack *track, MgPitchRange range)
+{
+  MgTextStyle style = { canvas->palette->faint, 10, 0, false };
+  double x = canvas->time.left + canvas->time.width + 2;
+  g_autofree char *ceiling = g_strdup_printf ("%.0f", range.ceiling);
+  g_autofree char *floor = g_strdup_printf ("%.0f", range.floor);
+
+  mg_canvas_clip (canvas, 0);
+  mg_draw_track (canvas, &(MgPitchAxis){ range, canvas->height }, track, NULL);
+  cairo_restore (canvas->cr);
+  mg_canvas_text (canvas, &style, x, 6, ceiling);
+  mg_canvas_text (canvas, &style, x, 17, _ ("Hz"));
+  mg_canvas_text (canvas, &style, x, canvas->height - 6, floor);
+}
+
+void
 mg_draw_intensity (const MgCanvas *canvas, const GPtrArray *tiles, int level)
 {
   g_autoptr (GArray) points = g_array_new (FALSE, FALSE, sizeof (MgPoint));
@@ -66,7 +84,8 @@ mg_draw_intensity (const MgCanvas *canvas, const GPtrArray *tiles, int level)
   mg_canvas_clip (canvas, 0);
   mg_canvas_stroke (canvas, &(MgLineStyle){ canvas->palette->intensity, 1.75, 0, 0 }, points);
   cairo_restore (canvas->cr);
-  mg_canvas_text (canvas, &style, canvas->width - MG_RIGHT_MARGIN / 2.0, 9, _ ("dB"));
+  mg_canvas_text (canvas, &style, canvas->width - MG_RIGHT_MARGIN / 2.0,
+                  canvas->height * 20 / MG_DYNAMIC_RANGE + 11, _ ("dB"));
   for (int below = 20; below < MG_DYNAMIC_RANGE; below += 20)
     mg_canvas_text (canvas, &style, canvas->width - MG_RIGHT_MARGIN / 2.0,
                     canvas->height * below / MG_DYNAMIC_RANGE, below == 20 ? "−20" : "−40");

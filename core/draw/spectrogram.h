@@ -12,3 +12,6 @@ void mg_draw_spectrogram (const MgCanvas *canvas, const GPtrArray *tiles, double
 
 /* Of the tiles at @level, which must be in time order. */
 void mg_draw_intensity (const MgCanvas *canvas, const GPtrArray *tiles, int level);
+
+/* With the ends of @range in the right margin. */
+void mg_draw_f0_over_spectrogram (const MgCanvas *canvas, const MgTrack *track, MgPitchRange range);

@@ -102,6 +102,7 @@ static const char *const actions[] = {
   "play::recording",
   "play-around",
   "play-or-stop",
+  "praat-layout",
   "previous-doubt",
   "recode",
   "redo",

@@ -157,6 +157,24 @@ any_textgrid_opens_and_is_remembered (void)
   quit_editor ();
 }
 
+static void
+praats_layout_opens_ready_for_typing (void)
+{
+  g_autoptr (MgState) state = NULL;
+
+  open_words ();
+  press ("ctrl+shift+m");
+  quit_editor ();
+
+  start_editor ("a.wav");
+  await (is_enabled ("ask-label"));
+  xdo ("type ' over'");
+  state = save ("a.melograph");
+  g_assert_cmpstr (get_item (state, 0, 0)->label, ==, "one over");
+  g_assert_null (state->measured);
+  quit_editor ();
+}
+
 int
 main (int argc, char **argv)
 {
@@ -169,5 +187,6 @@ main (int argc, char **argv)
             boundary_out_of_view_is_shown_before_it_goes);
   add_test ("/typing/labels-are-replaced-in-all-tiers", labels_are_replaced_in_all_tiers);
   add_test ("/typing/any-textgrid-opens-and-is-remembered", any_textgrid_opens_and_is_remembered);
+  add_test ("/typing/praats-layout-opens-ready-for-typing", praats_layout_opens_ready_for_typing);
   return g_test_run ();
 }

@@ -34,12 +34,21 @@ get_number (MgSession *session, const char *action, double least, double most)
   return state != NULL ? mg_clamp (g_variant_get_double (state), least, most) : least;
 }
 
+static gboolean
+shows_melody (MgSession *session)
+{
+  return !session->view->on_tier || !mg_preferences_is_on (session, "praat-layout");
+}
+
 static void
 apply (MgSession *session)
 {
   MgBandwidth band = (MgBandwidth) get_choice (
       session, "sound-view", (const char *[]){ "waveform", "wide", "narrow", NULL });
+  gboolean melody = shows_melody (session);
 
+  if (!melody && band == MG_BAND_NONE)
+    band = MG_BAND_WIDE;
   mg_view_set_options (
       session->view,
       (MgViewOptions){
@@ -48,11 +57,33 @@ apply (MgSession *session)
           .spectrogram = { band, get_number (session, "spectrogram-top", 500, 20000),
                            get_number (session, "spectrogram-range", 10, 120) },
           .waveform = band == MG_BAND_NONE || mg_preferences_is_on (session, "show-waveform"),
-          .f0_on_spectrogram = mg_preferences_is_on (session, "f0-on-spectrogram"),
+          .melody = melody,
+          .f0_on_spectrogram = !melody || mg_preferences_is_on (session, "f0-on-spectrogram"),
           .intensity = mg_preferences_is_on (session, "show-intensity"),
           .workings = mg_preferences_is_on (session, "show-workings"),
-          .microprosody = mg_preferences_is_on (session, "show-microprosody"),
+          .microprosody = melody && mg_preferences_is_on (session, "show-microprosody"),
       });
+}
+
+static void
+follow_focus (MgSession *session)
+{
+  if (session->view->options.melody != shows_melody (session))
+    apply (session);
+}
+
+/* Who has chosen that layout comes to annotate. */
+static void
+start_on_tier (MgSession *session)
+{
+  if (mg_preferences_is_on (session, "praat-layout") && !session->view->on_tier
+      && mg_tiers_count (session->view->tiers) > 0)
+    {
+      mg_view_choose_item (session->view, MAX (session->view->tier, 0), -1);
+      mg_view_focus_tier (session->view, TRUE);
+      mg_view_mark (session->view, session->view->span.start, session->view->span.end);
+    }
+  follow_focus (session);
 }
 
 void
@@ -75,4 +106,7 @@ mg_display_actions_add (MgSession *session)
 
   for (gsize i = 0; i < G_N_ELEMENTS (options); i++)
     mg_preferences_add_action (session, options[i][0], options[i][1], apply);
+  mg_preferences_add_action (session, "praat-layout", "false", start_on_tier);
+  mg_listen (session, "opened", start_on_tier, session);
+  mg_listen (session->view, "selection-changed", follow_focus, session);
 }

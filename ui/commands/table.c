@@ -198,6 +198,9 @@ const MgEditorCommand mg_editor_commands[] = {
   { .key = "<Control>Tab", .help = N_ ("Leave the timeline") },
   { "win.copy-numbers", "<Control><Shift>c", MG_KEY_NO_FIELD, .help = N_ ("Copy the numbers"),
     .group = "targets", .label = N_ ("Copy the _Numbers") },
+  { "win.praat-layout", "<Control><Shift>m", MG_KEY_NO_FIELD,
+    .help = N_ ("Praat’s layout on the tiers"), .group = "layout",
+    .label = N_ ("_Praat’s Layout on the Tiers") },
   { "win.sound-view::waveform", .group = "signal", .label = N_ ("_Waveform") },
   { "win.sound-view::wide", .group = "signal", .label = N_ ("Wide-_Band Spectrogram") },
   { "win.sound-view::narrow", .group = "signal", .label = N_ ("_Narrow-Band Spectrogram") },
@@ -317,14 +320,14 @@ const MgMenuLayout mg_menu_layouts[] = {
   /* In the header bar */
   { "open", NULL, { "folder" } },
   { "edit", NULL, { "targets", "contour", "f0 interpolation", "doubts search" } },
-  { "view", NULL, { "signal spectrogram-look", "layers", "axis" } },
+  { "view", NULL, { "layout", "signal spectrogram-look", "layers", "axis" } },
   { "label", NULL, { "tiers textgrid-file", "align", "syllables", "accents", "models" } },
   { "teach", NULL, { "class", "record", "lessons" } },
   { "main", NULL, { "windows", "files", "test", "hum slow audio", "help" } },
 
   /* On the lanes */
   { "melody", NULL, { "listen", "targets", "contour", "f0 axis" } },
-  { "sound", NULL, { "listen", "signal spectrogram-look", "f0 tiers" } },
+  { "sound", NULL, { "listen", "layout", "signal spectrogram-look", "f0 tiers" } },
   { "tunes", NULL, { "wPT", "sPT", "NT", "edit-label" } },
 
   /* Submenus */

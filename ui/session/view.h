@@ -16,6 +16,7 @@ typedef struct
   MgUnit unit;
   MgSpectrogramOptions spectrogram; /* its band is MG_BAND_NONE if it is not shown */
   bool waveform;
+  bool melody; /* the lanes of pitch and tones */
   bool f0_on_spectrogram;
   bool intensity;
   bool workings; /* Momel's candidates and partitions */

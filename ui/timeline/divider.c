@@ -79,6 +79,16 @@ mg_divider_init (MgDivider *self)
   gtk_widget_set_cursor_from_name (GTK_WIDGET (self), "row-resize");
 }
 
+/* The lane that takes the spare room has no height of its own to drag. */
+static void
+follow_lane (MgDivider *self)
+{
+  GtkWidget *lane = GTK_WIDGET (self->lane);
+
+  gtk_widget_set_visible (GTK_WIDGET (self),
+                          gtk_widget_get_visible (lane) && !gtk_widget_get_vexpand (lane));
+}
+
 GtkWidget *
 mg_divider_new (MgLane *lane, int direction)
 {
@@ -86,6 +96,8 @@ mg_divider_new (MgLane *lane, int direction)
 
   self->lane = lane;
   self->direction = direction;
-  g_object_bind_property (lane, "visible", self, "visible", G_BINDING_SYNC_CREATE);
+  mg_listen (lane, "notify::visible", follow_lane, self);
+  mg_listen (lane, "notify::vexpand", follow_lane, self);
+  follow_lane (self);
   return GTK_WIDGET (self);
 }

@@ -23,6 +23,7 @@ typedef struct
   GMenuModel *menu_model;
   GtkWidget *menu; /* made when it is first asked for */
   MgPointer press;
+  int top_at_press; /* a press may change the layout, by moving the focus */
   double fixed_end; /* of the span that is being selected */
   bool grabbed;
   bool moved;
@@ -167,6 +168,15 @@ locate (MgLane *self, gpointer controller, double x, double y)
                       get_private (self)->press.n_presses };
 }
 
+static int
+get_top (MgLane *self)
+{
+  GtkAllocation allocation;
+
+  gtk_widget_get_allocation (GTK_WIDGET (self), &allocation);
+  return allocation.y;
+}
+
 static void
 on_press (MgLane *self, int n_presses)
 {
@@ -183,6 +193,7 @@ on_drag_begin (MgLane *self, double x, double y, GtkGesture *gesture)
     mg_view_focus_tier (priv->session->view, FALSE);
   gtk_widget_activate_action (GTK_WIDGET (self), "win.focus-timeline", NULL);
   priv->press = locate (self, gesture, x, y);
+  priv->top_at_press = get_top (self);
   priv->moved = false;
   priv->grabbed =
       MG_LANE_GET_CLASS (self)->grab != NULL && MG_LANE_GET_CLASS (self)->grab (self, &priv->press);
@@ -197,9 +208,10 @@ static void
 on_drag_update (MgLane *self, double dx, double dy, GtkGesture *gesture)
 {
   MgLanePrivate *priv = get_private (self);
-  MgPointer pointer = locate (self, gesture, priv->press.x + dx, priv->press.y + dy);
+  double down = dy + get_top (self) - priv->top_at_press;
+  MgPointer pointer = locate (self, gesture, priv->press.x + dx, priv->press.y + down);
 
-  priv->moved |= hypot (dx, priv->grabbed ? dy : 0) >= DRAG_THRESHOLD;
+  priv->moved |= hypot (dx, priv->grabbed ? down : 0) >= DRAG_THRESHOLD;
   if (priv->moved && !priv->grabbed)
     mg_view_mark (priv->session->view, priv->fixed_end, pointer.time);
   else if (priv->moved && MG_LANE_GET_CLASS (self)->drag != NULL)

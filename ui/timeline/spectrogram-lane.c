@@ -1,5 +1,4 @@
 /* The spectrogram, with the intensity and the F0 over it if they are wished. */
-#include "draw/contours.h"
 #include "draw/spectrogram.h"
 #include "timeline/lanes.h"
 #include "timeline/tile-cache.h"
@@ -28,12 +27,7 @@ paint (MgLane *lane, const MgCanvas *canvas)
   if (options->intensity)
     mg_draw_intensity (canvas, tiles, level);
   if (options->f0_on_spectrogram && state->track != NULL)
-    {
-      mg_canvas_clip (canvas, 0);
-      mg_draw_track (canvas, &(MgPitchAxis){ session->view->pitch_range, canvas->height },
-                     state->track, NULL);
-      cairo_restore (canvas->cr);
-    }
+    mg_draw_f0_over_spectrogram (canvas, state->track, session->view->pitch_range);
 }
 
 static void
@@ -63,6 +57,7 @@ static void
 follow_options (GtkWidget *lane, MgView *view)
 {
   gtk_widget_set_visible (lane, view->options.spectrogram.band != MG_BAND_NONE);
+  gtk_widget_set_vexpand (lane, !view->options.melody);
 }
 
 static void

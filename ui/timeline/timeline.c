@@ -16,8 +16,10 @@ struct _MgTimeline
 
   MgSession *session;
   GtkWidget *prompt;
-  MgLane *pitch_lane;
+  GtkWidget *fit_bar;
+  GtkWidget *pitch_lane;
   GtkWidget *tone_lane;
+  GtkWidget *tiers_lane;
   double pointer_x;
   double pinch_scale;
   bool following; /* the play cursor was in sight when it last moved */
@@ -28,10 +30,18 @@ struct _MgTimeline
 
 G_DEFINE_FINAL_TYPE (MgTimeline, mg_timeline, GTK_TYPE_WIDGET)
 
+static MgTimeAxis
+get_axis (MgTimeline *self)
+{
+  const MgView *view = self->session->view;
+
+  return mg_time_axis_from (view->visible, view->margin, gtk_widget_get_width (GTK_WIDGET (self)));
+}
+
 static void
 zoom_at (MgTimeline *self, double factor, double x)
 {
-  MgTimeAxis axis = mg_lane_get_axis (self->pitch_lane);
+  MgTimeAxis axis = get_axis (self);
 
   mg_view_zoom (self->session->view, factor,
                 mg_clamp (mg_x_to_time (&axis, x), axis.span.start, axis.span.end));
@@ -124,19 +134,27 @@ describe_selection (MgTimeline *self)
                                   text != NULL ? text : "", -1);
 }
 
+static void
+follow_options (MgTimeline *self, MgView *view)
+{
+  gtk_widget_set_visible (self->fit_bar, view->options.melody);
+  gtk_widget_set_visible (self->pitch_lane, view->options.melody);
+  gtk_widget_set_visible (self->tone_lane, view->options.melody);
+}
+
 void
 mg_timeline_prompt (MgTimeline *self, const char *title, const char *text, const char *action)
 {
   MgView *view = self->session->view;
-  MgTimeAxis axis = mg_lane_get_axis (self->pitch_lane);
+  MgTimeAxis axis = get_axis (self);
   MgSpan span = mg_view_get_item (view) != NULL ? mg_view_get_item (view)->span : view->span;
   double x = mg_clamp (mg_time_to_x (&axis, (span.start + span.end) / 2),
                        MIN (PROMPT_REACH, axis.width), axis.left + axis.width);
-  GtkAllocation tones;
+  int tiers_height =
+      gtk_widget_get_visible (self->tiers_lane) ? gtk_widget_get_height (self->tiers_lane) : 0;
+  int y = gtk_widget_get_height (GTK_WIDGET (self)) - tiers_height;
 
-  gtk_widget_get_allocation (self->tone_lane, &tones);
-  gtk_popover_set_pointing_to (GTK_POPOVER (self->prompt),
-                               &(GdkRectangle){ (int) x, tones.y + tones.height, 1, 1 });
+  gtk_popover_set_pointing_to (GTK_POPOVER (self->prompt), &(GdkRectangle){ (int) x, y - 1, 1, 1 });
   mg_prompt_ask (MG_PROMPT (self->prompt), title, text, action);
 }
 
@@ -209,8 +227,9 @@ mg_timeline_new (MgSession *session, MgLoadMenuFunc load_menu)
 
       if (MG_IS_PITCH_LANE (lane))
         {
-          gtk_widget_set_parent (mg_fit_bar_new (session), GTK_WIDGET (self));
-          self->pitch_lane = MG_LANE (lane);
+          self->fit_bar = mg_fit_bar_new (session);
+          gtk_widget_set_parent (self->fit_bar, GTK_WIDGET (self));
+          self->pitch_lane = lane;
         }
       if (MG_IS_TIERS_LANE (lane))
         gtk_widget_set_parent (mg_divider_new (MG_LANE (lane), -1), GTK_WIDGET (self));
@@ -218,6 +237,7 @@ mg_timeline_new (MgSession *session, MgLoadMenuFunc load_menu)
       if (MG_IS_WAVEFORM_LANE (lane) || MG_IS_SPECTROGRAM_LANE (lane))
         gtk_widget_set_parent (mg_divider_new (MG_LANE (lane), +1), GTK_WIDGET (self));
       self->tone_lane = MG_IS_TONE_LANE (lane) ? lane : self->tone_lane;
+      self->tiers_lane = MG_IS_TIERS_LANE (lane) ? lane : self->tiers_lane;
     }
   self->prompt = mg_prompt_new (session);
   gtk_widget_set_parent (self->prompt, GTK_WIDGET (self));
@@ -225,6 +245,7 @@ mg_timeline_new (MgSession *session, MgLoadMenuFunc load_menu)
   mg_listen (session->document, "changed", describe_selection, self);
   mg_listen (session->player, "notify::playing", follow_play_cursor, self);
   mg_listen (session->player, "notify::time", follow_play_cursor, self);
+  mg_listen (session->view, "options-changed", follow_options, self);
   mg_listen (session->view, "scrolled", stop_following, self);
   return GTK_WIDGET (self);
 }
