@@ -2,9 +2,10 @@
 
 #include <glib/gi18n.h>
 
-/* The least room for a label, in points. */
+/* The least room for a label, in points. A low lane has to do with less. */
 #define TIME_SPACING 80
 #define PITCH_SPACING 30
+#define TIGHT_PITCH_SPACING 18
 
 static double
 choose_time_step (double least)
@@ -69,7 +70,8 @@ mg_draw_pitch_grid (const MgCanvas *canvas, const MgPitchAxis *axis)
   const char *const symbols[] = { _ ("Hz"), C_ ("semitones", "st"), _ ("ERB"),
                                   C_ ("octaves", "oct") };
   MgTextStyle style = { canvas->palette->faint, MG_AXIS_TEXT_SIZE, 1, false };
-  double below = axis->height + PITCH_SPACING / 3.0;
+  double spacing = mg_clamp (axis->height / 7, TIGHT_PITCH_SPACING, PITCH_SPACING);
+  double below = axis->height + spacing / 3;
   double value = mg_hz_to_unit (axis, axis->range.floor);
   double x = canvas->time.left - 8;
 
@@ -80,13 +82,13 @@ mg_draw_pitch_grid (const MgCanvas *canvas, const MgPitchAxis *axis)
   while (value < mg_hz_to_unit (axis, axis->range.ceiling))
     {
       double y = is_narrow ? axis->height / 1.5 : mg_hz_to_y (axis, mg_unit_to_hz (axis, value));
-      double step = mg_axis_round_step (mg_hz_to_unit (axis, mg_y_to_hz (axis, y - PITCH_SPACING))
+      double step = mg_axis_round_step (mg_hz_to_unit (axis, mg_y_to_hz (axis, y - spacing))
                                         - mg_hz_to_unit (axis, mg_y_to_hz (axis, y)));
       g_autofree char *label = NULL;
 
       value = (floor (value / step + 1e-6) + 1) * step;
       y = mg_hz_to_y (axis, mg_unit_to_hz (axis, value));
-      if (y < 23 || below - y < 0.6 * PITCH_SPACING)
+      if (y < 23 || below - y < MAX (0.6 * spacing, MG_AXIS_TEXT_SIZE + 2))
         continue;
       below = y;
       label = g_strdup_printf ("%s%g", value < -1e-9 ? "−" : "", fabs (value));
