@@ -156,7 +156,12 @@ symbols_become_the_letters_that_praat_shows (void)
 
   g_assert_cmpuint (g_strv_length (lines), >, 9000);
   for (char **line = lines; **line != '\0'; line++)
-    g_assert_cmpstr (keep (mg_symbols_to_letters (keep (g_strndup (*line, 3)))), ==, *line + 3);
+    if (strncmp (*line, *line + 3, 3) != 0)
+      g_assert_cmpstr (keep (mg_symbols_to_letters (keep (g_strndup (*line, 3)))), ==, *line + 3);
+
+  /* An older Praat does not know these. */
+  g_assert_cmpstr (keep (mg_symbols_to_letters ("ma\\-5\\-1 \\|d\\dZ\\NE")), ==, "ma˥˩ ꜜʤ↗");
+  g_assert_cmpstr (keep (mg_symbols_to_letters ("\\zz \\s")), ==, "\\zz \\s");
 }
 
 static MgTrack *
