@@ -61,6 +61,7 @@ foreach name : [
   'cli/draw',
   'cli/files',
   'cli/listening',
+  'cli/pairing',
   'cli/plugin',
   'cli/syllables',
   'cli/teaching',

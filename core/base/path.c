@@ -24,6 +24,72 @@ mg_path_with_suffix (const char *path, const char *suffix)
   return g_strconcat (stem, suffix, NULL);
 }
 
+/* A name in an old encoding stays as it is. */
+static char *
+normalise (const char *name, GNormalizeMode mode)
+{
+  return g_utf8_validate (name, -1, NULL) ? g_utf8_normalize (name, -1, mode) : g_strdup (name);
+}
+
+char *
+mg_path_stem_key (const char *path)
+{
+  g_autofree char *stem = mg_path_with_suffix (path, "");
+
+  return normalise (stem, G_NORMALIZE_NFC);
+}
+
+/* Tries each word of @rest, such as "Text" and "Grid", in lower case, with a capital and in upper
+ * case. Listing the folder instead would take quadratic time over a corpus. */
+static char *
+find_in_any_case (const char *start, const char *rest)
+{
+  gsize length = 1;
+  char *found = NULL;
+
+  if (*rest == '\0')
+    return g_file_test (start, G_FILE_TEST_EXISTS) ? g_strdup (start) : NULL;
+  while (rest[length] != '\0' && !g_ascii_isupper (rest[length]))
+    length++;
+  for (int form = 0; form < 3 && found == NULL; form++)
+    {
+      g_autofree char *word = (form < 2 ? g_ascii_strdown : g_ascii_strup) (rest, (gssize) length);
+      g_autofree char *longer = NULL;
+
+      if (form == 1)
+        word[0] = g_ascii_toupper (word[0]);
+      longer = g_strconcat (start, word, NULL);
+      found = find_in_any_case (longer, rest + length);
+    }
+  return found;
+}
+
+char *
+mg_path_find_with_suffix (const char *path, const char *suffix)
+{
+  g_autofree char *proper = mg_path_with_suffix (path, suffix);
+  g_autofree char *stem = mg_path_with_suffix (path, ".");
+  g_autofree char *name = g_path_get_basename (stem);
+  g_autofree char *folder = g_strndup (stem, strlen (stem) - strlen (name));
+  g_autofree char *composed = normalise (name, G_NORMALIZE_NFC);
+  g_autofree char *decomposed = normalise (name, G_NORMALIZE_NFD);
+  const char *const names[] = { name, composed, decomposed };
+  char *found = NULL;
+
+  g_return_val_if_fail (suffix[0] == '.', NULL);
+
+  if (g_file_test (proper, G_FILE_TEST_EXISTS))
+    return g_steal_pointer (&proper);
+  for (gsize i = 0; i < G_N_ELEMENTS (names) && found == NULL; i++)
+    if (i == 0 || !g_str_equal (names[i], name))
+      {
+        g_autofree char *start = g_strconcat (folder, names[i], NULL);
+
+        found = find_in_any_case (start, suffix + 1);
+      }
+  return found != NULL ? found : g_steal_pointer (&proper);
+}
+
 /* The folder that ".." leads to from @folder, which is absolute. */
 static char *
 find_parent (const char *folder)

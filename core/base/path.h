@@ -9,6 +9,14 @@ gboolean mg_path_has_suffix (const char *path, const char *suffix);
 /* @path with its last suffix, if it has one, replaced. */
 char *mg_path_with_suffix (const char *path, const char *suffix);
 
+/* The same, but if only another spelling of that name exists, that one: with the suffix in other
+ * letter cases, or with accented letters composed or decomposed, as macOS writes them. */
+char *mg_path_find_with_suffix (const char *path, const char *suffix);
+
+/* @path without its suffix, and the same for all those spellings. For comparing, not for opening.
+ */
+char *mg_path_stem_key (const char *path);
+
 /* GLib takes ".." out of a path as text, which leads elsewhere than the system goes if a link comes
  * before it. Use these in place of g_canonicalize_filename() and g_file_new_for_path(). They keep
  * the links that no ".." follows. @folder is absolute, or NULL for the current one. */

@@ -104,7 +104,7 @@ add_best_files (Scan *scan, GPtrArray *paths)
 
   g_ptr_array_sort (paths, compare_ranks);
   for (guint i = 0; i < paths->len; i++)
-    if (g_hash_table_add (stems, mg_path_with_suffix (paths->pdata[i], ""))
+    if (g_hash_table_add (stems, mg_path_stem_key (paths->pdata[i]))
         || rank (paths->pdata[i], scan->kind) == 0)
       add_entry (scan, paths->pdata[i]);
 }
@@ -218,7 +218,7 @@ mg_entry_output (const MgEntry *entry, const char *folder, const char *suffix)
   g_autofree char *path =
       folder != NULL ? g_build_filename (folder, entry->name, NULL) : g_strdup (entry->path);
 
-  return mg_path_with_suffix (path, suffix);
+  return mg_path_find_with_suffix (path, suffix);
 }
 
 gboolean
@@ -229,7 +229,7 @@ mg_corpus_check_outputs (const GPtrArray *entries, GError **error)
   for (guint i = 0; i < entries->len; i++)
     {
       const MgEntry *entry = entries->pdata[i];
-      g_autofree char *stem = mg_path_with_suffix (entry->name, "");
+      g_autofree char *stem = mg_path_stem_key (entry->name);
       const MgEntry *owner = g_hash_table_lookup (owners, stem);
       g_autofree char *other = owner != NULL ? g_filename_display_name (owner->path) : NULL;
 

@@ -10,14 +10,7 @@ const char *const mg_companion_suffixes[MG_N_COMPANIONS] = {
 char *
 mg_companion_path (const char *path, MgCompanion companion)
 {
-  g_autofree char *lower_suffix = g_ascii_strdown (mg_companion_suffixes[companion], -1);
-  g_autofree char *proper = mg_path_with_suffix (path, mg_companion_suffixes[companion]);
-  g_autofree char *lower = mg_path_with_suffix (path, lower_suffix);
-
-  if (!g_str_equal (proper, lower) && g_file_test (lower, G_FILE_TEST_EXISTS)
-      && !g_file_test (proper, G_FILE_TEST_EXISTS))
-    return g_steal_pointer (&lower);
-  return g_steal_pointer (&proper);
+  return mg_path_find_with_suffix (path, mg_companion_suffixes[companion]);
 }
 
 char *

@@ -12,7 +12,7 @@ typedef guint MgCompanionSet;
 
 extern const char *const mg_companion_suffixes[MG_N_COMPANIONS];
 
-/* Beside @path. The suffix is in lower case if only such a file exists. */
+/* Beside @path. Its name is spelled as that of the file that exists, if one does. */
 char *mg_companion_path (const char *path, MgCompanion companion);
 
 /* Beside the sound, unless another TextGrid was opened with it. */

@@ -65,7 +65,7 @@ find_sound (const MgRecording *recording)
   for (const char *const *suffix = mg_sound_suffixes;
        *suffix != NULL && !g_file_test (links->sound_path, G_FILE_TEST_EXISTS); suffix++)
     {
-      g_autofree char *beside = mg_path_with_suffix (recording->document_path, *suffix);
+      g_autofree char *beside = mg_path_find_with_suffix (recording->document_path, *suffix);
 
       if (mg_fingerprint_file (beside) == links->sound_fingerprint)
         return g_steal_pointer (&beside);
@@ -177,7 +177,7 @@ mg_recording_find (const char *path)
   for (const char *const *suffix = mg_sound_suffixes;
        *suffix != NULL && !mg_source_is_recording (path); suffix++)
     {
-      g_autofree char *beside = mg_path_with_suffix (path, *suffix);
+      g_autofree char *beside = mg_path_find_with_suffix (path, *suffix);
 
       if (g_file_test (beside, G_FILE_TEST_EXISTS))
         return g_steal_pointer (&beside);
@@ -204,7 +204,7 @@ mg_recording_open (const char *path, const MgOpenOptions *options, const MgJob *
   if (is_document || options->document_path != NULL)
     recording->document_path = g_strdup (is_document ? path : options->document_path);
   else
-    recording->document_path = mg_path_with_suffix (path, MG_DOCUMENT_SUFFIX);
+    recording->document_path = mg_path_find_with_suffix (path, MG_DOCUMENT_SUFFIX);
   has_document = is_document || g_file_test (recording->document_path, G_FILE_TEST_EXISTS);
   recording->document_fingerprint =
       has_document ? mg_fingerprint_file (recording->document_path) : MG_NO_FINGERPRINT;
