@@ -44,6 +44,7 @@ foreach name, version : {
   'fftw3f': '3.3',
   'gsl': '2.6',
   'libxxhash': '0.8',
+  'uchardet': '0.0.6',
 }
   core_deps += dependency(name, version: '>=' + version, include_type: 'system')
 endforeach

@@ -59,6 +59,7 @@ foreach name : [
   'cli/analysis',
   'cli/corpus',
   'cli/draw',
+  'cli/encodings',
   'cli/files',
   'cli/listening',
   'cli/pairing',

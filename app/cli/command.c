@@ -1,5 +1,6 @@
 #include "cli/command.h"
 
+#include "base/encoding.h"
 #include "base/names.h"
 #include "base/number.h"
 #include "cli/terminal.h"
@@ -130,6 +131,15 @@ add_setting_entries (GOptionGroup *group, MgStage until)
     }
 }
 
+static gboolean
+parse_encoding (const char *flag, const char *name, G_GNUC_UNUSED gpointer call, GError **error)
+{
+  if (!mg_encoding_is_known (name))
+    return refuse_value (flag, name, _ ("a name such as cp1250, koi8-r or gbk"), error);
+  mg_encoding_set_default (name, NULL);
+  return TRUE;
+}
+
 static GOptionContext *
 create_context (MgCall *call, const GOptionEntry *entries)
 {
@@ -140,7 +150,9 @@ create_context (MgCall *call, const GOptionEntry *entries)
                                               command->name, command->example);
   GOptionContext *context = g_option_context_new (NULL);
   GOptionGroup *group = g_option_group_new (NULL, NULL, NULL, call, NULL);
-  const GOptionEntry files[] = {
+  const GOptionEntry common[] = {
+    { "encoding", 0, 0, G_OPTION_ARG_CALLBACK, (gpointer) parse_encoding,
+      N_ ("Of text files that are not Unicode (guessed)"), "NAME" },
     { G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &call->files, NULL,
       command->operands },
     G_OPTION_ENTRY_NULL,
@@ -150,7 +162,7 @@ create_context (MgCall *call, const GOptionEntry *entries)
   if (entries != NULL)
     g_option_group_add_entries (group, entries);
   add_setting_entries (group, command->settings_until);
-  g_option_group_add_entries (group, files);
+  g_option_group_add_entries (group, common);
   g_option_context_set_main_group (context, group);
   g_option_context_set_summary (context, summary);
   g_option_context_set_description (context, example);
@@ -163,6 +175,7 @@ mg_call_parse (MgCall *call, const GOptionEntry *entries)
   g_autoptr (GOptionContext) context = create_context (call, entries);
   g_autoptr (GError) error = NULL;
 
+  mg_encoding_set_default (NULL, mg_terminal_tell_of_encoding);
   if (!g_option_context_parse_strv (context, &call->arguments, &error))
     {
       mg_call_refuse (call, "%s", error->message);

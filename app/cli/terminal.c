@@ -1,5 +1,7 @@
 #include "cli/terminal.h"
 
+#include "base/path.h"
+
 #include <stdio.h>
 #include <unistd.h>
 
@@ -59,6 +61,27 @@ mg_terminal_fail (const GError *error)
   else
     mg_terminal_say ("%s", error->message);
   return MG_EXIT_FAILED;
+}
+
+void
+mg_terminal_tell_of_encoding (const char *path, const char *encoding)
+{
+  static GHashTable *told;
+  g_autofree char *name = g_filename_display_name (path);
+  gboolean is_news = FALSE;
+
+  G_LOCK (bar);
+  if (told == NULL)
+    told = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+  is_news = g_hash_table_add (told, mg_path_absolute (path));
+  G_UNLOCK (bar);
+  if (is_news && g_str_equal (encoding, "UTF-8"))
+    mg_terminal_say (_ ("%s: some of its bytes are not UTF-8, and were read as Western letters."),
+                     name);
+  else if (is_news)
+    mg_terminal_say (
+        _ ("%s: its encoding was guessed to be %s. If letters are wrong, give --encoding."), name,
+        encoding);
 }
 
 static void

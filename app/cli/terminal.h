@@ -16,6 +16,9 @@ void mg_terminal_say (const char *format, ...) G_GNUC_PRINTF (1, 2);
 /* Says what went wrong, with the flag that would help, and returns MG_EXIT_FAILED. */
 MgExit mg_terminal_fail (const GError *error);
 
+/* Says once for each file which encoding was guessed. */
+void mg_terminal_tell_of_encoding (const char *path, const char *encoding);
+
 /* A job that draws a progress bar, if it lasts and standard error is a terminal. */
 extern const MgJob mg_terminal_job;
 void mg_terminal_clear_progress (void);

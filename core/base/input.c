@@ -1,5 +1,6 @@
 #include "base/input.h"
 
+#include "base/encoding.h"
 #include "base/error.h"
 #include "base/limits.h"
 #include "base/path.h"
@@ -64,65 +65,6 @@ mg_input_read (const char *path, GError **error)
   return g_bytes_new_take (g_steal_pointer (&data), size);
 }
 
-/* Every format that we read starts with an ASCII character, so a zero byte gives UTF-16 away. */
-static const char *
-guess_encoding (const guchar *data, gsize size)
-{
-  if (size >= 2 && ((data[0] == 0xff && data[1] == 0xfe) || (data[0] != 0 && data[1] == 0)))
-    return "UTF-16LE";
-  if (size >= 2 && ((data[0] == 0xfe && data[1] == 0xff) || (data[0] == 0 && data[1] != 0)))
-    return "UTF-16BE";
-  return g_utf8_validate_len ((const char *) data, size, NULL) ? "UTF-8" : "WINDOWS-1252";
-}
-
-/* Drops byte-order marks and the end-of-file mark of DOS, and ends each line with \n. */
-static void
-tidy (char *text)
-{
-  static const char byte_order_mark[] = "\xef\xbb\xbf";
-  const char *from = text;
-  char *to = text;
-
-  while (g_str_has_prefix (from, byte_order_mark))
-    from += strlen (byte_order_mark);
-  for (; *from != '\0' && !(from[0] == '\x1a' && from[1] == '\0'); from++)
-    {
-      if (*from != '\r')
-        *to++ = *from;
-      else if (from[1] != '\n')
-        *to++ = '\n';
-    }
-  *to = '\0';
-}
-
-char *
-mg_input_decode (GBytes *bytes, const char *path, GError **error)
-{
-  gsize size = 0;
-  const char *data = g_bytes_get_data (bytes, &size);
-  const char *encoding = guess_encoding ((const guchar *) data, size);
-  g_autofree char *text = NULL;
-  gsize length = size;
-
-  if (size == 0)
-    return g_strdup ("");
-  if (g_str_equal (encoding, "UTF-8"))
-    text = g_strndup (data, size);
-  else
-    text = g_convert (data, (gssize) size, "UTF-8", encoding, NULL, &length, NULL);
-  if (text == NULL && g_str_equal (encoding, "WINDOWS-1252"))
-    text = g_convert (data, (gssize) size, "UTF-8", "ISO-8859-1", NULL, &length, NULL);
-
-  if (text == NULL || strlen (text) != length)
-    {
-      mg_set_file_error (error, MG_ERROR_INVALID, path, 0,
-                         _ ("this is not text, or it is damaged. Save it again as UTF-8."));
-      return NULL;
-    }
-  tidy (text);
-  return g_steal_pointer (&text);
-}
-
 char *
 mg_input_read_text (const char *path, GError **error)
 {
@@ -130,7 +72,7 @@ mg_input_read_text (const char *path, GError **error)
 
   if (bytes == NULL)
     return NULL;
-  return mg_input_decode (bytes, path, error);
+  return mg_encoding_decode (bytes, NULL, path, error);
 }
 
 static MgFingerprint

@@ -9,12 +9,7 @@ GFileInputStream *mg_input_open (const char *path, GError **error);
 /* The whole file, refused beyond MG_MAX_TEXT_BYTES. Unref the result. */
 GBytes *mg_input_read (const char *path, GError **error);
 
-/* Decodes UTF-8, UTF-16 (with or without a byte-order mark) or, failing those, Latin-1 as Windows
- * extends it. The result is UTF-8 whose lines end in \n. @path is only for messages. Free the
- * result. */
-char *mg_input_decode (GBytes *bytes, const char *path, GError **error);
-
-/* Reads and decodes. Free the result. */
+/* Reads it, and decodes it as in base/encoding.h. Free the result. */
 char *mg_input_read_text (const char *path, GError **error);
 
 /* Tells one content from another: a 64-bit XXH3 hash, which is never MG_NO_FINGERPRINT. */

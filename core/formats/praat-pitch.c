@@ -37,7 +37,7 @@ mg_pitch_read (const char *path, double *duration, GError **error)
   g_autoptr (GArray) values = g_array_new (FALSE, FALSE, sizeof (float));
   g_auto (MgPraatReader) reader = { 0 };
 
-  if (!mg_praat_open (&reader, path, "Pitch", error))
+  if (!mg_praat_open (&reader, path, "Pitch", NULL, error))
     return NULL;
   if (reader.class_name == NULL)
     mg_praat_reject (&reader, MG_ERROR_INVALID,
@@ -222,7 +222,7 @@ mg_pitchtier_read (const char *path, MgTargets **targets, MgTrack **track, GErro
   Points points = { list, FALSE, 0 };
   double step = 0;
 
-  if (!mg_praat_open (&reader, path, "PitchTier", error))
+  if (!mg_praat_open (&reader, path, "PitchTier", NULL, error))
     return FALSE;
   if (reader.class_name != NULL && !read_points (&reader, &points, error))
     return FALSE;

@@ -1,5 +1,6 @@
 #include "formats/praat-reader.h"
 
+#include "base/encoding.h"
 #include "base/input.h"
 #include "base/limits.h"
 #include "base/number.h"
@@ -265,7 +266,8 @@ read_text_header (MgPraatReader *reader)
 }
 
 gboolean
-mg_praat_open (MgPraatReader *reader, const char *path, const char *wanted, GError **error)
+mg_praat_open (MgPraatReader *reader, const char *path, const char *wanted, const char *encoding,
+               GError **error)
 {
   gsize size = 0;
 
@@ -284,7 +286,7 @@ mg_praat_open (MgPraatReader *reader, const char *path, const char *wanted, GErr
     }
   else
     {
-      reader->text = mg_input_decode (reader->bytes, path, error);
+      reader->text = mg_encoding_decode (reader->bytes, encoding, path, error);
       g_clear_pointer (&reader->bytes, g_bytes_unref);
       if (reader->text == NULL)
         return FALSE;

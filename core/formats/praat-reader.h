@@ -27,9 +27,10 @@ typedef struct
 } MgPraatReader;
 
 /* Reads the header. A text that has none gives a NULL class name and leaves @text untouched; one
- * of a class other than @wanted is a fault. Clear @reader whatever this returns. */
+ * of a class other than @wanted is a fault. @encoding may be NULL, for a guess. Clear @reader
+ * whatever this returns. */
 gboolean mg_praat_open (MgPraatReader *reader, const char *path, const char *wanted,
-                        GError **error);
+                        const char *encoding, GError **error);
 void mg_praat_clear (MgPraatReader *reader);
 gboolean mg_praat_finish (MgPraatReader *reader, GError **error);
 

@@ -65,11 +65,17 @@ read_chronologically (MgPraatReader *reader, MgTiers *tiers)
 MgTiers *
 mg_textgrid_read (const char *path, GError **error)
 {
+  return mg_textgrid_read_as (path, NULL, error);
+}
+
+MgTiers *
+mg_textgrid_read_as (const char *path, const char *encoding, GError **error)
+{
   g_auto (MgPraatReader) reader = { 0 };
   g_autoptr (MgTiers) tiers = NULL;
   guint n_tiers = 0;
 
-  if (!mg_praat_open (&reader, path, "TextGrid", error))
+  if (!mg_praat_open (&reader, path, "TextGrid", encoding, error))
     return NULL;
   if (reader.class_name == NULL)
     mg_praat_reject (&reader, MG_ERROR_INVALID,
