@@ -151,21 +151,25 @@ MgTrackSummary
 mg_track_summarise (const MgTrack *track, MgSpan span)
 {
   MgFrames frames = mg_track_frames (track, span);
-  MgTrackSummary summary = { 0, G_MAXDOUBLE, 0 };
+  int lowest = -1;
+  int highest = -1;
+  double sum = 0;
   int count = 0;
 
   for (int i = frames.first; i < frames.end; i++)
     if (track->hz[i] > 0)
       {
-        summary.mean += track->hz[i];
-        summary.least = MIN (summary.least, track->hz[i]);
-        summary.greatest = MAX (summary.greatest, track->hz[i]);
+        if (count == 0 || track->hz[i] < track->hz[lowest])
+          lowest = i;
+        if (count == 0 || track->hz[i] > track->hz[highest])
+          highest = i;
+        sum += track->hz[i];
         count++;
       }
   if (count == 0)
-    return (MgTrackSummary){ NAN, NAN, NAN };
-  summary.mean /= count;
-  return summary;
+    return (MgTrackSummary){ NAN, NAN, NAN, NAN, NAN };
+  return (MgTrackSummary){ sum / count, track->hz[lowest], track->hz[highest],
+                           mg_track_time (track, lowest), mg_track_time (track, highest) };
 }
 
 int

@@ -58,6 +58,8 @@ typedef struct
   double mean;
   double least;
   double greatest;
+  double time_of_least;
+  double time_of_greatest;
 } MgTrackSummary;
 
 MgTrackSummary mg_track_summarise (const MgTrack *track, MgSpan span);

@@ -60,6 +60,7 @@ static const char *const actions[] = {
   "hide-tier",
   "move-tier(1)",
   "move-tier(-1)",
+  "move-to-extreme(1)",
   "move-to-zero",
   "pitch-axis::all",
   "pitch-axis::visible",

@@ -175,6 +175,30 @@ praats_layout_opens_ready_for_typing (void)
   quit_editor ();
 }
 
+static double
+hill (double time)
+{
+  return time > 0.2 && time < 1.8 ? 220 - 100 * fabs (time - 1.2) : 0;
+}
+
+static void
+accent_is_put_on_the_peak (void)
+{
+  g_autoptr (MgState) state = NULL;
+
+  write_wav ("a.wav", sing (hill, 2, 16000));
+  start_editor ("a.wav");
+  await (is_enabled ("save"));
+  press ("ctrl+shift+t");
+  enter ("tones");
+  press ("ctrl+shift+h");
+  xdo ("type 'H*'");
+  state = save ("a.melograph");
+  g_assert_cmpstr (get_item (state, 0, 0)->label, ==, "H*");
+  assert_near (get_item (state, 0, 0)->span.start, 1.2, 0.025);
+  quit_editor ();
+}
+
 int
 main (int argc, char **argv)
 {
@@ -188,5 +212,6 @@ main (int argc, char **argv)
   add_test ("/typing/labels-are-replaced-in-all-tiers", labels_are_replaced_in_all_tiers);
   add_test ("/typing/any-textgrid-opens-and-is-remembered", any_textgrid_opens_and_is_remembered);
   add_test ("/typing/praats-layout-opens-ready-for-typing", praats_layout_opens_ready_for_typing);
+  add_test ("/typing/accent-is-put-on-the-peak", accent_is_put_on_the_peak);
   return g_test_run ();
 }

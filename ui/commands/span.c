@@ -37,6 +37,35 @@ shift_end (MG_ACTION_PARAMETERS)
   shift (session, parameter, FALSE, TRUE);
 }
 
+/* The span, else the selected interval, else what is in view. */
+static MgSpan
+get_searched (MgView *view)
+{
+  const MgItem *item = mg_view_get_item (view);
+
+  if (mg_span_is_empty (view->span) && item != NULL && !mg_span_is_empty (item->span))
+    return item->span;
+  return mg_view_get_playable (view);
+}
+
+static void
+move_to_extreme (MG_ACTION_PARAMETERS)
+{
+  MgView *view = MG_SESSION (session)->view;
+  MgTrackSummary f0 =
+      mg_track_summarise (mg_session_get_state (session)->track, get_searched (view));
+  double time = g_variant_get_int32 (parameter) < 0 ? f0.time_of_least : f0.time_of_greatest;
+
+  if (isnan (time))
+    {
+      mg_notices_toast (MG_SESSION (session)->notices, _ ("Nothing is voiced there."));
+      return;
+    }
+  mg_view_choose (view, -1, -1);
+  mg_view_mark (view, time, time);
+  mg_view_reveal (view, time);
+}
+
 typedef struct
 {
   MgSound *sound;
@@ -95,7 +124,8 @@ move_to_zero (MG_ACTION_PARAMETERS_OF (data))
 static void
 update (MgSession *session)
 {
-  mg_actions_enable (session, "shift-span shift-span-start shift-span-end move-to-zero",
+  mg_actions_enable (session,
+                     "shift-span shift-span-start shift-span-end move-to-extreme move-to-zero",
                      mg_session_can_edit (session));
 }
 
@@ -106,6 +136,7 @@ mg_span_actions_add (MgSession *session)
     { .name = "shift-span", .activate = shift_span, .parameter_type = "d" },
     { .name = "shift-span-start", .activate = shift_start, .parameter_type = "d" },
     { .name = "shift-span-end", .activate = shift_end, .parameter_type = "d" },
+    { .name = "move-to-extreme", .activate = move_to_extreme, .parameter_type = "i" },
   };
   static const GActionEntry zero = { .name = "move-to-zero", .activate = move_to_zero };
 

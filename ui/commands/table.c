@@ -173,6 +173,12 @@ const MgEditorCommand mg_editor_commands[] = {
   { "win.shift-span-end(-0.05)", "<Control>Up", MG_KEY_TIER, .help = NULL },
   { "win.shift-span-end(0.05)", "<Control>Down", MG_KEY_TIER,
     .help = N_ ("Move the end of the span") },
+  { "win.move-to-extreme(1)", "<Control><Shift>h", MG_KEY_NO_FIELD,
+    .help = N_ ("To the highest, lowest F0"), .group = "extremes",
+    .label = N_ ("Go to the _Highest F0") },
+  { "win.move-to-extreme(-1)", "<Control><Shift>l", MG_KEY_NO_FIELD,
+    .help = N_ ("To the highest, lowest F0"), .group = "extremes",
+    .label = N_ ("Go to the _Lowest F0") },
   { "win.move-to-zero", "<Control>0", MG_KEY_TIER, .help = N_ ("To the nearest zero crossing") },
   { "win.zoom-in", "<Control>i", MG_KEY_TIER, .help = N_ ("Zoom in") },
   { "win.zoom-out", "<Control>o", MG_KEY_TIER, .help = N_ ("Zoom out") },
@@ -331,7 +337,7 @@ const MgMenuLayout mg_menu_layouts[] = {
   { "tunes", NULL, { "wPT", "sPT", "NT", "edit-label" } },
 
   /* Submenus */
-  { "f0", N_ ("F_0 in the Span"), { "corrections" } },
+  { "f0", N_ ("F_0 in the Span"), { "extremes", "corrections" } },
   { "tiers", N_ ("Ti_ers"), { "edit-label boundaries", "new-tier tier", "tier-place" } },
   { "textgrid-file", N_ ("Text_Grid"), { "textgrid" } },
   { "spectrogram-look", N_ ("Spectro_gram"), { "spectrogram", "spectrogram-top", "contrast" } },
