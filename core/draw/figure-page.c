@@ -132,7 +132,10 @@ draw_content (const MgCanvas *canvas, MgFigureLanes lane, guint tier, const Mate
                         mg_palette_get_version (canvas->palette, &mg_version_recording));
     }
   else if (lane == MG_FIGURE_SPECTROGRAM)
-    mg_draw_spectrogram (canvas, material->tiles, material->figure->spectrogram.top);
+    {
+      mg_draw_spectrogram (canvas, material->tiles);
+      mg_draw_frequency_scale (canvas, material->figure->spectrogram.top);
+    }
   else if (lane == MG_FIGURE_INTENSITY)
     mg_draw_intensity (canvas, material->tiles, mg_spectrogram_level (canvas));
   else if (lane == MG_FIGURE_PITCH)

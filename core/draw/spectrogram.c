@@ -6,6 +6,7 @@
 
 /* In points. */
 #define ROOM_FOR_LABEL 17
+#define ROOM_FOR_FRAME 0.5
 
 int
 mg_spectrogram_level (const MgCanvas *canvas)
@@ -25,15 +26,19 @@ draw_tile (const MgCanvas *canvas, const MgTile *tile)
 }
 
 void
-mg_draw_spectrogram (const MgCanvas *canvas, const GPtrArray *tiles, double top)
+mg_draw_spectrogram (const MgCanvas *canvas, const GPtrArray *tiles)
 {
-  MgTextStyle style = { canvas->palette->faint, MG_AXIS_TEXT_SIZE, 1, false };
-  double step = mg_axis_round_step (top * ROOM_FOR_LABEL / canvas->height);
-
   mg_canvas_clip (canvas, 0);
   for (guint i = 0; i < tiles->len; i++)
     draw_tile (canvas, tiles->pdata[i]);
   cairo_restore (canvas->cr);
+}
+
+void
+mg_draw_frequency_scale (const MgCanvas *canvas, double top)
+{
+  MgTextStyle style = { canvas->palette->faint, MG_AXIS_TEXT_SIZE, 1, false };
+  double step = mg_axis_round_step (top * ROOM_FOR_LABEL / canvas->height);
 
   for (int n = 1; (n + 0.9) * step < top; n++)
     {
@@ -45,20 +50,37 @@ mg_draw_spectrogram (const MgCanvas *canvas, const GPtrArray *tiles, double top)
   mg_canvas_text (canvas, &style, canvas->time.left - 8, 9, _ ("kHz"));
 }
 
-void
-mg_draw_f0_over_spectrogram (const MgCanvas *canvas, const MgTrack *track, MgPitchRange range)
+/* On a rim of paper, or it would be lost among the formants. */
+static void
+draw_voiced_runs (const MgCanvas *canvas, const MgPitchAxis *axis, const MgTrack *track)
 {
-  MgTextStyle style = { canvas->palette->faint, 10, 0, false };
-  double x = canvas->time.left + canvas->time.width + 2;
-  g_autofree char *ceiling = g_strdup_printf ("%.0f", range.ceiling);
-  g_autofree char *floor = g_strdup_printf ("%.0f", range.floor);
+  MgColour colour = mg_palette_get_version (canvas->palette, &mg_version_original);
+  MgFrames frames = mg_track_frames (track, canvas->time.span);
+  g_autoptr (GArray) run = g_array_new (FALSE, FALSE, sizeof (MgPoint));
 
+  for (int i = frames.first; i <= frames.end; i++)
+    if (i < frames.end && track->hz[i] > 0)
+      g_array_append_vals (run,
+                           &((MgPoint){ mg_time_to_x (&canvas->time, mg_track_time (track, i)),
+                                        mg_hz_to_y (axis, track->hz[i]) }),
+                           1);
+    else if (run->len > 0)
+      {
+        mg_canvas_stroke (canvas, &(MgLineStyle){ canvas->palette->paper, 6, 0, 0 }, run);
+        mg_canvas_stroke (canvas, &(MgLineStyle){ colour, 2.5, 0, 0 }, run);
+        g_array_set_size (run, 0);
+      }
+}
+
+void
+mg_draw_f0_over_spectrogram (const MgCanvas *canvas, const MgTrack *track, const MgPitchAxis *axis)
+{
   mg_canvas_clip (canvas, 0);
-  mg_draw_track (canvas, &(MgPitchAxis){ range, canvas->height }, track, NULL);
+  if (track->step >= mg_width_to_time (&canvas->time, ROOM_FOR_FRAME))
+    draw_voiced_runs (canvas, axis, track);
+  else
+    mg_draw_track (canvas, axis, track, NULL);
   cairo_restore (canvas->cr);
-  mg_canvas_text (canvas, &style, x, 6, ceiling);
-  mg_canvas_text (canvas, &style, x, 17, _ ("Hz"));
-  mg_canvas_text (canvas, &style, x, canvas->height - 6, floor);
 }
 
 void
@@ -84,8 +106,7 @@ mg_draw_intensity (const MgCanvas *canvas, const GPtrArray *tiles, int level)
   mg_canvas_clip (canvas, 0);
   mg_canvas_stroke (canvas, &(MgLineStyle){ canvas->palette->intensity, 1.75, 0, 0 }, points);
   cairo_restore (canvas->cr);
-  mg_canvas_text (canvas, &style, canvas->width - MG_RIGHT_MARGIN / 2.0,
-                  canvas->height * 20 / MG_DYNAMIC_RANGE + 11, _ ("dB"));
+  mg_canvas_text (canvas, &style, canvas->width - MG_RIGHT_MARGIN / 2.0, 9, _ ("dB"));
   for (int below = 20; below < MG_DYNAMIC_RANGE; below += 20)
     mg_canvas_text (canvas, &style, canvas->width - MG_RIGHT_MARGIN / 2.0,
                     canvas->height * below / MG_DYNAMIC_RANGE, below == 20 ? "−20" : "−40");

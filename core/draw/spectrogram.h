@@ -7,11 +7,13 @@
 /* The level of tiles that suits the canvas. */
 int mg_spectrogram_level (const MgCanvas *canvas);
 
-/* With a scale of kilohertz in the left margin, up to @top hertz. */
-void mg_draw_spectrogram (const MgCanvas *canvas, const GPtrArray *tiles, double top);
+void mg_draw_spectrogram (const MgCanvas *canvas, const GPtrArray *tiles);
+
+/* Kilohertz in the left margin, up to @top hertz. */
+void mg_draw_frequency_scale (const MgCanvas *canvas, double top);
 
 /* Of the tiles at @level, which must be in time order. */
 void mg_draw_intensity (const MgCanvas *canvas, const GPtrArray *tiles, int level);
 
-/* With the ends of @range in the right margin. */
-void mg_draw_f0_over_spectrogram (const MgCanvas *canvas, const MgTrack *track, MgPitchRange range);
+void mg_draw_f0_over_spectrogram (const MgCanvas *canvas, const MgTrack *track,
+                                  const MgPitchAxis *axis);

@@ -67,10 +67,13 @@ read_pointer (MgNumbers *self)
   if (!(pointed.time >= 0 && pointed.time <= mg_session_get_state (self->session)->duration))
     return readings;
   g_array_append_vals (readings, where, G_N_ELEMENTS (where));
-  if (pointed.frequency > 0)
-    g_array_append_vals (readings, spectrum, G_N_ELEMENTS (spectrum));
-  else
+  if (pointed.frequency <= 0 || self->session->view->options.f0_on_spectrogram)
     mg_readings_add_at (readings, mg_session_get_state (self->session), pointed.time);
+  if (pointed.frequency > 0)
+    {
+      g_array_set_size (readings, MIN (readings->len, 2)); /* the curve is not in that lane */
+      g_array_append_vals (readings, spectrum, G_N_ELEMENTS (spectrum));
+    }
   return readings;
 }
 

@@ -280,6 +280,19 @@ on_secondary_press (MgLane *self, G_GNUC_UNUSED int n_presses, double x, double 
   gtk_popover_popup (GTK_POPOVER (priv->menu));
 }
 
+gboolean
+mg_lane_zoom_pitch (MgLane *self, double notches, double hz)
+{
+  const double zoom = 1.2;
+  MgSession *session = mg_lane_get_session (self);
+
+  if (!(session->view->pointed.time < session->view->visible.start)
+      || !mg_session_can_edit (session))
+    return GDK_EVENT_PROPAGATE;
+  mg_view_zoom_pitch (session->view, pow (zoom, -mg_clamp (notches, -1, 1)), hz);
+  return GDK_EVENT_STOP;
+}
+
 void
 mg_lane_wish_height (MgLane *self, int height)
 {

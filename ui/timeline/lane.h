@@ -57,6 +57,9 @@ MgSession *mg_lane_get_session (MgLane *self);
 MgTimeAxis mg_lane_get_axis (MgLane *self);
 void mg_lane_repaint (MgLane *self);
 
+/* For the wheel, which zooms the pitch axis about @hz if the pointer is in the left margin. */
+gboolean mg_lane_zoom_pitch (MgLane *self, double notches, double hz);
+
 /* It gets this where there is room. */
 void mg_lane_wish_height (MgLane *self, int height);
 

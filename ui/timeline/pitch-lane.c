@@ -183,20 +183,12 @@ follow_statistics (MgPitchLane *self, MgStatistics *statistics)
   mg_lane_repaint (MG_LANE (self));
 }
 
-/* The wheel over the axis zooms it. */
 static gboolean
 on_scroll (MgLane *lane, G_GNUC_UNUSED double dx, double dy)
 {
-  const double zoom = 1.2;
-  MgSession *session = mg_lane_get_session (lane);
   MgPitchAxis axis = mg_pitch_lane_get_axis (lane);
 
-  if (!(session->view->pointed.time < session->view->visible.start)
-      || !mg_session_can_edit (session))
-    return GDK_EVENT_PROPAGATE;
-  mg_view_zoom_pitch (session->view, pow (zoom, -mg_clamp (dy, -1, 1)),
-                      mg_y_to_hz (&axis, MG_PITCH_LANE (lane)->pointer_y));
-  return GDK_EVENT_STOP;
+  return mg_lane_zoom_pitch (lane, dy, mg_y_to_hz (&axis, MG_PITCH_LANE (lane)->pointer_y));
 }
 
 static void

@@ -1,4 +1,5 @@
 /* The spectrogram, with the intensity and the F0 over it if they are wished. */
+#include "draw/rulers.h"
 #include "draw/spectrogram.h"
 #include "timeline/lanes.h"
 #include "timeline/tile-cache.h"
@@ -13,21 +14,49 @@ struct _MgSpectrogramLane
 
 G_DEFINE_FINAL_TYPE (MgSpectrogramLane, mg_spectrogram_lane, MG_TYPE_LANE)
 
+static MgPitchAxis
+get_pitch_axis (MgLane *lane)
+{
+  return (MgPitchAxis){ mg_lane_get_session (lane)->view->pitch_range,
+                        gtk_widget_get_height (GTK_WIDGET (lane)) };
+}
+
+/* Without the pitch lane, the scale in the margin is that of the F0. */
 static void
 paint (MgLane *lane, const MgCanvas *canvas)
 {
   MgSession *session = mg_lane_get_session (lane);
   const MgState *state = mg_session_get_state (session);
   const MgViewOptions *options = &session->view->options;
+  MgPitchAxis axis = get_pitch_axis (lane);
   int level = mg_spectrogram_level (canvas);
   g_autoptr (GPtrArray) tiles = mg_tile_cache_fetch (
       &MG_SPECTROGRAM_LANE (lane)->tiles, options->spectrogram, level, canvas->time.span);
 
-  mg_draw_spectrogram (canvas, tiles, options->spectrogram.top);
+  mg_draw_spectrogram (canvas, tiles);
+  if (options->melody)
+    mg_draw_frequency_scale (canvas, options->spectrogram.top);
+  else
+    mg_draw_pitch_grid (canvas, &axis);
   if (options->intensity)
     mg_draw_intensity (canvas, tiles, level);
   if (options->f0_on_spectrogram && state->track != NULL)
-    mg_draw_f0_over_spectrogram (canvas, state->track, session->view->pitch_range);
+    mg_draw_f0_over_spectrogram (canvas, state->track, &axis);
+}
+
+/* The wheel over that scale zooms it. */
+static gboolean
+on_scroll (MgLane *lane, G_GNUC_UNUSED double dx, double dy)
+{
+  MgView *view = mg_lane_get_session (lane)->view;
+  MgPitchAxis axis = get_pitch_axis (lane);
+
+  return !view->options.melody
+         && mg_lane_zoom_pitch (
+             lane, dy,
+             mg_y_to_hz (&axis,
+                         axis.height
+                             * (1 - view->pointed.frequency / view->options.spectrogram.top)));
 }
 
 static void
@@ -95,5 +124,10 @@ mg_spectrogram_lane_class_init (MgSpectrogramLaneClass *class)
 static void
 mg_spectrogram_lane_init (MgSpectrogramLane *self)
 {
+  GtkEventController *scroll =
+      gtk_event_controller_scroll_new (GTK_EVENT_CONTROLLER_SCROLL_VERTICAL);
+
+  mg_listen (scroll, "scroll", on_scroll, self);
+  gtk_widget_add_controller (GTK_WIDGET (self), scroll);
   gtk_widget_set_cursor_from_name (GTK_WIDGET (self), "crosshair");
 }
