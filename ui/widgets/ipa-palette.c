@@ -40,7 +40,7 @@ make_button (MgIpaPalette *self, gunichar letter)
       g_strconcat (g_unichar_ismark (letter) ? DOTTED_CIRCLE : "", symbol, NULL);
   g_autofree char *tooltip = code != NULL ? g_strdup_printf ("\\%.2s", code) : NULL;
   GtkWidget *button = g_object_new (GTK_TYPE_BUTTON, "label", label, "name", symbol, "has-frame",
-                                    FALSE, "tooltip-text", tooltip, NULL);
+                                    FALSE, "focus-on-click", FALSE, "tooltip-text", tooltip, NULL);
 
   mg_listen (button, "clicked", pick, self);
   return button;
@@ -74,6 +74,8 @@ mg_ipa_palette_class_init (MgIpaPaletteClass *class)
 static void
 mg_ipa_palette_init (MgIpaPalette *self)
 {
+  /* It takes no keys, so that letters can be typed between its symbols. */
+  gtk_popover_set_autohide (GTK_POPOVER (self), FALSE);
   gtk_widget_add_css_class (GTK_WIDGET (self), "ipa-palette");
 }
 
