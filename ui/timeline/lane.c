@@ -103,20 +103,34 @@ mg_lane_shade (MgLane *self, GtkSnapshot *snapshot, MgSpan span, MgColour colour
                              (float) gtk_widget_get_height (GTK_WIDGET (self))));
 }
 
-void
-mg_lane_show_boundaries (MgLane *self, GtkSnapshot *snapshot)
+static void
+show_boundaries_of (MgLane *self, GtkSnapshot *snapshot, const MgTier *tier, MgColour colour)
 {
-  MgView *view = mg_lane_get_session (self)->view;
-  const MgTier *tier = view->on_tier ? mg_view_get_tier (view) : NULL;
-  guint first = tier != NULL ? mg_tier_search (tier, view->visible.start) : 0;
-  guint end = tier != NULL ? mg_tier_search (tier, view->visible.end) : 0;
-  MgColour colour = mg_palette_get_version (mg_theme_get_palette (), &mg_version_momel);
+  MgSpan visible = mg_lane_get_session (self)->view->visible;
+  guint first = mg_tier_search (tier, visible.start);
+  guint end = mg_tier_search (tier, visible.end);
 
   for (guint i = first; i < end && end - first <= MOST_BOUNDARIES; i++)
     mg_lane_shade (
         self, snapshot,
-        (MgSpan){ mg_tier_item (tier, i)->span.start, mg_tier_item (tier, i)->span.start },
-        mg_colour_fade (colour, 0.7F));
+        (MgSpan){ mg_tier_item (tier, i)->span.start, mg_tier_item (tier, i)->span.start }, colour);
+}
+
+void
+mg_lane_show_boundaries (MgLane *self, GtkSnapshot *snapshot)
+{
+  MgView *view = mg_lane_get_session (self)->view;
+  const MgPalette *palette = mg_theme_get_palette ();
+  const MgTier *words = NULL;
+
+  if (!view->on_tier)
+    return;
+  if (mg_view_get_tier (view)->points)
+    words = mg_tiers_find_words (view->tiers);
+  if (words != NULL)
+    show_boundaries_of (self, snapshot, words, mg_colour_fade (palette->faint, 0.6F));
+  show_boundaries_of (self, snapshot, mg_view_get_tier (view),
+                      mg_colour_fade (mg_palette_get_version (palette, &mg_version_momel), 0.7F));
 }
 
 static void

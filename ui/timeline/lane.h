@@ -66,7 +66,8 @@ void mg_lane_wish_height (MgLane *self, int height);
 /* For a drag, which changes little and often. */
 void mg_lane_repaint_span (MgLane *self, MgSpan span);
 
-/* An overlay for the lanes of sound: the boundaries of the tier that has the focus. */
+/* An overlay for the lanes of sound: the boundaries of the tier that has the focus; with points,
+ * also those of the words. */
 void mg_lane_show_boundaries (MgLane *self, GtkSnapshot *snapshot);
 
 /* For overlays: a band of the lane's whole height, at least one point wide. */
