@@ -81,7 +81,7 @@ stop (MG_ACTION_PARAMETERS)
     mg_player_stop (self->player);
   else if (self->view->chosen->len > 0)
     mg_view_choose (self->view, -1, -1);
-  else
+  else if (!self->view->on_tier)
     mg_view_mark (self->view, self->view->span.start, self->view->span.start);
 }
 
