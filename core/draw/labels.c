@@ -20,7 +20,7 @@
 
 /* Between point labels; and how far beside its point one may begin. */
 #define GAP 5
-#define STRAY 4
+#define STRAY 24
 
 /* Labels are cut here before they are laid out; no lane has room for more. */
 #define MOST_LETTERS 600
