@@ -145,6 +145,7 @@ core_lib = static_library(
     'signal/decoder.c',
     'signal/dtw.c',
     'signal/encoder.c',
+    'signal/ffmpeg.c',
     'signal/fft.c',
     'signal/header.c',
     'signal/loudness.c',

@@ -42,6 +42,7 @@ foreach name : [
   'core/listening',
   'core/melody',
   'core/optimal',
+  'core/phones',
   'core/pitch',
   'core/playback',
   'core/praat',

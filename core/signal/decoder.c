@@ -3,12 +3,17 @@
 #include "base/error.h"
 #include "base/input.h"
 #include "base/limits.h"
+#include "signal/ffmpeg.h"
 #include "signal/header.h"
 
 #include <glib/gstdio.h>
 #include <string.h>
 
 #define SPOOL_FRAMES 16384
+
+/* What may be left of a compressed file that was read to its end: a closing tag, and padding. */
+#define TAG_BYTES 128
+#define PADDING_SECONDS 0.1
 
 struct MgDecoder
 {
@@ -17,6 +22,7 @@ struct MgDecoder
   MgHeaderCheck header;
   SNDFILE *file;
   SF_INFO info;
+  int n_tracks;
   char *spool_path; /* only where the system cannot delete an open file */
 };
 
@@ -62,22 +68,18 @@ read_bytes (void *bytes, sf_count_t count, void *data)
 /* libsndfile keeps the error of a failed opening in a global. */
 G_LOCK_DEFINE_STATIC (opening);
 
+/* The error is libsndfile's own few words. */
 static gboolean
-open_file (MgDecoder *decoder, const char *path, GError **error)
+open_file (MgDecoder *decoder, GError **error)
 {
   static SF_VIRTUAL_IO io = { get_size, seek, read_bytes, NULL, get_position };
-
-  if (decoder->size == 0)
-    return mg_fail (error, MG_ERROR_INVALID, path, 0, _ ("the file is empty."));
 
   seek (0, SEEK_SET, decoder);
   decoder->info = (SF_INFO){ 0 };
   G_LOCK (opening);
   decoder->file = sf_open_virtual (&io, SFM_READ, &decoder->info, decoder);
   if (decoder->file == NULL)
-    mg_set_file_error (error, MG_ERROR_INVALID, path, 0,
-                       _ ("cannot be read as sound: %s Convert it to WAV or FLAC."),
-                       sf_strerror (NULL));
+    g_set_error_literal (error, MG_ERROR, MG_ERROR_INVALID, sf_strerror (NULL));
   G_UNLOCK (opening);
   return decoder->file != NULL;
 }
@@ -106,6 +108,12 @@ check_length (const SF_INFO *info, gint64 n_frames, const char *path, GError **e
   if (n_frames == 0)
     return mg_fail (error, MG_ERROR_INVALID, path, 0, _ ("the file has a header but no sound."));
   return TRUE;
+}
+
+static gboolean
+is_flac (const MgDecoder *decoder)
+{
+  return (decoder->info.format & SF_FORMAT_TYPEMASK) == SF_FORMAT_FLAC;
 }
 
 /* libsndfile returns wrong samples after a seek in MP3 and Vorbis, and believes the length in the
@@ -140,6 +148,15 @@ consult_log (MgDecoder *decoder)
     decoder->header.damage = MG_DAMAGE_TRUNCATED;
 }
 
+static void
+close_file (MgDecoder *decoder)
+{
+  g_clear_pointer (&decoder->file, sf_close);
+  if (decoder->spool_path != NULL)
+    g_unlink (decoder->spool_path);
+  g_clear_pointer (&decoder->spool_path, g_free);
+}
+
 static SNDFILE *
 open_spool (MgDecoder *decoder)
 {
@@ -161,35 +178,198 @@ open_spool (MgDecoder *decoder)
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (SNDFILE, sf_close)
 
-/* Decodes from the start to the true end, into a file that is read from then on. */
+/* Gives the next frames, and returns how many: 0 at the end. */
+typedef gint64 (*DecodeFunc) (gpointer source, float *frames, double *progress);
+
+static gint64
+decode_with_sndfile (gpointer source, float *frames, double *progress)
+{
+  MgDecoder *decoder = source;
+  gint64 n_read = sf_readf_float (decoder->file, frames, SPOOL_FRAMES);
+
+  *progress = (double) get_position (decoder) / (double) decoder->size;
+  return n_read;
+}
+
+static gint64
+decode_with_ffmpeg (gpointer ffmpeg, float *frames, double *progress)
+{
+  *progress = mg_ffmpeg_get_progress (ffmpeg);
+  return mg_ffmpeg_read (ffmpeg, frames, SPOOL_FRAMES);
+}
+
+/* Decodes all there is into a file, which is read from then on. */
 static gboolean
-spool (MgDecoder *decoder, const char *path, const MgJob *job, GError **error)
+spool (MgDecoder *decoder, DecodeFunc decode, gpointer source, const char *path, const MgJob *job,
+       GError **error)
 {
   g_autoptr (SNDFILE) copy = open_spool (decoder);
   g_autofree float *block = g_new (float, (gsize) SPOOL_FRAMES * decoder->info.channels);
-  gint64 n_frames = 0;
-  sf_count_t n_read = 0;
+  double progress = 0;
+  gint64 n_read = 0;
 
-  g_clear_pointer (&decoder->file, sf_close);
-  if (!open_file (decoder, path, error))
-    return FALSE;
-  while ((n_read = sf_readf_float (decoder->file, block, SPOOL_FRAMES)) > 0)
+  decoder->info.frames = 0;
+  while ((n_read = decode (source, block, &progress)) > 0)
     {
-      n_frames += n_read;
+      decoder->info.frames += n_read;
       if (copy == NULL || sf_writef_float (copy, block, n_read) != n_read)
         return mg_fail (error, MG_ERROR_UNWRITABLE, path, 0,
                         _ ("there is no room to decode it in %s."), g_get_tmp_dir ());
-      if (!check_length (&decoder->info, n_frames, path, error)
-          || !mg_job_advance (job, (double) get_position (decoder) / (double) decoder->size, error))
+      if (!check_length (&decoder->info, decoder->info.frames, path, error)
+          || !mg_job_advance (job, progress, error))
         return FALSE;
     }
-
-  /* An MP3 without a length of its own gets an estimate, which may be a little long. */
-  if ((double) n_frames < 0.99 * (double) decoder->info.frames - 4096)
+  if (decoder->file != NULL && sf_error (decoder->file) != SF_ERR_NO_ERROR && is_flac (decoder))
     decoder->header.damage = MG_DAMAGE_TRUNCATED;
-  decoder->info.frames = n_frames;
-  sf_close (decoder->file);
+  g_clear_pointer (&decoder->file, sf_close);
   decoder->file = g_steal_pointer (&copy);
+  return TRUE;
+}
+
+/* A file that was written to a pipe has none. An Ogg file whose end is cut off claims the most. */
+static gboolean
+claims_length (MgDecoder *decoder)
+{
+  int container = decoder->info.format & SF_FORMAT_TYPEMASK;
+
+  if (container == SF_FORMAT_MPEG)
+    return mg_header_mp3_has_length (decoder->stream);
+  return container == SF_FORMAT_OGG || decoder->info.frames != SF_COUNT_MAX;
+}
+
+static gboolean
+spool_with_sndfile (MgDecoder *decoder, const char *path, const MgJob *job, GError **error)
+{
+  gint64 claimed = claims_length (decoder) ? decoder->info.frames : 0;
+
+  close_file (decoder);
+  if (!open_file (decoder, NULL))
+    return mg_fail (error, MG_ERROR_UNREADABLE, path, 0, _ ("it has changed while it was read."));
+  if (!spool (decoder, decode_with_sndfile, decoder, path, job, error))
+    return FALSE;
+  if ((double) decoder->info.frames < 0.99 * (double) claimed - 4096)
+    decoder->header.damage = MG_DAMAGE_TRUNCATED;
+  return TRUE;
+}
+
+/* libsndfile stops at the length that it has guessed, and at the end of the first of several files
+ * that were joined. Call this when it has just read its last frame. */
+static gboolean
+has_stopped_short (MgDecoder *decoder)
+{
+  int container = decoder->info.format & SF_FORMAT_TYPEMASK;
+  double seconds = (double) decoder->info.frames / decoder->info.samplerate;
+  gint64 position = get_position (decoder);
+
+  return (container == SF_FORMAT_MPEG || container == SF_FORMAT_OGG)
+         && (double) (decoder->size - position - TAG_BYTES) * seconds
+                >= PADDING_SECONDS * (double) position;
+}
+
+/* If ffmpeg finds no sound, that is no error here: there are then no frames. */
+static gboolean
+spool_with_ffmpeg (MgDecoder *decoder, const char *path, gboolean on_timeline,
+                   MgFfmpegReport *report, const MgJob *job, GError **error)
+{
+  g_autoptr (MgFfmpeg) ffmpeg = mg_ffmpeg_start (path, on_timeline, error);
+
+  close_file (decoder);
+  decoder->info.frames = 0;
+  if (ffmpeg == NULL)
+    return FALSE;
+  if (mg_ffmpeg_read_layout (ffmpeg, &decoder->info.samplerate, &decoder->info.channels)
+      && !(check_layout (&decoder->info, path, error)
+           && spool (decoder, decode_with_ffmpeg, ffmpeg, path, job, error)))
+    return FALSE;
+  *report = mg_ffmpeg_finish (ffmpeg);
+  return TRUE;
+}
+
+/* ffmpeg complains of the joints. They do no harm, but in FLAC it drops some frames there. */
+static gboolean
+read_to_the_end (MgDecoder *decoder, const char *path, const MgJob *job, GError **error)
+{
+  MgFfmpegReport report = { 0 };
+
+  if (!mg_ffmpeg_is_installed ())
+    {
+      decoder->header.damage = MG_DAMAGE_UNFINISHED;
+      return TRUE;
+    }
+  if (!spool_with_ffmpeg (decoder, path, FALSE, &report, job, error))
+    return FALSE;
+  decoder->header.damage = report.gave_up || is_flac (decoder) ? MG_DAMAGE_GARBLED : MG_DAMAGE_NONE;
+  return TRUE;
+}
+
+static gboolean
+open_with_sndfile (MgDecoder *decoder, const char *path, const MgJob *job, GError **error)
+{
+  gint64 position = get_position (decoder);
+  gboolean is_joined = is_flac (decoder) && mg_header_flac_is_joined (decoder->stream);
+
+  seek (position, SEEK_SET, decoder);
+  if (!check_layout (&decoder->info, path, error))
+    return FALSE;
+  consult_log (decoder);
+  if ((is_joined || !is_trustworthy (decoder)) && !spool_with_sndfile (decoder, path, job, error))
+    return FALSE;
+  return !(is_joined || has_stopped_short (decoder)) || read_to_the_end (decoder, path, job, error);
+}
+
+const char *
+mg_decoder_advise_ffmpeg (void)
+{
+  return _ ("Install FFmpeg, with “sudo apt install ffmpeg” or from ffmpeg.org.");
+}
+
+/* @report is NULL if there is no FFmpeg. @refusal is libsndfile's. */
+static gboolean
+explain_failure (MgDecoder *decoder, const char *path, const MgFfmpegReport *report,
+                 const GError *refusal, GError **error)
+{
+  g_autofree char *coding = mg_header_find_coding (decoder->stream);
+  const char *advice =
+      report == NULL ? mg_decoder_advise_ffmpeg () : _ ("Convert it to WAV or FLAC.");
+
+  if (coding == NULL && report != NULL && report->n_tracks > 0
+      && !g_str_equal (report->coding, "none"))
+    coding = g_strdup (report->coding);
+  if (coding != NULL)
+    return mg_fail (error, MG_ERROR_INVALID, path, 0,
+                    _ ("its sound is coded as “%s”, and could not be decoded. %s"), coding, advice);
+  if (report == NULL)
+    return mg_fail (error, MG_ERROR_INVALID, path, 0,
+                    _ ("cannot be read as sound: %s Is it from a phone, a browser or a camera? %s"),
+                    refusal->message, advice);
+  if (strstr (report->fault, "moov atom") != NULL)
+    return mg_fail (
+        error, MG_ERROR_INVALID, path, 0,
+        _ ("its index is missing, as when recording or copying is cut short. Copy it again."));
+  if (strstr (report->fault, "matches no streams") != NULL)
+    return mg_fail (error, MG_ERROR_INVALID, path, 0, _ ("it has no track of sound."));
+  return mg_fail (error, MG_ERROR_INVALID, path, 0, _ ("cannot be read as sound: %s %s"),
+                  refusal->message, advice);
+}
+
+static gboolean
+open_with_ffmpeg (MgDecoder *decoder, const char *path, const GError *refusal, const MgJob *job,
+                  GError **error)
+{
+  MgFfmpegReport report = { 0 };
+
+  if (!mg_ffmpeg_is_installed ())
+    return explain_failure (decoder, path, NULL, refusal, error);
+  decoder->info = (SF_INFO){ 0 };
+  if (!spool_with_ffmpeg (decoder, path, TRUE, &report, job, error))
+    return FALSE;
+  if (decoder->info.frames == 0)
+    return explain_failure (decoder, path, &report, refusal, error);
+  decoder->n_tracks = report.n_tracks;
+  if (report.ends_early)
+    decoder->header.damage = MG_DAMAGE_TRUNCATED;
+  else if (report.gave_up || *report.fault != '\0')
+    decoder->header.damage = MG_DAMAGE_GARBLED;
   return TRUE;
 }
 
@@ -197,18 +377,23 @@ MgDecoder *
 mg_decoder_open (const char *path, const MgJob *job, GError **error)
 {
   g_autoptr (MgDecoder) decoder = g_new0 (MgDecoder, 1);
+  g_autoptr (GError) refusal = NULL;
+  gboolean opened = FALSE;
 
   decoder->stream = (GInputStream *) mg_input_open (path, error);
   if (decoder->stream == NULL)
     return NULL;
   decoder->size = seek (0, SEEK_END, decoder);
   decoder->header = mg_header_check (decoder->stream, decoder->size);
+  decoder->n_tracks = 1;
 
-  if (!open_file (decoder, path, error) || !check_layout (&decoder->info, path, error))
-    return NULL;
-  consult_log (decoder);
-  if (!(is_trustworthy (decoder) || spool (decoder, path, job, error))
-      || !check_length (&decoder->info, decoder->info.frames, path, error))
+  if (decoder->size == 0)
+    mg_set_file_error (error, MG_ERROR_INVALID, path, 0, _ ("the file is empty."));
+  else if (open_file (decoder, &refusal))
+    opened = open_with_sndfile (decoder, path, job, error);
+  else
+    opened = open_with_ffmpeg (decoder, path, refusal, job, error);
+  if (!opened || !check_length (&decoder->info, decoder->info.frames, path, error))
     return NULL;
   return g_steal_pointer (&decoder);
 }
@@ -216,12 +401,15 @@ mg_decoder_open (const char *path, const MgJob *job, GError **error)
 void
 mg_decoder_free (MgDecoder *decoder)
 {
-  g_clear_pointer (&decoder->file, sf_close);
+  close_file (decoder);
   g_clear_object (&decoder->stream);
-  if (decoder->spool_path != NULL)
-    g_unlink (decoder->spool_path);
-  g_free (decoder->spool_path);
   g_free (decoder);
+}
+
+int
+mg_decoder_count_tracks (const MgDecoder *decoder)
+{
+  return decoder->n_tracks;
 }
 
 const SF_INFO *

@@ -1,5 +1,5 @@
-/* One sound file through libsndfile, with its known traps dealt with: once open, the length is
- * the true one and seeks are exact. Not thread-safe; signal/sound.h is. */
+/* One sound file through libsndfile, or else FFmpeg, with their known traps dealt with: once open,
+ * the length is the true one and seeks are exact. Not thread-safe; signal/sound.h is. */
 #pragma once
 
 #include "base/job.h"
@@ -11,6 +11,8 @@ typedef enum
   MG_DAMAGE_NONE,
   MG_DAMAGE_TRUNCATED,   /* the file holds less than its header says */
   MG_DAMAGE_UNDERSTATED, /* it holds more */
+  MG_DAMAGE_GARBLED,     /* parts of it could not be decoded */
+  MG_DAMAGE_UNFINISHED,  /* it goes on, but only FFmpeg could read the rest */
 } MgDamage;
 
 typedef struct MgDecoder MgDecoder;
@@ -22,6 +24,12 @@ void mg_decoder_free (MgDecoder *decoder);
 /* The decoder owns the result. */
 const SF_INFO *mg_decoder_get_info (const MgDecoder *decoder);
 MgDamage mg_decoder_get_damage (const MgDecoder *decoder);
+
+/* A video can have several tracks of sound. The first is read. */
+int mg_decoder_count_tracks (const MgDecoder *decoder);
+
+/* How to get FFmpeg, as a translated sentence. */
+const char *mg_decoder_advise_ffmpeg (void);
 
 /* Reads interleaved frames, which must lie within the file. @frames has room for @n_frames of all
  * channels. */

@@ -41,6 +41,8 @@ is_metadata (GInputStream *stream, gint64 position, gint64 file_size, gboolean b
   if (!read_chunk (stream, position, big_endian, &chunk) || is (&chunk, "ID3")
       || is (&chunk, "TAG"))
     return TRUE;
+  if (is (&chunk, "RIFF") || is (&chunk, "FORM"))
+    return FALSE; /* another recording has been joined to this one */
   for (gsize i = 0; i < sizeof chunk.id; i++)
     if (!g_ascii_isprint (chunk.id[i]))
       return FALSE;
@@ -93,6 +95,83 @@ mg_header_check (GInputStream *stream, gint64 file_size)
       break;
     }
   return check;
+}
+
+/* As a string: zero bytes become spaces. */
+static void
+read_text (GInputStream *stream, gint64 position, char *text, gsize size)
+{
+  gsize n_read = 0;
+
+  if (g_seekable_seek (G_SEEKABLE (stream), position, G_SEEK_SET, NULL, NULL))
+    g_input_stream_read_all (stream, text, size - 1, &n_read, NULL, NULL);
+  for (gsize i = 0; i < n_read; i++)
+    if (text[i] == '\0')
+      text[i] = ' ';
+  text[n_read] = '\0';
+}
+
+/* An ID3v2 tag has ten bytes of header, which end with its size, seven bits to a byte. */
+static gint64
+skip_id3_tag (GInputStream *stream)
+{
+  guchar header[10] = { 0 };
+  gint64 size = 0;
+
+  if (!g_seekable_seek (G_SEEKABLE (stream), 0, G_SEEK_SET, NULL, NULL)
+      || !g_input_stream_read_all (stream, header, sizeof header, NULL, NULL, NULL)
+      || memcmp (header, "ID3", 3) != 0)
+    return 0;
+  for (gsize i = sizeof header - 4; i < sizeof header; i++)
+    size = size << 7 | (header[i] & 0x7f);
+  return size + (gint64) sizeof header;
+}
+
+gboolean
+mg_header_mp3_has_length (GInputStream *stream)
+{
+  char frame[64];
+
+  read_text (stream, skip_id3_tag (stream), frame, sizeof frame);
+  return strstr (frame, "Xing") != NULL || strstr (frame, "Info") != NULL;
+}
+
+gboolean
+mg_header_flac_is_joined (GInputStream *stream)
+{
+  /* The format's mark, and the start of the 34 bytes that describe a stream. */
+  const guint64 header = G_GUINT64_CONSTANT (0x664c614300000022);
+  const guint64 last_block_flag = 0x80000000;
+  guchar block[16384];
+  guint64 recent = 0;
+  gssize size = 0;
+
+  if (!g_seekable_seek (G_SEEKABLE (stream), skip_id3_tag (stream) + 1, G_SEEK_SET, NULL, NULL))
+    return FALSE;
+  while ((size = g_input_stream_read (stream, block, sizeof block, NULL, NULL)) > 0)
+    for (gssize i = 0; i < size; i++)
+      {
+        recent = recent << 8 | block[i];
+        if ((recent & ~last_block_flag) == header)
+          return TRUE;
+      }
+  return FALSE;
+}
+
+char *
+mg_header_find_coding (GInputStream *stream)
+{
+  char header[1024];
+  const char *field = NULL;
+
+  read_text (stream, 0, header, sizeof header);
+  if (g_str_has_prefix (header, "NIST_1A"))
+    field = strstr (header, "\nsample_coding -s");
+  if (field == NULL)
+    return NULL;
+  field += strlen ("\nsample_coding -s");
+  field += strspn (field, "0123456789 ");
+  return g_utf8_make_valid (field, (gssize) MIN (strcspn (field, "\n"), 40));
 }
 
 void

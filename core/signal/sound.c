@@ -107,9 +107,17 @@ describe_damage (const MgSound *sound)
     case MG_DAMAGE_UNDERSTATED:
       return g_strdup_printf (_ ("%s has a wrong length in its header. All its %.2f s were read."),
                               name, sound->duration);
-    default:
-      return NULL;
+    case MG_DAMAGE_GARBLED:
+      return g_strdup_printf (_ ("%s is damaged. Some of its sound may be missing."), name);
+    case MG_DAMAGE_UNFINISHED:
+      return g_strdup_printf (_ ("Only the first %.2f s of %s could be read. %s"), sound->duration,
+                              name, mg_decoder_advise_ffmpeg ());
+    case MG_DAMAGE_NONE:
+      break;
     }
+  if (mg_decoder_count_tracks (sound->source->decoder) > 1)
+    return g_strdup_printf (_ ("%s has several tracks of sound. The first was read."), name);
+  return NULL;
 }
 
 MgSound *
