@@ -6,6 +6,9 @@
 #include "storage/draft.h"
 #include "storage/file.h"
 
+/* In seconds. Decoders differ by less. */
+#define LEAST_REST 0.1
+
 /* Two sounds such as a.wav and a.flac have one name for their documents. */
 static gboolean
 check_owner (const MgState *document, const char *sound_path, GError **error)
@@ -54,6 +57,28 @@ link_sound (MgRecording *recording, const char *path, const MgOpenOptions *optio
   if (source->sound != NULL)
     source->state->channel = source->sound->channel;
   return source->sound != NULL;
+}
+
+/* Earlier versions did not read every compressed file to its end. The corrections stay. */
+static gboolean
+analyse_the_rest (MgRecording *recording, const MgJob *job, GError **error)
+{
+  MgSource *source = recording->source;
+  g_autofree char *name = g_filename_display_basename (source->state->links.sound_path);
+
+  if (source->sound == NULL || recording->sound_differs
+      || source->sound->duration < source->state->duration + LEAST_REST)
+    return TRUE;
+  g_free (recording->warning);
+  recording->warning = g_strdup_printf (
+      _ ("The document of %s had only its first %.2f s. The rest has now been analysed too."), name,
+      source->state->duration);
+  recording->relinked = true;
+  mg_source_take_state (source, mg_state_copy (source->state));
+  source->state->duration = source->sound->duration;
+  source->state->done = false;
+  return mg_source_redo (source, &source->state->settings, MG_STAGE_SOUND, MG_STAGE_TONES, job,
+                         error);
 }
 
 /* When a sound and its document have been renamed together, the document names the old sound. */
@@ -218,7 +243,8 @@ mg_recording_open (const char *path, const MgOpenOptions *options, const MgJob *
   if (!opened
       || !read_neighbours (recording, !has_document && !options->afresh, options, job, error)
       || (recording->sound_differs
-          && !mg_follow_changed_sound (recording->source, recording->displaced, job, error)))
+          && !mg_follow_changed_sound (recording->source, recording->displaced, job, error))
+      || (has_document && !analyse_the_rest (recording, job, error)))
     return NULL;
   return g_steal_pointer (&recording);
 }

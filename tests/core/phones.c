@@ -184,6 +184,31 @@ without_ffmpeg_it_says_how_to_get_it (void)
   assert_contains (outcome.err, "Only the first 7.10 s of b.ogg");
 }
 
+static void
+document_of_a_sound_that_was_read_short_gets_the_rest (void)
+{
+  Wave whole = read_sound (SPEECH);
+  g_autoptr (MgDocument) document = NULL;
+  g_autoptr (MgState) state = NULL;
+  g_autoptr (MgSource) reopened = NULL;
+  MgTarget corrected;
+
+  write_wav ("a.wav", (Wave){ whole.samples, 3 * whole.rate, whole.rate });
+  document = open_document ("a.wav");
+  mg_document_move_targets (document, CHOICE (2), 0, 3);
+  state = mg_state_copy (mg_document_get_state (document));
+  corrected = state->targets->at[2];
+  write_wav ("a.wav", whole);
+  state->links.sound_fingerprint = mg_fingerprint_file ("a.wav");
+  write_document (state, "a.melograph");
+
+  assert_contains (run_cli ("analyse a.wav").err, "had only its first 3.00 s");
+  reopened = mg_source_open ("a.melograph", NULL);
+  assert_near (reopened->state->duration, 7.1, 0.01);
+  g_assert_cmpfloat (reopened->state->targets->at[reopened->state->targets->len - 1].time, >, 6);
+  assert_near (mg_targets_find (reopened->state->targets, corrected.time)->hz, corrected.hz, 1e-6);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -198,5 +223,7 @@ main (int argc, char **argv)
             name_stays_a_name_and_playlists_are_not_followed);
   add_test ("/phones/what-is-wrong-is-named", what_is_wrong_is_named);
   add_test ("/phones/without-ffmpeg-it-says-how-to-get-it", without_ffmpeg_it_says_how_to_get_it);
+  add_test ("/phones/document-of-a-sound-that-was-read-short-gets-the-rest",
+            document_of_a_sound_that_was_read_short_gets_the_rest);
   return g_test_run ();
 }
