@@ -154,6 +154,7 @@ core_lib = static_library(
     'signal/series.c',
     'signal/sound.c',
     'signal/spectrogram.c',
+    'signal/suffixes.c',
     'signal/zero-crossings.c',
     'storage/changed-sound.c',
     'storage/companions.c',

@@ -51,7 +51,7 @@ run (MgCall *call)
   g_autoptr (GPtrArray) entries = NULL;
   g_autoptr (GPtrArray) shard = NULL;
   MgJob job = mg_terminal_job;
-  MgTally tally = { 0 };
+  g_auto (MgTally) tally = { 0 };
   guint64 index = 1;
   guint64 count = 1;
 
@@ -61,7 +61,7 @@ run (MgCall *call)
     return mg_call_refuse (call, _ ("--shard takes I/N, with I from 1 to N."));
   if (n_jobs < 0 || n_jobs > MOST_JOBS)
     return mg_call_refuse (call, _ ("--jobs takes a number from 1 to %d."), MOST_JOBS);
-  entries = mg_tally_scan (call, folder);
+  entries = mg_tally_scan (&tally, call, folder);
   if (entries == NULL)
     return MG_EXIT_FAILED;
 

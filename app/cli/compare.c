@@ -156,7 +156,7 @@ static GPtrArray *
 scan (const char *path, GError **error)
 {
   GPtrArray *entries =
-      mg_corpus_scan ((const char *[]){ path, NULL }, MG_SCAN_ANNOTATIONS, NULL, NULL, error);
+      mg_corpus_scan ((const char *[]){ path, NULL }, MG_SCAN_ANNOTATIONS, NULL, NULL, NULL, error);
 
   if (entries != NULL && entries->len == 0)
     {

@@ -1,10 +1,9 @@
 #include "base/names.h"
 #include "cli/tally.h"
 
-static MgExit export(MgBatch *batch, const GPtrArray *entries, const char *table_path)
+static MgExit
+write_all (MgBatch *batch, MgTally *tally, const GPtrArray *entries, const char *table_path)
 {
-  MgTally tally = { .on_conflict =
-                        _ ("Run “analyse” to take it in, or add --discard-praat-edits.") };
   MgWriteMode mode = batch->replace == MG_REPLACE_NOTHING ? MG_WRITE_NEW : MG_WRITE_REPLACE;
   gboolean to_file = table_path != NULL && !g_str_equal (table_path, "-");
   g_autoptr (GError) error = NULL;
@@ -14,9 +13,9 @@ static MgExit export(MgBatch *batch, const GPtrArray *entries, const char *table
   if (to_file && !mg_output_check (table_path, mode, &error))
     return mg_terminal_fail (error);
   batch->report = mg_tally_note;
-  batch->report_data = &tally;
+  batch->report_data = tally;
   mg_batch_export (batch, entries, table_path != NULL ? &table : NULL, &mg_terminal_job, NULL);
-  status = mg_tally_finish (&tally);
+  status = mg_tally_finish (tally);
 
   if (to_file && !mg_output_write_text (table_path, table, mode, &error))
     return mg_terminal_fail (error);
@@ -47,6 +46,8 @@ run (MgCall *call)
   };
   g_autoptr (GPtrArray) entries = NULL;
   MgBatch batch = { 0 };
+  g_auto (MgTally)
+      tally = { .on_conflict = _ ("Run “analyse” to take it in, or add --discard-praat-edits.") };
 
   if (!mg_call_parse (call, options))
     return MG_EXIT_USAGE;
@@ -55,7 +56,7 @@ run (MgCall *call)
     return mg_call_refuse (
         call,
         _ ("Give --format with any of plugin, textgrid, pitchtier, csv and eaf, joined by commas."));
-  entries = mg_tally_scan (call, folder);
+  entries = mg_tally_scan (&tally, call, folder);
   if (entries == NULL)
     return MG_EXIT_FAILED;
 
@@ -64,7 +65,7 @@ run (MgCall *call)
     batch.formats &= ~MG_FORMAT_CSV;
   if (force || discard)
     batch.replace = discard ? MG_REPLACE_EVERYTHING : MG_REPLACE_KNOWN;
-  return export(&batch, entries, table_path);
+  return write_all (&batch, &tally, entries, table_path);
 }
 
 const MgCommand mg_export_command = {

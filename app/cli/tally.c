@@ -23,11 +23,21 @@ compare_messages (gconstpointer a, gconstpointer b)
   return strcmp ((*(GError *const *) a)->message, (*(GError *const *) b)->message);
 }
 
+static void
+list_passed_over (MgTally *tally)
+{
+  const GPtrArray *lines = tally->passed_over;
+
+  for (guint i = 0; lines != NULL && i < lines->len; i++)
+    mg_terminal_say (_ ("Passed over %s"), (const char *) lines->pdata[i]);
+}
+
 MgExit
 mg_tally_finish (MgTally *tally)
 {
   g_autoptr (GPtrArray) failures = g_steal_pointer (&tally->failures);
 
+  list_passed_over (tally);
   mg_terminal_say (_ ("Recordings written: %u; up to date: %u; failed: %u"),
                    tally->counts[MG_OUTCOME_WRITTEN], tally->counts[MG_OUTCOME_UP_TO_DATE],
                    tally->counts[MG_OUTCOME_FAILED]);
@@ -47,17 +57,26 @@ mg_tally_finish (MgTally *tally)
 }
 
 GPtrArray *
-mg_tally_scan (const MgCall *call, const char *output_folder)
+mg_tally_scan (MgTally *tally, const MgCall *call, const char *output_folder)
 {
   g_autoptr (GError) error = NULL;
-  g_autoptr (GPtrArray) entries = mg_corpus_scan ((const char *const *) call->files,
-                                                  MG_SCAN_RECORDINGS, output_folder, NULL, &error);
+  g_autoptr (GPtrArray) entries = NULL;
 
+  tally->passed_over = g_ptr_array_new_with_free_func (g_free);
+  entries = mg_corpus_scan ((const char *const *) call->files, MG_SCAN_RECORDINGS, output_folder,
+                            tally->passed_over, NULL, &error);
   if (entries != NULL && entries->len == 0)
     mg_set_file_error (&error, MG_ERROR_INVALID, call->files[0], 0,
                        _ ("there are no recordings in this folder."));
   if (error == NULL && mg_corpus_check_outputs (entries, &error))
     return g_steal_pointer (&entries);
+  list_passed_over (tally);
   mg_terminal_fail (error);
   return NULL;
+}
+
+void
+mg_tally_clear (MgTally *tally)
+{
+  g_clear_pointer (&tally->passed_over, g_ptr_array_unref);
 }

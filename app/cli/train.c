@@ -12,7 +12,7 @@ train (const MgCall *call, MgTrainFunc learn, const char *language, const MgOutp
   g_autofree char *model = NULL;
 
   if (mg_output_check (output->path, mg_output_options_mode (output), error))
-    entries = mg_corpus_scan ((const char *const *) call->files + 1, MG_SCAN_RECORDINGS, NULL,
+    entries = mg_corpus_scan ((const char *const *) call->files + 1, MG_SCAN_RECORDINGS, NULL, NULL,
                               &mg_terminal_job, error);
   if (entries != NULL)
     model = learn (&(MgTraining){ entries, language, report, cautions }, &mg_terminal_job, error);

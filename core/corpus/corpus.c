@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/path.h"
+#include "signal/suffixes.h"
 #include "storage/file.h"
 
 #include <string.h>
@@ -12,7 +13,8 @@ typedef struct
   const char *skipped;
   const MgJob *job;
   GPtrArray *entries;
-  GHashTable *visited; /* folders, so that links cannot lead in circles */
+  GPtrArray *passed_over; /* may be NULL */
+  GHashTable *visited;    /* folders, so that links cannot lead in circles */
 } Scan;
 
 MgEntry *
@@ -81,12 +83,11 @@ rank (const char *name, MgScanKind kind)
   static const char *const others[] = { MG_DOCUMENT_SUFFIX, ".PitchTier", ".momel", ".intsint",
                                         ".TextGrid" };
 
-  for (const char *const *suffix = mg_sound_suffixes; *suffix != NULL; suffix++)
-    if (mg_path_has_suffix (name, *suffix))
-      return 0;
+  if (mg_media_of (name) != MG_MEDIA_NONE)
+    return mg_media_of (name);
   for (int i = 0; i < (kind == MG_SCAN_ANNOTATIONS ? (int) G_N_ELEMENTS (others) : 1); i++)
     if (mg_path_has_suffix (name, others[i]))
-      return i + 1;
+      return MG_N_MEDIA + i;
   return -1;
 }
 
@@ -98,15 +99,44 @@ compare_ranks (gconstpointer a, gconstpointer b)
 }
 
 static void
-add_best_files (Scan *scan, GPtrArray *paths)
+pass_over (Scan *scan, const char *path, const char *reason)
 {
-  g_autoptr (GHashTable) stems = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+  g_autofree char *name = g_filename_display_name (path);
+
+  if (scan->passed_over != NULL)
+    g_ptr_array_add (scan->passed_over, g_strdup_printf (_ ("%s: %s"), name, reason));
+}
+
+/* A file that shares a recording's name belongs to it, and is not passed over, unless it could be a
+ * recording itself. */
+static void
+add_best_files (Scan *scan, GPtrArray *paths, const GPtrArray *others)
+{
+  g_autoptr (GHashTable) best = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
 
   g_ptr_array_sort (paths, compare_ranks);
   for (guint i = 0; i < paths->len; i++)
-    if (g_hash_table_add (stems, mg_path_stem_key (paths->pdata[i]))
-        || rank (paths->pdata[i], scan->kind) == 0)
-      add_entry (scan, paths->pdata[i]);
+    {
+      const char *path = paths->pdata[i];
+      g_autofree char *stem = mg_path_stem_key (path);
+      const char *first = g_hash_table_lookup (best, stem);
+
+      if (first == NULL)
+        g_hash_table_insert (best, g_steal_pointer (&stem), (gpointer) path);
+      if (first == NULL
+          || (mg_media_of (path) != MG_MEDIA_NONE && compare_ranks (&path, &first) == 0))
+        add_entry (scan, path);
+      else if (mg_media_of (path) != MG_MEDIA_NONE)
+        pass_over (scan, path, _ ("a sound of the same name was taken instead."));
+    }
+  for (guint i = 0; i < others->len; i++)
+    {
+      g_autofree char *stem = mg_path_stem_key (others->pdata[i]);
+
+      if (!g_hash_table_contains (best, stem))
+        pass_over (scan, others->pdata[i],
+                   _ ("its suffix is not that of a recording, and no recording has its name."));
+    }
 }
 
 /* Appends its subfolders to @folders. */
@@ -114,6 +144,7 @@ static gboolean
 scan_folder (Scan *scan, const char *folder, GPtrArray *folders, GError **error)
 {
   g_autoptr (GPtrArray) paths = g_ptr_array_new_with_free_func (g_free);
+  g_autoptr (GPtrArray) others = g_ptr_array_new_with_free_func (g_free);
   g_autoptr (GDir) listing = NULL;
   char *identity = mg_path_identify (folder);
   const char *name = NULL;
@@ -129,11 +160,12 @@ scan_folder (Scan *scan, const char *folder, GPtrArray *folders, GError **error)
         continue;
       if (rank (name, scan->kind) >= 0)
         g_ptr_array_add (paths, g_steal_pointer (&path));
-      else if (g_file_test (path, G_FILE_TEST_IS_DIR)
-               && !(scan->skipped != NULL && mg_path_same_file (path, scan->skipped)))
+      else if (!g_file_test (path, G_FILE_TEST_IS_DIR))
+        g_ptr_array_add (others, g_steal_pointer (&path));
+      else if (scan->skipped == NULL || !mg_path_same_file (path, scan->skipped))
         g_ptr_array_add (folders, g_steal_pointer (&path));
     }
-  add_best_files (scan, paths);
+  add_best_files (scan, paths, others);
   return listing != NULL;
 }
 
@@ -147,7 +179,8 @@ scan_tree (Scan *scan, const char *root, GError **error)
     return FALSE;
   for (guint i = 0; i < folders->len; i++)
     {
-      scan_folder (scan, folders->pdata[i], folders, NULL);
+      if (!scan_folder (scan, folders->pdata[i], folders, NULL))
+        pass_over (scan, folders->pdata[i], _ ("this folder cannot be read."));
       if (!mg_job_advance (scan->job, (double) i / folders->len, error))
         return FALSE;
     }
@@ -184,14 +217,20 @@ compare_names (gconstpointer a, gconstpointer b)
   return strcmp ((*(MgEntry *const *) a)->name, (*(MgEntry *const *) b)->name);
 }
 
+static int
+compare_texts (gconstpointer a, gconstpointer b)
+{
+  return strcmp (*(char *const *) a, *(char *const *) b);
+}
+
 GPtrArray *
-mg_corpus_scan (const char *const *inputs, MgScanKind kind, const char *skipped, const MgJob *job,
-                GError **error)
+mg_corpus_scan (const char *const *inputs, MgScanKind kind, const char *skipped,
+                GPtrArray *passed_over, const MgJob *job, GError **error)
 {
   g_autoptr (GPtrArray) entries = g_ptr_array_new_with_free_func ((GDestroyNotify) mg_entry_free);
   g_autoptr (GHashTable) visited = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
   g_autoptr (GFile) common = find_common_folder (inputs);
-  Scan scan = { kind, skipped, job, entries, visited };
+  Scan scan = { kind, skipped, job, entries, passed_over, visited };
 
   for (; *inputs != NULL; inputs++)
     if (!g_file_test (*inputs, G_FILE_TEST_IS_DIR))
@@ -206,6 +245,8 @@ mg_corpus_scan (const char *const *inputs, MgScanKind kind, const char *skipped,
       entry->name = mg_path_relative (entry->path, g_file_peek_path (common));
     }
   g_ptr_array_sort (entries, compare_names);
+  if (passed_over != NULL)
+    g_ptr_array_sort (passed_over, compare_texts);
   for (guint i = entries->len; i > 1; i--)
     if (compare_names (&entries->pdata[i - 1], &entries->pdata[i - 2]) == 0)
       g_ptr_array_remove_index (entries, i - 1);

@@ -18,10 +18,10 @@ typedef enum
 } MgScanKind;
 
 /* An array of MgEntry in the order of their names' bytes, which is the same on every machine. A
- * file is taken whatever its suffix. Hidden files, and the folder @skipped, which may be NULL, are
- * passed over. */
+ * file is taken whatever its suffix. Hidden files and the folder @skipped are ignored. @passed_over
+ * gets a line for each other file that is left out, with the reason. Both may be NULL. */
 GPtrArray *mg_corpus_scan (const char *const *inputs, MgScanKind kind, const char *skipped,
-                           const MgJob *job, GError **error);
+                           GPtrArray *passed_over, const MgJob *job, GError **error);
 
 MgEntry *mg_entry_copy (const MgEntry *entry);
 void mg_entry_free (MgEntry *entry);

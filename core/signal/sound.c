@@ -15,11 +15,6 @@
 /* The mix is taken if it keeps this share of the loudest channel's power. */
 #define MIX_POWER 0.7
 
-const char *const mg_sound_suffixes[] = { ".wav", ".flac", ".aiff", ".aif",  ".aifc",
-                                          ".w64", ".rf64", ".bwf",  ".wave", ".caf",
-                                          ".au",  ".snd",  ".sph",  ".nist", ".ogg",
-                                          ".oga", ".opus", ".mp3",  NULL };
-
 struct MgSoundSource
 {
   GMutex lock;

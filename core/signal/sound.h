@@ -35,11 +35,8 @@ typedef struct
   int rate;
 } MgExcerpt;
 
-/* For finding sounds among other files; ends with NULL. A sound opens whatever its suffix. */
-extern const char *const mg_sound_suffixes[];
-
 /* @channel counts from 1, or is one of the two above. A compressed file may be decoded whole first,
- * which is slow. NULL on error. */
+ * which is slow. A sound opens whatever its suffix. NULL on error. */
 MgSound *mg_sound_open (const char *path, int channel, const MgJob *job, GError **error);
 /* A sound that has no file. It copies @samples; @name is for messages. */
 MgSound *mg_sound_new (const char *name, const float *samples, gint64 length, int rate);

@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/path.h"
+#include "signal/suffixes.h"
 #include "storage/changed-sound.h"
 #include "storage/draft.h"
 #include "storage/file.h"
@@ -87,10 +88,10 @@ find_sound (const MgRecording *recording)
 {
   const MgLinks *links = &recording->source->state->links;
 
-  for (const char *const *suffix = mg_sound_suffixes;
-       *suffix != NULL && !g_file_test (links->sound_path, G_FILE_TEST_EXISTS); suffix++)
+  for (const MgSoundSuffix *known = mg_sound_suffixes;
+       known->suffix != NULL && !g_file_test (links->sound_path, G_FILE_TEST_EXISTS); known++)
     {
-      g_autofree char *beside = mg_path_find_with_suffix (recording->document_path, *suffix);
+      g_autofree char *beside = mg_path_find_with_suffix (recording->document_path, known->suffix);
 
       if (mg_fingerprint_file (beside) == links->sound_fingerprint)
         return g_steal_pointer (&beside);
@@ -199,10 +200,10 @@ read_neighbours (MgRecording *recording, gboolean all, const MgOpenOptions *opti
 char *
 mg_recording_find (const char *path)
 {
-  for (const char *const *suffix = mg_sound_suffixes;
-       *suffix != NULL && !mg_source_is_recording (path); suffix++)
+  for (const MgSoundSuffix *known = mg_sound_suffixes;
+       known->suffix != NULL && !mg_source_is_recording (path); known++)
     {
-      g_autofree char *beside = mg_path_find_with_suffix (path, *suffix);
+      g_autofree char *beside = mg_path_find_with_suffix (path, known->suffix);
 
       if (g_file_test (beside, G_FILE_TEST_EXISTS))
         return g_steal_pointer (&beside);

@@ -45,8 +45,9 @@ keep_telephone_band (const MgExcerpt *take, G_GNUC_UNUSED GRand *random)
 static void
 add_room (const MgExcerpt *take, GRand *random)
 {
-  g_autoptr (GPtrArray) rooms = mg_corpus_scan (
-      (const char *[]){ g_getenv ("MG_BENCH_ROOMS"), NULL }, MG_SCAN_RECORDINGS, NULL, NULL, NULL);
+  g_autoptr (GPtrArray) rooms =
+      mg_corpus_scan ((const char *[]){ g_getenv ("MG_BENCH_ROOMS"), NULL }, MG_SCAN_RECORDINGS,
+                      NULL, NULL, NULL, NULL);
   MgExcerpt response;
 
   g_assert_true (rooms != NULL && rooms->len > 0);

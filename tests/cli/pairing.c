@@ -39,6 +39,25 @@ document_is_found_after_a_journey_through_macos (void)
   assert_contains (cli ("intsint \u00e9.melograph"), "key=111");
 }
 
+static void
+folder_takes_phone_recordings_and_names_what_it_leaves (void)
+{
+  Outcome outcome;
+
+  write_wav ("a.wav", sing (phrase, 2, 16000));
+  g_assert_cmpint (run ("ffmpeg -nostdin -i a.wav a.mp4 B.M4A c.webm").status, ==, 0);
+  write_words ("a.TextGrid");
+  write_words ("lost.TextGrid");
+  write_text ("d.xyz", "");
+  outcome = run_cli ("analyse .");
+  g_assert_cmpint (outcome.status, ==, 0);
+  g_assert_true (exists ("a.melograph") && exists ("B.melograph") && exists ("c.melograph"));
+  assert_contains (outcome.err, "Passed over ./a.mp4: a sound of the same name");
+  assert_contains (outcome.err, "Passed over ./d.xyz: its suffix");
+  assert_contains (outcome.err, "Passed over ./lost.TextGrid");
+  g_assert_null (strstr (outcome.err, "a.TextGrid"));
+}
+
 int
 main (int argc, char **argv)
 {
@@ -47,5 +66,7 @@ main (int argc, char **argv)
             textgrid_is_found_in_any_case_and_unicode_form);
   add_test ("/pairing/document-is-found-after-a-journey-through-macos",
             document_is_found_after_a_journey_through_macos);
+  add_test ("/pairing/folder-takes-phone-recordings-and-names-what-it-leaves",
+            folder_takes_phone_recordings_and_names_what_it_leaves);
   return g_test_run ();
 }

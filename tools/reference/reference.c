@@ -36,8 +36,8 @@ read_frames (const char *path, GArray *frames, GError **error)
 GPtrArray *
 mg_references_load (const char *folder, GError **error)
 {
-  g_autoptr (GPtrArray) entries =
-      mg_corpus_scan ((const char *[]){ folder, NULL }, MG_SCAN_RECORDINGS, NULL, NULL, error);
+  g_autoptr (GPtrArray) entries = mg_corpus_scan ((const char *[]){ folder, NULL },
+                                                  MG_SCAN_RECORDINGS, NULL, NULL, NULL, error);
   g_autoptr (GPtrArray) references = g_ptr_array_new_with_free_func (free_reference);
 
   for (guint i = 0; entries != NULL && i < entries->len; i++)

@@ -100,6 +100,7 @@ typedef struct
   GStrv paths;
   int step;
   GPtrArray *items;
+  GPtrArray *passed_over;
 } Scanning;
 
 static int
@@ -112,9 +113,11 @@ static gboolean
 scan (gpointer data, const MgJob *job, GError **error)
 {
   Scanning *scanning = data;
-  g_autoptr (GPtrArray) entries =
-      mg_corpus_scan ((const char *const *) scanning->paths, MG_SCAN_RECORDINGS, NULL, job, error);
+  g_autoptr (GPtrArray) entries = NULL;
 
+  scanning->passed_over = g_ptr_array_new_with_free_func (g_free);
+  entries = mg_corpus_scan ((const char *const *) scanning->paths, MG_SCAN_RECORDINGS, NULL,
+                            scanning->passed_over, job, error);
   if (entries == NULL)
     return FALSE;
   if (entries->len == 0)
@@ -176,6 +179,8 @@ take_items (gpointer owner, gpointer data, const GError *error)
   g_free (self->title);
   self->title = scanning->paths[1] == NULL ? g_filename_display_basename (scanning->paths[0])
                                            : g_strdup (_ ("Recordings"));
+  g_ptr_array_unref (self->passed_over);
+  self->passed_over = g_steal_pointer (&scanning->passed_over);
   g_hash_table_remove_all (self->by_stem);
   for (guint i = 0; i < scanning->items->len; i++)
     {
@@ -205,6 +210,7 @@ free_scanning (gpointer data)
 {
   g_strfreev (((Scanning *) data)->paths);
   g_ptr_array_unref (((Scanning *) data)->items);
+  g_clear_pointer (&((Scanning *) data)->passed_over, g_ptr_array_unref);
   g_free (data);
 }
 
@@ -281,6 +287,7 @@ finalize (GObject *object)
   MgCorpus *self = MG_CORPUS (object);
 
   g_hash_table_unref (self->by_stem);
+  g_ptr_array_unref (self->passed_over);
   g_object_unref (self->found);
   g_strfreev (self->search_words);
   g_free (self->title);
@@ -301,6 +308,7 @@ mg_corpus_init (MgCorpus *self)
   g_autoptr (GtkFilterListModel) filtered = NULL;
 
   self->by_stem = g_hash_table_new (g_str_hash, g_str_equal);
+  self->passed_over = g_ptr_array_new ();
   self->items = g_list_store_new (MG_TYPE_CORPUS_ITEM);
   self->filter = GTK_FILTER (gtk_custom_filter_new (matches, self, NULL));
   filtered = gtk_filter_list_model_new (G_LIST_MODEL (self->items), self->filter);

@@ -18,6 +18,7 @@ struct _MgCorpus
   char *title;
   guint n_done;
   GListStore *items;
+  GPtrArray *passed_over;    /* a line for each file that is not listed, with the reason */
   GtkSingleSelection *found; /* those that match the search; choosing one opens it */
 
   GHashTable *by_stem;

@@ -9,6 +9,7 @@ struct _MgSidebar
   GtkRevealer *revealer;
   GtkLabel *title;
   GtkLabel *count;
+  GtkLabel *passed_over;
   GtkEditable *search;
   GtkListView *list;
   GtkStack *footer;
@@ -74,9 +75,27 @@ show_count (MgSidebar *self)
   gtk_label_set_text (self->count, text);
 }
 
+/* The first few are named in its tooltip. */
+static void
+show_passed_over (MgSidebar *self)
+{
+  const guint most_named = 12;
+  const GPtrArray *lines = self->corpus->passed_over;
+  g_autofree char *text = g_strdup_printf (_ ("Files passed over: %u"), lines->len);
+  g_autoptr (GString) reasons = g_string_new (NULL);
+
+  for (guint i = 0; i < MIN (lines->len, most_named); i++)
+    g_string_append_printf (reasons, "%s\n", (const char *) lines->pdata[i]);
+  g_string_append (reasons, lines->len > most_named ? "…" : "");
+  gtk_label_set_text (self->passed_over, text);
+  gtk_widget_set_tooltip_text (GTK_WIDGET (self->passed_over), g_strchomp (reasons->str));
+  gtk_widget_set_visible (GTK_WIDGET (self->passed_over), lines->len > 0);
+}
+
 static void
 show_corpus (MgSidebar *self)
 {
+  show_passed_over (self);
   show_count (self);
   gtk_editable_set_text (self->search, "");
   gtk_widget_show (GTK_WIDGET (self));
@@ -130,6 +149,7 @@ mg_sidebar_class_init (MgSidebarClass *class)
   gtk_widget_class_bind_template_child (widget_class, MgSidebar, revealer);
   gtk_widget_class_bind_template_child (widget_class, MgSidebar, title);
   gtk_widget_class_bind_template_child (widget_class, MgSidebar, count);
+  gtk_widget_class_bind_template_child (widget_class, MgSidebar, passed_over);
   gtk_widget_class_bind_template_child (widget_class, MgSidebar, search);
   gtk_widget_class_bind_template_child (widget_class, MgSidebar, list);
   gtk_widget_class_bind_template_child (widget_class, MgSidebar, footer);

@@ -1,6 +1,7 @@
 #include "session/dialogs.h"
 
 #include "base/path.h"
+#include "signal/suffixes.h"
 
 #include <glib/gi18n.h>
 
@@ -120,8 +121,8 @@ mg_dialog_filter_recordings (void)
 
   gtk_file_filter_set_name (filter, _ ("Recordings and Melograph documents"));
   gtk_file_filter_add_suffix (filter, "melograph");
-  for (const char *const *suffix = mg_sound_suffixes; *suffix != NULL; suffix++)
-    gtk_file_filter_add_suffix (filter, *suffix + 1);
+  for (const MgSoundSuffix *known = mg_sound_suffixes; known->suffix != NULL; known++)
+    gtk_file_filter_add_suffix (filter, known->suffix + 1);
   return filter;
 }
 
