@@ -65,6 +65,7 @@ foreach name : [
   'cli/listening',
   'cli/pairing',
   'cli/plugin',
+  'cli/roles',
   'cli/syllables',
   'cli/teaching',
   'layers',

@@ -42,6 +42,7 @@ ui_lib = static_library(
     'commands/menus.c',
     'commands/pitch-axis.c',
     'commands/play.c',
+    'commands/roles.c',
     'commands/shortcuts.c',
     'commands/span.c',
     'commands/table.c',

@@ -4,17 +4,20 @@
 #include "cli/transcript.h"
 
 static MgExit
-suggest (const MgCall *call, const MgAccentOptions *options, const MgOutputOptions *output)
+suggest (const MgCall *call, const MgTranscriptOptions *options, gboolean mark_unsure,
+         const MgOutputOptions *output)
 {
   g_autoptr (GError) error = NULL;
   g_autoptr (MgSource) source = mg_call_open_recording (call, call->files[0], &error);
-  g_autofree char *warning = NULL;
-  g_autoptr (MgTiers) tiers =
-      source != NULL ? mg_accents_suggest (source, options, &warning, &mg_terminal_job, &error)
-                     : NULL;
+  g_auto (MgAnnotation) result = { 0 };
 
-  return tiers != NULL ? mg_textgrid_output_write (output, call, tiers, warning)
-                       : mg_terminal_fail (error);
+  if (source == NULL || !mg_transcript_options_check (options, source, &error)
+      || !mg_accents_suggest (
+          &result, source,
+          &(MgAccentOptions){ options->transcript, options->model_path, mark_unsure },
+          &mg_terminal_job, &error))
+    return mg_terminal_fail (error);
+  return mg_textgrid_output_write (output, call, result.tiers, result.warning);
 }
 
 static MgExit
@@ -26,6 +29,7 @@ run (MgCall *call)
   const GOptionEntry entries[] = {
     MG_TEXT_ENTRY (options),
     MG_LANGUAGE_ENTRY (options),
+    MG_ROLE_ENTRY (options),
     MG_MODEL_ENTRY (options),
     { "mark-unsure", 0, 0, G_OPTION_ARG_NONE, &mark_unsure,
       N_ ("Put a ? before each label that is unsure"), NULL },
@@ -37,12 +41,7 @@ run (MgCall *call)
 
   if (status == MG_EXIT_OK)
     status = mg_transcript_options_load (&options, call);
-  return status == MG_EXIT_OK
-             ? suggest (call,
-                        &(MgAccentOptions){
-                            { options.text, options.language }, options.model_path, mark_unsure },
-                        &output)
-             : status;
+  return status == MG_EXIT_OK ? suggest (call, &options, mark_unsure, &output) : status;
 }
 
 const MgCommand mg_accents_command = {

@@ -9,16 +9,16 @@ stylise (const MgCall *call, const MgTranscriptOptions *options, gboolean top_do
   g_autoptr (GError) error = NULL;
   g_autoptr (MgSource) source = mg_call_open_recording (call, call->files[0], &error);
   g_auto (MgStylised) result = { 0 };
+  MgAnnotation *annotation = &result.annotation;
   g_autoptr (GArray) segments = NULL;
 
-  if (source == NULL
-      || !mg_syllables_run (
-          source, &(MgStyliseOptions){ { options->text, options->language }, options->model_path },
-          &result, &mg_terminal_job, &error))
+  if (source == NULL || !mg_transcript_options_check (options, source, &error)
+      || !mg_syllables_run (source, &(MgStyliseOptions){ options->transcript, options->model_path },
+                            &result, &mg_terminal_job, &error))
     return mg_terminal_fail (error);
-  segments = mg_syllables_stylise (result.tiers, result.comb, top_down);
-  mg_tiers_put (result.tiers, mg_segments_to_tier (segments, result.tiers->domain));
-  return mg_textgrid_output_write (output, call, result.tiers, result.warning);
+  segments = mg_syllables_stylise (annotation->tiers, &annotation->roles, result.comb, top_down);
+  mg_annotation_add (annotation, mg_segments_to_tier (segments, annotation->tiers->domain));
+  return mg_textgrid_output_write (output, call, annotation->tiers, annotation->warning);
 }
 
 static MgExit
@@ -28,11 +28,9 @@ run (MgCall *call)
   g_auto (MgOutputOptions) output = { 0 };
   gboolean top_down = TRUE;
   const GOptionEntry entries[] = {
-    MG_TEXT_ENTRY (options),
-    MG_LANGUAGE_ENTRY (options),
-    MG_MODEL_ENTRY (options),
-    MG_TOP_DOWN_ENTRY (top_down),
-    MG_OUTPUT_ENTRIES (output, N_ ("The .TextGrid to write")),
+    MG_TEXT_ENTRY (options),      MG_LANGUAGE_ENTRY (options),
+    MG_ROLE_ENTRY (options),      MG_MODEL_ENTRY (options),
+    MG_TOP_DOWN_ENTRY (top_down), MG_OUTPUT_ENTRIES (output, N_ ("The .TextGrid to write")),
     G_OPTION_ENTRY_NULL,
   };
   MgExit status =

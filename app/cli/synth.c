@@ -47,14 +47,14 @@ stylise (const Request *request, MgSource *source, GError **error)
       if (source->state->tiers == NULL)
         return NULL;
     }
-  if (!mg_syllables_run (source,
-                         &(MgStyliseOptions){ { given->text, given->language },
-                                              given->model_path,
-                                              given->model_path == NULL },
-                         &result, &mg_terminal_job, error))
+  if (!mg_transcript_options_check (given, source, error)
+      || !mg_syllables_run (
+          source,
+          &(MgStyliseOptions){ given->transcript, given->model_path, given->model_path == NULL },
+          &result, &mg_terminal_job, error))
     return NULL;
-  if (result.warning != NULL)
-    mg_terminal_say ("%s: %s", source->path, result.warning);
+  if (result.annotation.warning != NULL)
+    mg_terminal_say ("%s: %s", source->path, result.annotation.warning);
   return mg_stylised_to_targets (&result, request->top_down);
 }
 
@@ -125,6 +125,7 @@ run (MgCall *call)
       N_ ("Take the syllables, words and tunes from here"), "TEXTGRID" },
     MG_TEXT_ENTRY (transcript),
     MG_LANGUAGE_ENTRY (transcript),
+    MG_ROLE_ENTRY (transcript),
     MG_MODEL_ENTRY (transcript),
     MG_TOP_DOWN_ENTRY (request.top_down),
     G_OPTION_ENTRY_NULL,

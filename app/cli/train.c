@@ -3,8 +3,8 @@
 #include "corpus/training.h"
 
 static gboolean
-train (const MgCall *call, MgTrainFunc learn, const char *language, const MgOutputOptions *output,
-       GError **error)
+train (const MgCall *call, MgTrainFunc learn, const MgTranscript *given,
+       const MgOutputOptions *output, GError **error)
 {
   g_autoptr (GPtrArray) entries = NULL;
   g_autoptr (GString) report = g_string_new (NULL);
@@ -15,7 +15,8 @@ train (const MgCall *call, MgTrainFunc learn, const char *language, const MgOutp
     entries = mg_corpus_scan ((const char *const *) call->files + 1, MG_SCAN_RECORDINGS, NULL, NULL,
                               &mg_terminal_job, error);
   if (entries != NULL)
-    model = learn (&(MgTraining){ entries, language, report, cautions }, &mg_terminal_job, error);
+    model = learn (&(MgTraining){ entries, given->language, report, cautions, given->roles },
+                   &mg_terminal_job, error);
   if (model == NULL
       || !mg_output_write_text (output->path, model, mg_output_options_mode (output), error))
     return FALSE;
@@ -33,6 +34,7 @@ run (MgCall *call)
   g_auto (MgOutputOptions) output = { 0 };
   const GOptionEntry entries[] = {
     MG_LANGUAGE_ENTRY (options),
+    MG_ROLE_ENTRY (options),
     MG_OUTPUT_ENTRIES (output, N_ ("The model to write")),
     G_OPTION_ENTRY_NULL,
   };
@@ -51,8 +53,8 @@ run (MgCall *call)
   status = mg_transcript_options_load (&options, call);
   if (status != MG_EXIT_OK)
     return status;
-  return train (call, learn, options.language, &output, &error) ? MG_EXIT_OK
-                                                                : mg_terminal_fail (error);
+  return train (call, learn, &options.transcript, &output, &error) ? MG_EXIT_OK
+                                                                   : mg_terminal_fail (error);
 }
 
 const MgCommand mg_train_command = {

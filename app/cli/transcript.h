@@ -1,6 +1,7 @@
 /* The options that say what is said, which several commands share. */
 #pragma once
 
+#include "annotate/words.h"
 #include "cli/command.h"
 
 typedef struct
@@ -8,18 +9,27 @@ typedef struct
   char *text_path;
   char *language;
   char *model_path;
-  char *text; /* once it is read */
+  GStrv role_choices;
+
+  /* Once they are loaded. */
+  char *text;
+  MgTranscript transcript;
 } MgTranscriptOptions;
 
 #define MG_LANGUAGE_ENTRY(options)                                                                 \
   {                                                                                                \
     "language", 0, 0, G_OPTION_ARG_STRING, &(options).language,                                    \
-        N_ ("As eSpeak NG names it, such as pl, fr or en-us"), "L"                                 \
+        N_ ("Its code or its English name, such as pl, fra or en-US"), "L"                         \
   }
 #define MG_TEXT_ENTRY(options)                                                                     \
   {                                                                                                \
     "text", 0, 0, G_OPTION_ARG_FILENAME, &(options).text_path,                                     \
         N_ ("A plain text of what is said"), "FILE"                                                \
+  }
+#define MG_ROLE_ENTRY(options)                                                                     \
+  {                                                                                                \
+    "role", 0, 0, G_OPTION_ARG_STRING_ARRAY, &(options).role_choices,                              \
+        N_ ("Which tier holds the words, syllables, phones, tunes or tones"), "ROLE=TIER"          \
   }
 #define MG_MODEL_ENTRY(options)                                                                    \
   {                                                                                                \
@@ -33,9 +43,14 @@ typedef struct
         N_ ("Leave the segments as they were measured"), NULL                                      \
   }
 
-/* Checks the language, and reads the text. It has complained unless the result is MG_EXIT_OK. */
+/* Checks the language and the roles, and reads the text. It has complained unless the result is
+ * MG_EXIT_OK. */
 MgExit mg_transcript_options_load (MgTranscriptOptions *options, const MgCall *call);
 void mg_transcript_options_clear (MgTranscriptOptions *options);
+
+/* Fails if @source lacks a tier that --role names, or has it of the wrong kind. */
+gboolean mg_transcript_options_check (const MgTranscriptOptions *options, const MgSource *source,
+                                      GError **error);
 
 /* Checks that the output is a .TextGrid that may be written. */
 MgExit mg_textgrid_output_check (const MgOutputOptions *output, const MgCall *call);

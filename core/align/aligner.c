@@ -321,11 +321,12 @@ mg_align (const MgSound *sound, const MgScript *script, char **warning, const Mg
   build_chain (&aligning);
   if (!warp (&aligning, job, error))
     return NULL;
-  if (warning != NULL && *warning == NULL
+  if (warning != NULL
       && !mg_alignment_is_plausible (aligning.links, aligning.heard.bands, aligning.heard.cepstra,
                                      count_said_seconds (&aligning)))
-    *warning = g_strdup (_ (
-        "The text does not seem to be what is said. Check it, its language, and that its letters show properly."));
+    mg_warn (
+        warning,
+        _ ("The text does not seem to be what is said. Check it, its language, and that its letters show properly."));
   expect_lengths (&aligning);
   if (!warp (&aligning, job, error))
     return NULL;

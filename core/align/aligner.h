@@ -12,9 +12,8 @@ typedef struct
   const char *language;
 } MgScript;
 
-/* The tiers "words", "syllables" and "phones". @warning, which may be NULL, is set if the words
- * plainly are not what is said. It must point to NULL; the caller frees the text. Unref the
- * result; NULL on error. */
+/* The tiers "words", "syllables" and "phones". @warning, which may be NULL, is added to if the
+ * words plainly are not what is said. Unref the result; NULL on error. */
 MgTiers *mg_align (const MgSound *sound, const MgScript *script, char **warning, const MgJob *job,
                    GError **error);
 

@@ -29,32 +29,30 @@ measure_speech (MgSpeech *speech, const MgSource *source, const MgTier *words, c
   return TRUE;
 }
 
-MgTiers *
-mg_accents_suggest (const MgSource *source, const MgAccentOptions *options, char **warning,
-                    const MgJob *job, GError **error)
+gboolean
+mg_accents_suggest (MgAnnotation *annotation, const MgSource *source,
+                    const MgAccentOptions *options, const MgJob *job, GError **error)
 {
-  const MgTiers *own = source->state->tiers;
+  const MgTranscript *transcript = &options->transcript;
   g_autoptr (MgAccentModel) model = mg_accent_model_read (options->model_path, error);
-  g_autoptr (MgTiers) tiers =
-      own != NULL ? mg_tiers_copy (own) : mg_tiers_new ((MgSpan){ 0, source->sound->duration });
   g_auto (MgSpeech) speech = { 0 };
 
-  if (model == NULL || !mg_transcript_check_tiers (source, warning, error))
-    return NULL;
-  if (mg_tiers_find_spoken (tiers, "words") == NULL && options->transcript.text != NULL)
+  if (model == NULL || !mg_annotation_begin (annotation, source, transcript, error))
+    return FALSE;
+  if (mg_annotation_get (annotation, MG_ROLE_WORDS) == NULL && transcript->text != NULL)
     {
-      g_autoptr (MgTiers) aligned =
-          mg_align_text (source->sound, options->transcript.text, options->transcript.language,
-                         warning, job, error);
+      g_autoptr (MgTiers) aligned = mg_align_text (
+          source->sound, transcript->text, transcript->language, &annotation->warning, job, error);
 
       if (aligned == NULL)
-        return NULL;
-      mg_tiers_put (tiers, mg_tier_ref (mg_tiers_find (aligned, "words")));
+        return FALSE;
+      mg_annotation_add (annotation, mg_tier_copy (mg_roles_find (NULL, aligned, MG_ROLE_WORDS)));
     }
-  if (!measure_speech (&speech, source, mg_tiers_find_spoken (tiers, "words"), job, error))
-    return NULL;
-  mg_tiers_put (tiers, mg_accents_find (model, &speech, tiers->domain, options->mark_unsure));
-  return g_steal_pointer (&tiers);
+  if (!measure_speech (&speech, source, mg_annotation_get (annotation, MG_ROLE_WORDS), job, error))
+    return FALSE;
+  mg_annotation_add (annotation, mg_accents_find (model, &speech, annotation->tiers->domain,
+                                                  options->mark_unsure));
+  return TRUE;
 }
 
 MgLabelled *

@@ -1,7 +1,7 @@
 /* The flow from sound and words to a first draft of accents and boundary tones. */
 #pragma once
 
-#include "annotate/syllables.h"
+#include "annotate/words.h"
 #include "prosody/accents-training.h"
 
 typedef struct
@@ -11,11 +11,11 @@ typedef struct
   bool mark_unsure;
 } MgAccentOptions;
 
-/* The user's tiers, with "tones" in place of any that is there. The words are those of their tier
- * "words", else of the text, which is then aligned; else pseudo-syllables stand in for them.
- * @source must be analysed, and have its sound. */
-MgTiers *mg_accents_suggest (const MgSource *source, const MgAccentOptions *options, char **warning,
-                             const MgJob *job, GError **error);
+/* Begins, and adds the tier "tones". The words are the user's, else those of the text, which is
+ * then aligned; else pseudo-syllables stand in for them. @source must be analysed, and have its
+ * sound. */
+gboolean mg_accents_suggest (MgAnnotation *annotation, const MgSource *source,
+                             const MgAccentOptions *options, const MgJob *job, GError **error);
 
 /* What can be learnt from such a source. */
 MgLabelled *mg_accents_read_labelled (const MgSource *source, const MgTier *words,

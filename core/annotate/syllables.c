@@ -6,33 +6,10 @@
 #include "formats/tune-model.h"
 #include "prosody/nuclei.h"
 #include "prosody/top-down.h"
+#include "tiers/roles.h"
 
 /* What stands for a syllable that was found in the sound alone. */
 #define NAMELESS "σ"
-
-gboolean
-mg_transcript_check_tiers (const MgSource *source, char **warning, GError **error)
-{
-  static const char *const names[] = { "words", "syllables" };
-  const double slack = 0.1;
-
-  for (gsize i = 0; i < G_N_ELEMENTS (names); i++)
-    {
-      const MgTier *tier = mg_tiers_find (source->state->tiers, names[i]);
-
-      if (tier != NULL && tier->points)
-        return mg_fail (error, MG_ERROR_INVALID, source->sound->path, 0,
-                        _ ("its tier “%s” has points, where intervals are needed. Rename it."),
-                        tier->name);
-      if (tier != NULL && warning != NULL && *warning == NULL
-          && tier->domain.end > source->sound->duration + slack
-          && mg_tiers_find_spoken (source->state->tiers, names[i]) != NULL)
-        *warning = g_strdup_printf (
-            _ ("The tier “%s” is longer than the sound, and may be another recording’s."),
-            tier->name);
-    }
-  return TRUE;
-}
 
 static MgTiers *
 align_words (const MgSound *sound, const MgTier *tier, const char *language, const MgJob *job,
@@ -90,51 +67,49 @@ find_nuclei (const MgSource *source, const MgTier *words, const MgJob *job, GErr
   return tiers;
 }
 
-MgTiers *
-mg_syllables_complete (const MgSource *source, const MgTranscript *transcript, char **warning,
-                       const MgJob *job, GError **error)
+gboolean
+mg_syllables_complete (MgAnnotation *annotation, const MgSource *source,
+                       const MgTranscript *transcript, const MgJob *job, GError **error)
 {
-  const MgTiers *own = source->state->tiers;
-  const MgTier *words = mg_tiers_find_spoken (own, "words");
-
+  const MgTier *words = NULL;
   g_autoptr (MgTiers) found = NULL;
-  MgTiers *tiers = NULL;
 
-  if (!mg_transcript_check_tiers (source, warning, error))
-    return NULL;
-  if (mg_tiers_find_spoken (own, "syllables") != NULL)
-    return mg_tiers_copy (own);
+  if (!mg_annotation_begin (annotation, source, transcript, error))
+    return FALSE;
+  if (mg_annotation_get (annotation, MG_ROLE_SYLLABLES) != NULL)
+    return TRUE;
+  words = mg_annotation_get (annotation, MG_ROLE_WORDS);
   if (words != NULL && transcript->language != NULL && mg_espeak_is_present ())
     found = align_words (source->sound, words, transcript->language, job, error);
   else if (words == NULL && transcript->text != NULL)
-    found =
-        mg_align_text (source->sound, transcript->text, transcript->language, warning, job, error);
+    found = mg_align_text (source->sound, transcript->text, transcript->language,
+                           &annotation->warning, job, error);
   else
     found = find_nuclei (source, words, job, error);
-  if (found == NULL)
-    return NULL;
 
-  tiers = own != NULL ? mg_tiers_copy (own) : mg_tiers_new (found->domain);
-  for (guint i = 0; i < mg_tiers_count (found); i++)
-    if (mg_tiers_find_spoken (own, mg_tiers_get (found, i)->name) == NULL)
-      mg_tiers_put (tiers, mg_tier_copy (mg_tiers_get (found, i)));
-  return tiers;
+  for (MgRole role = MG_ROLE_WORDS; role <= MG_ROLE_PHONES; role++)
+    if (mg_annotation_get (annotation, role) == NULL && mg_roles_find (NULL, found, role) != NULL)
+      mg_annotation_add (annotation, mg_tier_copy (mg_roles_find (NULL, found, role)));
+  return found != NULL;
 }
 
 GArray *
-mg_syllables_observe (const MgTiers *tiers, const MgSeries *comb, const MgTrack *track)
+mg_syllables_observe (const MgAnnotation *annotation, const MgSeries *comb, const MgTrack *track)
 {
-  g_autoptr (GArray) segments = mg_syllables_stylise (tiers, comb, FALSE);
+  const MgTier *syllables =
+      mg_roles_find (&annotation->roles, annotation->tiers, MG_ROLE_SYLLABLES);
+  g_autoptr (GArray) segments = mg_segments_find (comb, syllables);
 
-  return mg_observe (segments, track, mg_tiers_find (tiers, "syllables"),
-                     mg_tiers_find_spoken (tiers, "words"));
+  return mg_observe (segments, track, syllables, mg_annotation_get (annotation, MG_ROLE_WORDS));
 }
 
 GArray *
-mg_syllables_stylise (const MgTiers *tiers, const MgSeries *comb, gboolean top_down)
+mg_syllables_stylise (const MgTiers *tiers, const MgRoles *roles, const MgSeries *comb,
+                      gboolean top_down)
 {
-  g_autoptr (GArray) segments = mg_segments_find (comb, mg_tiers_find (tiers, "syllables"));
-  const MgTier *tunes = mg_tiers_find_spoken (tiers, "tunes");
+  g_autoptr (GArray) segments =
+      mg_segments_find (comb, mg_roles_find (roles, tiers, MG_ROLE_SYLLABLES));
+  const MgTier *tunes = mg_roles_find_spoken (roles, tiers, MG_ROLE_TUNES);
 
   return top_down && tunes != NULL ? mg_top_down (segments, tunes) : g_steal_pointer (&segments);
 }
@@ -144,28 +119,24 @@ mg_syllables_run (const MgSource *source, const MgStyliseOptions *options, MgSty
                   const MgJob *job, GError **error)
 {
   g_autoptr (MgTuneModel) model = mg_tune_model_read (options->model_path, error);
+  MgAnnotation *annotation = &result->annotation;
 
-  if (model == NULL)
-    return FALSE;
-  result->tiers =
-      mg_syllables_complete (source, &options->transcript, &result->warning, job, error);
-  if (result->tiers == NULL)
+  if (model == NULL
+      || !mg_syllables_complete (annotation, source, &options->transcript, job, error))
     return FALSE;
   result->comb = mg_comb_filter (source->sound, source->sound->duration, job, error);
   if (result->comb == NULL)
     return FALSE;
 
-  if (mg_tiers_find_spoken (result->tiers, "syllables") == NULL)
-    {
-      g_free (result->warning);
-      result->warning = g_strdup (_ ("No syllables were found."));
-    }
-  else if (!options->keep_tunes || mg_tiers_find_spoken (result->tiers, "tunes") == NULL)
+  if (mg_annotation_get (annotation, MG_ROLE_SYLLABLES) == NULL)
+    mg_warn (&annotation->warning, _ ("No syllables were found."));
+  else if (!options->keep_tunes || mg_annotation_get (annotation, MG_ROLE_TUNES) == NULL)
     {
       g_autoptr (GArray) observations =
-          mg_syllables_observe (result->tiers, result->comb, source->state->track);
+          mg_syllables_observe (annotation, result->comb, source->state->track);
 
-      mg_tiers_put (result->tiers, mg_tunes_decode (model, observations, result->tiers->domain));
+      mg_annotation_add (annotation,
+                         mg_tunes_decode (model, observations, annotation->tiers->domain));
     }
   return TRUE;
 }
@@ -173,15 +144,15 @@ mg_syllables_run (const MgSource *source, const MgStyliseOptions *options, MgSty
 void
 mg_stylised_clear (MgStylised *result)
 {
-  g_clear_pointer (&result->tiers, mg_tiers_unref);
+  mg_annotation_clear (&result->annotation);
   g_clear_pointer (&result->comb, g_free);
-  g_clear_pointer (&result->warning, g_free);
 }
 
 MgTargets *
 mg_stylised_to_targets (const MgStylised *stylised, gboolean top_down)
 {
-  g_autoptr (GArray) segments = mg_syllables_stylise (stylised->tiers, stylised->comb, top_down);
+  g_autoptr (GArray) segments = mg_syllables_stylise (
+      stylised->annotation.tiers, &stylised->annotation.roles, stylised->comb, top_down);
 
   return mg_segments_to_targets (segments);
 }

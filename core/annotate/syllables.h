@@ -1,30 +1,21 @@
 /* The flow from sound and text to syllables, tunes and a stylised melody (Wypych, figure 1). */
 #pragma once
 
+#include "annotate/words.h"
 #include "prosody/decoder.h"
-#include "storage/source.h"
 
-/* What is known of what is said. Either may be NULL, but a text needs a language. */
-typedef struct
-{
-  const char *text;
-  const char *language;
-} MgTranscript;
-
-/* Fails if the user's words or syllables are points, and warns if they go on beyond the sound.
- * @warning may be NULL. */
-gboolean mg_transcript_check_tiers (const MgSource *source, char **warning, GError **error);
-
-/* The user's tiers, with "syllables". Unless they have that, it comes from their "words", else from
+/* Begins, and adds the syllables unless the user has them. They come from their words, else from
  * the text, else from the sound alone. @source must have its sound and its F0. */
-MgTiers *mg_syllables_complete (const MgSource *source, const MgTranscript *transcript,
-                                char **warning, const MgJob *job, GError **error);
+gboolean mg_syllables_complete (MgAnnotation *annotation, const MgSource *source,
+                                const MgTranscript *transcript, const MgJob *job, GError **error);
 
-/* What the decoder makes of such tiers. */
-GArray *mg_syllables_observe (const MgTiers *tiers, const MgSeries *comb, const MgTrack *track);
+/* What the decoder makes of those. */
+GArray *mg_syllables_observe (const MgAnnotation *annotation, const MgSeries *comb,
+                              const MgTrack *track);
 
-/* Their segments; with @top_down, as the tier "tunes" makes them. */
-GArray *mg_syllables_stylise (const MgTiers *tiers, const MgSeries *comb, gboolean top_down);
+/* The segments of the syllables; with @top_down, as the tunes make them. */
+GArray *mg_syllables_stylise (const MgTiers *tiers, const MgRoles *roles, const MgSeries *comb,
+                              gboolean top_down);
 
 typedef struct
 {
@@ -35,9 +26,8 @@ typedef struct
 
 typedef struct
 {
-  MgTiers *tiers;
+  MgAnnotation annotation;
   MgSeries *comb;
-  char *warning;
 } MgStylised;
 
 /* All of that. Clear @result whatever this returns. */

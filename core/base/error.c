@@ -30,3 +30,20 @@ mg_set_file_error (GError **error, MgError code, const char *path, guint line, c
     /* Translators: a file's name, and what is wrong with it. */
     g_set_error (error, MG_ERROR, (int) code, _ ("%s: %s"), name, cause);
 }
+
+void
+mg_warn (char **warning, const char *format, ...)
+{
+  g_autofree char *sentence = NULL;
+  g_autofree char *earlier = NULL;
+  va_list arguments;
+
+  if (warning == NULL)
+    return;
+  va_start (arguments, format);
+  sentence = g_strdup_vprintf (format, arguments);
+  va_end (arguments);
+  earlier = *warning;
+  *warning =
+      earlier != NULL ? g_strjoin (" ", earlier, sentence, NULL) : g_steal_pointer (&sentence);
+}

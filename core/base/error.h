@@ -30,6 +30,9 @@ GQuark mg_error_quark (void);
 void mg_set_file_error (GError **error, MgError code, const char *path, guint line,
                         const char *format, ...) G_GNUC_PRINTF (5, 6);
 
+/* Adds a sentence to what the user is to be told of a result. @warning may be NULL. */
+void mg_warn (char **warning, const char *format, ...) G_GNUC_PRINTF (2, 3);
+
 /* Moves an error that was kept, if there is one, to @error. TRUE if there was none. */
 static inline gboolean
 mg_hand_over (GError **kept, GError **error)

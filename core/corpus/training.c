@@ -26,17 +26,18 @@ open_labelled (const MgTraining *training, guint index, const MgJob *job, GError
 }
 
 static const MgTier *
-need_tier (const MgSource *source, const char *name, bool points, GError **error)
+need_tier (const MgTraining *training, const MgSource *source, MgRole role, GError **error)
 {
-  const MgTier *tier = mg_tiers_find (source->state->tiers, name);
+  const MgTier *tier = mg_roles_find (&training->roles, source->state->tiers, role);
 
-  if (tier != NULL && tier->points == points)
+  if (tier != NULL)
     return tier;
   mg_set_file_error (
       error, MG_ERROR_INVALID, source->sound->path, 0,
-      points ? _ ("there is no point tier “%s” in its document or in a TextGrid beside it.")
-             : _ ("there is no interval tier “%s” in its document or in a TextGrid beside it."),
-      name);
+      role == MG_ROLE_TONES
+          ? _ ("there is no point tier “%s” in its document or in a TextGrid beside it.")
+          : _ ("there is no interval tier “%s” in its document or in a TextGrid beside it."),
+      mg_role_names[role]);
   return NULL;
 }
 
@@ -48,17 +49,17 @@ read_tunes (MgTuneTrainer *trainer, const MgTraining *training, guint index, con
   g_auto (MgStylised) found = { 0 };
   g_autoptr (GArray) observations = NULL;
 
-  if (source == NULL || need_tier (source, "tunes", false, error) == NULL)
+  if (source == NULL || need_tier (training, source, MG_ROLE_TUNES, error) == NULL)
     return FALSE;
-  found.tiers =
-      mg_syllables_complete (source, &(MgTranscript){ NULL, training->language }, NULL, job, error);
-  found.comb = found.tiers != NULL
-                   ? mg_comb_filter (source->sound, source->sound->duration, job, error)
-                   : NULL;
+  if (mg_syllables_complete (&found.annotation, source,
+                             &(MgTranscript){ NULL, training->language, training->roles }, job,
+                             error))
+    found.comb = mg_comb_filter (source->sound, source->sound->duration, job, error);
   if (found.comb == NULL)
     return FALSE;
-  observations = mg_syllables_observe (found.tiers, found.comb, source->state->track);
-  return mg_tune_trainer_add (trainer, observations, mg_tiers_find (found.tiers, "tunes"),
+  observations = mg_syllables_observe (&found.annotation, found.comb, source->state->track);
+  return mg_tune_trainer_add (trainer, observations,
+                              need_tier (training, source, MG_ROLE_TUNES, NULL),
                               get_path (training, index), error);
 }
 
@@ -94,8 +95,10 @@ read_accents (guint index, gpointer data, GError **error)
 {
   AccentReading *reading = data;
   g_autoptr (MgSource) source = open_labelled (reading->training, index, &reading->job, error);
-  const MgTier *words = source != NULL ? need_tier (source, "words", false, error) : NULL;
-  const MgTier *tones = words != NULL ? need_tier (source, "tones", true, error) : NULL;
+  const MgTier *words =
+      source != NULL ? need_tier (reading->training, source, MG_ROLE_WORDS, error) : NULL;
+  const MgTier *tones =
+      words != NULL ? need_tier (reading->training, source, MG_ROLE_TONES, error) : NULL;
 
   if (tones != NULL)
     reading->labelled->pdata[index] =

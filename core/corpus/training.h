@@ -2,6 +2,7 @@
 #pragma once
 
 #include "corpus/corpus.h"
+#include "tiers/roles.h"
 
 typedef struct
 {
@@ -9,6 +10,7 @@ typedef struct
   const char *language;
   GString *report;   /* gets tab-separated lines on what was learnt */
   GString *cautions; /* gets lines on why not to trust it */
+  MgRoles roles;
 } MgTraining;
 
 /* Each returns the text of the model's file. */

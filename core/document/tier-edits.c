@@ -57,9 +57,10 @@ mg_document_add_tier (MgDocument *self, const char *name, bool points)
 }
 
 static gboolean
-would_lose (const MgTier *old, const MgTier *new)
+would_lose (const MgTier *old, const MgTier *new, const MgTiers *known)
 {
-  return old != NULL && mg_tier_has_labels (old) && !mg_tier_equal (old, new);
+  return old != NULL && old != mg_tiers_find (known, new->name) && mg_tier_has_labels (old)
+         && !mg_tier_equal (old, new);
 }
 
 char *
@@ -76,7 +77,7 @@ mg_document_put_tiers (MgDocument *self, const MgTiers *found, const MgTiers *kn
 
       if (known != NULL && g_ptr_array_find (known->list, tier, NULL))
         continue;
-      if (would_lose (mg_tiers_find (state->tiers, tier->name), tier))
+      if (would_lose (mg_tiers_find (state->tiers, tier->name), tier, known))
         g_string_append_printf (replaced, "%s%s", replaced->len > 0 ? ", " : "", tier->name);
       mg_tiers_put (state->tiers, mg_tier_ref (tier));
     }
@@ -333,7 +334,7 @@ gboolean
 mg_document_confirm_labels (MgDocument *self, MgSpan span)
 {
   g_autoptr (MgState) state = begin_edit (self);
-  int index = mg_tiers_locate (state->tiers, "tones");
+  int index = mg_tiers_locate_latest (state->tiers, "tones");
   MgTier *tones = index >= 0 ? own_tier (state, (guint) index) : NULL;
   gboolean found = FALSE;
 

@@ -10,7 +10,7 @@
 int mg_document_add_tier (MgDocument *self, const char *name, bool points);
 /* Each tier of @found that is not one of @known, which may be NULL, replaces the one of its name or
  * comes last. For the result of work that started from @known. @step is a static string. Returns
- * the names of those that replaced labels, or NULL. */
+ * the names of those that replaced labels which were edited meanwhile, or NULL. */
 char *mg_document_put_tiers (MgDocument *self, const MgTiers *found, const MgTiers *known,
                              const char *step);
 
@@ -44,7 +44,7 @@ void mg_document_move_boundaries_at (MgDocument *self, double from, double to);
 /* Two intervals become one, with both labels. */
 void mg_document_remove_boundary (MgDocument *self, guint tier, guint item);
 
-/* Confirms the unsure labels of the tier "tones" in @span. FALSE if there are none. */
+/* Confirms the unsure labels of the latest tier "tones" in @span. FALSE if there are none. */
 gboolean mg_document_confirm_labels (MgDocument *self, MgSpan span);
 
 void mg_document_set_label (MgDocument *self, guint tier, guint item, const char *label);

@@ -8,6 +8,7 @@
 #include "draw/figure.h"
 #include "draw/paper.h"
 #include "playback/renderer.h"
+#include "tiers/roles.h"
 #include "tiers/symbols.h"
 
 #include <glib/gstdio.h>
@@ -122,7 +123,7 @@ add_versions (GString *html, const MgSource *source, MgSpan span, const char *sc
 static void
 add_transcript (GString *html, const MgState *state, MgSpan span)
 {
-  const MgTier *words = mg_tiers_find_words (state->tiers);
+  const MgTier *words = mg_roles_find_shown_words (NULL, state->tiers);
   g_autoptr (MgTargets) targets = mg_targets_slice (state->targets, span);
 
   g_string_append (html, "<p class=\"words\" dir=\"auto\">");

@@ -10,7 +10,7 @@
 static const MgTier *
 get_words (const MgSlide *slide)
 {
-  return mg_tiers_find_words (slide->state->tiers);
+  return mg_roles_find_shown_words (&slide->roles, slide->state->tiers);
 }
 
 static MgPitchAxis

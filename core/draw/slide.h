@@ -4,6 +4,7 @@
 
 #include "draw/overlays.h"
 #include "teaching/exercise.h"
+#include "tiers/roles.h"
 
 /* In the order in which they are revealed. */
 typedef enum
@@ -19,6 +20,7 @@ typedef enum
 typedef struct
 {
   const MgState *state;
+  MgRoles roles;
   MgSpan span;
   MgPitchRange range;
   MgSlideLayers layers;

@@ -1,5 +1,7 @@
 #include "prosody/accents.h"
 
+#include "tiers/roles.h"
+
 const char *const mg_decision_names[] = { "accent", "accent-type", "boundary", "boundary-tone",
                                           NULL };
 

@@ -5,6 +5,7 @@
 #include "base/error.h"
 #include "base/names.h"
 #include "prosody/decoder-mmi.h"
+#include "tiers/roles.h"
 
 #include <gsl/gsl_linalg.h>
 #include <string.h>

@@ -1,6 +1,7 @@
 #include "prosody/observation.h"
 
 #include "melody/momel.h"
+#include "tiers/roles.h"
 
 #include <gsl/gsl_statistics_double.h>
 #include <string.h>

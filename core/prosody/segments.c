@@ -1,6 +1,7 @@
 #include "prosody/segments.h"
 
 #include "base/number.h"
+#include "tiers/roles.h"
 
 #include <gsl/gsl_statistics_double.h>
 

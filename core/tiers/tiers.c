@@ -272,36 +272,40 @@ mg_tiers_put (MgTiers *tiers, MgTier *tier)
     g_ptr_array_add (tiers->list, tier);
 }
 
-const MgTier *
-mg_tiers_find_words (const MgTiers *tiers)
+static gboolean
+would_replace_labels (const MgTiers *tiers, const MgTier *tier, const MgTiers *expendable)
 {
-  const MgTier *words = mg_tiers_find (tiers, "words");
+  const MgTier *old = mg_tiers_find (tiers, tier->name);
+  const MgTier *ours = mg_tiers_find (expendable, tier->name);
 
-  for (guint i = 0; words == NULL && i < mg_tiers_count (tiers); i++)
-    if (!mg_tiers_get (tiers, i)->points)
-      words = mg_tiers_get (tiers, i);
-  return words;
+  return old != NULL && mg_tier_has_labels (old) && !mg_tier_equal (old, tier)
+         && !(ours != NULL && mg_tier_equal (old, ours));
 }
 
-gboolean
-mg_item_is_spoken (const MgItem *item)
+const char *
+mg_tiers_put_beside (MgTiers *tiers, MgTier *tier, const MgTiers *expendable)
 {
-  static const char *const silences[] = { "",      "#",    "_",   "+",  "sil", "sp",
-                                          "<sil>", "<p:>", "<p>", "h#", NULL };
-  g_autofree char *label = g_strstrip (g_strdup (item->label));
+  g_autofree char *stem = g_strdup (tier->name);
 
-  return !mg_span_is_empty (item->span) && !g_strv_contains (silences, label);
+  for (int n = 1; would_replace_labels (tiers, tier, expendable); n++)
+    {
+      g_free (tier->name);
+      tier->name =
+          n == 1 ? g_strdup_printf ("%s (auto)", stem) : g_strdup_printf ("%s (auto %d)", stem, n);
+    }
+  mg_tiers_put (tiers, tier);
+  return g_intern_string (tier->name);
 }
 
-const MgTier *
-mg_tiers_find_spoken (const MgTiers *tiers, const char *name)
+int
+mg_tiers_locate_latest (const MgTiers *tiers, const char *name)
 {
-  const MgTier *tier = mg_tiers_find (tiers, name);
+  g_autofree char *start = g_strconcat (name, " (auto", NULL);
 
-  for (guint i = 0; tier != NULL && i < tier->items->len; i++)
-    if (mg_item_is_spoken (mg_tier_item (tier, i)))
-      return tier;
-  return NULL;
+  for (guint i = mg_tiers_count (tiers); i > 0; i--)
+    if (g_str_has_prefix (mg_tiers_get (tiers, i - 1)->name, start))
+      return (int) i - 1;
+  return mg_tiers_locate (tiers, name);
 }
 
 static MgSpan

@@ -32,9 +32,6 @@ gboolean mg_tier_equal (const MgTier *a, const MgTier *b);
 gboolean mg_tier_has_labels (const MgTier *tier);
 gboolean mg_item_equal (const MgItem *a, const MgItem *b);
 
-/* Whether it has a length, and a label that is more than a sign of silence, such as # or sil. */
-gboolean mg_item_is_spoken (const MgItem *item);
-
 /* Replaces @n_removed items from @index on by copies of @n_added others. */
 void mg_tier_splice (MgTier *tier, guint index, guint n_removed, const MgItem *added,
                      guint n_added);
@@ -102,14 +99,16 @@ double mg_tiers_find_nearest_boundary (const MgTiers *tiers, double time, double
 /* Its index, or -1. */
 int mg_tiers_locate (const MgTiers *tiers, const char *name);
 
-/* As mg_tiers_find(), but NULL unless something in it is spoken. */
-const MgTier *mg_tiers_find_spoken (const MgTiers *tiers, const char *name);
-
-/* What to show as the words: the tier of that name, else the first of intervals, else NULL. */
-const MgTier *mg_tiers_find_words (const MgTiers *tiers);
-
 /* Takes @tier, in place of the one of its name or after the last. */
 void mg_tiers_put (MgTiers *tiers, MgTier *tier);
+
+/* The same, but it never replaces labels, unless they are in one of the tiers of @expendable, which
+ * may be NULL. @tier, which must not be shared, is renamed “NAME (auto)” instead. Returns its name,
+ * as an interned string. */
+const char *mg_tiers_put_beside (MgTiers *tiers, MgTier *tier, const MgTiers *expendable);
+
+/* The index of the tier that was last put beside those of that name, else of that one, else -1. */
+int mg_tiers_locate_latest (const MgTiers *tiers, const char *name);
 
 /* Takes @tier. */
 void mg_tiers_set (MgTiers *tiers, guint index, MgTier *tier);

@@ -7,6 +7,7 @@
  * version 4, it has pauses and a hum of 100 Hz, creak is skipped, and the optimal fit has a
  * closeness of 7, but of 0 from 1 s on. The models are the starting models of their day. */
 #include "annotate/accents.h"
+#include "annotate/syllables.h"
 #include "document/channels.h"
 #include "document/variants.h"
 #include "formats/sheet.h"
@@ -140,17 +141,19 @@ tune_model_of_format_1_decodes (void)
 
   g_assert_true (mg_syllables_run (
       source, &(MgStyliseOptions){ .model_path = locate ("2/tunes-1.json") }, &result, NULL, NULL));
-  g_assert_nonnull (mg_tiers_find_spoken (result.tiers, "tunes"));
+  g_assert_nonnull (mg_annotation_get (&result.annotation, MG_ROLE_TUNES));
 }
 
 static void
 accent_model_of_format_1_labels (void)
 {
   g_autoptr (MgSource) source = analyse (SPEECH);
-  g_autoptr (MgTiers) tiers = mg_accents_suggest (
-      source, &(MgAccentOptions){ .model_path = locate ("2/accents-1.json") }, NULL, NULL, NULL);
+  g_auto (MgAnnotation) result = { 0 };
 
-  g_assert_cmpuint (mg_tiers_find (tiers, "tones")->items->len, >, 0);
+  g_assert_true (mg_accents_suggest (
+      &result, source, &(MgAccentOptions){ .model_path = locate ("2/accents-1.json") }, NULL,
+      NULL));
+  g_assert_cmpuint (mg_tiers_find (result.tiers, "tones")->items->len, >, 0);
 }
 
 /* The 1991 protocol, interrupted after two scripted answers. */

@@ -2,6 +2,7 @@
 
 #include "align/languages.h"
 #include "annotate/accents.h"
+#include "annotate/syllables.h"
 #include "document/remedies.h"
 #include "document/variants.h"
 #include "formats/csv.h"
@@ -198,11 +199,11 @@ try_tune_model (const char *path, GError **error)
 static gboolean
 try_accent_model (const char *path, GError **error)
 {
-  g_autoptr (MgTiers) tiers = mg_accents_suggest (
-      get_glide (), &(MgAccentOptions){ .model_path = path, .mark_unsure = true }, NULL, NULL,
-      error);
+  g_auto (MgAnnotation) result = { 0 };
 
-  return tiers != NULL;
+  return mg_accents_suggest (&result, get_glide (),
+                             &(MgAccentOptions){ .model_path = path, .mark_unsure = true }, NULL,
+                             error);
 }
 
 /* What is typed: a tune, and a text to align. */

@@ -6,6 +6,7 @@
 #include "formats/textgrid.h"
 #include "playback/renderer.h"
 #include "storage/source.h"
+#include "tiers/roles.h"
 
 #include <stdlib.h>
 

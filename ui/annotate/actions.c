@@ -1,24 +1,37 @@
 #include "commands/actions.h"
 
-#include "align/aligner.h"
 #include "annotate/accents.h"
 #include "annotate/annotate.h"
+#include "annotate/syllables.h"
 #include "document/tier-edits.h"
+#include "session/controller.h"
 #include "session/preferences.h"
+
+G_DECLARE_FINAL_TYPE (MgAnnotator, mg_annotator, MG, ANNOTATOR, MgController)
+
+struct _MgAnnotator
+{
+  MgController parent;
+
+  MgTiers *made; /* here, for the open recording; may be NULL */
+};
+
+G_DEFINE_FINAL_TYPE (MgAnnotator, mg_annotator, MG_TYPE_CONTROLLER)
 
 typedef struct Labelling Labelling;
 
 struct Labelling
 {
-  MgTiers *(*find) (Labelling *labelling, const MgJob *job, GError **error);
+  gboolean (*find) (Labelling *labelling, const MgJob *job, GError **error);
   const char *step;
   const char *caution; /* to be said afterwards, unless the user chose the model; may be NULL */
   char *text;
   char *model_path;
   char *language;
   MgSource *source;
-  MgTiers *found;
-  char *warning;
+  MgTiers *made;
+  MgTranscript transcript;
+  MgAnnotation found;
 };
 
 char *
@@ -34,8 +47,7 @@ work (gpointer data, const MgJob *job, GError **error)
 {
   Labelling *labelling = data;
 
-  labelling->found = labelling->find (labelling, job, error);
-  return labelling->found != NULL;
+  return labelling->find (labelling, job, error);
 }
 
 static void
@@ -48,9 +60,20 @@ name_model (MgSession *session, const char *path)
 }
 
 static void
+note_made (MgAnnotator *self, const MgTiers *found, const MgTiers *known)
+{
+  g_autoptr (MgTiers) earlier = self->made;
+
+  self->made = earlier != NULL ? mg_tiers_copy (earlier) : mg_tiers_new (found->domain);
+  for (guint i = 0; i < mg_tiers_count (found); i++)
+    if (known == NULL || !g_ptr_array_find (known->list, mg_tiers_get (found, i), NULL))
+      mg_tiers_put (self->made, mg_tier_ref (mg_tiers_get (found, i)));
+}
+
+static void
 take (gpointer owner, gpointer data, const GError *error)
 {
-  MgSession *session = owner;
+  MgSession *session = MG_ANNOTATOR (owner)->parent.session;
   const Labelling *labelling = data;
   g_autofree char *replaced = NULL;
   g_autofree char *loss = NULL;
@@ -62,7 +85,9 @@ take (gpointer owner, gpointer data, const GError *error)
     }
   if (mg_document_in_gesture (session->document))
     mg_document_cancel_gesture (session->document);
-  replaced = mg_document_put_tiers (session->document, labelling->found,
+  note_made (owner, labelling->found.tiers, labelling->source->state->tiers);
+  mg_view_set_roles (session->view, labelling->found.roles);
+  replaced = mg_document_put_tiers (session->document, labelling->found.tiers,
                                     labelling->source->state->tiers, labelling->step);
   if (replaced != NULL)
     {
@@ -70,8 +95,8 @@ take (gpointer owner, gpointer data, const GError *error)
       mg_notices_show (session->notices, "replaced", MG_NOTICE_WARNING, loss, _ ("_Undo"),
                        "win.undo", NULL);
     }
-  if (labelling->warning != NULL)
-    mg_notices_show (session->notices, "label", MG_NOTICE_WARNING, labelling->warning, NULL);
+  if (labelling->found.warning != NULL)
+    mg_notices_show (session->notices, "label", MG_NOTICE_WARNING, labelling->found.warning, NULL);
   else if (labelling->model_path != NULL)
     name_model (session, labelling->model_path);
   else if (labelling->caution != NULL)
@@ -87,39 +112,43 @@ free_labelling (gpointer data)
   g_free (labelling->model_path);
   g_free (labelling->language);
   mg_source_free (labelling->source);
-  g_clear_pointer (&labelling->found, mg_tiers_unref);
-  g_free (labelling->warning);
+  g_clear_pointer (&labelling->made, mg_tiers_unref);
+  mg_annotation_clear (&labelling->found);
   g_free (labelling);
 }
 
 static void
-start (MgSession *session, Labelling labelling)
+start (MgAnnotator *self, Labelling labelling)
 {
   static const MgTaskKind kind = { work, take, free_labelling };
+  MgSession *session = self->parent.session;
 
   labelling.language = mg_annotate_dup_language (session);
   labelling.source = mg_session_copy_source (session);
+  labelling.made = self->made != NULL ? mg_tiers_ref (self->made) : NULL;
+  labelling.transcript =
+      (MgTranscript){ labelling.text, labelling.language, session->view->roles, labelling.made };
   mg_notices_withdraw (session->notices, "label");
-  mg_tasks_start (session->tasks, MG_ACTIVITY_ANNOTATING, &kind, session,
+  mg_tasks_start (session->tasks, MG_ACTIVITY_ANNOTATING, &kind, self,
                   g_memdup2 (&labelling, sizeof labelling));
 }
 
-static MgTiers *
+static gboolean
 find_words (Labelling *labelling, const MgJob *job, GError **error)
 {
-  return mg_align_text (labelling->source->sound, labelling->text,
-                        labelling->language != NULL ? labelling->language : "en",
-                        &labelling->warning, job, error);
+  if (labelling->transcript.language == NULL)
+    labelling->transcript.language = "en";
+  return mg_words_align (&labelling->found, labelling->source, &labelling->transcript, job, error);
 }
 
 static void
-align (MG_ACTION_PARAMETERS)
+align (MG_ACTION_PARAMETERS_OF (self))
 {
-  const MgTiers *tiers = mg_session_get_state (session)->tiers;
-  gboolean outdates =
-      mg_tiers_find (tiers, "tunes") != NULL || mg_tiers_find (tiers, "tones") != NULL;
+  MgView *view = MG_ANNOTATOR (self)->parent.session->view;
+  gboolean outdates = mg_view_find_role (view, MG_ROLE_TUNES) != NULL
+                      || mg_view_find_role (view, MG_ROLE_TONES) != NULL;
 
-  start (session,
+  start (self,
          (Labelling){
              find_words, _ ("Align Text"),
              outdates
@@ -134,45 +163,43 @@ ask_text (MG_ACTION_PARAMETERS)
   mg_transcript_window_open (session);
 }
 
-static MgTiers *
+static gboolean
 find_tunes (Labelling *labelling, const MgJob *job, GError **error)
 {
-  g_auto (MgStylised) result = { 0 };
+  MgStylised result = { 0 };
+  gboolean found = mg_syllables_run (
+      labelling->source, &(MgStyliseOptions){ labelling->transcript, labelling->model_path },
+      &result, job, error);
 
-  if (!mg_syllables_run (
-          labelling->source,
-          &(MgStyliseOptions){ { NULL, labelling->language }, labelling->model_path }, &result, job,
-          error))
-    return NULL;
-  labelling->warning = g_steal_pointer (&result.warning);
-  return g_steal_pointer (&result.tiers);
+  labelling->found = result.annotation;
+  g_free (result.comb);
+  return found;
 }
 
 static void
-stylise (MG_ACTION_PARAMETERS)
+stylise (MG_ACTION_PARAMETERS_OF (self))
 {
   start (
-      session,
+      self,
       (Labelling){
           find_tunes, _ ("Find Tunes"),
           _ ("These tunes are from the starting model, which has only heard synthetic Polish. Right-click one to correct it, and press 4 to listen."),
           .model_path = mg_model_dup_path ("tunes") });
 }
 
-static MgTiers *
+static gboolean
 find_accents (Labelling *labelling, const MgJob *job, GError **error)
 {
   return mg_accents_suggest (
-      labelling->source,
-      &(MgAccentOptions){ .model_path = labelling->model_path, .mark_unsure = true },
-      &labelling->warning, job, error);
+      &labelling->found, labelling->source,
+      &(MgAccentOptions){ labelling->transcript, labelling->model_path, true }, job, error);
 }
 
 static void
-suggest_accents (MG_ACTION_PARAMETERS)
+suggest_accents (MG_ACTION_PARAMETERS_OF (self))
 {
   start (
-      session,
+      self,
       (Labelling){
           find_accents, _ ("Suggest Accents"),
           _ ("These accents are from the starting model, which has only heard seven minutes of Dutch. N goes to those that are marked as unsure."),
@@ -203,17 +230,46 @@ withdraw_offer (MgSession *session)
   mg_notices_withdraw (session->notices, "replaced");
 }
 
+static void
+forget_made (MgAnnotator *self)
+{
+  g_clear_pointer (&self->made, mg_tiers_unref);
+}
+
+static void
+finalize (GObject *object)
+{
+  forget_made (MG_ANNOTATOR (object));
+  G_OBJECT_CLASS (mg_annotator_parent_class)->finalize (object);
+}
+
+static void
+mg_annotator_class_init (MgAnnotatorClass *class)
+{
+  G_OBJECT_CLASS (class)->finalize = finalize;
+}
+
+static void
+mg_annotator_init (G_GNUC_UNUSED MgAnnotator *self)
+{
+}
+
 void
 mg_annotate_actions_add (MgSession *session)
 {
   static const GActionEntry entries[] = {
     { .name = "ask-text", .activate = ask_text },
+    { .name = "confirm-labels", .activate = confirm_labels },
+  };
+  static const GActionEntry labellings[] = {
     { .name = "align", .activate = align, .parameter_type = "s" },
     { .name = "stylise", .activate = stylise },
     { .name = "suggest-accents", .activate = suggest_accents },
-    { .name = "confirm-labels", .activate = confirm_labels },
   };
+  MgAnnotator *self =
+      mg_controller_new (mg_annotator_get_type (), session, labellings, G_N_ELEMENTS (labellings));
 
+  mg_listen (session, "opened", forget_made, self);
   mg_session_add_actions (session, entries, G_N_ELEMENTS (entries), session);
   mg_preferences_add_action (session, "language", "''", NULL);
   mg_actions_follow (session, update);

@@ -23,6 +23,7 @@ typedef struct
   char *language;
   GString *report;
   GString *cautions;
+  MgRoles roles;
   char *model;
   char *path;
 } Training;
@@ -99,9 +100,10 @@ train (gpointer data, const MgJob *job, GError **error)
 {
   Training *training = data;
 
-  training->model = training->kind->train (
-      &(MgTraining){ training->entries, training->language, training->report, training->cautions },
-      job, error);
+  training->model =
+      training->kind->train (&(MgTraining){ training->entries, training->language, training->report,
+                                            training->cautions, training->roles },
+                             job, error);
   return training->model != NULL;
 }
 
@@ -196,9 +198,10 @@ start_training (MgSession *session, gpointer data)
       return;
     }
   training = g_atomic_rc_box_new (Training);
-  *training =
-      (Training){ &kinds[request->kind], g_steal_pointer (&entries),
-                  mg_annotate_dup_language (session), g_string_new (NULL), g_string_new (NULL) };
+  *training = (Training){
+    &kinds[request->kind], g_steal_pointer (&entries), mg_annotate_dup_language (session),
+    g_string_new (NULL),   g_string_new (NULL),        session->view->roles
+  };
   mg_notices_withdraw (session->notices, "label");
   mg_tasks_start_after_writes (session->tasks, MG_ACTIVITY_TRAINING, &task, session, training);
 }

@@ -1,6 +1,7 @@
 #include "align/languages.h"
 #include "annotate/annotate.h"
 #include "base/path.h"
+#include "tiers/roles.h"
 
 #include <glib/gi18n.h>
 
@@ -144,8 +145,7 @@ mg_transcript_window_open (MgSession *session)
   static const MgTaskKind kind = { read_text, offer_text, mg_task_free_string };
   MgTranscriptWindow *self =
       g_object_new (mg_transcript_window_get_type (), "transient-for", session->window, NULL);
-  g_autofree char *words =
-      join_words (mg_tiers_find (mg_session_get_state (session)->tiers, "words"));
+  g_autofree char *words = join_words (mg_view_find_role (session->view, MG_ROLE_WORDS));
   g_autofree char *language = mg_annotate_dup_language (session);
 
   self->session = session;

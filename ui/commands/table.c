@@ -120,6 +120,12 @@ const MgEditorCommand mg_editor_commands[] = {
     .group = "tier-place", .label = N_ ("Move Lo_wer") },
   { "win.hide-tier", .group = "tier-place", .label = N_ ("Hi_de Tier") },
   { "win.show-tiers", .group = "tier-place", .label = N_ ("_Show Hidden Tiers") },
+  { "win.tier-role::words", .group = "roles", .label = N_ ("The _Words") },
+  { "win.tier-role::syllables", .group = "roles", .label = N_ ("The _Syllables") },
+  { "win.tier-role::phones", .group = "roles", .label = N_ ("The _Phones") },
+  { "win.tier-role::tunes", .group = "roles", .label = N_ ("The _Tunes") },
+  { "win.tier-role::tones", .group = "roles", .label = N_ ("The _Accents") },
+  { "win.tier-role::guess", .group = "no-role", .label = N_ ("_Guess from Its Name") },
   { "win.select-tier(-1)", "<Alt>Up", MG_KEY_TIMELINE, .help = NULL },
   { "win.select-tier(1)", "<Alt>Down", MG_KEY_TIMELINE, .help = N_ ("Next tier") },
   { "win.ask-label", "F2", MG_KEY_NO_FIELD, .help = N_ ("Edit the label"), .group = "edit-label",
@@ -338,7 +344,8 @@ const MgMenuLayout mg_menu_layouts[] = {
 
   /* Submenus */
   { "f0", N_ ("F_0 in the Span"), { "extremes", "corrections" } },
-  { "tiers", N_ ("Ti_ers"), { "edit-label boundaries", "new-tier tier", "tier-place" } },
+  { "tiers", N_ ("Ti_ers"), { "edit-label boundaries", "new-tier tier role", "tier-place" } },
+  { "role", N_ ("This Tier H_olds"), { "roles", "no-role" } },
   { "textgrid-file", N_ ("Text_Grid"), { "textgrid" } },
   { "spectrogram-look", N_ ("Spectro_gram"), { "spectrogram", "spectrogram-top", "contrast" } },
   { "axis", N_ ("Pitch A_xis"), { "axis-mode", "axis-zoom", "units" } },

@@ -114,8 +114,8 @@ add_open (MgDesigner *self)
   const MgState *state = mg_session_get_state (self->session);
   MgSpan span = self->session->view->span;
   gboolean whole = mg_span_is_empty (span);
-  g_autofree char *text =
-      spell_words (mg_tiers_find (state->tiers, "words"), whole ? MG_SPAN_ALL : span);
+  g_autofree char *text = spell_words (mg_view_find_role (self->session->view, MG_ROLE_WORDS),
+                                       whole ? MG_SPAN_ALL : span);
   const char *path = state->links.sound_path;
   g_autofree char *usual = NULL;
 

@@ -9,6 +9,7 @@ typedef struct
   MgSound *sound;
   GBytes *comb;
   MgTiers *tiers;
+  MgRoles roles;
   MgStylisation stylisation;
 } Work;
 
@@ -53,9 +54,9 @@ stylise (gpointer data, const MgJob *job, GError **error)
       work->comb = g_bytes_new_take (comb, sizeof *comb);
     }
   work->stylisation.bottom_up =
-      mg_syllables_stylise (work->tiers, g_bytes_get_data (work->comb, NULL), FALSE);
+      mg_syllables_stylise (work->tiers, &work->roles, g_bytes_get_data (work->comb, NULL), FALSE);
   work->stylisation.top_down =
-      mg_syllables_stylise (work->tiers, g_bytes_get_data (work->comb, NULL), TRUE);
+      mg_syllables_stylise (work->tiers, &work->roles, g_bytes_get_data (work->comb, NULL), TRUE);
   return TRUE;
 }
 
@@ -76,11 +77,13 @@ take_work (gpointer owner, gpointer data, const GError *error)
 }
 
 static gboolean
-is_current (const Work *work, const MgSound *sound, const MgTiers *tiers)
+is_current (const Work *work, const MgSound *sound, MgView *view)
 {
   return work->sound == sound
-         && mg_tiers_find (work->tiers, "tunes") == mg_tiers_find (tiers, "tunes")
-         && mg_tiers_find (work->tiers, "syllables") == mg_tiers_find (tiers, "syllables");
+         && mg_roles_find (&work->roles, work->tiers, MG_ROLE_TUNES)
+                == mg_view_find_role (view, MG_ROLE_TUNES)
+         && mg_roles_find (&work->roles, work->tiers, MG_ROLE_SYLLABLES)
+                == mg_view_find_role (view, MG_ROLE_SYLLABLES);
 }
 
 static void
@@ -99,17 +102,18 @@ follow (MgStylist *self)
   static const MgTaskKind kind = { stylise, take_work, free_work };
   MgSession *session = self->parent.session;
   const MgTiers *tiers = mg_session_get_state (session)->tiers;
-  gboolean wanted =
-      mg_tiers_find (tiers, "tunes") != NULL && mg_tiers_find (tiers, "syllables") != NULL;
+  gboolean wanted = mg_view_find_role (session->view, MG_ROLE_TUNES) != NULL
+                    && mg_view_find_role (session->view, MG_ROLE_SYLLABLES) != NULL;
   Work work = { 0 };
 
   if (!wanted || (self->done.sound != NULL && self->done.sound != session->sound))
     start_over (self);
-  if (!wanted || self->parent.task != NULL || is_current (&self->done, session->sound, tiers))
+  if (!wanted || self->parent.task != NULL
+      || is_current (&self->done, session->sound, session->view))
     return;
   work = (Work){ mg_sound_ref (session->sound),
                  self->done.comb != NULL ? g_bytes_ref (self->done.comb) : NULL,
-                 mg_tiers_ref (tiers) };
+                 mg_tiers_ref (tiers), session->view->roles };
   mg_task_start (&self->parent.task, &kind, self, g_memdup2 (&work, sizeof work));
 }
 
@@ -139,5 +143,6 @@ mg_stylist_add (MgSession *session)
       g_property_action_new ("top-down", session->melodies, "top-down");
 
   g_action_map_add_action (G_ACTION_MAP (session->window), G_ACTION (top_down));
+  mg_listen (session->view, "options-changed", follow, self);
   mg_listen (session->document, "changed", follow, self);
 }

@@ -459,12 +459,25 @@ mg_view_new (MgDocument *document)
 }
 
 gboolean
-mg_view_choose_named (MgView *self, const char *name, double time)
+mg_view_choose_in (MgView *self, const MgTier *tier, double time)
 {
-  const MgTiers *tiers = mg_document_get_state (self->document)->tiers;
-  int index = mg_tiers_locate (tiers, name);
+  guint index = 0;
 
-  if (index >= 0)
-    mg_view_choose_item (self, index, mg_tier_find (mg_tiers_get (tiers, (guint) index), time, 0));
-  return index >= 0 && self->item >= 0;
+  if (tier == NULL || !g_ptr_array_find (get_state (self)->tiers->list, tier, &index))
+    return FALSE;
+  mg_view_choose_item (self, (int) index, mg_tier_find (tier, time, 0));
+  return self->item >= 0;
+}
+
+void
+mg_view_set_roles (MgView *self, MgRoles roles)
+{
+  self->roles = roles;
+  g_signal_emit (self, signals[OPTIONS_CHANGED], 0);
+}
+
+const MgTier *
+mg_view_find_role (MgView *self, MgRole role)
+{
+  return mg_roles_find (&self->roles, get_state (self)->tiers, role);
 }

@@ -3,12 +3,14 @@
  * Signal "scrolled": the visible span or the pitch axis has changed.
  * Signal "span-changed": the cursor or the selected span has.
  * Signal "selection-changed": the selected targets, tier or item have, or the focus, or the
- * version. Signal "pointed": the pointer has moved. Signal "options-changed": the options have. */
+ * version. Signal "pointed": the pointer has moved. Signal "options-changed": the options or the
+ * roles have. */
 #pragma once
 
 #include "draw/melody.h"
 #include "playback/version.h"
 #include "signal/spectrogram.h"
+#include "tiers/roles.h"
 
 typedef struct
 {
@@ -66,6 +68,7 @@ struct _MgView
   const MgVersion *melody_version; /* that was last chosen with the focus there */
   const MgVersion *tier_version;
   MgViewOptions options;
+  MgRoles roles;
 
   /* To tell what a change of the document means for these. */
   MgTargets *targets;
@@ -128,8 +131,13 @@ void mg_view_focus_tier (MgView *self, gboolean on_tier);
 const MgVersion *mg_view_get_version (MgView *self);
 void mg_view_choose_version (MgView *self, const MgVersion *version);
 
-/* Selects the item at @time in the tier of that name. FALSE if there is none. */
-gboolean mg_view_choose_named (MgView *self, const char *name, double time);
+/* Selects the item at @time in @tier, which may be NULL. FALSE if there is none. */
+gboolean mg_view_choose_in (MgView *self, const MgTier *tier, double time);
+
+void mg_view_set_roles (MgView *self, MgRoles roles);
+
+/* NULL if no tier has it. */
+const MgTier *mg_view_find_role (MgView *self, MgRole role);
 
 /* NULL if none is selected. */
 const MgTier *mg_view_get_tier (MgView *self);

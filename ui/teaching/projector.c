@@ -39,6 +39,7 @@ describe (gpointer data)
   MgSession *session = MG_PROJECTOR (data)->session;
 
   return (MgSlide){ .state = mg_melodies_get_state (session->melodies),
+                    .roles = session->view->roles,
                     .span = mg_view_get_playable (session->view),
                     .layers = get_layers (data),
                     .overlays = mg_melodies_get_overlays (session->melodies) };

@@ -126,7 +126,7 @@ mg_lane_show_boundaries (MgLane *self, GtkSnapshot *snapshot)
   if (!view->on_tier)
     return;
   if (mg_view_get_tier (view)->points)
-    words = mg_tiers_find_words (view->tiers);
+    words = mg_roles_find_shown_words (&view->roles, view->tiers);
   if (words != NULL)
     show_boundaries_of (self, snapshot, words, mg_colour_fade (palette->faint, 0.6F));
   show_boundaries_of (self, snapshot, mg_view_get_tier (view),

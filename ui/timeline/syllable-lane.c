@@ -10,10 +10,10 @@ struct _MgSyllableLane
 
 G_DEFINE_FINAL_TYPE (MgSyllableLane, mg_syllable_lane, MG_TYPE_LANE)
 
-static const MgTiers *
-get_tiers (MgLane *lane)
+static const MgTier *
+find_tunes (MgLane *lane)
 {
-  return mg_session_get_state (mg_lane_get_session (lane))->tiers;
+  return mg_view_find_role (mg_lane_get_session (lane)->view, MG_ROLE_TUNES);
 }
 
 static void
@@ -25,13 +25,13 @@ paint (MgLane *lane, const MgCanvas *canvas)
   mg_canvas_fill (canvas, canvas->palette->grid, 0, 0, canvas->width, 1);
   if (stylisation.bottom_up != NULL)
     mg_draw_segments (canvas, session->view->pitch_range, stylisation.bottom_up,
-                      stylisation.top_down, mg_tiers_find (get_tiers (lane), "tunes"));
+                      stylisation.top_down, find_tunes (lane));
 }
 
 static gboolean
 point_out (MgLane *lane, const MgPointer *pointer)
 {
-  return mg_view_choose_named (mg_lane_get_session (lane)->view, "tunes", pointer->time);
+  return mg_view_choose_in (mg_lane_get_session (lane)->view, find_tunes (lane), pointer->time);
 }
 
 static void

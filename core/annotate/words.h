@@ -1,0 +1,41 @@
+/* What is known of what is said, and the tiers that we add to the user's. */
+#pragma once
+
+#include "storage/source.h"
+#include "tiers/roles.h"
+
+/* Any of these may be missing, but a text needs a language. */
+typedef struct
+{
+  const char *text;
+  const char *language;
+  MgRoles roles;
+  const MgTiers *expendable; /* our earlier results, which new ones replace if they are unedited */
+} MgTranscript;
+
+typedef struct
+{
+  MgTiers *tiers; /* the user's, and ours */
+  MgRoles roles;  /* the user's choices, and the tiers that we have added */
+  char *warning;
+  const MgTiers *expendable;
+} MgAnnotation;
+
+/* Starts from the user's tiers. Fails if their words or syllables are points, and warns of a guess
+ * at which they are, or if they go on beyond the sound. Clear @annotation whatever this returns. */
+gboolean mg_annotation_begin (MgAnnotation *annotation, const MgSource *source,
+                              const MgTranscript *transcript, GError **error);
+void mg_annotation_clear (MgAnnotation *annotation);
+
+/* NULL unless something in it is spoken. */
+const MgTier *mg_annotation_get (const MgAnnotation *annotation, MgRole role);
+
+/* Takes @tier, which must not be shared. It goes beside a tier of the user's that has its name, and
+ * the warning then says so. If that name is a role's, it gets the role. */
+void mg_annotation_add (MgAnnotation *annotation, MgTier *tier);
+
+/* Begins, and adds the words, syllables and phones of the text. @source must have its sound. */
+gboolean mg_words_align (MgAnnotation *annotation, const MgSource *source,
+                         const MgTranscript *transcript, const MgJob *job, GError **error);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (MgAnnotation, mg_annotation_clear)
