@@ -254,6 +254,42 @@ take_automatic (MgState *state, const Findings *findings)
   mg_state_take_automatic (state, automatic);
 }
 
+/* Files that are seen for the first time, without the automatic targets that they started from, may
+ * be our own with a few corrections. If most targets are not ours, another program found them. */
+static gboolean
+are_foreign (const MgState *before, const MgState *result, const Findings *findings,
+             const MgTargets *incoming)
+{
+  guint n_ours = 0;
+
+  for (int i = 0; i < MG_N_COMPANIONS; i++)
+    if (before->links.seen[i] != NULL)
+      return FALSE;
+  if (findings->lists[MG_COMPANION_MOMEL_AUTO] != NULL
+      || mg_state_get_status (before) > MG_STATUS_ANALYSED)
+    return FALSE;
+  for (guint i = 0; i < incoming->len; i++)
+    n_ours += mg_reconcile_has (
+        result->automatic, &(MgTarget){ .time = incoming->at[i].time, .hz = incoming->at[i].hz });
+  return 4 * n_ours < incoming->len;
+}
+
+/* Without the key and range that they were coded under, no tone can be told to be set by hand. */
+static void
+take_as_automatic (MgState *state, const Findings *findings)
+{
+  MgTargets *targets = state->targets;
+
+  for (guint i = 0; i < targets->len; i++)
+    {
+      targets->at[i].placed = false;
+      targets->at[i].pinned &= findings->lists[MG_COMPANION_INTSINT] != NULL;
+    }
+  mg_state_take_automatic (state, mg_targets_copy_bare (targets));
+  mg_intsint_code (state->automatic, 0, targets->len, state->voice);
+  state->automatic_is_edited = true;
+}
+
 /* Each file brings only its own changes, so one that is out of date takes nothing back. One that is
  * new is compared with the automatic targets. */
 static MgTargets *
@@ -370,11 +406,15 @@ mg_import (const MgState *state, MgImport *import, const MgSound *sound, const M
 
   if (result != NULL && incoming != NULL)
     {
+      gboolean foreign = are_foreign (state, result, &findings, incoming);
+
       take_register (result, &findings, incoming);
       take_automatic (result, &findings);
       mg_state_take_targets (
           result, merge_targets (result, state, &findings,
                                  state->targets == NULL || import->wholly ? incoming : NULL));
+      if (foreign)
+        take_as_automatic (result, &findings);
       import->n_replaced = import->wholly ? 0 : count_replaced (state, result, &findings);
     }
   for (MgCompanion i = MG_COMPANION_MOMEL; result != NULL && i <= MG_COMPANION_TEXTGRID; i++)

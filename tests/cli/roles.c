@@ -71,6 +71,22 @@ suggestions_go_beside_the_users_tiers (void)
   assert_contains (cli ("tiers c.TextGrid"), "\ntunes (auto)\t");
 }
 
+static void
+another_programs_targets_are_not_corrections (void)
+{
+  write_tiers ("\"TextTier\" \"Momel\" 0 2 3\n0.3 \"117\"\n0.9 \"181\"\n1.7 \"123\"\n",
+               "\"TextTier\" \"INTSINT\" 0 2 3\n0.3 \"T\"\n0.9 \"B\"\n1.7 \"T\"\n");
+  cli ("analyse a.wav");
+  assert_contains (read_text ("a.melograph"), "\"analysed\"");
+  g_assert_cmpuint (count (cli ("export a.wav --table -"), ",FALSE"), ==, 3);
+  assert_contains (cli ("intsint a.melograph"), "\n0.900 B 181 ");
+
+  /* What is changed afterwards is a correction. */
+  write_tiers ("\"TextTier\" \"Momel\" 0 2 3\n0.3 \"117\"\n0.9 \"170\"\n1.7 \"123\"\n", NULL);
+  cli ("analyse a.wav");
+  g_assert_cmpuint (count (cli ("export a.wav --table -"), ",TRUE"), ==, 1);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -79,5 +95,7 @@ main (int argc, char **argv)
             aligners_words_and_pauses_are_recognised);
   add_test ("/roles/flag-says-which-tier-is-which", flag_says_which_tier_is_which);
   add_test ("/roles/suggestions-go-beside-the-users-tiers", suggestions_go_beside_the_users_tiers);
+  add_test ("/roles/another-programs-targets-are-not-corrections",
+            another_programs_targets_are_not_corrections);
   return g_test_run ();
 }
