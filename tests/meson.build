@@ -56,6 +56,7 @@ foreach name : [
   'core/synth',
   'core/teaching',
   'core/tier-merge',
+  'core/transcripts',
   'cli/accents',
   'cli/analysis',
   'cli/corpus',

@@ -3,6 +3,6 @@
 
 #include "align/espeak.h"
 
-/* The code of one that is given by its code or its English name. The error lists the nearest. Free
- * the result. */
+/* eSpeak NG's code for one that is given by that, by a code of ISO 639 with or without a region, or
+ * by its English name. The error lists the nearest. Free the result. */
 char *mg_language_find (const char *language, GError **error);
