@@ -21,6 +21,7 @@ core_lib = static_library(
     'align/plausible.c',
     'align/reading.c',
     'align/syllables.c',
+    'align/transcript.c',
     'annotate/accents.c',
     'annotate/syllables.c',
     'annotate/words.c',

@@ -27,7 +27,7 @@ run (MgCall *call)
   g_auto (MgOutputOptions) output = { 0 };
   gboolean mark_unsure = FALSE;
   const GOptionEntry entries[] = {
-    MG_TEXT_ENTRY (options),
+    MG_TEXT_ENTRIES (options),
     MG_LANGUAGE_ENTRY (options),
     MG_ROLE_ENTRY (options),
     MG_MODEL_ENTRY (options),

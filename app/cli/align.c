@@ -12,8 +12,8 @@ align (const MgCall *call, const MgTranscriptOptions *options, const MgOutputOpt
   g_autofree char *warning = NULL;
 
   if (source != NULL && mg_source_need_sound (source, &error))
-    tiers = mg_align_text (source->sound, options->text, options->language, &warning,
-                           &mg_terminal_job, &error);
+    tiers = mg_align_text (source->sound, options->text, options->transcript.verbatim,
+                           options->language, &warning, &mg_terminal_job, &error);
   if (tiers == NULL)
     return mg_terminal_fail (error);
   if (source->sound->warning != NULL)
@@ -27,7 +27,7 @@ run (MgCall *call)
   g_auto (MgTranscriptOptions) options = { 0 };
   g_auto (MgOutputOptions) output = { 0 };
   const GOptionEntry entries[] = {
-    MG_TEXT_ENTRY (options),
+    MG_TEXT_ENTRIES (options),
     MG_LANGUAGE_ENTRY (options),
     MG_OUTPUT_ENTRIES (output, N_ ("The .TextGrid to write")),
     G_OPTION_ENTRY_NULL,
@@ -48,9 +48,8 @@ const MgCommand mg_align_command = {
   .name = "align",
   .operands = "FILE",
   .summary = N_ ("Find the words, syllables and phones of a text in a recording"),
-  .details =
-      N_ ("Each token between white space becomes one interval of the tier “words”, as typed.\n"
-          "FILE is a sound or a document. This needs eSpeak NG, and no model."),
+  .details = N_ ("Each spoken word becomes one interval of the tier “words”, as typed.\n"
+                 "FILE is a sound or a document. This needs eSpeak NG, and no model."),
   .example = "story.wav --text story.txt --language pl -o story.TextGrid",
   .least_files = 1,
   .most_files = 1,

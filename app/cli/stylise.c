@@ -28,7 +28,7 @@ run (MgCall *call)
   g_auto (MgOutputOptions) output = { 0 };
   gboolean top_down = TRUE;
   const GOptionEntry entries[] = {
-    MG_TEXT_ENTRY (options),      MG_LANGUAGE_ENTRY (options),
+    MG_TEXT_ENTRIES (options),    MG_LANGUAGE_ENTRY (options),
     MG_ROLE_ENTRY (options),      MG_MODEL_ENTRY (options),
     MG_TOP_DOWN_ENTRY (top_down), MG_OUTPUT_ENTRIES (output, N_ ("The .TextGrid to write")),
     G_OPTION_ENTRY_NULL,

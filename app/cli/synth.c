@@ -123,7 +123,7 @@ run (MgCall *call)
       N_ ("Put the microprosodic profile back"), NULL },
     { "tiers", 0, 0, G_OPTION_ARG_FILENAME, &tiers_path,
       N_ ("Take the syllables, words and tunes from here"), "TEXTGRID" },
-    MG_TEXT_ENTRY (transcript),
+    MG_TEXT_ENTRIES (transcript),
     MG_LANGUAGE_ENTRY (transcript),
     MG_ROLE_ENTRY (transcript),
     MG_MODEL_ENTRY (transcript),

@@ -21,10 +21,17 @@ typedef struct
     "language", 0, 0, G_OPTION_ARG_STRING, &(options).language,                                    \
         N_ ("Its code or its English name, such as pl, fra or en-US"), "L"                         \
   }
-#define MG_TEXT_ENTRY(options)                                                                     \
+#define MG_TEXT_ENTRIES(options)                                                                   \
+  { "text",                                                                                        \
+    0,                                                                                             \
+    0,                                                                                             \
+    G_OPTION_ARG_FILENAME,                                                                         \
+    &(options).text_path,                                                                          \
+    N_ ("What is said: a plain text, or SRT or WebVTT subtitles"),                                 \
+    "FILE" },                                                                                      \
   {                                                                                                \
-    "text", 0, 0, G_OPTION_ARG_FILENAME, &(options).text_path,                                     \
-        N_ ("A plain text of what is said"), "FILE"                                                \
+    "verbatim", 0, 0, G_OPTION_ARG_NONE, &(options).transcript.verbatim,                           \
+        N_ ("Take names, tags and comments in the text as spoken too"), NULL                       \
   }
 #define MG_ROLE_ENTRY(options)                                                                     \
   {                                                                                                \

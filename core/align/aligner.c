@@ -4,6 +4,7 @@
 #include "align/languages.h"
 #include "align/plausible.h"
 #include "align/syllables.h"
+#include "align/transcript.h"
 #include "base/error.h"
 
 #include <string.h>
@@ -178,6 +179,10 @@ build_chain (const Aligning *aligning)
       MgLink *link = &g_array_index (aligning->links, MgLink, i);
 
       memcpy (link->expected, link->model, sizeof link->model);
+      if (aligning->script->cues != NULL && link->phone >= 0)
+        link->cue =
+            mg_series_frames (aligning->heard.cepstra,
+                              aligning->script->cues[get_phone (aligning, link->phone)->word]);
     }
 }
 
@@ -340,12 +345,32 @@ mg_align (const MgSound *sound, const MgScript *script, char **warning, const Mg
   return make_tiers (&aligning, language, sound->duration);
 }
 
-MgTiers *
-mg_align_text (const MgSound *sound, const char *text, const char *language, char **warning,
-               const MgJob *job, GError **error)
+/* NULL if there are none, or if they cannot be this sound's. */
+static const MgSpan *
+check_cues (const GArray *cues, double duration, char **warning)
 {
-  g_auto (GStrv) words = mg_reading_split (text);
+  const MgSpan *all = (const MgSpan *) cues->data;
 
-  return mg_align (sound, &(MgScript){ (const char *const *) words, NULL, language }, warning, job,
-                   error);
+  for (guint i = 0; i < cues->len; i++)
+    if (all[i].start >= duration || (i > 0 && all[i].end < all[i - 1].start))
+      {
+        mg_warn (warning,
+                 _ ("The times of the subtitles do not fit this sound, and were not used."));
+        return NULL;
+      }
+  return cues->len > 0 ? all : NULL;
+}
+
+MgTiers *
+mg_align_text (const MgSound *sound, const char *text, gboolean verbatim, const char *language,
+               char **warning, const MgJob *job, GError **error)
+{
+  g_auto (MgSpokenText) spoken = mg_transcript_parse (text, verbatim);
+  g_autofree char *left_out = g_strjoinv ("”, “", (char **) spoken.left_out->pdata);
+  MgScript script = { (const char *const *) spoken.words->pdata, NULL, language,
+                      check_cues (spoken.cues, sound->duration, warning) };
+
+  if (*left_out != '\0')
+    mg_warn (warning, _ ("Marks such as “%s” were taken not to be spoken."), left_out);
+  return mg_align (sound, &script, warning, job, error);
 }

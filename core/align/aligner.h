@@ -10,6 +10,7 @@ typedef struct
   const char *const *words;
   const MgSpan *spans; /* of the words, if they are known; else NULL */
   const char *language;
+  const MgSpan *cues; /* within which each word is expected, if that is known; else NULL */
 } MgScript;
 
 /* The tiers "words", "syllables" and "phones". @warning, which may be NULL, is added to if the
@@ -17,6 +18,6 @@ typedef struct
 MgTiers *mg_align (const MgSound *sound, const MgScript *script, char **warning, const MgJob *job,
                    GError **error);
 
-/* The same for the tokens of a text. */
-MgTiers *mg_align_text (const MgSound *sound, const char *text, const char *language,
-                        char **warning, const MgJob *job, GError **error);
+/* The same for a text, as align/transcript.h reads it. The warning says what was left out. */
+MgTiers *mg_align_text (const MgSound *sound, const char *text, gboolean verbatim,
+                        const char *language, char **warning, const MgJob *job, GError **error);

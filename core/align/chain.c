@@ -11,6 +11,12 @@
 #define LINGERING 1.0F
 #define HURRYING 15.0F
 
+/* Subtitles are a little early or late. A frame outside its cue costs nothing up to the first of
+ * these distances in frames, and the most from the second. */
+#define CUE_SLACK 15
+#define CUE_REACH 100
+#define STRAYING 20.0F
+
 typedef struct
 {
   gsize offset; /* of the moves */
@@ -55,6 +61,16 @@ get_lingering (const MgLink *link, float age)
   return link->length > 0 ? LINGERING * CLAMP (age / link->length - 1, 0, 1) : 0;
 }
 
+static float
+get_straying (const MgLink *link, int frame)
+{
+  int outside = MAX (link->cue.first - frame, frame - link->cue.end);
+
+  if (link->cue.end <= link->cue.first || outside <= CUE_SLACK)
+    return 0;
+  return STRAYING * (float) (MIN (outside, CUE_REACH) - CUE_SLACK) / (CUE_REACH - CUE_SLACK);
+}
+
 /* The cost of the best way to @index and out of it. */
 static float
 get_leaving (const Search *search, int index)
@@ -70,8 +86,9 @@ get_leaving (const Search *search, int index)
 
 /* From the top down, so that the costs can be replaced as it goes. Returns the best link. */
 static int
-advance (Search *search, const float *frame, int n_left)
+advance (Search *search, const MgSeries *cepstra, int index, int n_left)
 {
+  const float *frame = mg_series_at (cepstra, index);
   int first = MAX (search->first, 0);
   int end = MIN (search->end + 2, search->n_links);
   guint offset = search->moves->len;
@@ -98,7 +115,8 @@ advance (Search *search, const float *frame, int n_left)
       if (search->needed[i] > n_left)
         search->costs[i] = INFINITY;
       else
-        search->costs[i] = ways[move] + link->holding + mg_link_distance (link->expected, frame);
+        search->costs[i] = ways[move] + link->holding + get_straying (link, index)
+                           + mg_link_distance (link->expected, frame);
       if (search->costs[i] < search->costs[best])
         best = i;
     }
@@ -172,7 +190,7 @@ mg_chain_align (MgLink *links, int n_links, const MgSeries *cepstra, MgFrames fr
   for (int i = 0; i < length; i++)
     {
       rows[i] = (Row){ moves->len, MAX (search.first, 0) };
-      best = advance (&search, mg_series_at (cepstra, frames.first + i), length - 1 - i);
+      best = advance (&search, cepstra, frames.first + i, length - 1 - i);
       prune (&search, best);
       if (i % 4096 == 4095 && !mg_job_advance (job, (double) i / length, error))
         return FALSE;

@@ -16,6 +16,7 @@ typedef struct
   int phone;       /* -1 for a pause */
   int kind;        /* the same for the same part of the same phone; -1 for silence */
   bool optional;   /* two such are never neighbours */
+  MgFrames cue;    /* outside these it costs more; if there are none, anywhere will do */
   MgFrames frames; /* the result */
 } MgLink;
 

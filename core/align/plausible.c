@@ -41,6 +41,8 @@ fit_backwards (const GArray *links, const MgSeries *cepstra)
         first--;
       g_array_append_vals (control, all + first, end - first);
     }
+  for (guint i = 0; i < control->len; i++)
+    g_array_index (control, MgLink, i).cue = (MgFrames){ 0 };
   mg_chain_align ((MgLink *) control->data, (int) control->len, cepstra,
                   (MgFrames){ 0, cepstra->length }, NULL, NULL);
   return measure_fit (control, cepstra);

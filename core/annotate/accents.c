@@ -41,8 +41,9 @@ mg_accents_suggest (MgAnnotation *annotation, const MgSource *source,
     return FALSE;
   if (mg_annotation_get (annotation, MG_ROLE_WORDS) == NULL && transcript->text != NULL)
     {
-      g_autoptr (MgTiers) aligned = mg_align_text (
-          source->sound, transcript->text, transcript->language, &annotation->warning, job, error);
+      g_autoptr (MgTiers) aligned =
+          mg_align_text (source->sound, transcript->text, transcript->verbatim,
+                         transcript->language, &annotation->warning, job, error);
 
       if (aligned == NULL)
         return FALSE;

@@ -74,8 +74,8 @@ mg_words_align (MgAnnotation *annotation, const MgSource *source, const MgTransc
   g_autoptr (MgTiers) aligned = NULL;
 
   start_from (annotation, source, transcript);
-  aligned = mg_align_text (source->sound, transcript->text, transcript->language,
-                           &annotation->warning, job, error);
+  aligned = mg_align_text (source->sound, transcript->text, transcript->verbatim,
+                           transcript->language, &annotation->warning, job, error);
   for (guint i = 0; i < mg_tiers_count (aligned); i++)
     mg_annotation_add (annotation, mg_tier_copy (mg_tiers_get (aligned, i)));
   return aligned != NULL;

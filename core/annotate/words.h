@@ -11,6 +11,7 @@ typedef struct
   const char *language;
   MgRoles roles;
   const MgTiers *expendable; /* our earlier results, which new ones replace if they are unedited */
+  gboolean verbatim; /* every token of the text is spoken, even one that looks like a mark */
 } MgTranscript;
 
 typedef struct

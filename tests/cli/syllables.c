@@ -19,8 +19,9 @@ static void
 real_speech_is_aligned_for_praat (void)
 {
   write_text ("a.txt", "\t" SPEECH_TEXT " <…>\n");
-  g_assert_cmpstr (run_cli ("align " SPEECH " --text a.txt --language English -o a.TextGrid").err,
-                   ==, "");
+  g_assert_cmpstr (
+      run_cli ("align " SPEECH " --text a.txt --verbatim --language English -o a.TextGrid").err, ==,
+      "");
   g_assert_cmpstr (list_labels ("a.TextGrid", "words"), ==, SPEECH_TEXT " <…>");
   assert_contains (praat ("Read from file: \"%s\"\nn = Get number of tiers\nwriteInfo: n",
                           (char *) keep (g_canonicalize_filename ("a.TextGrid", NULL))),

@@ -1,0 +1,18 @@
+/* What is spoken in a transcript or in subtitles, apart from their marks. */
+#pragma once
+
+#include "base/units.h"
+
+typedef struct
+{
+  GPtrArray *words;    /* its last element is NULL */
+  GArray *cues;        /* of MgSpan: for each word, the time of its subtitle; else empty */
+  GPtrArray *left_out; /* speakers' names, tags, pauses and comments: the first few, then NULL */
+} MgSpokenText;
+
+/* A word is a token between white space; in Chinese or Japanese without spaces, a character. With
+ * @verbatim, only the subtitles' own syntax is left out. */
+MgSpokenText mg_transcript_parse (const char *text, gboolean verbatim);
+void mg_spoken_text_clear (MgSpokenText *spoken);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (MgSpokenText, mg_spoken_text_clear)
