@@ -54,6 +54,7 @@ foreach name : [
   'core/surroundings',
   'core/syllables',
   'core/synth',
+  'core/tables',
   'core/teaching',
   'core/tier-merge',
   'core/transcripts',

@@ -75,6 +75,25 @@ mg_input_read_text (const char *path, GError **error)
   return mg_encoding_decode (bytes, NULL, path, error);
 }
 
+gboolean
+mg_input_is_text (const char *path)
+{
+  g_autoptr (GFileInputStream) stream = mg_input_open (path, NULL);
+  guchar start[4096];
+  gsize size = 0;
+
+  if (stream != NULL)
+    g_input_stream_read_all (G_INPUT_STREAM (stream), start, sizeof start, &size, NULL, NULL);
+  if (size >= 4
+      && ((start[0] == 0xff && start[1] == 0xfe && start[3] == 0)
+          || (start[0] == 0xfe && start[1] == 0xff)))
+    return TRUE; /* UTF-16 */
+  for (gsize i = 0; i < size; i++)
+    if (start[i] < ' ' && !g_ascii_isspace (start[i]) && start[i] != '\x1a')
+      return FALSE;
+  return size > 0;
+}
+
 static MgFingerprint
 from_hash (XXH64_hash_t hash)
 {

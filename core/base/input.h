@@ -12,6 +12,9 @@ GBytes *mg_input_read (const char *path, GError **error);
 /* Reads it, and decodes it as in base/encoding.h. Free the result. */
 char *mg_input_read_text (const char *path, GError **error);
 
+/* By its first bytes. FALSE if it is empty or cannot be read. */
+gboolean mg_input_is_text (const char *path);
+
 /* Tells one content from another: a 64-bit XXH3 hash, which is never MG_NO_FINGERPRINT. */
 typedef guint64 MgFingerprint;
 

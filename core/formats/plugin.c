@@ -4,33 +4,73 @@
 #include "base/limits.h"
 #include "base/number.h"
 #include "config.h"
+#include "formats/pitch-table.h"
 #include "formats/table.h"
 
 #include <string.h>
+
+/* An empty line may be an unvoiced frame, or a slip, and the wrong reading shifts all that follows.
+ */
+typedef struct
+{
+  guint first_line;   /* 0 if there is none */
+  gboolean alternate; /* with the values, as when lines end twice */
+  gboolean has_zeros; /* the file has another way of writing an unvoiced frame */
+  guint longest;
+} Blanks;
+
+static void
+note_blanks (Blanks *blanks, const MgTable *table, float hz)
+{
+  if (table->n_blanks > 0 && blanks->first_line == 0)
+    blanks->first_line = table->line - 1;
+  blanks->alternate &= table->n_rows == 1 || table->n_blanks == 1;
+  blanks->has_zeros |= hz == 0;
+  blanks->longest = MAX (blanks->longest, table->n_blanks);
+}
+
+/* @values gets a 0 for each empty line, and @written does not. */
+static void
+read_frames (MgTable *table, GArray *values, GArray *written, Blanks *blanks)
+{
+  while (values->len * MG_FRAME_STEP <= MG_MAX_SECONDS && mg_table_next (table))
+    {
+      float hz = 0;
+
+      if (!mg_table_is_undefined (table, 0))
+        hz = (float) mg_table_number (table, 0, 0, MG_MAX_HZ, _ ("an F0 in hertz, or 0 for none"));
+      note_blanks (blanks, table, hz);
+      g_array_set_size (values, values->len + table->n_blanks);
+      g_array_append_val (values, hz);
+      g_array_append_val (written, hz);
+    }
+}
 
 MgTrack *
 mg_hz_read (const char *path, GError **error)
 {
   g_autofree char *text = mg_input_read_text (path, error);
-  g_autoptr (GArray) values = g_array_new (FALSE, FALSE, sizeof (float));
+  g_autoptr (GArray) with_blanks = g_array_new (FALSE, TRUE, sizeof (float));
+  g_autoptr (GArray) written = g_array_new (FALSE, FALSE, sizeof (float));
   MgTable table = mg_table_begin (text, path, 1);
+  Blanks blanks = { .alternate = TRUE };
+  const GArray *values = NULL;
   MgTrack *track = NULL;
 
   if (text == NULL)
     return NULL;
-  while (values->len * MG_FRAME_STEP <= MG_MAX_SECONDS && mg_table_next (&table))
-    {
-      float hz = 0;
-
-      if (!mg_table_is_undefined (&table, 0))
-        hz = (float) mg_table_number (&table, 0, 0, MG_MAX_HZ, _ ("an F0 in hertz, or 0 for none"));
-
-      g_array_append_val (values, hz);
-    }
+  if (mg_pitch_table_has_rows (text))
+    return mg_pitch_table_parse (text, path, error);
+  read_frames (&table, with_blanks, written, &blanks);
   if (!mg_table_end (&table, error))
     return NULL;
+  values = blanks.alternate ? written : with_blanks;
 
-  if (values->len == 0)
+  if (blanks.first_line > 0 && !blanks.alternate && (blanks.has_zeros || blanks.longest == 1))
+    mg_set_file_error (
+        error, MG_ERROR_INVALID, path, blanks.first_line,
+        _ ("this empty line may or may not be a frame. Write 0 in it, or remove it."));
+  else if (values->len == 0)
     mg_set_file_error (error, MG_ERROR_INVALID, path, 0,
                        _ ("there is no F0 in it. It should have one value a line."));
   else if (values->len * MG_FRAME_STEP > MG_MAX_SECONDS)
@@ -104,22 +144,45 @@ mg_momel_read (const char *path, GError **error)
   return mg_momel_parse (text, path, error);
 }
 
+/* The second column rises all the way, by over an octave, and the first does not, or the times are
+ * rather seconds. */
+static gboolean
+seem_swapped (const MgTargets *rows)
+{
+  guint n_later = 0;
+  guint n_higher = 0;
+  MgSpan span = { G_MAXDOUBLE, -G_MAXDOUBLE };
+
+  for (guint i = 0; i < rows->len; i++)
+    {
+      n_later += i > 0 && rows->at[i].time >= rows->at[i - 1].time;
+      n_higher += i > 0 && rows->at[i].hz > rows->at[i - 1].hz;
+      span = (MgSpan){ MIN (span.start, rows->at[i].time), MAX (span.end, rows->at[i].time) };
+    }
+  return rows->len >= 3
+         && ((n_higher == rows->len - 1 && n_later < n_higher
+              && rows->at[rows->len - 1].hz > 2 * rows->at[0].hz)
+             || mg_span_length (span) < MG_TARGET_GAP * (rows->len - 1) / 2);
+}
+
 MgTargets *
 mg_momel_parse (char *text, const char *path, GError **error)
 {
   g_autoptr (MgTargets) targets = mg_targets_new ();
   MgTable table = mg_table_begin (text, path, 2);
+
   while (mg_table_next (&table))
     {
-      MgTarget target = { 0 };
-
-      target.time = mg_table_number (&table, 0, -1000 * MG_MAX_SECONDS, 1000 * MG_MAX_SECONDS,
-                                     _ ("a time in milliseconds"))
-                    / 1000;
-      target.hz =
-          mg_table_number (&table, 1, MG_MIN_HZ, MG_MAX_HZ, _ ("a positive pitch in hertz"));
-      mg_targets_append (targets, target);
+      mg_targets_append (targets, (MgTarget){ .time = mg_table_time (&table, 0.001),
+                                              .hz = mg_table_number (
+                                                  &table, 1 - table.time_column, MG_MIN_HZ,
+                                                  MG_MAX_HZ, _ ("a positive pitch in hertz")) });
     }
+  if (table.error == NULL && table.time_column == 0 && table.time_unit == 0
+      && seem_swapped (targets))
+    mg_set_file_error (
+        &table.error, MG_ERROR_INVALID, path, 0,
+        _ ("these do not look like milliseconds and then hertz. Name the columns in a first line, such as “hz seconds”."));
   return finish_targets (&table, g_steal_pointer (&targets), error);
 }
 

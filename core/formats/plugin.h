@@ -5,7 +5,7 @@
 #include "melody/targets.h"
 #include "pitch/track.h"
 
-/* .hz: one value a line, 10 ms apart from time 0. */
+/* .hz: one value a line, 10 ms apart from time 0; or a table of time and F0. */
 MgTrack *mg_hz_read (const char *path, GError **error);
 char *mg_hz_format (const MgTrack *track, double duration);
 

@@ -1,6 +1,7 @@
 #include "formats/praat-pitch.h"
 
 #include "base/limits.h"
+#include "formats/pitch-table.h"
 #include "formats/praat-reader.h"
 #include "formats/praat-writer.h"
 #include "formats/table.h"
@@ -31,6 +32,16 @@ read_frame (MgPraatReader *reader, double ceiling)
   return hz >= MG_MIN_HZ && hz < ceiling && hz <= MG_MAX_HZ ? (float) hz : 0;
 }
 
+static MgTrack *
+read_listing (const char *text, const char *path, double *duration, GError **error)
+{
+  MgTrack *track = mg_pitch_table_parse (text, path, error);
+
+  if (track != NULL && duration != NULL)
+    *duration = mg_track_time (track, track->length);
+  return track;
+}
+
 MgTrack *
 mg_pitch_read (const char *path, double *duration, GError **error)
 {
@@ -39,6 +50,8 @@ mg_pitch_read (const char *path, double *duration, GError **error)
 
   if (!mg_praat_open (&reader, path, "Pitch", NULL, error))
     return NULL;
+  if (reader.class_name == NULL && mg_pitch_table_has_rows (reader.text))
+    return read_listing (reader.text, path, duration, error);
   if (reader.class_name == NULL)
     mg_praat_reject (&reader, MG_ERROR_INVALID,
                      _ ("this is not a Pitch file: Praat’s header is missing."));
@@ -157,12 +170,12 @@ read_rows (char *text, const char *path, Points *points, GError **error)
 
   while (mg_table_next (&table))
     {
-      double time =
-          mg_table_number (&table, 0, -MG_MAX_SECONDS, MG_MAX_SECONDS, _ ("a time in seconds"));
+      double time = mg_table_time (&table, 1);
       double hz = 0;
 
-      if (!mg_table_is_undefined (&table, 1))
-        hz = mg_table_number (&table, 1, 0, MG_MAX_HZ, _ ("a positive pitch in hertz"));
+      if (!mg_table_is_undefined (&table, 1 - table.time_column))
+        hz = mg_table_number (&table, 1 - table.time_column, 0, MG_MAX_HZ,
+                              _ ("a positive pitch in hertz"));
       add_point (points, time, hz, table.line);
     }
   return mg_table_end (&table, error)

@@ -1,7 +1,11 @@
 #include "formats/table.h"
 
+#include "base/limits.h"
+#include "base/names.h"
 #include "base/number.h"
+#include "formats/headings.h"
 
+#include <math.h>
 #include <string.h>
 
 typedef struct
@@ -52,17 +56,19 @@ is_comment (const char *line)
   return *line == '#' || *line == '!' || (*line == ';' && !g_ascii_isdigit (line[1]));
 }
 
-static gboolean
-says_undefined (const char *cell)
+gboolean
+mg_table_says_undefined (const char *cell)
 {
-  return g_str_equal (cell, "--undefined--") || g_str_equal (cell, "NA")
-         || g_ascii_strcasecmp (cell, "nan") == 0;
+  static const char *const words[] = { "--undefined--", "undefined", "NA",   "nan",
+                                       "None",          "null",      "#N/A", NULL };
+
+  return mg_name_find (words, cell) >= 0;
 }
 
 static gboolean
 looks_numeric (const char *cell)
 {
-  return g_ascii_isdigit (cell[strspn (cell, "+-.")]) || says_undefined (cell);
+  return g_ascii_isdigit (cell[strspn (cell, "+-.")]) || mg_table_says_undefined (cell);
 }
 
 /* A first row that is only damaged must not pass for a heading, and vanish. */
@@ -101,17 +107,43 @@ read_line (MgTable *table)
   return count;
 }
 
+/* A unit may stand apart from its word, as in "F0 (Hz)  time (s)". */
+static void
+read_heading (MgTable *table, guint n_cells)
+{
+  gboolean pitch_came = FALSE;
+  gboolean time_came = FALSE;
+
+  table->n_headings++;
+  table->n_blanks = 0;
+  for (guint i = 0; table->n_columns == 2 && i < MIN (n_cells, MG_TABLE_MAX_COLUMNS); i++)
+    {
+      MgHeading kind = mg_heading_classify (table->cells[i]);
+
+      if (mg_heading_get_unit (kind, 1) > 0)
+        {
+          table->time_column = time_came ? table->time_column : (guint) pitch_came;
+          table->time_unit = mg_heading_get_unit (kind, table->time_unit);
+          time_came = TRUE;
+        }
+      pitch_came |= kind == MG_HEADING_HERTZ;
+    }
+}
+
 gboolean
 mg_table_next (MgTable *table)
 {
+  table->n_blanks = 0;
   while (table->error == NULL && *table->rest != '\0')
     {
+      gboolean is_blank = table->rest[strspn (table->rest, " \t;,\"")] == '\n';
       guint n_cells = read_line (table);
 
+      table->n_blanks += (guint) is_blank;
       if (n_cells == 0)
         continue;
       if (is_heading (table, n_cells))
-        table->n_headings++;
+        read_heading (table, n_cells);
       else if (n_cells != table->n_columns)
         mg_set_file_error (
             &table->error, MG_ERROR_INVALID, table->path, table->line,
@@ -131,7 +163,7 @@ mg_table_is_undefined (const MgTable *table, guint column)
 {
   g_return_val_if_fail (column < table->n_columns, FALSE);
 
-  return says_undefined (table->cells[column]);
+  return mg_table_says_undefined (table->cells[column]);
 }
 
 void
@@ -157,6 +189,17 @@ mg_table_number (MgTable *table, guint column, double least, double most, const 
     return value;
   mg_table_reject (table, column, what);
   return least;
+}
+
+double
+mg_table_time (MgTable *table, double usual_unit)
+{
+  double per_second = round (1 / (table->time_unit > 0 ? table->time_unit : usual_unit));
+
+  return mg_table_number (table, table->time_column, -per_second * MG_MAX_SECONDS,
+                          per_second * MG_MAX_SECONDS,
+                          per_second > 1 ? _ ("a time in milliseconds") : _ ("a time in seconds"))
+         / per_second;
 }
 
 gboolean

@@ -5,11 +5,13 @@
 #include "document/analysis.h"
 #include "document/channels.h"
 #include "formats/melody-tiers.h"
+#include "formats/pitch-table.h"
 #include "formats/plugin.h"
 #include "formats/praat-pitch.h"
 #include "formats/textgrid.h"
 #include "melody/intsint.h"
 #include "melody/reconcile.h"
+#include "signal/suffixes.h"
 #include "storage/file.h"
 
 static MgState *
@@ -43,6 +45,14 @@ static MgState *
 read_hz (const char *path, GError **error)
 {
   return from_track (mg_hz_read (path, error));
+}
+
+static MgState *
+read_table (const char *path, GError **error)
+{
+  g_autofree char *text = mg_input_read_text (path, error);
+
+  return text != NULL ? from_track (mg_pitch_table_parse (text, path, error)) : NULL;
 }
 
 static MgState *
@@ -149,6 +159,11 @@ mg_source_open (const char *path, GError **error)
         return source->state != NULL ? g_steal_pointer (&source) : NULL;
       }
 
+  if (mg_media_of (path) == MG_MEDIA_NONE && mg_input_is_text (path))
+    {
+      source->state = read_table (path, error);
+      return source->state != NULL ? g_steal_pointer (&source) : NULL;
+    }
   source->sound = mg_sound_open (path, MG_CHANNEL_AUTO, NULL, error);
   if (source->sound == NULL)
     return NULL;

@@ -14,7 +14,8 @@ typedef struct
 /* Whether the name is that of a sound or a document, and not of one of Praat's files. */
 gboolean mg_source_is_recording (const char *path);
 
-/* The suffix tells what the file is; any that is not known is taken for a sound. */
+/* The suffix tells what the file is; under any other, a text is taken for a table of F0, and
+ * the rest for a sound. */
 MgSource *mg_source_open (const char *path, GError **error);
 MgSource *mg_source_copy (const MgSource *source);
 void mg_source_free (MgSource *source);
