@@ -62,6 +62,7 @@ foreach name : [
   'cli/analysis',
   'cli/corpus',
   'cli/draw',
+  'cli/elan',
   'cli/encodings',
   'cli/files',
   'cli/listening',

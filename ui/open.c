@@ -3,6 +3,7 @@
 
 #include "base/path.h"
 #include "files/recent.h"
+#include "formats/tier-file.h"
 #include "listening/window.h"
 #include "session/dialogs.h"
 
@@ -32,11 +33,11 @@ look (gpointer data, G_GNUC_UNUSED const MgJob *job, G_GNUC_UNUSED GError **erro
 static gboolean
 is_textgrid (const char *path)
 {
-  return mg_path_has_suffix (path, ".TextGrid");
+  return mg_path_has_suffix (path, ".TextGrid") || mg_tier_file_is_elan (path);
 }
 
 /* A sound and a TextGrid, in either order; or, for the open recording, a TextGrid that has no sound
- * of its own. */
+ * of its own. ELAN's file counts as a TextGrid. */
 static gboolean
 open_with_textgrid (MgCorpus *corpus, const Request *request)
 {
@@ -47,6 +48,11 @@ open_with_textgrid (MgCorpus *corpus, const Request *request)
   gboolean is_alone = n_paths == 1 && is_textgrid (paths[0]) && request->has_no_sound
                       && corpus->parent.session->sound != NULL;
 
+  if (n_paths == 1 && mg_tier_file_is_elan (paths[0]) && !request->has_no_sound)
+    {
+      mg_opener_open_with_textgrid (corpus->opener, paths[0], paths[0]);
+      return TRUE;
+    }
   if (is_pair || is_alone)
     mg_opener_open_with_textgrid (corpus->opener, paths[1 - textgrid], paths[textgrid]);
   return is_pair || is_alone;
@@ -100,6 +106,7 @@ ask_for_file (MG_ACTION_PARAMETERS_OF (corpus))
   g_autoptr (GtkFileFilter) filter = mg_dialog_filter_recordings ();
 
   gtk_file_filter_add_suffix (filter, "TextGrid");
+  gtk_file_filter_add_suffix (filter, "eaf");
   mg_dialog_choose_file (session,
                          &(MgFileRequest){ _ ("Open a Recording"), GTK_FILE_CHOOSER_ACTION_OPEN,
                                            mg_document_file_get_path (session->file), filter,

@@ -1,7 +1,7 @@
 #include "cli/coding.h"
 
 #include "base/names.h"
-#include "formats/textgrid.h"
+#include "formats/tier-file.h"
 
 #include <string.h>
 
@@ -45,7 +45,7 @@ mg_coding_options_apply (const MgCodingOptions *options, const MgState *state, G
 {
   const char *name = NULL;
   g_autofree char *path = options->units != NULL ? split_units (options->units, &name) : NULL;
-  g_autoptr (MgTiers) tiers = path != NULL ? mg_textgrid_read (path, error) : NULL;
+  g_autoptr (MgTiers) tiers = path != NULL ? mg_tier_file_read (path, NULL, 0, error) : NULL;
   const MgTier *units = tiers != NULL ? mg_tiers_find (tiers, name) : NULL;
 
   if (tiers != NULL && units == NULL)

@@ -2,7 +2,7 @@
 #include "cli/coding.h"
 #include "cli/terminal.h"
 #include "cli/transcript.h"
-#include "formats/textgrid.h"
+#include "formats/tier-file.h"
 #include "playback/version.h"
 
 typedef struct
@@ -43,7 +43,9 @@ stylise (const Request *request, MgSource *source, GError **error)
 
   if (request->tiers_path != NULL)
     {
-      mg_state_take_tiers (source->state, mg_textgrid_read (request->tiers_path, error));
+      mg_state_take_tiers (source->state,
+                           mg_tier_file_read (request->tiers_path, source->sound->path,
+                                              source->sound->duration, error));
       if (source->state->tiers == NULL)
         return NULL;
     }

@@ -1,7 +1,7 @@
 #include "base/number.h"
 #include "base/path.h"
 #include "cli/terminal.h"
-#include "formats/textgrid.h"
+#include "formats/tier-file.h"
 #include "storage/file.h"
 #include "storage/recording.h"
 
@@ -24,7 +24,7 @@ read_tiers (const MgCall *call, GError **error)
   const MgTiers *tiers = NULL;
 
   if (!mg_path_has_suffix (call->files[0], MG_DOCUMENT_SUFFIX))
-    return mg_textgrid_read (call->files[0], error);
+    return mg_tier_file_read (call->files[0], NULL, 0, error);
   recording = mg_recording_open (call->files[0], &(MgOpenOptions){ 0 }, NULL, error);
   if (recording == NULL)
     return NULL;
@@ -53,7 +53,7 @@ run (MgCall *call)
 const MgCommand mg_tiers_command = {
   .name = "tiers",
   .operands = "FILE",
-  .summary = N_ ("Print the tiers of a TextGrid"),
+  .summary = N_ ("Print the tiers of a TextGrid, an ELAN file or a document"),
   .details = N_ (
       "A line an item: tier, start, end and label, with tabs between. A point ends at its start."),
   .example = "story.TextGrid",

@@ -1,5 +1,6 @@
 #include "formats/elan.h"
 
+#include "base/number.h"
 #include "base/path.h"
 #include "base/xml.h"
 #include "tiers/symbols.h"
@@ -9,6 +10,7 @@
 
 typedef struct
 {
+  GString *properties;
   GString *slots;
   GString *tiers;
   guint n_annotations;
@@ -41,6 +43,14 @@ put_annotation (Body *body, gint64 start, gint64 end, const char *label)
       number, 2 * number - 1, 2 * number, value);
 }
 
+/* An empty interval needs no annotation, unless it has a boundary with another. */
+static gboolean
+is_gap (const MgTier *tier, guint index)
+{
+  return !tier->points && *mg_tier_item (tier, index)->label == '\0'
+         && (index + 1 == tier->items->len || *mg_tier_item (tier, index + 1)->label != '\0');
+}
+
 /* The annotations of a tier must each last a millisecond, and must not overlap. */
 static void
 put_tier (Body *body, const MgTier *tier, const char *name)
@@ -48,21 +58,25 @@ put_tier (Body *body, const MgTier *tier, const char *name)
   g_autofree char *id = mg_xml_escape (name);
   gint64 end = 0;
 
-  g_string_append_printf (body->tiers,
-                          "  <TIER LINGUISTIC_TYPE_REF=\"default-lt\" TIER_ID=\"%s\">\n", id);
+  g_string_append_printf (body->tiers, "  <TIER LINGUISTIC_TYPE_REF=\"%s\" TIER_ID=\"%s\">\n",
+                          tier->points ? MG_ELAN_POINTS : "default-lt", id);
   for (guint i = 0; i < tier->items->len; i++)
     {
       const MgItem *item = mg_tier_item (tier, i);
       gint64 start = MAX (end, to_milliseconds (item->span.start));
       gint64 next = G_MAXINT64;
 
-      if (*item->label == '\0' && !tier->points)
+      if (is_gap (tier, i))
         continue;
       if (i + 1 < tier->items->len)
         next = to_milliseconds (mg_tier_item (tier, i + 1)->span.start);
       end = tier->points ? MIN (start + POINT_LENGTH, next) : to_milliseconds (item->span.end);
       end = MAX (start + 1, end);
       put_annotation (body, start, end, item->label);
+      if (tier->points && item->span.start < 0)
+        g_string_append_printf (body->properties,
+                                "    <PROPERTY NAME=\"" MG_ELAN_TIME "a%u\">%s</PROPERTY>\n",
+                                body->n_annotations, mg_number_exact (item->span.start).text);
     }
   g_string_append (body->tiers, "  </TIER>\n");
 }
@@ -90,7 +104,8 @@ mg_elan_format (const MgTiers *tiers, const char *sound_path, const char *folder
   g_autofree char *sound = describe_sound (sound_path, folder);
   g_autoptr (GString) slots = g_string_new (NULL);
   g_autoptr (GString) annotations = g_string_new (NULL);
-  Body body = { slots, annotations, 0 };
+  g_autoptr (GString) properties = g_string_new (NULL);
+  Body body = { properties, slots, annotations, 0 };
 
   for (guint i = 0; i < mg_tiers_count (tiers); i++)
     put_tier (&body, mg_tiers_get (tiers, i), names[i]);
@@ -102,10 +117,14 @@ mg_elan_format (const MgTiers *tiers, const char *sound_path, const char *folder
       "    xsi:noNamespaceSchemaLocation=\"http://www.mpi.nl/tools/elan/EAFv3.0.xsd\">\n"
       "  <HEADER MEDIA_FILE=\"\" TIME_UNITS=\"milliseconds\">\n"
       "    %s\n"
+      "    <PROPERTY NAME=\"" MG_ELAN_DURATION "\">%s</PROPERTY>\n%s"
       "    <PROPERTY NAME=\"lastUsedAnnotationId\">%u</PROPERTY>\n"
       "  </HEADER>\n"
       "  <TIME_ORDER>\n%s  </TIME_ORDER>\n%s"
       "  <LINGUISTIC_TYPE GRAPHIC_REFERENCES=\"false\" LINGUISTIC_TYPE_ID=\"default-lt\" TIME_ALIGNABLE=\"true\"/>\n"
+      "  <LINGUISTIC_TYPE GRAPHIC_REFERENCES=\"false\" LINGUISTIC_TYPE_ID=\"" MG_ELAN_POINTS
+      "\" TIME_ALIGNABLE=\"true\"/>\n"
       "</ANNOTATION_DOCUMENT>\n",
-      date, sound, body.n_annotations, slots->str, annotations->str);
+      date, sound, mg_number_exact (tiers->domain.end).text, properties->str, body.n_annotations,
+      slots->str, annotations->str);
 }

@@ -3,11 +3,11 @@
 #include "base/error.h"
 #include "base/path.h"
 #include "formats/csv.h"
-#include "formats/elan.h"
 #include "formats/melody-tiers.h"
 #include "formats/plugin.h"
 #include "formats/praat-pitch.h"
 #include "formats/textgrid.h"
+#include "formats/tier-file.h"
 #include "melody/reconcile.h"
 #include "storage/import.h"
 
@@ -132,11 +132,18 @@ is_beside (const MgState *state, const char *path)
   return mg_path_same_file (folder, sound_folder) && g_str_equal (stem, sound_stem);
 }
 
+/* ELAN's file has more in it than we keep, so a TextGrid is then an export like any other. */
+static gboolean
+is_read_only (const MgState *state, MgCompanion companion)
+{
+  return companion == MG_COMPANION_TEXTGRID && mg_tier_file_is_elan (state->links.textgrid_path);
+}
+
 static char *
 locate (const MgState *state, const char *path, MgCompanion companion)
 {
   if (companion == MG_COMPANION_TEXTGRID && state->links.textgrid_path != NULL
-      && is_beside (state, path))
+      && !is_read_only (state, companion) && is_beside (state, path))
     return mg_companion_locate (&state->links, companion);
   return mg_companion_path (path, companion);
 }
@@ -153,12 +160,19 @@ make_files (const MgState *state, MgFormats formats, const char *path, const MgT
   for (int i = 0; i < MG_N_COMPANIONS; i++)
     if (wanted & MG_COMPANION_BIT (i))
       add_file (files, locate (state, path, (MgCompanion) i),
-                make_companion (state, (MgCompanion) i, tiers), beside ? i : -1);
+                make_companion (state, (MgCompanion) i, tiers),
+                beside && !is_read_only (state, (MgCompanion) i) ? i : -1);
   if (formats & MG_FORMAT_CSV)
     add_file (files, mg_path_with_suffix (path, ".csv"), make_table (state), -1);
   if (formats & MG_FORMAT_EAF)
-    add_file (files, mg_path_with_suffix (path, ".eaf"),
-              from_text (mg_elan_format (tiers, state->links.sound_path, folder)), -1);
+    {
+      char *elan = mg_path_find_with_suffix (path, MG_ELAN_SUFFIX);
+      gboolean is_linked = is_read_only (state, MG_COMPANION_TEXTGRID)
+                           && mg_path_same_file (elan, state->links.textgrid_path);
+
+      add_file (files, elan, from_text (mg_elan_format (tiers, state->links.sound_path, folder)),
+                is_linked ? MG_COMPANION_TEXTGRID : -1);
+    }
   return files;
 }
 
@@ -278,7 +292,7 @@ mg_export_textgrid_is_behind (const MgState *state)
 {
   const MgTargets *written = get_own_targets (state);
 
-  if (state->targets == NULL || state->provisional)
+  if (state->targets == NULL || state->provisional || is_read_only (state, MG_COMPANION_TEXTGRID))
     return FALSE;
   if (written != NULL && !mg_reconcile_look_alike (state->targets, written))
     return TRUE;

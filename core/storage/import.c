@@ -7,6 +7,7 @@
 #include "formats/plugin.h"
 #include "formats/praat-pitch.h"
 #include "formats/textgrid.h"
+#include "formats/tier-file.h"
 #include "melody/intsint.h"
 #include "melody/reconcile.h"
 #include "tiers/merge.h"
@@ -57,7 +58,8 @@ take_tiers (MgState *state, const MgState *before, MgImport *import)
 static MgTargets *
 read_textgrid (MgState *state, const char *path, GError **error)
 {
-  g_autoptr (MgTiers) tiers = mg_textgrid_read (path, error);
+  g_autoptr (MgTiers) tiers =
+      mg_tier_file_read (path, state->links.sound_path, state->duration, error);
 
   if (tiers == NULL)
     return NULL;

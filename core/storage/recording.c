@@ -2,6 +2,8 @@
 
 #include "base/error.h"
 #include "base/path.h"
+#include "formats/elan.h"
+#include "formats/melody-tiers.h"
 #include "signal/suffixes.h"
 #include "storage/changed-sound.h"
 #include "storage/draft.h"
@@ -166,6 +168,25 @@ take_companions (MgRecording *recording, MgCompanionSet files, const MgJob *job,
   return state != NULL;
 }
 
+/* ELAN's file stands in for a TextGrid, if there are no tiers from elsewhere. One that we exported
+ * from a document without tiers has nothing to add to it. */
+static void
+link_elan_file (MgState *state, gboolean has_document)
+{
+  g_autofree char *path = mg_path_find_with_suffix (state->links.sound_path, MG_ELAN_SUFFIX);
+  g_autofree char *textgrid = mg_companion_locate (&state->links, MG_COMPANION_TEXTGRID);
+  g_autoptr (MgTiers) all = NULL;
+  g_autoptr (MgTiers) users = NULL;
+
+  if (state->links.textgrid_path != NULL || mg_tiers_count (state->tiers) > 0
+      || !g_file_test (path, G_FILE_TEST_EXISTS) || g_file_test (textgrid, G_FILE_TEST_EXISTS))
+    return;
+  all = has_document ? mg_elan_read (path, NULL, 0, NULL) : NULL;
+  users = all != NULL ? mg_melody_tiers_remove (all) : NULL;
+  if (!has_document || mg_tiers_count (users) > 0)
+    mg_state_link_textgrid (state, path);
+}
+
 static gboolean
 read_neighbours (MgRecording *recording, gboolean all, const MgOpenOptions *options,
                  const MgJob *job, GError **error)
@@ -181,6 +202,7 @@ read_neighbours (MgRecording *recording, gboolean all, const MgOpenOptions *opti
           _ ("The TextGrid of this recording, %s, has been moved or deleted. Open it again from its new place."),
           name);
     }
+  link_elan_file (recording->source->state, !all);
   if (all ? take_companions (recording, MG_ALL_COMPANIONS, job, &fault)
           : mg_import_tiers (recording->source->state, &fault))
     {

@@ -8,7 +8,7 @@
 #include "formats/pitch-table.h"
 #include "formats/plugin.h"
 #include "formats/praat-pitch.h"
-#include "formats/textgrid.h"
+#include "formats/tier-file.h"
 #include "melody/intsint.h"
 #include "melody/reconcile.h"
 #include "signal/suffixes.h"
@@ -111,7 +111,7 @@ read_intsint (const char *path, GError **error)
 static MgState *
 read_textgrid (const char *path, GError **error)
 {
-  g_autoptr (MgTiers) tiers = mg_textgrid_read (path, error);
+  g_autoptr (MgTiers) tiers = mg_tier_file_read (path, NULL, 0, error);
   GError *fault = NULL;
 
   MgTargets *targets = tiers != NULL ? mg_melody_tiers_read (tiers, path, &fault) : NULL;
@@ -135,6 +135,7 @@ static const struct
   { ".PitchTier", read_pitchtier },
   { ".intsint", read_intsint },
   { ".TextGrid", read_textgrid },
+  { MG_ELAN_SUFFIX, read_textgrid },
 };
 
 gboolean

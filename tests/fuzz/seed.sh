@@ -13,6 +13,12 @@ echo 'Mój teść — 25 „lat”, w domu?' >speech.txt
 "$cli" stylise glide.wav -o syllables.TextGrid
 mv syllables.TextGrid glide.TextGrid
 "$cli" accents glide.wav -o tones.TextGrid
+"$cli" export glide.wav --format eaf 2>/dev/null
+cp "$fixtures/dependent.eaf" .
+"$cli" pitch glide.wav >own.f0
+printf 'time (ms);"F0";confidence\n10;;0\n20;100,5;1\n30;NA;0\n' >sheet.f0
+printf '1\n00:00:01,000 --> 00:00:02,500\nANNA: <i>oui</i> (0.5) [rire]\n\n# 你好\n' >marks.srt
+printf 'Ben: Mój teść\nBen: żółć\n' | iconv -f UTF-8 -t CP1250 >polish.srt
 
 cat >forms.praat <<'PRAAT'
 for i to 3

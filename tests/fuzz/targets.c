@@ -1,16 +1,17 @@
 #include "fuzz/targets.h"
 
 #include "align/languages.h"
+#include "align/transcript.h"
 #include "annotate/accents.h"
 #include "annotate/syllables.h"
 #include "document/remedies.h"
 #include "document/variants.h"
 #include "formats/csv.h"
-#include "formats/elan.h"
 #include "formats/melody-tiers.h"
 #include "formats/plugin.h"
 #include "formats/praat-pitch.h"
 #include "formats/textgrid.h"
+#include "formats/tier-file.h"
 #include "listening/results.h"
 #include "listening/trials.h"
 #include "pitch/creak.h"
@@ -124,7 +125,7 @@ try_source (const char *path, GError **error)
 static gboolean
 try_textgrid (const char *path, GError **error)
 {
-  g_autoptr (MgTiers) tiers = mg_textgrid_read (path, error);
+  g_autoptr (MgTiers) tiers = mg_tier_file_read (path, "a.wav", 0, error);
 
   if (tiers != NULL)
     {
@@ -221,15 +222,40 @@ try_text (const char *path, GError **error)
                            error);
 }
 
+/* The encodings and the marks alone, which is much quicker. */
+static gboolean
+try_transcript (const char *path, GError **error)
+{
+  g_autofree char *text = mg_input_read_text (path, error);
+  g_auto (MgSpokenText) spoken = { 0 };
+
+  if (text == NULL)
+    return FALSE;
+  spoken = mg_transcript_parse (text, FALSE);
+  g_assert_true (spoken.cues->len == 0 || spoken.cues->len == spoken.words->len - 1);
+  return TRUE;
+}
+
 const FuzzTarget fuzz_targets[] = {
-  { "TextGrid", try_textgrid },    { "Pitch", try_source },
-  { "PitchTier", try_source },     { "hz", try_source },
-  { "momel", try_source },         { "intsint", try_source },
-  { "min_f0", try_value },         { "melograph", try_source },
-  { "draft", try_draft },          { "design", try_design },
-  { "csv", try_answers },          { "tunes", try_tune_model },
-  { "accents", try_accent_model }, { "txt", try_text },
-  { "wav", try_source },           { NULL },
+  { "TextGrid", try_textgrid },
+  { "Pitch", try_source },
+  { "PitchTier", try_source },
+  { "hz", try_source },
+  { "momel", try_source },
+  { "intsint", try_source },
+  { "min_f0", try_value },
+  { "melograph", try_source },
+  { "draft", try_draft },
+  { "design", try_design },
+  { "csv", try_answers },
+  { "tunes", try_tune_model },
+  { "accents", try_accent_model },
+  { "txt", try_text },
+  { "eaf", try_textgrid },
+  { "f0", try_source },
+  { "srt", try_transcript },
+  { "wav", try_source },
+  { NULL },
 };
 
 const FuzzTarget *

@@ -10,8 +10,9 @@ ask_for_file (MG_ACTION_PARAMETERS)
 {
   g_autoptr (GtkFileFilter) filter = gtk_file_filter_new ();
 
-  gtk_file_filter_set_name (filter, "TextGrid");
+  gtk_file_filter_set_name (filter, "TextGrid, ELAN");
   gtk_file_filter_add_suffix (filter, "TextGrid");
+  gtk_file_filter_add_suffix (filter, "eaf");
   if (MG_SESSION (session)->sound != NULL)
     mg_dialog_choose_for (session,
                           (MgFileRequest){ _ ("Open a TextGrid"), GTK_FILE_CHOOSER_ACTION_OPEN,
