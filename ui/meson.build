@@ -46,6 +46,7 @@ ui_lib = static_library(
     'commands/shortcuts.c',
     'commands/span.c',
     'commands/table.c',
+    'commands/tier-source.c',
     'commands/tiers.c',
     'commands/view.c',
     'corpus/folder.c',

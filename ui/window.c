@@ -293,6 +293,7 @@ add_actions (MgWindow *self)
   mg_f0_actions_add (self->session);
   mg_tier_actions_add (self->session);
   mg_role_actions_add (self->session);
+  mg_tier_source_actions_add (self->session);
   mg_item_actions_add (self->session);
   mg_span_actions_add (self->session);
   mg_pitch_axis_actions_add (self->session);

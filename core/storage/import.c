@@ -1,5 +1,6 @@
 #include "storage/import.h"
 
+#include "base/encoding.h"
 #include "base/error.h"
 #include "base/path.h"
 #include "document/analysis.h"
@@ -452,6 +453,29 @@ mg_import_tiers (MgState *state, GError **error)
           || mg_reconcile_agree_in_tones (targets, links->seen[MG_COMPANION_TEXTGRID])))
     links->companions[MG_COMPANION_TEXTGRID] = fingerprint;
   return mg_hand_over (&fault, error);
+}
+
+const char *
+mg_import_guess_encoding (const MgLinks *links)
+{
+  g_autofree char *path = mg_companion_locate (links, MG_COMPANION_TEXTGRID);
+  g_autoptr (GBytes) bytes = mg_input_read (path, NULL);
+
+  return bytes != NULL ? mg_encoding_guess (bytes) : NULL;
+}
+
+MgState *
+mg_import_in_encoding (const MgState *state, const char *encoding, GError **error)
+{
+  g_autofree char *path = mg_companion_locate (&state->links, MG_COMPANION_TEXTGRID);
+  g_autoptr (MgTiers) all = mg_textgrid_read_as (path, encoding, error);
+  g_autoptr (MgTiers) users = all != NULL ? mg_melody_tiers_remove (all) : NULL;
+  MgState *result = users != NULL ? mg_state_copy (state) : NULL;
+
+  if (result != NULL)
+    mg_state_take_tiers (result, mg_tiers_merge (state->links.tiers, users, state->tiers,
+                                                 &(MgTierMerge){ MG_CONFLICT_SUFFIX }));
+  return result;
 }
 
 void

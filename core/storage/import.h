@@ -31,6 +31,14 @@ MgState *mg_import (const MgState *state, MgImport *import, const MgSound *sound
  * tiers of its own. If there is then nothing new in that file, it counts as taken in. */
 gboolean mg_import_tiers (MgState *state, GError **error);
 
+/* The encoding that was guessed for the TextGrid, as an interned string; NULL if there was no need.
+ */
+const char *mg_import_guess_encoding (const MgLinks *links);
+
+/* @state with the TextGrid's labels as @encoding has them. That is an edit of its tiers, so the
+ * document keeps them, and updating the TextGrid writes them as UTF-8. */
+MgState *mg_import_in_encoding (const MgState *state, const char *encoding, GError **error);
+
 /* Notes a file as seen, without taking it in, in a state that is not yet shared. */
 void mg_import_note (MgState *state, MgCompanion companion);
 

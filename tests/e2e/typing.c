@@ -1,6 +1,8 @@
 /* The editor under the fingers of someone who knows Praat. */
 #include "robot.h"
 
+#define SYLLABLES 0x8a5a2b
+
 #define WORDS                                                                                      \
   "\"ooTextFile\"\n\"TextGrid\"\n0 7.1 <exists> 2\n"                                               \
   "\"IntervalTier\" \"words\" 0 7.1 3\n0 2 \"one\"\n2 4 \"two\"\n4 7.1 \"three\"\n"                \
@@ -199,6 +201,29 @@ accent_is_put_on_the_peak (void)
   quit_editor ();
 }
 
+static void
+guessed_encoding_and_role_can_be_changed (void)
+{
+  g_autoptr (MgState) state = NULL;
+
+  write_text ("a.TextGrid", "\"ooTextFile\"\n\"TextGrid\"\n0 7.1 <exists> 1\n"
+                            "\"IntervalTier\" \"t1\" 0 7.1 2\n0 2 \"si\xea\"\n2 7.1 \"\"\n");
+  open_speech ("a.wav");
+  await (shows_notice (INFO_TINT));
+  activate ("ask-encoding");
+  enter ("cp1250");
+  await (is_enabled ("undo"));
+  press ("alt+Down");
+  activate ("tier-role::words");
+  activate ("stylise");
+  await (find_colour (SYLLABLES).x >= 0);
+  state = save ("a.melograph");
+  g_assert_cmpstr (get_item (state, 0, 0)->label, ==, "się");
+  g_assert_cmpint (mg_tier_find (mg_tiers_find (state->tiers, "syllables"), 2.1, 0), ==,
+                   mg_tier_find (mg_tiers_find (state->tiers, "syllables"), 7, 0));
+  quit_editor ();
+}
+
 int
 main (int argc, char **argv)
 {
@@ -213,5 +238,7 @@ main (int argc, char **argv)
   add_test ("/typing/any-textgrid-opens-and-is-remembered", any_textgrid_opens_and_is_remembered);
   add_test ("/typing/praats-layout-opens-ready-for-typing", praats_layout_opens_ready_for_typing);
   add_test ("/typing/accent-is-put-on-the-peak", accent_is_put_on_the_peak);
+  add_test ("/typing/guessed-encoding-and-role-can-be-changed",
+            guessed_encoding_and_role_can_be_changed);
   return g_test_run ();
 }

@@ -16,6 +16,7 @@ void mg_fit_actions_add (MgSession *session);
 void mg_f0_actions_add (MgSession *session);
 void mg_tier_actions_add (MgSession *session);
 void mg_role_actions_add (MgSession *session);
+void mg_tier_source_actions_add (MgSession *session);
 void mg_item_actions_add (MgSession *session);
 void mg_span_actions_add (MgSession *session);
 void mg_pitch_axis_actions_add (MgSession *session);

@@ -252,6 +252,7 @@ const MgEditorCommand mg_editor_commands[] = {
   { "win.ask-textgrid", .group = "textgrid", .label = N_ ("_Open a TextGrid…") },
   { "win.update-textgrid", .group = "textgrid", .label = N_ ("_Update the TextGrid") },
   { "win.update-textgrid-on-save", .group = "textgrid", .label = N_ ("Update It When _Saving") },
+  { "win.ask-encoding", .group = "textgrid", .label = N_ ("Read It in Another _Encoding…") },
   { "app.new-window", "<Control>n", MG_KEY_ALWAYS, .help = N_ ("New window"), .group = "windows",
     .label = N_ ("_New Window") },
   { "window.close", "<Control>w", MG_KEY_ALWAYS, .help = N_ ("Close the window") },
