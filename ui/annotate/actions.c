@@ -127,7 +127,8 @@ start (MgAnnotator *self, Labelling labelling)
   labelling.source = mg_session_copy_source (session);
   labelling.made = self->made != NULL ? mg_tiers_ref (self->made) : NULL;
   labelling.transcript =
-      (MgTranscript){ labelling.text, labelling.language, session->view->roles, labelling.made };
+      (MgTranscript){ labelling.text, labelling.language, session->view->roles, labelling.made,
+                      mg_preferences_is_on (session, "verbatim") };
   mg_notices_withdraw (session->notices, "label");
   mg_tasks_start (session->tasks, MG_ACTIVITY_ANNOTATING, &kind, self,
                   g_memdup2 (&labelling, sizeof labelling));
@@ -272,6 +273,7 @@ mg_annotate_actions_add (MgSession *session)
   mg_listen (session, "opened", forget_made, self);
   mg_session_add_actions (session, entries, G_N_ELEMENTS (entries), session);
   mg_preferences_add_action (session, "language", "''", NULL);
+  mg_preferences_add_action (session, "verbatim", "false", NULL);
   mg_actions_follow (session, update);
   mg_listen (session->document, "changed", withdraw_offer, session);
 }

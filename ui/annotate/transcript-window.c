@@ -1,6 +1,8 @@
 #include "align/languages.h"
 #include "annotate/annotate.h"
+#include "base/encoding.h"
 #include "base/path.h"
+#include "session/dialogs.h"
 #include "tiers/roles.h"
 
 #include <glib/gi18n.h>
@@ -13,8 +15,11 @@ struct _MgTranscriptWindow
   GtkLabel *hint;
   GtkTextView *text;
   GtkEditable *language;
+  GtkWidget *encoding_row;
+  GtkEditable *encoding;
   MgSession *session;
   MgTask *task;
+  char *path; /* of the file that was read, or NULL */
 };
 
 G_DEFINE_FINAL_TYPE (MgTranscriptWindow, mg_transcript_window, ADW_TYPE_WINDOW)
@@ -69,10 +74,113 @@ align (GtkWidget *widget, G_GNUC_UNUSED const char *action, G_GNUC_UNUSED GVaria
                  mg_task_hold_string (g_strdup (gtk_editable_get_text (self->language))));
 }
 
+typedef struct
+{
+  char *path;
+  bool beside;          /* the path is the sound's, and any transcript of its name will do */
+  const char *encoding; /* interned: the one to use, or NULL; then the one that was used, or NULL */
+  char *text;
+} Loading;
+
+static char *
+find_beside (const char *sound_path)
+{
+  static const char *const suffixes[] = { ".srt", ".vtt", ".lab" };
+  char *path = mg_path_find_with_suffix (sound_path, ".txt");
+
+  for (gsize i = 0; i < G_N_ELEMENTS (suffixes) && !g_file_test (path, G_FILE_TEST_EXISTS); i++)
+    {
+      g_free (path);
+      path = mg_path_find_with_suffix (sound_path, suffixes[i]);
+    }
+  return path;
+}
+
+static gboolean
+read_text (gpointer data, G_GNUC_UNUSED const MgJob *job, GError **error)
+{
+  Loading *loading = data;
+  g_autofree char *given = loading->path;
+  g_autoptr (GBytes) bytes = NULL;
+
+  loading->path = loading->beside ? find_beside (given) : g_steal_pointer (&given);
+  bytes = mg_input_read (loading->path, error);
+  if (bytes == NULL)
+    return FALSE;
+  if (loading->encoding == NULL)
+    loading->encoding = mg_encoding_guess (bytes);
+  loading->text = mg_encoding_decode (bytes, loading->encoding, loading->path, error);
+  return loading->text != NULL;
+}
+
+static void
+show_text (gpointer owner, gpointer data, const GError *error)
+{
+  MgTranscriptWindow *self = owner;
+  GtkTextBuffer *buffer = gtk_text_view_get_buffer (self->text);
+  Loading *loading = data;
+
+  if (loading->beside && (error != NULL || gtk_text_buffer_get_char_count (buffer) > 0))
+    return;
+  if (error != NULL)
+    {
+      complain (self, error->message, self->text);
+      return;
+    }
+  gtk_text_buffer_set_text (buffer, loading->text, -1);
+  gtk_widget_set_visible (self->encoding_row, loading->encoding != NULL);
+  gtk_editable_set_text (self->encoding, loading->encoding != NULL ? loading->encoding : "");
+  g_free (self->path);
+  self->path = g_steal_pointer (&loading->path);
+}
+
+static void
+free_loading (gpointer data)
+{
+  g_free (((Loading *) data)->path);
+  g_free (((Loading *) data)->text);
+  g_free (data);
+}
+
+static void
+load (MgTranscriptWindow *self, Loading loading)
+{
+  static const MgTaskKind kind = { read_text, show_text, free_loading };
+
+  mg_task_start (&self->task, &kind, self, g_memdup2 (&loading, sizeof loading));
+}
+
+static void
+load_in_encoding (MgTranscriptWindow *self)
+{
+  load (self, (Loading){ g_strdup (self->path), false,
+                         g_intern_string (gtk_editable_get_text (self->encoding)) });
+}
+
+static void
+load_chosen (G_GNUC_UNUSED MgSession *session, const char *path, gpointer self)
+{
+  if (path != NULL)
+    load (self, (Loading){ g_strdup (path) });
+}
+
+static void
+ask_for_file (GtkWidget *widget, G_GNUC_UNUSED const char *action,
+              G_GNUC_UNUSED GVariant *parameter)
+{
+  MgSession *session = MG_TRANSCRIPT_WINDOW (widget)->session;
+
+  mg_dialog_choose_file (session,
+                         &(MgFileRequest){ _ ("Open a Text or Subtitles"),
+                                           GTK_FILE_CHOOSER_ACTION_OPEN, session->sound->path, NULL,
+                                           load_chosen, widget, GTK_WINDOW (widget) });
+}
+
 static void
 dispose (GObject *object)
 {
   mg_task_cancel (&MG_TRANSCRIPT_WINDOW (object)->task);
+  g_clear_pointer (&MG_TRANSCRIPT_WINDOW (object)->path, g_free);
   G_OBJECT_CLASS (mg_transcript_window_parent_class)->dispose (object);
 }
 
@@ -87,6 +195,9 @@ mg_transcript_window_class_init (MgTranscriptWindowClass *class)
   gtk_widget_class_bind_template_child (widget_class, MgTranscriptWindow, hint);
   gtk_widget_class_bind_template_child (widget_class, MgTranscriptWindow, text);
   gtk_widget_class_bind_template_child (widget_class, MgTranscriptWindow, language);
+  gtk_widget_class_bind_template_child (widget_class, MgTranscriptWindow, encoding_row);
+  gtk_widget_class_bind_template_child (widget_class, MgTranscriptWindow, encoding);
+  gtk_widget_class_install_action (widget_class, "transcript.open", NULL, ask_for_file);
   gtk_widget_class_install_action (widget_class, "transcript.align", NULL, align);
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
 }
@@ -98,6 +209,7 @@ mg_transcript_window_init (MgTranscriptWindow *self)
 
   gtk_widget_init_template (GTK_WIDGET (self));
   mg_listen (self->language, "activate", gtk_widget_grab_focus, self->text);
+  mg_listen (self->encoding, "activate", load_in_encoding, self);
 
   /* Before the text takes it for a new line. */
   gtk_event_controller_set_propagation_phase (shortcuts, GTK_PHASE_CAPTURE);
@@ -106,24 +218,6 @@ mg_transcript_window_init (MgTranscriptWindow *self)
       gtk_shortcut_new (gtk_keyval_trigger_new (GDK_KEY_Return, GDK_CONTROL_MASK),
                         gtk_named_action_new ("transcript.align")));
   gtk_widget_add_controller (GTK_WIDGET (self), shortcuts);
-}
-
-static gboolean
-read_text (gpointer string, G_GNUC_UNUSED const MgJob *job, GError **error)
-{
-  g_autofree char *path = *(char **) string;
-
-  *(char **) string = mg_input_read_text (path, error);
-  return *(char **) string != NULL;
-}
-
-static void
-offer_text (gpointer self, gpointer text, const GError *error)
-{
-  GtkTextBuffer *buffer = gtk_text_view_get_buffer (MG_TRANSCRIPT_WINDOW (self)->text);
-
-  if (error == NULL && gtk_text_buffer_get_char_count (buffer) == 0)
-    gtk_text_buffer_set_text (buffer, *(char **) text, -1);
 }
 
 static char *
@@ -138,11 +232,11 @@ join_words (const MgTier *words)
   return g_string_free (text, FALSE);
 }
 
-/* It starts from the words that are there, so that a slip can be mended; else from NAME.txt. */
+/* It starts from the words that are there, so that a slip can be mended; else from a file beside
+ * the sound. */
 void
 mg_transcript_window_open (MgSession *session)
 {
-  static const MgTaskKind kind = { read_text, offer_text, mg_task_free_string };
   MgTranscriptWindow *self =
       g_object_new (mg_transcript_window_get_type (), "transient-for", session->window, NULL);
   g_autofree char *words = join_words (mg_view_find_role (session->view, MG_ROLE_WORDS));
@@ -151,8 +245,8 @@ mg_transcript_window_open (MgSession *session)
   self->session = session;
   gtk_editable_set_text (self->language, language != NULL ? language : "");
   gtk_text_buffer_set_text (gtk_text_view_get_buffer (self->text), words, -1);
-  mg_task_start (&self->task, &kind, self,
-                 mg_task_hold_string (mg_path_with_suffix (session->sound->path, ".txt")));
+  gtk_widget_insert_action_group (GTK_WIDGET (self), "editor", G_ACTION_GROUP (session->window));
+  load (self, (Loading){ g_strdup (session->sound->path), true });
   gtk_window_present (GTK_WINDOW (self));
   gtk_widget_grab_focus (language != NULL ? GTK_WIDGET (self->text) : GTK_WIDGET (self->language));
 }
