@@ -222,6 +222,32 @@ take_pitch (MgState *state, Findings *findings)
     }
 }
 
+static guint
+count_other_tones (const MgTargets *labelled, MgRegister voice)
+{
+  g_autoptr (MgTargets) coded = mg_targets_copy_bare (labelled);
+  guint count = 0;
+
+  mg_intsint_code (coded, 0, coded->len, voice);
+  for (guint i = 0; i < coded->len; i++)
+    count += labelled->at[i].pinned && labelled->at[i].tone != coded->at[i].tone;
+  return count;
+}
+
+/* Rounding can tip the fit to another key. So that of our own exact targets is taken, if it
+ * explains the file's tones better. */
+static MgRegister
+fit_register (const MgState *state, const MgTargets *bare, const MgTargets *incoming)
+{
+  MgRegister theirs = mg_intsint_fit (&bare, 1, state->settings.fixed);
+  MgRegister ours = theirs;
+
+  if (state->automatic != NULL && state->automatic->len > 0
+      && count_other_tones (incoming, theirs) > 0)
+    ours = mg_intsint_fit ((const MgTargets *[]){ state->automatic }, 1, state->settings.fixed);
+  return count_other_tones (incoming, ours) < count_other_tones (incoming, theirs) ? ours : theirs;
+}
+
 /* A key and range that are not the best fit to the tones' own targets were chosen by someone. */
 static void
 take_register (MgState *state, const Findings *findings, const MgTargets *incoming)
@@ -242,7 +268,7 @@ take_register (MgState *state, const Findings *findings, const MgTargets *incomi
               : state->voice;
     }
   else if (state->voice.key == 0)
-    state->voice = mg_intsint_fit ((const MgTargets *[]){ bare }, 1, state->settings.fixed);
+    state->voice = fit_register (state, bare, incoming);
 }
 
 static void
