@@ -144,6 +144,8 @@ find_layout (Layout *layout, const char *heading, const char *line)
     *layout = (Layout){ layout->separators, 0, 2, 1, 1 };
   else
     read_heading (layout, heading, cells->len);
+  while (cells->len > 2 && *(char *) cells->pdata[cells->len - 1] == '\0')
+    g_ptr_array_remove_index (cells, cells->len - 1);
   if (cells->len == 2 && layout->time < 0 && layout->hz < 0)
     *layout = (Layout){ layout->separators, 0, 1, -1, 0 };
   return layout->time >= 0 && layout->hz >= 0;

@@ -47,7 +47,7 @@ tables_of_other_trackers_are_tracks (void)
     { "a.txt", "Time_s   F0_Hz\n", "%s   %s\n", 0.00625, 1, "--undefined--" },
     { "a.f0", "", "%s\t%s\r\n", 0.01, 1, "0" },
     { "a.hz", "", "%s %s\n", 0.005, 1, "-1" },
-    { "a.pitch", "", "%s\t%s\n", 0.01, 1, "0" },
+    { "a.pitch", "", "%s\t%s\t\n", 0.01, 1, "0" },
     { "a.csv", ",f0,time\n", "7,%2$s,%1$s\n", 256 / 44100.0, 1, "" },
     { "a.csv", "sep=;\r\nTime (ms);Pitch (Hz)\r\n", "%s;%s\r\n", 0.02, 1000, NULL },
     { "a.dat", "# F0 (Hz) time (s)\n", "%2$s %1$s\n", 128 / 22050.0, 1, NULL },
