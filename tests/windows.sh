@@ -11,6 +11,7 @@ mkdir -p "$headers/data"
 for header in espeak-ng fftw3.h gsl libintl.h linear.h portaudio.h sndfile.h soxr.h xxhash.h; do
   ln -s "/usr/include/$header" "$headers"
 done
+ln -s "$(pkg-config --variable=includedir uchardet)/uchardet/uchardet.h" "$headers"
 printf '#define %s\n' __BEGIN_DECLS __END_DECLS __THROW \
   '__attribute_format_arg__(n) __attribute__ ((format_arg (n)))' >"$headers/features.h"
 grep -vE 'HAVE_(ALSA|TARGET_CLONES)' "$1/config.h" >"$headers/config.h"

@@ -25,18 +25,18 @@ gboolean mg_ffmpeg_is_installed (void);
 MgFfmpeg *mg_ffmpeg_start (const char *path, gboolean on_timeline, GError **error);
 
 /* Call this first. FALSE if there is no sound to come. */
-gboolean mg_ffmpeg_read_layout (MgFfmpeg *ffmpeg, int *rate, int *n_channels);
+gboolean mg_ffmpeg_read_layout (MgFfmpeg *self, int *rate, int *n_channels);
 
 /* Up to @n_frames of interleaved samples. Returns how many; 0 at the end. */
-gint64 mg_ffmpeg_read (MgFfmpeg *ffmpeg, float *frames, gint64 n_frames);
+gint64 mg_ffmpeg_read (MgFfmpeg *self, float *frames, gint64 n_frames);
 
 /* From 0 to 1; 0 if the file does not tell its length. */
-double mg_ffmpeg_get_progress (MgFfmpeg *ffmpeg);
+double mg_ffmpeg_get_progress (MgFfmpeg *self);
 
 /* Once all is read. */
-MgFfmpegReport mg_ffmpeg_finish (MgFfmpeg *ffmpeg);
+MgFfmpegReport mg_ffmpeg_finish (MgFfmpeg *self);
 
 /* Stops it, if it has not finished. */
-void mg_ffmpeg_free (MgFfmpeg *ffmpeg);
+void mg_ffmpeg_free (MgFfmpeg *self);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (MgFfmpeg, mg_ffmpeg_free)

@@ -10,8 +10,9 @@ const char *const mg_role_names[] = { "words", "syllables", "phones", "tunes", "
 /* Those of the Montreal Forced Aligner, FAVE, WebMAUS, SPPAS and EasyAlign, and plain words for the
  * same in some languages. WebMAUS's KAN-MAU and KAS-MAU have a word to an interval. */
 static const char *const usual_names[MG_N_ROLES] = {
-  [MG_ROLE_WORDS] = "words?|wrd|ort(-mau)?|tokensalign|mots?|wort|w(ö|oe)rter|woord(en)?|palabras?|"
-                    "palavras?|parol[ae]|s[łl]ow[ao]|wyrazy?|слов[ао]",
+  [MG_ROLE_WORDS] =
+      ("words?|wrd|ort(-mau)?|tokensalign|mots?|wort|w(ö|oe)rter|woord(en)?|palabras?|"
+       "palavras?|parol[ae]|s[łl]ow[ao]|wyrazy?|слов[ао]"),
   [MG_ROLE_SYLLABLES] =
       "syllables?|syll?s?|syllalign|mas|syllabes?|silben?|s[ií]labas?|sylab[ay]|слоги?",
   [MG_ROLE_PHONES] = "phones?|phonemes?|phon|phn|phonalign|(?<!ort-|kan-|kas-)mau",
