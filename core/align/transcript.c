@@ -24,6 +24,7 @@ typedef enum
   TIMING,
   STYLING,
   COMMENT,
+  NUMBERING,
   SPEAKER,
   INLINE_SPEAKER,
   MARK,
@@ -36,12 +37,13 @@ static const char *const sources[N_PATTERNS] = {
   [TIMING] = "^\\s*\\[?(" CLOCK ")(?:\\s*-->\\s*|,(?=\\d:))(" CLOCK ")(?:](.*)|.*)$",
   [STYLING] =
       "</?(?:[ibuc]|v|font|lang|ruby|rt)(?:[ .][^<>]{0,200})?>|<" CLOCK ">|{\\\\[^}]{0,80}}|"
-      "^\\s*[-–]\\s*|>>|&gt;&gt;|[♪♫]",
+      "(?:^|(?<=[>}]))\\s*[-–]\\s+|^\\s*[-–]|>>|&gt;&gt;|[♪♫]",
 
   /* Also the headers of CHAT files, and a line with only a speaker and a time. */
   [COMMENT] =
       "^\\s*(?:#(?!\\d)|//|;;|%\\w+:|@\\w|\\p{Lu}\\pL*(?: [\\p{Lu}\\pN][\\pL\\pN]*){0,2}\\s+" CLOCK
       "\\s*$)",
+  [NUMBERING] = "^\\s*\\d[\\d.,]{0,20}\\)?\\s+(\\d[\\d.,]{0,20}\\s+)?",
   [SPEAKER] = "^\\s*(?:\\d+[.)]?\\s+)?(\\*?" NAME ")\\s*(?::(?=\\s|$)|：|\\t)",
   [INLINE_SPEAKER] = "(?<=\\s)\\p{Lu}[\\p{Lu}\\pN_]{0,24}:(?=\\s)",
 
@@ -137,8 +139,9 @@ read_subtitles (Parser *parser, char *const *lines, gboolean lines_repeat)
         guint last = parser->lines->len;
 
         add_subtitle (parser, *lines, cue);
-        if (lines_repeat && last > 0
-            && g_str_equal (parser->lines->pdata[last - 1], parser->lines->pdata[last]))
+        if ((lines_repeat
+             || (matches (parser, TIMING, lines[-1]) && lines[1] != NULL && *lines[1] != '\0'))
+            && last > 0 && g_str_equal (parser->lines->pdata[last - 1], parser->lines->pdata[last]))
           {
             g_ptr_array_remove_index (parser->lines, last);
             g_array_set_size (parser->cues, last);
@@ -222,20 +225,49 @@ drop_speakers (Parser *parser)
       }
 }
 
+/* Numbers at the start of every line count the lines, or are their times, as in TIMIT's and HTK's
+ * files. */
+static void
+drop_numbering (Parser *parser)
+{
+  guint n_numbers = 0;
+
+  for (guint i = 0; i < parser->lines->len; i++)
+    {
+      const char *line = parser->lines->pdata[i];
+      g_autofree char *second = fetch (parser, NUMBERING, line, 1);
+
+      if (matches (parser, NUMBERING, line))
+        n_numbers += second != NULL && *second != '\0' ? 2 : 1;
+      else if (line[strspn (line, " \t0123456789")] != '\0')
+        return;
+    }
+  for (guint i = 0; n_numbers >= 2 && i < parser->lines->len; i++)
+    drop (parser, NUMBERING, i);
+}
+
+/* In a CHAT file, a line that starts with a tab goes on from the one before. */
 static void
 drop_marks (Parser *parser)
 {
+  gboolean in_comment = FALSE;
+
   for (guint i = 0; i < parser->lines->len; i++)
     {
       char *line = parser->lines->pdata[i];
 
-      if (matches (parser, COMMENT, line))
+      if (matches (parser, COMMENT, line) || (in_comment && *line == '\t'))
         {
+          in_comment = strchr ("%@\t", *line) != NULL;
           note_left_out (parser, line);
           *line = '\0';
         }
-      drop (parser, MARK, i);
+      else
+        in_comment = FALSE;
     }
+  drop_numbering (parser);
+  for (guint i = 0; i < parser->lines->len; i++)
+    drop (parser, MARK, i);
   drop_speakers (parser);
 }
 

@@ -163,8 +163,9 @@ names_a_noise (const char *label)
 gboolean
 mg_item_is_spoken (const MgItem *item)
 {
-  static const char *const signs[] = { "",   "#",   "_",   "+",  "*",    "@@",  "...",      "…",
-                                       "sp", "sil", "spn", "h#", "!sil", "nsn", "vocnoise", NULL };
+  static const char *const signs[] = { "",     "#",   "_",        "+",   "*",   "@@",
+                                       "...",  "…",   "sp",       "sil", "spn", "h#",
+                                       "!sil", "nsn", "vocnoise", "pau", NULL };
   g_autofree char *label = g_strstrip (g_strdup (item->label));
 
   if (mg_span_is_empty (item->span) || mg_name_find (signs, label) >= 0)

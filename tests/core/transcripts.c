@@ -38,6 +38,11 @@ marks_are_not_spoken (void)
     "@Begin\n*CHI:\tyes &=laughs\n%com:\tsmiles\n*MOT:\tno\n@End",
     "# a comment\n[00:00:01] yes <cough> {breath}\n00:02 no (laughs) #00:00:03-4#",
     "Speaker 1  0:01\nyes [door slams shut]\n\nSpeaker 2  0:03\nno *sighs*",
+    "0 11360 yes no",
+    "0 2500000 yes\n2500000 4000000 no\n",
+    "01 A: yes\n02    no",
+    "*CHI:\tyes\n%mor:\tco|yes\n\tadv|then\n*MOT:\t&=laughs\n\tno",
+    "00:01.000 --> 00:02.000\n<i>- yes</i>\n\n00:02.000 --> 00:03.000\nyes\nno\n",
     "Anna (00:01): yes\nAnna (00:02): no",
     "1\n00:00:01,000 --> 00:00:02,000\n- <i>yes</i>\n2\n00:00:02,000 --> 00:00:03,000\n{\\an8}no\n",
     "WEBVTT\n\nNOTE so\nit is\n\nfirst\n00:01.000 --> 00:02.000 align:start\n<v Anna>yes</v>\nno\n",
@@ -52,7 +57,8 @@ marks_are_not_spoken (void)
 static void
 prose_stays_whole (void)
 {
-  const char *const texts[] = { "He said: come at 10:30 (or later) in (1984).", "Look: 3 < 4" };
+  const char *const texts[] = { "He said: come at 10:30 (or later) in (1984).", "Look: 3 < 4",
+                                "3 ships sailed" };
 
   for (gsize i = 0; i < G_N_ELEMENTS (texts); i++)
     g_assert_cmpstr (say (texts[i], FALSE), ==, texts[i]);
