@@ -168,6 +168,7 @@ core_lib = static_library(
     'storage/draft.c',
     'storage/export.c',
     'storage/file.c',
+    'storage/import-targets.c',
     'storage/import.c',
     'storage/members-handwork.c',
     'storage/members-tiers.c',
