@@ -16,13 +16,20 @@ find_same (const MgTargets *targets, const MgTarget *target)
   return NULL;
 }
 
-gboolean
-mg_reconcile_agree (const MgTargets *a, const MgTargets *b)
+typedef gboolean (*HasFunc) (const MgTargets *targets, const MgTarget *target);
+
+static gboolean
+has_same (const MgTargets *targets, const MgTarget *target)
 {
-  for (guint i = 0; i < a->len; i++)
-    if (find_same (b, &a->at[i]) == NULL)
-      return FALSE;
-  return a->len == b->len;
+  return find_same (targets, target) != NULL;
+}
+
+static gboolean
+has_same_letter (const MgTargets *targets, const MgTarget *target)
+{
+  const MgTarget *same = find_same (targets, target);
+
+  return same != NULL && same->tone == target->tone;
 }
 
 static gboolean
@@ -33,26 +40,32 @@ has_same_tone (const MgTargets *targets, const MgTarget *target)
   return same != NULL && same->pinned == target->pinned && same->tone == target->tone;
 }
 
-gboolean
-mg_reconcile_agree_in_tones (const MgTargets *a, const MgTargets *b)
+/* Either may be NULL. */
+static gboolean
+agree (const MgTargets *a, const MgTargets *b, HasFunc has)
 {
   for (guint i = 0; a != NULL && i < a->len; i++)
-    if (!has_same_tone (b, &a->at[i]))
+    if (!has (b, &a->at[i]))
       return FALSE;
   return (a != NULL ? a->len : 0) == (b != NULL ? b->len : 0);
 }
 
 gboolean
+mg_reconcile_agree (const MgTargets *a, const MgTargets *b)
+{
+  return agree (a, b, has_same);
+}
+
+gboolean
+mg_reconcile_agree_in_tones (const MgTargets *a, const MgTargets *b)
+{
+  return agree (a, b, has_same_tone);
+}
+
+gboolean
 mg_reconcile_look_alike (const MgTargets *a, const MgTargets *b)
 {
-  for (guint i = 0; i < a->len; i++)
-    {
-      const MgTarget *same = find_same (b, &a->at[i]);
-
-      if (same == NULL || same->tone != a->at[i].tone)
-        return FALSE;
-    }
-  return a->len == b->len;
+  return agree (a, b, has_same_letter);
 }
 
 gboolean
