@@ -1,5 +1,7 @@
 #include "base/names.h"
 
+#include <string.h>
+
 int
 mg_name_find (const char *const *names, const char *name)
 {
@@ -34,4 +36,10 @@ mg_names_number (GPtrArray *names, const char *name)
   if (!g_ptr_array_find_with_equal_func (names, name, g_str_equal, &index))
     g_ptr_array_add (names, g_strdup (name));
   return index;
+}
+
+int
+mg_names_compare (gconstpointer a, gconstpointer b)
+{
+  return strcmp (*(char *const *) a, *(char *const *) b);
 }

@@ -11,3 +11,6 @@ guint mg_names_parse (const char *const *names, const char *list);
 
 /* The index of @name in an array that owns its strings. One that is not there is added. */
 guint mg_names_number (GPtrArray *names, const char *name);
+
+/* For sorting an array of strings by their bytes. */
+int mg_names_compare (gconstpointer a, gconstpointer b);

@@ -1,6 +1,7 @@
 #include "corpus/corpus.h"
 
 #include "base/error.h"
+#include "base/names.h"
 #include "base/path.h"
 #include "signal/suffixes.h"
 #include "storage/file.h"
@@ -217,12 +218,6 @@ compare_names (gconstpointer a, gconstpointer b)
   return strcmp ((*(MgEntry *const *) a)->name, (*(MgEntry *const *) b)->name);
 }
 
-static int
-compare_texts (gconstpointer a, gconstpointer b)
-{
-  return strcmp (*(char *const *) a, *(char *const *) b);
-}
-
 GPtrArray *
 mg_corpus_scan (const char *const *inputs, MgScanKind kind, const char *skipped,
                 GPtrArray *passed_over, const MgJob *job, GError **error)
@@ -246,7 +241,7 @@ mg_corpus_scan (const char *const *inputs, MgScanKind kind, const char *skipped,
     }
   g_ptr_array_sort (entries, compare_names);
   if (passed_over != NULL)
-    g_ptr_array_sort (passed_over, compare_texts);
+    g_ptr_array_sort (passed_over, mg_names_compare);
   for (guint i = entries->len; i > 1; i--)
     if (compare_names (&entries->pdata[i - 1], &entries->pdata[i - 2]) == 0)
       g_ptr_array_remove_index (entries, i - 1);

@@ -2,6 +2,7 @@
 
 #include "annotate/syllables.h"
 #include "base/error.h"
+#include "base/names.h"
 #include "base/path.h"
 #include "document/edits.h"
 #include "formats/sheet.h"
@@ -31,12 +32,6 @@ mg_listening_folder (const char *design_path)
   return g_strconcat (design_path, "-test", NULL);
 }
 
-static int
-compare_names (gconstpointer a, gconstpointer b)
-{
-  return strcmp (*(char *const *) a, *(char *const *) b);
-}
-
 GStrv
 mg_listening_list_answers (const char *folder)
 {
@@ -47,7 +42,7 @@ mg_listening_list_answers (const char *folder)
   for (const char *name = NULL; answers != NULL && (name = g_dir_read_name (answers)) != NULL;)
     if (name[0] != '.' && mg_path_has_suffix (name, ".csv"))
       g_ptr_array_add (paths, g_build_filename (path, name, NULL));
-  g_ptr_array_sort (paths, compare_names);
+  g_ptr_array_sort (paths, mg_names_compare);
   g_ptr_array_add (paths, NULL);
   return (GStrv) g_ptr_array_free (paths, FALSE);
 }
