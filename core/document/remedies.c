@@ -24,8 +24,6 @@
 GArray *
 mg_state_find_doubts (const MgState *state, const GArray *creak)
 {
-  int tones = mg_tiers_locate_latest (state->tiers, "tones");
-
   return mg_doubts_find (&(MgDoubtSource){
       .curve = { .targets = state->targets, .linear = state->linear },
       .track = state->track,
@@ -33,7 +31,7 @@ mg_state_find_doubts (const MgState *state, const GArray *creak)
       .lattice = state->lattice,
       .range = state->range,
       .creak = creak,
-      .tones = tones >= 0 ? mg_tiers_get (state->tiers, (guint) tones) : NULL,
+      .tones = mg_tiers_find_latest (state->tiers, "tones"),
       .dismissed = state->dismissed,
   });
 }

@@ -308,6 +308,14 @@ mg_tiers_locate_latest (const MgTiers *tiers, const char *name)
   return mg_tiers_locate (tiers, name);
 }
 
+const MgTier *
+mg_tiers_find_latest (const MgTiers *tiers, const char *name)
+{
+  int index = mg_tiers_locate_latest (tiers, name);
+
+  return index >= 0 ? mg_tiers_get (tiers, (guint) index) : NULL;
+}
+
 static MgSpan
 find_changed_item (const MgTier *before, const MgTier *after)
 {

@@ -110,6 +110,9 @@ const char *mg_tiers_put_beside (MgTiers *tiers, MgTier *tier, const MgTiers *ex
 /* The index of the tier that was last put beside those of that name, else of that one, else -1. */
 int mg_tiers_locate_latest (const MgTiers *tiers, const char *name);
 
+/* That tier itself, or NULL. */
+const MgTier *mg_tiers_find_latest (const MgTiers *tiers, const char *name);
+
 /* Takes @tier. */
 void mg_tiers_set (MgTiers *tiers, guint index, MgTier *tier);
 

@@ -84,14 +84,6 @@ explain (MgDoubtTour *self)
   tell (self, place, text);
 }
 
-static const MgTier *
-find_suggested_tones (const MgTiers *tiers)
-{
-  int index = mg_tiers_locate_latest (tiers, "tones");
-
-  return index >= 0 ? mg_tiers_get (tiers, (guint) index) : NULL;
-}
-
 static void
 show (MgDoubtTour *self)
 {
@@ -109,7 +101,8 @@ show (MgDoubtTour *self)
   mg_view_mark (session->view, target >= 0 ? doubt->time : doubt->span.start,
                 target >= 0 ? doubt->time : doubt->span.end);
   if (doubt->kind == MG_DOUBT_UNSURE_LABEL)
-    mg_view_choose_in (session->view, find_suggested_tones (session->view->tiers), doubt->time);
+    mg_view_choose_in (session->view, mg_tiers_find_latest (session->view->tiers, "tones"),
+                       doubt->time);
   explain (self);
   mg_session_enable_action (session, "dismiss-doubt", TRUE);
 }
