@@ -187,6 +187,8 @@ decode_with_sndfile (gpointer source, float *frames, double *progress)
   MgDecoder *decoder = source;
   gint64 n_read = sf_readf_float (decoder->file, frames, SPOOL_FRAMES);
 
+  if (n_read <= 0 && is_flac (decoder) && sf_error (decoder->file) != SF_ERR_NO_ERROR)
+    decoder->header.damage = MG_DAMAGE_TRUNCATED;
   *progress = (double) get_position (decoder) / (double) decoder->size;
   return n_read;
 }
@@ -219,8 +221,6 @@ spool (MgDecoder *decoder, DecodeFunc decode, gpointer source, const char *path,
           || !mg_job_advance (job, progress, error))
         return FALSE;
     }
-  if (decoder->file != NULL && sf_error (decoder->file) != SF_ERR_NO_ERROR && is_flac (decoder))
-    decoder->header.damage = MG_DAMAGE_TRUNCATED;
   g_clear_pointer (&decoder->file, sf_close);
   decoder->file = g_steal_pointer (&copy);
   return TRUE;
