@@ -43,7 +43,7 @@ static const char *const other_alphabets[] = {
 
 static const char *const cyrillic_alphabets[] = { "абвгдеёжзийклмнопрстуфхцчшщъыьэюяєіїґў№", NULL };
 
-/* The likelier first. Old files of Praat's on a Mac are in the last. */
+/* The likelier first. The last two are those of old Macs and of DOS. */
 static const struct
 {
   const char *name;
