@@ -37,6 +37,7 @@ core_lib = static_library(
     'base/output.c',
     'base/path.c',
     'base/quantile.c',
+    'base/spans.c',
     'base/xml.c',
     'corpus/batch-analyse.c',
     'corpus/batch-export.c',

@@ -38,6 +38,19 @@ mg_span_union (MgSpan a, MgSpan b)
   return (MgSpan){ MIN (a.start, b.start), MAX (a.end, b.end) };
 }
 
+/* What they have in common; empty if that is nothing. */
+static inline MgSpan
+mg_span_intersect (MgSpan a, MgSpan b)
+{
+  return (MgSpan){ MAX (a.start, b.start), MIN (a.end, b.end) };
+}
+
+static inline double
+mg_span_middle (MgSpan span)
+{
+  return (span.start + span.end) / 2;
+}
+
 static inline double
 mg_clamp (double value, double low, double high)
 {

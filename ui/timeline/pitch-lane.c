@@ -1,4 +1,5 @@
 /* F0, the two curves and the targets. */
+#include "base/spans.h"
 #include "document/fitting.h"
 #include "timeline/pitch-lane-private.h"
 #include "timeline/readout.h"
@@ -166,7 +167,7 @@ are_same_spans (const GArray *a, const GArray *b)
 {
   if (a == NULL || b == NULL || a->len != b->len)
     return a == b;
-  return a->len == 0 || memcmp (a->data, b->data, sizeof (MgSpan) * a->len) == 0;
+  return mg_spans_equal (a, b);
 }
 
 static void
