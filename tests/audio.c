@@ -1,7 +1,7 @@
 /* The loudspeaker and the microphone on a simulated host, which takes PortAudio's place. It runs
  * only when it is told to, so nothing here depends on the speed of the machine. */
+#include "audio/loudspeaker.h"
 #include "audio/microphone.h"
-#include "audio/speaker.h"
 #include "support/support.h"
 
 #define RATE 48000
@@ -108,26 +108,26 @@ plug (const char *first, const char *second)
 }
 
 static void
-feed (MgSpeaker *speaker, guint serial)
+feed (MgLoudspeaker *speaker, guint serial)
 {
-  float block[MG_SPEAKER_BLOCK];
+  float block[MG_LOUDSPEAKER_BLOCK];
 
-  for (int i = 0; i < MG_SPEAKER_BLOCK; i++)
+  for (int i = 0; i < MG_LOUDSPEAKER_BLOCK; i++)
     block[i] = (float) serial;
-  while (mg_speaker_is_hungry (speaker))
-    mg_speaker_feed (speaker, block, (MgBlockTag){ .serial = serial });
+  while (mg_loudspeaker_is_hungry (speaker))
+    mg_loudspeaker_feed (speaker, block, (MgBlockTag){ .serial = serial });
 }
 
 /* The host fills its whole buffer at once. Returns the number of silent blocks. */
 static int
 take_buffer (PaStreamCallbackFlags flags)
 {
-  float block[MG_SPEAKER_BLOCK];
+  float block[MG_LOUDSPEAKER_BLOCK];
   int n_silent = 0;
 
-  for (int done = 0; done < host.buffer; done += MG_SPEAKER_BLOCK)
+  for (int done = 0; done < host.buffer; done += MG_LOUDSPEAKER_BLOCK)
     {
-      host.callback (NULL, block, MG_SPEAKER_BLOCK, &(PaStreamCallbackTimeInfo){ 0 },
+      host.callback (NULL, block, MG_LOUDSPEAKER_BLOCK, &(PaStreamCallbackTimeInfo){ 0 },
                      done == 0 ? flags : 0, host.data);
       n_silent += block[0] == 0;
     }
@@ -140,39 +140,39 @@ large_host_buffer_has_no_gaps (void)
   plug ("built in", NULL);
   for (host.buffer = 256; host.buffer <= 16384; host.buffer *= 2)
     {
-      MgSpeaker *speaker = mg_speaker_open (NULL, NULL);
+      MgLoudspeaker *speaker = mg_loudspeaker_open (NULL, NULL);
 
       for (int frames = 0; frames < 3 * RATE; frames += host.buffer)
         {
           feed (speaker, 1);
           g_assert_cmpint (take_buffer (0), ==, 0);
         }
-      g_assert_cmpuint (mg_speaker_take_underruns (speaker), ==, 0);
-      mg_speaker_free (speaker);
+      g_assert_cmpuint (mg_loudspeaker_take_underruns (speaker), ==, 0);
+      mg_loudspeaker_free (speaker);
     }
 }
 
 static void
 only_gaps_in_a_sound_are_underruns (void)
 {
-  MgSpeaker *speaker = NULL;
+  MgLoudspeaker *speaker = NULL;
 
   plug ("built in", NULL);
   host.buffer = 4096;
-  speaker = mg_speaker_open (NULL, NULL);
+  speaker = mg_loudspeaker_open (NULL, NULL);
   feed (speaker, 0);
   take_buffer (paOutputUnderflow);
   take_buffer (0);
-  g_assert_cmpuint (mg_speaker_take_underruns (speaker), ==, 0);
+  g_assert_cmpuint (mg_loudspeaker_take_underruns (speaker), ==, 0);
 
   /* The feeding thread is late once, and then the host is. */
   feed (speaker, 1);
   g_assert_cmpint (take_buffer (0) + take_buffer (0), >, 0);
-  g_assert_cmpuint (mg_speaker_take_underruns (speaker), ==, 1);
+  g_assert_cmpuint (mg_loudspeaker_take_underruns (speaker), ==, 1);
   feed (speaker, 1);
   take_buffer (paOutputUnderflow);
-  g_assert_cmpuint (mg_speaker_take_underruns (speaker), ==, 1);
-  mg_speaker_free (speaker);
+  g_assert_cmpuint (mg_loudspeaker_take_underruns (speaker), ==, 1);
+  mg_loudspeaker_free (speaker);
 }
 
 static MgAudioDevice

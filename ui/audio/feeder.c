@@ -50,7 +50,7 @@ struct MgFeeder
 
   /* The rest is the thread's own. */
   char *device;
-  MgSpeaker *speaker;
+  MgLoudspeaker *loudspeaker;
   bool may_warm_up; /* not after a failure: probing is slow, so wait to be asked to play */
   MgPlayback *playback;
   soxr_t resampler;
@@ -87,7 +87,7 @@ give_up (MgFeeder *feeder, GError *error)
 {
 
   end_playback (feeder);
-  g_clear_pointer (&feeder->speaker, mg_speaker_free);
+  g_clear_pointer (&feeder->loudspeaker, mg_loudspeaker_free);
   feeder->serial = feeder->next != NULL ? feeder->next->serial : feeder->serial;
   g_clear_pointer (&feeder->next, free_request);
   feeder->rest_at = 0;
@@ -121,8 +121,8 @@ begin_playback (MgFeeder *feeder)
   feeder->stopping = false;
   feeder->playback =
       mg_playback_new (request->sound, request->turns, request->span, request->options);
-  feeder->resampler =
-      mg_resampler_new (request->sound->rate, mg_speaker_get_rate (feeder->speaker), SOXR_HQ, NULL);
+  feeder->resampler = mg_resampler_new (
+      request->sound->rate, mg_loudspeaker_get_rate (feeder->loudspeaker), SOXR_HQ, NULL);
   soxr_set_input_fn (feeder->resampler, supply, feeder, INPUT_BLOCK);
   free_request (request);
 }
@@ -130,7 +130,7 @@ begin_playback (MgFeeder *feeder)
 static void
 feed_block (MgFeeder *feeder)
 {
-  float block[MG_SPEAKER_BLOCK] = { 0 };
+  float block[MG_LOUDSPEAKER_BLOCK] = { 0 };
   MgBlockTag tag = { 0 };
 
   if (feeder->playback == NULL && feeder->next != NULL)
@@ -138,20 +138,22 @@ feed_block (MgFeeder *feeder)
   if (feeder->playback != NULL)
     {
       tag = (MgBlockTag){ mg_playback_get_place (feeder->playback), feeder->serial };
-      tag.place.time -= soxr_delay (feeder->resampler) / mg_speaker_get_rate (feeder->speaker);
-      if (soxr_output (feeder->resampler, block, MG_SPEAKER_BLOCK) < MG_SPEAKER_BLOCK)
+      tag.place.time -=
+          soxr_delay (feeder->resampler) / mg_loudspeaker_get_rate (feeder->loudspeaker);
+      if (soxr_output (feeder->resampler, block, MG_LOUDSPEAKER_BLOCK) < MG_LOUDSPEAKER_BLOCK)
         end_playback (feeder);
-      feeder->rest_at = g_get_monotonic_time () + TAIL
-                        + (gint64) (G_USEC_PER_SEC * mg_speaker_get_delay (feeder->speaker));
+      feeder->rest_at =
+          g_get_monotonic_time () + TAIL
+          + (gint64) (G_USEC_PER_SEC * mg_loudspeaker_get_delay (feeder->loudspeaker));
     }
-  mg_speaker_feed (feeder->speaker, block, tag);
+  mg_loudspeaker_feed (feeder->loudspeaker, block, tag);
 }
 
 static void
 publish_status (MgFeeder *feeder)
 {
   G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&feeder->lock);
-  MgBlockTag heard = mg_speaker_get_heard (feeder->speaker);
+  MgBlockTag heard = mg_loudspeaker_get_heard (feeder->loudspeaker);
 
   if (heard.serial == 0 && feeder->playback == NULL
       && (feeder->status.heard.serial == feeder->serial
@@ -159,20 +161,20 @@ publish_status (MgFeeder *feeder)
     feeder->status.finished = feeder->serial;
   if (heard.serial != 0)
     feeder->status.heard = heard;
-  feeder->status.delivery = mg_speaker_get_first_delivery (feeder->speaker);
-  feeder->status.n_underruns += mg_speaker_take_underruns (feeder->speaker);
-  feeder->status.device = *mg_speaker_get_device (feeder->speaker);
+  feeder->status.delivery = mg_loudspeaker_get_first_delivery (feeder->loudspeaker);
+  feeder->status.n_underruns += mg_loudspeaker_take_underruns (feeder->loudspeaker);
+  feeder->status.device = *mg_loudspeaker_get_device (feeder->loudspeaker);
 }
 
 static void
 feed (MgFeeder *feeder)
 {
-  while (feeder->read_error == NULL && mg_speaker_is_hungry (feeder->speaker))
+  while (feeder->read_error == NULL && mg_loudspeaker_is_hungry (feeder->loudspeaker))
     feed_block (feeder);
 
   if (feeder->read_error != NULL)
     give_up (feeder, g_steal_pointer (&feeder->read_error));
-  else if (!mg_speaker_keep_running (feeder->speaker))
+  else if (!mg_loudspeaker_keep_running (feeder->loudspeaker))
     give_up (
         feeder,
         g_error_new_literal (
@@ -186,7 +188,7 @@ feed (MgFeeder *feeder)
       publish_status (feeder);
       if (tired)
         {
-          mg_speaker_rest (feeder->speaker);
+          mg_loudspeaker_rest (feeder->loudspeaker);
           feeder->rest_at = 0;
           feeder->close_at = g_get_monotonic_time () + IDLE;
         }
@@ -205,9 +207,9 @@ stop (MgFeeder *feeder)
 static void
 open_device (MgFeeder *feeder, GError **error)
 {
-  feeder->speaker = mg_speaker_open (feeder->device, error);
-  feeder->may_warm_up =
-      feeder->speaker != NULL && !mg_speaker_get_device (feeder->speaker)->is_substitute;
+  feeder->loudspeaker = mg_loudspeaker_open (feeder->device, error);
+  feeder->may_warm_up = feeder->loudspeaker != NULL
+                        && !mg_loudspeaker_get_device (feeder->loudspeaker)->is_substitute;
 }
 
 static void
@@ -227,20 +229,20 @@ play (MgFeeder *feeder, Request *request)
   feeder->next = request;
 
   /* The chosen device may be back. */
-  if (feeder->speaker != NULL && feeder->rest_at == 0
-      && mg_speaker_get_device (feeder->speaker)->is_substitute)
-    g_clear_pointer (&feeder->speaker, mg_speaker_free);
-  if (feeder->speaker == NULL)
+  if (feeder->loudspeaker != NULL && feeder->rest_at == 0
+      && mg_loudspeaker_get_device (feeder->loudspeaker)->is_substitute)
+    g_clear_pointer (&feeder->loudspeaker, mg_loudspeaker_free);
+  if (feeder->loudspeaker == NULL)
     open_device (feeder, &error);
-  if (feeder->speaker == NULL)
+  if (feeder->loudspeaker == NULL)
     give_up (feeder, error);
 }
 
 static void
 close_device (MgFeeder *feeder)
 {
-  if (feeder->speaker != NULL)
-    mg_speaker_rest (feeder->speaker);
+  if (feeder->loudspeaker != NULL)
+    mg_loudspeaker_rest (feeder->loudspeaker);
   give_up (feeder, NULL);
   g_clear_pointer (&feeder->device, g_free);
 }
@@ -266,7 +268,7 @@ obey (MgFeeder *feeder, Request *request)
     mg_playback_set_options (feeder->playback, request->options);
   else if (request->verb == SET_TURNS && playing)
     mg_playback_set_turns (feeder->playback, request->turns);
-  else if (request->verb == PREPARE && feeder->speaker == NULL && feeder->may_warm_up)
+  else if (request->verb == PREPARE && feeder->loudspeaker == NULL && feeder->may_warm_up)
     open_device (feeder, NULL);
   free_request (request);
 }
@@ -286,7 +288,8 @@ await_request (MgFeeder *feeder)
 {
   if (feeder->rest_at != 0 || feeder->next != NULL)
     return g_async_queue_timeout_pop (feeder->requests, POLL);
-  return g_async_queue_timeout_pop (feeder->requests, feeder->speaker != NULL ? IDLE_POLL : IDLE);
+  return g_async_queue_timeout_pop (feeder->requests,
+                                    feeder->loudspeaker != NULL ? IDLE_POLL : IDLE);
 }
 
 static gpointer
@@ -311,7 +314,7 @@ run (gpointer data)
       if (feeder->rest_at != 0 || feeder->next != NULL)
         feed (feeder);
       else if (mg_audio_host_is_wanted () || g_get_monotonic_time () > feeder->close_at)
-        g_clear_pointer (&feeder->speaker, mg_speaker_free);
+        g_clear_pointer (&feeder->loudspeaker, mg_loudspeaker_free);
     }
 }
 

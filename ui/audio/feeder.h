@@ -1,7 +1,7 @@
-/* The thread that renders a playback and feeds it to the speaker. Requests return at once. */
+/* The thread that renders a playback and feeds it to the loudspeaker. Requests return at once. */
 #pragma once
 
-#include "audio/speaker.h"
+#include "audio/loudspeaker.h"
 
 typedef struct MgFeeder MgFeeder;
 
