@@ -43,6 +43,7 @@ core_lib = static_library(
     'corpus/batch-export.c',
     'corpus/batch-run.c',
     'corpus/corpus.c',
+    'corpus/scan.c',
     'corpus/training.c',
     'document/analysis.c',
     'document/channels.c',

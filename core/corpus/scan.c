@@ -1,0 +1,200 @@
+/* Finding the recordings under files and folders. */
+#include "corpus/corpus.h"
+
+#include "base/error.h"
+#include "base/names.h"
+#include "base/path.h"
+#include "signal/suffixes.h"
+#include "storage/file.h"
+
+#include <string.h>
+
+typedef struct
+{
+  MgScanKind kind;
+  const char *skipped;
+  const MgJob *job;
+  GPtrArray *entries;
+  GPtrArray *passed_over; /* may be NULL */
+  GHashTable *visited;    /* folders, so that links cannot lead in circles */
+} Scan;
+
+static void
+add_entry (Scan *scan, const char *path)
+{
+  MgEntry *entry = g_new (MgEntry, 1);
+
+  *entry = (MgEntry){ g_strdup (path), NULL, mg_corpus_find_speaker (path) };
+  g_ptr_array_add (scan->entries, entry);
+}
+
+/* Of the files with one stem, only those of the lowest rank stand for it; -1 for none. */
+static int
+rank (const char *name, MgScanKind kind)
+{
+  static const char *const others[] = { MG_DOCUMENT_SUFFIX, ".PitchTier", ".momel", ".intsint",
+                                        ".TextGrid" };
+
+  if (mg_media_of (name) != MG_MEDIA_NONE)
+    return mg_media_of (name);
+  for (int i = 0; i < (kind == MG_SCAN_ANNOTATIONS ? (int) G_N_ELEMENTS (others) : 1); i++)
+    if (mg_path_has_suffix (name, others[i]))
+      return MG_N_MEDIA + i;
+  return -1;
+}
+
+static int
+compare_ranks (gconstpointer a, gconstpointer b)
+{
+  return rank (*(char *const *) a, MG_SCAN_ANNOTATIONS)
+         - rank (*(char *const *) b, MG_SCAN_ANNOTATIONS);
+}
+
+static void
+pass_over (Scan *scan, const char *path, const char *reason)
+{
+  g_autofree char *name = g_filename_display_name (path);
+
+  if (scan->passed_over != NULL)
+    g_ptr_array_add (scan->passed_over, g_strdup_printf (_ ("%s: %s"), name, reason));
+}
+
+/* A file that shares a recording's name belongs to it, and is not passed over, unless it could be a
+ * recording itself. */
+static void
+add_best_files (Scan *scan, GPtrArray *paths, const GPtrArray *others)
+{
+  g_autoptr (GHashTable) best = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+
+  g_ptr_array_sort (paths, compare_ranks);
+  for (guint i = 0; i < paths->len; i++)
+    {
+      const char *path = paths->pdata[i];
+      g_autofree char *stem = mg_path_stem_key (path);
+      const char *first = g_hash_table_lookup (best, stem);
+
+      if (first == NULL)
+        g_hash_table_insert (best, g_steal_pointer (&stem), (gpointer) path);
+      if (first == NULL
+          || (mg_media_of (path) != MG_MEDIA_NONE && compare_ranks (&path, &first) == 0))
+        add_entry (scan, path);
+      else if (mg_media_of (path) != MG_MEDIA_NONE)
+        pass_over (scan, path, _ ("a sound of the same name was taken instead."));
+    }
+  for (guint i = 0; i < others->len; i++)
+    {
+      g_autofree char *stem = mg_path_stem_key (others->pdata[i]);
+
+      if (!g_hash_table_contains (best, stem))
+        pass_over (scan, others->pdata[i],
+                   _ ("its suffix is not that of a recording, and no recording has its name."));
+    }
+}
+
+/* Appends its subfolders to @folders. */
+static gboolean
+scan_folder (Scan *scan, const char *folder, GPtrArray *folders, GError **error)
+{
+  g_autoptr (GPtrArray) paths = g_ptr_array_new_with_free_func (g_free);
+  g_autoptr (GPtrArray) others = g_ptr_array_new_with_free_func (g_free);
+  g_autoptr (GDir) listing = NULL;
+  char *identity = mg_path_identify (folder);
+  const char *name = NULL;
+
+  if (identity != NULL && !g_hash_table_add (scan->visited, identity))
+    return TRUE;
+  listing = g_dir_open (folder, 0, error);
+  while (listing != NULL && (name = g_dir_read_name (listing)) != NULL)
+    {
+      g_autofree char *path = g_build_filename (folder, name, NULL);
+
+      if (name[0] == '.')
+        continue;
+      if (rank (name, scan->kind) >= 0)
+        g_ptr_array_add (paths, g_steal_pointer (&path));
+      else if (!g_file_test (path, G_FILE_TEST_IS_DIR))
+        g_ptr_array_add (others, g_steal_pointer (&path));
+      else if (scan->skipped == NULL || !mg_path_same_file (path, scan->skipped))
+        g_ptr_array_add (folders, g_steal_pointer (&path));
+    }
+  add_best_files (scan, paths, others);
+  return listing != NULL;
+}
+
+/* A subfolder that may not be read, such as lost+found, is no reason to stop. */
+static gboolean
+scan_tree (Scan *scan, const char *root, GError **error)
+{
+  g_autoptr (GPtrArray) folders = g_ptr_array_new_with_free_func (g_free);
+
+  if (!scan_folder (scan, root, folders, error))
+    return FALSE;
+  for (guint i = 0; i < folders->len; i++)
+    {
+      if (!scan_folder (scan, folders->pdata[i], folders, NULL))
+        pass_over (scan, folders->pdata[i], _ ("this folder cannot be read."));
+      if (!mg_job_advance (scan->job, (double) i / folders->len, error))
+        return FALSE;
+    }
+  return TRUE;
+}
+
+static GFile *
+find_common_folder (const char *const *inputs)
+{
+  GFile *common = NULL;
+
+  for (; *inputs != NULL; inputs++)
+    {
+      g_autoptr (GFile) input = mg_path_to_file (*inputs);
+
+      if (common == NULL)
+        common = g_file_test (*inputs, G_FILE_TEST_IS_DIR) || !g_file_has_parent (input, NULL)
+                     ? g_object_ref (input)
+                     : g_file_get_parent (input);
+      while (!g_file_equal (input, common) && !g_file_has_prefix (input, common)
+             && g_file_has_parent (common, NULL))
+        {
+          g_autoptr (GFile) parent = g_file_get_parent (common);
+
+          g_set_object (&common, parent);
+        }
+    }
+  return common;
+}
+
+static int
+compare_names (gconstpointer a, gconstpointer b)
+{
+  return strcmp ((*(MgEntry *const *) a)->name, (*(MgEntry *const *) b)->name);
+}
+
+GPtrArray *
+mg_corpus_scan (const char *const *inputs, MgScanKind kind, const char *skipped,
+                GPtrArray *passed_over, const MgJob *job, GError **error)
+{
+  g_autoptr (GPtrArray) entries = g_ptr_array_new_with_free_func ((GDestroyNotify) mg_entry_free);
+  g_autoptr (GHashTable) visited = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+  g_autoptr (GFile) common = find_common_folder (inputs);
+  Scan scan = { kind, skipped, job, entries, passed_over, visited };
+
+  for (; *inputs != NULL; inputs++)
+    if (!g_file_test (*inputs, G_FILE_TEST_IS_DIR))
+      add_entry (&scan, *inputs);
+    else if (!scan_tree (&scan, *inputs, error))
+      return NULL;
+
+  for (guint i = 0; i < entries->len; i++)
+    {
+      MgEntry *entry = entries->pdata[i];
+
+      entry->name = mg_path_relative (entry->path, g_file_peek_path (common));
+    }
+  g_ptr_array_sort (entries, compare_names);
+  if (passed_over != NULL)
+    g_ptr_array_sort (passed_over, mg_names_compare);
+  for (guint i = entries->len; i > 1; i--)
+    if (compare_names (&entries->pdata[i - 1], &entries->pdata[i - 2]) == 0)
+      g_ptr_array_remove_index (entries, i - 1);
+  return g_steal_pointer (&entries);
+}
