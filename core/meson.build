@@ -150,6 +150,7 @@ core_lib = static_library(
     'prosody/top-down.c',
     'prosody/validation.c',
     'signal/bands.c',
+    'signal/crosstalk.c',
     'signal/decoder.c',
     'signal/dtw.c',
     'signal/encoder.c',
