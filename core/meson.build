@@ -192,6 +192,7 @@ core_lib = static_library(
     'tiers/roles.c',
     'tiers/symbols.c',
     'tiers/tiers.c',
+    'tiers/turns.c',
   ),
   comb_coefficients,
   compiled_in,

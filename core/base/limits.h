@@ -6,6 +6,7 @@
 #define MG_MAX_HOURS 12
 #define MG_MAX_SECONDS (MG_MAX_HOURS * 3600.0)
 #define MG_MAX_CHANNELS 64
+#define MG_MAX_SPEAKERS 64
 #define MG_MIN_RATE 4000
 #define MG_MAX_RATE 384000
 #define MG_MAX_TEXT_BYTES ((gsize) 1 << 30)

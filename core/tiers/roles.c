@@ -53,12 +53,23 @@ mg_role_suits (MgRole role, const MgTier *tier)
   return tier->points == (role == MG_ROLE_TONES);
 }
 
+char *
+mg_role_name_speaker (MgRole role, const MgTier *tier)
+{
+  g_autoptr (GMatchInfo) match = NULL;
+  g_autofree char *name = NULL;
+
+  if (!mg_role_suits (role, tier) || !g_regex_match (get_pattern (role), tier->name, 0, &match))
+    return NULL;
+  name = g_match_info_expand_references (match, "\\g<before>\\g<after>", NULL);
+  g_strstrip (g_strdelimit (name, "-_:@", ' '));
+  return *name != '\0' ? g_steal_pointer (&name) : NULL;
+}
+
 static Fit
 find_fit (const MgRoles *roles, const MgTier *tier, MgRole role)
 {
-  g_autoptr (GMatchInfo) match = NULL;
-  g_autofree char *before = NULL;
-  g_autofree char *after = NULL;
+  g_autofree char *speaker = NULL;
 
   if (!mg_role_suits (role, tier))
     return FIT_NONE;
@@ -66,12 +77,10 @@ find_fit (const MgRoles *roles, const MgTier *tier, MgRole role)
     return FIT_CHOSEN;
   if (g_ascii_strcasecmp (tier->name, mg_role_names[role]) == 0)
     return FIT_OURS;
-  if (!g_regex_match (get_pattern (role), tier->name, 0, &match))
+  if (!g_regex_match (get_pattern (role), tier->name, 0, NULL))
     return FIT_NONE;
-  before = g_match_info_fetch_named (match, "before");
-  after = g_match_info_fetch_named (match, "after");
-  return (before != NULL && *before != '\0') || (after != NULL && *after != '\0') ? FIT_WITH_SPEAKER
-                                                                                  : FIT_USUAL;
+  speaker = mg_role_name_speaker (role, tier);
+  return speaker != NULL ? FIT_WITH_SPEAKER : FIT_USUAL;
 }
 
 static gboolean

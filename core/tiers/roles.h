@@ -33,6 +33,10 @@ const MgTier *mg_roles_find (const MgRoles *roles, const MgTiers *tiers, MgRole 
 /* The same, but NULL unless something in it is spoken. */
 const MgTier *mg_roles_find_spoken (const MgRoles *roles, const MgTiers *tiers, MgRole role);
 
+/* The speaker whom a tier of that role names, as “Ann - words” and “word@Ann” do; else NULL. Free
+ * the result. */
+char *mg_role_name_speaker (MgRole role, const MgTier *tier);
+
 /* What to show as the words: their tier, else the first of intervals, else NULL. */
 const MgTier *mg_roles_find_shown_words (const MgRoles *roles, const MgTiers *tiers);
 
