@@ -12,9 +12,11 @@ start_from (MgAnnotation *annotation, const MgSource *source, const MgTranscript
 {
   const MgTiers *own = source->state->tiers;
 
-  *annotation = (MgAnnotation){ own != NULL ? mg_tiers_copy (own)
-                                            : mg_tiers_new ((MgSpan){ 0, source->sound->duration }),
-                                transcript->roles, NULL, transcript->expendable };
+  *annotation = (MgAnnotation){
+    own != NULL ? mg_tiers_copy (own) : mg_tiers_new ((MgSpan){ 0, source->sound->duration }),
+    mg_speaker_choose_roles (source->state->links.speaker, own, transcript->roles), NULL,
+    transcript->expendable
+  };
 }
 
 gboolean

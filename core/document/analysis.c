@@ -48,16 +48,33 @@ mg_analysis_code (MgState *state, MgRegister voice)
                                               : copy_coded (state->automatic, voice));
 }
 
+/* The candidates stay, so that the user can voice by hand what was given to another speaker. */
+static void
+unvoice_others (MgLattice *lattice, const GArray *stretches)
+{
+  for (int i = 0; i < lattice->length; i++)
+    if (!mg_spans_contain (stretches, i * MG_FRAME_STEP))
+      lattice->frames[i].voicing = G_MININT16;
+}
+
 static MgLattice *
-find_candidates (const MgSound *sound, const MgSettings *settings, double until, const MgJob *job,
+find_candidates (const MgSound *sound, const MgState *state, double until, const MgJob *job,
                  GError **error)
 {
+  const GArray *stretches = state->links.speaker != NULL ? state->links.speaker->stretches : NULL;
   g_autoptr (MgSeries) comb = NULL;
+  MgLattice *lattice = NULL;
 
-  if (settings->method == MG_METHOD_AUTOCORRELATION)
-    return mg_tracker_find_candidates (sound, until, settings->keep_hum, job, error);
-  comb = mg_comb_filter (sound, until, job, error);
-  return comb != NULL ? mg_comb_to_lattice (comb) : NULL;
+  if (state->settings.method == MG_METHOD_AUTOCORRELATION)
+    lattice =
+        mg_tracker_find_candidates (sound, until, state->settings.keep_hum, stretches, job, error);
+  else
+    comb = mg_comb_filter (sound, until, job, error);
+  if (comb != NULL)
+    lattice = mg_comb_to_lattice (comb);
+  if (lattice != NULL && stretches != NULL)
+    unvoice_others (lattice, stretches);
+  return lattice;
 }
 
 static gboolean
@@ -68,8 +85,7 @@ run_stage (MgState *state, MgStage stage, const MgSound *sound, const MgJob *job
     case MG_STAGE_SOUND:
       state->duration = sound->duration;
       state->provisional = false;
-      mg_state_take_lattice (
-          state, find_candidates (sound, &state->settings, sound->duration, job, error));
+      mg_state_take_lattice (state, find_candidates (sound, state, sound->duration, job, error));
       return state->lattice != NULL;
     case MG_STAGE_PITCH:
       mg_state_take_measured (
@@ -108,7 +124,7 @@ mg_analysis_preview (const MgState *state, const MgSound *sound, double until, c
   g_autoptr (MgState) start = mg_state_copy (state);
 
   start->provisional = true;
-  mg_state_take_lattice (start, find_candidates (sound, &state->settings, until, job, error));
+  mg_state_take_lattice (start, find_candidates (sound, state, until, job, error));
   return start->lattice != NULL ? mg_analysis_run (start, &state->settings, MG_STAGE_PITCH,
                                                    MG_STAGE_TONES, NULL, job, error)
                                 : NULL;

@@ -23,21 +23,11 @@ mg_channels_join (const MgState *channel, const MgState *whole)
   return state;
 }
 
-/* Without those that describe one speaker's voice. */
-static MgSettings
-generalise (MgSettings settings)
-{
-  settings.pitch.floor = settings.pitch.ceiling = 0;
-  settings.momel.hz_min = settings.momel.hz_max = 0;
-  settings.fixed = (MgRegister){ 0 };
-  return settings;
-}
-
 /* Anything that analysing the channel again would not bring back. */
 static gboolean
 has_work (const MgState *state)
 {
-  MgSettings general = generalise (state->settings);
+  MgSettings general = mg_settings_generalise (state->settings);
 
   if (state->targets == NULL)
     return FALSE;
@@ -77,7 +67,7 @@ mg_channels_switch (const MgState *state, int channel)
 
   if (known == state)
     return mg_state_copy (state);
-  fresh->settings = generalise (state->settings);
+  fresh->settings = mg_settings_generalise (state->settings);
   fresh->settings.channel = fresh->channel = channel;
   switched = mg_channels_join (known != NULL ? known : fresh, state);
   for (guint i = 0; i < mg_channels_count_others (state); i++)

@@ -203,6 +203,15 @@ mg_settings_merge (const MgSettings *base, const MgSettings *ours, const MgSetti
   return mg_settings_are_ordered (&merged) ? merged : *ours;
 }
 
+MgSettings
+mg_settings_generalise (MgSettings settings)
+{
+  settings.pitch.floor = settings.pitch.ceiling = 0;
+  settings.momel.hz_min = settings.momel.hz_max = 0;
+  settings.fixed = (MgRegister){ 0 };
+  return settings;
+}
+
 gboolean
 mg_settings_are_ordered (const MgSettings *settings)
 {

@@ -100,6 +100,9 @@ MgStage mg_settings_compare (const MgSettings *a, const MgSettings *b);
 MgSettings mg_settings_merge (const MgSettings *base, const MgSettings *ours,
                               const MgSettings *theirs);
 
+/* Without those that describe one speaker's voice. */
+MgSettings mg_settings_generalise (MgSettings settings);
+
 /* Whether each lower limit is below its upper one. */
 gboolean mg_settings_are_ordered (const MgSettings *settings);
 

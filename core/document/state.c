@@ -37,6 +37,12 @@ mg_links_same_companions (const MgLinks *a, const MgLinks *b)
          && memcmp (a->companions, b->companions, sizeof a->companions) == 0;
 }
 
+char *
+mg_links_name_files (const MgLinks *links, const char *path)
+{
+  return mg_speaker_name_path (path, links->speaker != NULL ? links->speaker->name : NULL);
+}
+
 static void
 acquire (gpointer part)
 {
@@ -54,6 +60,7 @@ acquire_links (const MgLinks *links)
   for (int i = 0; i < MG_N_COMPANIONS; i++)
     acquire (links->seen[i]);
   acquire (links->tiers);
+  acquire (links->speaker);
 }
 
 static void
@@ -64,6 +71,7 @@ release_links (MgLinks *links)
   for (int i = 0; i < MG_N_COMPANIONS; i++)
     g_clear_pointer (&links->seen[i], mg_targets_unref);
   g_clear_pointer (&links->tiers, mg_tiers_unref);
+  g_clear_pointer (&links->speaker, mg_speaker_unref);
 }
 
 MgState *
@@ -201,6 +209,22 @@ mg_state_link_sound (MgState *state, const char *path, MgFingerprint fingerprint
   g_clear_pointer (&state->links.sound_path, g_ref_string_release);
   state->links.sound_path = g_ref_string_new (absolute);
   state->links.sound_fingerprint = fingerprint;
+}
+
+void
+mg_state_link_speaker (MgState *state, const MgSpeaker *speaker)
+{
+  g_autoptr (MgSpeaker) old = state->links.speaker;
+
+  state->links.speaker = mg_speaker_ref (speaker);
+  if (old != NULL)
+    return;
+  state->links.channel = MG_CHANNEL_AUTO;
+  for (MgCompanion companion = 0; companion < MG_N_COMPANIONS; companion++)
+    {
+      state->links.companions[companion] = MG_NO_FINGERPRINT;
+      mg_state_take_seen (state, companion, NULL);
+    }
 }
 
 void

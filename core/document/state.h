@@ -4,6 +4,7 @@
 
 #include "base/input.h"
 #include "document/settings.h"
+#include "document/speaker.h"
 #include "melody/spline.h"
 #include "tiers/tiers.h"
 
@@ -30,6 +31,7 @@ typedef struct
   char *sound_path; /* absolute; a GRefString */
   MgFingerprint sound_fingerprint;
   char *textgrid_path; /* an interned GRefString, absolute; NULL for the one beside the sound */
+  MgSpeaker *speaker;  /* whose document it is; NULL if it is that of the whole recording */
 
   /* As they were when they were last taken in or written: */
   MgFingerprint companions[MG_N_COMPANIONS];
@@ -44,6 +46,10 @@ typedef struct
 } MgLinks;
 
 gboolean mg_links_same_companions (const MgLinks *a, const MgLinks *b);
+
+/* @path, which is that of the sound or stands for it, with the speaker's name if there is one. The
+ * document and the exports are named after it. Free the result. */
+char *mg_links_name_files (const MgLinks *links, const char *path);
 
 typedef struct
 {
@@ -105,6 +111,9 @@ gboolean mg_state_has_edited_tiers (const MgState *state);
 
 void mg_state_set_links (MgState *state, const MgLinks *links);
 void mg_state_link_textgrid (MgState *state, const char *path);
+/* Takes a reference of its own. If the speaker is a new one, the files that Praat's plugin keeps
+ * are others, and have not been seen. */
+void mg_state_link_speaker (MgState *state, const MgSpeaker *speaker);
 void mg_state_link_sound (MgState *state, const char *path, MgFingerprint fingerprint);
 
 typedef enum

@@ -48,7 +48,7 @@ mg_live_track (const MgLive *live)
   MgPitchRange range;
 
   if (sound->duration > LOOK_AHEAD + MG_FRAME_STEP)
-    lattice = mg_tracker_find_candidates (sound, sound->duration - LOOK_AHEAD, FALSE,
+    lattice = mg_tracker_find_candidates (sound, sound->duration - LOOK_AHEAD, FALSE, NULL,
                                           &(MgJob){ .n_threads = 1 }, NULL);
   if (lattice == NULL)
     return mg_track_new (0, MG_FRAME_STEP, 0);

@@ -108,7 +108,7 @@ decide_voicing (guint index, gpointer data, G_GNUC_UNUSED GError **error)
 
 MgLattice *
 mg_tracker_find_candidates (const MgSound *sound, double duration, gboolean keep_hum,
-                            const MgJob *job, GError **error)
+                            const GArray *stretches, const MgJob *job, GError **error)
 {
   int n_frames = (int) ceil (MIN (duration, sound->duration) / MG_FRAME_STEP - 1e-6);
   guint n_blocks = (guint) (n_frames + BLOCK_FRAMES - 1) / BLOCK_FRAMES;
@@ -125,7 +125,8 @@ mg_tracker_find_candidates (const MgSound *sound, double duration, gboolean keep
   if (analysis.known != NULL
       && !mg_job_run_parts (&quiet, n_blocks, find_candidates_again, &analysis, error))
     return NULL;
-  surroundings = mg_surroundings_find (cues, n_frames);
+  surroundings = stretches != NULL ? mg_surroundings_find_within (cues, n_frames, stretches)
+                                   : mg_surroundings_find (cues, n_frames);
   analysis.surroundings = surroundings;
   if (!mg_job_run_parts (&quiet, n_blocks, decide_voicing, &analysis, error))
     return NULL;

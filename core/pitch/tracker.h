@@ -21,10 +21,11 @@ typedef struct
   double ceiling; /* 0: by the rule */
 } MgPitchOptions;
 
-/* Of the first @duration seconds of @sound, without its mains hum unless @keep_hum. The result does
- * not depend on the number of threads. Unref it; NULL on error. */
+/* Of the first @duration seconds of @sound, without its mains hum unless @keep_hum. If there are
+ * @stretches, as in base/spans.h, only those show what the voice is like. The result does not
+ * depend on the number of threads. Unref it; NULL on error. */
 MgLattice *mg_tracker_find_candidates (const MgSound *sound, double duration, gboolean keep_hum,
-                                       const MgJob *job, GError **error);
+                                       const GArray *stretches, const MgJob *job, GError **error);
 
 /* The path through the rule's wide first range, or the one in @options. Unref the result. */
 MgTrack *mg_tracker_first_pass (const MgLattice *lattice, const MgPitchOptions *options);

@@ -1,6 +1,7 @@
 #include "pitch/voicing.h"
 
 #include "base/simd.h"
+#include "base/spans.h"
 
 #include <string.h>
 
@@ -139,6 +140,32 @@ mg_surroundings_find (const MgCues *cues, int n_frames)
       surroundings[second] =
           survey_part (cues + first, MIN (n_frames, (second + 1) * SECOND + REACH) - first, &whole);
     }
+  return surroundings;
+}
+
+MgSurroundings *
+mg_surroundings_find_within (const MgCues *cues, int n_frames, const GArray *stretches)
+{
+  int n_seconds = (n_frames + SECOND - 1) / SECOND;
+  g_autofree MgCues *own = g_new (MgCues, n_frames);
+  g_autofree int *places = g_new0 (int, n_seconds); /* of each second's middle, among those */
+  g_autofree MgSurroundings *found = NULL;
+  MgSurroundings *surroundings = NULL;
+  int n_own = 0;
+
+  for (int i = 0; i < n_frames; i++)
+    {
+      if (i % SECOND <= SECOND / 2)
+        places[i / SECOND] = n_own;
+      if (mg_spans_contain (stretches, i * MG_SERIES_STEP))
+        own[n_own++] = cues[i];
+    }
+  if (n_own == 0)
+    return mg_surroundings_find (cues, n_frames);
+  found = mg_surroundings_find (own, n_own);
+  surroundings = g_new (MgSurroundings, n_seconds);
+  for (int second = 0; second < n_seconds; second++)
+    surroundings[second] = found[MIN (places[second], n_own - 1) / SECOND];
   return surroundings;
 }
 

@@ -17,6 +17,10 @@ typedef struct MgSurroundings MgSurroundings;
 /* From the cues of all its frames. Free the result with g_free(). */
 MgSurroundings *mg_surroundings_find (const MgCues *cues, int n_frames);
 
+/* The same from the frames in @stretches alone, which are as in base/spans.h. */
+MgSurroundings *mg_surroundings_find_within (const MgCues *cues, int n_frames,
+                                             const GArray *stretches);
+
 /* Fills a row of @inputs for each of @frames. @cues are the whole recording's. */
 void mg_describe_voicing (const MgCues *cues, const MgSurroundings *surroundings, MgFrames frames,
                           float *inputs);

@@ -8,7 +8,7 @@ listen_to (Wave wave, guint n_threads)
 
   write_wav ("a.wav", wave);
   sound = open_sound ("a.wav");
-  return mg_tracker_find_candidates (sound, sound->duration, FALSE,
+  return mg_tracker_find_candidates (sound, sound->duration, FALSE, NULL,
                                      &(MgJob){ .n_threads = n_threads }, NULL);
 }
 
