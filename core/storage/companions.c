@@ -16,7 +16,11 @@ mg_companion_path (const char *path, MgCompanion companion)
 char *
 mg_companion_locate (const MgLinks *links, MgCompanion companion)
 {
-  if (companion == MG_COMPANION_TEXTGRID && links->textgrid_path != NULL)
+  g_autofree char *own = mg_links_name_files (links, links->sound_path);
+
+  if (companion != MG_COMPANION_TEXTGRID)
+    return mg_companion_path (own, companion);
+  if (links->textgrid_path != NULL)
     return g_strdup (links->textgrid_path);
   return mg_companion_path (links->sound_path, companion);
 }
@@ -41,15 +45,13 @@ mg_companions_find_changed (const MgLinks *links)
 char *
 mg_companions_describe (const MgLinks *links, MgCompanionSet set)
 {
-  g_autofree char *sound = g_filename_display_basename (links->sound_path);
   GString *names = g_string_new (NULL);
 
   for (int companion = 0; companion < MG_N_COMPANIONS; companion++)
     if (set & MG_COMPANION_BIT (companion))
       {
-        g_autofree char *name = companion == MG_COMPANION_TEXTGRID && links->textgrid_path != NULL
-                                    ? g_filename_display_basename (links->textgrid_path)
-                                    : mg_path_with_suffix (sound, mg_companion_suffixes[companion]);
+        g_autofree char *path = mg_companion_locate (links, (MgCompanion) companion);
+        g_autofree char *name = g_filename_display_basename (path);
 
         g_string_append_printf (names, "%s%s", names->len > 0 ? ", " : "", name);
       }

@@ -15,7 +15,8 @@ extern const char *const mg_companion_suffixes[MG_N_COMPANIONS];
 /* Beside @path. Its name is spelled as that of the file that exists, if one does. */
 char *mg_companion_path (const char *path, MgCompanion companion);
 
-/* Beside the sound, unless another TextGrid was opened with it. */
+/* Beside the sound, unless another TextGrid was opened with it. The speakers of a dialogue share
+ * its TextGrid, and have the other files under their own names. */
 char *mg_companion_locate (const MgLinks *links, MgCompanion companion);
 
 /* Those that exist, and are not as @links remembers them. */

@@ -99,23 +99,48 @@ read_companions (MgJson *json, MgLinks *links)
           mg_members_read_targets (json, object, mg_companion_suffixes[i], (MgRegister){ 100, 1 });
 }
 
+/* The status and the speaker are written first. */
+typedef struct
+{
+  char text[200];
+} Head;
+
+static gboolean
+read_head (const char *path, Head *head)
+{
+  g_autoptr (GFileInputStream) stream = mg_input_open (path, NULL);
+
+  *head = (Head){ "" };
+  if (stream != NULL)
+    g_input_stream_read_all (G_INPUT_STREAM (stream), head->text, sizeof head->text - 1, NULL, NULL,
+                             NULL);
+  return stream != NULL;
+}
+
 MgStatus
 mg_file_peek_status (const char *path)
 {
-  g_autoptr (GFileInputStream) stream = mg_input_open (path, NULL);
   const char *member = NULL;
-  char head[200] = "";
+  Head head;
 
-  if (stream == NULL)
+  if (!read_head (path, &head))
     return MG_STATUS_NEW;
-  g_input_stream_read_all (G_INPUT_STREAM (stream), head, sizeof head - 1, NULL, NULL, NULL);
-  member = strstr (head, "\"status\"");
+  member = strstr (head.text, "\"status\"");
   for (int status = MG_STATUS_DONE; member != NULL && status > MG_STATUS_ANALYSED; status--)
     if (g_str_has_prefix (member + strlen ("\"status")
                               + strspn (member + strlen ("\"status"), "\" :"),
                           mg_status_names[status]))
       return (MgStatus) status;
   return MG_STATUS_ANALYSED;
+}
+
+gboolean
+mg_file_peek_speaker (const char *path)
+{
+  Head head;
+
+  return read_head (path, &head)
+         && g_regex_match_simple ("\"speaker\"\\s*:", head.text, G_REGEX_RAW, 0);
 }
 
 static void
@@ -168,6 +193,7 @@ mg_file_read (const char *path, GError **error)
   if (mg_json_check_format (&json, FORMAT, MG_DOCUMENT_VERSION) > 0)
     {
       read_sound (&json, state, folder);
+      state->links.speaker = mg_members_read_speaker (&json);
       read_companions (&json, &state->links);
       read_channel (&json, state);
       mg_members_read_tiers (&json, state);
@@ -217,6 +243,8 @@ format (const MgState *state, const char *path)
   g_autoptr (JsonObject) root = mg_json_new_file (FORMAT, MG_DOCUMENT_VERSION);
 
   write_status (root, state);
+  if (state->links.speaker != NULL)
+    mg_members_write_speaker (root, state->links.speaker);
   json_object_set_string_member (root, "program", MG_VERSION);
   write_sound (root, state, folder);
   write_companions (root, &state->links);

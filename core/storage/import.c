@@ -45,6 +45,13 @@ take_tiers (MgState *state, const MgState *before, MgImport *import)
   import->n_conflicts = merge.n_conflicts;
 }
 
+/* A TextGrid's targets are those of the whole recording, so to a speaker they are just tiers. */
+static MgTiers *
+pick_users_tiers (const MgState *state, const MgTiers *all)
+{
+  return state->links.speaker != NULL ? mg_tiers_ref (all) : mg_melody_tiers_remove (all);
+}
+
 static MgTargets *
 read_textgrid (MgState *state, const char *path, GError **error)
 {
@@ -53,8 +60,8 @@ read_textgrid (MgState *state, const char *path, GError **error)
 
   if (tiers == NULL)
     return NULL;
-  mg_state_take_linked_tiers (state, mg_melody_tiers_remove (tiers));
-  return mg_melody_tiers_read (tiers, path, error);
+  mg_state_take_linked_tiers (state, pick_users_tiers (state, tiers));
+  return state->links.speaker == NULL ? mg_melody_tiers_read (tiers, path, error) : NULL;
 }
 
 /* Of several tracks the first is kept, since the order of the companions is that of their worth. */
@@ -256,7 +263,7 @@ mg_import_in_encoding (const MgState *state, const char *encoding, GError **erro
 {
   g_autofree char *path = mg_companion_locate (&state->links, MG_COMPANION_TEXTGRID);
   g_autoptr (MgTiers) all = mg_textgrid_read_as (path, encoding, error);
-  g_autoptr (MgTiers) users = all != NULL ? mg_melody_tiers_remove (all) : NULL;
+  g_autoptr (MgTiers) users = all != NULL ? pick_users_tiers (state, all) : NULL;
   MgState *result = users != NULL ? mg_state_copy (state) : NULL;
 
   if (result != NULL)

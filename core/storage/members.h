@@ -30,6 +30,10 @@ void mg_members_read_handwork (MgJson *json, MgState *state);
 void mg_members_write_tiers (JsonObject *root, const MgState *state);
 gboolean mg_members_read_tiers (MgJson *json, MgState *state);
 
+/* Reading gives NULL if the document is that of the whole recording. Unref the result. */
+void mg_members_write_speaker (JsonObject *root, const MgSpeaker *speaker);
+MgSpeaker *mg_members_read_speaker (MgJson *json);
+
 /* From the members "from" and "to". */
 MgSpan mg_members_read_span (MgJson *json, JsonObject *object);
 

@@ -2,12 +2,14 @@
 
 #include "base/error.h"
 #include "base/path.h"
+#include "document/dialogue.h"
 #include "formats/elan.h"
 #include "formats/melody-tiers.h"
 #include "signal/suffixes.h"
 #include "storage/changed-sound.h"
 #include "storage/draft.h"
 #include "storage/file.h"
+#include "storage/merge.h"
 
 /* In seconds. Decoders differ by less. */
 #define LEAST_REST 0.1
@@ -89,11 +91,14 @@ static char *
 find_sound (const MgRecording *recording)
 {
   const MgLinks *links = &recording->source->state->links;
+  g_autofree char *named = links->speaker != NULL
+                               ? mg_path_with_suffix (recording->document_path, "")
+                               : g_strdup (recording->document_path);
 
   for (const MgSoundSuffix *known = mg_sound_suffixes;
        known->suffix != NULL && !g_file_test (links->sound_path, G_FILE_TEST_EXISTS); known++)
     {
-      g_autofree char *beside = mg_path_find_with_suffix (recording->document_path, known->suffix);
+      g_autofree char *beside = mg_path_find_with_suffix (named, known->suffix);
 
       if (mg_fingerprint_file (beside) == links->sound_fingerprint)
         return g_steal_pointer (&beside);
@@ -138,6 +143,9 @@ start_afresh (MgRecording *recording, const char *path, GError **error)
   recording->source = mg_source_open (is_document ? old->links.sound_path : path, error);
   if (recording->source != NULL && old != NULL)
     mg_state_link_textgrid (recording->source->state, old->links.textgrid_path);
+  if (recording->source != NULL && old != NULL && old->links.speaker != NULL
+      && !mg_source_set_speaker (recording->source, old->links.speaker, error))
+    return FALSE;
   for (int i = 0; i < MG_N_COMPANIONS && recording->source != NULL; i++)
     mg_import_note (recording->source->state, (MgCompanion) i);
   return recording->source != NULL;
@@ -267,6 +275,7 @@ mg_recording_open (const char *path, const MgOpenOptions *options, const MgJob *
       || !read_neighbours (recording, !has_document && !options->afresh, options, job, error)
       || (recording->sound_differs
           && !mg_follow_changed_sound (recording->source, recording->displaced, job, error))
+      || (recording->sound_differs && !mg_recording_find_speaker_again (recording, job, error))
       || (has_document && !analyse_the_rest (recording, job, error)))
     return NULL;
   return g_steal_pointer (&recording);
@@ -280,6 +289,50 @@ mg_recording_free (MgRecording *recording)
   g_free (recording->document_path);
   g_free (recording->warning);
   g_free (recording);
+}
+
+gboolean
+mg_recording_set_speaker (MgRecording *recording, const MgSpeaker *speaker, const MgJob *job,
+                          GError **error)
+{
+  MgSource *source = recording->source;
+  g_autoptr (MgState) before = mg_state_ref (source->state);
+
+  if (before->links.speaker != NULL && mg_speaker_equal (before->links.speaker, speaker))
+    return TRUE;
+  if (before->links.speaker != NULL && before->done)
+    {
+      mg_warn (&recording->warning,
+               _ ("Speaker %s is marked as done, and keeps the same stretches."), speaker->name);
+      return TRUE;
+    }
+  recording->relinked = true;
+  if (!mg_source_set_speaker (source, speaker, error)
+      || !mg_source_redo (source, &source->state->settings, MG_STAGE_SOUND, MG_STAGE_TONES, job,
+                          error))
+    return FALSE;
+  return before->links.speaker == NULL || before->targets == NULL
+         || mg_merge_includes (source->state, before)
+         || mg_drafts_keep_copy (before, recording->document_path, NULL, error);
+}
+
+gboolean
+mg_recording_find_speaker_again (MgRecording *recording, const MgJob *job, GError **error)
+{
+  MgSource *source = recording->source;
+  const MgSpeaker *old = source->state->links.speaker;
+  g_autoptr (GPtrArray) speakers = NULL;
+
+  if (old == NULL)
+    return TRUE;
+  speakers = mg_dialogue_find_speakers (source->state, source->sound, old->source, NULL, job, NULL);
+  for (guint i = 0; speakers != NULL && i < speakers->len; i++)
+    if (g_str_equal (((const MgSpeaker *) speakers->pdata[i])->name, old->name))
+      return mg_recording_set_speaker (recording, speakers->pdata[i], job, error);
+  mg_warn (&recording->warning,
+           _ ("Speaker %s can no longer be found by “%s”, and keeps the same stretches."),
+           old->name, old->source);
+  return mg_job_advance (job, 1, error);
 }
 
 gboolean

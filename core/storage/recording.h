@@ -36,6 +36,15 @@ MgRecording *mg_recording_open (const char *path, const MgOpenOptions *options, 
                                 GError **error);
 void mg_recording_free (MgRecording *recording);
 
+/* Makes it the recording of @speaker, and analyses it, unless it is that already or is marked as
+ * done. If corrections fall outside the speaker's new stretches, a copy of them is kept. */
+gboolean mg_recording_set_speaker (MgRecording *recording, const MgSpeaker *speaker,
+                                   const MgJob *job, GError **error);
+
+/* The same for its own speaker, if it has one, as the sound and the tiers now have them. It must
+ * have its sound. */
+gboolean mg_recording_find_speaker_again (MgRecording *recording, const MgJob *job, GError **error);
+
 /* Takes in the Praat files that have changed, and keeps a copy of any corrections that they
  * replace. */
 gboolean mg_recording_take_changes (MgRecording *recording, const MgJob *job, GError **error);

@@ -4,6 +4,7 @@
 #include "base/path.h"
 #include "document/analysis.h"
 #include "document/channels.h"
+#include "document/dialogue.h"
 #include "formats/melody-tiers.h"
 #include "formats/pitch-table.h"
 #include "formats/plugin.h"
@@ -218,11 +219,17 @@ mg_source_need_sound (MgSource *source, GError **error)
 gboolean
 mg_source_set_channel (MgSource *source, int channel, GError **error)
 {
+  const MgSpeaker *speaker = source->state->links.speaker;
   MgSound *sound = NULL;
   MgState *state = NULL;
 
   if (channel == source->state->settings.channel)
     return TRUE;
+  if (speaker != NULL && mg_speaker_get_channel (speaker) > 0)
+    return mg_fail (
+        error, MG_ERROR_INVALID, source->path, 0,
+        _ ("this is the document of the speaker on channel %d. Each other channel has its own."),
+        mg_speaker_get_channel (speaker));
   if (!mg_source_need_sound (source, error))
     return FALSE;
   sound = mg_sound_open (source->sound->path, channel, NULL, error);
@@ -234,6 +241,22 @@ mg_source_set_channel (MgSource *source, int channel, GError **error)
   state->settings.channel = channel;
   mg_source_take_state (source, state);
   return TRUE;
+}
+
+gboolean
+mg_source_set_speaker (MgSource *source, const MgSpeaker *speaker, GError **error)
+{
+  int channel = mg_speaker_get_channel (speaker);
+  g_autoptr (MgSound) old = NULL;
+
+  if (!mg_source_need_sound (source, error))
+    return FALSE;
+  mg_source_take_state (source, mg_dialogue_narrow (source->state, speaker));
+  if (channel == 0 || channel == source->sound->channel)
+    return TRUE;
+  old = source->sound;
+  source->sound = mg_sound_open (old->path, channel, NULL, error);
+  return source->sound != NULL;
 }
 
 gboolean

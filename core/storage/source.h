@@ -28,6 +28,9 @@ gboolean mg_source_need_sound (MgSource *source, GError **error);
 /* Goes over to the sound and the state of @channel, which is as in MgSettings. */
 gboolean mg_source_set_channel (MgSource *source, int channel, GError **error);
 
+/* Goes over to one speaker, as by mg_dialogue_narrow(), and to that speaker's sound. */
+gboolean mg_source_set_speaker (MgSource *source, const MgSpeaker *speaker, GError **error);
+
 /* Goes over to the channel that @overrides ask for, and lays them over that channel's settings. */
 gboolean mg_source_override (MgSource *source, const MgOverrides *overrides, MgSettings *settings,
                              GError **error);
