@@ -36,6 +36,7 @@ core_lib = static_library(
     'base/number.c',
     'base/output.c',
     'base/path.c',
+    'base/pattern.c',
     'base/quantile.c',
     'base/spans.c',
     'base/xml.c',

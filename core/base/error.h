@@ -22,6 +22,7 @@ typedef enum
   MG_ERROR_NO_SOUND,    /* a document's sound is missing */
   MG_ERROR_OTHER_SOUND, /* or is not the one that was analysed */
   MG_ERROR_CONFLICT,    /* two files disagree, and only the user can choose */
+  MG_ERROR_PATTERN,     /* what the user asked to find is wrong, or too costly */
 } MgError;
 
 GQuark mg_error_quark (void);
