@@ -2,36 +2,50 @@
 
 #define MOST_JOBS 1024
 
-static gboolean
-parse_shard (const char *text, guint64 *index, guint64 *count)
-{
-  g_auto (GStrv) parts = g_strsplit (text, "/", 2);
-
-  return g_strv_length (parts) == 2
-         && g_ascii_string_to_unsigned (parts[1], 10, 1, G_MAXINT, count, NULL)
-         && g_ascii_string_to_unsigned (parts[0], 10, 1, *count, index, NULL);
-}
-
 /* Recordings, or whole speakers, are dealt out like cards. */
 static GPtrArray *
-take_shard (const GPtrArray *entries, gboolean by_speaker, guint64 index, guint64 count)
+take_shard (const GPtrArray *entries, gboolean by_speaker, MgShard shard)
 {
   g_autoptr (GPtrArray) groups = mg_corpus_group (entries, by_speaker);
-  GPtrArray *shard = g_ptr_array_new ();
+  GPtrArray *part = g_ptr_array_new ();
 
-  for (guint64 i = index - 1; i < groups->len; i += count)
-    g_ptr_array_extend (shard, groups->pdata[i], NULL, NULL);
-  return shard;
+  for (guint64 i = shard.index - 1; i < groups->len; i += shard.count)
+    g_ptr_array_extend (part, groups->pdata[i], NULL, NULL);
+  return part;
+}
+
+static MgExit
+analyse (const MgBatch *batch, const GPtrArray *entries, MgShard shard, const MgJob *job)
+{
+  g_autoptr (GPtrArray) part = take_shard (entries, batch->share_range, shard);
+
+  mg_batch_analyse (batch, part, job, NULL);
+  return mg_tally_finish (batch->report_data);
+}
+
+static MgExit
+separate (MgBatch batch, const GPtrArray *sounds, const char *source, MgShard shard,
+          const MgJob *job)
+{
+  g_autoptr (GPtrArray) part = take_shard (sounds, FALSE, shard);
+  g_autoptr (GPtrArray) speakers = mg_batch_separate (&batch, part, source, job, NULL);
+
+  batch.afresh = false;
+  if (!mg_tally_apply_metadata (batch.report_data, speakers))
+    return MG_EXIT_FAILED;
+  return analyse (&batch, speakers, (MgShard){ 1, 1 }, job);
 }
 
 static MgExit
 run (MgCall *call)
 {
+  g_auto (MgTally) tally = { 0 };
   g_autofree char *folder = NULL;
+  g_autofree char *speakers = NULL;
   g_autofree char *shard_text = NULL;
   gboolean force = FALSE;
   gboolean discard = FALSE;
-  gboolean per_folder = FALSE;
+  gboolean share = FALSE;
   int n_jobs = 0;
   const GOptionEntry options[] = {
     { "output", 'o', 0, G_OPTION_ARG_FILENAME, &folder,
@@ -40,43 +54,45 @@ run (MgCall *call)
       N_ ("Analyse also what is up to date, keeping corrections"), NULL },
     { "discard-corrections", 0, 0, G_OPTION_ARG_NONE, &discard,
       N_ ("Start afresh from the sound alone"), NULL },
-    { "per-folder", 0, 0, G_OPTION_ARG_NONE, &per_folder,
-      N_ ("One F0 range, key and range for each folder"), NULL },
+    { "speakers", 0, 0, G_OPTION_ARG_STRING, &speakers,
+      N_ ("A document for each speaker: by channel, or by a tier of turns"), "channels|TIER" },
+    { "per-speaker", 0, 0, G_OPTION_ARG_NONE, &share,
+      N_ ("One F0 range, key and range for each speaker"), NULL },
+    { "per-folder", 0, 0, G_OPTION_ARG_NONE, &share, N_ ("The same as --per-speaker"), NULL },
+    MG_METADATA_ENTRIES (tally),
     { "jobs", 'j', 0, G_OPTION_ARG_INT, &n_jobs, N_ ("Use this many threads (one for each core)"),
       "N" },
-    { "shard", 0, 0, G_OPTION_ARG_STRING, &shard_text, N_ ("Do only part I of N, counted from 1"),
-      "I/N" },
+    MG_SHARD_ENTRY (shard_text),
     G_OPTION_ENTRY_NULL,
   };
   g_autoptr (GPtrArray) entries = NULL;
-  g_autoptr (GPtrArray) shard = NULL;
   MgJob job = mg_terminal_job;
-  g_auto (MgTally) tally = { 0 };
-  guint64 index = 1;
-  guint64 count = 1;
+  MgShard shard;
+  MgBatch batch;
 
-  if (!mg_call_parse (call, options))
+  if (!mg_call_parse (call, options) || !mg_shard_parse (&shard, shard_text, call))
     return MG_EXIT_USAGE;
-  if (shard_text != NULL && !parse_shard (shard_text, &index, &count))
-    return mg_call_refuse (call, _ ("--shard takes I/N, with I from 1 to N."));
   if (n_jobs < 0 || n_jobs > MOST_JOBS)
     return mg_call_refuse (call, _ ("--jobs takes a number from 1 to %d."), MOST_JOBS);
-  entries = mg_tally_scan (&tally, call, folder);
+  if (speakers != NULL && share && shard.count > 1)
+    return mg_call_refuse (
+        call, _ ("With --shard, run --speakers first, and --per-speaker once all have finished."));
+  entries =
+      mg_tally_scan (&tally, call, speakers != NULL ? MG_SCAN_SOUNDS : MG_SCAN_RECORDINGS, folder);
   if (entries == NULL)
     return MG_EXIT_FAILED;
 
   job.n_threads = (guint) n_jobs;
-  shard = take_shard (entries, per_folder, index, count);
-  mg_batch_analyse (&(MgBatch){ .folder = folder,
-                                .report = mg_tally_note,
-                                .report_data = &tally,
-                                .overrides = call->overrides,
-                                .force = force,
-                                .afresh = discard,
-                                .share_range = per_folder,
-                                .share_register = per_folder },
-                    shard, &job, NULL);
-  return mg_tally_finish (&tally);
+  batch = (MgBatch){ .folder = folder,
+                     .report = mg_tally_note,
+                     .report_data = &tally,
+                     .overrides = call->overrides,
+                     .force = force,
+                     .afresh = discard,
+                     .share_range = share,
+                     .share_register = share };
+  return speakers != NULL ? separate (batch, entries, speakers, shard, &job)
+                          : analyse (&batch, entries, shard, &job);
 }
 
 const MgCommand mg_analyse_command = {
@@ -86,7 +102,7 @@ const MgCommand mg_analyse_command = {
   .details =
       N_ ("Writes NAME.melograph for each. Takes in the files of Praat’s plugin, skips what is\n"
           "up to date or marked as done, and keeps what was corrected by hand."),
-  .example = "corpus --per-folder",
+  .example = "corpus --per-speaker",
   .least_files = 1,
   .most_files = G_MAXUINT,
   .settings_until = MG_STAGE_TONES,

@@ -27,6 +27,8 @@ write_all (MgBatch *batch, MgTally *tally, const GPtrArray *entries, const char 
 static MgExit
 run (MgCall *call)
 {
+  g_auto (MgTally)
+      tally = { .on_conflict = _ ("Run “analyse” to take it in, or add --discard-praat-edits.") };
   g_autofree char *list = NULL;
   g_autofree char *folder = NULL;
   g_autofree char *table_path = NULL;
@@ -42,12 +44,11 @@ run (MgCall *call)
     { "force", 0, 0, G_OPTION_ARG_NONE, &force, N_ ("Replace files that exist"), NULL },
     { "discard-praat-edits", 0, 0, G_OPTION_ARG_NONE, &discard,
       N_ ("Replace even those with changes not yet taken in"), NULL },
+    MG_METADATA_ENTRIES (tally),
     G_OPTION_ENTRY_NULL,
   };
   g_autoptr (GPtrArray) entries = NULL;
   MgBatch batch = { 0 };
-  g_auto (MgTally)
-      tally = { .on_conflict = _ ("Run “analyse” to take it in, or add --discard-praat-edits.") };
 
   if (!mg_call_parse (call, options))
     return MG_EXIT_USAGE;
@@ -56,11 +57,12 @@ run (MgCall *call)
     return mg_call_refuse (
         call,
         _ ("Give --format with any of plugin, textgrid, pitchtier, csv and eaf, joined by commas."));
-  entries = mg_tally_scan (&tally, call, folder);
+  entries = mg_tally_scan (&tally, call, MG_SCAN_RECORDINGS, folder);
   if (entries == NULL)
     return MG_EXIT_FAILED;
 
   batch.folder = folder;
+  batch.detail_names = mg_metadata_get_columns (tally.metadata);
   if (table_path != NULL)
     batch.formats &= ~MG_FORMAT_CSV;
   if (force || discard)

@@ -2,6 +2,7 @@
 #include "base/path.h"
 #include "corpus/batch-run.h"
 #include "document/analysis.h"
+#include "document/dialogue.h"
 #include "melody/intsint.h"
 #include "storage/file.h"
 
@@ -91,11 +92,15 @@ analyse (const MgBatchRun *run, MgBatchItem *item)
   channel = mg_overrides_apply (&run->overrides, recording->source->state->settings).channel;
   item->written = channel != recording->source->state->settings.channel
                   || recording->document_fingerprint == MG_NO_FINGERPRINT || recording->relinked
-                  || recording->changed != 0;
+                  || recording->changed != 0 || item->entry->is_new;
   if (!mg_source_set_channel (recording->source, channel, &item->error))
     return;
   if (recording->changed != 0 && !mg_recording_take_changes (recording, &run->inner, &item->error))
     return;
+  if ((run->batch->force || mg_dialogue_turns_have_changed (recording->source->state))
+      && !mg_recording_find_speaker_again (recording, &run->inner, &item->error))
+    return;
+  item->written |= recording->relinked;
 
   if (run->batch->force)
     from = recording->source->state->track != NULL && recording->source->state->lattice == NULL

@@ -16,7 +16,7 @@ write_files (const MgBatchRun *run, MgBatchItem *item)
   MgState *state = recording->source->state;
   g_autofree char *path = run->batch->folder != NULL
                               ? g_build_filename (run->batch->folder, item->entry->name, NULL)
-                              : g_strdup (state->links.sound_path);
+                              : mg_links_name_files (&state->links, state->links.sound_path);
   bool relinked = false;
 
   item->removed_tiers = mg_export_describe_removed_tiers (state, run->batch->formats, path);
@@ -58,19 +58,20 @@ add_rows (MgTargetTable *table, const MgBatchItem *item)
 {
   const MgState *state = item->recording->source->state;
   const char *suffix = strrchr (state->links.sound_path, '.');
-  g_autofree char *name =
-      mg_path_has_suffix (item->entry->name, MG_DOCUMENT_SUFFIX) && suffix != NULL
-          ? mg_path_with_suffix (item->entry->name, suffix)
-          : g_strdup (item->entry->name);
+  g_autofree char *name = mg_path_has_suffix (item->entry->name, MG_DOCUMENT_SUFFIX)
+                                  && suffix != NULL && !item->entry->in_dialogue
+                              ? mg_path_with_suffix (item->entry->name, suffix)
+                              : g_strdup (item->entry->name);
 
-  mg_target_table_add (table, name, state->targets, state->track, state->tiers);
+  mg_target_table_add (table, name, state->targets, state->track, state->tiers,
+                       (const char *const *) item->entry->details);
 }
 
 gboolean
 mg_batch_export (const MgBatch *batch, const GPtrArray *entries, char **table, const MgJob *job,
                  GError **error)
 {
-  g_autoptr (MgTargetTable) rows = mg_target_table_new ();
+  g_autoptr (MgTargetTable) rows = mg_target_table_new (batch->detail_names);
   g_auto (MgBatchRun) run;
 
   mg_batch_run_init (&run, batch, entries->len, job);

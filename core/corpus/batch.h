@@ -8,6 +8,7 @@ typedef enum
 {
   MG_OUTCOME_WRITTEN,
   MG_OUTCOME_UP_TO_DATE,
+  MG_OUTCOME_READ, /* there was nothing to write */
   MG_OUTCOME_FAILED,
 } MgOutcomeKind;
 
@@ -40,9 +41,16 @@ typedef struct
   /* For exporting. */
   MgFormats formats;
   MgReplace replace;
+  const char *const *detail_names; /* the table's columns for the entries' details; may be NULL */
 } MgBatch;
 
 /* These fail only if the job is cancelled. @entries is an array of MgEntry. */
+
+/* Gives each speaker of each recording a document, and returns the entries of those. @source is as
+ * in MgSpeaker. Only failures and warnings are reported; analysing the result reports the rest. */
+GPtrArray *mg_batch_separate (const MgBatch *batch, const GPtrArray *entries, const char *source,
+                              const MgJob *job, GError **error);
+
 gboolean mg_batch_analyse (const MgBatch *batch, const GPtrArray *entries, const MgJob *job,
                            GError **error);
 

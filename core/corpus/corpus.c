@@ -5,13 +5,40 @@
 
 #include <string.h>
 
+/* Of talk.NAME.melograph. */
+static char *
+name_speaker_in_dialogue (const char *path)
+{
+  g_autofree char *name = g_filename_display_basename (path);
+  g_autofree char *stem = mg_path_with_suffix (name, "");
+  const char *dot = strrchr (stem, '.');
+
+  return g_strdup (dot != NULL ? dot + 1 : stem);
+}
+
+/* Speaker A of one dialogue need not be speaker A of the next. */
+MgEntry *
+mg_entry_new (const char *path, const char *name, gboolean in_dialogue)
+{
+  MgEntry entry = { .path = g_strdup (path), .name = g_strdup (name), .in_dialogue = in_dialogue };
+
+  entry.speaker = in_dialogue ? mg_path_absolute (path) : mg_corpus_find_speaker (path);
+  entry.speaker_name =
+      in_dialogue ? name_speaker_in_dialogue (path) : g_filename_display_basename (entry.speaker);
+  return g_memdup2 (&entry, sizeof entry);
+}
+
 MgEntry *
 mg_entry_copy (const MgEntry *entry)
 {
-  MgEntry *copy = g_new (MgEntry, 1);
+  MgEntry copy = *entry;
 
-  *copy = (MgEntry){ g_strdup (entry->path), g_strdup (entry->name), g_strdup (entry->speaker) };
-  return copy;
+  copy.path = g_strdup (entry->path);
+  copy.name = g_strdup (entry->name);
+  copy.speaker = g_strdup (entry->speaker);
+  copy.speaker_name = g_strdup (entry->speaker_name);
+  copy.details = g_strdupv (entry->details);
+  return g_memdup2 (&copy, sizeof copy);
 }
 
 void
@@ -20,7 +47,15 @@ mg_entry_free (MgEntry *entry)
   g_free (entry->path);
   g_free (entry->name);
   g_free (entry->speaker);
+  g_free (entry->speaker_name);
+  g_strfreev (entry->details);
   g_free (entry);
+}
+
+int
+mg_entry_compare (gconstpointer a, gconstpointer b)
+{
+  return strcmp ((*(MgEntry *const *) a)->name, (*(MgEntry *const *) b)->name);
 }
 
 char *

@@ -4,16 +4,25 @@
 
 #include "base/job.h"
 
+#include <stdbool.h>
+
 typedef struct
 {
-  char *path;    /* a sound, or a document that has no sound beside it */
-  char *name;    /* its way from the folder that holds all the inputs */
-  char *speaker; /* the folder that it shares with others */
+  char *path;       /* a sound; or a document that has no sound beside it, or is one speaker's */
+  char *name;       /* its way from the folder that holds all the inputs */
+  bool in_dialogue; /* it is one speaker's document */
+  bool is_new;      /* that document has just been written */
+
+  /* The folder that it shares with others, unless it is in a dialogue or metadata say otherwise. */
+  char *speaker;      /* for comparing */
+  char *speaker_name; /* for showing, in UTF-8; NULL if it is not known */
+  GStrv details;      /* its cells in the metadata's other columns; may be NULL */
 } MgEntry;
 
 typedef enum
 {
-  MG_SCAN_RECORDINGS,
+  MG_SCAN_SOUNDS,      /* whole, whether or not their speakers have documents */
+  MG_SCAN_RECORDINGS,  /* the speakers of a dialogue in its place */
   MG_SCAN_ANNOTATIONS, /* also Praat's files, where they have neither sound nor document */
 } MgScanKind;
 
@@ -23,8 +32,13 @@ typedef enum
 GPtrArray *mg_corpus_scan (const char *const *inputs, MgScanKind kind, const char *skipped,
                            GPtrArray *passed_over, const MgJob *job, GError **error);
 
+/* @name may be NULL, to be set later. */
+MgEntry *mg_entry_new (const char *path, const char *name, gboolean in_dialogue);
 MgEntry *mg_entry_copy (const MgEntry *entry);
 void mg_entry_free (MgEntry *entry);
+
+/* For sorting an array of them by their names' bytes. */
+int mg_entry_compare (gconstpointer a, gconstpointer b);
 
 /* Its name without the suffix, and the same in the flat layout as in the plugin's. */
 char *mg_entry_title (const MgEntry *entry);
@@ -43,3 +57,5 @@ gboolean mg_corpus_check_outputs (const GPtrArray *entries, GError **error);
 
 /* An array of arrays of the same entries: one for each speaker, or else one for each entry. */
 GPtrArray *mg_corpus_group (const GPtrArray *entries, gboolean by_speaker);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (MgEntry, mg_entry_free)

@@ -6,6 +6,7 @@
 #include "base/path.h"
 #include "signal/suffixes.h"
 #include "storage/file.h"
+#include "storage/speakers.h"
 
 #include <string.h>
 
@@ -17,16 +18,18 @@ typedef struct
   GPtrArray *entries;
   GPtrArray *passed_over; /* may be NULL */
   GHashTable *visited;    /* folders, so that links cannot lead in circles */
+  char *listed_folder;    /* the last one in which speakers' documents were looked for */
+  GHashTable *listed;     /* those, as by mg_speakers_list() */
 } Scan;
 
 static void
-add_entry (Scan *scan, const char *path)
+clear_scan (Scan *scan)
 {
-  MgEntry *entry = g_new (MgEntry, 1);
-
-  *entry = (MgEntry){ g_strdup (path), NULL, mg_corpus_find_speaker (path) };
-  g_ptr_array_add (scan->entries, entry);
+  g_clear_pointer (&scan->listed_folder, g_free);
+  g_clear_pointer (&scan->listed, g_hash_table_unref);
 }
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Scan, clear_scan)
 
 /* Of the files with one stem, only those of the lowest rank stand for it; -1 for none. */
 static int
@@ -59,6 +62,67 @@ pass_over (Scan *scan, const char *path, const char *reason)
     g_ptr_array_add (scan->passed_over, g_strdup_printf (_ ("%s: %s"), name, reason));
 }
 
+/* The documents of its speakers, or NULL. */
+static const GPtrArray *
+find_speakers (Scan *scan, const char *path)
+{
+  g_autofree char *folder = g_path_get_dirname (path);
+
+  if (g_strcmp0 (folder, scan->listed_folder) != 0)
+    {
+      clear_scan (scan);
+      scan->listed = mg_speakers_list (folder);
+      scan->listed_folder = g_steal_pointer (&folder);
+    }
+  return mg_speakers_look_up (scan->listed, path);
+}
+
+static gboolean
+is_speakers_document (Scan *scan, const char *path)
+{
+  g_autofree char *stem = mg_path_with_suffix (path, "");
+  g_autofree char *name = g_path_get_basename (path);
+  const GPtrArray *documents =
+      mg_path_has_suffix (path, MG_DOCUMENT_SUFFIX) ? find_speakers (scan, stem) : NULL;
+
+  for (guint i = 0; documents != NULL && i < documents->len; i++)
+    if (g_str_has_suffix (documents->pdata[i], name))
+      return TRUE;
+  return FALSE;
+}
+
+static gboolean
+has_document (const char *path)
+{
+  g_autofree char *document = mg_path_find_with_suffix (path, MG_DOCUMENT_SUFFIX);
+
+  return g_file_test (document, G_FILE_TEST_EXISTS);
+}
+
+static void
+add_found_file (Scan *scan, const char *path)
+{
+  gboolean in_dialogue = is_speakers_document (scan, path);
+
+  if (scan->kind == MG_SCAN_SOUNDS ? !in_dialogue : find_speakers (scan, path) == NULL)
+    g_ptr_array_add (scan->entries, mg_entry_new (path, NULL, in_dialogue));
+  else if (!in_dialogue && has_document (path))
+    pass_over (scan, path, _ ("the documents of its speakers were taken in place of its own."));
+}
+
+/* A sound that has no document of its own stands for those of its speakers. */
+static void
+add_named_file (Scan *scan, const char *path)
+{
+  const GPtrArray *documents = scan->kind != MG_SCAN_SOUNDS ? find_speakers (scan, path) : NULL;
+
+  if (documents == NULL || has_document (path))
+    g_ptr_array_add (scan->entries, mg_entry_new (path, NULL, is_speakers_document (scan, path)));
+  else
+    for (guint i = 0; i < documents->len; i++)
+      g_ptr_array_add (scan->entries, mg_entry_new (documents->pdata[i], NULL, TRUE));
+}
+
 /* A file that shares a recording's name belongs to it, and is not passed over, unless it could be a
  * recording itself. */
 static void
@@ -77,7 +141,7 @@ add_best_files (Scan *scan, GPtrArray *paths, const GPtrArray *others)
         g_hash_table_insert (best, g_steal_pointer (&stem), (gpointer) path);
       if (first == NULL
           || (mg_media_of (path) != MG_MEDIA_NONE && compare_ranks (&path, &first) == 0))
-        add_entry (scan, path);
+        add_found_file (scan, path);
       else if (mg_media_of (path) != MG_MEDIA_NONE)
         pass_over (scan, path, _ ("a sound of the same name was taken instead."));
     }
@@ -163,12 +227,6 @@ find_common_folder (const char *const *inputs)
   return common;
 }
 
-static int
-compare_names (gconstpointer a, gconstpointer b)
-{
-  return strcmp ((*(MgEntry *const *) a)->name, (*(MgEntry *const *) b)->name);
-}
-
 GPtrArray *
 mg_corpus_scan (const char *const *inputs, MgScanKind kind, const char *skipped,
                 GPtrArray *passed_over, const MgJob *job, GError **error)
@@ -176,11 +234,11 @@ mg_corpus_scan (const char *const *inputs, MgScanKind kind, const char *skipped,
   g_autoptr (GPtrArray) entries = g_ptr_array_new_with_free_func ((GDestroyNotify) mg_entry_free);
   g_autoptr (GHashTable) visited = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
   g_autoptr (GFile) common = find_common_folder (inputs);
-  Scan scan = { kind, skipped, job, entries, passed_over, visited };
+  g_auto (Scan) scan = { kind, skipped, job, entries, passed_over, visited };
 
   for (; *inputs != NULL; inputs++)
     if (!g_file_test (*inputs, G_FILE_TEST_IS_DIR))
-      add_entry (&scan, *inputs);
+      add_named_file (&scan, *inputs);
     else if (!scan_tree (&scan, *inputs, error))
       return NULL;
 
@@ -190,11 +248,11 @@ mg_corpus_scan (const char *const *inputs, MgScanKind kind, const char *skipped,
 
       entry->name = mg_path_relative (entry->path, g_file_peek_path (common));
     }
-  g_ptr_array_sort (entries, compare_names);
+  g_ptr_array_sort (entries, mg_entry_compare);
   if (passed_over != NULL)
     g_ptr_array_sort (passed_over, mg_names_compare);
   for (guint i = entries->len; i > 1; i--)
-    if (compare_names (&entries->pdata[i - 1], &entries->pdata[i - 2]) == 0)
+    if (mg_entry_compare (&entries->pdata[i - 1], &entries->pdata[i - 2]) == 0)
       g_ptr_array_remove_index (entries, i - 1);
   return g_steal_pointer (&entries);
 }

@@ -17,12 +17,14 @@ static const char *const own_columns[] = { "file", "time",     "hz",        "sem
 typedef struct
 {
   char *text;
+  char *details;
   guint n_tier_columns; /* that there were when it was made */
 } Row;
 
 struct MgTargetTable
 {
   GPtrArray *tier_columns;
+  GStrv detail_names;
   GArray *rows;
 };
 
@@ -42,18 +44,33 @@ mg_csv_put_text (GString *row, const char *text)
   g_string_append_c (row, '"');
 }
 
+void
+mg_csv_put_value (GString *row, const char *text)
+{
+  const char *digits = text + (*text == '-');
+
+  if (*text == '\0')
+    g_string_append (row, "NA");
+  else if (g_ascii_isdigit (*digits) && digits[strspn (digits, "0123456789.")] == '\0')
+    g_string_append (row, text);
+  else
+    mg_csv_put_text (row, text);
+}
+
 static void
 clear_row (gpointer row)
 {
   g_free (((Row *) row)->text);
+  g_free (((Row *) row)->details);
 }
 
 MgTargetTable *
-mg_target_table_new (void)
+mg_target_table_new (const char *const *detail_names)
 {
   MgTargetTable *table = g_new (MgTargetTable, 1);
 
   table->tier_columns = g_ptr_array_new_with_free_func (g_free);
+  table->detail_names = g_strdupv ((GStrv) detail_names);
   table->rows = g_array_new (FALSE, FALSE, sizeof (Row));
   g_array_set_clear_func (table->rows, clear_row);
   return table;
@@ -63,6 +80,7 @@ void
 mg_target_table_free (MgTargetTable *table)
 {
   g_ptr_array_unref (table->tier_columns);
+  g_strfreev (table->detail_names);
   g_array_unref (table->rows);
   g_free (table);
 }
@@ -103,10 +121,22 @@ put_label (GString *row, const MgTier *tier, double time)
   mg_csv_put_text (row, label);
 }
 
+/* Each cell after a comma. */
+static char *
+format_details (const char *const *details)
+{
+  GString *cells = g_string_new (NULL);
+
+  for (; details != NULL && *details != NULL; details++)
+    mg_csv_put_value (g_string_append_c (cells, ','), *details);
+  return g_string_free (cells, FALSE);
+}
+
 void
 mg_target_table_add (MgTargetTable *table, const char *file, const MgTargets *targets,
-                     const MgTrack *track, const MgTiers *tiers)
+                     const MgTrack *track, const MgTiers *tiers, const char *const *details)
 {
+  g_autofree char *last_cells = format_details (details);
   g_autoptr (GPtrArray) columns = assign_columns (table, tiers);
 
   g_autofree char *name = g_filename_display_name (file);
@@ -115,7 +145,7 @@ mg_target_table_add (MgTargetTable *table, const char *file, const MgTargets *ta
   for (const MgTarget *target = targets->at; target < targets->at + targets->len; target++)
     {
       GString *text = g_string_new (NULL);
-      Row row = { NULL, columns->len };
+      Row row = { NULL, g_strdup (last_cells), columns->len };
 
       mg_csv_put_text (text, name);
       g_string_append_printf (
@@ -136,11 +166,12 @@ char *
 mg_target_table_format (const MgTargetTable *table)
 {
   g_autofree char *header = g_strjoinv (",", (char **) own_columns);
+  g_autofree char *last_names = format_details ((const char *const *) table->detail_names);
   GString *text = g_string_new (header);
 
   for (guint i = 0; i < table->tier_columns->len; i++)
     mg_csv_put_text (g_string_append_c (text, ','), table->tier_columns->pdata[i]);
-  g_string_append_c (text, '\n');
+  g_string_append_printf (text, "%s\n", last_names);
 
   for (guint i = 0; i < table->rows->len; i++)
     {
@@ -149,7 +180,7 @@ mg_target_table_format (const MgTargetTable *table)
       g_string_append (text, row->text);
       for (guint column = row->n_tier_columns; column < table->tier_columns->len; column++)
         g_string_append_c (text, ',');
-      g_string_append_c (text, '\n');
+      g_string_append_printf (text, "%s\n", row->details);
     }
   return g_string_free (text, FALSE);
 }

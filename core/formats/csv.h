@@ -9,14 +9,19 @@
 /* Quoted, and with an apostrophe before what a spreadsheet would run as a formula. */
 void mg_csv_put_text (GString *row, const char *text);
 
+/* The same, but a plain number is not quoted, and an empty text is NA. */
+void mg_csv_put_value (GString *row, const char *text);
+
 typedef struct MgTargetTable MgTargetTable;
 
-MgTargetTable *mg_target_table_new (void);
+/* @detail_names, which may be NULL, are further columns, after those of the tiers. */
+MgTargetTable *mg_target_table_new (const char *const *detail_names);
 void mg_target_table_free (MgTargetTable *table);
 
-/* @tiers may be NULL. The table keeps none of the arguments. */
+/* @tiers may be NULL; @details has a cell for each further column. The table keeps none of the
+ * arguments. */
 void mg_target_table_add (MgTargetTable *table, const char *file, const MgTargets *targets,
-                          const MgTrack *track, const MgTiers *tiers);
+                          const MgTrack *track, const MgTiers *tiers, const char *const *details);
 /* Free the result. */
 char *mg_target_table_format (const MgTargetTable *table);
 

@@ -18,9 +18,11 @@ static const char *const names[N_KINDS] = { "Momel", "Intsint", "IntsintMomel" }
 #define SAME_TIME 0.02
 
 static MgTier *
-make_tier (int kind, const MgTargets *targets, MgSpan domain)
+make_tier (int kind, const MgTargets *targets, MgSpan domain, const char *speaker)
 {
-  MgTier *tier = mg_tier_new (names[kind], true, domain);
+  g_autofree char *name =
+      speaker != NULL ? g_strconcat (speaker, " - ", names[kind], NULL) : g_strdup (names[kind]);
+  MgTier *tier = mg_tier_new (name, true, domain);
 
   for (const MgTarget *target = targets->at; target < targets->at + targets->len; target++)
     {
@@ -36,7 +38,8 @@ make_tier (int kind, const MgTargets *targets, MgSpan domain)
 }
 
 MgTiers *
-mg_melody_tiers_add (const MgTiers *users, const MgTargets *targets, double duration)
+mg_melody_tiers_add (const MgTiers *users, const MgTargets *targets, double duration,
+                     const char *speaker)
 {
   MgSpan domain = mg_targets_widen (targets, (MgSpan){ 0, duration });
   MgTiers *tiers = mg_tiers_new (users != NULL ? mg_span_union (domain, users->domain) : domain);
@@ -44,7 +47,7 @@ mg_melody_tiers_add (const MgTiers *users, const MgTargets *targets, double dura
   for (guint i = 0; i < mg_tiers_count (users); i++)
     g_ptr_array_add (tiers->list, mg_tier_ref (mg_tiers_get (users, i)));
   for (int kind = 0; kind < N_KINDS; kind++)
-    g_ptr_array_add (tiers->list, make_tier (kind, targets, tiers->domain));
+    g_ptr_array_add (tiers->list, make_tier (kind, targets, tiers->domain, speaker));
   return tiers;
 }
 

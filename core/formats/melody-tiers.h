@@ -5,8 +5,10 @@
 #include "melody/targets.h"
 #include "tiers/tiers.h"
 
-/* The user's tiers, which may be NULL, and ours after them. Unref the result. */
-MgTiers *mg_melody_tiers_add (const MgTiers *users, const MgTargets *targets, double duration);
+/* The user's tiers, which may be NULL, and ours after them. If there is a @speaker, ours are called
+ * "SPEAKER - Momel" and so on. Unref the result. */
+MgTiers *mg_melody_tiers_add (const MgTiers *users, const MgTargets *targets, double duration,
+                              const char *speaker);
 
 /* All but ours. Unref the result. */
 MgTiers *mg_melody_tiers_remove (const MgTiers *tiers);

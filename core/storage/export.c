@@ -9,6 +9,7 @@
 #include "formats/textgrid.h"
 #include "formats/tier-file.h"
 #include "melody/reconcile.h"
+#include "storage/file.h"
 #include "storage/import.h"
 
 #include <string.h>
@@ -30,6 +31,15 @@ clear_file (gpointer data)
   g_bytes_unref (((File *) data)->content);
 }
 
+static GArray *
+new_files (void)
+{
+  GArray *files = g_array_new (FALSE, FALSE, sizeof (File));
+
+  g_array_set_clear_func (files, clear_file);
+  return files;
+}
+
 static GBytes *
 from_text (char *text)
 {
@@ -40,7 +50,7 @@ from_text (char *text)
 static GBytes *
 make_pitch (const MgState *state)
 {
-  g_autofree char *path = mg_companion_path (state->links.sound_path, MG_COMPANION_PITCH);
+  g_autofree char *path = mg_companion_locate (&state->links, MG_COMPANION_PITCH);
   g_autoptr (MgTrack) theirs = state->lattice == NULL ? mg_pitch_read (path, NULL, NULL) : NULL;
   const MgTrack *ours = state->track;
   GBytes *content = NULL;
@@ -86,10 +96,12 @@ make_companion (const MgState *state, MgCompanion companion, const MgTiers *tier
 static GBytes *
 make_table (const MgState *state)
 {
-  g_autoptr (MgTargetTable) table = mg_target_table_new ();
-  g_autofree char *name = g_path_get_basename (state->links.sound_path);
+  g_autoptr (MgTargetTable) table = mg_target_table_new (NULL);
+  g_autofree char *own = mg_links_name_files (&state->links, state->links.sound_path);
+  g_autofree char *document = mg_path_with_suffix (own, MG_DOCUMENT_SUFFIX);
+  g_autofree char *name = g_path_get_basename (state->links.speaker != NULL ? document : own);
 
-  mg_target_table_add (table, name, state->targets, state->track, state->tiers);
+  mg_target_table_add (table, name, state->targets, state->track, state->tiers, NULL);
   return from_text (mg_target_table_format (table));
 }
 
@@ -127,16 +139,19 @@ is_beside (const MgState *state, const char *path)
   g_autofree char *name = g_path_get_basename (path);
   g_autofree char *as_if_beside = g_build_filename (sound_folder, name, NULL);
   g_autofree char *stem = mg_path_with_suffix (as_if_beside, "");
-  g_autofree char *sound_stem = mg_path_with_suffix (state->links.sound_path, "");
+  g_autofree char *own = mg_links_name_files (&state->links, state->links.sound_path);
+  g_autofree char *sound_stem = mg_path_with_suffix (own, "");
 
   return mg_path_same_file (folder, sound_folder) && g_str_equal (stem, sound_stem);
 }
 
-/* ELAN's file has more in it than we keep, so a TextGrid is then an export like any other. */
+/* Whether a TextGrid is an export like any other: ELAN's file has more in it than we keep, and a
+ * dialogue's TextGrid belongs to all its speakers. */
 static gboolean
 is_read_only (const MgState *state, MgCompanion companion)
 {
-  return companion == MG_COMPANION_TEXTGRID && mg_tier_file_is_elan (state->links.textgrid_path);
+  return companion == MG_COMPANION_TEXTGRID
+         && (mg_tier_file_is_elan (state->links.textgrid_path) || state->links.speaker != NULL);
 }
 
 static char *
@@ -154,9 +169,8 @@ make_files (const MgState *state, MgFormats formats, const char *path, const MgT
   MgCompanionSet wanted = list_companions (formats);
   g_autofree char *folder = g_path_get_dirname (path);
   gboolean beside = is_beside (state, path);
-  GArray *files = g_array_new (FALSE, FALSE, sizeof (File));
+  GArray *files = new_files ();
 
-  g_array_set_clear_func (files, clear_file);
   for (int i = 0; i < MG_N_COMPANIONS; i++)
     if (wanted & MG_COMPANION_BIT (i))
       add_file (files, locate (state, path, (MgCompanion) i),
@@ -167,7 +181,7 @@ make_files (const MgState *state, MgFormats formats, const char *path, const MgT
   if (formats & MG_FORMAT_EAF)
     {
       char *elan = mg_path_find_with_suffix (path, MG_ELAN_SUFFIX);
-      gboolean is_linked = is_read_only (state, MG_COMPANION_TEXTGRID)
+      gboolean is_linked = mg_tier_file_is_elan (state->links.textgrid_path)
                            && mg_path_same_file (elan, state->links.textgrid_path);
 
       add_file (files, elan, from_text (mg_elan_format (tiers, state->links.sound_path, folder)),
@@ -236,7 +250,7 @@ mg_export_describe_removed_tiers (const MgState *state, MgFormats formats, const
   g_autoptr (MgTiers) all = NULL;
   g_autoptr (MgTiers) old = NULL;
 
-  if (formats & (MG_FORMAT_PLUGIN | MG_FORMAT_TEXTGRID))
+  if ((formats & (MG_FORMAT_PLUGIN | MG_FORMAT_TEXTGRID)) && state->links.speaker == NULL)
     all = mg_textgrid_read (textgrid, NULL);
   if (all == NULL)
     return NULL;
@@ -272,7 +286,9 @@ gboolean
 mg_export (MgState *state, MgFormats formats, const char *path, MgReplace replace, bool *relinked,
            GError **error)
 {
-  g_autoptr (MgTiers) tiers = mg_melody_tiers_add (state->tiers, state->targets, state->duration);
+  const MgSpeaker *speaker = state->links.speaker;
+  g_autoptr (MgTiers) tiers = mg_melody_tiers_add (state->tiers, state->targets, state->duration,
+                                                   speaker != NULL ? speaker->name : NULL);
   g_autoptr (GArray) files = make_files (state, formats, path, tiers);
 
   return write_files (state, files, replace, relinked, error);
@@ -292,7 +308,8 @@ mg_export_textgrid_is_behind (const MgState *state)
 {
   const MgTargets *written = get_own_targets (state);
 
-  if (state->targets == NULL || state->provisional || is_read_only (state, MG_COMPANION_TEXTGRID))
+  if (state->targets == NULL || state->provisional
+      || mg_tier_file_is_elan (state->links.textgrid_path))
     return FALSE;
   if (written != NULL && !mg_reconcile_look_alike (state->targets, written))
     return TRUE;
@@ -305,13 +322,16 @@ mg_export_update_textgrid (MgState *state, GError **error)
 {
   const MgTargets *targets =
       get_own_targets (state) != NULL ? state->targets : state->links.seen[MG_COMPANION_TEXTGRID];
-  g_autoptr (MgTiers) tiers = targets != NULL
-                                  ? mg_melody_tiers_add (state->tiers, targets, state->duration)
-                                  : mg_tiers_ref (state->tiers);
-  g_autoptr (GArray) files = make_files (state, MG_FORMAT_TEXTGRID, state->links.sound_path, tiers);
+  g_autoptr (MgTiers) tiers =
+      targets != NULL ? mg_melody_tiers_add (state->tiers, targets, state->duration, NULL)
+                      : mg_tiers_ref (state->tiers);
+  g_autoptr (GArray) files = new_files ();
   int channel = state->links.channel;
-  gboolean written = write_files (state, files, MG_REPLACE_KNOWN, &(bool){ false }, error);
+  gboolean written = FALSE;
 
+  add_file (files, mg_companion_locate (&state->links, MG_COMPANION_TEXTGRID),
+            from_text (mg_textgrid_format (tiers)), MG_COMPANION_TEXTGRID);
+  written = write_files (state, files, MG_REPLACE_KNOWN, &(bool){ false }, error);
   state->links.channel = channel;
   return written;
 }

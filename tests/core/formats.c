@@ -118,7 +118,7 @@ three_targets (void)
 static void
 csv_has_a_row_a_target_and_labels_stay_text (void)
 {
-  g_autoptr (MgTargetTable) table = mg_target_table_new ();
+  g_autoptr (MgTargetTable) table = mg_target_table_new (NULL);
   g_autoptr (MgTargets) targets = three_targets ();
   g_autoptr (MgTrack) track = mg_track_new (0, 0.01, 1);
   g_autoptr (MgTiers) tiers = NULL;
@@ -127,9 +127,9 @@ csv_has_a_row_a_target_and_labels_stay_text (void)
   tiers = mg_textgrid_read ("a.TextGrid", NULL);
   track->hz[0] = 200;
   targets->len = 1;
-  mg_target_table_add (table, "@plain.wav", targets, track, NULL);
+  mg_target_table_add (table, "@plain.wav", targets, track, NULL, NULL);
   targets->len = 3;
-  mg_target_table_add (table, "a.wav", targets, track, tiers);
+  mg_target_table_add (table, "a.wav", targets, track, tiers, NULL);
   g_assert_cmpstr (
       keep (mg_target_table_format (table)), ==,
       "file,time,hz,semitones,octaves,tone,estimate,corrected,\"words\"\n"

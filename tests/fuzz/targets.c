@@ -89,18 +89,18 @@ use_tiers (const MgTiers *tiers, const char *path)
 static void
 use_state (const MgState *state)
 {
-  g_autoptr (MgTargetTable) table = mg_target_table_new ();
+  g_autoptr (MgTargetTable) table = mg_target_table_new (NULL);
 
   g_free (mg_momel_format (state->targets));
   g_free (mg_intsint_format (state->targets, state->voice, ""));
   g_free (mg_pitchtier_format (state->targets, state->duration));
-  mg_tiers_unref (mg_melody_tiers_add (state->tiers, state->targets, state->duration));
+  mg_tiers_unref (mg_melody_tiers_add (state->tiers, state->targets, state->duration, NULL));
   if (state->track == NULL)
     return;
   g_free (mg_hz_format (state->track, state->duration));
   g_array_unref (mg_creak_find (state->track, state->lattice));
   g_array_unref (mg_state_find_doubts (state, NULL));
-  mg_target_table_add (table, "a", state->targets, state->track, state->tiers);
+  mg_target_table_add (table, "a", state->targets, state->track, state->tiers, NULL);
   g_free (mg_target_table_format (table));
   for (guint i = 0; i < mg_variants_count (state); i++)
     mg_targets_unref (

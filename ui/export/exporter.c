@@ -125,7 +125,8 @@ finish_files (gpointer owner, gpointer data, const GError *error)
     announce (session, export, error);
 
   /* The document must know these files as its own, or it would take them for edits in Praat. */
-  if (g_str_equal (links->sound_path, export->state->links.sound_path) && export->relinked)
+  if (g_str_equal (links->sound_path, export->state->links.sound_path)
+      && links->speaker == export->state->links.speaker && export->relinked)
     {
       mg_document_set_links (session->document, &export->state->links);
       g_action_group_activate_action (G_ACTION_GROUP (session->window), "save", NULL);
@@ -149,9 +150,9 @@ void
 mg_exporter_write_files (MgSession *session, MgFormats formats, const char *folder)
 {
   const MgState *state = mg_session_get_state (session);
-  g_autofree char *name = g_path_get_basename (state->links.sound_path);
-  g_autofree char *path =
-      folder != NULL ? g_build_filename (folder, name, NULL) : g_strdup (state->links.sound_path);
+  g_autofree char *own = mg_links_name_files (&state->links, state->links.sound_path);
+  g_autofree char *name = g_path_get_basename (own);
+  g_autofree char *path = folder != NULL ? g_build_filename (folder, name, NULL) : g_strdup (own);
 
   queue_files (session, &(Export){ .state = (MgState *) state,
                                    .path = path,
