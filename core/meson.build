@@ -29,6 +29,7 @@ core_lib = static_library(
     'base/data.c',
     'base/encoding.c',
     'base/error.c',
+    'base/estimate.c',
     'base/input.c',
     'base/job.c',
     'base/lock.c',

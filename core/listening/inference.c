@@ -4,21 +4,6 @@
 #include <gsl/gsl_statistics_double.h>
 #include <math.h>
 
-#define TAIL 0.025
-
-MgEstimate
-mg_estimate_mean (const double *values, guint count)
-{
-  double mean = NAN;
-  double reach = NAN;
-
-  if (count > 0)
-    mean = gsl_stats_mean (values, 1, count);
-  if (count > 1)
-    reach = gsl_cdf_tdist_Qinv (TAIL, count - 1) * gsl_stats_sd (values, 1, count) / sqrt (count);
-  return (MgEstimate){ mean, mean - reach, mean + reach };
-}
-
 /* Where a rising function reaches @wanted, by halving. GSL's own inverses abort on large counts. */
 static double
 solve (double (*function) (double x, double a, double b), double a, double b, double wanted,
@@ -45,9 +30,9 @@ mg_estimate_share (guint successes, guint count)
   MgEstimate share = { (double) successes / count, 0, 1 };
 
   if (successes > 0)
-    share.low = solve (gsl_cdf_beta_P, successes, failures + 1, TAIL, 1);
+    share.low = solve (gsl_cdf_beta_P, successes, failures + 1, MG_ESTIMATE_TAIL, 1);
   if (failures > 0)
-    share.high = solve (gsl_cdf_beta_P, successes + 1, failures, 1 - TAIL, 1);
+    share.high = solve (gsl_cdf_beta_P, successes + 1, failures, 1 - MG_ESTIMATE_TAIL, 1);
   return share;
 }
 

@@ -1,18 +1,7 @@
 /* The statistics of listening tests. What cannot be computed is NaN. */
 #pragma once
 
-#include <glib.h>
-
-/* With its 95% interval. */
-typedef struct
-{
-  double value;
-  double low;
-  double high;
-} MgEstimate;
-
-/* By Student's t. */
-MgEstimate mg_estimate_mean (const double *values, guint count);
+#include "base/estimate.h"
 
 /* By Clopper and Pearson. */
 MgEstimate mg_estimate_share (guint successes, guint count);
