@@ -11,7 +11,7 @@ typedef struct
 static const Tree core = {
   "core",
   (const char *const[]){ " base ", " signal tiers ", " pitch ", " melody align ", " synth prosody ",
-                         " formats ", " document ", " storage ", " annotate ", " playback ",
+                         " formats ", " document ", " storage ", " annotate ", " measure playback ",
                          " corpus ", " listening teaching ", " draw ", NULL },
   "#include <(gtk|gdk|adwaita|portaudio)|\\b(g_print|g_printerr|f?printf) \\((?!\"%s\", mg_)",
 };

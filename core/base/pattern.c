@@ -32,11 +32,11 @@ mg_pattern_get_text (const GRegex *pattern)
 }
 
 gboolean
-mg_pattern_match (const GRegex *pattern, const char *subject, int start, GRegexMatchFlags flags,
+mg_pattern_match (const GRegex *pattern, const char *subject, GRegexMatchFlags flags,
                   GMatchInfo **match, GError **error)
 {
   g_autoptr (GError) cause = NULL;
-  gboolean found = g_regex_match_full (pattern, subject, -1, start, flags, match, &cause);
+  gboolean found = g_regex_match_full (pattern, subject, -1, 0, flags, match, &cause);
 
   if (cause != NULL)
     g_set_error (

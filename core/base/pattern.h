@@ -10,6 +10,6 @@ GRegex *mg_pattern_new (const char *text, GError **error);
 /* As it was typed. */
 const char *mg_pattern_get_text (const GRegex *pattern);
 
-/* From byte @start of @subject. FALSE without an error if it does not match. @match may be NULL. */
-gboolean mg_pattern_match (const GRegex *pattern, const char *subject, int start,
-                           GRegexMatchFlags flags, GMatchInfo **match, GError **error);
+/* FALSE without an error if it does not match. @match may be NULL. */
+gboolean mg_pattern_match (const GRegex *pattern, const char *subject, GRegexMatchFlags flags,
+                           GMatchInfo **match, GError **error);

@@ -175,7 +175,7 @@ apply_pattern (const GRegex *pattern, const GPtrArray *entries, char **warning, 
       g_autofree char *name = NULL;
       GError *fault = NULL;
 
-      if (mg_pattern_match (pattern, key, 0, 0, &match, &fault))
+      if (mg_pattern_match (pattern, key, 0, &match, &fault))
         name = g_match_info_fetch (match, g_regex_get_capture_count (pattern) > 0);
       if (!mg_hand_over (&fault, error))
         return FALSE;
