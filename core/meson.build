@@ -103,6 +103,7 @@ core_lib = static_library(
     'listening/task-same-different.c',
     'listening/tasks.c',
     'listening/trials.c',
+    'measure/comparison.c',
     'measure/measurer.c',
     'measure/per-interval.c',
     'measure/per-recording.c',
@@ -231,6 +232,7 @@ draw_lib = static_library(
   files(
     'draw/axes.c',
     'draw/canvas.c',
+    'draw/comparison.c',
     'draw/contours.c',
     'draw/figure-page.c',
     'draw/figure.c',

@@ -26,6 +26,12 @@ extern const char *const mg_layer_names[];
 #define MG_MIN_FIGURE_MM 40
 #define MG_MAX_FIGURE_MM 600
 
+static inline gboolean
+mg_figure_allows_size (double millimetres)
+{
+  return millimetres >= MG_MIN_FIGURE_MM && millimetres <= MG_MAX_FIGURE_MM;
+}
+
 typedef struct
 {
   MgSpan span;

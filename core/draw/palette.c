@@ -46,11 +46,16 @@ const MgPalette mg_grey_palette = {
 };
 
 MgColour
-mg_palette_get_version (const MgPalette *palette, const MgVersion *version)
+mg_colour_from_hex (guint32 hex)
 {
-  guint32 hex = version->colours[palette->shade];
   const int channels[] = { (int) hex >> 16, (int) hex >> 8 & 0xff, (int) hex & 0xff };
 
   return (MgColour){ (float) channels[0] / 255, (float) channels[1] / 255,
                      (float) channels[2] / 255, 1 };
+}
+
+MgColour
+mg_palette_get_version (const MgPalette *palette, const MgVersion *version)
+{
+  return mg_colour_from_hex (version->colours[palette->shade]);
 }

@@ -31,6 +31,9 @@ extern const MgPalette mg_light_palette;
 extern const MgPalette mg_dark_palette;
 extern const MgPalette mg_grey_palette;
 
+/* From 0xRRGGBB. */
+MgColour mg_colour_from_hex (guint32 hex);
+
 MgColour mg_palette_get_version (const MgPalette *palette, const MgVersion *version);
 
 static inline MgColour
