@@ -27,6 +27,15 @@ mg_call_refuse (const MgCall *call, const char *format, ...)
   return MG_EXIT_USAGE;
 }
 
+MgExit
+mg_call_refuse_name (const MgCall *call, const char *flag, const char *given,
+                     const char *const *names)
+{
+  g_autofree char *known = g_strjoinv (", ", (GStrv) names);
+
+  return mg_call_refuse (call, _ ("%s cannot be “%s”. The names are: %s."), flag, given, known);
+}
+
 static double
 read_value (const MgSetting *setting, const char *text)
 {

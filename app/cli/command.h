@@ -48,6 +48,10 @@ gboolean mg_call_parse (MgCall *call, const GOptionEntry *entries);
 /* Complains of a wrong call. */
 MgExit mg_call_refuse (const MgCall *call, const char *format, ...) G_GNUC_PRINTF (2, 3);
 
+/* The same where @flag was @given something that is not among @names. */
+MgExit mg_call_refuse_name (const MgCall *call, const char *flag, const char *given,
+                            const char *const *names);
+
 /* Opens @path and computes what it lacks up to stage @last, with progress and warnings. */
 MgSource *mg_call_open (const MgCall *call, const char *path, MgStage last, GError **error);
 
@@ -84,6 +88,9 @@ extern const MgCommand mg_intsint_command;
 extern const MgCommand mg_synth_command;
 extern const MgCommand mg_analyse_command;
 extern const MgCommand mg_export_command;
+extern const MgCommand mg_measure_command;
+extern const MgCommand mg_search_command;
+extern const MgCommand mg_contours_command;
 extern const MgCommand mg_tiers_command;
 extern const MgCommand mg_compare_command;
 extern const MgCommand mg_draw_command;

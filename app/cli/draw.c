@@ -4,23 +4,9 @@
 #include "draw/figure.h"
 
 static gboolean
-is_size (double millimetres)
-{
-  return millimetres >= MG_MIN_FIGURE_MM && millimetres <= MG_MAX_FIGURE_MM;
-}
-
-static gboolean
 is_limit (double hz)
 {
   return hz == 0 || (hz >= MG_TARGET_MIN_HZ && hz <= MG_TARGET_MAX_HZ);
-}
-
-static MgExit
-refuse_name (MgCall *call, const char *flag, const char *given, const char *const *names)
-{
-  g_autofree char *known = g_strjoinv (", ", (GStrv) names);
-
-  return mg_call_refuse (call, _ ("%s cannot be “%s”. The names are: %s."), flag, given, known);
 }
 
 static MgExit
@@ -84,16 +70,17 @@ run (MgCall *call)
   figure.grey = grey;
 
   if (figure.lanes == 0)
-    return refuse_name (call, "--lanes", lanes, mg_figure_lane_names);
+    return mg_call_refuse_name (call, "--lanes", lanes, mg_figure_lane_names);
   if (figure.layers == 0)
-    return refuse_name (call, "--layers", layers, mg_layer_names);
+    return mg_call_refuse_name (call, "--layers", layers, mg_layer_names);
   if (unit != NULL && mg_name_find (mg_unit_names, unit) < 0)
-    return refuse_name (call, "--unit", unit, mg_unit_names);
+    return mg_call_refuse_name (call, "--unit", unit, mg_unit_names);
   if (!is_limit (figure.range.floor) || !is_limit (figure.range.ceiling)
       || (figure.range.ceiling > 0 && figure.range.ceiling < figure.range.floor + 1))
     return mg_call_refuse (call, _ ("--bottom and --top take rising numbers from %.0f to %.0f."),
                            MG_TARGET_MIN_HZ, MG_TARGET_MAX_HZ);
-  if (!is_size (figure.width) || (figure.height != 0 && !is_size (figure.height)))
+  if (!mg_figure_allows_size (figure.width)
+      || (figure.height != 0 && !mg_figure_allows_size (figure.height)))
     return mg_call_refuse (call, _ ("--width and --height take a number from %d to %d."),
                            MG_MIN_FIGURE_MM, MG_MAX_FIGURE_MM);
   if (!(figure.span.start < figure.span.end))
