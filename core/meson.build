@@ -147,6 +147,7 @@ core_lib = static_library(
     'pitch/tracker.c',
     'pitch/voicing.c',
     'pitch/weights.c',
+    'playback/mix.c',
     'playback/playback.c',
     'playback/prosody.c',
     'playback/recoding.c',

@@ -9,6 +9,8 @@ mg_prosody_new (MgProsody value)
     mg_targets_ref ((MgTargets *) value.contour.targets);
   if (value.microprosody.targets != NULL)
     mg_targets_ref ((MgTargets *) value.microprosody.targets);
+  if (value.mix != NULL)
+    mg_mix_ref (value.mix);
   return g_atomic_rc_box_dup (sizeof value, &value);
 }
 
@@ -23,6 +25,7 @@ clear (gpointer data)
 {
   MgProsody *prosody = data;
 
+  g_clear_pointer ((MgMix **) &prosody->mix, mg_mix_unref);
   g_clear_pointer ((MgTrack **) &prosody->measured, mg_track_unref);
   g_clear_pointer ((MgTargets **) &prosody->contour.targets, mg_targets_unref);
   g_clear_pointer ((MgTargets **) &prosody->microprosody.targets, mg_targets_unref);
@@ -43,7 +46,7 @@ is_same_spline (const MgSpline *a, const MgSpline *b)
 gboolean
 mg_prosody_has_same_melody (const MgProsody *a, const MgProsody *b)
 {
-  return a->measured == b->measured && a->resynthesised == b->resynthesised
+  return a->measured == b->measured && a->resynthesised == b->resynthesised && a->mix == b->mix
          && is_same_spline (&a->contour, &b->contour)
          && is_same_spline (&a->microprosody, &b->microprosody);
 }

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "melody/spline.h"
+#include "playback/mix.h"
 
 typedef enum
 {
@@ -18,6 +19,7 @@ typedef struct
   MgSpline contour;      /* with no targets: the measured F0 */
   MgSpline microprosody; /* the measured F0 divided by this is put back; with no targets: none */
   MgTimeMap time_map;
+  const MgMix *mix; /* NULL: the sound alone, and all of it */
 } MgProsody;
 
 /* Takes references of its own to the parts of @value. */

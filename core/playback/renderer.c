@@ -12,6 +12,7 @@ struct MgRenderer
   MgSound *sound;
   MgProsody *prosody;
   MgPsola *psola; /* NULL for the untouched sound */
+  bool hums;
 };
 
 static double
@@ -49,7 +50,8 @@ mg_renderer_get_pitch (const MgRenderer *renderer, double time)
 void
 mg_renderer_hum (MgRenderer *renderer)
 {
-  if (renderer->psola != NULL)
+  renderer->hums = renderer->psola != NULL;
+  if (renderer->hums)
     mg_psola_hum (renderer->psola);
 }
 
@@ -65,9 +67,14 @@ mg_renderer_free (MgRenderer *renderer)
 gboolean
 mg_renderer_read (MgRenderer *renderer, gint64 start, gint64 length, float *samples, GError **error)
 {
-  if (renderer->psola == NULL)
-    return mg_sound_read (renderer->sound, start, length, samples, error);
-  return mg_psola_read (renderer->psola, start, length, samples, error);
+  const MgMix *mix = renderer->prosody->mix;
+  gboolean was_read = renderer->psola != NULL
+                          ? mg_psola_read (renderer->psola, start, length, samples, error)
+                          : mg_sound_read (renderer->sound, start, length, samples, error);
+
+  if (!was_read || mix == NULL || renderer->hums)
+    return was_read;
+  return mg_mix_apply (mix, renderer->sound->rate, start, length, samples, error);
 }
 
 gboolean

@@ -148,5 +148,6 @@ mg_version_make (const MgVersion *version, const MgVersionSource *source)
       .resynthesised = !(version->flags & MG_VERSION_UNTOUCHED),
       .contour = get_contour (version, source),
       .microprosody = { .targets = source->microprosody, .linear = source->state->linear },
+      .mix = source->mix,
   });
 }

@@ -14,6 +14,7 @@ typedef struct
   const MgTargets *microprosody; /* the F0 divided by their curve is put back */
   const MgTargets *syllables;    /* the ends of the syllables' segments */
   const MgTargets *tune;         /* the targets under the tune that is being tried */
+  const MgMix *mix;
 } MgVersionSource;
 
 typedef enum

@@ -183,11 +183,12 @@ mg_exporter_write_sound (MgSession *session, const MgVersion *version, MgSpan sp
 {
   static const MgTaskKind kind = { write_sound, finish, free_export };
   MgVersionSource source = mg_melodies_get_source (session->melodies);
-  g_autoptr (MgProsody) prosody = mg_version_make (version, &source);
-  Export export = { .path = g_strdup (path),
-                    .renderer = mg_renderer_new (session->sound, prosody),
-                    .span = span };
+  g_autoptr (MgProsody) prosody = NULL;
+  Export export = { .path = g_strdup (path), .span = span };
 
+  source.mix = NULL;
+  prosody = mg_version_make (version, &source);
+  export.renderer = mg_renderer_new (session->sound, prosody);
   if (mg_tasks_is_running (session->tasks, MG_ACTIVITY_EXPORTING))
     {
       mg_task_queue (&kind, session, g_memdup2 (&export, sizeof export));
