@@ -53,6 +53,7 @@ ui_lib = static_library(
     'corpus/item.c',
     'corpus/runner.c',
     'corpus/sidebar.c',
+    'corpus/speakers.c',
     'export/dialog.c',
     'export/exporter.c',
     'export/figure-page.c',

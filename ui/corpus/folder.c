@@ -3,6 +3,8 @@
 #include "base/error.h"
 #include "base/path.h"
 #include "base/properties.h"
+#include "corpus/metadata.h"
+#include "corpus/speakers.h"
 
 G_DEFINE_FINAL_TYPE (MgCorpus, mg_corpus, MG_TYPE_CONTROLLER)
 
@@ -14,8 +16,8 @@ mg_corpus_find (MgCorpus *self, const char *path)
   return stem != NULL ? g_hash_table_lookup (self->by_stem, stem) : NULL;
 }
 
-static MgCorpusItem *
-find_open_item (MgCorpus *self)
+MgCorpusItem *
+mg_corpus_find_open (MgCorpus *self)
 {
   MgSession *session = self->parent.session;
   const char *document = mg_document_file_get_path (session->file);
@@ -28,7 +30,7 @@ find_open_item (MgCorpus *self)
 static void
 select_open_item (MgCorpus *self)
 {
-  MgCorpusItem *open = find_open_item (self);
+  MgCorpusItem *open = mg_corpus_find_open (self);
   guint position = GTK_INVALID_LIST_POSITION;
 
   for (guint i = 0; open != NULL && position == GTK_INVALID_LIST_POSITION
@@ -51,7 +53,7 @@ open_selected (MgCorpus *self)
 
   if (self->following || item == NULL)
     return;
-  if (item != find_open_item (self))
+  if (item != mg_corpus_find_open (self))
     mg_opener_open (self->opener, item->entry->path, MG_UNSAVED_SAVE);
   else
     mg_tasks_cancel (self->parent.session->tasks, MG_ACTIVITY_OPENING);
@@ -101,12 +103,30 @@ typedef struct
   int step;
   GPtrArray *items;
   GPtrArray *passed_over;
+  char *speaker_pattern;
+  char *metadata_path;
+  GStrv detail_names;
+  char *warning;
 } Scanning;
 
 static int
 compare_items (gconstpointer a, gconstpointer b)
 {
   return strcmp ((*(MgCorpusItem *const *) a)->sort_key, (*(MgCorpusItem *const *) b)->sort_key);
+}
+
+/* Metadata that fail do not keep the folder from opening. */
+static void
+apply_metadata (Scanning *scanning, const GPtrArray *entries)
+{
+  const char *paths[] = { *scanning->metadata_path != '\0' ? scanning->metadata_path : NULL, NULL };
+  g_autoptr (GError) error = NULL;
+  g_autoptr (MgMetadata) metadata = mg_metadata_new (scanning->speaker_pattern, paths, &error);
+
+  if (metadata != NULL && mg_metadata_apply (metadata, entries, &scanning->warning, &error))
+    scanning->detail_names = g_strdupv ((GStrv) mg_metadata_get_columns (metadata));
+  else
+    mg_warn (&scanning->warning, "%s", error->message);
 }
 
 static gboolean
@@ -123,6 +143,7 @@ scan (gpointer data, const MgJob *job, GError **error)
   if (entries->len == 0)
     return mg_fail (error, MG_ERROR_INVALID, scanning->paths[0], 0,
                     _ ("there are no recordings in this folder."));
+  apply_metadata (scanning, entries);
   for (guint i = 0; i < entries->len; i++)
     {
       g_ptr_array_add (scanning->items, mg_corpus_item_new (entries->pdata[i]));
@@ -131,6 +152,15 @@ scan (gpointer data, const MgJob *job, GError **error)
     }
   g_ptr_array_sort (scanning->items, compare_items);
   return TRUE;
+}
+
+static void
+clear_sources (MgCorpus *self)
+{
+  g_strfreev (self->paths);
+  g_free (self->speaker_pattern);
+  g_free (self->metadata_path);
+  g_strfreev (self->detail_names);
 }
 
 static void
@@ -164,6 +194,29 @@ follow_status (MgCorpus *self)
 }
 
 static void
+take_description (MgCorpus *self, Scanning *scanning)
+{
+  MgNotices *notices = self->parent.session->notices;
+
+  g_free (self->title);
+  self->title = scanning->paths[1] == NULL ? g_filename_display_basename (scanning->paths[0])
+                                           : g_strdup (_ ("Recordings"));
+  clear_sources (self);
+  self->paths = g_steal_pointer (&scanning->paths);
+  self->speaker_pattern = g_steal_pointer (&scanning->speaker_pattern);
+  self->metadata_path = g_steal_pointer (&scanning->metadata_path);
+  self->detail_names = g_steal_pointer (&scanning->detail_names);
+  g_ptr_array_unref (self->passed_over);
+  self->passed_over = g_steal_pointer (&scanning->passed_over);
+  g_free (self->metadata_warning);
+  self->metadata_warning = g_steal_pointer (&scanning->warning);
+  if (self->metadata_warning != NULL)
+    mg_notices_show (notices, "metadata", MG_NOTICE_WARNING, self->metadata_warning, NULL);
+  else
+    mg_notices_withdraw (notices, "metadata");
+}
+
+static void
 take_items (gpointer owner, gpointer data, const GError *error)
 {
   MgCorpus *self = owner;
@@ -176,11 +229,7 @@ take_items (gpointer owner, gpointer data, const GError *error)
                        NULL);
       return;
     }
-  g_free (self->title);
-  self->title = scanning->paths[1] == NULL ? g_filename_display_basename (scanning->paths[0])
-                                           : g_strdup (_ ("Recordings"));
-  g_ptr_array_unref (self->passed_over);
-  self->passed_over = g_steal_pointer (&scanning->passed_over);
+  take_description (self, scanning);
   g_hash_table_remove_all (self->by_stem);
   for (guint i = 0; i < scanning->items->len; i++)
     {
@@ -200,7 +249,7 @@ take_items (gpointer owner, gpointer data, const GError *error)
 
   if (scanning->step != 0)
     step (self, scanning->step);
-  else if (find_open_item (self) == NULL)
+  else if (mg_corpus_find_open (self) == NULL)
     gtk_single_selection_set_selected (self->found,
                                        first_undone < scanning->items->len ? first_undone : 0);
 }
@@ -208,9 +257,15 @@ take_items (gpointer owner, gpointer data, const GError *error)
 static void
 free_scanning (gpointer data)
 {
-  g_strfreev (((Scanning *) data)->paths);
-  g_ptr_array_unref (((Scanning *) data)->items);
-  g_clear_pointer (&((Scanning *) data)->passed_over, g_ptr_array_unref);
+  Scanning *scanning = data;
+
+  g_strfreev (scanning->paths);
+  g_ptr_array_unref (scanning->items);
+  g_clear_pointer (&scanning->passed_over, g_ptr_array_unref);
+  g_free (scanning->speaker_pattern);
+  g_free (scanning->metadata_path);
+  g_strfreev (scanning->detail_names);
+  g_free (scanning->warning);
   g_free (data);
 }
 
@@ -221,8 +276,16 @@ mg_corpus_open (MgCorpus *self, const char *const *paths, int step)
   Scanning scanning = { g_strdupv ((char **) paths), step,
                         g_ptr_array_new_with_free_func (g_object_unref) };
 
+  mg_corpus_speakers_recall (paths[0], &scanning.speaker_pattern, &scanning.metadata_path);
   mg_tasks_start (self->parent.session->tasks, MG_ACTIVITY_OPENING, &kind, self,
                   g_memdup2 (&scanning, sizeof scanning));
+}
+
+void
+mg_corpus_reopen (MgCorpus *self)
+{
+  if (self->paths != NULL)
+    mg_corpus_open (self, (const char *const *) self->paths, 0);
 }
 
 /* With no folder open, the recording's own becomes the corpus. */
@@ -290,6 +353,8 @@ finalize (GObject *object)
   g_ptr_array_unref (self->passed_over);
   g_object_unref (self->found);
   g_strfreev (self->search_words);
+  clear_sources (self);
+  g_free (self->metadata_warning);
   g_free (self->title);
   G_OBJECT_CLASS (mg_corpus_parent_class)->finalize (object);
 }

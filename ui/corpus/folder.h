@@ -21,6 +21,13 @@ struct _MgCorpus
   GPtrArray *passed_over;    /* a line for each file that is not listed, with the reason */
   GtkSingleSelection *found; /* those that match the search; choosing one opens it */
 
+  /* What it was opened from. The last two say who speaks, and are empty if the folders do. */
+  GStrv paths;
+  char *speaker_pattern;
+  char *metadata_path;
+  GStrv detail_names;     /* the metadata's other columns */
+  char *metadata_warning; /* of what they lack, or NULL */
+
   GHashTable *by_stem;
   GtkFilter *filter;
   GStrv search_words;
@@ -33,11 +40,17 @@ MgCorpus *mg_corpus_new (MgSession *session, MgOpener *opener);
  * if @step is not 0, the one that far from what is open. */
 void mg_corpus_open (MgCorpus *self, const char *const *paths, int step);
 
+/* Lists the same files and folders again, if there are any. */
+void mg_corpus_reopen (MgCorpus *self);
+
 /* Each word must be in a recording's name, or begin its status. */
 void mg_corpus_search (MgCorpus *self, const char *text);
 
 /* NULL if the recording at that absolute path is not in the corpus. */
 MgCorpusItem *mg_corpus_find (MgCorpus *self, const char *path);
+
+/* That of the open recording, or NULL. */
+MgCorpusItem *mg_corpus_find_open (MgCorpus *self);
 
 /* Copies of the entries of one speaker, or of all if that is NULL. */
 GPtrArray *mg_corpus_copy_entries (GListModel *items, const char *speaker);

@@ -74,6 +74,7 @@ free_run (gpointer data)
   g_ptr_array_unref (run->entries);
   g_async_queue_unref (run->results);
   g_free ((char *) run->batch.folder);
+  g_strfreev ((GStrv) run->batch.detail_names);
   g_free (run->table_path);
   g_free (run->first_failure);
   g_ptr_array_unref (run->removed_tiers);
@@ -272,6 +273,7 @@ start (MgRunner *self, Purpose purpose, MgBatch batch, const char *speaker, char
                 .results = g_async_queue_ref (self->results),
                 .removed_tiers = g_ptr_array_new_with_free_func (g_free) };
   run->table_path = table_path;
+  run->batch.detail_names = (const char *const *) g_strdupv (corpus->detail_names);
   run->batch.report = note_outcome;
   run->batch.report_data = run;
   mg_save_then (self->parent.session, (MgCallback){ start_now, g_memdup2 (&run, sizeof (gpointer)),
@@ -303,8 +305,7 @@ static void
 share_now (MgRunner *self, MgBatch batch)
 {
   MgSession *session = self->parent.session;
-  MgCorpusItem *item =
-      mg_corpus_find (self->corpus, mg_session_get_state (session)->links.sound_path);
+  MgCorpusItem *item = mg_corpus_find_open (self->corpus);
 
   if (item != NULL)
     start (self, SHARE, batch, item->entry->speaker, NULL);
@@ -328,16 +329,16 @@ static void
 share (MG_ACTION_PARAMETERS_OF (self))
 {
   MgSession *session = MG_RUNNER (self)->parent.session;
-  g_autofree char *folder =
-      session->sound != NULL ? mg_corpus_find_speaker (session->sound->path) : g_strdup ("");
-  g_autofree char *name = g_filename_display_basename (folder);
+  const MgCorpusItem *item = mg_corpus_find_open (MG_RUNNER (self)->corpus);
+  const char *name =
+      item != NULL && item->entry->speaker_name != NULL ? item->entry->speaker_name : "?";
   g_autofree char *heading = g_strdup_printf (_ ("Share Across All of “%s”?"), name);
   gboolean range = g_str_equal (g_variant_get_string (parameter, NULL), "f0-range");
   const char *body =
       range ? _ (
-          "The recordings in this speaker’s folder are analysed again within one F0 range, and saved. Corrections stay. Recordings marked as done, and F0 that came from Praat, are left as they are.")
+          "This speaker’s recordings are analysed again within one F0 range, and saved. Corrections stay. Recordings marked as done, and F0 that came from Praat, are left as they are.")
             : _ (
-                "The recordings in this speaker’s folder are coded again under one key and range, and saved. Tones set by hand stay, and recordings marked as done are left as they are.");
+                "This speaker’s recordings are coded again under one key and range, and saved. Tones set by hand stay, and recordings marked as done are left as they are.");
 
   mg_dialog_confirm (session, heading, body, _ ("_Share"),
                      (MgCallback){ range ? share_range : share_register, self, NULL });
