@@ -49,6 +49,7 @@ ui_lib = static_library(
     'commands/tier-source.c',
     'commands/tiers.c',
     'commands/view.c',
+    'corpus/dialogue.c',
     'corpus/folder.c',
     'corpus/item.c',
     'corpus/runner.c',

@@ -213,3 +213,44 @@ mg_draw_overlays (const MgCanvas *canvas, const MgPitchAxis *axis, const MgState
   if (overlays->remedy != NULL && is_in_sight (canvas, overlays->remedy->span))
     draw_remedy (canvas, axis, state, overlays->remedy);
 }
+
+/* From its first target to its last, with the speaker's name if there is room. */
+static void
+draw_stretch (const MgCanvas *canvas, const MgPitchAxis *axis, const MgState *other, MgSpan stretch)
+{
+  const double room_for_name = 60;
+  const MgTargets *targets = other->targets;
+  guint first = mg_targets_search (targets, stretch.start);
+  guint end = mg_targets_search (targets, stretch.end);
+  MgColour colour = mg_colour_fade (canvas->palette->faint, 0.5F);
+  MgSpline spline = { .targets = targets, .linear = other->linear };
+  MgCanvas part = *canvas;
+  MgSpan span;
+
+  if (end < first + 2)
+    return;
+  span = mg_span_intersect ((MgSpan){ targets->at[first].time, targets->at[end - 1].time },
+                            canvas->time.span);
+  part.time = (MgTimeAxis){ span, mg_time_to_x (&canvas->time, span.start),
+                            mg_span_length (span) / mg_width_to_time (&canvas->time, 1) };
+  if (part.time.width >= 1)
+    draw_within (&part, axis, &spline, span, (MgLineStyle){ colour, 1.5, 0, 0 });
+  if (part.time.width >= room_for_name)
+    mg_canvas_text (canvas, &(MgTextStyle){ canvas->palette->faint, MG_AXIS_TEXT_SIZE, 0, false },
+                    part.time.left, mg_hz_to_y (axis, mg_spline_at (&spline, span.start)) + 11,
+                    other->links.speaker->name);
+}
+
+void
+mg_draw_other_speakers (const MgCanvas *canvas, const MgPitchAxis *axis, const GPtrArray *others)
+{
+  for (guint n = 0; n < others->len; n++)
+    {
+      const MgState *other = others->pdata[n];
+      const GArray *stretches = other->links.speaker->stretches;
+
+      for (guint i = mg_spans_search (stretches, canvas->time.span.start);
+           i < stretches->len && mg_spans_get (stretches, i).start < canvas->time.span.end; i++)
+        draw_stretch (canvas, axis, other, mg_spans_get (stretches, i));
+    }
+}

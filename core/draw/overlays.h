@@ -19,5 +19,9 @@ typedef struct
 void mg_draw_overlays (const MgCanvas *canvas, const MgPitchAxis *axis, const MgState *state,
                        const MgOverlays *overlays);
 
+/* The curves of a dialogue's other speakers, faintly. @others is an array of MgState. */
+void mg_draw_other_speakers (const MgCanvas *canvas, const MgPitchAxis *axis,
+                             const GPtrArray *others);
+
 /* @creak is an array of MgSpan, in time order. */
 void mg_draw_creak (const MgCanvas *canvas, const GArray *creak);

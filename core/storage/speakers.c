@@ -64,6 +64,18 @@ mg_speakers_look_up (GHashTable *listed, const char *path)
   return g_hash_table_lookup (listed, key);
 }
 
+char *
+mg_speakers_find_first (const char *path)
+{
+  g_autofree char *own = mg_path_find_with_suffix (path, MG_DOCUMENT_SUFFIX);
+  g_autofree char *folder = g_path_get_dirname (path);
+  g_autoptr (GHashTable) listed =
+      g_file_test (own, G_FILE_TEST_EXISTS) ? NULL : mg_speakers_list (folder);
+  const GPtrArray *documents = listed != NULL ? mg_speakers_look_up (listed, path) : NULL;
+
+  return g_strdup (documents != NULL ? documents->pdata[0] : path);
+}
+
 static gboolean
 check_is_theirs (const char *document_path, const MgSpeaker *speaker, GError **error)
 {

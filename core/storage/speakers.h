@@ -16,6 +16,10 @@ GHashTable *mg_speakers_list (const char *folder);
 /* Those of the recording at @path, or NULL. The table owns the result. */
 const GPtrArray *mg_speakers_look_up (GHashTable *listed, const char *path);
 
+/* For a sound that has no document of its own, that of its first speaker, if there is one; else
+ * @path itself. Free the result. */
+char *mg_speakers_find_first (const char *path);
+
 /* Opens @speaker's document at @document_path. If there is none, it starts from the work on the
  * whole recording at @path. The result is analysed, and has its sound. */
 MgRecording *mg_speakers_open (const char *path, const MgSpeaker *speaker,

@@ -13,6 +13,7 @@ name_preference (MgRole role)
 static void
 load (MgSession *session)
 {
+  const MgState *state = mg_session_get_state (session);
   MgRoles roles = { 0 };
 
   for (MgRole role = 0; role < MG_N_ROLES; role++)
@@ -23,7 +24,8 @@ load (MgSession *session)
       if (*g_variant_get_string (name, NULL) != '\0')
         roles.names[role] = g_intern_string (g_variant_get_string (name, NULL));
     }
-  mg_view_set_roles (session->view, roles);
+  mg_view_set_roles (session->view,
+                     mg_speaker_choose_roles (state->links.speaker, state->tiers, roles));
 }
 
 /* Any other word than a role's leaves the tier to be guessed. */

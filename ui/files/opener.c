@@ -5,6 +5,7 @@
 #include "files/save.h"
 #include "storage/file.h"
 #include "storage/merge.h"
+#include "storage/speakers.h"
 
 struct _MgOpener
 {
@@ -81,7 +82,9 @@ open_recording (gpointer data, const MgJob *job, GError **error)
                             .with_sound = true,
                             .any_sound = opening->any_sound,
                             .lenient = true };
-  g_autofree char *path = mg_recording_find (opening->path);
+  g_autofree char *found = mg_recording_find (opening->path);
+  g_autofree char *path =
+      opening->document_path == NULL ? mg_speakers_find_first (found) : g_strdup (found);
 
   /* Reloading a document that has been deleted. */
   if (g_strcmp0 (path, opening->shown_path) == 0 && !g_file_test (path, G_FILE_TEST_EXISTS))

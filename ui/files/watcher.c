@@ -208,11 +208,13 @@ static void
 on_file_event (MgWatcher *self, GFile *file)
 {
   const char *sound = mg_session_get_state (self->parent.session)->links.sound_path;
-  g_autofree char *stem = mg_path_stem_key (sound);
+  g_autofree char *own =
+      mg_links_name_files (&mg_session_get_state (self->parent.session)->links, sound);
+  g_autofree char *stem = mg_path_stem_key (own);
   g_autofree char *its_stem = mg_path_stem_key (g_file_peek_path (file));
 
   self->sound_touched |= g_str_equal (g_file_peek_path (file), sound);
-  if (g_str_equal (its_stem, stem)
+  if (g_str_equal (its_stem, stem) || g_str_equal (g_file_peek_path (file), sound)
       || mg_path_has_suffix (g_file_peek_path (file), MG_DOCUMENT_SUFFIX)
       || mg_path_has_suffix (g_file_peek_path (file), ".TextGrid"))
     schedule_check (self);

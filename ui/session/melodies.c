@@ -16,6 +16,8 @@ struct _MgMelodies
   MgStylisation stylisation;
   MgImitation *imitation;
   MgRemedy *remedy;
+  GPtrArray *others;
+  MgMix *mix;
 
   /* These follow from the above. */
   MgState *recoded;
@@ -67,7 +69,7 @@ mg_melodies_get_source (MgMelodies *self)
   const MgState *state = mg_document_get_state (self->document);
 
   return (MgVersionSource){ self->recoded, self->microprosody ? state->targets : NULL,
-                            self->syllables, self->tune_targets };
+                            self->syllables, self->tune_targets, self->mix };
 }
 
 MgOverlays
@@ -159,6 +161,28 @@ mg_melodies_take_imitation (MgMelodies *self, MgImitation *imitation)
   g_signal_emit_by_name (self, "changed");
 }
 
+const GPtrArray *
+mg_melodies_get_others (MgMelodies *self)
+{
+  return self->others;
+}
+
+void
+mg_melodies_take_others (MgMelodies *self, GPtrArray *others)
+{
+  g_ptr_array_unref (self->others);
+  self->others = others != NULL ? others : g_ptr_array_new ();
+  g_signal_emit_by_name (self, "changed");
+}
+
+void
+mg_melodies_take_mix (MgMelodies *self, MgMix *mix)
+{
+  g_clear_pointer (&self->mix, mg_mix_unref);
+  self->mix = mix;
+  g_signal_emit_by_name (self, "changed");
+}
+
 const MgRemedy *
 mg_melodies_get_remedy (MgMelodies *self)
 {
@@ -215,6 +239,8 @@ finalize (GObject *object)
   g_clear_pointer (&self->imitation, mg_imitation_free);
   g_clear_pointer (&self->remedy, mg_remedy_free);
   g_clear_pointer (&self->tune_targets, mg_targets_unref);
+  g_clear_pointer (&self->mix, mg_mix_unref);
+  g_ptr_array_unref (self->others);
   mg_state_unref (self->recoded);
   g_object_unref (self->document);
   G_OBJECT_CLASS (mg_melodies_parent_class)->finalize (object);
@@ -247,6 +273,7 @@ mg_melodies_init (MgMelodies *self)
 {
   self->recoding.seed = 1;
   self->top_down = true;
+  self->others = g_ptr_array_new ();
 }
 
 MgMelodies *

@@ -45,7 +45,12 @@ void mg_melodies_show_variants (MgMelodies *self, gboolean shown);
  */
 const MgRemedy *mg_melodies_get_remedy (MgMelodies *self);
 
+/* The states of a dialogue's other speakers, as they are on disk; there may be none. */
+const GPtrArray *mg_melodies_get_others (MgMelodies *self);
+
 /* These take their argument, which may be NULL. */
+void mg_melodies_take_others (MgMelodies *self, GPtrArray *others);
+void mg_melodies_take_mix (MgMelodies *self, MgMix *mix);
 void mg_melodies_take_tune (MgMelodies *self, MgTune *tune);
 void mg_melodies_take_imitation (MgMelodies *self, MgImitation *imitation);
 void mg_melodies_take_remedy (MgMelodies *self, MgRemedy *remedy);

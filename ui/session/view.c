@@ -53,7 +53,8 @@ choose_pitch_range (MgView *self)
       && needed.ceiling < mg_transpose (range.ceiling, -0.3))
     return range;
   self->track = state->track;
-  return mg_axis_comfortable_range (state);
+  range = mg_axis_comfortable_range (state);
+  return self->others_range.ceiling > 0 ? mg_pitch_range_union (range, self->others_range) : range;
 }
 
 void
@@ -66,6 +67,13 @@ mg_view_set_pitch_axis (MgView *self, MgAxisMode mode, MgPitchRange range)
       mg_clamp (range.ceiling, LEAST_RATIO * self->pitch_range.floor, HIGHEST);
   self->pitch_range = choose_pitch_range (self);
   g_signal_emit (self, signals[SCROLLED], 0);
+}
+
+void
+mg_view_keep_in_sight (MgView *self, MgPitchRange range)
+{
+  self->others_range = range;
+  mg_view_set_pitch_axis (self, self->axis_mode, self->pitch_range);
 }
 
 void

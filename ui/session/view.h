@@ -56,6 +56,7 @@ struct _MgView
   double margin; /* of the lanes, on the left, in points */
   MgPitchRange pitch_range;
   MgAxisMode axis_mode;
+  MgPitchRange others_range; /* that of the other speakers; its ceiling is 0 if there are none */
   MgPointed pointed;
   MgSpan span; /* selected; if it is empty, it is the cursor */
   GArray *chosen;
@@ -93,6 +94,9 @@ void mg_view_reveal (MgView *self, double time);
 
 /* @range counts only with MG_AXIS_FIXED. */
 void mg_view_set_pitch_axis (MgView *self, MgAxisMode mode, MgPitchRange range);
+
+/* The pitch axis also holds @range, while it fits the whole recording. */
+void mg_view_keep_in_sight (MgView *self, MgPitchRange range);
 
 /* @hz stays where it is. A factor above 1 zooms in. */
 void mg_view_zoom_pitch (MgView *self, double factor, double hz);

@@ -78,6 +78,7 @@ paint (MgLane *lane, const MgCanvas *canvas)
 
   if (MG_PITCH_LANE (lane)->creak != NULL)
     mg_draw_creak (canvas, MG_PITCH_LANE (lane)->creak);
+  mg_draw_other_speakers (canvas, &axis, mg_melodies_get_others (session->melodies));
   mg_draw_melody (
       canvas, &axis, state,
       &(MgMelodyLook){ options->layers, mg_view_get_choice (session->view),
