@@ -35,8 +35,8 @@ add_columns (GPtrArray *columns, const char *const *names)
     }
 }
 
-static GStrv
-name_columns (const MgMeasurer *measurer, const char *const *detail_names)
+static void
+name_columns (MgMeasurer *measurer, const char *const *detail_names)
 {
   const MgTableKind *kind = get_kind (measurer);
   g_autofree char *list = g_strconcat ("file,speaker,", kind->columns,
@@ -48,7 +48,8 @@ name_columns (const MgMeasurer *measurer, const char *const *detail_names)
   add_columns (columns, (const char *const *) own);
   add_columns (columns, (const char *const *) measurer->with);
   add_columns (columns, detail_names);
-  return (GStrv) g_ptr_array_free (columns, FALSE);
+  measurer->columns = (GStrv) g_ptr_array_free (columns, FALSE);
+  measurer->n_own_columns = g_strv_length (own);
 }
 
 MgMeasurer *
@@ -72,7 +73,7 @@ mg_measurer_new (const MgRequest *request, const char *const *detail_names, GErr
       && (request->per == MG_PER_INTERVAL
           || (request->per == MG_PER_HIT && criteria->tones == NULL)))
     criteria->tier = g_strdup (mg_role_names[MG_ROLE_WORDS]);
-  measurer->columns = name_columns (measurer, detail_names);
+  name_columns (measurer, detail_names);
   return g_steal_pointer (&measurer);
 }
 
@@ -83,6 +84,23 @@ mg_measurer_free (MgMeasurer *measurer)
   g_strfreev (measurer->with);
   g_strfreev (measurer->columns);
   g_free (measurer);
+}
+
+gboolean
+mg_measurer_has_contours (const MgMeasurer *measurer)
+{
+  return measurer->contours
+         && (get_kind (measurer) == &mg_interval_kind || measurer->per == MG_PER_HIT);
+}
+
+GStrv
+mg_measurer_list_factors (const MgMeasurer *measurer)
+{
+  g_autoptr (GStrvBuilder) names = g_strv_builder_new ();
+
+  g_strv_builder_add_many (names, "label", "tones", "speaker", "file", NULL);
+  g_strv_builder_addv (names, (const char **) measurer->columns + measurer->n_own_columns);
+  return g_strv_builder_end (names);
 }
 
 MgRow *

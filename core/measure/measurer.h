@@ -41,12 +41,19 @@ typedef struct
   bool intensity;
   bool contours;
   GStrv columns;
+  guint n_own_columns; /* before those of further tiers and of details */
 } MgMeasurer;
 
 /* @detail_names are the last columns, and may be NULL. Fails with MG_ERROR_PATTERN. */
 MgMeasurer *mg_measurer_new (const MgRequest *request, const char *const *detail_names,
                              GError **error);
 void mg_measurer_free (MgMeasurer *measurer);
+
+/* Whether its rows stand for tokens, and get their contours. */
+gboolean mg_measurer_has_contours (const MgMeasurer *measurer);
+
+/* The columns by which its rows are worth grouping. Free the result with g_strfreev(). */
+GStrv mg_measurer_list_factors (const MgMeasurer *measurer);
 
 /* A recording, with what is known of it from elsewhere. */
 typedef struct
