@@ -10,8 +10,10 @@
     <file>fit-bar.ui</file>
     <file>imitation-bar.ui</file>
     <file>listening.ui</file>
+    <file>measure.ui</file>
     <file>projector.ui</file>
     <file>recorder.ui</file>
+    <file>search-page.ui</file>
     <file>sidebar.ui</file>
     <file>style.css</file>
     <file>transcript.ui</file>

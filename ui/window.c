@@ -5,8 +5,10 @@
 #include "commands/keys.h"
 #include "commands/menus.h"
 #include "commands/shortcuts.h"
+#include "corpus/dialogue.h"
 #include "corpus/runner.h"
 #include "corpus/sidebar.h"
+#include "corpus/speakers.h"
 #include "export/dialog.h"
 #include "files/autosave.h"
 #include "files/copies.h"
@@ -16,6 +18,8 @@
 #include "files/textgrid.h"
 #include "files/watcher.h"
 #include "listening/window.h"
+#include "measure/search-page.h"
+#include "measure/window.h"
 #include "open.h"
 #include "panels/find-bar.h"
 #include "panels/numbers.h"
@@ -56,6 +60,7 @@ struct _MgWindow
   MgSession *session;
   MgCorpus *corpus;
   MgRunner *runner;
+  MgVisitor *visitor;
 };
 
 G_DEFINE_FINAL_TYPE (MgWindow, mg_window, ADW_TYPE_APPLICATION_WINDOW)
@@ -94,6 +99,16 @@ name_step (GtkWidget *button, const char *verb, const char *step)
   gtk_widget_set_tooltip_text (button, text);
 }
 
+static char *
+name_recording (const MgState *state)
+{
+  g_autofree char *name = g_filename_display_basename (state->links.sound_path);
+
+  if (state->links.speaker == NULL)
+    return g_steal_pointer (&name);
+  return g_strdup_printf (_ ("%s, speaker %s"), name, state->links.speaker->name);
+}
+
 static void
 update_header (MgWindow *self)
 {
@@ -105,7 +120,7 @@ update_header (MgWindow *self)
 
   if (session->sound == NULL || mg_document_in_gesture (session->document))
     return;
-  name = g_filename_display_basename (session->sound->path);
+  name = name_recording (mg_session_get_state (session));
   title = g_strconcat (name, mg_document_is_modified (session->document) ? " •" : "", NULL);
   folder = g_path_get_dirname (mg_session_get_state (session)->links.sound_path);
   subtitle = name_folder (folder);
@@ -269,6 +284,7 @@ add_controllers (MgWindow *self)
 
   self->corpus = mg_corpus_new (session, opener);
   self->runner = mg_runner_new (self->corpus);
+  self->visitor = mg_visitor_new (self->corpus);
 }
 
 static void
@@ -311,6 +327,9 @@ add_actions (MgWindow *self)
   mg_record_window_add (self->session);
   mg_handout_add (self->session, self->corpus);
   mg_example_add (self->session, self->corpus->opener);
+  mg_corpus_speakers_add_actions (self->corpus);
+  mg_dialogue_add (self->corpus);
+  mg_measure_window_add (self->visitor);
   mg_keys_install (self->session);
   mg_shortcuts_install (GTK_APPLICATION_WINDOW (self));
 }
@@ -339,7 +358,8 @@ static void
 add_panels (MgWindow *self)
 {
   MgSession *session = self->session;
-  GtkWidget *sidebar = mg_sidebar_new (G_ACTION_MAP (self), self->runner);
+  GtkWidget *sidebar =
+      mg_sidebar_new (G_ACTION_MAP (self), self->runner, mg_search_page_new (self->visitor));
 
   gtk_box_prepend (self->columns, sidebar);
   g_object_bind_property (sidebar, "visible", self->sidebar_button, "visible",

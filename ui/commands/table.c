@@ -273,6 +273,18 @@ const MgEditorCommand mg_editor_commands[] = {
   { "win.export", "<Control>e", MG_KEY_ALWAYS, .help = N_ ("Export"), .group = "files",
     .label = N_ ("_Export…") },
   { "win.sidebar", "F8", MG_KEY_ALWAYS, .help = N_ ("List of recordings") },
+  { "win.measure", "F7", MG_KEY_ALWAYS, .help = N_ ("Measurements"), .group = "study",
+    .label = N_ ("_Measurements…") },
+  { "win.search-corpus", "<Control><Shift>f", MG_KEY_ALWAYS, .help = N_ ("Search the corpus"),
+    .group = "study", .label = N_ ("Search the _Corpus…") },
+  { "win.step-hit(1)", "F3", MG_KEY_ALWAYS, .help = N_ ("Next hit") },
+  { "win.step-hit(-1)", "<Shift>F3", MG_KEY_ALWAYS, .help = N_ ("Previous hit") },
+  { "win.ask-speakers", .group = "speakers", .label = N_ ("_Separate the Speakers…") },
+  { "win.next-speaker", "k", MG_KEY_NOT_TYPING, .help = N_ ("Save, and go to the next speaker"),
+    .group = "speakers", .label = N_ ("_Next Speaker") },
+  { "win.next-speaker", "<Control>k", MG_KEY_NO_FIELD, .help = NULL },
+  { "win.hear-others", "<Shift>k", MG_KEY_NOT_TYPING, .help = N_ ("Hear the other speakers"),
+    .group = "speakers", .label = N_ ("_Hear the Other Speakers") },
 
   { .help = N_ ("Annotating") },
   { "win.ask-text", "<Control><Shift>a", MG_KEY_NO_FIELD, .help = N_ ("Align a text"),
@@ -336,7 +348,7 @@ const MgMenuLayout mg_menu_layouts[] = {
   { "view", NULL, { "layout", "signal spectrogram-look", "layers", "axis" } },
   { "label", NULL, { "tiers textgrid-file", "align", "syllables", "accents", "models" } },
   { "teach", NULL, { "class", "record", "lessons" } },
-  { "main", NULL, { "windows", "files", "test", "hum slow audio", "help" } },
+  { "main", NULL, { "windows", "files", "dialogue study test", "hum slow audio", "help" } },
 
   /* On the lanes */
   { "melody", NULL, { "listen", "targets", "contour", "f0 axis" } },
@@ -344,6 +356,7 @@ const MgMenuLayout mg_menu_layouts[] = {
   { "tunes", NULL, { "wPT", "sPT", "NT", "edit-label" } },
 
   /* Submenus */
+  { "dialogue", N_ ("Speake_rs"), { "speakers" } },
   { "f0", N_ ("F_0 in the Span"), { "extremes", "corrections" } },
   { "tiers", N_ ("Ti_ers"), { "edit-label boundaries", "new-tier tier role", "tier-place" } },
   { "role", N_ ("This Tier H_olds"), { "roles", "no-role" } },

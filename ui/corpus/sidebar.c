@@ -12,6 +12,7 @@ struct _MgSidebar
   GtkLabel *passed_over;
   GtkEditable *search;
   GtkListView *list;
+  GtkStack *pages;
   GtkStack *footer;
   GtkProgressBar *progress;
 
@@ -27,7 +28,8 @@ update_row (GtkWidget *row, G_GNUC_UNUSED GParamSpec *spec, MgCorpusItem *item)
                                        "object-select-symbolic" };
   GtkWidget *icon = gtk_widget_get_first_child (row);
   g_autofree char *description =
-      g_strdup_printf ("%s\n%s", item->title,
+      g_strdup_printf (_ ("%s\nSpeaker: %s\n%s"), item->title,
+                       item->entry->speaker_name != NULL ? item->entry->speaker_name : "?",
                        item->failure != NULL ? item->failure : mg_status_describe (item->status));
 
   gtk_image_set_from_icon_name (GTK_IMAGE (icon), item->failure != NULL ? "dialog-error-symbolic"
@@ -152,6 +154,7 @@ mg_sidebar_class_init (MgSidebarClass *class)
   gtk_widget_class_bind_template_child (widget_class, MgSidebar, passed_over);
   gtk_widget_class_bind_template_child (widget_class, MgSidebar, search);
   gtk_widget_class_bind_template_child (widget_class, MgSidebar, list);
+  gtk_widget_class_bind_template_child (widget_class, MgSidebar, pages);
   gtk_widget_class_bind_template_child (widget_class, MgSidebar, footer);
   gtk_widget_class_bind_template_child (widget_class, MgSidebar, progress);
 }
@@ -172,13 +175,14 @@ mg_sidebar_init (MgSidebar *self)
 }
 
 GtkWidget *
-mg_sidebar_new (GActionMap *actions, MgRunner *runner)
+mg_sidebar_new (GActionMap *actions, MgRunner *runner, GtkWidget *search_page)
 {
   MgSidebar *self = g_object_new (mg_sidebar_get_type (), NULL);
   g_autoptr (GPropertyAction) toggle =
       g_property_action_new ("sidebar", self->revealer, "reveal-child");
 
   self->corpus = mg_runner_get_corpus (runner);
+  gtk_stack_add_titled (self->pages, search_page, "search", _ ("Search"));
   gtk_list_view_set_model (self->list, GTK_SELECTION_MODEL (self->corpus->found));
   g_action_map_add_action (actions, G_ACTION (toggle));
   mg_listen (self->corpus, "notify::title", show_corpus, self);
