@@ -17,12 +17,6 @@ put_f0 (const MgMeasuring *measuring, MgRow *row)
                      MG_HERTZ);
 }
 
-static double
-count_voiced_seconds (const MgTrack *track)
-{
-  return mg_statistics_share_voiced (track, MG_SPAN_ALL) * track->length * track->step;
-}
-
 static void
 put_timing (const MgMeasuring *measuring, MgRow *row)
 {
@@ -35,9 +29,7 @@ put_timing (const MgMeasuring *measuring, MgRow *row)
     timed = n_words > 0 ? measuring->words : measuring->syllables;
   timing = mg_statistics_find_timing (measuring->state, timed);
   mg_row_put_number (row, timing.speech, MG_SECONDS);
-  mg_row_put_number (
-      row, count_voiced_seconds (measuring->state->track) / (timing.speech - timing.pauses),
-      MG_SHARE);
+  mg_row_put_number (row, timing.voiced / (timing.speech - timing.pauses), MG_SHARE);
   mg_row_put_number (row, timing.n_pauses, MG_COUNT);
   mg_row_put_number (row, timing.pauses, MG_SECONDS);
   mg_row_put (row, timed.tier != NULL ? timed.tier->name : "voicing");

@@ -128,6 +128,8 @@ mg_statistics_find_timing (const MgState *state, MgOwnTier own)
       MgSpan gap = { i > 0 ? mg_spans_get (speech, i - 1).end : span.start, span.start };
 
       timing.speech += mg_span_length (span);
+      timing.voiced +=
+          mg_span_length (span) * fmax (mg_statistics_share_voiced (state->track, span), 0);
       if (mg_span_is_empty (gap)
           || (speaker != NULL
               && mg_spans_overlap (speaker->stretches, gap) < mg_span_length (gap) - MG_FRAME_STEP))

@@ -30,7 +30,8 @@ double mg_statistics_find_spread (const GArray *voiced);
 typedef struct
 {
   double speech; /* the seconds from the first sound of each turn to its last, pauses included */
-  double pauses; /* seconds */
+  double pauses; /* the seconds of that in pauses */
+  double voiced; /* and those of the rest that are voiced */
   guint n_pauses;
 } MgTiming;
 
