@@ -3,7 +3,9 @@
 #include "base/error.h"
 #include "base/path.h"
 #include "corpus/medians.h"
+#include "document/dialogue.h"
 #include "storage/file.h"
+#include "storage/speakers.h"
 
 #include <string.h>
 
@@ -18,6 +20,7 @@ typedef struct
   char *warning;
   GError *error;
   bool has_document;
+  MgSpeaker *speaker; /* in a dialogue */
 } Result;
 
 typedef struct
@@ -28,6 +31,10 @@ typedef struct
   GPtrArray *pooled;    /* the entries of those who have several */
   MgMedians *medians;
   guint n_unanalysed;
+
+  /* The last speaker of a dialogue that was handed in. */
+  const MgEntry *last_entry;
+  MgSpeaker *last_speaker;
 
   /* The lot in hand. */
   guint first;
@@ -108,6 +115,11 @@ measure_source (Run *run, const MgEntry *entry, const MgSource *source, Result *
                         median > 0 ? median : mg_track_median (source->state->track),
                         (const char *const *) entry->details };
 
+  if (source->state->links.speaker != NULL)
+    result->speaker = mg_speaker_ref (source->state->links.speaker);
+  if (mg_dialogue_turns_have_changed (source->state))
+    mg_warn (&result->warning,
+             _ ("The turns have changed since this speaker was analysed. Analyse it again."));
   result->rows = mg_measurer_run (run->survey->measurer, &subject, &result->error);
 }
 
@@ -154,12 +166,33 @@ measure (guint index, gpointer data, GError **error)
   return !g_cancellable_set_error_if_cancelled (run->inner.cancellable, error);
 }
 
+/* Documents stay when a recording is separated anew, and would count its speech twice. */
+static void
+warn_of_two_separations (Run *run, const MgEntry *entry, Result *result)
+{
+  const MgSpeaker *last = run->last_speaker;
+  g_autofree char *sibling =
+      last != NULL ? mg_speakers_name_other_document (entry->path, last->name) : NULL;
+
+  if (sibling != NULL && g_str_equal (sibling, run->last_entry->path)
+      && !mg_speaker_same_dialogue (last, result->speaker))
+    mg_warn (
+        &result->warning,
+        _ ("Speakers %s and %s were separated in different ways, so some speech may count twice. Move the outdated document away."),
+        last->name, result->speaker->name);
+  g_clear_pointer (&run->last_speaker, mg_speaker_unref);
+  run->last_speaker = g_steal_pointer (&result->speaker);
+  run->last_entry = entry;
+}
+
 static gboolean
 hand_in (Run *run, guint index, Result *result, GError **error)
 {
   const MgSurvey *survey = run->survey;
   const MgEntry *entry = survey->entries->pdata[index];
 
+  if (result->speaker != NULL)
+    warn_of_two_separations (run, entry, result);
   survey->report (&(MgOutcome){ entry, result->error != NULL ? MG_OUTCOME_FAILED : MG_OUTCOME_READ,
                                 MG_STATUS_NEW, result->error, result->warning },
                   survey->data);
@@ -183,6 +216,7 @@ clear_results (Run *run)
     {
       g_clear_pointer (&result->rows, g_ptr_array_unref);
       g_clear_pointer (&result->warning, g_free);
+      g_clear_pointer (&result->speaker, mg_speaker_unref);
       g_clear_error (&result->error);
     }
 }
@@ -191,6 +225,7 @@ static void
 clear_run (Run *run)
 {
   clear_results (run);
+  g_clear_pointer (&run->last_speaker, mg_speaker_unref);
   g_hash_table_unref (run->speakers);
   g_ptr_array_unref (run->pooled);
   mg_medians_free (run->medians);

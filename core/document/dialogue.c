@@ -8,7 +8,8 @@
 /* In seconds. */
 #define LISTENED_TO 300.0
 #define NOTABLE_OVERLAP 0.05
-#define TARGET_REACH 0.1 /* a target may lie this far outside the speech that it belongs to */
+#define SHORTEST_PART 1.0 /* a speaker who says less in all is rather a word */
+#define TARGET_REACH 0.1  /* a target may lie this far outside the speech that it belongs to */
 
 static GPtrArray *
 make_speakers (const char *source, GStrvBuilder *names, const GPtrArray *stretches)
@@ -57,6 +58,16 @@ find_by_channels (const MgSound *sound, char **warning, const MgJob *job, GError
   return make_speakers (MG_BY_CHANNELS, names, crosstalk.stretches);
 }
 
+static gboolean
+look_like_words (const GPtrArray *stretches)
+{
+  guint n_short = 0;
+
+  for (guint i = 0; i < stretches->len; i++)
+    n_short += mg_spans_overlap (stretches->pdata[i], MG_SPAN_ALL) < SHORTEST_PART;
+  return n_short >= 3 && 2 * n_short > stretches->len;
+}
+
 static GPtrArray *
 find_by_turns (const MgState *state, const char *source, char **warning, GError **error)
 {
@@ -73,6 +84,11 @@ find_by_turns (const MgState *state, const char *source, char **warning, GError 
       g_strv_builder_add (names, g_array_index (all, MgTurns, i).name);
       g_ptr_array_add (stretches, g_array_index (all, MgTurns, i).stretches);
     }
+  if (look_like_words (stretches))
+    mg_warn (
+        warning,
+        _ ("Most speakers of the tier “%s” speak for less than a second. Check that its labels are names."),
+        source);
   if (overlap >= NOTABLE_OVERLAP)
     mg_warn (
         warning,

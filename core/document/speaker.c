@@ -39,10 +39,16 @@ mg_speaker_unref (MgSpeaker *speaker)
 }
 
 gboolean
+mg_speaker_same_dialogue (const MgSpeaker *a, const MgSpeaker *b)
+{
+  return g_str_equal (a->source, b->source)
+         && g_strv_equal ((const char *const *) a->everyone, (const char *const *) b->everyone);
+}
+
+gboolean
 mg_speaker_equal (const MgSpeaker *a, const MgSpeaker *b)
 {
-  return g_str_equal (a->name, b->name) && g_str_equal (a->source, b->source)
-         && g_strv_equal ((const char *const *) a->everyone, (const char *const *) b->everyone)
+  return g_str_equal (a->name, b->name) && mg_speaker_same_dialogue (a, b)
          && mg_spans_equal (a->stretches, b->stretches);
 }
 

@@ -22,6 +22,8 @@ MgSpeaker *mg_speaker_create (const char *name, const char *source, const char *
 MgSpeaker *mg_speaker_ref (const MgSpeaker *speaker);
 void mg_speaker_unref (MgSpeaker *speaker);
 
+/* Whether both come from the same source, which then named the same people. */
+gboolean mg_speaker_same_dialogue (const MgSpeaker *a, const MgSpeaker *b);
 gboolean mg_speaker_equal (const MgSpeaker *a, const MgSpeaker *b);
 
 /* The speaker's own channel, counted from 1; 0 if the speakers share theirs. */

@@ -316,6 +316,16 @@ mg_recording_set_speaker (MgRecording *recording, const MgSpeaker *speaker, cons
          || mg_drafts_keep_copy (before, recording->document_path, NULL, error);
 }
 
+static void
+warn_of_new_speakers (MgRecording *recording, const MgSpeaker *old, const MgSpeaker *now)
+{
+  for (char **name = now->everyone; *name != NULL; name++)
+    if (!g_strv_contains ((const char *const *) old->everyone, *name))
+      mg_warn (&recording->warning,
+               _ ("Speaker %s is new. To make their document, separate the speakers again."),
+               *name);
+}
+
 gboolean
 mg_recording_find_speaker_again (MgRecording *recording, const MgJob *job, GError **error)
 {
@@ -326,6 +336,8 @@ mg_recording_find_speaker_again (MgRecording *recording, const MgJob *job, GErro
   if (old == NULL)
     return TRUE;
   speakers = mg_dialogue_find_speakers (source->state, source->sound, old->source, NULL, job, NULL);
+  if (speakers != NULL)
+    warn_of_new_speakers (recording, old, speakers->pdata[0]);
   for (guint i = 0; speakers != NULL && i < speakers->len; i++)
     if (g_str_equal (((const MgSpeaker *) speakers->pdata[i])->name, old->name))
       return mg_recording_set_speaker (recording, speakers->pdata[i], job, error);

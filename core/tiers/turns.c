@@ -154,6 +154,8 @@ find_tiers (const MgTiers *tiers, const char *source, const char *path, GError *
     {
       const MgTier *tier = mg_tiers_find (tiers, *name);
 
+      if (tier == NULL)
+        tier = mg_tiers_find (tiers, g_strstrip (*name));
       if (tier == NULL || tier->points)
         {
           mg_set_file_error (error, MG_ERROR_INVALID, path, 0,
