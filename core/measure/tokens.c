@@ -69,19 +69,21 @@ mg_criteria_clear (MgCriteria *criteria)
   g_clear_pointer (&criteria->tones, g_regex_unref);
 }
 
+/* A tier that is the speaker's own counts whole, also where another speaks at the same time. */
 MgOwnTier
 mg_own_tier_find (const MgState *state, const char *name)
 {
   const MgSpeaker *speaker = state->links.speaker;
-  const MgTier *named = mg_tiers_find (state->tiers, name);
-  int role = named == NULL ? mg_name_find (mg_role_names, name) : -1;
-  MgRoles roles = { 0 };
+  const MgRoles roles = mg_speaker_choose_roles (speaker, state->tiers, (MgRoles){ 0 });
+  MgOwnTier own = { mg_tiers_find (state->tiers, name), speaker };
+  int named_role = mg_name_find (mg_role_names, name);
 
-  if (role < 0)
-    return (MgOwnTier){ named, speaker };
-  roles = mg_speaker_choose_roles (speaker, state->tiers, roles);
-  return (MgOwnTier){ mg_roles_find (&roles, state->tiers, (MgRole) role),
-                      roles.names[role] != NULL ? NULL : speaker };
+  if (own.tier == NULL && named_role >= 0)
+    own.tier = mg_roles_find (&roles, state->tiers, (MgRole) named_role);
+  for (MgRole role = 0; own.tier != NULL && role < MG_N_ROLES; role++)
+    if (g_strcmp0 (roles.names[role], own.tier->name) == 0)
+      own.speaker = NULL;
+  return own;
 }
 
 gboolean
