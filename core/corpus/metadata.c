@@ -217,7 +217,8 @@ take_details (const MgMetadata *metadata, const Table *table, guint row, MgEntry
 static gboolean
 apply_by_file (const MgMetadata *metadata, const Table *table, MgEntry *entry)
 {
-  g_autofree char *key = make_file_key (entry->name);
+  g_autofree char *path = mg_path_absolute (entry->path);
+  g_autofree char *key = make_file_key (path);
   g_autofree char *dialogue = mg_path_with_suffix (key, "");
   int shared = entry->in_dialogue ? find_row_of_file (table, dialogue) : -1;
   int row = find_row_of_file (table, key);
