@@ -5,7 +5,8 @@
  * version 2, that document was given a variant. For version 3, the sound has a second channel, with
  * a target of 222 Hz added at 1 s, and the word was added to a blank tier of a TextGrid. For
  * version 4, it has pauses and a hum of 100 Hz, creak is skipped, and the optimal fit has a
- * closeness of 7, but of 0 from 1 s on. The models are the starting models of their day. */
+ * closeness of 7, but of 0 from 1 s on. For version 5, the first sound is shared out between two
+ * speakers at 1.2 s. The models are the starting models of their day. */
 #include "annotate/accents.h"
 #include "annotate/syllables.h"
 #include "document/channels.h"
@@ -179,6 +180,21 @@ listening_test_of_format_1_resumes (void)
     }
 }
 
+static void
+document_of_format_5_keeps_its_speaker (void)
+{
+  g_autoptr (MgState) state = mg_file_read (locate ("5/talk.Zoe.melograph"), NULL);
+  const MgSpeaker *speaker = state->links.speaker;
+
+  g_assert_cmpstr (speaker->name, ==, "Zoe");
+  g_assert_cmpstr (speaker->source, ==, "turns");
+  g_assert_cmpstrv (speaker->everyone, ((const char *[]){ "Al", "Zoe", NULL }));
+  g_assert_true (speaker->stretches->len == 1 && mg_spans_get (speaker->stretches, 0).start == 1.2);
+  g_assert_cmpfloat (mg_track_sample (state->track, 0.75), ==, 0);
+  assert_in_tune (mg_track_sample (state->track, 1.75), 170, 0.1);
+  assert_contains (cli ("tiers %s", locate ("5/talk.Zoe.melograph")), "\t1.2\t2\tZoe");
+}
+
 int
 main (int argc, char **argv)
 {
@@ -193,5 +209,7 @@ main (int argc, char **argv)
   add_test ("/fixtures/tune-model-of-format-1-decodes", tune_model_of_format_1_decodes);
   add_test ("/fixtures/accent-model-of-format-1-labels", accent_model_of_format_1_labels);
   add_test ("/fixtures/listening-test-of-format-1-resumes", listening_test_of_format_1_resumes);
+  add_test ("/fixtures/document-of-format-5-keeps-its-speaker",
+            document_of_format_5_keeps_its_speaker);
   return g_test_run ();
 }
