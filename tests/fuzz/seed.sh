@@ -39,7 +39,9 @@ praat --run "$PWD/forms.praat"
 rm forms.praat glide.wav glide.max_f0 glide.momel_auto glide.pitch_step
 
 cp "$fixtures/2/glide.melograph" variant.melograph
-cp "$fixtures/3/pair.melograph" "$fixtures/4/hum.melograph" .
+cp "$fixtures/3/pair.melograph" "$fixtures/4/hum.melograph" "$fixtures/5/talk.Zoe.melograph" .
+printf 'file,speaker,task\na.wav,Zoë,read\nb.A,"B, b",NA\n' >files.metadata
+printf 'speaker;age\nx;31\nb;\n' >people.metadata
 cp "$fixtures/1/draft.json" 1.draft
 cp "$fixtures/2/draft.json" 2.draft
 sed 's/"channel" : 2/"channel" : 0/' "$fixtures/3/draft.json" >3.draft

@@ -4,6 +4,7 @@
 #include "align/transcript.h"
 #include "annotate/accents.h"
 #include "annotate/syllables.h"
+#include "corpus/metadata.h"
 #include "document/remedies.h"
 #include "document/variants.h"
 #include "formats/csv.h"
@@ -236,26 +237,28 @@ try_transcript (const char *path, GError **error)
   return TRUE;
 }
 
+static gboolean
+try_metadata (const char *path, GError **error)
+{
+  g_autoptr (MgMetadata) metadata = mg_metadata_new ("^(.)", (const char *[]){ path, NULL }, error);
+  g_autoptr (GPtrArray) entries = g_ptr_array_new_with_free_func ((GDestroyNotify) mg_entry_free);
+
+  g_ptr_array_add (entries, mg_entry_new ("x/a.wav", "x/a.wav", FALSE));
+  g_ptr_array_add (entries, mg_entry_new ("b.A.melograph", "b.A.melograph", TRUE));
+  return metadata != NULL && mg_metadata_apply (metadata, entries, NULL, error);
+}
+
 const FuzzTarget fuzz_targets[] = {
-  { "TextGrid", try_textgrid },
-  { "Pitch", try_source },
-  { "PitchTier", try_source },
-  { "hz", try_source },
-  { "momel", try_source },
-  { "intsint", try_source },
-  { "min_f0", try_value },
-  { "melograph", try_source },
-  { "draft", try_draft },
-  { "design", try_design },
-  { "csv", try_answers },
-  { "tunes", try_tune_model },
-  { "accents", try_accent_model },
-  { "txt", try_text },
-  { "eaf", try_textgrid },
-  { "f0", try_source },
-  { "srt", try_transcript },
-  { "wav", try_source },
-  { NULL },
+  { "TextGrid", try_textgrid },    { "Pitch", try_source },
+  { "PitchTier", try_source },     { "hz", try_source },
+  { "momel", try_source },         { "intsint", try_source },
+  { "min_f0", try_value },         { "melograph", try_source },
+  { "draft", try_draft },          { "design", try_design },
+  { "csv", try_answers },          { "tunes", try_tune_model },
+  { "accents", try_accent_model }, { "txt", try_text },
+  { "eaf", try_textgrid },         { "f0", try_source },
+  { "srt", try_transcript },       { "metadata", try_metadata },
+  { "wav", try_source },           { NULL },
 };
 
 const FuzzTarget *
