@@ -86,3 +86,14 @@ praat_pitch (const char *path, double floor, double ceiling)
     track->hz[i] = (float) g_ascii_strtod (lines[i + 1], NULL);
   return track;
 }
+
+const char *
+rscript (const char *code)
+{
+  Outcome outcome;
+
+  write_text ("script.R", keep (g_strconcat ("options (warn = 2)\n", code, "\n", NULL)));
+  outcome = run ("env LC_ALL=C.UTF-8 Rscript --vanilla script.R");
+  g_assert_cmpstr (outcome.status == 0 ? "" : outcome.err, ==, "");
+  return outcome.out;
+}

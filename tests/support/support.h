@@ -56,6 +56,9 @@ Outcome run_cli (const char *format, ...) G_GNUC_PRINTF (1, 2);
 const char *cli (const char *format, ...) G_GNUC_PRINTF (1, 2);
 const char *praat (const char *format, ...) G_GNUC_PRINTF (1, 2);
 
+/* Runs R code, which must succeed, and returns what it printed. */
+const char *rscript (const char *code);
+
 /* Praat's F0 for a sound file: a judge that owes nothing to our tracker. */
 MgTrack *praat_pitch (const char *path, double floor, double ceiling);
 
@@ -75,6 +78,12 @@ void add_noise (Wave wave, double amplitude);
 
 /* Three syllables in 2 s, gliding between 110 and 190 Hz. */
 double phrase (double time);
+
+/* 4.4 s on two channels, each of which hears the other's voice at @leak. The low voice speaks from
+ * 0.2 to 1.4 s and from 2.8 to 4.2 s, and the high one from 1.8 to 3.2 s. */
+double low_voice (double time);
+double high_voice (double time);
+void write_two_voices (const char *path, double leak);
 
 /* @samples are interleaved; @format is libsndfile's. */
 void write_sound (const char *path, Wave wave, int n_channels, int format);

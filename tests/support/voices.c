@@ -136,3 +136,34 @@ write_faster (const char *from, const char *to, double speed)
   wave.rate = (int) (wave.rate * speed);
   write_wav (to, wave);
 }
+
+double
+low_voice (double time)
+{
+  gboolean speaks = (time >= 0.2 && time < 1.4) || (time >= 2.8 && time < 4.2);
+
+  return speaks ? 115 + 15 * sin (2 * G_PI * time) : 0;
+}
+
+double
+high_voice (double time)
+{
+  return time >= 1.8 && time < 3.2 ? 270 + 35 * sin (2 * G_PI * time) : 0;
+}
+
+void
+write_two_voices (const char *path, double leak)
+{
+  Wave low = sing (low_voice, 4.4, 16000);
+  Wave high = sing (high_voice, 4.4, 16000);
+  Wave both = { keep (g_new (float, 2 * (gsize) low.length)), 2 * low.length, low.rate };
+
+  for (gssize i = 0; i < low.length; i++)
+    {
+      both.samples[2 * i] = (float) (0.5 * (low.samples[i] + leak * high.samples[i]));
+      both.samples[2 * i + 1] = (float) (0.5 * (high.samples[i] + leak * low.samples[i]));
+    }
+  add_noise (both, 1e-4);
+  both.length = low.length;
+  write_sound (path, both, 2, SF_FORMAT_WAV | SF_FORMAT_PCM_16);
+}
