@@ -12,6 +12,9 @@ open() {
   cp "$passages-$1.wav" "$HOME/speech/$2.wav"
   "$programs/melograph" "$HOME/speech/$2.wav" &
   pid=$!
+
+  # The search fails if another window vanishes meanwhile.
+  sleep 1
   window=$(xdotool search --sync --onlyvisible --name "$2")
   sleep 1
   xdotool windowfocus --sync "$window" mousemove 0 0
@@ -87,6 +90,15 @@ sleep 3
 shoot annotated
 keys ctrl+s
 close
+
+mkdir "$HOME/tunes"
+for sound in "$passages"-*.wav; do
+  cp "$sound" "$HOME/tunes/${sound##*-}"
+  "$programs/melograph-cli" stylise "$sound" -o "$HOME/tunes/$(basename "${sound##*-}" .wav).TextGrid"
+done
+"$programs/melograph-cli" contours "$HOME/tunes" --tier tunes --label '^NT:(fall|rise)' --group label \
+  --width 150 --height 90 --force -o "$HOME/contours.png" >/dev/null
+convert "$HOME/contours.png" -resize 50% -strip "PNG24:$folder/contours.png"
 
 "$programs/melograph-cli" draw "$HOME/speech/dashwood.wav" --from 1.6 --unit semitones --grey \
   --width 110 --force -o "$folder/figure.png"
