@@ -205,7 +205,7 @@ core_lib = static_library(
     'synth/hum.c',
     'synth/overlap-add.c',
     'synth/psola.c',
-    'synth/slow.c',
+    'synth/stretch.c',
     'teaching/example.c',
     'teaching/exercise.c',
     'teaching/imitation.c',

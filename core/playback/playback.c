@@ -1,7 +1,5 @@
 #include "playback/playback.h"
 
-#include "synth/slow.h"
-
 #include <string.h>
 
 #define EDGE_FADE 0.005
@@ -25,8 +23,8 @@ struct MgPlayback
   bool stale;           /* the renderer is for an earlier prosody */
   MgRenderer *outgoing; /* being faded out, since @fade_start */
   gint64 fade_start;
-  MgSlow *slow; /* once it has played slowly */
-  float gain;   /* below 1 once a peak would have clipped */
+  MgStretcher *stretcher; /* once it has played at another speed */
+  float gain;             /* below 1 once a peak would have clipped */
 };
 
 static gint64
@@ -73,7 +71,7 @@ void
 mg_playback_free (MgPlayback *playback)
 {
   g_clear_pointer (&playback->outgoing, mg_renderer_free);
-  g_clear_pointer (&playback->slow, mg_slow_free);
+  g_clear_pointer (&playback->stretcher, mg_stretcher_free);
   mg_renderer_free (playback->renderer);
   g_ptr_array_unref (playback->turns);
   mg_sound_unref (playback->sound);
@@ -119,7 +117,8 @@ is_at_end (const MgPlayback *playback)
 gboolean
 mg_playback_is_over (const MgPlayback *playback)
 {
-  return is_at_end (playback) && (playback->slow == NULL || mg_slow_is_drained (playback->slow));
+  return is_at_end (playback)
+         && (playback->stretcher == NULL || mg_stretcher_is_drained (playback->stretcher));
 }
 
 MgPlace
@@ -192,9 +191,8 @@ read_block (MgPlayback *playback, float *samples, int length, GError **error)
 }
 
 static gboolean
-read_at_speed (gpointer data, float *samples, int length, GError **error)
+read_at_speed (MgPlayback *playback, float *samples, int length, GError **error)
 {
-  MgPlayback *playback = data;
   memset (samples, 0, sizeof *samples * (gsize) length);
   for (int done = 0; done < length && !is_at_end (playback);)
     {
@@ -213,24 +211,24 @@ read_at_speed (gpointer data, float *samples, int length, GError **error)
   return TRUE;
 }
 
-static double
-get_pitch (gpointer data)
+static gboolean
+feed_stretcher (gpointer data, MgStretchInput input, int length, GError **error)
 {
-  const MgPlayback *playback = data;
+  MgPlayback *playback = data;
 
-  return mg_renderer_get_pitch (playback->renderer, mg_playback_get_place (playback).time);
+  mg_prosody_describe (get_prosody (playback), mg_playback_get_place (playback).time,
+                       playback->sound->rate, input, length);
+  return read_at_speed (playback, input.samples, length, error);
 }
 
 gboolean
 mg_playback_read (MgPlayback *playback, float *samples, int length, GError **error)
 {
-  gboolean slow = get_prosody (playback)->time_map == MG_TIME_SLOW;
+  const MgProsody *prosody = get_prosody (playback);
 
-  if (playback->slow == NULL && slow)
-    playback->slow =
-        mg_slow_new ((MgSlowSource){ read_at_speed, get_pitch, playback }, playback->sound->rate);
-  if (playback->slow == NULL)
+  if (playback->stretcher == NULL && (prosody->slow || prosody->rhythm != NULL))
+    playback->stretcher = mg_stretcher_new (feed_stretcher, playback, playback->sound->rate);
+  if (playback->stretcher == NULL)
     return read_at_speed (playback, samples, length, error);
-  mg_slow_set_active (playback->slow, slow);
-  return mg_slow_read (playback->slow, samples, length, error);
+  return mg_stretcher_read (playback->stretcher, samples, length, error);
 }

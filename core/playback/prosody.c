@@ -1,5 +1,10 @@
 #include "playback/prosody.h"
 
+#define SLOW_FACTOR 1.5
+
+/* The pitch changes too slowly to be worth finding for each sample. */
+#define PITCH_STRIDE 16
+
 MgProsody *
 mg_prosody_new (MgProsody value)
 {
@@ -11,6 +16,7 @@ mg_prosody_new (MgProsody value)
     mg_targets_ref ((MgTargets *) value.microprosody.targets);
   if (value.mix != NULL)
     mg_mix_ref (value.mix);
+  mg_rhythm_ref (value.rhythm);
   return g_atomic_rc_box_dup (sizeof value, &value);
 }
 
@@ -25,6 +31,7 @@ clear (gpointer data)
 {
   MgProsody *prosody = data;
 
+  g_clear_pointer ((MgRhythm **) &prosody->rhythm, mg_rhythm_unref);
   g_clear_pointer ((MgMix **) &prosody->mix, mg_mix_unref);
   g_clear_pointer ((MgTrack **) &prosody->measured, mg_track_unref);
   g_clear_pointer ((MgTargets **) &prosody->contour.targets, mg_targets_unref);
@@ -72,4 +79,23 @@ mg_prosody_get_pitch (const MgProsody *prosody, double time)
   if (prosody->contour.targets == NULL)
     return mg_track_sample (prosody->measured, time);
   return mg_spline_at (&prosody->contour, time) * get_microprosody (prosody, time);
+}
+
+void
+mg_prosody_describe (const MgProsody *prosody, double start, int rate, MgStretchInput input,
+                     int length)
+{
+  for (int i = 0; i < length; i++)
+    {
+      double time = start + (double) i / rate;
+
+      input.factors[i] =
+          (float) (mg_rhythm_factor_at (prosody->rhythm, time) * (prosody->slow ? SLOW_FACTOR : 1));
+      if (i % PITCH_STRIDE != 0)
+        input.hz[i] = input.hz[i - 1];
+      else if (prosody->measured == NULL || mg_track_sample (prosody->measured, time) == 0)
+        input.hz[i] = 0;
+      else
+        input.hz[i] = (float) mg_prosody_get_pitch (prosody, time);
+    }
 }

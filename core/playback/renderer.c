@@ -37,16 +37,6 @@ mg_renderer_new (MgSound *sound, const MgProsody *prosody)
   return renderer;
 }
 
-double
-mg_renderer_get_pitch (const MgRenderer *renderer, double time)
-{
-  const MgProsody *prosody = renderer->prosody;
-
-  if (prosody->measured == NULL || mg_track_sample (prosody->measured, time) == 0)
-    return 0;
-  return mg_prosody_get_pitch (prosody, time);
-}
-
 void
 mg_renderer_hum (MgRenderer *renderer)
 {
@@ -86,10 +76,81 @@ mg_check_not_recording (const MgSound *sound, const char *path, GError **error)
              _ ("this is the recording itself, which Melograph never changes. Choose another name."));
 }
 
+/* Reads a span from its start to its end, in the prosody's rhythm. */
 typedef struct
 {
-  gint64 first;
-  gint64 end;
+  MgRenderer *renderer;
+  MgStretcher *stretcher; /* NULL without a rhythm */
+  gint64 position;        /* in the recording */
+  gint64 length;          /* of the result */
+} Reader;
+
+static gboolean
+read_on (Reader *reader, float *samples, gint64 length, GError **error)
+{
+  reader->position += length;
+  return mg_renderer_read (reader->renderer, reader->position - length, length, samples, error);
+}
+
+static gboolean
+feed_stretcher (gpointer data, MgStretchInput input, int length, GError **error)
+{
+  Reader *reader = data;
+  int rate = reader->renderer->sound->rate;
+
+  mg_prosody_describe (reader->renderer->prosody, (double) reader->position / rate, rate, input,
+                       length);
+  return read_on (reader, input.samples, length, error);
+}
+
+static void
+begin_reading (Reader *reader, MgRenderer *renderer, MgSpan span)
+{
+  const MgSound *sound = renderer->sound;
+  const MgRhythm *rhythm = renderer->prosody->rhythm;
+  gint64 first = mg_sound_index (sound, span.start);
+  MgSpan own = { (double) first / sound->rate,
+                 (double) mg_sound_index (sound, span.end) / sound->rate };
+
+  *reader = (Reader){ renderer, NULL, first,
+                      llround (mg_span_length (mg_rhythm_map_span (rhythm, own)) * sound->rate) };
+  if (rhythm != NULL)
+    reader->stretcher = mg_stretcher_new (feed_stretcher, reader, sound->rate);
+}
+
+static gboolean
+read_next (Reader *reader, float *samples, gint64 length, GError **error)
+{
+  if (reader->stretcher == NULL)
+    return read_on (reader, samples, length, error);
+  return mg_stretcher_read (reader->stretcher, samples, length, error);
+}
+
+static void
+clear_reader (Reader *reader)
+{
+  g_clear_pointer (&reader->stretcher, mg_stretcher_free);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Reader, clear_reader)
+
+MgExcerpt
+mg_renderer_render (MgRenderer *renderer, MgSpan span, GError **error)
+{
+  g_auto (Reader) reader = { 0 };
+  MgExcerpt excerpt;
+
+  begin_reading (&reader, renderer, span);
+  excerpt = (MgExcerpt){ g_new (float, reader.length + 1), 0, (int) reader.length,
+                         renderer->sound->rate };
+  if (!read_next (&reader, excerpt.samples, excerpt.length, error))
+    g_clear_pointer (&excerpt.samples, g_free);
+  return excerpt;
+}
+
+typedef struct
+{
+  MgSpan span;
   float gain;
   float peak; /* before the gain */
 } Pass;
@@ -98,14 +159,14 @@ static gboolean
 encode (MgRenderer *renderer, Pass *pass, MgEncoder *encoder, const MgJob *job, GError **error)
 {
   g_autofree float *samples = g_new (float, BLOCK);
+  g_auto (Reader) reader = { 0 };
 
-  for (gint64 start = pass->first; start < pass->end; start += BLOCK)
+  begin_reading (&reader, renderer, pass->span);
+  for (gint64 done = 0; done < reader.length; done += BLOCK)
     {
-      gint64 length = MIN (BLOCK, pass->end - start);
-      double fraction =
-          (double) (start + length - pass->first) / (double) (pass->end - pass->first);
+      gint64 length = MIN (BLOCK, reader.length - done);
 
-      if (!mg_renderer_read (renderer, start, length, samples, error))
+      if (!read_next (&reader, samples, length, error))
         return FALSE;
       for (gint64 i = 0; i < length; i++)
         {
@@ -113,7 +174,7 @@ encode (MgRenderer *renderer, Pass *pass, MgEncoder *encoder, const MgJob *job, 
           samples[i] *= pass->gain;
         }
       if (!mg_encoder_append (encoder, samples, length, error)
-          || !mg_job_advance (job, fraction, error))
+          || !mg_job_advance (job, (double) (done + length) / (double) reader.length, error))
         return FALSE;
     }
   return TRUE;
@@ -125,10 +186,10 @@ mg_renderer_write (MgRenderer *renderer, MgSpan span, const char *path, MgWriteM
                    char **warning, const MgJob *job, GError **error)
 {
   const MgSound *sound = renderer->sound;
-  Pass pass = { mg_sound_index (sound, span.start), mg_sound_index (sound, span.end), 1, 0 };
+  Pass pass = { span, 1, 0 };
   g_autoptr (MgEncoder) encoder = NULL;
 
-  g_return_val_if_fail (renderer->prosody->time_map == MG_TIME_AS_RECORDED, FALSE);
+  g_return_val_if_fail (!renderer->prosody->slow, FALSE);
 
   if (!mg_check_not_recording (sound, path, error))
     return FALSE;

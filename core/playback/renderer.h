@@ -1,4 +1,4 @@
-/* From a recording and a prosody to samples, by PSOLA. It keeps the recording's own time. */
+/* From a recording and a prosody to samples, by PSOLA. */
 #pragma once
 
 #include "base/output.h"
@@ -19,18 +19,19 @@ void mg_renderer_free (MgRenderer *renderer);
 /* Before it is first read: its melody is hummed, without the words. */
 void mg_renderer_hum (MgRenderer *renderer);
 
-/* The pitch that is heard at @time; 0 where the sound is unvoiced. */
-double mg_renderer_get_pitch (const MgRenderer *renderer, double time);
-
-/* As mg_sound_read(). */
+/* As mg_sound_read(): in the recording's own time, whatever the rhythm. */
 gboolean mg_renderer_read (MgRenderer *renderer, gint64 start, gint64 length, float *samples,
                            GError **error);
+
+/* All of @span, in the prosody's rhythm. Free its samples; they are NULL on error. */
+MgExcerpt mg_renderer_render (MgRenderer *renderer, MgSpan span, GError **error);
 
 /* Fails if @path is the file of @sound. */
 gboolean mg_check_not_recording (const MgSound *sound, const char *path, GError **error);
 
-/* Writes @span at the sound's own rate. It will not write over the recording itself. A sound that
- * would clip is made quieter, and then @warning, which may be NULL, receives a text to free. */
+/* Writes the same, at the sound's own rate. It will not write over the recording itself. A sound
+ * that would clip is made quieter, and then @warning, which may be NULL, receives a text to free.
+ */
 gboolean mg_renderer_write (MgRenderer *renderer, MgSpan span, const char *path, MgWriteMode mode,
                             char **warning, const MgJob *job, GError **error);
 

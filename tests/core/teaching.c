@@ -45,7 +45,7 @@ slow_playing_keeps_the_pitch (void)
   write_wav ("a.wav", sing (phrase, 2, 16000));
   source = analyse ("a.wav");
   turns = make_turns (source->state, &mg_version_original, NULL);
-  ((MgProsody *) turns->pdata[0])->time_map = MG_TIME_SLOW;
+  ((MgProsody *) turns->pdata[0])->slow = true;
   playback = mg_playback_new (source->sound, turns, (MgSpan){ 0, 2 }, (MgPlayOptions){ 0 });
   for (; !mg_playback_is_over (playback); heard.length += 100)
     g_assert_true (mg_playback_read (playback, heard.samples + heard.length, 100, NULL));

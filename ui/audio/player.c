@@ -21,7 +21,7 @@ struct _MgPlayer
   gconstpointer sound; /* that was last asked for */
   GPtrArray *versions; /* of the turns that were last asked for */
   GPtrArray *turns;    /* of MgProsody */
-  MgTimeMap time_map;
+  bool slow;
   MgPlace place;
 };
 
@@ -88,7 +88,7 @@ add_turn (MgPlayer *self, GPtrArray *turns, const MgProsody *prosody)
 {
   MgProsody timed = *prosody;
 
-  timed.time_map = self->time_map;
+  timed.slow = self->slow;
   g_ptr_array_add (turns, mg_prosody_new (timed));
 }
 
@@ -181,12 +181,12 @@ mg_player_follow (MgPlayer *self, const MgSound *sound, const MgVersionSource *s
 }
 
 void
-mg_player_set_options (MgPlayer *self, MgPlayOptions options, MgTimeMap time_map)
+mg_player_set_options (MgPlayer *self, MgPlayOptions options, gboolean slow)
 {
   GPtrArray *turns = new_turns ();
 
   self->options = options;
-  self->time_map = time_map;
+  self->slow = slow;
   for (guint i = 0; i < self->turns->len; i++)
     add_turn (self, turns, self->turns->pdata[i]);
   take_turns (self, turns);

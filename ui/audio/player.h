@@ -28,7 +28,7 @@ void mg_player_stop (MgPlayer *self);
 
 /* If @sound is playing, its versions are made again, so that an edit is heard at once. */
 void mg_player_follow (MgPlayer *self, const MgSound *sound, const MgVersionSource *source);
-void mg_player_set_options (MgPlayer *self, MgPlayOptions options, MgTimeMap time_map);
+void mg_player_set_options (MgPlayer *self, MgPlayOptions options, gboolean slow);
 void mg_player_set_device (MgPlayer *self, const char *name);
 
 /* The one that was last played on; its name is NULL until then. */

@@ -92,8 +92,7 @@ set_options (MG_ACTION_PARAMETERS)
   mg_player_set_options (MG_SESSION (session)->player,
                          (MgPlayOptions){ mg_preferences_is_on (session, "loop"),
                                           mg_preferences_is_on (session, "hum") },
-                         mg_preferences_is_on (session, "slow") ? MG_TIME_SLOW
-                                                                : MG_TIME_AS_RECORDED);
+                         mg_preferences_is_on (session, "slow"));
 }
 
 /* The selection, or the cursor, with enough around it to judge it by. */
