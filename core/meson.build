@@ -132,7 +132,7 @@ core_lib = static_library(
     'melody/spline.c',
     'melody/targets.c',
     'melody/tone.c',
-    'melody/tune.c',
+    'melody/variant.c',
     'pitch/comb-spectrum.c',
     'pitch/comb.c',
     'pitch/creak.c',

@@ -72,7 +72,7 @@ typedef struct
 
   MgTiers *tiers;      /* the user's own: the TextGrid's, with what was changed here */
   GArray *dismissed;   /* of double, rising: doubtful places that the user found right */
-  GPtrArray *variants; /* of MgTune */
+  GPtrArray *variants; /* of MgVariant */
   bool linear;         /* the curves are straight lines between targets */
   bool done;           /* the user has finished correcting it */
 

@@ -13,16 +13,16 @@ mg_variants_find (const MgState *state, const char *name)
 
 /* Puts @added, which may be NULL, in place of the one at @index, or after the last. */
 static void
-replace (MgDocument *self, guint index, const MgTune *added, const char *step)
+replace (MgDocument *self, guint index, const MgVariant *added, const char *step)
 {
   g_autoptr (MgState) state = mg_state_copy (mg_document_get_base (self));
-  GPtrArray *variants = g_ptr_array_new_with_free_func ((GDestroyNotify) mg_tune_free);
+  GPtrArray *variants = g_ptr_array_new_with_free_func ((GDestroyNotify) mg_variant_free);
 
   for (guint i = 0; i < mg_variants_count (state); i++)
     if (i != index)
-      g_ptr_array_add (variants, mg_tune_copy (mg_variants_get (state, i)));
+      g_ptr_array_add (variants, mg_variant_copy (mg_variants_get (state, i)));
   if (added != NULL)
-    g_ptr_array_insert (variants, (int) index, mg_tune_copy (added));
+    g_ptr_array_insert (variants, (int) index, mg_variant_copy (added));
   g_clear_pointer (&state->variants, g_ptr_array_unref);
   state->variants = variants;
   mg_document_apply (self, state, step);
@@ -35,10 +35,10 @@ overlap (MgSpan a, MgSpan b)
 }
 
 int
-mg_document_keep_variant (MgDocument *self, const MgTune *tune)
+mg_document_keep_variant (MgDocument *self, const MgVariant *tune)
 {
   const MgState *state = mg_document_get_base (self);
-  g_autoptr (MgTune) kept = mg_tune_copy (tune);
+  g_autoptr (MgVariant) kept = mg_variant_copy (tune);
   int index = mg_variants_find (state, tune->name);
 
   for (int number = 2;

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "document/document.h"
-#include "melody/tune.h"
+#include "melody/variant.h"
 
 #define MG_MAX_VARIANTS 100
 
@@ -13,7 +13,7 @@ mg_variants_count (const MgState *state)
   return state->variants != NULL ? state->variants->len : 0;
 }
 
-static inline const MgTune *
+static inline const MgVariant *
 mg_variants_get (const MgState *state, guint index)
 {
   return state->variants->pdata[index];
@@ -24,5 +24,5 @@ int mg_variants_find (const MgState *state, const char *name);
 
 /* Replaces the one of the same name on the same phrase; if another phrase has the name, it gets a
  * number. Returns its index, or -1 at the limit. */
-int mg_document_keep_variant (MgDocument *self, const MgTune *tune);
+int mg_document_keep_variant (MgDocument *self, const MgVariant *tune);
 void mg_document_remove_variant (MgDocument *self, guint index);

@@ -42,7 +42,7 @@ static void
 draw_tried (const MgCanvas *canvas, const MgPitchAxis *axis, const MgState *state,
             const MgOverlays *overlays, MgColour colour)
 {
-  const MgTune *tune = overlays->tried;
+  const MgVariant *tune = overlays->tried;
   const MgTargets *targets = overlays->tried_targets;
   MgSpline spline =
       mg_version_tune.get_contour (&(MgVersionSource){ .state = state, .tune = targets });
@@ -68,7 +68,7 @@ draw_tunes (const MgCanvas *canvas, const MgPitchAxis *axis, const MgState *stat
 
   for (guint i = 0; overlays->variants != NULL && i < overlays->variants->len; i++)
     {
-      const MgTune *tune = overlays->variants->pdata[i];
+      const MgVariant *tune = overlays->variants->pdata[i];
       MgColour colour = canvas->palette->variants[i % MG_N_VARIANT_COLOURS];
       g_autoptr (MgTargets) targets = NULL;
 
@@ -76,7 +76,7 @@ draw_tunes (const MgCanvas *canvas, const MgPitchAxis *axis, const MgState *stat
         continue;
       if (overlays->tried != NULL && g_str_equal (overlays->tried->name, tune->name))
         tried_colour = colour;
-      targets = mg_tune_apply (tune, state->targets, state->track, state->voice);
+      targets = mg_variant_apply (tune, state->targets, state->track, state->voice);
       draw_within (canvas, axis, &(MgSpline){ targets, true, state->linear }, tune->span,
                    (MgLineStyle){ colour, 1.75, 0, 0 });
       draw_name (canvas, tune->span, row++, colour, tune->name);

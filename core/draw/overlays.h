@@ -3,14 +3,14 @@
 
 #include "document/remedies.h"
 #include "draw/canvas.h"
-#include "melody/tune.h"
+#include "melody/variant.h"
 #include "teaching/imitation.h"
 
 /* Each may be NULL. */
 typedef struct
 {
   const GPtrArray *variants;
-  const MgTune *tried;
+  const MgVariant *tried;
   const MgTargets *tried_targets; /* those under that tune */
   const MgImitation *imitation;
   const MgRemedy *remedy;

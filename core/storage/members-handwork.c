@@ -40,7 +40,7 @@ write_variants (JsonObject *root, const MgState *state)
 
   for (guint i = 0; i < mg_variants_count (state); i++)
     {
-      const MgTune *tune = mg_variants_get (state, i);
+      const MgVariant *tune = mg_variants_get (state, i);
       JsonObject *object = json_object_new ();
 
       json_object_set_string_member (object, "name", tune->name);
@@ -55,18 +55,19 @@ static GPtrArray *
 read_variants (MgJson *json)
 {
   g_autoptr (GPtrArray) list = mg_json_objects (json, json->root, "variants");
-  GPtrArray *variants = g_ptr_array_new_with_free_func ((GDestroyNotify) mg_tune_free);
+  GPtrArray *variants = g_ptr_array_new_with_free_func ((GDestroyNotify) mg_variant_free);
 
   for (guint i = 0; json->error == NULL && i < list->len; i++)
     {
-      g_autofree char *tones = mg_tune_parse (mg_json_string (json, list->pdata[i], "tones"), NULL);
+      g_autofree char *tones =
+          mg_variant_parse_tones (mg_json_string (json, list->pdata[i], "tones"), NULL);
       MgSpan span = mg_members_read_span (json, list->pdata[i]);
 
       if (tones == NULL || mg_span_is_empty (span) || i >= MG_MAX_VARIANTS)
         mg_json_reject (json, "variants");
       else
-        g_ptr_array_add (variants,
-                         mg_tune_new (mg_json_string (json, list->pdata[i], "name"), tones, span));
+        g_ptr_array_add (
+            variants, mg_variant_new (mg_json_string (json, list->pdata[i], "name"), tones, span));
     }
   return variants;
 }

@@ -38,7 +38,7 @@ is_dismissed (const MgState *state, double time)
          && g_array_binary_search (state->dismissed, &time, mg_compare_keys, NULL);
 }
 
-static const MgTune *
+static const MgVariant *
 find_variant (const MgState *state, const char *name)
 {
   int index = mg_variants_find (state, name);
@@ -48,7 +48,7 @@ find_variant (const MgState *state, const char *name)
 
 /* Either may be NULL. */
 static gboolean
-same_variant (const MgTune *a, const MgTune *b)
+same_variant (const MgVariant *a, const MgVariant *b)
 {
   if (a == NULL || b == NULL)
     return a == b;
@@ -245,22 +245,22 @@ merge_dismissed (const Merge *merge, MgState *merged)
 static void
 merge_variant (const Merge *merge, const char *name, GPtrArray *variants)
 {
-  const MgTune *base = find_variant (merge->base, name);
-  const MgTune *ours = find_variant (merge->ours, name);
-  const MgTune *theirs = find_variant (merge->theirs, name);
-  const MgTune *kept = same_variant (ours, base) ? theirs : ours;
+  const MgVariant *base = find_variant (merge->base, name);
+  const MgVariant *ours = find_variant (merge->ours, name);
+  const MgVariant *theirs = find_variant (merge->theirs, name);
+  const MgVariant *kept = same_variant (ours, base) ? theirs : ours;
 
   if (kept != NULL && variants->len == MG_MAX_VARIANTS)
     kept = NULL;
   *merge->n_conflicts += !same_variant (theirs, base) && !same_variant (theirs, kept);
   if (kept != NULL)
-    g_ptr_array_add (variants, mg_tune_copy (kept));
+    g_ptr_array_add (variants, mg_variant_copy (kept));
 }
 
 static void
 merge_variants (const Merge *merge, MgState *merged)
 {
-  GPtrArray *variants = g_ptr_array_new_with_free_func ((GDestroyNotify) mg_tune_free);
+  GPtrArray *variants = g_ptr_array_new_with_free_func ((GDestroyNotify) mg_variant_free);
 
   for (guint i = 0; i < mg_variants_count (merge->ours); i++)
     merge_variant (merge, mg_variants_get (merge->ours, i)->name, variants);

@@ -218,7 +218,7 @@ make_edit (World *world, MgDocument *document)
     put_frame (document, &edit);
   else if (edit.kind == VARIANT)
     mg_document_keep_variant (document,
-                              &(MgTune){ { 0, 1 }, (char *) get_label (&edit), (char *) "TB" });
+                              &(MgVariant){ { 0, 1 }, (char *) get_label (&edit), (char *) "TB" });
   else
     mg_document_set_label (document, 0, edit.slot, get_label (&edit));
 }

@@ -62,15 +62,15 @@ tune_gives_the_published_pitches (void)
   static const double expected[] = { 240, 340, 240, 286, 220, 273, 242, 170 };
   g_autoptr (MgTrack) track = mg_track_new (0, 0.01, 300);
   g_autoptr (MgTargets) before = mg_targets_new ();
-  g_autoptr (MgTune) tune =
-      mg_tune_new ("", keep (mg_tune_parse ("m T L, h LHD b", NULL)), (MgSpan){ 0.5, 2.5 });
+  g_autoptr (MgVariant) tune = mg_variant_new (
+      "", keep (mg_variant_parse_tones ("m T L, h LHD b", NULL)), (MgSpan){ 0.5, 2.5 });
   g_autoptr (MgTargets) after = NULL;
 
   for (int i = 100; i <= 170; i++)
     track->hz[i] = 200;
   mg_targets_append (before, (MgTarget){ .time = 1.2, .hz = 99 });
   mg_targets_append (before, (MgTarget){ .time = 2.8, .hz = 111 });
-  after = mg_tune_apply (tune, before, track, (MgRegister){ 240, 1 });
+  after = mg_variant_apply (tune, before, track, (MgRegister){ 240, 1 });
   g_assert_cmpuint (after->len, ==, 11);
   for (int i = 0; i < 8; i++)
     {
@@ -86,9 +86,9 @@ tune_names_a_wrong_letter (void)
 {
   g_autoptr (GError) error = NULL;
 
-  g_assert_null (mg_tune_parse ("M É B", &error));
+  g_assert_null (mg_variant_parse_tones ("M É B", &error));
   assert_contains (error->message, "“É”");
-  g_assert_null (mg_tune_parse (" ", NULL));
+  g_assert_null (mg_variant_parse_tones (" ", NULL));
 }
 
 static void
@@ -97,10 +97,11 @@ variants_are_saved_and_undone (void)
   g_autoptr (MgDocument) document = open_document (SPEECH);
   g_autoptr (MgState) read = NULL;
 
-  mg_document_keep_variant (document, &(MgTune){ { 1, 2 }, (char *) "question", (char *) "MT" });
-  mg_document_keep_variant (document, &(MgTune){ { 1, 2 }, (char *) "\"<é>", (char *) "TB" });
-  mg_document_keep_variant (document, &(MgTune){ { 1, 2 }, (char *) "question", (char *) "MBT" });
-  mg_document_keep_variant (document, &(MgTune){ { 4, 5 }, (char *) "question", (char *) "T" });
+  mg_document_keep_variant (document, &(MgVariant){ { 1, 2 }, (char *) "question", (char *) "MT" });
+  mg_document_keep_variant (document, &(MgVariant){ { 1, 2 }, (char *) "\"<é>", (char *) "TB" });
+  mg_document_keep_variant (document,
+                            &(MgVariant){ { 1, 2 }, (char *) "question", (char *) "MBT" });
+  mg_document_keep_variant (document, &(MgVariant){ { 4, 5 }, (char *) "question", (char *) "T" });
   mg_document_remove_variant (document, 1);
   mg_document_undo (document);
   write_document (mg_document_get_state (document), "a.melograph");

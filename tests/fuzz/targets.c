@@ -105,7 +105,7 @@ use_state (const MgState *state)
   g_free (mg_target_table_format (table));
   for (guint i = 0; i < mg_variants_count (state); i++)
     mg_targets_unref (
-        mg_tune_apply (mg_variants_get (state, i), state->targets, state->track, state->voice));
+        mg_variant_apply (mg_variants_get (state, i), state->targets, state->track, state->voice));
 }
 
 static gboolean
@@ -217,7 +217,7 @@ try_text (const char *path, GError **error)
 
   if (text == NULL)
     return FALSE;
-  g_free (mg_tune_parse (text, NULL));
+  g_free (mg_variant_parse_tones (text, NULL));
   g_free (mg_language_find (text, NULL));
   return mg_syllables_run (get_glide (), &(MgStyliseOptions){ { text, "pl" } }, &result, NULL,
                            error);

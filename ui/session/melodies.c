@@ -12,7 +12,7 @@ struct _MgMelodies
   bool microprosody;
   bool shows_variants;
   bool top_down;
-  MgTune *tune;
+  MgVariant *tune;
   MgStylisation stylisation;
   MgImitation *imitation;
   MgRemedy *remedy;
@@ -45,7 +45,7 @@ recode (MgMelodies *self)
   self->recoded = recoded;
   if (self->tune != NULL && recoded->targets != NULL)
     self->tune_targets =
-        mg_tune_apply (self->tune, recoded->targets, recoded->track, recoded->voice);
+        mg_variant_apply (self->tune, recoded->targets, recoded->track, recoded->voice);
 }
 
 static void
@@ -94,7 +94,7 @@ mg_melodies_set_recoding (MgMelodies *self, MgRecoding recoding)
   g_signal_emit_by_name (self, "changed");
 }
 
-const MgTune *
+const MgVariant *
 mg_melodies_get_tune (MgMelodies *self)
 {
   return self->tune;
@@ -108,9 +108,9 @@ mg_melodies_show_variants (MgMelodies *self, gboolean shown)
 }
 
 void
-mg_melodies_take_tune (MgMelodies *self, MgTune *tune)
+mg_melodies_take_tune (MgMelodies *self, MgVariant *tune)
 {
-  g_clear_pointer (&self->tune, mg_tune_free);
+  g_clear_pointer (&self->tune, mg_variant_free);
   self->tune = tune;
   recode (self);
   g_signal_emit_by_name (self, "changed");
@@ -233,7 +233,7 @@ finalize (GObject *object)
 {
   MgMelodies *self = MG_MELODIES (object);
 
-  g_clear_pointer (&self->tune, mg_tune_free);
+  g_clear_pointer (&self->tune, mg_variant_free);
   g_clear_pointer (&self->syllables, mg_targets_unref);
   clear_stylisation (self);
   g_clear_pointer (&self->imitation, mg_imitation_free);

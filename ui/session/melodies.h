@@ -38,7 +38,7 @@ MgStylisation mg_melodies_get_stylisation (MgMelodies *self);
 void mg_melodies_set_stylisation (MgMelodies *self, MgStylisation stylisation);
 
 /* The tune that is being tried, or NULL. */
-const MgTune *mg_melodies_get_tune (MgMelodies *self);
+const MgVariant *mg_melodies_get_tune (MgMelodies *self);
 void mg_melodies_show_variants (MgMelodies *self, gboolean shown);
 
 /* The remedy that is offered for a doubtful place, or NULL. A change of the document withdraws it.
@@ -51,6 +51,6 @@ const GPtrArray *mg_melodies_get_others (MgMelodies *self);
 /* These take their argument, which may be NULL. */
 void mg_melodies_take_others (MgMelodies *self, GPtrArray *others);
 void mg_melodies_take_mix (MgMelodies *self, MgMix *mix);
-void mg_melodies_take_tune (MgMelodies *self, MgTune *tune);
+void mg_melodies_take_tune (MgMelodies *self, MgVariant *tune);
 void mg_melodies_take_imitation (MgMelodies *self, MgImitation *imitation);
 void mg_melodies_take_remedy (MgMelodies *self, MgRemedy *remedy);

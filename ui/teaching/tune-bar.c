@@ -59,21 +59,22 @@ try_typed (MgTuneBar *self)
 {
   g_autoptr (GError) error = NULL;
   const char *typed = gtk_editable_get_text (self->tones);
-  g_autofree char *tones = mg_tune_parse (typed, &error);
+  g_autofree char *tones = mg_variant_parse_tones (typed, &error);
 
   if (self->filling)
     return;
   show_fault (self, error != NULL && *typed != '\0' ? error->message : NULL);
   mg_melodies_take_tune (
       self->session->melodies,
-      tones != NULL ? mg_tune_new ("", tones, mg_view_get_playable (self->session->view)) : NULL);
+      tones != NULL ? mg_variant_new ("", tones, mg_view_get_playable (self->session->view))
+                    : NULL);
 }
 
 /* A tune that has not been kept goes with the selection. */
 static void
 follow_selection (MgTuneBar *self)
 {
-  const MgTune *tried = mg_melodies_get_tune (self->session->melodies);
+  const MgVariant *tried = mg_melodies_get_tune (self->session->melodies);
 
   if (tried != NULL && *tried->name == '\0')
     try_typed (self);
@@ -83,7 +84,7 @@ static void
 hear (MgTuneBar *self)
 {
   MgSession *session = self->session;
-  const MgTune *tried = mg_melodies_get_tune (session->melodies);
+  const MgVariant *tried = mg_melodies_get_tune (session->melodies);
 
   if (mg_melodies_get_source (session->melodies).tune != NULL)
     mg_session_play (session, &mg_version_tune, tried->span);
@@ -101,7 +102,7 @@ static void
 keep_typed (MgTuneBar *self)
 {
   MgSession *session = self->session;
-  const MgTune *tried = mg_melodies_get_tune (session->melodies);
+  const MgVariant *tried = mg_melodies_get_tune (session->melodies);
   g_autofree char *name = g_strstrip (g_strdup (gtk_editable_get_text (self->name)));
   int index = -1;
 
@@ -112,10 +113,10 @@ keep_typed (MgTuneBar *self)
     }
   index = mg_document_keep_variant (
       session->document,
-      &(MgTune){ tried->span, *name != '\0' ? name : tried->tones, tried->tones });
+      &(MgVariant){ tried->span, *name != '\0' ? name : tried->tones, tried->tones });
   show_fault (self, index >= 0 ? NULL : _ ("There is no room for more variants."));
   if (index >= 0)
-    mg_melodies_take_tune (session->melodies, mg_tune_copy (mg_variants_get (
+    mg_melodies_take_tune (session->melodies, mg_variant_copy (mg_variants_get (
                                                   mg_session_get_state (session), (guint) index)));
   gtk_editable_set_text (self->name, "");
   gtk_widget_grab_focus (GTK_WIDGET (self->tones));
@@ -126,8 +127,8 @@ static void
 choose (MgTuneBar *self, int index)
 {
   MgSession *session = self->session;
-  const MgTune *tried = mg_melodies_get_tune (session->melodies);
-  const MgTune *tune =
+  const MgVariant *tried = mg_melodies_get_tune (session->melodies);
+  const MgVariant *tune =
       index >= 0 ? mg_variants_get (mg_session_get_state (session), (guint) index) : NULL;
 
   if (tune == NULL)
@@ -138,7 +139,7 @@ choose (MgTuneBar *self, int index)
   fill (self, tune->tones, "");
   mg_view_mark (session->view, tune->span.start, tune->span.end);
   mg_view_reveal (session->view, tune->span.start);
-  mg_melodies_take_tune (session->melodies, mg_tune_copy (tune));
+  mg_melodies_take_tune (session->melodies, mg_variant_copy (tune));
   hear (self);
 }
 
@@ -158,7 +159,7 @@ static void
 next_variant (MG_ACTION_PARAMETERS_OF (self))
 {
   MgSession *session = MG_TUNE_BAR (self)->session;
-  const MgTune *tried = mg_melodies_get_tune (session->melodies);
+  const MgVariant *tried = mg_melodies_get_tune (session->melodies);
   const MgState *state = mg_session_get_state (session);
   int next = tried != NULL ? mg_variants_find (state, tried->name) + 1 : 0;
 
@@ -196,7 +197,7 @@ keep_variant (MG_ACTION_PARAMETERS_OF (self))
 }
 
 static GtkWidget *
-create_buttons (const MgTune *tune)
+create_buttons (const MgVariant *tune)
 {
   GtkWidget *pair = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 0);
 

@@ -1,24 +1,24 @@
-#include "melody/tune.h"
+#include "melody/variant.h"
 
 #include "base/error.h"
 #include "melody/intsint.h"
 
 #include <string.h>
 
-MgTune *
-mg_tune_new (const char *name, const char *tones, MgSpan span)
+MgVariant *
+mg_variant_new (const char *name, const char *tones, MgSpan span)
 {
-  return g_memdup2 (&(MgTune){ span, g_strdup (name), g_strdup (tones) }, sizeof (MgTune));
+  return g_memdup2 (&(MgVariant){ span, g_strdup (name), g_strdup (tones) }, sizeof (MgVariant));
 }
 
-MgTune *
-mg_tune_copy (const MgTune *tune)
+MgVariant *
+mg_variant_copy (const MgVariant *tune)
 {
-  return mg_tune_new (tune->name, tune->tones, tune->span);
+  return mg_variant_new (tune->name, tune->tones, tune->span);
 }
 
 void
-mg_tune_free (MgTune *tune)
+mg_variant_free (MgVariant *tune)
 {
   g_free (tune->name);
   g_free (tune->tones);
@@ -26,7 +26,7 @@ mg_tune_free (MgTune *tune)
 }
 
 char *
-mg_tune_parse (const char *typed, GError **error)
+mg_variant_parse_tones (const char *typed, GError **error)
 {
   g_autoptr (GString) letters = g_string_new (NULL);
 
@@ -88,7 +88,8 @@ hold (MgTargets *laid, guint index, double until)
 }
 
 MgTargets *
-mg_tune_apply (const MgTune *tune, const MgTargets *targets, const MgTrack *track, MgRegister voice)
+mg_variant_apply (const MgVariant *tune, const MgTargets *targets, const MgTrack *track,
+                  MgRegister voice)
 {
   MgSpan span = { tune->span.start, nextafter (tune->span.end, G_MAXDOUBLE) };
   g_autoptr (MgTargets) own = mg_targets_slice (targets, span);
