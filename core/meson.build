@@ -24,6 +24,7 @@ core_lib = static_library(
     'align/transcript.c',
     'annotate/accents.c',
     'annotate/syllables.c',
+    'annotate/utterance.c',
     'annotate/words.c',
     'base/code-page.c',
     'base/data.c',

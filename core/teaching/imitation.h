@@ -1,12 +1,9 @@
 /* A student's attempt at a model, brought to the model's time, key and range. */
 #pragma once
 
+#include "annotate/utterance.h"
 #include "playback/prosody.h"
-#include "storage/source.h"
 #include "teaching/remarks.h"
-
-/* Of the speech in each. */
-#define MG_MAX_IMITATION_SECONDS 60
 
 typedef struct
 {

@@ -1,0 +1,30 @@
+/* One speaker's reading of a sentence or two, to be matched with another's by DTW on MFCCs. */
+#pragma once
+
+#include "storage/source.h"
+
+/* Of the speech in one. */
+#define MG_MAX_UTTERANCE_SECONDS 60
+
+typedef struct
+{
+  const MgState *state;
+  MgSpan span; /* of the speech */
+  double key;  /* its median F0 */
+  MgSeries *cepstra;
+} MgUtterance;
+
+/* Of what lies in @span. @source must be analysed, have its sound, and outlive the result. */
+gboolean mg_utterance_measure (MgUtterance *utterance, const MgSource *source, MgSpan span,
+                               const MgJob *job, GError **error);
+void mg_utterance_clear (MgUtterance *utterance);
+
+double mg_utterance_time (const MgUtterance *utterance, double frame);
+
+/* Of the Momel curve, in semitones above the key. */
+double mg_utterance_pitch_at (const MgUtterance *utterance, double time);
+
+/* For each frame of @from, the time at which @to says the same. Free the result. */
+double *mg_utterance_match (const MgUtterance *from, const MgUtterance *to);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (MgUtterance, mg_utterance_clear)
