@@ -197,6 +197,7 @@ core_lib = static_library(
     'storage/members-handwork.c',
     'storage/members-speaker.c',
     'storage/members-tiers.c',
+    'storage/members-variants.c',
     'storage/members.c',
     'storage/merge.c',
     'storage/recording.c',

@@ -77,7 +77,7 @@ draw_tunes (const MgCanvas *canvas, const MgPitchAxis *axis, const MgState *stat
       if (overlays->tried != NULL && g_str_equal (overlays->tried->name, tune->name))
         tried_colour = colour;
       targets = mg_variant_apply (tune, state->targets, state->track, state->voice);
-      draw_within (canvas, axis, &(MgSpline){ targets, true, state->linear }, tune->span,
+      draw_within (canvas, axis, &(MgSpline){ targets, false, state->linear }, tune->span,
                    (MgLineStyle){ colour, 1.75, 0, 0 });
       draw_name (canvas, tune->span, row++, colour, tune->name);
     }

@@ -12,17 +12,78 @@ mg_variant_new (const char *name, const char *tones, MgSpan span)
 }
 
 MgVariant *
-mg_variant_copy (const MgVariant *tune)
+mg_variant_copy (const MgVariant *variant)
 {
-  return mg_variant_new (tune->name, tune->tones, tune->span);
+  MgVariant *copy = mg_variant_new (variant->name, variant->tones, variant->span);
+
+  copy->targets = variant->targets != NULL ? mg_targets_ref (variant->targets) : NULL;
+  copy->rhythm = mg_rhythm_ref (variant->rhythm);
+  return copy;
 }
 
 void
-mg_variant_free (MgVariant *tune)
+mg_variant_free (MgVariant *variant)
 {
-  g_free (tune->name);
-  g_free (tune->tones);
-  g_free (tune);
+  g_free (variant->name);
+  g_free (variant->tones);
+  g_clear_pointer (&variant->targets, mg_targets_unref);
+  g_clear_pointer (&variant->rhythm, mg_rhythm_unref);
+  g_free (variant);
+}
+
+static gboolean
+same_places (const MgTargets *a, const MgTargets *b)
+{
+  if (a == NULL || b == NULL || a->len != b->len)
+    return a == b;
+  for (guint i = 0; i < a->len; i++)
+    if (a->at[i].time != b->at[i].time || a->at[i].hz != b->at[i].hz)
+      return FALSE;
+  return TRUE;
+}
+
+gboolean
+mg_variant_equal (const MgVariant *a, const MgVariant *b)
+{
+  if (a == NULL || b == NULL)
+    return a == b;
+  return a->span.start == b->span.start && a->span.end == b->span.end
+         && g_strcmp0 (a->tones, b->tones) == 0 && same_places (a->targets, b->targets)
+         && mg_rhythm_equal (a->rhythm, b->rhythm);
+}
+
+static double
+find_miss (MgTone tone, double hz, double previous, MgRegister voice)
+{
+  return fabs (mg_semitones (hz, mg_tone_estimate (tone, previous, voice)));
+}
+
+/* A variant is heard by its targets' pitch, so a relative tone counts from the pitch before it, and
+ * not from an estimate. A tone that is as near as any stays. */
+void
+mg_variant_take_targets (MgVariant *variant, MgTargets *targets, MgRegister voice)
+{
+  for (guint i = 0; i < targets->len; i++)
+    {
+      MgTarget *target = &targets->at[i];
+      double previous = i > 0 ? target[-1].hz : voice.key;
+
+      for (MgTone tone = 0; tone < MG_N_TONES; tone++)
+        if ((i > 0 || mg_tone_is_absolute (tone))
+            && find_miss (tone, target->hz, previous, voice)
+                   < find_miss (target->tone, target->hz, previous, voice) - 1e-6)
+          target->tone = tone;
+    }
+  g_clear_pointer (&variant->tones, g_free);
+  g_clear_pointer (&variant->targets, mg_targets_unref);
+  variant->targets = targets;
+}
+
+void
+mg_variant_take_rhythm (MgVariant *variant, MgRhythm *rhythm)
+{
+  g_clear_pointer (&variant->rhythm, mg_rhythm_unref);
+  variant->rhythm = rhythm;
 }
 
 char *
@@ -87,20 +148,26 @@ hold (MgTargets *laid, guint index, double until)
     mg_targets_splice (laid, mg_targets_search (laid, until), 0, &held, 1);
 }
 
-MgTargets *
-mg_variant_apply (const MgVariant *tune, const MgTargets *targets, const MgTrack *track,
-                  MgRegister voice)
+static MgSpan
+include_end (MgSpan span)
 {
-  MgSpan span = { tune->span.start, nextafter (tune->span.end, G_MAXDOUBLE) };
-  g_autoptr (MgTargets) own = mg_targets_slice (targets, span);
-  guint n_tones = (guint) strlen (tune->tones);
-  g_autoptr (MgTargets) laid = NULL;
-  MgTargets *result = mg_targets_copy (targets);
+  return (MgSpan){ span.start, nextafter (span.end, G_MAXDOUBLE) };
+}
 
-  if (own->len == n_tones)
-    laid = mg_targets_copy_bare (own);
-  else
-    laid = spread (n_tones, track, tune->span);
+MgTargets *
+mg_variant_slice (const MgVariant *variant, const MgTargets *applied)
+{
+  return mg_targets_slice (applied, include_end (variant->span));
+}
+
+static MgTargets *
+lay_tune (const MgVariant *tune, const MgTargets *targets, const MgTrack *track, MgRegister voice)
+{
+  g_autoptr (MgTargets) own = mg_variant_slice (tune, targets);
+  guint n_tones = (guint) strlen (tune->tones);
+  MgTargets *laid =
+      own->len == n_tones ? mg_targets_copy_bare (own) : spread (n_tones, track, tune->span);
+
   for (guint i = 0; i < laid->len; i++)
     mg_tone_parse ((char[]){ tune->tones[i], '\0' }, &laid->at[i].tone);
   mg_intsint_estimate (laid, voice);
@@ -111,6 +178,19 @@ mg_variant_apply (const MgVariant *tune, const MgTargets *targets, const MgTrack
     }
   hold (laid, laid->len - 1, tune->span.end);
   hold (laid, 0, tune->span.start);
-  mg_targets_replace (result, span, laid);
+  return laid;
+}
+
+MgTargets *
+mg_variant_apply (const MgVariant *variant, const MgTargets *targets, const MgTrack *track,
+                  MgRegister voice)
+{
+  g_autoptr (MgTargets) laid =
+      variant->tones != NULL ? lay_tune (variant, targets, track, voice) : NULL;
+  const MgTargets *own = laid != NULL ? laid : variant->targets;
+  MgTargets *result = mg_targets_copy (targets);
+
+  if (own != NULL)
+    mg_targets_replace (result, include_end (variant->span), own);
   return result;
 }

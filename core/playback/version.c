@@ -27,7 +27,7 @@ get_syllables (const MgVersionSource *source)
 static MgSpline
 get_tune (const MgVersionSource *source)
 {
-  return (MgSpline){ .targets = source->tune, .estimated = true, .linear = source->state->linear };
+  return (MgSpline){ .targets = source->tune, .linear = source->state->linear };
 }
 
 const MgVersion mg_version_recording = {
@@ -84,7 +84,7 @@ const MgVersion mg_version_syllables = {
 
 const MgVersion mg_version_tune = {
   .id = "tune",
-  .name = N_ ("Tune"),
+  .name = N_ ("Variant"),
   .get_contour = get_tune,
   .remedy = N_ ("Type some tones first."),
   .flags = MG_VERSION_EDITOR_ONLY,
@@ -148,6 +148,7 @@ mg_version_make (const MgVersion *version, const MgVersionSource *source)
       .resynthesised = !(version->flags & MG_VERSION_UNTOUCHED),
       .contour = get_contour (version, source),
       .microprosody = { .targets = source->microprosody, .linear = source->state->linear },
+      .rhythm = version == &mg_version_tune ? source->tune_rhythm : NULL,
       .mix = source->mix,
   });
 }

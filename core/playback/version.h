@@ -13,8 +13,9 @@ typedef struct
   const MgState *state;
   const MgTargets *microprosody; /* the F0 divided by their curve is put back */
   const MgTargets *syllables;    /* the ends of the syllables' segments */
-  const MgTargets *tune;         /* the targets under the tune that is being tried */
+  const MgTargets *tune;         /* the targets under the variant that is being tried */
   const MgMix *mix;
+  const MgRhythm *tune_rhythm;
 } MgVersionSource;
 
 typedef enum

@@ -9,7 +9,7 @@
 #include <string.h>
 
 #define FORMAT "melograph-draft"
-#define VERSION 4
+#define VERSION 5
 
 /* Those of @targets that @others do not have just so. */
 static MgTargets *

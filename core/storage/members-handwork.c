@@ -33,45 +33,6 @@ read_frames (MgJson *json, MgState *state)
         (float) g_array_index (values, double, i);
 }
 
-static void
-write_variants (JsonObject *root, const MgState *state)
-{
-  JsonArray *list = mg_json_add_array (root, "variants");
-
-  for (guint i = 0; i < mg_variants_count (state); i++)
-    {
-      const MgVariant *tune = mg_variants_get (state, i);
-      JsonObject *object = json_object_new ();
-
-      json_object_set_string_member (object, "name", tune->name);
-      json_object_set_string_member (object, "tones", tune->tones);
-      mg_json_add_number (object, "from", tune->span.start);
-      mg_json_add_number (object, "to", tune->span.end);
-      json_array_add_object_element (list, object);
-    }
-}
-
-static GPtrArray *
-read_variants (MgJson *json)
-{
-  g_autoptr (GPtrArray) list = mg_json_objects (json, json->root, "variants");
-  GPtrArray *variants = g_ptr_array_new_with_free_func ((GDestroyNotify) mg_variant_free);
-
-  for (guint i = 0; json->error == NULL && i < list->len; i++)
-    {
-      g_autofree char *tones =
-          mg_variant_parse_tones (mg_json_string (json, list->pdata[i], "tones"), NULL);
-      MgSpan span = mg_members_read_span (json, list->pdata[i]);
-
-      if (tones == NULL || mg_span_is_empty (span) || i >= MG_MAX_VARIANTS)
-        mg_json_reject (json, "variants");
-      else
-        g_ptr_array_add (
-            variants, mg_variant_new (mg_json_string (json, list->pdata[i], "name"), tones, span));
-    }
-  return variants;
-}
-
 void
 mg_members_write_handwork (JsonObject *root, const MgState *state)
 {
@@ -84,7 +45,7 @@ mg_members_write_handwork (JsonObject *root, const MgState *state)
   if (state->measured != NULL)
     write_frames (root, state);
   if (mg_variants_count (state) > 0)
-    write_variants (root, state);
+    mg_members_write_variants (root, state);
 }
 
 void
@@ -99,5 +60,5 @@ mg_members_read_handwork (MgJson *json, MgState *state)
     read_frames (json, state);
   g_clear_pointer (&state->variants, g_ptr_array_unref);
   if (mg_json_has (json->root, "variants"))
-    state->variants = read_variants (json);
+    state->variants = mg_members_read_variants (json);
 }

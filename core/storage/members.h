@@ -25,6 +25,10 @@ MgTargets *mg_members_read_targets (MgJson *json, JsonObject *parent, const char
 void mg_members_write_handwork (JsonObject *root, const MgState *state);
 void mg_members_read_handwork (MgJson *json, MgState *state);
 
+/* Reading gives a new array of MgVariant. */
+void mg_members_write_variants (JsonObject *root, const MgState *state);
+GPtrArray *mg_members_read_variants (MgJson *json);
+
 /* Tiers that were edited, with the TextGrid's that they started from. Others are not stored, and
  * reading then changes nothing and returns FALSE. */
 void mg_members_write_tiers (JsonObject *root, const MgState *state);

@@ -46,16 +46,6 @@ find_variant (const MgState *state, const char *name)
   return index >= 0 ? mg_variants_get (state, (guint) index) : NULL;
 }
 
-/* Either may be NULL. */
-static gboolean
-same_variant (const MgVariant *a, const MgVariant *b)
-{
-  if (a == NULL || b == NULL)
-    return a == b;
-  return g_str_equal (a->tones, b->tones) && a->span.start == b->span.start
-         && a->span.end == b->span.end;
-}
-
 static gboolean
 same_corrections (const MgState *a, const MgState *b)
 {
@@ -65,7 +55,7 @@ same_corrections (const MgState *a, const MgState *b)
     if (!is_dismissed (b, g_array_index (a->dismissed, double, i)))
       return FALSE;
   for (guint i = 0; i < mg_variants_count (a); i++)
-    if (!same_variant (mg_variants_get (a, i), find_variant (b, mg_variants_get (a, i)->name)))
+    if (!mg_variant_equal (mg_variants_get (a, i), find_variant (b, mg_variants_get (a, i)->name)))
       return FALSE;
   return count_dismissed (a) == count_dismissed (b)
          && mg_variants_count (a) == mg_variants_count (b) && a->done == b->done
@@ -248,11 +238,11 @@ merge_variant (const Merge *merge, const char *name, GPtrArray *variants)
   const MgVariant *base = find_variant (merge->base, name);
   const MgVariant *ours = find_variant (merge->ours, name);
   const MgVariant *theirs = find_variant (merge->theirs, name);
-  const MgVariant *kept = same_variant (ours, base) ? theirs : ours;
+  const MgVariant *kept = mg_variant_equal (ours, base) ? theirs : ours;
 
   if (kept != NULL && variants->len == MG_MAX_VARIANTS)
     kept = NULL;
-  *merge->n_conflicts += !same_variant (theirs, base) && !same_variant (theirs, kept);
+  *merge->n_conflicts += !mg_variant_equal (theirs, base) && !mg_variant_equal (theirs, kept);
   if (kept != NULL)
     g_ptr_array_add (variants, mg_variant_copy (kept));
 }
