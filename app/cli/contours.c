@@ -91,9 +91,9 @@ const MgCommand mg_contours_command = {
   .name = "contours",
   .operands = "FILE|FOLDER…",
   .summary = N_ ("Draw the contours of a search over each other"),
-  .details =
-      N_ ("Draws the Momel curve of each hit, in semitones from its speaker’s median, and each\n"
-          "group’s mean with its 95% interval. Prints those means as a CSV."),
+  .details = /* xgettext:no-c-format */
+  N_ ("Draws the Momel curve of each hit, in semitones from its speaker’s median, and each\n"
+      "group’s mean with its 95% interval. Prints those means as a CSV."),
   .example = "corpus --tier tunes --label '^NT' --group label -o tunes.pdf",
   .least_files = 1,
   .most_files = G_MAXUINT,
