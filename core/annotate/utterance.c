@@ -42,7 +42,7 @@ mg_utterance_measure (MgUtterance *utterance, const MgSource *source, MgSpan spa
   if (mg_span_length (span) > MG_MAX_UTTERANCE_SECONDS)
     return mg_fail (
         error, MG_ERROR_LIMIT, source->sound->path, 0,
-        _ ("an imitation can last %d s, and this has %.0f s. Choose a sentence or two."),
+        _ ("speech of up to %d s can be matched with another reading, and this has %.0f s. Choose a sentence or two."),
         MG_MAX_UTTERANCE_SECONDS, mg_span_length (span));
 
   bands = mg_bands_measure (source->sound, span, job, error);
@@ -81,4 +81,44 @@ mg_utterance_match (const MgUtterance *from, const MgUtterance *to)
           mg_utterance_time (to, gsl_stats_mean (frames + i - reach, 1, 2 * (gsize) reach + 1));
     }
   return times;
+}
+
+/* The mean distance between the frames that DTW matches. */
+static double
+measure_warp (const MgSeries *from, const MgSeries *to)
+{
+  g_autofree double *frames = mg_dtw (from, to);
+  double total = 0;
+
+  for (int i = 0; i < from->length; i++)
+    {
+      double sum = 0;
+
+      for (int k = 0; k < from->width; k++)
+        sum += pow (mg_series_at (from, i)[k] - mg_series_at (to, (int) frames[i])[k], 2);
+      total += sqrt (sum);
+    }
+  return total / from->length;
+}
+
+/* The slopes, which follow the coefficients, change their sign. */
+static MgSeries *
+reverse (const MgSeries *cepstra)
+{
+  MgSeries *reversed = mg_series_new (cepstra->length, cepstra->width);
+
+  for (int i = 0; i < cepstra->length; i++)
+    for (int k = 0; k < cepstra->width; k++)
+      mg_series_at (reversed, i)[k] =
+          (k < MG_N_MFCC ? 1.0F : -1.0F) * mg_series_at (cepstra, cepstra->length - 1 - i)[k];
+  return reversed;
+}
+
+double
+mg_utterance_find_mismatch (const MgUtterance *a, const MgUtterance *b)
+{
+  g_autoptr (MgSeries) reversed = reverse (b->cepstra);
+
+  return (measure_warp (a->cepstra, b->cepstra) + measure_warp (b->cepstra, a->cepstra))
+         / (measure_warp (a->cepstra, reversed) + measure_warp (reversed, a->cepstra) + 1e-9);
 }

@@ -27,4 +27,11 @@ double mg_utterance_pitch_at (const MgUtterance *utterance, double time);
 /* For each frame of @from, the time at which @to says the same. Free the result. */
 double *mg_utterance_match (const MgUtterance *from, const MgUtterance *to);
 
+/* How badly they match, as a share of how badly they do if one is played backwards. That has the
+ * same voice and the same room, so what is left is the words. */
+double mg_utterance_find_mismatch (const MgUtterance *a, const MgUtterance *b);
+
+/* Nine in ten readings of the same words by other speakers stay under this. */
+#define MG_SAME_WORDS_MISMATCH 0.95
+
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (MgUtterance, mg_utterance_clear)
