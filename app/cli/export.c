@@ -32,6 +32,7 @@ run (MgCall *call)
   g_autofree char *list = NULL;
   g_autofree char *folder = NULL;
   g_autofree char *table_path = NULL;
+  g_autofree char *variant = NULL;
   gboolean force = FALSE;
   gboolean discard = FALSE;
   const GOptionEntry options[] = {
@@ -41,6 +42,8 @@ run (MgCall *call)
       N_ ("Write under this folder, not beside each recording"), "DIR" },
     { "table", 0, 0, G_OPTION_ARG_FILENAME, &table_path,
       N_ ("Write one CSV for all recordings; - prints it"), "FILE" },
+    { "variant", 0, 0, G_OPTION_ARG_STRING, &variant,
+      N_ ("Write this variant instead, with its sound"), "NAME" },
     { "force", 0, 0, G_OPTION_ARG_NONE, &force, N_ ("Replace files that exist"), NULL },
     { "discard-praat-edits", 0, 0, G_OPTION_ARG_NONE, &discard,
       N_ ("Replace even those with changes not yet taken in"), NULL },
@@ -57,11 +60,14 @@ run (MgCall *call)
     return mg_call_refuse (
         call,
         _ ("Give --format with any of plugin, textgrid, pitchtier, csv and eaf, joined by commas."));
+  if (variant != NULL && table_path != NULL)
+    return mg_call_refuse (call, _ ("--table does not go with --variant. Give --format csv."));
   entries = mg_tally_scan (&tally, call, MG_SCAN_RECORDINGS, folder);
   if (entries == NULL)
     return MG_EXIT_FAILED;
 
   batch.folder = folder;
+  batch.variant = variant;
   batch.detail_names = mg_metadata_get_columns (tally.metadata);
   if (table_path != NULL)
     batch.formats &= ~MG_FORMAT_CSV;

@@ -1,8 +1,12 @@
 #include "annotate/syllables.h"
+#include "annotate/transplant.h"
+#include "base/names.h"
 #include "cli/coding.h"
 #include "cli/terminal.h"
 #include "cli/transcript.h"
+#include "formats/praat-duration.h"
 #include "formats/tier-file.h"
+#include "playback/resynthesis.h"
 #include "playback/version.h"
 
 typedef struct
@@ -11,6 +15,11 @@ typedef struct
   const char *targets_path;
   gboolean microprosody;
   const MgCodingOptions *coding;
+  const char *variant;
+  const char *durations_path;
+  const char *melody_path; /* of another reading */
+  const char *rhythm_path;
+  MgFormats formats;
 
   /* For the version "syllables". */
   const MgTranscriptOptions *transcript;
@@ -60,6 +69,79 @@ stylise (const Request *request, MgSource *source, GError **error)
   return mg_stylised_to_targets (&result, request->top_down);
 }
 
+static MgVariant *
+transplant (const MgCall *call, const MgSource *source, const char *path, MgTransplant part,
+            GError **error)
+{
+  g_autoptr (MgSource) donor =
+      mg_call_open_recording (&(MgCall){ .command = call->command }, path, error);
+  g_autofree char *warning = NULL;
+  MgVariant *variant = NULL;
+
+  if (donor != NULL)
+    variant = mg_transplant (source, MG_SPAN_ALL, donor, part, &warning, &mg_terminal_job, error);
+  if (warning != NULL)
+    mg_terminal_say ("%s", warning);
+  return variant;
+}
+
+/* The one that is named or transplanted; else one that changes nothing. */
+static MgVariant *
+choose_variant (const MgCall *call, const Request *request, const MgSource *source, GError **error)
+{
+  const MgVariant *named = NULL;
+
+  if (request->melody_path != NULL)
+    return transplant (call, source, request->melody_path, MG_TRANSPLANT_MELODY, error);
+  if (request->variant == NULL)
+    return mg_variant_new ("", NULL, (MgSpan){ 0 });
+  named = mg_variants_require (source->state, request->variant, error);
+  return named != NULL ? mg_variant_copy (named) : NULL;
+}
+
+static gboolean
+change_rhythm (const MgCall *call, const Request *request, const MgSource *source,
+               MgVariant *variant, GError **error)
+{
+  g_autoptr (MgVariant) other = NULL;
+
+  if (request->durations_path != NULL)
+    {
+      mg_variant_take_rhythm (variant, NULL);
+      return mg_durationtier_read (request->durations_path, &variant->rhythm, error);
+    }
+  if (request->rhythm_path == NULL)
+    return TRUE;
+  other = transplant (call, source, request->rhythm_path, MG_TRANSPLANT_RHYTHM, error);
+  if (other != NULL)
+    mg_variant_take_rhythm (variant, g_steal_pointer (&other->rhythm));
+  return other != NULL;
+}
+
+static gboolean
+write_sound (const Request *request, const MgSource *source, MgProsody value,
+             const MgOutputOptions *output, GError **error)
+{
+  g_autoptr (MgProsody) prosody = mg_prosody_new (value);
+  g_autofree char *warning = NULL;
+  gboolean written =
+      mg_resynthesis_write (source, prosody, request->formats, output->path,
+                            mg_output_options_mode (output), &warning, &mg_terminal_job, error);
+
+  if (warning != NULL)
+    mg_terminal_say ("%s: %s", output->path, warning);
+  return written;
+}
+
+/* A variant is in the document, which is then looked for beside the sound. */
+static MgSource *
+open_source (const MgCall *call, const Request *request, GError **error)
+{
+  if (request->variant != NULL || request->formats != 0)
+    return mg_call_open_recording (call, call->files[0], error);
+  return mg_call_open (call, call->files[0], MG_STAGE_TONES, error);
+}
+
 static gboolean
 synthesise (const MgCall *call, const Request *request, const MgOutputOptions *output,
             GError **error)
@@ -68,10 +150,13 @@ synthesise (const MgCall *call, const Request *request, const MgOutputOptions *o
   g_autoptr (MgState) coded = NULL;
   g_autoptr (MgTargets) own = NULL;
   g_autoptr (MgTargets) syllables = NULL;
+  g_autoptr (MgVariant) variant = NULL;
+  g_autoptr (MgTargets) tune = NULL;
   g_autoptr (MgProsody) prosody = NULL;
+  MgProsody timed;
 
   if (mg_output_check (output->path, mg_output_options_mode (output), error))
-    source = mg_call_open (call, call->files[0], MG_STAGE_TONES, error);
+    source = open_source (call, request, error);
   if (source == NULL || !mg_source_need_sound (source, error))
     return FALSE;
 
@@ -87,10 +172,15 @@ synthesise (const MgCall *call, const Request *request, const MgOutputOptions *o
         return FALSE;
     }
   coded = mg_coding_options_apply (request->coding, source->state, error);
-  if (coded == NULL)
+  if (coded != NULL)
+    variant = choose_variant (call, request, source, error);
+  if (variant == NULL || !change_rhythm (call, request, source, variant, error))
     return FALSE;
-  prosody = mg_version_make (request->version, &(MgVersionSource){ coded, own, syllables, NULL });
-  return mg_output_options_write_sound (output, source->sound, prosody, error);
+  tune = mg_variants_apply (coded, variant);
+  prosody = mg_version_make (request->version, &(MgVersionSource){ coded, own, syllables, tune });
+  timed = *prosody;
+  timed.rhythm = variant->rhythm;
+  return write_sound (request, source, timed, output, error);
 }
 
 static char *
@@ -110,6 +200,11 @@ run (MgCall *call)
   g_autofree char *version_id = NULL;
   g_autofree char *targets_path = NULL;
   g_autofree char *tiers_path = NULL;
+  g_autofree char *variant = NULL;
+  g_autofree char *durations_path = NULL;
+  g_autofree char *melody_path = NULL;
+  g_autofree char *rhythm_path = NULL;
+  g_autofree char *formats = NULL;
   g_auto (MgOutputOptions) output = { 0 };
   g_auto (MgCodingOptions) coding = MG_CODING_DEFAULTS;
   g_auto (MgTranscriptOptions) transcript = { 0 };
@@ -120,6 +215,16 @@ run (MgCall *call)
     MG_OUTPUT_ENTRIES (output, N_ ("The .wav, .flac, .aiff or .ogg to write")),
     { "targets", 0, 0, G_OPTION_ARG_FILENAME, &targets_path,
       N_ ("Take the targets from another file"), "FILE" },
+    { "variant", 0, 0, G_OPTION_ARG_STRING, &variant,
+      N_ ("The melody and rhythm of a variant in its document"), "NAME" },
+    { "melody-from", 0, 0, G_OPTION_ARG_FILENAME, &melody_path,
+      N_ ("Transplant the melody of another reading"), "FILE" },
+    { "rhythm-from", 0, 0, G_OPTION_ARG_FILENAME, &rhythm_path,
+      N_ ("Transplant the rhythm of another reading"), "FILE" },
+    { "durations", 0, 0, G_OPTION_ARG_FILENAME, &durations_path,
+      N_ ("Change the rhythm by Praat’s DurationTier"), "FILE" },
+    { "format", 0, 0, G_OPTION_ARG_STRING, &formats,
+      N_ ("Also write these, as “export” does, in the new times"), "LIST" },
     MG_CODING_ENTRIES (coding),
     { "microprosody", 0, 0, G_OPTION_ARG_NONE, &request.microprosody,
       N_ ("Put the microprosodic profile back"), NULL },
@@ -137,12 +242,25 @@ run (MgCall *call)
 
   if (!mg_call_parse (call, entries) || !mg_coding_options_check (&coding, call))
     return MG_EXIT_USAGE;
+  if ((version_id != NULL) + (variant != NULL) + (melody_path != NULL) > 1
+      || (durations_path != NULL && rhythm_path != NULL))
+    return mg_call_refuse (
+        call,
+        _ ("Give one of --version, --variant and --melody-from; and one of --durations and --rhythm-from at most."));
   if (version_id != NULL)
     request.version = mg_version_find (version_id);
+  else if (variant != NULL || melody_path != NULL)
+    request.version = &mg_version_tune;
   else if (coding.coding != NULL)
     request.version = &mg_version_intsint;
-  if (request.version == NULL || (request.version->flags & MG_VERSION_EDITOR_ONLY))
+  else if (durations_path != NULL || rhythm_path != NULL)
+    request.version = &mg_version_original;
+  if (request.version == NULL
+      || (version_id != NULL && (request.version->flags & MG_VERSION_EDITOR_ONLY)))
     return mg_call_refuse (call, _ ("Give --version %s."), choices);
+  request.formats = formats != NULL ? mg_names_parse (mg_format_names, formats) : 0;
+  if (formats != NULL && request.formats == 0)
+    return mg_call_refuse_name (call, "--format", formats, mg_format_names);
   if (coding.coding != NULL && request.version != &mg_version_intsint)
     return mg_call_refuse (call, _ ("--coding goes with --version intsint."));
   if (request.version != &mg_version_syllables
@@ -158,6 +276,10 @@ run (MgCall *call)
 
   request.targets_path = targets_path;
   request.tiers_path = tiers_path;
+  request.variant = variant;
+  request.durations_path = durations_path;
+  request.melody_path = melody_path;
+  request.rhythm_path = rhythm_path;
   return synthesise (call, &request, &output, &error) ? MG_EXIT_OK : mg_terminal_fail (error);
 }
 
@@ -165,7 +287,7 @@ const MgCommand mg_synth_command = {
   .name = "synth",
   .operands = "FILE",
   .summary = N_ ("Resynthesise a recording with one of its melodies"),
-  .details = N_ ("The result is mono, with the rate and length of the recording.\n"
+  .details = N_ ("The result is mono, with the rate of the recording.\n"
                  "FILE is a sound or a document."),
   .example = "story.wav --version intsint -o story-intsint.wav",
   .least_files = 1,

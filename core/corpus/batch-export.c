@@ -2,6 +2,7 @@
 #include "base/path.h"
 #include "corpus/batch-run.h"
 #include "formats/csv.h"
+#include "playback/resynthesis.h"
 #include "storage/file.h"
 
 #include <string.h>
@@ -9,14 +10,22 @@
 /* The table's rows must be in order, so recordings are taken in lots that fit in memory. */
 #define LOT 64
 
+static char *
+name_files (const MgBatchRun *run, const MgBatchItem *item)
+{
+  const MgLinks *links = &item->recording->source->state->links;
+
+  if (run->batch->folder != NULL)
+    return g_build_filename (run->batch->folder, item->entry->name, NULL);
+  return mg_links_name_files (links, links->sound_path);
+}
+
 static void
 write_files (const MgBatchRun *run, MgBatchItem *item)
 {
   MgRecording *recording = item->recording;
   MgState *state = recording->source->state;
-  g_autofree char *path = run->batch->folder != NULL
-                              ? g_build_filename (run->batch->folder, item->entry->name, NULL)
-                              : mg_links_name_files (&state->links, state->links.sound_path);
+  g_autofree char *path = name_files (run, item);
   bool relinked = false;
 
   item->removed_tiers = mg_export_describe_removed_tiers (state, run->batch->formats, path);
@@ -26,6 +35,25 @@ write_files (const MgBatchRun *run, MgBatchItem *item)
   /* The document must know these files as its own, or it would take them for edits in Praat. */
   if (recording->document_fingerprint != MG_NO_FINGERPRINT && relinked)
     mg_recording_save (recording, item->error == NULL ? &item->error : NULL);
+}
+
+static void
+write_variant (const MgBatchRun *run, MgBatchItem *item)
+{
+  MgSource *source = item->recording->source;
+  const MgVariant *variant = mg_variants_require (source->state, run->batch->variant, &item->error);
+  g_autofree char *own = name_files (run, item);
+  g_autofree char *path = NULL;
+  g_autoptr (MgProsody) prosody = NULL;
+
+  if (variant == NULL || !mg_source_need_sound (source, &item->error))
+    return;
+  path = mg_resynthesis_name_path (own, variant);
+  prosody = mg_resynthesis_make_prosody (source->state, variant);
+  item->written = mg_resynthesis_write (
+      source, prosody, run->batch->formats, path,
+      run->batch->replace == MG_REPLACE_NOTHING ? MG_WRITE_NEW : MG_WRITE_REPLACE,
+      &item->recording->warning, &run->inner, &item->error);
 }
 
 static void
@@ -45,7 +73,10 @@ export_item (const MgBatchRun *run, MgBatchItem *item)
   else if (recording->import.has_rivals)
     recording->warning =
         mg_import_describe_rivals (&recording->import, &recording->source->state->links);
-  write_files (run, item);
+  if (run->batch->variant != NULL)
+    write_variant (run, item);
+  else
+    write_files (run, item);
 }
 
 static void

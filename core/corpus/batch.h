@@ -41,6 +41,7 @@ typedef struct
   /* For exporting. */
   MgFormats formats;
   MgReplace replace;
+  const char *variant; /* to write, with its sound, in place of the recording's own; may be NULL */
   const char *const *detail_names; /* the table's columns for the entries' details; may be NULL */
 } MgBatch;
 

@@ -204,8 +204,7 @@ mg_renderer_write (MgRenderer *renderer, MgSpan span, const char *path, MgWriteM
   encoder = mg_encoder_begin (path, sound->rate, sound->bits, mode, error);
   if (encoder == NULL || !encode (renderer, &pass, encoder, job, error))
     return FALSE;
-  if (warning != NULL)
-    *warning = g_strdup_printf (_ ("The sound would have clipped, so it was made %.1f dB quieter."),
-                                -20 * log10f (pass.gain));
+  mg_warn (warning, _ ("The sound would have clipped, so it was made %.1f dB quieter."),
+           -20 * log10f (pass.gain));
   return mg_encoder_commit (encoder, error);
 }

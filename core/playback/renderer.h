@@ -30,7 +30,7 @@ MgExcerpt mg_renderer_render (MgRenderer *renderer, MgSpan span, GError **error)
 gboolean mg_check_not_recording (const MgSound *sound, const char *path, GError **error);
 
 /* Writes the same, at the sound's own rate. It will not write over the recording itself. A sound
- * that would clip is made quieter, and then @warning, which may be NULL, receives a text to free.
+ * that would clip is made quieter, and then @warning, which may be NULL, is added to.
  */
 gboolean mg_renderer_write (MgRenderer *renderer, MgSpan span, const char *path, MgWriteMode mode,
                             char **warning, const MgJob *job, GError **error);
