@@ -8,6 +8,7 @@ cli = executable(
     'cli/coding.c',
     'cli/command.c',
     'cli/compare.c',
+    'cli/continuum.c',
     'cli/contours.c',
     'cli/draw.c',
     'cli/export.c',

@@ -86,6 +86,7 @@ extern const MgCommand mg_pitch_command;
 extern const MgCommand mg_momel_command;
 extern const MgCommand mg_intsint_command;
 extern const MgCommand mg_synth_command;
+extern const MgCommand mg_continuum_command;
 extern const MgCommand mg_analyse_command;
 extern const MgCommand mg_export_command;
 extern const MgCommand mg_measure_command;
