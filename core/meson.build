@@ -255,6 +255,7 @@ draw_lib = static_library(
     'draw/paper.c',
     'draw/plot.c',
     'draw/raster.c',
+    'draw/rhythm.c',
     'draw/rulers.c',
     'draw/segments.c',
     'draw/slide.c',

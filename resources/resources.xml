@@ -2,6 +2,7 @@
 <gresources>
   <gresource prefix="/org/melograph/Melograph">
     <file>booth.ui</file>
+    <file>continuum-bar.ui</file>
     <file>designer.ui</file>
     <file>exercise.ui</file>
     <file>export.ui</file>

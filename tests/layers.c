@@ -20,7 +20,8 @@ static const Tree core = {
 static const Tree ui = {
   "ui",
   (const char *const[]){ " base ", " audio widgets ", " session ", " files timeline ", " commands ",
-                         " corpus panels ", " annotate export listening measure teaching ", NULL },
+                         " corpus panels ", " annotate export listening measure stimuli teaching ",
+                         NULL },
   NULL,
 };
 

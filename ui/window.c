@@ -28,6 +28,7 @@
 #include "panels/transport.h"
 #include "session/preferences.h"
 #include "session/stylist.h"
+#include "stimuli/stimuli.h"
 #include "teaching/teaching.h"
 #include "timeline/label-bar.h"
 #include "timeline/timeline.h"
@@ -302,6 +303,7 @@ add_actions (MgWindow *self)
   mg_export_dialog_add (self->session, self->runner);
   mg_analyse_actions_add (self->session);
   mg_edit_actions_add (self->session);
+  mg_variant_actions_add (self->session);
   mg_contour_actions_add (self->session);
   mg_fit_actions_add (self->session);
   mg_coding_actions_add (self->session);
@@ -369,6 +371,7 @@ add_panels (MgWindow *self)
   gtk_box_append (self->lanes_and_ruler, mg_timeline_new_ruler (session));
   session->label_bar = mg_label_bar_new (session);
   gtk_box_prepend (self->footer, mg_find_bar_new (session));
+  gtk_box_prepend (self->footer, mg_continuum_bar_new (session));
   gtk_box_prepend (self->footer, mg_tune_bar_new (session));
   gtk_box_prepend (self->footer, mg_imitation_bar_new (session));
   gtk_box_append (self->footer, session->label_bar);

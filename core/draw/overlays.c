@@ -1,6 +1,7 @@
 #include "draw/overlays.h"
 
 #include "draw/contours.h"
+#include "draw/marks.h"
 
 #include <glib/gi18n.h>
 
@@ -38,6 +39,17 @@ draw_name (const MgCanvas *canvas, MgSpan span, int row, MgColour colour, const 
                   LINE_HEIGHT * (row + 0.7), name);
 }
 
+/* A square, unlike the marks of the recording's own targets. */
+static void
+draw_handle (const MgCanvas *canvas, MgPoint at, MgColour colour, gboolean chosen)
+{
+  double half = chosen ? 7 : 6;
+
+  mg_canvas_fill (canvas, colour, at.x - half, at.y - half, 2 * half, 2 * half);
+  mg_canvas_fill (canvas, chosen ? canvas->palette->highlight : canvas->palette->paper,
+                  at.x - half + 2, at.y - half + 2, 2 * half - 4, 2 * half - 4);
+}
+
 static void
 draw_tried (const MgCanvas *canvas, const MgPitchAxis *axis, const MgState *state,
             const MgOverlays *overlays, MgColour colour)
@@ -50,13 +62,35 @@ draw_tried (const MgCanvas *canvas, const MgPitchAxis *axis, const MgState *stat
                   MIN (tune->span.end, canvas->time.span.end) };
 
   draw_within (canvas, axis, &spline, tune->span, (MgLineStyle){ colour, 4, 0, 0 });
+  if (overlays->handles != NULL)
+    targets = overlays->handles;
+  if (!mg_marks_have_room (&canvas->time, targets))
+    return;
   for (guint i = mg_targets_search (targets, span.start);
        i < targets->len && targets->at[i].time <= span.end; i++)
-    if (targets->at[i].pinned)
-      mg_canvas_text (canvas, &(MgTextStyle){ colour, 15, 0.5, true },
-                      mg_time_to_x (&canvas->time, targets->at[i].time),
-                      MAX (9, mg_hz_to_y (axis, targets->at[i].estimate) - 14),
-                      mg_tone_letter (targets->at[i].tone));
+    {
+      MgPoint at = { mg_time_to_x (&canvas->time, targets->at[i].time),
+                     mg_hz_to_y (axis, targets->at[i].hz) };
+
+      if (overlays->handles != NULL)
+        draw_handle (canvas, at, colour, (int) i == overlays->chosen);
+      if (overlays->handles != NULL || (tune->tones != NULL && targets->at[i].pinned))
+        mg_canvas_text (canvas, &(MgTextStyle){ colour, 15, 0.5, true }, at.x, MAX (9, at.y - 17),
+                        mg_tone_letter (targets->at[i].tone));
+    }
+}
+
+static void
+draw_continuum (const MgCanvas *canvas, const MgPitchAxis *axis, const MgState *state,
+                const MgContinuum *continuum)
+{
+  MgColour colour =
+      mg_colour_fade (mg_palette_get_version (canvas->palette, &mg_version_tune), 0.6F);
+
+  for (guint i = 0; i < continuum->steps->len; i++)
+    draw_within (canvas, axis,
+                 &(MgSpline){ mg_continuum_step (continuum, i)->targets, false, state->linear },
+                 canvas->time.span, (MgLineStyle){ colour, 1.25, 0, 0 });
 }
 
 static void
@@ -81,6 +115,8 @@ draw_tunes (const MgCanvas *canvas, const MgPitchAxis *axis, const MgState *stat
                    (MgLineStyle){ colour, 1.75, 0, 0 });
       draw_name (canvas, tune->span, row++, colour, tune->name);
     }
+  if (overlays->continuum != NULL)
+    draw_continuum (canvas, axis, state, overlays->continuum);
   if (overlays->tried_targets != NULL)
     draw_tried (canvas, axis, state, overlays, tried_colour);
 }

@@ -3,6 +3,7 @@
 
 #include "document/remedies.h"
 #include "draw/canvas.h"
+#include "melody/continuum.h"
 #include "melody/variant.h"
 #include "teaching/imitation.h"
 
@@ -14,6 +15,9 @@ typedef struct
   const MgTargets *tried_targets; /* those under that tune */
   const MgImitation *imitation;
   const MgRemedy *remedy;
+  const MgTargets *handles; /* those of the tried targets that can be dragged */
+  int chosen;               /* among those */
+  const MgContinuum *continuum;
 } MgOverlays;
 
 void mg_draw_overlays (const MgCanvas *canvas, const MgPitchAxis *axis, const MgState *state,

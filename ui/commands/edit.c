@@ -1,5 +1,6 @@
 #include "commands/actions.h"
 #include "document/step.h"
+#include "document/variants.h"
 
 static MgDocument *
 get_document (MgSession *session)
@@ -11,6 +12,22 @@ static MgChoice
 get_choice (MgSession *session)
 {
   return mg_view_get_choice (session->view);
+}
+
+/* If a target of a variant is selected, the commands work on that. */
+typedef struct
+{
+  guint variant;
+  guint target;
+} Handle;
+
+static gboolean
+get_handle (MgSession *session, Handle *handle)
+{
+  int target = mg_melodies_get_chosen (session->melodies);
+
+  *handle = (Handle){ (guint) mg_melodies_get_variant (session->melodies), (guint) target };
+  return target >= 0;
 }
 
 /* An undo that cannot be seen looks like none. */
@@ -42,8 +59,17 @@ redo (MG_ACTION_PARAMETERS)
 static void
 move (MgSession *session, double seconds, double semitones)
 {
-  if (isfinite (seconds) && isfinite (semitones))
-    mg_document_move_targets (session->document, get_choice (session), seconds, semitones);
+  Handle handle;
+
+  if (!isfinite (seconds) || !isfinite (semitones))
+    return;
+  if (get_handle (session, &handle))
+    {
+      mg_document_move_in_variant (session->document, handle.variant, handle.target, seconds,
+                                   semitones);
+      return;
+    }
+  mg_document_move_targets (session->document, get_choice (session), seconds, semitones);
   mg_view_reveal (session->view, mg_view_get_point (session->view));
 }
 
@@ -63,6 +89,15 @@ static void
 set_tone (MG_ACTION_PARAMETERS)
 {
   MgTone tone = MG_TONE_MID;
+  Handle handle;
+
+  if (get_handle (session, &handle))
+    {
+      if (mg_tone_parse (g_variant_get_string (parameter, NULL), &tone))
+        mg_document_set_tone_in_variant (get_document (session), handle.variant, handle.target,
+                                         tone);
+      return;
+    }
 
   /* The tones that can be set are the document's, so those are shown again. */
   g_action_group_change_action_state (G_ACTION_GROUP (MG_SESSION (session)->window), "coding",
@@ -103,7 +138,13 @@ delete_targets (MG_ACTION_PARAMETERS)
 {
   MgView *view = MG_SESSION (session)->view;
   double time = mg_view_get_point (view);
+  Handle handle;
 
+  if (get_handle (session, &handle))
+    {
+      mg_document_remove_from_variant (get_document (session), handle.variant, handle.target);
+      return;
+    }
   mg_document_remove_targets (get_document (session), get_choice (session));
   if (mg_span_is_empty (view->span))
     mg_view_mark (view, time, time);
@@ -132,8 +173,10 @@ update (MgSession *session)
 {
   gboolean editable = mg_session_can_edit (session);
 
-  mg_actions_enable (session, "transpose shift set-tone delete-targets",
-                     editable && get_choice (session).len > 0);
+  mg_actions_enable (
+      session, "transpose shift set-tone delete-targets",
+      editable
+          && (get_choice (session).len > 0 || mg_melodies_get_chosen (session->melodies) >= 0));
   mg_actions_enable (session, "add-target recode fit-register done", editable);
   mg_session_set_action_state (session, "done",
                                g_variant_new_boolean (mg_session_get_state (session)->done));
@@ -158,5 +201,6 @@ mg_edit_actions_add (MgSession *session)
   };
 
   mg_session_add_actions (session, entries, G_N_ELEMENTS (entries), session);
+  mg_listen (session->melodies, "changed", update, session);
   mg_actions_follow (session, update);
 }

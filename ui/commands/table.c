@@ -331,6 +331,19 @@ const MgEditorCommand mg_editor_commands[] = {
   { "win.ask-folder-lesson", .group = "lessons", .label = N_ ("Hand Out the _Listed Recordings…") },
   { "win.open-example", .group = "lessons", .label = N_ ("Open the E_xample") },
 
+  { .help = N_ ("Stimuli") },
+  { "win.ask-tune", .group = "variants", .label = N_ ("_Variants") },
+  { "win.ask-stretch", "<Control><Shift>d", MG_KEY_NO_FIELD, .help = N_ ("Stretch the span"),
+    .group = "rhythm", .label = N_ ("_Stretch the Span…") },
+  { "win.ask-durations", .group = "rhythm", .label = N_ ("Open a _DurationTier…") },
+  { "win.reset-rhythm", .group = "rhythm", .label = N_ ("Rhythm as _Recorded") },
+  { "win.ask-transplant::melody", .group = "transplant", .label = N_ ("Transplant a _Melody…") },
+  { "win.ask-transplant::rhythm", .group = "transplant", .label = N_ ("Transplant a R_hythm…") },
+  { "win.ask-transplant::melody,rhythm", .group = "transplant", .label = N_ ("Transplant _Both…") },
+  { "win.continuum", "<Control><Shift>j", MG_KEY_NO_FIELD, .help = N_ ("Continuum"),
+    .group = "continuum", .label = N_ ("_Continuum") },
+  { "win.ask-export-variant", .group = "continuum", .label = N_ ("_Export the Variant…") },
+
   { .help = N_ ("Pointer") },
   { .key = "Shift_L", .help = N_ ("Drag a target in time or pitch only") },
   { .key = "Control_L", .help = N_ ("Drag a target along the F0") },
@@ -348,14 +361,17 @@ const MgMenuLayout mg_menu_layouts[] = {
   { "view", NULL, { "layout", "signal spectrogram-look", "layers", "axis" } },
   { "label", NULL, { "tiers textgrid-file", "align", "syllables", "accents", "models" } },
   { "teach", NULL, { "class", "record", "lessons" } },
-  { "main", NULL, { "windows", "files", "dialogue study test", "hum slow audio", "help" } },
+  { "main", NULL, { "windows", "files", "dialogue study stimuli test", "hum slow audio", "help" } },
 
   /* On the lanes */
   { "melody", NULL, { "listen", "targets", "contour", "f0 axis" } },
   { "sound", NULL, { "listen", "layout", "signal spectrogram-look", "f0 tiers" } },
   { "tunes", NULL, { "wPT", "sPT", "NT", "edit-label" } },
 
+  { "variant", NULL, { "rhythm", "transplant", "continuum" } },
+
   /* Submenus */
+  { "stimuli", N_ ("S_timuli"), { "variants", "rhythm", "transplant", "continuum" } },
   { "dialogue", N_ ("Speake_rs"), { "speakers" } },
   { "f0", N_ ("F_0 in the Span"), { "extremes", "corrections" } },
   { "tiers", N_ ("Ti_ers"), { "edit-label boundaries", "new-tier tier role", "tier-place" } },

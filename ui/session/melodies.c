@@ -1,6 +1,7 @@
 #include "session/melodies.h"
 
 #include "base/signals.h"
+#include "document/variants.h"
 #include "prosody/segments.h"
 
 struct _MgMelodies
@@ -13,6 +14,8 @@ struct _MgMelodies
   bool shows_variants;
   bool top_down;
   MgVariant *tune;
+  int chosen;
+  MgContinuum *continuum;
   MgStylisation stylisation;
   MgImitation *imitation;
   MgRemedy *remedy;
@@ -22,6 +25,7 @@ struct _MgMelodies
   /* These follow from the above. */
   MgState *recoded;
   MgTargets *tune_targets;
+  MgTargets *handles;
   MgTargets *syllables;
 };
 
@@ -43,17 +47,37 @@ recode (MgMelodies *self)
   g_clear_pointer (&self->recoded, mg_state_unref);
   g_clear_pointer (&self->tune_targets, mg_targets_unref);
   self->recoded = recoded;
+  g_clear_pointer (&self->handles, mg_targets_unref);
   if (self->tune != NULL && recoded->targets != NULL)
-    self->tune_targets =
-        mg_variant_apply (self->tune, recoded->targets, recoded->track, recoded->voice);
+    self->tune_targets = mg_variants_apply (recoded, self->tune);
+  if (self->tune_targets != NULL && mg_melodies_get_variant (self) >= 0)
+    self->handles = mg_variants_list_targets (mg_document_get_state (self->document), self->tune);
+  if (self->handles == NULL || self->chosen >= (int) self->handles->len)
+    self->chosen = -1;
+}
+
+static void
+follow_variant (MgMelodies *self)
+{
+  int index = mg_melodies_get_variant (self);
+
+  if (self->tune == NULL || *self->tune->name == '\0')
+    return;
+  g_clear_pointer (&self->tune, mg_variant_free);
+  if (index >= 0)
+    self->tune =
+        mg_variant_copy (mg_variants_get (mg_document_get_state (self->document), (guint) index));
 }
 
 static void
 follow_document (MgMelodies *self)
 {
+  gboolean had_tune = self->tune != NULL;
+
+  follow_variant (self);
   recode (self);
   mg_melodies_take_remedy (self, NULL);
-  if (self->recoding.coding != MG_CODING_2007 || self->tune != NULL)
+  if (self->recoding.coding != MG_CODING_2007 || had_tune)
     g_signal_emit_by_name (self, "changed");
 }
 
@@ -68,15 +92,22 @@ mg_melodies_get_source (MgMelodies *self)
 {
   const MgState *state = mg_document_get_state (self->document);
 
-  return (MgVersionSource){ self->recoded, self->microprosody ? state->targets : NULL,
-                            self->syllables, self->tune_targets, self->mix };
+  return (MgVersionSource){ self->recoded,   self->microprosody ? state->targets : NULL,
+                            self->syllables, self->tune_targets,
+                            self->mix,       self->tune != NULL ? self->tune->rhythm : NULL };
 }
 
 MgOverlays
 mg_melodies_get_overlays (MgMelodies *self)
 {
-  return (MgOverlays){ self->shows_variants ? self->recoded->variants : NULL, self->tune,
-                       self->tune_targets, self->imitation, self->remedy };
+  return (MgOverlays){ self->shows_variants ? self->recoded->variants : NULL,
+                       self->tune,
+                       self->tune_targets,
+                       self->imitation,
+                       self->remedy,
+                       self->handles,
+                       self->chosen,
+                       self->continuum };
 }
 
 MgRecoding
@@ -100,6 +131,51 @@ mg_melodies_get_tune (MgMelodies *self)
   return self->tune;
 }
 
+int
+mg_melodies_get_variant (MgMelodies *self)
+{
+  if (self->tune == NULL || *self->tune->name == '\0')
+    return -1;
+  return mg_variants_find (mg_document_get_state (self->document), self->tune->name);
+}
+
+const MgTargets *
+mg_melodies_get_handles (MgMelodies *self)
+{
+  return self->handles;
+}
+
+int
+mg_melodies_get_chosen (MgMelodies *self)
+{
+  return self->chosen;
+}
+
+void
+mg_melodies_choose (MgMelodies *self, int target)
+{
+  g_return_if_fail (target < 0 || (self->handles != NULL && target < (int) self->handles->len));
+
+  if (target == self->chosen)
+    return;
+  self->chosen = target;
+  g_signal_emit_by_name (self, "changed");
+}
+
+void
+mg_melodies_take_continuum (MgMelodies *self, MgContinuum *continuum)
+{
+  g_clear_pointer (&self->continuum, mg_continuum_unref);
+  self->continuum = continuum;
+  g_signal_emit_by_name (self, "changed");
+}
+
+gboolean
+mg_melodies_shows_variants (MgMelodies *self)
+{
+  return self->shows_variants;
+}
+
 void
 mg_melodies_show_variants (MgMelodies *self, gboolean shown)
 {
@@ -112,6 +188,7 @@ mg_melodies_take_tune (MgMelodies *self, MgVariant *tune)
 {
   g_clear_pointer (&self->tune, mg_variant_free);
   self->tune = tune;
+  self->chosen = -1;
   recode (self);
   g_signal_emit_by_name (self, "changed");
 }
@@ -239,6 +316,8 @@ finalize (GObject *object)
   g_clear_pointer (&self->imitation, mg_imitation_free);
   g_clear_pointer (&self->remedy, mg_remedy_free);
   g_clear_pointer (&self->tune_targets, mg_targets_unref);
+  g_clear_pointer (&self->handles, mg_targets_unref);
+  g_clear_pointer (&self->continuum, mg_continuum_unref);
   g_clear_pointer (&self->mix, mg_mix_unref);
   g_ptr_array_unref (self->others);
   mg_state_unref (self->recoded);
@@ -272,6 +351,7 @@ static void
 mg_melodies_init (MgMelodies *self)
 {
   self->recoding.seed = 1;
+  self->chosen = -1;
   self->top_down = true;
   self->others = g_ptr_array_new ();
 }

@@ -37,8 +37,19 @@ void mg_melodies_set_recoding (MgMelodies *self, MgRecoding recoding);
 MgStylisation mg_melodies_get_stylisation (MgMelodies *self);
 void mg_melodies_set_stylisation (MgMelodies *self, MgStylisation stylisation);
 
-/* The tune that is being tried, or NULL. */
+/* The variant that is being tried, or NULL. One that has a name is the document's, and follows it.
+ */
 const MgVariant *mg_melodies_get_tune (MgMelodies *self);
+
+/* Its index among the document's variants, or -1. Only such a one can be edited. */
+int mg_melodies_get_variant (MgMelodies *self);
+
+/* That one's targets, as by mg_variants_list_targets(), or NULL; and the selected one, or -1. */
+const MgTargets *mg_melodies_get_handles (MgMelodies *self);
+int mg_melodies_get_chosen (MgMelodies *self);
+void mg_melodies_choose (MgMelodies *self, int target);
+
+gboolean mg_melodies_shows_variants (MgMelodies *self);
 void mg_melodies_show_variants (MgMelodies *self, gboolean shown);
 
 /* The remedy that is offered for a doubtful place, or NULL. A change of the document withdraws it.
@@ -52,5 +63,6 @@ const GPtrArray *mg_melodies_get_others (MgMelodies *self);
 void mg_melodies_take_others (MgMelodies *self, GPtrArray *others);
 void mg_melodies_take_mix (MgMelodies *self, MgMix *mix);
 void mg_melodies_take_tune (MgMelodies *self, MgVariant *tune);
+void mg_melodies_take_continuum (MgMelodies *self, MgContinuum *continuum);
 void mg_melodies_take_imitation (MgMelodies *self, MgImitation *imitation);
 void mg_melodies_take_remedy (MgMelodies *self, MgRemedy *remedy);

@@ -163,6 +163,14 @@ mg_session_play (MgSession *self, const MgVersion *version, MgSpan span)
   mg_player_play (self->player, self->sound, prosody, span, version);
 }
 
+/* Either the recording's targets are selected, or one of a variant's. */
+static void
+follow_selection (MgSession *self)
+{
+  if (self->view->chosen->len > 0 || self->view->on_tier)
+    mg_melodies_choose (self->melodies, -1);
+}
+
 static void
 update_player (MgSession *self)
 {
@@ -238,6 +246,7 @@ mg_session_init (MgSession *self)
   mg_listen (self->melodies, "notify::microprosody", update_player, self);
   mg_listen (self->document, "changed", update_player, self);
   mg_listen (self->document, "changed", follow_channel, self);
+  mg_listen (self->view, "selection-changed", follow_selection, self);
 }
 
 MgSession *

@@ -1,5 +1,6 @@
 /* Trying a tune on a phrase, and keeping it as a variant. The targets are never changed. */
 #include "commands/actions.h"
+#include "commands/menus.h"
 #include "document/variants.h"
 #include "teaching/teaching.h"
 
@@ -10,6 +11,7 @@ struct _MgTuneBar
   AdwBin parent;
   GtkEditable *tones;
   GtkEditable *name;
+  GtkMenuButton *more;
   GtkLabel *fault;
   GtkWidget *shelf;
   GtkBox *variants;
@@ -19,6 +21,12 @@ struct _MgTuneBar
 };
 
 G_DEFINE_FINAL_TYPE (MgTuneBar, mg_tune_bar, ADW_TYPE_BIN)
+
+static gboolean
+is_plain_tune (const MgVariant *variant)
+{
+  return variant->tones != NULL && variant->rhythm == NULL;
+}
 
 static void
 show_fault (MgTuneBar *self, const char *text)
@@ -47,9 +55,9 @@ fill (MgTuneBar *self, const char *tones, const char *name)
 static void
 close_bar (MgTuneBar *self)
 {
+  mg_melodies_take_tune (self->session->melodies, NULL);
   mg_melodies_show_variants (self->session->melodies, FALSE);
   fill (self, "", "");
-  mg_melodies_take_tune (self->session->melodies, NULL);
   gtk_widget_activate_action (GTK_WIDGET (self), "win.focus-timeline", NULL);
   gtk_widget_hide (GTK_WIDGET (self));
 }
@@ -76,7 +84,7 @@ follow_selection (MgTuneBar *self)
 {
   const MgVariant *tried = mg_melodies_get_tune (self->session->melodies);
 
-  if (tried != NULL && *tried->name == '\0')
+  if (tried != NULL && tried->tones != NULL && *tried->name == '\0')
     try_typed (self);
 }
 
@@ -93,33 +101,54 @@ hear (MgTuneBar *self)
 static void
 hear_typed (MgTuneBar *self)
 {
-  try_typed (self);
+  if (*gtk_editable_get_text (self->tones) != '\0'
+      || mg_melodies_get_variant (self->session->melodies) < 0)
+    try_typed (self);
   mg_player_stop (self->session->player);
   hear (self);
 }
 
+/* With no tones typed, it is a copy: of the variant that is being tried, or of the Momel curve. */
 static void
 keep_typed (MgTuneBar *self)
 {
   MgSession *session = self->session;
   const MgVariant *tried = mg_melodies_get_tune (session->melodies);
   g_autofree char *name = g_strstrip (g_strdup (gtk_editable_get_text (self->name)));
+  g_autoptr (MgVariant) kept = NULL;
   int index = -1;
 
-  if (tried == NULL || !mg_session_can_edit (session))
+  if (!mg_session_can_edit (session) || (*name == '\0' && (tried == NULL || tried->tones == NULL)))
     {
-      show_fault (self, _ ("Type some tones first."));
+      show_fault (self, _ ("Type some tones, or a name for a copy of the melody."));
       return;
     }
-  index = mg_document_keep_variant (
-      session->document,
-      &(MgVariant){ tried->span, *name != '\0' ? name : tried->tones, tried->tones });
+  kept = tried != NULL ? mg_variant_copy (tried)
+                       : mg_variant_new ("", NULL, mg_view_get_playable (session->view));
+  g_free (kept->name);
+  kept->name = g_strdup (*name != '\0' ? name : kept->tones);
+  index = mg_document_keep_variant (session->document, kept);
   show_fault (self, index >= 0 ? NULL : _ ("There is no room for more variants."));
   if (index >= 0)
     mg_melodies_take_tune (session->melodies, mg_variant_copy (mg_variants_get (
                                                   mg_session_get_state (session), (guint) index)));
   gtk_editable_set_text (self->name, "");
   gtk_widget_grab_focus (GTK_WIDGET (self->tones));
+}
+
+/* The field has the tones of a variant only while they are all that it is. */
+static void
+follow_variant (MgTuneBar *self)
+{
+  MgMelodies *melodies = self->session->melodies;
+  const MgVariant *tried = mg_melodies_get_tune (melodies);
+
+  if (mg_melodies_get_variant (melodies) < 0)
+    return;
+  if (!mg_melodies_shows_variants (melodies))
+    open_bar (self);
+  if (!is_plain_tune (tried) && *gtk_editable_get_text (self->tones) != '\0')
+    fill (self, "", "");
 }
 
 /* Another variant of the same phrase takes over at the same place. */
@@ -136,7 +165,7 @@ choose (MgTuneBar *self, int index)
   if (tried == NULL || tried->span.start != tune->span.start || tried->span.end != tune->span.end)
     mg_player_stop (session->player);
   open_bar (self);
-  fill (self, tune->tones, "");
+  fill (self, is_plain_tune (tune) ? tune->tones : "", "");
   mg_view_mark (session->view, tune->span.start, tune->span.end);
   mg_view_reveal (session->view, tune->span.start);
   mg_melodies_take_tune (session->melodies, mg_variant_copy (tune));
@@ -260,6 +289,7 @@ mg_tune_bar_class_init (MgTuneBarClass *class)
                                                "/org/melograph/Melograph/tune-bar.ui");
   gtk_widget_class_bind_template_child (widget_class, MgTuneBar, tones);
   gtk_widget_class_bind_template_child (widget_class, MgTuneBar, name);
+  gtk_widget_class_bind_template_child (widget_class, MgTuneBar, more);
   gtk_widget_class_bind_template_child (widget_class, MgTuneBar, fault);
   gtk_widget_class_bind_template_child (widget_class, MgTuneBar, shelf);
   gtk_widget_class_bind_template_child (widget_class, MgTuneBar, variants);
@@ -286,12 +316,15 @@ mg_tune_bar_new (MgSession *session)
     { .name = "next-variant", .activate = next_variant },
     { .name = "remove-variant", .activate = remove_variant, .parameter_type = "s" },
   };
+  g_autoptr (GMenuModel) menu = mg_menus_load ("variant");
   MgTuneBar *self = g_object_new (mg_tune_bar_get_type (), NULL);
 
   self->session = session;
   mg_session_add_actions (session, entries, G_N_ELEMENTS (entries), self);
   mg_listen (session->document, "changed", update, self);
   mg_listen (session->view, "span-changed", follow_selection, self);
+  mg_listen (session->melodies, "changed", follow_variant, self);
+  gtk_menu_button_set_menu_model (self->more, menu);
   mg_listen (session, "opened", start_over, self);
   update (self);
   return GTK_WIDGET (self);

@@ -2,6 +2,7 @@
 #include "document/pitch-edits.h"
 #include "draw/marks.h"
 #include "session/preferences.h"
+#include "session/variant-editing.h"
 #include "timeline/pitch-lane-private.h"
 
 /* In points. */
@@ -10,15 +11,14 @@
 #define CANDIDATE_REACH 6
 
 static int
-find_target (MgLane *lane, const MgPointer *pointer)
+find_among (MgLane *lane, const MgTargets *targets, const MgPointer *pointer)
 {
-  const MgTargets *targets = mg_session_get_state (mg_lane_get_session (lane))->targets;
   MgTimeAxis time = mg_lane_get_axis (lane);
   MgPitchAxis pitch = mg_pitch_lane_get_axis (lane);
   double least = MG_TARGET_REACH;
   int nearest = -1;
 
-  if (!mg_marks_have_room (&time, targets))
+  if (targets == NULL || !mg_marks_have_room (&time, targets))
     return -1;
   for (guint i = mg_targets_search (targets, mg_x_to_time (&time, pointer->x - least));
        i < targets->len
@@ -35,6 +35,25 @@ find_target (MgLane *lane, const MgPointer *pointer)
         }
     }
   return nearest;
+}
+
+static int
+find_target (MgLane *lane, const MgPointer *pointer)
+{
+  return find_among (lane, mg_session_get_state (mg_lane_get_session (lane))->targets, pointer);
+}
+
+static int
+find_handle (MgLane *lane, const MgPointer *pointer)
+{
+  return find_among (lane, mg_melodies_get_handles (mg_lane_get_session (lane)->melodies), pointer);
+}
+
+static void
+choose_handle (MgSession *session, int handle)
+{
+  mg_view_choose (session->view, -1, -1);
+  mg_melodies_choose (session->melodies, handle);
 }
 
 static gboolean
@@ -57,9 +76,10 @@ find_line (MgLane *lane, const MgPointer *pointer, MgTone *line)
 void
 mg_pitch_lane_hover (MgLane *lane, const MgPointer *pointer)
 {
-  static const char *const cursors[] = {
-    [MG_GRIP_TARGET] = "grab", [MG_GRIP_LINE] = "ns-resize", [MG_GRIP_BAND] = NULL
-  };
+  static const char *const cursors[] = { [MG_GRIP_TARGET] = "grab",
+                                         [MG_GRIP_HANDLE] = "grab",
+                                         [MG_GRIP_LINE] = "ns-resize",
+                                         [MG_GRIP_BAND] = NULL };
   MgPitchLane *self = MG_PITCH_LANE (lane);
   MgGrip old_grip = self->grip;
   int old_target = self->target;
@@ -68,7 +88,9 @@ mg_pitch_lane_hover (MgLane *lane, const MgPointer *pointer)
   if (pointer != NULL && mg_session_get_state (mg_lane_get_session (lane))->targets != NULL)
     {
       self->target = find_target (lane, pointer);
-      if (self->target >= 0)
+      if (find_handle (lane, pointer) >= 0)
+        self->grip = MG_GRIP_HANDLE;
+      else if (self->target >= 0)
         self->grip = MG_GRIP_TARGET;
       else if (find_line (lane, pointer, &self->line))
         self->grip = MG_GRIP_LINE;
@@ -86,9 +108,26 @@ mg_pitch_lane_point_out (MgLane *lane, const MgPointer *pointer)
   MgView *view = mg_lane_get_session (lane)->view;
   int target = find_target (lane, pointer);
 
+  if (find_handle (lane, pointer) >= 0)
+    {
+      choose_handle (mg_lane_get_session (lane), find_handle (lane, pointer));
+      return TRUE;
+    }
   if (target >= 0 && !mg_choice_has (mg_view_get_choice (view), (guint) target))
     mg_view_choose (view, target, target);
   return target >= 0;
+}
+
+/* To the variant that is being tried, if it reaches there. */
+static void
+add_target (MgSession *session, double time, double hz)
+{
+  int variant = mg_melodies_get_variant (session->melodies);
+
+  if (variant >= 0 && mg_span_contains (mg_melodies_get_tune (session->melodies)->span, time))
+    mg_document_add_to_variant (session->document, (guint) variant, time, hz);
+  else
+    mg_document_add_target (session->document, time, hz);
 }
 
 gboolean
@@ -101,12 +140,22 @@ mg_pitch_lane_grab (MgLane *lane, const MgPointer *pointer)
   if (!mg_session_can_edit (session))
     return FALSE;
   mg_pitch_lane_hover (lane, pointer);
-  if (self->grip != MG_GRIP_TARGET && pointer->n_presses == 2
+  if (self->grip != MG_GRIP_TARGET && self->grip != MG_GRIP_HANDLE && pointer->n_presses == 2
       && mg_span_contains (session->view->visible, pointer->time))
     {
-      mg_document_add_target (session->document, pointer->time, mg_y_to_hz (&pitch, pointer->y));
+      add_target (session, pointer->time, mg_y_to_hz (&pitch, pointer->y));
       mg_pitch_lane_hover (lane, pointer);
     }
+
+  if (self->grip == MG_GRIP_HANDLE)
+    {
+      int handle = find_handle (lane, pointer);
+
+      self->held = mg_melodies_get_handles (session->melodies)->at[handle];
+      choose_handle (session, handle);
+    }
+  else
+    mg_melodies_choose (session->melodies, -1);
 
   /* With Shift or Ctrl, what a press means is known only when it is released. */
   if (self->grip == MG_GRIP_TARGET && !(pointer->modifiers & (GDK_SHIFT_MASK | GDK_CONTROL_MASK)))
@@ -123,7 +172,9 @@ drag_targets (MgLane *lane, const MgPointer *from, const MgPointer *to)
 {
   MgSession *session = mg_lane_get_session (lane);
   const MgState *base = mg_document_get_base (session->document);
-  const MgTarget *held = &base->targets->at[MG_PITCH_LANE (lane)->target];
+  MgPitchLane *self = MG_PITCH_LANE (lane);
+  const MgTarget *held =
+      self->grip == MG_GRIP_HANDLE ? &self->held : &base->targets->at[self->target];
   MgPitchAxis pitch = mg_pitch_lane_get_axis (lane);
   double seconds =
       mg_clamp (to->time, session->view->visible.start, session->view->visible.end) - from->time;
@@ -137,8 +188,13 @@ drag_targets (MgLane *lane, const MgPointer *from, const MgPointer *to)
   if ((to->modifiers & GDK_CONTROL_MASK)
       && mg_track_sample_near (base->track, held->time + seconds) > 0)
     hz = mg_track_sample_near (base->track, held->time + seconds);
-  mg_document_move_targets (session->document, mg_view_get_choice (session->view), seconds,
-                            mg_semitones (hz, held->hz));
+  if (self->grip == MG_GRIP_HANDLE)
+    mg_document_move_in_variant (
+        session->document, (guint) mg_melodies_get_variant (session->melodies),
+        (guint) mg_melodies_get_chosen (session->melodies), seconds, mg_semitones (hz, held->hz));
+  else
+    mg_document_move_targets (session->document, mg_view_get_choice (session->view), seconds,
+                              mg_semitones (hz, held->hz));
 }
 
 /* M carries the key, and T and B the range; in the steps in which those are written. */
@@ -189,8 +245,11 @@ mg_pitch_lane_drag (MgLane *lane, const MgPointer *from, const MgPointer *to)
 {
   MgPitchLane *self = MG_PITCH_LANE (lane);
   MgSession *session = mg_lane_get_session (lane);
+  gboolean holds_target =
+      self->grip == MG_GRIP_TARGET
+      || (self->grip == MG_GRIP_HANDLE && mg_melodies_get_chosen (session->melodies) >= 0);
 
-  if (!self->moving && (self->grip == MG_GRIP_TARGET || self->grip == MG_GRIP_LINE))
+  if (!self->moving && (holds_target || self->grip == MG_GRIP_LINE))
     {
       if (self->grip == MG_GRIP_TARGET)
         mg_pitch_lane_point_out (lane, from);
@@ -201,7 +260,7 @@ mg_pitch_lane_drag (MgLane *lane, const MgPointer *from, const MgPointer *to)
   /* Escape, or any other change, lets go while the button is still down. */
   if (self->grip == MG_GRIP_BAND)
     drag_band (lane, from, to);
-  else if (self->grip == MG_GRIP_TARGET && mg_document_in_gesture (session->document))
+  else if (holds_target && mg_document_in_gesture (session->document))
     drag_targets (lane, from, to);
   else if (self->grip == MG_GRIP_LINE && mg_document_in_gesture (session->document))
     drag_line (lane, to);
@@ -244,7 +303,8 @@ click (MgLane *lane, const MgPointer *pointer)
                     (pointer->modifiers & GDK_SHIFT_MASK) && view->anchor >= 0 ? view->anchor
                                                                                : self->target,
                     self->target);
-  else if (self->grip != MG_GRIP_NONE && !pick_candidate (lane, pointer))
+  else if (self->grip != MG_GRIP_NONE && self->grip != MG_GRIP_HANDLE
+           && !pick_candidate (lane, pointer))
     {
       mg_view_choose (view, -1, -1);
       mg_view_mark (view, pointer->modifiers & GDK_SHIFT_MASK ? view->span.start : pointer->time,
@@ -258,8 +318,11 @@ mg_pitch_lane_release (MgLane *lane, const MgPointer *pointer, gboolean moved)
   MgPitchLane *self = MG_PITCH_LANE (lane);
   MgSession *session = mg_lane_get_session (lane);
   gboolean moved_target = moved && self->grip == MG_GRIP_TARGET;
+  gboolean moved_handle = moved && self->grip == MG_GRIP_HANDLE;
 
   mg_document_end_gesture (session->document);
+  if (moved_handle && mg_preferences_is_on (session, "hear-on-release"))
+    mg_session_hear_variant (session, (MgSpan){ self->held.time, self->held.time });
   if (!moved)
     click (lane, pointer);
   if (moved_target && mg_preferences_is_on (session, "hear-on-release")

@@ -10,8 +10,9 @@ typedef enum
 {
   MG_GRIP_NONE,
   MG_GRIP_TARGET,
-  MG_GRIP_LINE, /* T, M or B */
-  MG_GRIP_BAND, /* a rubber band */
+  MG_GRIP_HANDLE, /* a target of the variant that is being tried */
+  MG_GRIP_LINE,   /* T, M or B */
+  MG_GRIP_BAND,   /* a rubber band */
 } MgGrip;
 
 typedef struct
@@ -26,6 +27,7 @@ struct _MgPitchLane
 
   MgGrip grip; /* what the pointer holds, or would if it were pressed */
   int target;
+  MgTarget held; /* the handle, as it was when it was pressed */
   MgTone line;
   bool moving;
   MgBox band;

@@ -101,6 +101,13 @@ paint (MgLane *lane, const MgCanvas *canvas)
 }
 
 static char *
+describe_move (const MgTarget *target, const MgTarget *before)
+{
+  return g_strdup_printf (_ ("%.3f s   %.1f Hz   %+.1f st   %s"), target->time, target->hz,
+                          mg_semitones (target->hz, before->hz), mg_tone_letter (target->tone));
+}
+
+static char *
 describe (MgSession *session, guint index)
 {
   const MgTarget *target = &mg_melodies_get_state (session->melodies)->targets->at[index];
@@ -109,8 +116,7 @@ describe (MgSession *session, guint index)
   if (!mg_document_in_gesture (session->document))
     return g_strdup_printf (_ ("%.3f s   %.1f Hz   %s"), target->time, target->hz,
                             mg_tone_letter (target->tone));
-  return g_strdup_printf (_ ("%.3f s   %.1f Hz   %+.1f st   %s"), target->time, target->hz,
-                          mg_semitones (target->hz, before->hz), mg_tone_letter (target->tone));
+  return describe_move (target, before);
 }
 
 static void
@@ -132,6 +138,16 @@ overlay (MgLane *lane, GtkSnapshot *snapshot)
       text = describe (session, (guint) self->target);
       mg_readout_ring (snapshot, x, y, MG_TARGET_REACH, mg_colour_fade (colour, 0.2F));
       mg_readout_label (snapshot, GTK_WIDGET (lane), x, y, text);
+    }
+  else if (self->grip == MG_GRIP_HANDLE && self->moving
+           && mg_melodies_get_chosen (session->melodies) >= 0)
+    {
+      const MgTarget *target = &mg_melodies_get_handles (session->melodies)
+                                    ->at[mg_melodies_get_chosen (session->melodies)];
+
+      text = describe_move (target, &self->held);
+      mg_readout_label (snapshot, GTK_WIDGET (lane), mg_time_to_x (&time, target->time),
+                        mg_hz_to_y (&pitch, target->hz), text);
     }
   else if (self->grip == MG_GRIP_LINE && self->moving)
     {

@@ -217,7 +217,8 @@ mg_timeline_new (MgSession *session, MgLoadMenuFunc load_menu)
   const GType lanes[] = { mg_overview_lane_get_type (),    mg_waveform_lane_get_type (),
                           mg_spectrogram_lane_get_type (), mg_pitch_lane_get_type (),
                           mg_profile_lane_get_type (),     mg_tone_lane_get_type (),
-                          mg_syllable_lane_get_type (),    mg_tiers_lane_get_type () };
+                          mg_rhythm_lane_get_type (),      mg_syllable_lane_get_type (),
+                          mg_tiers_lane_get_type () };
   MgTimeline *self = g_object_new (MG_TYPE_TIMELINE, NULL);
 
   self->session = session;
