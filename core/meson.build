@@ -93,6 +93,7 @@ core_lib = static_library(
     'listening/conditions.c',
     'listening/design.c',
     'listening/inference.c',
+    'listening/logistic.c',
     'listening/report.c',
     'listening/results-anova.c',
     'listening/results-marks.c',

@@ -1,6 +1,8 @@
 #include "listening/inference.h"
 
+#include <gsl/gsl_blas.h>
 #include <gsl/gsl_cdf.h>
+#include <gsl/gsl_sort.h>
 #include <gsl/gsl_statistics_double.h>
 #include <math.h>
 
@@ -130,14 +132,69 @@ sum_squares_of_means (const double *scores, const guint *levels, guint factors)
 static MgEffect
 test_effect (Term effect, Term error)
 {
-  MgEffect result = { effect.df, error.df, NAN, NAN };
+  MgEffect result = { effect.df, error.df, NAN, NAN, NAN, NAN, NAN };
 
   if (effect.df > 0 && error.df > 0 && error.squares > 1e-9)
     {
       result.f = MAX (0, effect.squares) / effect.df / (error.squares / error.df);
       result.p = gsl_cdf_fdist_Q (result.f, effect.df, error.df);
+      result.eta_squared = MAX (0, effect.squares) / (effect.squares + error.squares);
     }
   return result;
+}
+
+/* Along one factor, whose levels are @stride apart: takes out the mean over it, or keeps just that.
+ */
+static void
+project (double *scores, guint length, guint stride, guint n_levels, gboolean keep_mean)
+{
+  for (guint first = 0; first < length; first++)
+    if (first / stride % n_levels == 0)
+      {
+        double mean = gsl_stats_mean (scores + first, stride, n_levels);
+
+        for (guint i = first; i < first + stride * n_levels; i += stride)
+          scores[i] = keep_mean ? mean : scores[i] - mean;
+      }
+}
+
+/* tr(S)² / (df tr(S²)), where S is the covariance of the effect's terms over the listeners. */
+static double
+find_epsilon (const double *scores, const guint *levels, guint effect, guint df)
+{
+  guint n_cells = levels[0] * levels[1];
+  guint length = n_cells * levels[2];
+  g_autofree double *residuals = g_memdup2 (scores, length * sizeof (double));
+  gsl_matrix_view matrix = gsl_matrix_view_array (residuals, levels[2], n_cells);
+  guint size = MIN (n_cells, levels[2]);
+  g_autofree double *products = g_new0 (double, (gsize) size *size);
+  gsl_matrix_view square = gsl_matrix_view_array (products, size, size);
+  gboolean by_cells = size == n_cells;
+  double trace = 0;
+  double trace_of_square = 0;
+
+  for (guint factor = 0, stride = 1; factor < 3; stride *= levels[factor++])
+    project (residuals, length, stride, levels[factor], !((effect | LISTENER) & 1U << factor));
+
+  /* Both products of the matrix with itself have the same traces, so the smaller will do. */
+  gsl_blas_dgemm (by_cells ? CblasTrans : CblasNoTrans, by_cells ? CblasNoTrans : CblasTrans, 1,
+                  &matrix.matrix, &matrix.matrix, 0, &square.matrix);
+  for (gsize i = 0; i < (gsize) size * size; i++)
+    {
+      trace += i % (size + 1) == 0 ? products[i] : 0;
+      trace_of_square += products[i] * products[i];
+    }
+  return MIN (1, trace * trace / (df * trace_of_square));
+}
+
+static void
+correct (MgEffect *test, const double *scores, const guint *levels, guint effect)
+{
+  if (isnan (test->f))
+    return;
+  test->epsilon = find_epsilon (scores, levels, effect, test->df);
+  test->corrected_p =
+      gsl_cdf_fdist_Q (test->f, test->epsilon * test->df, test->epsilon * test->error_df);
 }
 
 MgAnova
@@ -166,6 +223,90 @@ mg_anova (const double *scores, guint n_listeners, guint n_versions, guint n_ser
     {
       anova.between[i] = test_effect (terms[effects[i]], within);
       anova.repeated[i] = test_effect (terms[effects[i]], terms[effects[i] | LISTENER]);
+      correct (&anova.repeated[i], scores, levels, effects[i]);
     }
   return anova;
+}
+
+MgTTest
+mg_t_test (const double *values, guint count)
+{
+  MgTTest test = { count, mg_estimate_mean (values, count), NAN, NAN, NAN, NAN };
+  double deviation = count > 1 ? gsl_stats_sd (values, 1, count) : NAN;
+
+  if (deviation > 1e-9)
+    {
+      test.d = test.mean.value / deviation;
+      test.t = test.d * sqrt (count);
+      test.one_sided_p = gsl_cdf_tdist_Q (test.t, count - 1);
+      test.p = 2 * gsl_cdf_tdist_Q (fabs (test.t), count - 1);
+    }
+  else if (count > 1)
+    {
+      test.one_sided_p = test.mean.value > 1e-9 ? pow (0.5, count) : 1;
+      test.p = fabs (test.mean.value) > 1e-9 ? pow (0.5, count - 1) : 1;
+    }
+  return test;
+}
+
+void
+mg_holm (double *p, guint count)
+{
+  g_autofree double *keys = g_new (double, count + 1);
+  g_autofree size_t *order = g_new (size_t, count + 1);
+  guint n_tests = 0;
+  double highest = 0;
+
+  for (guint i = 0; i < count; i++)
+    {
+      keys[i] = isnan (p[i]) ? INFINITY : p[i];
+      n_tests += !isnan (p[i]);
+    }
+  gsl_sort_index (order, keys, 1, count);
+  for (guint i = 0; i < n_tests; i++)
+    {
+      highest = MAX (highest, MIN (1, (n_tests - i) * p[order[i]]));
+      p[order[i]] = highest;
+    }
+}
+
+/* Counted from the middle rank, and with ties sharing theirs. */
+static double
+find_rank (const double *scores, guint count, guint index)
+{
+  double rank = 0;
+
+  for (guint i = 0; i < count; i++)
+    if (fabs (scores[index] - scores[i]) > 1e-9)
+      rank += scores[index] > scores[i] ? 0.5 : -0.5;
+  return rank;
+}
+
+MgFriedman
+mg_friedman (const double *scores, guint n_listeners, guint n_versions)
+{
+  MgFriedman test = { NAN, n_versions - 1, NAN, NAN };
+  double between = 0;
+  double total = 0;
+
+  for (guint version = 0; version < n_versions; version++)
+    {
+      double sum = 0;
+
+      for (guint listener = 0; listener < n_listeners; listener++)
+        {
+          double rank = find_rank (scores + (gsize) listener * n_versions, n_versions, version);
+
+          sum += rank;
+          total += rank * rank;
+        }
+      between += sum * sum;
+    }
+  if (total > 0)
+    {
+      test.chi_squared = test.df * between / total;
+      test.p = gsl_cdf_chisq_Q (test.chi_squared, test.df);
+      test.w = test.chi_squared / n_listeners / test.df;
+    }
+  return test;
 }

@@ -20,6 +20,11 @@ typedef struct
   guint error_df;
   double f;
   double p;
+  double eta_squared; /* partial */
+
+  /* Of a repeated measure: Greenhouse and Geisser's correction, and the p that it gives. */
+  double epsilon;
+  double corrected_p;
 } MgEffect;
 
 typedef enum
@@ -39,3 +44,31 @@ typedef struct
 
 /* @scores is indexed by listener, then version, then series. */
 MgAnova mg_anova (const double *scores, guint n_listeners, guint n_versions, guint n_series);
+
+typedef struct
+{
+  guint count;
+  MgEstimate mean;
+  double t;
+  double p;           /* two-sided */
+  double one_sided_p; /* that the mean is above 0 */
+  double d;           /* Cohen's: the mean in standard deviations */
+} MgTTest;
+
+/* Whether the mean of @values is 0. If they are all the same, there is no t, and p is that of the
+ * sign test. */
+MgTTest mg_t_test (const double *values, guint count);
+
+/* Holm's correction, in place. What is NaN stays so, and does not count. */
+void mg_holm (double *p, guint count);
+
+typedef struct
+{
+  double chi_squared; /* corrected for ties */
+  guint df;
+  double p;
+  double w; /* Kendall's */
+} MgFriedman;
+
+/* @scores is indexed by listener, then version. */
+MgFriedman mg_friedman (const double *scores, guint n_listeners, guint n_versions);
