@@ -96,6 +96,30 @@ labels_fit (const MgCanvas *canvas, const MgTextStyle *style, const MgPlot *plot
   return width <= room;
 }
 
+static void
+draw_curves (const MgCanvas *canvas, MgBox frame, const MgPlot *plot)
+{
+  MgColour colour = mg_palette_get_version (canvas->palette, &mg_version_momel);
+  double room = frame.width / plot->points->len;
+
+  for (guint i = 0; i < plot->curves->len; i++)
+    {
+      const GArray *values = plot->curves->pdata[i];
+      g_autoptr (GArray) line = g_array_new (FALSE, FALSE, sizeof (MgPoint));
+      MgLineStyle style = { mg_colour_fade (canvas->palette->faint, 0.45F), 1 };
+
+      for (guint k = 0; k < values->len; k++)
+        g_array_append_vals (
+            line,
+            &((MgPoint){ frame.x + room / 2 + (frame.width - room) * k / (values->len - 1),
+                         value_to_y (frame, plot, g_array_index (values, double, k)) }),
+            1);
+      if (i + 1 == plot->curves->len)
+        style = (MgLineStyle){ colour, 2.5 };
+      mg_canvas_stroke (canvas, &style, line);
+    }
+}
+
 void
 mg_draw_plot (const MgCanvas *canvas, const MgPlot *plot)
 {
@@ -106,6 +130,7 @@ mg_draw_plot (const MgCanvas *canvas, const MgPlot *plot)
   guint stride = (guint) ceil (1.4 * style.size / room);
 
   draw_axis (canvas, frame, plot);
+  draw_curves (canvas, frame, plot);
   style.align = level ? 0.5 : 1;
   for (guint i = 0; i < plot->points->len; i++)
     {

@@ -1,13 +1,14 @@
 #include "listening/answers.h"
 
 #include "base/error.h"
-#include "base/path.h"
+#include "base/input.h"
 #include "listening/tasks.h"
 
 #include <string.h>
 
 /* More versions or series than this are a wrong column, not a design. */
 #define MOST_CONDITIONS 200
+#define MOST_CATEGORIES 20
 
 static const char *
 name_column (const MgListeningTask *task, MgFactorKind factor)
@@ -43,7 +44,7 @@ check_columns (const MgSheet *sheet, const MgListeningTask *task, GError **error
   if (task == NULL)
     return mg_fail (
         error, MG_ERROR_INVALID, sheet->path, 1,
-        _ ("there is no column “score”, “correct”, “rank” or “chosen”. Ratings need listener,series,stimulus,version,score; ABX needs listener,stimulus,pair,correct."));
+        _ ("there is no column “score”, “correct”, “answer”, “rank” or “chosen”. Ratings need listener,series,stimulus,version,score; ABX needs listener,stimulus,pair,correct; identification needs listener,stimulus,step,answer."));
   for (MgFactorKind factor = 0; factor < MG_N_FACTORS; factor++)
     if (!mg_sheet_has (sheet, name_column (task, factor))
         && (factor != MG_FACTOR_SERIES || task->columns.needs_series))
@@ -65,15 +66,82 @@ find_level (MgFactor *factor, const char *name)
   return factor->names->len - 1;
 }
 
+/* The same row again is a copy only where a row says which trial it is. Otherwise the listener may
+ * have given the same answer twice. */
 static gboolean
 is_copy (MgAnswers *answers, const MgSheet *sheet, guint row)
 {
-  return *mg_sheet_get (sheet, row, "answered_at") != '\0'
-         && !g_hash_table_add (answers->seen,
-                               g_strjoin ("\n", mg_sheet_get (sheet, row, "listener"),
-                                          mg_sheet_get (sheet, row, "trial"),
-                                          mg_sheet_get (sheet, row, "position"),
-                                          mg_sheet_get (sheet, row, "answered_at"), NULL));
+  gboolean names_trial = *mg_sheet_get (sheet, row, "answered_at") != '\0'
+                         || (answers->task->columns.needs_series && !mg_sheet_has (sheet, "trial"));
+  const char *const columns[] = { "listener",
+                                  "series",
+                                  "stimulus",
+                                  answers->task->columns.condition,
+                                  answers->task->columns.value,
+                                  "trial",
+                                  "position",
+                                  "answered_at" };
+  g_autoptr (GString) key = g_string_new (NULL);
+
+  if (!names_trial && *mg_sheet_get (sheet, row, "trial") == '\0')
+    return FALSE;
+  for (gsize i = 0; i < G_N_ELEMENTS (columns); i++)
+    g_string_append_printf (key, "%s\n", mg_sheet_get (sheet, row, columns[i]));
+  return !g_hash_table_add (answers->seen, g_strdup (key->str));
+}
+
+static void
+note_copy (MgAnswers *answers, const char *path, guint line)
+{
+  g_autofree char *name = g_filename_display_name (path);
+
+  g_ptr_array_add (answers->copies, line > 0 ? g_strdup_printf (_ ("%s (line %u)"), name, line)
+                                             : g_steal_pointer (&name));
+}
+
+/* TRUE if the row is a catch trial and nothing else. */
+static gboolean
+take_check (MgAnswers *answers, const MgSheet *sheet, guint row)
+{
+  const char *passed = mg_sheet_get (sheet, row, "check");
+  g_autofree char *listener =
+      g_utf8_normalize (mg_sheet_get (sheet, row, "listener"), -1, G_NORMALIZE_NFC);
+  MgChecks *checks = g_hash_table_lookup (answers->checks, listener);
+
+  if (!g_str_equal (passed, "0") && !g_str_equal (passed, "1"))
+    return FALSE;
+  if (checks == NULL)
+    {
+      checks = g_new0 (MgChecks, 1);
+      g_hash_table_insert (answers->checks, g_steal_pointer (&listener), checks);
+    }
+  checks->count++;
+  checks->passed += *passed == '1';
+  return *mg_sheet_get (sheet, row, "stimulus") == '\0';
+}
+
+static gboolean
+read_value (MgAnswers *answers, const MgSheet *sheet, guint row, double *value, GError **error)
+{
+  const MgAnswerColumns *columns = &answers->task->columns;
+  guint line = g_array_index (sheet->lines, guint, row);
+  g_autofree char *category = NULL;
+
+  if (columns->categorical)
+    {
+      category = g_utf8_normalize (mg_sheet_get (sheet, row, columns->value), -1, G_NORMALIZE_NFC);
+      *value = find_level (&answers->categories, category);
+      return *value < MOST_CATEGORIES
+             || mg_fail (error, MG_ERROR_LIMIT, sheet->path, line,
+                         _ ("“%s” has more than %d different values."), columns->value,
+                         MOST_CATEGORIES);
+    }
+  if (!mg_sheet_get_number (sheet, row, columns->value, columns->least, columns->most, value,
+                            error))
+    return FALSE;
+  return columns->most != 1 || *value == round (*value)
+         || mg_fail (error, MG_ERROR_INVALID, sheet->path, line, _ ("“%s” must be 0 or 1."),
+                     columns->value);
 }
 
 static gboolean
@@ -87,9 +155,12 @@ take_row (MgAnswers *answers, const MgSheet *sheet, guint row, GError **error)
   double flag = 0;
 
   if (is_copy (answers, sheet, row))
-    return mg_fail (
-        error, MG_ERROR_INVALID, sheet->path, line,
-        _ ("this answer has been read already, and would count twice. Leave out the file that is a copy."));
+    {
+      note_copy (answers, sheet->path, line);
+      return TRUE;
+    }
+  if (take_check (answers, sheet, row))
+    return TRUE;
   if ((*mg_sheet_get (sheet, row, "practice") != '\0'
        && !mg_sheet_get_number (sheet, row, "practice", 0, 1, &practice, error))
       || (columns->flag != NULL
@@ -103,12 +174,8 @@ take_row (MgAnswers *answers, const MgSheet *sheet, guint row, GError **error)
         answers->n_blank++;
       return TRUE;
     }
-  if (!mg_sheet_get_number (sheet, row, columns->value, columns->least, columns->most,
-                            &response.value, error))
+  if (!read_value (answers, sheet, row, &response.value, error))
     return FALSE;
-  if (columns->most == 1 && response.value != round (response.value))
-    return mg_fail (error, MG_ERROR_INVALID, sheet->path, line, _ ("“%s” must be 0 or 1."),
-                    columns->value);
 
   for (MgFactorKind factor = 0; factor < MG_N_FACTORS; factor++)
     {
@@ -140,6 +207,15 @@ find_place (const char *name)
   return condition != NULL ? (int) (condition - mg_conditions) : -1;
 }
 
+/* So that step 2 comes before step 10. */
+static int
+compare_numbers (const char *a, const char *b)
+{
+  const double numbers[] = { g_ascii_strtod (a, NULL), g_ascii_strtod (b, NULL) };
+
+  return mg_compare_keys (&numbers[0], &numbers[1]);
+}
+
 /* Our own versions keep the order of the designer's list; other names, such as a0, go first. */
 static int
 compare_conditions (gconstpointer a, gconstpointer b)
@@ -150,6 +226,9 @@ compare_conditions (gconstpointer a, gconstpointer b)
 
   if (x != y)
     return x - y;
+  x = compare_numbers (names[0], names[1]);
+  if (x != 0)
+    return x;
   return strcmp (names[0], names[1]);
 }
 
@@ -181,11 +260,7 @@ take_file (MgAnswers *answers, const char *const *paths, guint index, GError **e
   task = recognise_task (sheet);
   if (!check_columns (sheet, task, error))
     return FALSE;
-  for (guint i = 0; i < index; i++)
-    if (mg_path_same_file (paths[i], paths[index]))
-      return mg_fail (error, MG_ERROR_INVALID, sheet->path, 0,
-                      _ ("it is given twice, and its answers would count double."));
-  if (index > 0 && task != answers->task)
+  if (answers->task != NULL && task != answers->task)
     return mg_fail (error, MG_ERROR_INVALID, sheet->path, 0,
                     _ ("it holds answers to another task than %s does."), paths[0]);
   answers->task = task;
@@ -201,20 +276,48 @@ clear_response (gpointer response)
   g_free (((MgResponse *) response)->marked);
 }
 
+/* Adds its content to @files. */
+static gboolean
+is_copy_of_file (GHashTable *files, const char *path)
+{
+  MgFingerprint content = mg_fingerprint_file (path);
+
+  return content != MG_NO_FINGERPRINT
+         && !g_hash_table_add (files, g_memdup2 (&content, sizeof content));
+}
+
+static MgFactor
+create_factor (void)
+{
+  return (MgFactor){ g_ptr_array_new_with_free_func (g_free),
+                     g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_free) };
+}
+
+static void
+clear_factor (MgFactor *factor)
+{
+  g_ptr_array_unref (factor->names);
+  g_hash_table_unref (factor->places);
+}
+
 MgAnswers *
 mg_answers_read (const char *const *paths, GError **error)
 {
   g_autoptr (MgAnswers) answers = g_new0 (MgAnswers, 1);
+  g_autoptr (GHashTable) files = g_hash_table_new_full (g_int64_hash, g_int64_equal, g_free, NULL);
 
   answers->responses = g_array_new (FALSE, FALSE, sizeof (MgResponse));
   g_array_set_clear_func (answers->responses, clear_response);
   answers->seen = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+  answers->checks = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_free);
+  answers->copies = g_ptr_array_new_with_free_func (g_free);
+  answers->categories = create_factor ();
   for (int i = 0; i < MG_N_FACTORS; i++)
-    answers->factors[i] =
-        (MgFactor){ g_ptr_array_new_with_free_func (g_free),
-                    g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_free) };
+    answers->factors[i] = create_factor ();
   for (guint i = 0; paths[i] != NULL; i++)
-    if (!take_file (answers, paths, i, error))
+    if (is_copy_of_file (files, paths[i]))
+      note_copy (answers, paths[i], 0);
+    else if (!take_file (answers, paths, i, error))
       return NULL;
   sort_conditions (answers);
   return g_steal_pointer (&answers);
@@ -224,10 +327,10 @@ void
 mg_answers_free (MgAnswers *answers)
 {
   for (int i = 0; i < MG_N_FACTORS; i++)
-    {
-      g_ptr_array_unref (answers->factors[i].names);
-      g_hash_table_unref (answers->factors[i].places);
-    }
+    clear_factor (&answers->factors[i]);
+  clear_factor (&answers->categories);
+  g_hash_table_unref (answers->checks);
+  g_ptr_array_unref (answers->copies);
   g_hash_table_unref (answers->seen);
   g_array_unref (answers->responses);
   g_free (answers);

@@ -23,17 +23,28 @@ typedef enum
 typedef struct
 {
   guint levels[MG_N_FACTORS];
-  double value; /* the score or rank; or 1 if correct or chosen */
+  double value; /* the score or rank; 1 if correct or chosen; or the index of a category */
   bool flag;    /* in the column that the task names */
   char *marked;
 } MgResponse;
+
+/* The catch trials of one listener. */
+typedef struct
+{
+  guint count;
+  guint passed;
+} MgChecks;
 
 typedef struct
 {
   const MgListeningTask *task; /* as the columns tell; NULL without any file */
   MgFactor factors[MG_N_FACTORS];
-  GArray *responses; /* of MgResponse, without the practice */
-  GHashTable *seen;  /* the rows that say when they were answered, to tell copies */
+  GArray *responses;   /* of MgResponse, without the practice */
+  MgFactor categories; /* the answers of an identification */
+  GHashTable *checks;  /* from a listener's name to MgChecks */
+  GHashTable *seen;    /* the rows that can be told from a repetition, to find copies */
+  GPtrArray
+      *copies; /* the names of the files, or the places of the rows, that were left out as such */
   guint n_practice;
   guint n_blank;
   guint n_disturbed; /* of those that count: the sound had a gap, or came from another device */
@@ -53,6 +64,12 @@ static inline const char *
 mg_answers_name (const MgAnswers *answers, MgFactorKind factor, guint level)
 {
   return answers->factors[factor].names->pdata[level];
+}
+
+static inline const MgResponse *
+mg_answers_get (const MgAnswers *answers, guint index)
+{
+  return &g_array_index (answers->responses, MgResponse, index);
 }
 
 /* All the rows of @paths as one CSV, for the caller to free. */

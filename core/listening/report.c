@@ -14,7 +14,9 @@ free_section (gpointer data)
   g_free (section->title);
   g_ptr_array_unref (section->rows);
   g_string_free (section->note, TRUE);
+  g_free (section->plot.axis);
   g_array_unref (section->plot.points);
+  g_ptr_array_unref (section->plot.curves);
   g_free (section);
 }
 
@@ -34,6 +36,7 @@ mg_report_add (GPtrArray *report, const char *title)
   section->note = g_string_new (NULL);
   section->plot.points = g_array_new (FALSE, FALSE, sizeof (MgPlotPoint));
   g_array_set_clear_func (section->plot.points, clear_point);
+  section->plot.curves = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
   g_ptr_array_add (report, section);
   return section;
 }
@@ -55,6 +58,16 @@ void
 mg_section_add_point (MgSection *section, const char *label, MgEstimate estimate)
 {
   g_array_append_vals (section->plot.points, &((MgPlotPoint){ g_strdup (label), estimate }), 1);
+}
+
+void
+mg_section_set_plot (MgSection *section, const char *axis, double least, double most, double chance)
+{
+  g_free (section->plot.axis);
+  section->plot.axis = g_strdup (axis);
+  section->plot.least = least;
+  section->plot.most = most;
+  section->plot.chance = chance;
 }
 
 void

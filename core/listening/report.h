@@ -11,12 +11,16 @@ typedef struct
 
 typedef struct
 {
-  const char *axis; /* its title; NULL if there is no plot */
+  char *axis; /* its title; NULL if there is no plot */
   double least;
   double most;
   double chance; /* NaN if there is no such level */
   gboolean bars;
   GArray *points; /* of MgPlotPoint */
+
+  /* Arrays of double, sampled evenly from the first point to the last. The last curve stands out.
+   */
+  GPtrArray *curves;
 } MgPlot;
 
 typedef struct
@@ -34,6 +38,9 @@ MgSection *mg_report_add (GPtrArray *report, const char *title);
 /* The cells end with NULL. */
 void mg_section_add_row (MgSection *section, ...) G_GNUC_NULL_TERMINATED;
 void mg_section_add_point (MgSection *section, const char *label, MgEstimate estimate);
+
+void mg_section_set_plot (MgSection *section, const char *axis, double least, double most,
+                          double chance);
 
 /* Adds a sentence. */
 void mg_section_note (MgSection *section, const char *format, ...) G_GNUC_PRINTF (2, 3);

@@ -78,7 +78,8 @@ add_stimulus (GPtrArray *report, const MgAnswers *answers, guint stimulus)
   if (g_tree_nnodes (marks) == 0)
     return;
   section = mg_report_add (report, title);
-  section->plot = (MgPlot){ _ ("Times marked"), 0, 5, NAN, TRUE, section->plot.points };
+  mg_section_set_plot (section, _ ("Times marked"), 0, 5, NAN);
+  section->plot.bars = TRUE;
   g_strv_builder_add (header, _ ("Stretch"));
   for (guint i = 0; i < n_versions; i++)
     g_strv_builder_add (header, mg_answers_name (answers, MG_FACTOR_CONDITION, i));

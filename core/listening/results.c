@@ -1,17 +1,23 @@
+/* What every report has: how many answers there are, what is amiss with them, and each listener. */
 #include "listening/results.h"
 
 #include "listening/tasks.h"
 
 #include <glib/gi18n.h>
 
-#define COUNT(count) mg_number_fixed (count, 0).text
-#define FIGURE(value) mg_results_figure (value).text
+/* In bytes. */
+#define LONGEST_LIST 300
+
+/* With more conditions, a listener's row has only the mean of them all. */
+#define MOST_COLUMNS 12
 
 MgNumberText
 mg_results_figure (double value)
 {
   if (isnan (value))
     return (MgNumberText){ "–" };
+  if (isinf (value))
+    return value > 0 ? (MgNumberText){ "∞" } : (MgNumberText){ "-∞" };
   if (fabs (value) < 0.005)
     value = 0; /* never "-0.00" */
   return mg_number_fixed (value, 2);
@@ -27,158 +33,161 @@ mg_results_p (double p)
   return mg_number_fixed (p, 3);
 }
 
-static const char *
-name_interval (void)
+const char *
+mg_results_name_interval (void)
 {
   /* xgettext:no-c-format */
   return _ ("95% from");
 }
 
-/* Each listener counts once, with the mean of their answers. */
-static MgEstimate
-estimate_over_listeners (const MgAnswers *answers, guint condition, guint *n_listeners)
-{
-  guint most = mg_answers_count (answers, MG_FACTOR_LISTENER);
-  g_autofree double *sums = g_new0 (double, most);
-  g_autofree guint *counts = g_new0 (guint, most);
-
-  for (guint i = 0; i < answers->responses->len; i++)
-    {
-      const MgResponse *response = &g_array_index (answers->responses, MgResponse, i);
-
-      if (response->levels[MG_FACTOR_CONDITION] == condition)
-        {
-          sums[response->levels[MG_FACTOR_LISTENER]] += response->value;
-          counts[response->levels[MG_FACTOR_LISTENER]]++;
-        }
-    }
-  *n_listeners = 0;
-  for (guint i = 0; i < most; i++)
-    if (counts[i] > 0)
-      sums[(*n_listeners)++] = sums[i] / counts[i];
-  return mg_estimate_mean (sums, *n_listeners);
-}
-
 void
-mg_results_add_means (GPtrArray *report, const MgAnswers *answers, const MgMeanTable *table)
+mg_results_list_name (GString *list, const char *name)
 {
-  MgSection *section = mg_report_add (report, table->title);
-  MgPlot *plot = &section->plot;
-  guint fewest = G_MAXUINT;
-
-  *plot = (MgPlot){ table->axis, table->least, table->most, NAN, FALSE, plot->points };
-  for (guint i = 0; i < answers->responses->len; i++)
-    {
-      plot->least = MIN (plot->least, g_array_index (answers->responses, MgResponse, i).value);
-      plot->most = MAX (plot->most, g_array_index (answers->responses, MgResponse, i).value);
-    }
-
-  mg_section_add_row (section, _ ("Version"), _ ("Listeners"), _ ("Mean"), name_interval (),
-                      _ ("to"), NULL);
-  for (guint i = 0; i < mg_answers_count (answers, MG_FACTOR_CONDITION); i++)
-    {
-      const char *name = mg_answers_name (answers, MG_FACTOR_CONDITION, i);
-      guint count = 0;
-      MgEstimate mean = estimate_over_listeners (answers, i, &count);
-
-      mg_section_add_row (section, name, COUNT (count), FIGURE (mean.value), FIGURE (mean.low),
-                          FIGURE (mean.high), NULL);
-      mg_section_add_point (section, name, mean);
-
-      fewest = MIN (fewest, count);
-    }
-  if (fewest > 1)
-    mg_section_note (section, _ ("Intervals are by Student’s t, over the listeners’ own means."));
-  else
-    mg_section_note (section, _ ("An interval cannot be computed from fewer than two listeners."));
+  if (list->len < LONGEST_LIST)
+    g_string_append_printf (list, "%s%s", list->len > 0 ? ", " : "", name);
+  else if (!g_str_has_suffix (list->str, ", …"))
+    g_string_append (list, ", …");
 }
 
-static MgTally
-count_successes (const MgAnswers *answers, guint condition)
+static guint
+count_rows (const MgScores *scores, guint listener)
 {
-  MgTally tally = { 0 };
+  guint count = 0;
 
-  for (guint i = 0; i < answers->responses->len; i++)
-    {
-      const MgResponse *response = &g_array_index (answers->responses, MgResponse, i);
-
-      if (response->levels[MG_FACTOR_CONDITION] != condition)
-        continue;
-      tally.count++;
-      tally.successes += response->value > 0;
-      tally.flagged += response->flag;
-      tally.flagged_successes += response->flag && response->value > 0;
-    }
-  return tally;
+  for (guint i = 0; i < scores->n_conditions; i++)
+    count += scores->counts[mg_scores_locate (scores, listener, i)];
+  return count;
 }
 
-void
-mg_results_add_shares (GPtrArray *report, const MgAnswers *answers, const MgShareTable *table)
-{
-  MgSection *section = NULL;
-  double chance = 1.0 / table->n_alternatives;
-  g_autofree char *fraction = g_strdup_printf ("1/%u", table->n_alternatives);
-  gboolean with_d_prime = table->find_d_prime != NULL;
-  gboolean lacks_d_prime = FALSE;
-
-  g_return_if_fail (table->n_alternatives >= 2);
-
-  section = mg_report_add (report, table->title);
-  section->plot = (MgPlot){ table->axis, 0, 1, chance, FALSE, section->plot.points };
-  mg_section_add_row (section, table->condition, table->successes, _ ("Trials"), _ ("Share"),
-                      name_interval (), _ ("to"), "p", with_d_prime ? "d′" : NULL, NULL);
-  for (guint i = 0; i < mg_answers_count (answers, MG_FACTOR_CONDITION); i++)
-    {
-      const char *name = mg_answers_name (answers, MG_FACTOR_CONDITION, i);
-      MgTally tally = count_successes (answers, i);
-      MgEstimate share = mg_estimate_share (tally.successes, tally.count);
-      double p = mg_binomial_p (tally.successes, tally.count, chance);
-      double d_prime = with_d_prime ? table->find_d_prime (&tally) : NAN;
-      MgNumberText d_prime_text = mg_results_figure (d_prime);
-
-      mg_section_add_row (section, name, COUNT (tally.successes), COUNT (tally.count),
-                          FIGURE (share.value), FIGURE (share.low), FIGURE (share.high),
-                          mg_results_p (p).text, with_d_prime ? d_prime_text.text : NULL, NULL);
-      mg_section_add_point (section, name, share);
-      lacks_d_prime |= isnan (d_prime);
-    }
-  mg_section_note (
-      section,
-      _ ("Listeners are pooled. Intervals are exact, and p is exact and one-sided against a chance of %s."),
-      fraction);
-  if (with_d_prime && lacks_d_prime)
-    mg_section_note (section, _ ("d′ cannot be computed from fewer than two trials of each kind."));
-  else if (with_d_prime)
-    mg_section_note (section, _ ("d′ is for a listener who observes each sound independently."));
-}
-
-void
-mg_results_add_discrimination (GPtrArray *report, const MgAnswers *answers,
-                               MgDPrimeFunc find_d_prime)
-{
-  const MgShareTable table = { .title = _ ("Telling the versions apart"),
-                               .axis = _ ("Share correct"),
-                               .condition = _ ("Pair"),
-                               .successes = _ ("Correct"),
-                               .n_alternatives = 2,
-                               .find_d_prime = find_d_prime };
-
-  mg_results_add_shares (report, answers, &table);
-}
-
-/* To show who has not finished, and under what name they can go on. */
 static void
-add_listeners (GPtrArray *report, const MgAnswers *answers)
+add_scores (GStrvBuilder *row, const MgScores *scores, guint listener)
+{
+  double sum = 0;
+
+  for (guint i = 0; i < scores->n_conditions; i++)
+    {
+      gsize cell = mg_scores_locate (scores, listener, i);
+
+      if (scores->counts[cell] > 0)
+        sum += scores->means[cell] * scores->counts[cell];
+      if (scores->n_conditions <= MOST_COLUMNS)
+        g_strv_builder_add (row, FIGURE (scores->means[cell]));
+    }
+  if (scores->n_conditions > MOST_COLUMNS)
+    g_strv_builder_add (row, FIGURE (sum / count_rows (scores, listener)));
+}
+
+static void
+add_listener (MgSection *section, const MgAnswers *answers, const MgScores *scores, guint listener)
+{
+  const char *name = mg_answers_name (answers, MG_FACTOR_LISTENER, listener);
+  const MgChecks *checks = g_hash_table_lookup (answers->checks, name);
+  g_autofree char *passed =
+      checks != NULL ? g_strdup_printf ("%u/%u", checks->passed, checks->count) : g_strdup ("–");
+  g_autoptr (GStrvBuilder) row = g_strv_builder_new ();
+
+  g_strv_builder_add_many (row, name, COUNT (count_rows (scores, listener)), NULL);
+  if (g_hash_table_size (answers->checks) > 0)
+    g_strv_builder_add (row, passed);
+  if (!answers->task->columns.categorical)
+    add_scores (row, scores, listener);
+  g_ptr_array_add (section->rows, g_strv_builder_end (row));
+}
+
+static void
+add_listeners (GPtrArray *report, const MgAnswers *answers, const MgScores *scores)
 {
   MgSection *section = mg_report_add (report, _ ("Listeners"));
-  g_autofree guint *counts = g_new0 (guint, mg_answers_count (answers, MG_FACTOR_LISTENER));
+  g_autoptr (GStrvBuilder) header = g_strv_builder_new ();
+  gboolean has_scores = !answers->task->columns.categorical;
 
-  for (guint i = 0; i < answers->responses->len; i++)
-    counts[g_array_index (answers->responses, MgResponse, i).levels[MG_FACTOR_LISTENER]]++;
-  mg_section_add_row (section, _ ("Name"), _ ("Rows that count"), NULL);
-  for (guint i = 0; i < mg_answers_count (answers, MG_FACTOR_LISTENER); i++)
-    mg_section_add_row (section, mg_answers_name (answers, MG_FACTOR_LISTENER, i),
-                        COUNT (counts[i]), NULL);
+  g_strv_builder_add_many (header, _ ("Name"), _ ("Rows that count"), NULL);
+  if (g_hash_table_size (answers->checks) > 0)
+    g_strv_builder_add (header, _ ("Checks passed"));
+  for (guint i = 0; has_scores && scores->n_conditions <= MOST_COLUMNS && i < scores->n_conditions;
+       i++)
+    g_strv_builder_add (header, mg_answers_name (answers, MG_FACTOR_CONDITION, i));
+  if (has_scores && scores->n_conditions > MOST_COLUMNS)
+    g_strv_builder_add (header, _ ("Mean"));
+  g_ptr_array_add (section->rows, g_strv_builder_end (header));
+  for (guint i = 0; i < scores->n_listeners; i++)
+    add_listener (section, answers, scores, i);
+}
+
+/* The most that two listeners have; a single listener's own. */
+static guint
+find_usual_count (const MgScores *scores)
+{
+  g_autoptr (GHashTable) seen = g_hash_table_new (NULL, NULL);
+  guint most = 0;
+  guint most_shared = 0;
+
+  for (guint i = 0; i < scores->n_listeners; i++)
+    {
+      most = MAX (most, count_rows (scores, i));
+      if (!g_hash_table_add (seen, GUINT_TO_POINTER (count_rows (scores, i))))
+        most_shared = MAX (most_shared, count_rows (scores, i));
+    }
+  return most_shared > 0 ? most_shared : most;
+}
+
+static void
+note_list (MgSection *section, const char *format, const GString *list)
+{
+  if (list->len > 0)
+    mg_section_note (section, format, list->str);
+}
+
+static void
+note_odd_listeners (MgSection *section, const MgAnswers *answers, const MgScores *scores)
+{
+  g_autoptr (GHashTable) folded = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+  g_autoptr (GString) uneven = g_string_new (NULL);
+  g_autoptr (GString) alike = g_string_new (NULL);
+  g_autoptr (GString) failed = g_string_new (NULL);
+  guint usual = find_usual_count (scores);
+
+  for (guint i = 0; i < scores->n_listeners; i++)
+    {
+      const char *name = mg_answers_name (answers, MG_FACTOR_LISTENER, i);
+      const MgChecks *checks = g_hash_table_lookup (answers->checks, name);
+      g_autofree char *counted =
+          g_strdup_printf ("%s (%u/%u)", name, count_rows (scores, i), usual);
+
+      if (count_rows (scores, i) != usual)
+        mg_results_list_name (uneven, counted);
+      if (!g_hash_table_add (folded, g_utf8_casefold (name, -1)))
+        mg_results_list_name (alike, name);
+      if (checks != NULL && checks->passed < checks->count)
+        mg_results_list_name (failed, name);
+    }
+  note_list (
+      section,
+      _ ("These have fewer or more rows than the others, and count with the rows that they have: %s."),
+      uneven);
+  note_list (
+      section,
+      _ ("These names differ from another only in letter case, and count as other people: %s."),
+      alike);
+  note_list (section, _ ("These failed a check, and still count: %s."), failed);
+}
+
+static void
+note_left_out (MgSection *section, const MgAnswers *answers)
+{
+  g_autoptr (GString) copies = g_string_new (NULL);
+
+  if (answers->n_practice + answers->n_blank > 0)
+    mg_section_note (section, _ ("Left out as practice: %u. Left out as blank: %u."),
+                     answers->n_practice, answers->n_blank);
+  for (guint i = 0; i < answers->copies->len; i++)
+    mg_results_list_name (copies, answers->copies->pdata[i]);
+  note_list (section, _ ("Left out as duplicates, which would count twice: %s."), copies);
+  if (answers->n_disturbed > 0)
+    mg_section_note (
+        section,
+        _ ("Rows that count although the sound had a gap or came from another device: %u. See the columns “underrun” and “other_device”."),
+        answers->n_disturbed);
 }
 
 GPtrArray *
@@ -186,24 +195,20 @@ mg_results_report (const MgAnswers *answers)
 {
   GPtrArray *report = mg_report_new ();
   MgSection *counts = mg_report_add (report, _ ("Answers"));
+  g_autoptr (MgScores) scores = NULL;
 
   mg_section_note (counts, _ ("Listeners: %u. Stimuli: %u. Rows that count: %u."),
                    mg_answers_count (answers, MG_FACTOR_LISTENER),
                    mg_answers_count (answers, MG_FACTOR_STIMULUS), answers->responses->len);
-  if (answers->n_practice + answers->n_blank > 0)
-    mg_section_note (counts, _ ("Left out as practice: %u. Left out as blank: %u."),
-                     answers->n_practice, answers->n_blank);
-  if (answers->n_disturbed > 0)
-    mg_section_note (
-        counts,
-        _ ("Rows that count although the sound had a gap or came from another device: %u. See the columns “underrun” and “other_device”."),
-        answers->n_disturbed);
+  note_left_out (counts, answers);
   if (answers->responses->len == 0)
-    mg_section_note (counts, _ ("Nothing can be computed yet."));
-  else
     {
-      answers->task->add_results (report, answers);
-      add_listeners (report, answers);
+      mg_section_note (counts, _ ("Nothing can be computed yet."));
+      return report;
     }
+  scores = mg_scores_new (answers, 0);
+  note_odd_listeners (counts, answers, scores);
+  answers->task->add_results (report, answers);
+  add_listeners (report, answers, scores);
   return report;
 }

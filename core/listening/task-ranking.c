@@ -27,6 +27,8 @@ add_results (GPtrArray *report, const MgAnswers *answers)
   };
 
   mg_results_add_means (report, answers, &table);
+  mg_results_add_friedman (report, answers);
+  mg_results_add_pairs (report, answers);
 }
 
 const MgListeningTask mg_ranking_task = {

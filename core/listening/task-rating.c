@@ -32,6 +32,9 @@ add_results (GPtrArray *report, const MgAnswers *answers)
 
   mg_results_add_means (report, answers, &table);
   mg_results_add_anova (report, answers);
+  mg_results_add_pairs (report, answers);
+  mg_results_add_friedman (report, answers);
+  mg_results_add_anova_of_1991 (report, answers);
   mg_results_add_marks (report, answers);
 }
 

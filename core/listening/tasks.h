@@ -40,7 +40,8 @@ typedef struct
   const char *flag; /* 0 or 1 */
   int precedence;
 
-  double least; /* of a value; if @most is 1, it must be 0 or 1 */
+  bool categorical; /* a value is any text, and not a number */
+  double least;     /* of a value; if @most is 1, it must be 0 or 1 */
   double most;
   const char *condition; /* the column by which the results are grouped */
   bool needs_series;

@@ -87,7 +87,7 @@ static void
 what_cannot_be_computed_is_said (void)
 {
   write_ratings (3, 1);
-  assert_contains (cli ("listening results r.csv"), "Left out for lack of some ratings: p0.");
+  assert_contains (cli ("listening results r.csv"), "lack of a version in some series: p0.");
   assert_contains (cli ("listening results r.csv"), "F(4,10)");
   write_ratings (1, 0);
   assert_contains (cli ("listening results r.csv"), "cannot be computed until two listeners");
@@ -110,7 +110,7 @@ spreadsheets_way_is_read (void)
   assert_contains (run_cli ("listening results x.csv").err, "x.csv, line 3");
   write_text ("x.csv", "listener,stimulus,pair,correct,trial,answered_at\np,s,a-b,1,1,noon\n");
   copy_file ("x.csv", "y.csv");
-  assert_contains (run_cli ("listening results x.csv y.csv").err, "count twice");
+  assert_contains (cli ("listening results x.csv y.csv"), "count twice: y.csv.");
 }
 
 int
