@@ -255,7 +255,7 @@ format_row (GString *text, GStrv row)
       if ((*cell)[strspn (*cell, "0123456789._abcdefghijklmnopqrstuvwxyz")] == '\0')
         g_string_append (text, *cell);
       else
-        mg_csv_put_text (text, *cell);
+        mg_csv_put_value (text, *cell);
       g_string_append_c (text, cell[1] != NULL ? ',' : '\n');
     }
 }
