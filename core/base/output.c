@@ -59,7 +59,7 @@ mg_output_check (const char *path, MgWriteMode mode, GError **error)
   if (!g_file_test (path, G_FILE_TEST_IS_REGULAR))
     return mg_fail (error, MG_ERROR_UNWRITABLE, path, 0,
                     _ ("this is a folder or a device, where a file is needed."));
-  if (mode != MG_WRITE_REPLACE)
+  if (mode != MG_WRITE_REPLACE && mode != MG_WRITE_DURABLE)
     return mg_fail (error, MG_ERROR_EXISTS, path, 0, _ ("the file exists already."));
   return g_access (path, W_OK) == 0 || fail_with_errno (path, error);
 }
@@ -190,6 +190,19 @@ commit_in_place (MgOutput *output, GError **error)
   return copied;
 }
 
+/* A new name is on the disk only once its folder is. Some systems cannot be asked for that. */
+static void
+sync_folder (const char *path)
+{
+  g_autofree char *folder = g_path_get_dirname (path);
+  int descriptor = g_open (folder, O_RDONLY, 0);
+
+  if (descriptor < 0)
+    return;
+  (void) g_fsync (descriptor);
+  (void) g_close (descriptor, NULL);
+}
+
 gboolean
 mg_output_commit (MgOutput *output, GError **error)
 {
@@ -201,7 +214,7 @@ mg_output_commit (MgOutput *output, GError **error)
     return g_fsync (descriptor) == 0 || fail_with_errno (output->path, error);
   if (!mg_output_check (output->path, output->mode, error))
     return FALSE;
-  if (replaces && g_fsync (descriptor) != 0)
+  if ((replaces || output->mode == MG_WRITE_DURABLE) && g_fsync (descriptor) != 0)
     return fail_with_errno (output->path, error);
   if (replaces && output->in_place)
     return commit_in_place (output, error);
@@ -210,6 +223,8 @@ mg_output_commit (MgOutput *output, GError **error)
     return fail_with_errno (output->path, error);
 
   g_clear_pointer (&output->temporary, g_free);
+  if (output->mode == MG_WRITE_DURABLE)
+    sync_folder (output->path);
   return TRUE;
 }
 

@@ -8,6 +8,7 @@ typedef enum
 {
   MG_WRITE_NEW, /* fail with MG_ERROR_EXISTS rather than replace a file */
   MG_WRITE_REPLACE,
+  MG_WRITE_DURABLE, /* replace, and return only once the file would outlast a power cut */
   MG_WRITE_LIVE, /* new, but not atomic: for what cannot be made again, so that a crash leaves it */
 } MgWriteMode;
 
