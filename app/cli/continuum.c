@@ -43,7 +43,7 @@ read_targets (const char *path, GError **error)
   g_autofree char *name = g_filename_display_basename (path);
   MgVariant *variant = NULL;
 
-  if (other == NULL || !mg_source_complete (other, NULL, MG_STAGE_TARGETS, &mg_terminal_job, error))
+  if (other == NULL || !mg_source_complete (other, NULL, MG_STAGE_TONES, &mg_terminal_job, error))
     return NULL;
   variant = mg_variant_new (name, NULL, MG_SPAN_ALL);
   variant->targets = mg_targets_ref (other->state->targets);
