@@ -3,6 +3,7 @@
   <gresource prefix="/org/melograph/data">
     <file>lesson/player.js</file>
     <file>lesson/style.css</file>
+    <file>listening/analysis.R</file>
     <file>models/accents.json</file>
     <file>models/tunes.json</file>
     <file>syllables/en.ini</file>

@@ -13,6 +13,7 @@
     <file>listening.ui</file>
     <file>measure.ui</file>
     <file>projector.ui</file>
+    <file>reception.ui</file>
     <file>recorder.ui</file>
     <file>search-page.ui</file>
     <file>sidebar.ui</file>

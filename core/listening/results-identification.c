@@ -25,7 +25,7 @@ read_steps (const MgAnswers *answers)
 }
 
 static MgLogistic
-fit (const MgScores *scores, const double *steps, guint listener)
+fit (const MgListenerMeans *scores, const double *steps, guint listener)
 {
   g_autofree MgStepTally *tallies = g_new0 (MgStepTally, scores->n_conditions);
   guint first = listener == ALL_LISTENERS ? 0 : listener;
@@ -34,7 +34,7 @@ fit (const MgScores *scores, const double *steps, guint listener)
   for (guint step = 0; step < scores->n_conditions; step++)
     for (guint i = first; i < end; i++)
       {
-        gsize cell = mg_scores_locate (scores, i, step);
+        gsize cell = mg_listener_means_locate (scores, i, step);
 
         tallies[step].step = steps[step];
         tallies[step].count += scores->counts[cell];
@@ -61,7 +61,8 @@ add_curve (MgSection *section, MgLogistic curve, const double *steps, guint n_st
 }
 
 static MgSection *
-add_shares (GPtrArray *report, const MgAnswers *answers, const MgScores *scores, guint category)
+add_shares (GPtrArray *report, const MgAnswers *answers, const MgListenerMeans *scores,
+            guint category)
 {
   g_autofree char *title = g_strdup_printf (
       _ ("Share of “%s”"), (const char *) answers->categories.names->pdata[category]);
@@ -73,7 +74,7 @@ add_shares (GPtrArray *report, const MgAnswers *answers, const MgScores *scores,
   for (guint i = 0; i < scores->n_conditions; i++)
     {
       const char *name = mg_answers_name (answers, MG_FACTOR_CONDITION, i);
-      g_autoptr (GArray) shares = mg_scores_list (scores, i, 0);
+      g_autoptr (GArray) shares = mg_listener_means_list (scores, i, 0);
       MgEstimate share = mg_estimate_mean ((const double *) shares->data, shares->len);
 
       share = (MgEstimate){ share.value, mg_clamp (share.low, 0, 1), mg_clamp (share.high, 0, 1) };
@@ -92,7 +93,7 @@ is_within (MgLogistic curve, const double *steps, guint n_steps)
 }
 
 static void
-add_boundaries (GPtrArray *report, const MgAnswers *answers, const MgScores *scores,
+add_boundaries (GPtrArray *report, const MgAnswers *answers, const MgListenerMeans *scores,
                 const double *steps, MgSection *plotted)
 {
   MgSection *section = mg_report_add (report, _ ("Identification curves"));
@@ -142,20 +143,20 @@ mg_results_add_identification (GPtrArray *report, const MgAnswers *answers)
 {
   guint n_categories = answers->categories.names->len;
   g_autofree double *steps = read_steps (answers);
-  g_autoptr (MgScores) first = mg_scores_new (answers, 0);
+  g_autoptr (MgListenerMeans) first = mg_listener_means_new (answers, 0);
 
   if (n_categories == 2 && steps != NULL)
     {
       /* The curve is that of the answer which the later steps get. */
       guint rising = fit (first, steps, ALL_LISTENERS).slope < 0;
-      g_autoptr (MgScores) scores = mg_scores_new (answers, rising);
+      g_autoptr (MgListenerMeans) scores = mg_listener_means_new (answers, rising);
 
       add_boundaries (report, answers, scores, steps, add_shares (report, answers, scores, rising));
       return;
     }
   for (guint i = 0; i < n_categories; i++)
     {
-      g_autoptr (MgScores) scores = mg_scores_new (answers, i);
+      g_autoptr (MgListenerMeans) scores = mg_listener_means_new (answers, i);
 
       add_shares (report, answers, scores, i);
     }

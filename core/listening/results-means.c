@@ -10,7 +10,7 @@ void
 mg_results_add_means (GPtrArray *report, const MgAnswers *answers, const MgMeanTable *table)
 {
   MgSection *section = mg_report_add (report, table->title);
-  g_autoptr (MgScores) scores = mg_scores_new (answers, 0);
+  g_autoptr (MgListenerMeans) scores = mg_listener_means_new (answers, 0);
   MgSpan axis = { table->least, table->most };
   guint fewest = G_MAXUINT;
 
@@ -23,7 +23,7 @@ mg_results_add_means (GPtrArray *report, const MgAnswers *answers, const MgMeanT
   for (guint i = 0; i < scores->n_conditions; i++)
     {
       const char *name = mg_answers_name (answers, MG_FACTOR_CONDITION, i);
-      g_autoptr (GArray) means = mg_scores_list (scores, i, 0);
+      g_autoptr (GArray) means = mg_listener_means_list (scores, i, 0);
       MgEstimate mean = mg_estimate_mean ((const double *) means->data, means->len);
 
       mg_section_add_row (section, name, COUNT (means->len), FIGURE (mean.value), FIGURE (mean.low),
@@ -40,7 +40,7 @@ mg_results_add_means (GPtrArray *report, const MgAnswers *answers, const MgMeanT
 void
 mg_results_add_pairs (GPtrArray *report, const MgAnswers *answers)
 {
-  g_autoptr (MgScores) scores = mg_scores_new (answers, 0);
+  g_autoptr (MgListenerMeans) scores = mg_listener_means_new (answers, 0);
   MgTTest tests[MOST_COMPARED * MOST_COMPARED / 2] = { { 0 } };
   double corrected[G_N_ELEMENTS (tests)] = { 0 };
   MgSection *section = NULL;
@@ -58,7 +58,7 @@ mg_results_add_pairs (GPtrArray *report, const MgAnswers *answers)
   for (guint first = 0; first < scores->n_conditions; first++)
     for (guint second = first + 1; second < scores->n_conditions; second++, count++)
       {
-        g_autoptr (GArray) differences = mg_scores_list_differences (scores, first, second);
+        g_autoptr (GArray) differences = mg_listener_means_list_differences (scores, first, second);
 
         tests[count] = mg_t_test ((const double *) differences->data, differences->len);
         corrected[count] = tests[count].p;

@@ -43,11 +43,11 @@ test_exactly (Result *result, const MgShareTable *table)
 }
 
 static Result
-test_condition (const MgAnswers *answers, const MgScores *scores, guint condition,
+test_condition (const MgAnswers *answers, const MgListenerMeans *scores, guint condition,
                 const MgShareTable *table)
 {
   double chance = 1.0 / table->n_alternatives;
-  g_autoptr (GArray) shares = mg_scores_list (scores, condition, chance);
+  g_autoptr (GArray) shares = mg_listener_means_list (scores, condition, chance);
   Result result = { count_successes (answers, condition),
                     mg_t_test ((const double *) shares->data, shares->len) };
   MgEstimate mean = result.test.mean;
@@ -104,7 +104,7 @@ mg_results_add_shares (GPtrArray *report, const MgAnswers *answers, const MgShar
   g_return_if_fail (table->n_alternatives >= 2);
 
   MgSection *section = mg_report_add (report, table->title);
-  g_autoptr (MgScores) scores = mg_scores_new (answers, 0);
+  g_autoptr (MgListenerMeans) scores = mg_listener_means_new (answers, 0);
   g_autofree Result *results = g_new0 (Result, scores->n_conditions);
   g_autofree double *corrected = g_new0 (double, scores->n_conditions);
   g_autoptr (GStrvBuilder) header = g_strv_builder_new ();

@@ -50,23 +50,23 @@ mg_results_list_name (GString *list, const char *name)
 }
 
 static guint
-count_rows (const MgScores *scores, guint listener)
+count_rows (const MgListenerMeans *scores, guint listener)
 {
   guint count = 0;
 
   for (guint i = 0; i < scores->n_conditions; i++)
-    count += scores->counts[mg_scores_locate (scores, listener, i)];
+    count += scores->counts[mg_listener_means_locate (scores, listener, i)];
   return count;
 }
 
 static void
-add_scores (GStrvBuilder *row, const MgScores *scores, guint listener)
+add_scores (GStrvBuilder *row, const MgListenerMeans *scores, guint listener)
 {
   double sum = 0;
 
   for (guint i = 0; i < scores->n_conditions; i++)
     {
-      gsize cell = mg_scores_locate (scores, listener, i);
+      gsize cell = mg_listener_means_locate (scores, listener, i);
 
       if (scores->counts[cell] > 0)
         sum += scores->means[cell] * scores->counts[cell];
@@ -78,7 +78,8 @@ add_scores (GStrvBuilder *row, const MgScores *scores, guint listener)
 }
 
 static void
-add_listener (MgSection *section, const MgAnswers *answers, const MgScores *scores, guint listener)
+add_listener (MgSection *section, const MgAnswers *answers, const MgListenerMeans *scores,
+              guint listener)
 {
   const char *name = mg_answers_name (answers, MG_FACTOR_LISTENER, listener);
   const MgChecks *checks = g_hash_table_lookup (answers->checks, name);
@@ -95,7 +96,7 @@ add_listener (MgSection *section, const MgAnswers *answers, const MgScores *scor
 }
 
 static void
-add_listeners (GPtrArray *report, const MgAnswers *answers, const MgScores *scores)
+add_listeners (GPtrArray *report, const MgAnswers *answers, const MgListenerMeans *scores)
 {
   MgSection *section = mg_report_add (report, _ ("Listeners"));
   g_autoptr (GStrvBuilder) header = g_strv_builder_new ();
@@ -116,7 +117,7 @@ add_listeners (GPtrArray *report, const MgAnswers *answers, const MgScores *scor
 
 /* The most that two listeners have; a single listener's own. */
 static guint
-find_usual_count (const MgScores *scores)
+find_usual_count (const MgListenerMeans *scores)
 {
   g_autoptr (GHashTable) seen = g_hash_table_new (NULL, NULL);
   guint most = 0;
@@ -139,7 +140,7 @@ note_list (MgSection *section, const char *format, const GString *list)
 }
 
 static void
-note_odd_listeners (MgSection *section, const MgAnswers *answers, const MgScores *scores)
+note_odd_listeners (MgSection *section, const MgAnswers *answers, const MgListenerMeans *scores)
 {
   g_autoptr (GHashTable) folded = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
   g_autoptr (GString) uneven = g_string_new (NULL);
@@ -195,7 +196,7 @@ mg_results_report (const MgAnswers *answers)
 {
   GPtrArray *report = mg_report_new ();
   MgSection *counts = mg_report_add (report, _ ("Answers"));
-  g_autoptr (MgScores) scores = NULL;
+  g_autoptr (MgListenerMeans) scores = NULL;
 
   mg_section_note (counts, _ ("Listeners: %u. Stimuli: %u. Rows that count: %u."),
                    mg_answers_count (answers, MG_FACTOR_LISTENER),
@@ -206,7 +207,7 @@ mg_results_report (const MgAnswers *answers)
       mg_section_note (counts, _ ("Nothing can be computed yet."));
       return report;
     }
-  scores = mg_scores_new (answers, 0);
+  scores = mg_listener_means_new (answers, 0);
   note_odd_listeners (counts, answers, scores);
   answers->task->add_results (report, answers);
   add_listeners (report, answers, scores);

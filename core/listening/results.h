@@ -3,8 +3,8 @@
 
 #include "base/number.h"
 #include "listening/answers.h"
+#include "listening/listener-means.h"
 #include "listening/report.h"
-#include "listening/scores.h"
 
 /* A new report. It says so wherever the answers are too few or too uneven for a figure. */
 GPtrArray *mg_results_report (const MgAnswers *answers);

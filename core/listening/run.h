@@ -7,7 +7,10 @@
 typedef struct
 {
   char *listener;
-  char *path; /* of their answers: made from the name, so that no name can choose it */
+  char *path;       /* of their answers */
+  bool has_begun;   /* they have agreed to take part, and have their order */
+  char *similar;    /* if they have not: a name that has, and is nearly the same; or NULL */
+  GStrv background; /* their answers to those questions; NULL until they have begun */
   guint order;
   GArray *trials; /* of MgTrial */
   guint next;     /* the index of the first that has no answer */
@@ -17,6 +20,11 @@ typedef struct
  * nothing. */
 MgRun *mg_run_open (const MgDesign *design, const char *folder, const char *listener,
                     GError **error);
+
+/* For one who has not begun: takes the next order, and keeps it with @background, which must be as
+ * mg_background_accepts() has it. It waits for the disk. */
+gboolean mg_run_begin (MgRun *run, const MgDesign *design, const char *folder,
+                       const char *const *background, GError **error);
 void mg_run_free (MgRun *run);
 
 static inline gboolean
@@ -34,6 +42,15 @@ mg_run_get_trial (const MgRun *run)
 
 /* Answers the next trial. It waits for the disk: when it returns TRUE, the answer is there. */
 gboolean mg_run_answer (MgRun *run, const MgDesign *design, const MgAnswer *answer, GError **error);
+
+/* Whether the trial at @index has been given this very answer, as far as its timing tells. */
+gboolean mg_run_has_answer (const MgRun *run, guint index, const MgAnswer *answer);
+
+/* A table of answers with no rows; and the cells of its last rows that follow from the trial and
+ * the answer's values alone. The second adds those rows. */
+MgSheet *mg_run_new_sheet (const MgDesign *design);
+void mg_run_put_trial (MgSheet *sheet, const MgDesign *design, const MgTrial *trial,
+                       const MgAnswer *answer);
 
 /* What can be marked in a stimulus: its words, or else equal stretches of time such as "1.0-1.5s".
  * @duration is in seconds. @seconds receives their length, or 0 for words. Free the list. */

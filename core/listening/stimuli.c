@@ -1,17 +1,15 @@
 #include "listening/stimuli.h"
 
-#include "annotate/syllables.h"
+#include "base/data.h"
 #include "base/error.h"
+#include "base/input.h"
+#include "base/lock.h"
 #include "base/names.h"
 #include "base/path.h"
-#include "document/edits.h"
 #include "formats/sheet.h"
-#include "playback/recoding.h"
-#include "playback/renderer.h"
-#include "playback/version.h"
+#include "listening/material.h"
 #include "signal/encoder.h"
 #include "signal/loudness.h"
-#include "storage/recording.h"
 
 #include <glib/gstdio.h>
 #include <string.h>
@@ -20,7 +18,6 @@
  * highest that a peak may be. */
 #define LEVEL (-26.0)
 #define CEILING (-0.5)
-#define FADE 0.015
 
 #define PREPARED "prepared.json"
 
@@ -51,10 +48,13 @@ mg_listening_list_answers (const char *folder)
 static MgFingerprint
 identify (const MgDesign *design, MgTestSound sound)
 {
-  guint draw = mg_condition_is_random (sound.condition) ? sound.series : 0;
-  g_autofree char *text =
-      g_strdup_printf ("%u %u %s %u", design->seed, sound.stimulus, sound.condition->name, draw);
+  g_autofree char *text = NULL;
 
+  if (sound.beeps > 0)
+    text = g_strdup_printf ("%u beeps %u", design->seed, sound.beeps);
+  else
+    text = g_strdup_printf ("%u %u %s %u", design->seed, sound.stimulus, sound.condition->name,
+                            mg_condition_is_random (sound.condition) ? sound.series : 0);
   return mg_fingerprint_data (text, strlen (text));
 }
 
@@ -85,22 +85,39 @@ list_sounds (const MgDesign *design, guint stimulus)
   return sounds;
 }
 
-static gboolean
-has_all_sounds (const MgDesign *design, const char *folder)
+MgTestSound
+mg_test_sound_of_trial (const MgTrial *trial, guint index)
 {
+  return (MgTestSound){ trial->stimulus, trial->sounds[index], trial->series, trial->beeps };
+}
+
+GStrv
+mg_listening_list_sounds (const MgDesign *design, const char *folder)
+{
+  GPtrArray *paths = g_ptr_array_new ();
+
   for (guint stimulus = 0; stimulus < design->stimuli->len; stimulus++)
     {
       g_autoptr (GArray) sounds = list_sounds (design, stimulus);
 
       for (guint i = 0; i < sounds->len; i++)
-        {
-          g_autofree char *path =
-              mg_test_sound_path (design, g_array_index (sounds, MgTestSound, i), folder);
-
-          if (!g_file_test (path, G_FILE_TEST_EXISTS))
-            return FALSE;
-        }
+        g_ptr_array_add (
+            paths, mg_test_sound_path (design, g_array_index (sounds, MgTestSound, i), folder));
     }
+  for (guint count = 1; design->catch_trials > 0 && count <= MG_MAX_BEEPS; count++)
+    g_ptr_array_add (paths, mg_test_sound_path (design, (MgTestSound){ .beeps = count }, folder));
+  g_ptr_array_add (paths, NULL);
+  return (GStrv) g_ptr_array_free (paths, FALSE);
+}
+
+static gboolean
+has_all_sounds (const MgDesign *design, const char *folder)
+{
+  g_auto (GStrv) paths = mg_listening_list_sounds (design, folder);
+
+  for (char **path = paths; *path != NULL; path++)
+    if (!g_file_test (*path, G_FILE_TEST_EXISTS))
+      return FALSE;
   return TRUE;
 }
 
@@ -116,54 +133,6 @@ mg_listening_check (const MgDesign *design, const char *folder)
   return MG_LISTENING_OUTDATED;
 }
 
-/* What the sounds of one stimulus are made from. */
-typedef struct
-{
-  const MgSource *source;
-  MgStylised stylised; /* if a condition needs it */
-} Material;
-
-static MgState *
-choose_targets (const MgState *state, const MgCondition *condition)
-{
-  MgState *chosen = NULL;
-
-  if (condition->targets == MG_CONDITION_TARGETS_REFINED)
-    return mg_edit_refine (state, NULL);
-  chosen = mg_state_copy (state);
-  if (condition->targets == MG_CONDITION_TARGETS_AUTOMATIC)
-    mg_state_take_targets (chosen, mg_targets_ref (state->automatic));
-  return chosen;
-}
-
-/* Fills the samples of @excerpt. */
-static gboolean
-render (const MgDesign *design, MgTestSound sound, const Material *material, MgExcerpt *excerpt,
-        GError **error)
-{
-  const MgCondition *condition = sound.condition;
-  const MgRecoding recoding = { condition->coding, (guint32) identify (design, sound) };
-  g_autoptr (MgState) state = choose_targets (material->source->state, condition);
-  g_autoptr (MgState) coded = mg_recoding_apply (&recoding, state, NULL);
-  g_autoptr (MgTargets) syllables = NULL;
-  g_autoptr (MgProsody) prosody = NULL;
-  g_autoptr (MgRenderer) renderer = NULL;
-  MgVersionSource source = { .state = coded };
-
-  if (design->microprosody)
-    source.microprosody = material->source->state->targets;
-  if (mg_condition_needs_syllables (condition))
-    syllables = mg_stylised_to_targets (&material->stylised,
-                                        condition->targets == MG_CONDITION_TARGETS_TOP_DOWN);
-  source.syllables = syllables;
-  prosody = mg_version_make (mg_version_find (condition->version), &source);
-  renderer = mg_renderer_new (material->source->sound, prosody);
-  if (!mg_renderer_read (renderer, excerpt->start, excerpt->length, excerpt->samples, error))
-    return FALSE;
-  mg_loudness_fade (excerpt, FADE);
-  return TRUE;
-}
-
 static gboolean
 write_sound (const char *path, const MgExcerpt *excerpt, GError **error)
 {
@@ -172,32 +141,6 @@ write_sound (const char *path, const MgExcerpt *excerpt, GError **error)
 
   return encoder != NULL && mg_encoder_append (encoder, excerpt->samples, excerpt->length, error)
          && mg_encoder_commit (encoder, error);
-}
-
-static MgRecording *
-open_stimulus (const MgStimulus *stimulus, MgExcerpt *excerpt, GError **error)
-{
-  g_autoptr (MgRecording) recording =
-      mg_recording_open (stimulus->path, &(MgOpenOptions){ .with_sound = true }, NULL, error);
-  MgSpan span = mg_span_is_empty (stimulus->span) ? MG_SPAN_ALL : stimulus->span;
-  const MgSound *sound = NULL;
-
-  if (recording == NULL)
-    return NULL;
-  sound = recording->source->sound;
-  span = (MgSpan){ MAX (span.start, 0), MIN (span.end, sound->duration) };
-  if (mg_span_length (span) < 4 * FADE || mg_span_length (span) > MG_MAX_STIMULUS_SECONDS)
-    {
-      mg_set_file_error (
-          error, MG_ERROR_LIMIT, stimulus->path, 0,
-          _ ("a stimulus must last from %g to %d s, and “%s” would have %.2f s of this recording’s %.2f s. Choose another span."),
-          4 * FADE, MG_MAX_STIMULUS_SECONDS, stimulus->name, MAX (0, mg_span_length (span)),
-          sound->duration);
-      return NULL;
-    }
-  *excerpt = (MgExcerpt){ NULL, mg_sound_index (sound, span.start),
-                          (int) (mg_span_length (span) * sound->rate), sound->rate };
-  return mg_source_finish (recording->source, NULL, error) ? g_steal_pointer (&recording) : NULL;
 }
 
 typedef struct
@@ -213,15 +156,6 @@ is_cancelled (const MgJob *job, GError **error)
   return job != NULL && g_cancellable_set_error_if_cancelled (job->cancellable, error);
 }
 
-static gboolean
-needs_syllables (const MgDesign *design)
-{
-  for (guint i = 0; i < design->n_conditions; i++)
-    if (mg_condition_needs_syllables (design->conditions[i]))
-      return TRUE;
-  return FALSE;
-}
-
 /* Each sound is rendered twice, rather than kept: first to find a level at which none of them
  * clips. */
 static gboolean
@@ -230,45 +164,62 @@ prepare_stimulus (guint index, gpointer data, GError **error)
   const Preparation *preparation = data;
   const MgDesign *design = preparation->design;
   g_autoptr (GArray) sounds = list_sounds (design, index);
-  MgExcerpt excerpt = { 0 };
-  g_autoptr (MgRecording) recording =
-      open_stimulus (mg_design_stimulus (design, index), &excerpt, error);
-  g_autofree float *samples = g_new (float, excerpt.length);
-  g_auto (MgStylised) stylised = { 0 };
-  Material material;
+  g_autoptr (MgMaterial) material = mg_material_open (design, index, error);
   double level = LEVEL;
 
-  if (recording == NULL
-      || (needs_syllables (design)
-          && !mg_syllables_run (recording->source, &(MgStyliseOptions){ .keep_tunes = true },
-                                &stylised, NULL, error)))
+  if (material == NULL)
     return FALSE;
-  material = (Material){ recording->source, stylised };
-  excerpt.samples = samples;
-  for (guint i = 0; i < sounds->len; i++)
+  for (guint i = 0; i < 2 * sounds->len; i++)
     {
+      MgTestSound sound = g_array_index (sounds, MgTestSound, i % sounds->len);
+      g_autofree char *path = mg_test_sound_path (design, sound, preparation->folder);
+      MgExcerpt excerpt =
+          mg_material_render (material, sound.condition, (guint32) identify (design, sound), error);
+      g_autofree float *samples = excerpt.samples;
       MgLoudness loudness;
 
-      if (is_cancelled (preparation->job, error)
-          || !render (design, g_array_index (sounds, MgTestSound, i), &material, &excerpt, error))
+      if (samples == NULL || is_cancelled (preparation->job, error))
         return FALSE;
       loudness = mg_loudness_measure (&excerpt);
       level = MIN (level, CEILING - (loudness.peak - loudness.level));
-    }
-
-  for (guint i = 0; i < sounds->len; i++)
-    {
-      MgTestSound sound = g_array_index (sounds, MgTestSound, i);
-      g_autofree char *path = mg_test_sound_path (design, sound, preparation->folder);
-
-      if (is_cancelled (preparation->job, error)
-          || !render (design, sound, &material, &excerpt, error))
+      mg_loudness_amplify (&excerpt, level - loudness.level);
+      if (i >= sounds->len && !write_sound (path, &excerpt, error))
         return FALSE;
-      mg_loudness_amplify (&excerpt, level - mg_loudness_measure (&excerpt).level);
+    }
+  return TRUE;
+}
+
+static gboolean
+prepare_beeps (const MgDesign *design, const char *folder, GError **error)
+{
+  for (guint count = 1; design->catch_trials > 0 && count <= MG_MAX_BEEPS; count++)
+    {
+      g_autofree char *path = mg_test_sound_path (design, (MgTestSound){ .beeps = count }, folder);
+      MgExcerpt excerpt = mg_material_render_beeps (count);
+      g_autofree float *samples = excerpt.samples;
+
+      g_assert (samples != NULL);
+      mg_loudness_amplify (&excerpt, LEVEL - mg_loudness_measure (&excerpt).level);
       if (!write_sound (path, &excerpt, error))
         return FALSE;
     }
   return TRUE;
+}
+
+/* The user may have changed it, so one that is there stays. */
+static gboolean
+write_script (const char *folder, GError **error)
+{
+  g_autofree char *path = g_build_filename (folder, "analysis.R", NULL);
+
+  return g_file_test (path, G_FILE_TEST_EXISTS)
+         || mg_listening_write_script (path, MG_WRITE_NEW, error);
+}
+
+gboolean
+mg_listening_write_script (const char *path, MgWriteMode mode, GError **error)
+{
+  return mg_output_write_text (path, mg_data_get ("listening/analysis.R"), mode, error);
 }
 
 static char *
@@ -344,7 +295,11 @@ mg_listening_may_prepare (const char *folder, MgWriteMode mode, GError **error)
   g_auto (GStrv) answers = mg_listening_list_answers (folder);
   g_autofree char *key = g_build_filename (folder, "key.csv", NULL);
   g_autofree char *prepared = g_build_filename (folder, PREPARED, NULL);
+  g_autofree char *lock = g_build_filename (folder, MG_SERVING_LOCK, NULL);
 
+  if (mg_lock_is_held (lock))
+    return mg_fail (error, MG_ERROR_CONFLICT, folder, 0,
+                    _ ("this test is being served. Stop the server first."));
   if (answers[0] != NULL)
     return mg_fail (
         error, MG_ERROR_CONFLICT, folder, 0,
@@ -369,6 +324,7 @@ mg_listening_prepare (const MgDesign *design, const char *folder, MgWriteMode mo
   (void) g_remove (prepared_path);
   return mg_job_run_parts (job, design->stimuli->len, prepare_stimulus,
                            &(Preparation){ design, folder, job }, error)
+         && prepare_beeps (design, folder, error) && write_script (folder, error)
          && mg_output_write_text (key_path, key, MG_WRITE_REPLACE, error)
          && mg_output_write_text (prepared_path, prepared, MG_WRITE_REPLACE, error);
 }

@@ -5,29 +5,37 @@
 #include <glib/gi18n.h>
 
 static void
-add_items (GArray *items, guint stimulus, const MgCondition *const *conditions, guint count)
-{
-  for (guint i = 0; i < count; i++)
-    for (guint j = i + 1; j < count; j++)
-      {
-        MgTrial item = { .stimulus = stimulus,
-                         .n_sounds = 3,
-                         .pair = { conditions[i], conditions[j] } };
-
-        g_array_append_val (items, item);
-      }
-}
-
-static void
 arrange (MgTrial *trial, guint turn)
 {
+  trial->n_sounds = 3;
   trial->sounds[0] = trial->pair[turn % 2];
   trial->sounds[1] = trial->pair[(turn + 1) % 2];
   trial->sounds[2] = trial->sounds[(turn + turn / 2) % 2];
 }
 
+static MgForm
+make_form (const MgDesign *design, G_GNUC_UNUSED const MgTrial *trial)
+{
+  MgForm form = { MG_ANSWER_PICK,
+                  _ ("Is X the same as A, or as B?"),
+                  _ ("Click, or press its number."),
+                  { "A", "B", "X" },
+                  { _ ("X is A"), _ ("X is B") } };
+
+  mg_form_set_list (form.buttons, G_N_ELEMENTS (form.buttons),
+                    (const char *const *) design->answers);
+  return form;
+}
+
+static int
+find_right (G_GNUC_UNUSED const MgDesign *design, const MgTrial *trial)
+{
+  return trial->sounds[2] != trial->sounds[0];
+}
+
 static void
-put (MgSheet *sheet, const MgTrial *trial, G_GNUC_UNUSED guint position, const MgAnswer *answer)
+put (MgSheet *sheet, G_GNUC_UNUSED const MgDesign *design, const MgTrial *trial,
+     G_GNUC_UNUSED guint position, const MgAnswer *answer)
 {
   guint picked = answer->values[0];
 
@@ -53,13 +61,11 @@ const MgListeningTask mg_abx_task = {
   .name = "abx",
   .title = N_ ("ABX"),
   .least_conditions = 2,
-  .add_items = add_items,
+  .find_fault = mg_listening_task_need_two_answers,
+  .add_items = mg_items_add_pairs,
   .arrange = arrange,
-  .form = { .kind = MG_ANSWER_PICK,
-            .question = N_ ("Is X the same as A, or as B?"),
-            .hint = N_ ("Click, or press 1 or 2."),
-            .lamps = { "A", "B", "X" },
-            .buttons = { N_ ("X is A"), N_ ("X is B") } },
+  .make_form = make_form,
+  .find_right = find_right,
   .columns = { .written = "pair,correct,a,b,x,answer",
                .put = put,
                .value = "correct",

@@ -1,14 +1,25 @@
-/* Three conditions, from best to worst. */
+/* Several conditions, from best to worst. */
 #include "listening/results.h"
 #include "listening/tasks.h"
 
 #include <glib/gi18n.h>
 
-/* Other programs may have ranked more than three. */
+/* Other programs may have ranked more. */
 #define MOST_RANK 20
 
+static MgForm
+make_form (G_GNUC_UNUSED const MgDesign *design, const MgTrial *trial)
+{
+  MgForm form = { MG_ANSWER_RANK, _ ("Which sounds best, and which next?"),
+                  _ ("Click, or press its number. The same one again takes it back.") };
+
+  mg_form_letter_buttons (&form, trial);
+  return form;
+}
+
 static void
-put (MgSheet *sheet, const MgTrial *trial, guint position, const MgAnswer *answer)
+put (MgSheet *sheet, G_GNUC_UNUSED const MgDesign *design, const MgTrial *trial, guint position,
+     const MgAnswer *answer)
 {
   guint rank = 1;
 
@@ -23,7 +34,7 @@ static void
 add_results (GPtrArray *report, const MgAnswers *answers)
 {
   const MgMeanTable table = {
-    .title = _ ("Ranks; 1 is the best"), .axis = _ ("Mean rank"), .least = 1, .most = 3
+    .title = _ ("Ranks; 1 is the best"), .axis = _ ("Mean rank"), .least = 1, .most = 2
   };
 
   mg_results_add_means (report, answers, &table);
@@ -33,16 +44,12 @@ add_results (GPtrArray *report, const MgAnswers *answers)
 
 const MgListeningTask mg_ranking_task = {
   .name = "ranking",
-  .title = N_ ("Rank three"),
-  .least_conditions = 3,
-  .unless_exact = N_ ("Choosing and ranking need exactly three versions."),
+  .title = N_ ("Rank them"),
+  .least_conditions = 2,
+  .most_conditions = MG_MAX_BUTTONS,
   .add_items = mg_items_add_together,
-  .arrange = mg_trial_permute_three,
-  .form = { .kind = MG_ANSWER_RANK,
-            .question = N_ ("Which sounds best, and which next?"),
-            .hint = N_ ("Click, or press 1, 2 or 3. The same one again takes it back."),
-            .lamps = { "A", "B", "C" },
-            .buttons = { "A", "B", "C" } },
+  .arrange = mg_trial_permute,
+  .make_form = make_form,
   .columns = { .written = "version,rank,position",
                .row_per_sound = true,
                .put = put,

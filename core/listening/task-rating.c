@@ -1,26 +1,50 @@
-/* One condition, scored and marked as in Hirst, Nicolas & Espesser (1991). */
+/* One condition, scored on any scale, and perhaps marked as in Hirst, Nicolas & Espesser (1991). */
 #include "listening/results.h"
 #include "listening/tasks.h"
 
 #include <glib/gi18n.h>
 
-#define TOP_SCORE 20
-
 /* Other programs may have used other scales. */
 #define MOST_SCORE 1000
 
-static void
-add_items (GArray *items, guint stimulus, const MgCondition *const *conditions, guint count)
+static char *
+find_fault (const MgDesign *design)
 {
-  for (guint i = 0; i < count; i++)
-    mg_items_add_together (items, stimulus, &conditions[i], 1);
+  if (design->scale_to <= design->scale_from)
+    return g_strdup (_ ("The highest score must be above the lowest."));
+  return NULL;
+}
+
+static MgForm
+make_form (const MgDesign *design, G_GNUC_UNUSED const MgTrial *trial)
+{
+  MgForm form = { design->scale_to - design->scale_from < MG_MOST_SCORE_BUTTONS ? MG_ANSWER_SCORE
+                                                                                : MG_ANSWER_SLIDERS,
+                  _ ("How does it sound?"),
+                  _ ("Choose a score, and then press Return."),
+                  { "♪" },
+                  .least = design->scale_from,
+                  .most = design->scale_to,
+                  .marks = design->marks };
+
+  if (design->marks)
+    {
+      form.question = _ ("Mark what sounds worst, then give a score");
+      form.hint = _ (
+          "Click what sounds worst, or use Tab and Space. Then choose a score, the highest for the best, and press Return.");
+    }
+  mg_form_set_list (form.labels, G_N_ELEMENTS (form.labels),
+                    (const char *const *) design->scale_labels);
+  return form;
 }
 
 static void
-put (MgSheet *sheet, const MgTrial *trial, G_GNUC_UNUSED guint position, const MgAnswer *answer)
+put (MgSheet *sheet, const MgDesign *design, const MgTrial *trial, G_GNUC_UNUSED guint position,
+     const MgAnswer *answer)
 {
   mg_sheet_put (sheet, "version", trial->sounds[0]->name);
-  mg_sheet_put_count (sheet, "score", answer->values[0]);
+  mg_sheet_put (sheet, "score",
+                mg_number_fixed (design->scale_from + (int) answer->values[0], 0).text);
   if (answer->marked != NULL)
     mg_sheet_put (sheet, "marked", answer->marked);
 }
@@ -28,7 +52,9 @@ put (MgSheet *sheet, const MgTrial *trial, G_GNUC_UNUSED guint position, const M
 static void
 add_results (GPtrArray *report, const MgAnswers *answers)
 {
-  const MgMeanTable table = { .title = _ ("Scores"), .axis = _ ("Mean score"), .most = TOP_SCORE };
+  const MgMeanTable table = {
+    .title = _ ("Scores"), .axis = _ ("Mean score"), .least = 1, .most = 2
+  };
 
   mg_results_add_means (report, answers, &table);
   mg_results_add_anova (report, answers);
@@ -40,16 +66,11 @@ add_results (GPtrArray *report, const MgAnswers *answers)
 
 const MgListeningTask mg_rating_task = {
   .name = "rating",
-  .title = N_ ("Rate out of 20"),
+  .title = N_ ("Rate on a scale"),
   .least_conditions = 1,
-  .add_items = add_items,
-  .form = { .kind = MG_ANSWER_SCORE,
-            .question = N_ ("Mark what sounds worst, then give a score out of 20"),
-            .hint = N_ (
-                "Click what sounds worst, or use Tab and Space. Then click or type a score, 20 for the best, and press Return."),
-            .lamps = { "♪" },
-            .top_score = TOP_SCORE,
-            .marks = true },
+  .find_fault = find_fault,
+  .add_items = mg_items_add_each,
+  .make_form = make_form,
   .columns = { .written = "version,score,marked",
                .put = put,
                .value = "score",

@@ -5,21 +5,19 @@
 #include <glib/gi18n.h>
 
 static void
-add_items (GArray *items, guint stimulus, const MgCondition *const *conditions, guint count)
+add_items (GArray *items, guint stimulus, const MgDesign *design)
 {
-  for (guint i = 0; i < count; i++)
-    for (guint j = i + 1; j < count; j++)
-      {
-        MgTrial different = { .stimulus = stimulus,
-                              .n_sounds = 2,
-                              .sounds = { conditions[i], conditions[j] },
-                              .pair = { conditions[i], conditions[j] } };
-        MgTrial same = different;
+  g_autoptr (GArray) pairs = g_array_new (FALSE, FALSE, sizeof (MgTrial));
 
-        same.sounds[1] = same.sounds[0];
-        g_array_append_val (items, different);
-        g_array_append_val (items, same);
-      }
+  mg_items_add_pairs (pairs, stimulus, design);
+  for (guint i = 0; i < pairs->len; i++)
+    {
+      MgTrial item = g_array_index (pairs, MgTrial, i);
+
+      g_array_append_val (items, item);
+      item.sounds[1] = item.sounds[0];
+      g_array_append_val (items, item);
+    }
 }
 
 static gboolean
@@ -37,8 +35,29 @@ arrange (MgTrial *trial, guint turn)
   trial->sounds[1] = trial->pair[(turn + step) % 2];
 }
 
+static MgForm
+make_form (const MgDesign *design, G_GNUC_UNUSED const MgTrial *trial)
+{
+  MgForm form = { MG_ANSWER_PICK,
+                  _ ("Are they the same?"),
+                  _ ("Click, or press its number."),
+                  { "A", "B" },
+                  { _ ("Same"), _ ("Different") } };
+
+  mg_form_set_list (form.buttons, G_N_ELEMENTS (form.buttons),
+                    (const char *const *) design->answers);
+  return form;
+}
+
+static int
+find_right (G_GNUC_UNUSED const MgDesign *design, const MgTrial *trial)
+{
+  return !is_same (trial);
+}
+
 static void
-put (MgSheet *sheet, const MgTrial *trial, G_GNUC_UNUSED guint position, const MgAnswer *answer)
+put (MgSheet *sheet, G_GNUC_UNUSED const MgDesign *design, const MgTrial *trial,
+     G_GNUC_UNUSED guint position, const MgAnswer *answer)
 {
   gboolean said_same = answer->values[0] == 0;
 
@@ -66,15 +85,13 @@ add_results (GPtrArray *report, const MgAnswers *answers)
 
 const MgListeningTask mg_same_different_task = {
   .name = "same-different",
-  .title = N_ ("Same or different"),
+  .title = N_ ("Same or different (AX)"),
   .least_conditions = 2,
+  .find_fault = mg_listening_task_need_two_answers,
   .add_items = add_items,
   .arrange = arrange,
-  .form = { .kind = MG_ANSWER_PICK,
-            .question = N_ ("Are they the same?"),
-            .hint = N_ ("Click, or press 1 or 2."),
-            .lamps = { "A", "B" },
-            .buttons = { N_ ("Same"), N_ ("Different") } },
+  .make_form = make_form,
+  .find_right = find_right,
   .columns = { .written = "pair,correct,same,a,b,answer",
                .put = put,
                .value = "correct",

@@ -4,35 +4,17 @@
 
 #include "formats/sheet.h"
 #include "listening/answers.h"
-#include "listening/trials.h"
-
-typedef enum
-{
-  MG_ANSWER_PICK,  /* one of the buttons */
-  MG_ANSWER_RANK,  /* all the buttons, from best to worst; the last needs no click */
-  MG_ANSWER_SCORE, /* a whole number from 0, which is then confirmed */
-} MgAnswerKind;
-
-/* What the listener sees. Its texts are marked for translation. */
-typedef struct
-{
-  MgAnswerKind kind;
-  const char *question;
-  const char *hint;
-  const char *lamps[MG_MAX_SOUNDS];    /* a sign for each sound, lit while it plays */
-  const char *buttons[MG_MAX_BUTTONS]; /* to pick or rank */
-  guint top_score;
-  bool marks; /* words or stretches of time can be marked too */
-} MgAnswerForm;
+#include "listening/form.h"
 
 /* Its part of an answer file. */
 typedef struct
 {
   const char *written; /* joined by commas */
-  bool row_per_sound;  /* else a trial has one row */
+  bool row_per_sound;  /* but for a reference; else a trial has one row */
 
   /* Fills them in the last row of @sheet. @position counts the trial's rows from 0. */
-  void (*put) (MgSheet *sheet, const MgTrial *trial, guint position, const MgAnswer *answer);
+  void (*put) (MgSheet *sheet, const MgDesign *design, const MgTrial *trial, guint position,
+               const MgAnswer *answer);
 
   /* A file holds this task if it has the column @value, and @flag unless that is NULL. Of several
    * tasks that fit, the one with the highest @precedence is taken. */
@@ -53,17 +35,24 @@ struct MgListeningTask
   const char *title; /* marked for translation */
 
   guint least_conditions;
-  const char
-      *unless_exact; /* if there may be no more either: the message, marked for translation */
+  guint most_conditions; /* 0: any number */
+
+  /* As mg_design_find_fault(), for what only this task needs. May be NULL. */
+  char *(*find_fault) (const MgDesign *design);
 
   /* Appends to @items, an array of MgTrial, what one series plays of @stimulus. */
-  void (*add_items) (GArray *items, guint stimulus, const MgCondition *const *conditions,
-                     guint count);
+  void (*add_items) (GArray *items, guint stimulus, const MgDesign *design);
 
   /* Orders the sounds of an item. Successive turns go through all its arrangements. May be NULL. */
   void (*arrange) (MgTrial *trial, guint turn);
 
-  MgAnswerForm form;
+  /* In the usual wording, where the design has none of its own. */
+  MgForm (*make_form) (const MgDesign *design, const MgTrial *trial);
+
+  /* As mg_form_find_right(). May be NULL. */
+  int (*find_right) (const MgDesign *design, const MgTrial *trial);
+  bool right_is_check; /* a right answer is what any attentive listener gives */
+
   MgAnswerColumns columns;
 
   /* Adds its sections to @report. There is at least one response. */
@@ -75,3 +64,6 @@ extern const MgListeningTask *const mg_listening_tasks[];
 
 /* In any letter case; NULL if there is none. */
 const MgListeningTask *mg_listening_task_find (const char *name);
+
+/* For tasks with two buttons, which the design may word. */
+char *mg_listening_task_need_two_answers (const MgDesign *design);

@@ -10,6 +10,11 @@ make_design (const char *task)
   MgDesign *design = mg_design_new ();
 
   design->task = mg_listening_task_find (task);
+  if (g_str_equal (task, "identification"))
+    {
+      g_strfreev (design->answers);
+      design->answers = g_strsplit ("fall rise", " ", -1);
+    }
   mg_design_add (design, &(MgStimulus){ (char *) "a", (char *) "/a.wav", { 0, 0 }, (char *) "" });
   return design;
 }
@@ -181,6 +186,98 @@ run_resumes_and_notices_a_rival (void)
   g_assert_error (error, MG_ERROR, MG_ERROR_CONFLICT);
 }
 
+static MgDesign *
+make_steps (const char *task, guint n_stimuli)
+{
+  MgDesign *design = make_design (task);
+
+  while (design->stimuli->len < n_stimuli)
+    mg_design_add (design, &(MgStimulus){ (char *) "a", (char *) "/a.wav", { 0, 0 }, (char *) "" });
+  mg_design_set_conditions (design,
+                            (const char *[]){ "sound:1", "sound:2", "sound:3", "sound:4", NULL });
+  return design;
+}
+
+static void
+lists_make_a_latin_square (void)
+{
+  g_autoptr (MgDesign) design = make_steps ("rating", 8);
+  int heard[8][4] = { 0 };
+
+  design->lists = true;
+  for (guint order = 1; order <= 4; order++)
+    {
+      g_autoptr (GArray) trials = mg_trials_list (design, order);
+      int own[4] = { 0 };
+
+      g_assert_cmpuint (trials->len, ==, 8);
+      for (guint i = 0; i < trials->len; i++)
+        {
+          heard[get_trial (trials, i)->stimulus][find_condition (design, get_trial (trials, i))]++;
+          own[find_condition (design, get_trial (trials, i))]++;
+        }
+      g_assert_cmpmem (own, sizeof own, ((int[]){ 2, 2, 2, 2 }), sizeof own);
+    }
+  for (int i = 0; i < 32; i++)
+    g_assert_cmpint (heard[i / 4][i % 4], ==, 1);
+}
+
+static void
+each_of_four_sounds_comes_first_equally_often (void)
+{
+  g_autoptr (MgDesign) design = make_steps ("choice", 1);
+  int first[4] = { 0 };
+
+  for (guint order = 1; order <= 8; order++)
+    {
+      g_autoptr (GArray) trials = mg_trials_list (design, order);
+
+      g_assert_cmpuint (get_trial (trials, 0)->n_sounds, ==, 4);
+      first[find_condition (design, get_trial (trials, 0))]++;
+    }
+  g_assert_cmpmem (first, sizeof first, ((int[]){ 2, 2, 2, 2 }), sizeof first);
+}
+
+static void
+pairs_keep_their_distance_among_catch_trials_and_breaks (void)
+{
+  g_autoptr (MgDesign) design = make_steps ("abx", 5);
+  g_autoptr (GArray) trials = NULL;
+  guint n_catches = 0;
+
+  design->distance = 2;
+  design->practice = 2;
+  design->catch_trials = 2;
+  design->break_every = 5;
+  trials = mg_trials_list (design, 1);
+  g_assert_cmpuint (trials->len, ==, 2 + 10 + 2);
+  for (guint i = 0; i < trials->len; i++)
+    {
+      const MgTrial *trial = get_trial (trials, i);
+
+      n_catches += trial->beeps > 0;
+      g_assert_true (trial->after_break == (i == 7 || i == 12) && trial->practice == (i < 2));
+      g_assert_true (trial->beeps > 0 || *trial->pair[1]->name - *trial->pair[0]->name == 2);
+    }
+  g_assert_cmpuint (n_catches, ==, 2);
+}
+
+static void
+listeners_who_begin_together_get_different_orders (void)
+{
+  g_autoptr (MgDesign) design = make_design ("abx");
+  g_autoptr (MgRun) first = mg_run_open (design, "test", "Zoë Li", NULL);
+  g_autoptr (MgRun) second = mg_run_open (design, "test", "b", NULL);
+  g_autoptr (MgRun) alike = NULL;
+
+  g_assert_true (mg_run_begin (second, design, "test", (const char *[]){ NULL }, NULL));
+  g_assert_true (mg_run_begin (first, design, "test", (const char *[]){ NULL }, NULL));
+  g_assert_true (second->order == 1 && first->order == 2);
+  alike = mg_run_open (design, "test", "zoeli", NULL);
+  g_assert_true (!alike->has_begun && alike->order == 3);
+  g_assert_cmpstr (alike->similar, ==, "Zoë Li");
+}
+
 int
 main (int argc, char **argv)
 {
@@ -194,5 +291,12 @@ main (int argc, char **argv)
   add_test ("/listening/names-stay-apart-inside-the-folder-and-text",
             names_stay_apart_inside_the_folder_and_text);
   add_test ("/listening/run-resumes-and-notices-a-rival", run_resumes_and_notices_a_rival);
+  add_test ("/listening/lists-make-a-latin-square", lists_make_a_latin_square);
+  add_test ("/listening/each-of-four-sounds-comes-first-equally-often",
+            each_of_four_sounds_comes_first_equally_often);
+  add_test ("/listening/pairs-keep-their-distance-among-catch-trials-and-breaks",
+            pairs_keep_their_distance_among_catch_trials_and_breaks);
+  add_test ("/listening/listeners-who-begin-together-get-different-orders",
+            listeners_who_begin_together_get_different_orders);
   return g_test_run ();
 }

@@ -79,7 +79,9 @@ design_answer_half_be_killed_resume_and_see_results (void)
       g_assert_cmpstr (mg_sheet_get (sheet, i, "score"), ==, i < 8 ? "7" : "9");
     }
 
-  press ("Escape");
+  press ("Escape Escape Escape alt+F4");
+  g_assert_true (has_window ("^Listener$"));
+  press ("ctrl+shift+e");
   await (!has_window ("^Listener$"));
   press_in ("^test.json$", "alt+u");
   await (find_colour (plot_colour).x >= 0);

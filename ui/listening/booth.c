@@ -4,11 +4,14 @@
 #include "base/task.h"
 #include "commands/keys.h"
 #include "listening/presenter.h"
+#include "listening/reception.h"
 #include "listening/run.h"
 #include "listening/trial-view.h"
 #include "widgets/notices.h"
 
 #include <glib/gi18n.h>
+
+#define FEEDBACK_MILLISECONDS 1800
 
 struct _MgBooth
 {
@@ -18,7 +21,9 @@ struct _MgBooth
   GtkProgressBar *progress;
   MgNotices *notices;
   GtkStack *pages;
-  GtkEditable *name;
+  GtkButton *back_button;
+  MgReception *reception;
+  GtkLabel *farewell;
   AdwStatusPage *welcome;
   GtkLabel *instructions;
   GtkBox *trial_box;
@@ -35,6 +40,9 @@ struct _MgBooth
   guint n_replays;
   bool resumed; /* at this trial */
   bool waiting; /* for the disk */
+  int solo;     /* in a trial with a reference, the sound that was last asked for; else -1 */
+  guint feedback_timer;
+  MgAnswer *held; /* while its feedback is shown */
   bool escape_is_down;
 };
 
@@ -44,24 +52,24 @@ G_DEFINE_FINAL_TYPE (MgBooth, mg_booth, ADW_TYPE_WINDOW)
 typedef struct
 {
   MgBooth *booth;
-  char *listener;   /* whose run to open */
   MgAnswer *answer; /* to store first */
 
-  /* The results. */
-  MgRun *run;
-  GPtrArray *sounds;
+  GPtrArray *sounds; /* the result */
 } Request;
+
+static void
+free_answer (MgAnswer *answer)
+{
+  g_free (answer->marked);
+  g_free (answer);
+}
 
 static void
 free_request (gpointer data)
 {
   Request *request = data;
 
-  if (request->answer != NULL)
-    g_free (request->answer->marked);
-  g_free (request->answer);
-  g_free (request->listener);
-  g_clear_pointer (&request->run, mg_run_free);
+  g_clear_pointer (&request->answer, free_answer);
   g_clear_pointer (&request->sounds, g_ptr_array_unref);
   g_free (request);
 }
@@ -73,8 +81,7 @@ open_sounds (Request *request, const MgTrial *trial, GError **error)
   for (guint i = 0; i < trial->n_sounds; i++)
     {
       g_autofree char *path = mg_test_sound_path (
-          request->booth->design, (MgTestSound){ trial->stimulus, trial->sounds[i], trial->series },
-          request->booth->folder);
+          request->booth->design, mg_test_sound_of_trial (trial, i), request->booth->folder);
       MgSound *sound = mg_sound_open (path, MG_CHANNEL_MIX, NULL, error);
 
       if (sound == NULL)
@@ -85,14 +92,13 @@ open_sounds (Request *request, const MgTrial *trial, GError **error)
 }
 
 static gboolean
-open_run_and_sample (gpointer data, G_GNUC_UNUSED const MgJob *job, GError **error)
+open_sample (gpointer data, G_GNUC_UNUSED const MgJob *job, GError **error)
 {
   Request *request = data;
   const MgBooth *self = request->booth;
   const MgTrial sample = { .series = 1, .n_sounds = 1, .sounds = { self->design->conditions[0] } };
 
-  request->run = mg_run_open (self->design, self->folder, request->listener, error);
-  return request->run != NULL && open_sounds (request, &sample, error);
+  return open_sounds (request, &sample, error);
 }
 
 static gboolean
@@ -113,11 +119,17 @@ is_at (MgBooth *self, const char *page)
   return g_str_equal (gtk_stack_get_visible_child_name (self->pages), page);
 }
 
+static gboolean
+has_reference (MgBooth *self)
+{
+  return self->solo >= 0;
+}
+
 /* A trial that the device failed to play can always be played again. */
 static gboolean
 may_replay (MgBooth *self)
 {
-  return !self->waiting && !mg_presenter_is_busy (self->presenter)
+  return !self->waiting && !has_reference (self) && !mg_presenter_is_busy (self->presenter)
          && (self->heard_at == 0 || self->n_replays < self->design->replays);
 }
 
@@ -132,7 +144,8 @@ show_state (MgBooth *self)
     return;
   sound = mg_presenter_get_place (self->presenter, &fraction);
   label = g_strdup_printf (_ ("Play Again (R): %u left"), self->design->replays - self->n_replays);
-  mg_trial_view_show_place (self->view, sound, fraction);
+  mg_trial_view_show_place (self->view, sound >= 0 && has_reference (self) ? self->solo : sound,
+                            fraction);
   mg_trial_view_set_open (self->view, self->heard_at > 0 && !self->waiting);
   if (self->heard_at == 0 && may_replay (self))
     gtk_button_set_label (self->replay_button, _ ("Play (R)"));
@@ -140,7 +153,8 @@ show_state (MgBooth *self)
     gtk_button_set_label (self->replay_button, label);
   gtk_widget_set_sensitive (GTK_WIDGET (self->replay_button), may_replay (self));
   gtk_widget_set_visible (GTK_WIDGET (self->replay_button),
-                          self->design->replays > 0 || may_replay (self));
+                          (self->design->replays > 0 && !has_reference (self))
+                              || may_replay (self));
 }
 
 static void
@@ -163,6 +177,7 @@ show_progress (MgBooth *self)
 static void
 pause_at (MgBooth *self, const char *title)
 {
+  gtk_label_set_text (self->instructions, self->design->instructions);
   mg_presenter_stop (self->presenter);
   adw_status_page_set_title (self->welcome, title);
   gtk_stack_set_visible_child_name (self->pages, "ready");
@@ -179,30 +194,50 @@ welcome (MgBooth *self)
   if (self->resumed)
     mg_notices_show (
         self->notices, "booth", MG_NOTICE_INFO,
-        _ ("A test was begun under this name, and will go on. If that was not you, leave and start again with another name."),
+        _ ("A test was begun under this name, and will go on. If that was not you, press Esc and type another name."),
         NULL);
 }
 
-static void send_answer (MgBooth *self);
+static void take_answer (MgBooth *self);
+
+static void
+play_alone (MgBooth *self, int sound)
+{
+  g_autoptr (GPtrArray) alone = g_ptr_array_new_with_free_func ((GDestroyNotify) mg_sound_unref);
+
+  g_ptr_array_add (alone, mg_sound_ref (self->sounds->pdata[sound]));
+  mg_presenter_play (self->presenter, alone);
+  self->solo = sound;
+  mg_trial_view_note_heard (self->view, (guint) sound);
+}
 
 static void
 begin_trial (MgBooth *self)
 {
   const MgTrial *trial = mg_run_get_trial (self->run);
+  const MgForm form = mg_form_of_trial (self->design, trial);
 
   if (self->view != NULL)
     gtk_box_remove (self->trial_box, GTK_WIDGET (self->view));
-  self->view = mg_trial_view_new (&self->design->task->form,
-                                  mg_design_stimulus (self->design, trial->stimulus),
+  self->view = mg_trial_view_new (&form, mg_design_stimulus (self->design, trial->stimulus),
                                   ((MgSound *) self->sounds->pdata[0])->duration);
   self->heard_at = 0;
   self->n_replays = 0;
   mg_presenter_forget_faults (self->presenter);
-  mg_listen (self->view, "answered", send_answer, self);
+  mg_listen (self->view, "answered", take_answer, self);
+  mg_listen (self->view, "play", play_alone, self);
   gtk_box_prepend (self->trial_box, GTK_WIDGET (self->view));
   gtk_stack_set_visible_child_name (self->pages, "trial");
   gtk_root_set_focus (GTK_ROOT (self), NULL);
-  mg_presenter_play (self->presenter, self->sounds);
+  self->solo = -1;
+  if (!form.has_reference)
+    {
+      mg_presenter_play (self->presenter, self->sounds);
+      return;
+    }
+  self->heard_at = g_get_monotonic_time ();
+  play_alone (self, 0);
+  show_state (self);
 }
 
 static void
@@ -222,26 +257,30 @@ report_device (MgBooth *self)
 }
 
 static void
-on_run_opened (gpointer owner, gpointer data, const GError *error)
+on_sample_opened (gpointer owner, gpointer data, const GError *error)
 {
   MgBooth *self = owner;
-  Request *request = data;
 
   self->waiting = false;
   if (self->presenter == NULL)
     return;
   if (error != NULL)
-    report (self, error->message);
-  else if (mg_run_is_finished (request->run))
-    report (self, _ ("A listener of this name has finished the test. Type another name."));
-  else
     {
-      g_clear_pointer (&self->sample, g_ptr_array_unref);
-      self->sample = g_steal_pointer (&request->sounds);
-      self->run = g_steal_pointer (&request->run);
-      show_progress (self);
-      welcome (self);
+      report (self, error->message);
+      return;
     }
+  g_clear_pointer (&self->sample, g_ptr_array_unref);
+  self->sample = g_steal_pointer (&((Request *) data)->sounds);
+  show_progress (self);
+  welcome (self);
+}
+
+static void
+take_break (MgBooth *self)
+{
+  pause_at (self, _ ("Time for a Break"));
+  if (*self->design->break_text != '\0')
+    gtk_label_set_text (self->instructions, self->design->break_text);
 }
 
 static void
@@ -272,11 +311,13 @@ on_trial_opened (gpointer owner, gpointer data, const GError *error)
     pause_at (self, _ ("Practice Is Over: From Now On, Answers Count"));
   else if (mg_run_is_finished (self->run))
     gtk_stack_set_visible_child_name (self->pages, "done");
+  else if (answered && mg_run_get_trial (self->run)->after_break)
+    take_break (self);
   else if (!answered || is_at (self, "trial"))
     begin_trial (self);
 }
 
-static const MgTaskKind opening_run = { open_run_and_sample, on_run_opened, free_request };
+static const MgTaskKind opening_sample = { open_sample, on_sample_opened, free_request };
 static const MgTaskKind opening_trial = { store_answer_and_open_trial, on_trial_opened,
                                           free_request };
 
@@ -292,12 +333,13 @@ queue_request (MgBooth *self, const MgTaskKind *kind, Request request)
 }
 
 static void
-open_run (MgBooth *self)
+receive_listener (MgBooth *self)
 {
-  g_autofree char *name = g_strstrip (g_strdup (gtk_editable_get_text (self->name)));
-
-  if (*name != '\0' && !self->waiting)
-    queue_request (self, &opening_run, (Request){ .listener = g_steal_pointer (&name) });
+  if (self->waiting)
+    return;
+  g_clear_pointer (&self->run, mg_run_free);
+  self->run = mg_reception_take_run (self->reception);
+  queue_request (self, &opening_sample, (Request){ 0 });
 }
 
 static void
@@ -308,8 +350,18 @@ load_trial (MgBooth *self)
 }
 
 static void
-send_answer (MgBooth *self)
+send_answer (gpointer data)
 {
+  MgBooth *self = data;
+
+  self->feedback_timer = 0;
+  queue_request (self, &opening_trial, (Request){ .answer = g_steal_pointer (&self->held) });
+}
+
+static void
+take_answer (MgBooth *self)
+{
+  int right = mg_form_find_feedback (self->design, mg_run_get_trial (self->run));
   MgAnswer answer = mg_trial_view_get_answer (self->view);
   MgPlayingFaults faults = mg_presenter_get_faults (self->presenter);
 
@@ -318,7 +370,16 @@ send_answer (MgBooth *self)
   answer.seconds = (double) (g_get_monotonic_time () - self->heard_at) / G_USEC_PER_SEC;
   answer.replays = self->n_replays;
   answer.resumed = self->resumed;
-  queue_request (self, &opening_trial, (Request){ .answer = g_memdup2 (&answer, sizeof answer) });
+  self->held = g_memdup2 (&answer, sizeof answer);
+  if (right < 0)
+    {
+      send_answer (self);
+      return;
+    }
+  self->waiting = true;
+  show_state (self);
+  mg_trial_view_show_feedback (self->view, (guint) right);
+  self->feedback_timer = g_timeout_add_once (FEEDBACK_MILLISECONDS, send_answer, self);
 }
 
 static void
@@ -342,25 +403,61 @@ note_heard (MgBooth *self)
   show_state (self);
 }
 
+static void
+ask_for_listener (MgBooth *self)
+{
+  mg_presenter_stop (self->presenter);
+  mg_notices_clear (self->notices);
+  gtk_label_set_text (self->count, "");
+  gtk_progress_bar_set_fraction (self->progress, 0);
+  gtk_stack_set_visible_child (self->pages, GTK_WIDGET (self->reception));
+  mg_reception_restart (self->reception);
+}
+
+/* From a trial to a pause, and from anywhere else to the question of who is listening. */
+static void
+step_back (MgBooth *self)
+{
+  if (is_at (self, "trial"))
+    {
+      self->resumed = true;
+      pause_at (self, _ ("Paused"));
+    }
+  else if (!self->waiting)
+    ask_for_listener (self);
+}
+
+static void
+show_way_back (MgBooth *self)
+{
+  if (self->presenter != NULL)
+    gtk_button_set_label (self->back_button,
+                          is_at (self, "trial") ? _ ("Pause (Esc)") : _ ("Another Listener (Esc)"));
+}
+
+/* Behind this window are the design and the results, so only the experimenter's keys close it. */
 static gboolean
-on_key (MgBooth *self, guint symbol, guint keycode)
+stay_open (G_GNUC_UNUSED MgBooth *self)
+{
+  return GDK_EVENT_STOP;
+}
+
+static gboolean
+on_key (MgBooth *self, guint symbol, guint keycode, GdkModifierType modifiers)
 {
   guint key = GDK_KEY_Return;
 
   if (symbol != GDK_KEY_KP_Enter)
     key = mg_keys_normalise (gtk_widget_get_display (GTK_WIDGET (self)), symbol, keycode);
 
-  /* Behind this window is the design, so one slip of the finger must not lead there. */
+  /* A key that is held down must not step back twice. */
   if (key == GDK_KEY_Escape && self->escape_is_down)
     return GDK_EVENT_STOP;
   self->escape_is_down = key == GDK_KEY_Escape;
-  if (key == GDK_KEY_Escape && is_at (self, "trial"))
-    {
-      self->resumed = true;
-      pause_at (self, _ ("Paused"));
-    }
+  if (key == GDK_KEY_e && (modifiers & GDK_CONTROL_MASK) && (modifiers & GDK_SHIFT_MASK))
+    gtk_window_destroy (GTK_WINDOW (self));
   else if (key == GDK_KEY_Escape)
-    gtk_window_close (GTK_WINDOW (self));
+    step_back (self);
   else if (key == GDK_KEY_r && (is_at (self, "ready") || is_at (self, "trial")))
     replay (self);
   else if (key == GDK_KEY_Return && is_at (self, "ready"))
@@ -381,6 +478,8 @@ fall_silent (MgBooth *self)
 {
   g_autoptr (MgPresenter) presenter = g_steal_pointer (&self->presenter);
 
+  g_clear_handle_id (&self->feedback_timer, g_source_remove);
+  g_clear_pointer (&self->held, free_answer);
   if (presenter != NULL)
     mg_presenter_stop (presenter);
 }
@@ -410,12 +509,15 @@ mg_booth_class_init (MgBoothClass *class)
   gtk_widget_class_bind_template_child (widget_class, MgBooth, progress);
   gtk_widget_class_bind_template_child (widget_class, MgBooth, notices);
   gtk_widget_class_bind_template_child (widget_class, MgBooth, pages);
-  gtk_widget_class_bind_template_child (widget_class, MgBooth, name);
+  gtk_widget_class_bind_template_child (widget_class, MgBooth, back_button);
+  gtk_widget_class_bind_template_child (widget_class, MgBooth, farewell);
   gtk_widget_class_bind_template_child (widget_class, MgBooth, welcome);
   gtk_widget_class_bind_template_child (widget_class, MgBooth, instructions);
   gtk_widget_class_bind_template_child (widget_class, MgBooth, trial_box);
   gtk_widget_class_bind_template_child (widget_class, MgBooth, replay_button);
-  gtk_widget_class_bind_template_callback (widget_class, open_run);
+  gtk_widget_class_bind_template_callback (widget_class, step_back);
+  gtk_widget_class_bind_template_callback (widget_class, show_way_back);
+  gtk_widget_class_bind_template_callback (widget_class, stay_open);
   gtk_widget_class_bind_template_callback (widget_class, load_trial);
   gtk_widget_class_bind_template_callback (widget_class, replay);
 }
@@ -445,7 +547,11 @@ mg_booth_new (GtkWindow *parent, const MgDesign *design, const char *folder, con
   mg_listen (self->presenter, "finished", note_heard, self);
   mg_listen (self->presenter, "device-changed", report_device, self);
   mg_listen (self->presenter, "failed", report, self);
-  gtk_label_set_text (self->instructions, design->instructions);
-  gtk_widget_grab_focus (GTK_WIDGET (self->name));
+  self->reception = mg_reception_new (design, folder);
+  gtk_stack_add_named (self->pages, GTK_WIDGET (self->reception), "reception");
+  mg_listen (self->reception, "ready", receive_listener, self);
+  mg_listen (self->reception, "failed", report, self);
+  gtk_label_set_text (self->farewell, design->farewell);
+  ask_for_listener (self);
   return GTK_WINDOW (self);
 }

@@ -1,4 +1,5 @@
-/* The full screen at which one listener takes a prepared test. */
+/* The full screen at which listeners take a prepared test, one after the other. Only
+ * Ctrl+Shift+E closes it. */
 #pragma once
 
 #include "listening/design.h"

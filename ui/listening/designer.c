@@ -1,9 +1,12 @@
 #include "listening/designer.h"
 
+#include "base/error.h"
 #include "base/path.h"
 #include "corpus/corpus.h"
 #include "corpus/folder.h"
-#include "listening/tasks.h"
+#include "document/variants.h"
+#include "listening/design-form.h"
+#include "listening/material.h"
 #include "storage/file.h"
 #include "tiers/symbols.h"
 
@@ -15,13 +18,11 @@ struct _MgDesigner
 
   GtkListBox *stimuli;
   GtkGrid *versions;
-  GtkCheckButton *microprosody;
-  AdwComboRow *task;
-  GtkSpinButton *practice;
-  GtkSpinButton *repeats;
-  GtkSpinButton *replays;
-  GtkTextView *instructions;
-  GtkCheckButton **conditions; /* one for each row of mg_conditions */
+  AdwPreferencesPage *page;
+  MgDesignForm *form;
+  GPtrArray *offered; /* of MgCondition: ours, and then the designer's own */
+  GPtrArray *checks;  /* one for each of those */
+  MgTask *listing;
 
   MgSession *session;
   GListModel *listed;
@@ -93,6 +94,50 @@ add_stimulus (MgDesigner *self, const char *path, MgSpan span, const char *text)
   add_row (self, mg_design_stimulus (self->design, self->design->stimuli->len - 1));
 }
 
+/* Returns its check button. */
+static GtkCheckButton *
+offer (MgDesigner *self, const MgCondition *condition)
+{
+  guint n_rows = (mg_n_conditions + VERSION_COLUMNS - 1) / VERSION_COLUMNS;
+  guint index = self->offered->len;
+  guint own = index - mg_n_conditions;
+  GtkWidget *check = NULL;
+
+  if (g_ptr_array_find (self->offered, condition, &index))
+    return self->checks->pdata[index];
+  check = gtk_check_button_new_with_label (mg_condition_title (condition));
+  if (index < mg_n_conditions)
+    gtk_grid_attach (self->versions, check, (int) (index / n_rows), (int) (index % n_rows), 1, 1);
+  else
+    gtk_grid_attach (self->versions, check, (int) (own % VERSION_COLUMNS),
+                     (int) (n_rows + own / VERSION_COLUMNS), 1, 1);
+  g_ptr_array_add (self->offered, (gpointer) condition);
+  g_ptr_array_add (self->checks, check);
+  return GTK_CHECK_BUTTON (check);
+}
+
+static void
+untick_all (MgDesigner *self)
+{
+  for (guint i = 0; i < self->checks->len; i++)
+    gtk_check_button_set_active (self->checks->pdata[i], FALSE);
+}
+
+static void
+add_typed (MgDesigner *self, GtkEditable *entry)
+{
+  g_autofree char *id = g_strstrip (g_strdup (gtk_editable_get_text (entry)));
+  const MgCondition *condition = mg_condition_parse (id);
+
+  if (condition == NULL)
+    {
+      mg_notices_toast (self, _ ("Start with “variant:” or “sound:”, and then give the name."));
+      return;
+    }
+  gtk_check_button_set_active (offer (self, condition), TRUE);
+  gtk_editable_set_text (entry, "");
+}
+
 static char *
 spell_words (const MgTier *words, MgSpan span)
 {
@@ -130,6 +175,13 @@ add_open (MgDesigner *self)
   if (!g_str_equal (usual, mg_document_file_get_path (self->session->file)))
     path = mg_document_file_get_path (self->session->file);
   add_stimulus (self, path, whole ? (MgSpan){ 0 } : span, text);
+  for (guint i = 0; i < mg_variants_count (state); i++)
+    {
+      g_autofree char *id = g_strconcat (MG_VARIANT_PREFIX, mg_variants_get (state, i)->name, NULL);
+
+      if (mg_condition_parse (id) != NULL)
+        offer (self, mg_condition_parse (id));
+    }
 }
 
 static void
@@ -164,23 +216,90 @@ ask_for_file (MgDesigner *self)
                                            GTK_WINDOW (gtk_widget_get_root (GTK_WIDGET (self))) });
 }
 
+typedef struct
+{
+  char *folder;
+  GStrv ids;
+} Listing;
+
+static void
+free_listing (gpointer data)
+{
+  g_free (((Listing *) data)->folder);
+  g_strfreev (((Listing *) data)->ids);
+  g_free (data);
+}
+
+static gboolean
+list_sounds (gpointer data, G_GNUC_UNUSED const MgJob *job, GError **error)
+{
+  Listing *listing = data;
+  guint count = 0;
+
+  listing->ids = mg_material_list_folder (listing->folder);
+  count = g_strv_length (listing->ids);
+  return (count > 0 && count <= MG_MAX_CONDITIONS)
+         || mg_fail (error, MG_ERROR_INVALID, listing->folder, 0,
+                     _ ("it must have from 1 to %d sounds."), MG_MAX_CONDITIONS);
+}
+
+/* The first folder says what the versions are. */
+static void
+take_sounds (gpointer owner, gpointer data, const GError *error)
+{
+  MgDesigner *self = owner;
+  const Listing *listing = data;
+  gboolean is_first = self->design->stimuli->len == 0;
+
+  if (error != NULL)
+    {
+      mg_notices_toast (self, error->message);
+      return;
+    }
+  if (is_first)
+    untick_all (self);
+  for (char **id = listing->ids; *id != NULL; id++)
+    {
+      GtkCheckButton *check = offer (self, mg_condition_parse (*id));
+
+      if (is_first)
+        gtk_check_button_set_active (check, TRUE);
+    }
+  add_stimulus (self, listing->folder, (MgSpan){ 0 }, "");
+}
+
+static void
+take_folder (G_GNUC_UNUSED MgSession *session, const char *path, gpointer self)
+{
+  static const MgTaskKind kind = { list_sounds, take_sounds, free_listing };
+
+  if (path != NULL)
+    mg_task_start (&MG_DESIGNER (self)->listing, &kind, self,
+                   g_memdup2 (&(Listing){ g_strdup (path), NULL }, sizeof (Listing)));
+}
+
+static void
+ask_for_folder (MgDesigner *self)
+{
+  mg_dialog_choose_file (
+      self->session,
+      &(MgFileRequest){ _ ("Add a Folder of Sounds"), GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER,
+                        mg_document_file_get_path (self->session->file), NULL, take_folder, self,
+                        GTK_WINDOW (gtk_widget_get_root (GTK_WIDGET (self))) });
+}
+
+/* The designer's own versions are offered anew, since their order is that of the design. */
 static void
 show_procedure (MgDesigner *self)
 {
-  const MgDesign *design = self->design;
-
-  for (guint i = 0; i < mg_n_conditions; i++)
-    gtk_check_button_set_active (self->conditions[i],
-                                 mg_design_has_condition (design, &mg_conditions[i]));
-  gtk_check_button_set_active (self->microprosody, design->microprosody);
-  for (guint i = 0; mg_listening_tasks[i] != NULL; i++)
-    if (mg_listening_tasks[i] == design->task)
-      adw_combo_row_set_selected (self->task, i);
-  gtk_spin_button_set_value (self->practice, design->practice);
-  gtk_spin_button_set_value (self->repeats, design->repeats);
-  gtk_spin_button_set_value (self->replays, design->replays);
-  gtk_text_buffer_set_text (gtk_text_view_get_buffer (self->instructions), design->instructions,
-                            -1);
+  for (guint i = mg_n_conditions; i < self->checks->len; i++)
+    gtk_grid_remove (self->versions, self->checks->pdata[i]);
+  g_ptr_array_set_size (self->checks, (int) mg_n_conditions);
+  g_ptr_array_set_size (self->offered, (int) mg_n_conditions);
+  untick_all (self);
+  for (guint i = 0; i < self->design->n_conditions; i++)
+    gtk_check_button_set_active (offer (self, self->design->conditions[i]), TRUE);
+  mg_design_form_show (self->form, self->design);
 }
 
 static void
@@ -204,39 +323,30 @@ mg_designer_show (MgDesigner *self, MgDesign *design)
   show_procedure (self);
 }
 
-static guint
-read_count (GtkSpinButton *spin)
-{
-  gtk_spin_button_update (spin);
-  return (guint) gtk_spin_button_get_value_as_int (spin);
-}
-
 const MgDesign *
 mg_designer_read (MgDesigner *self)
 {
-  MgDesign *design = self->design;
-  g_autofree const char **names = g_new0 (const char *, mg_n_conditions + 1);
-  guint n_names = 0;
+  g_autofree const char **ids = g_new0 (const char *, self->offered->len + 1);
+  guint n_ids = 0;
 
-  for (guint i = 0; i < mg_n_conditions; i++)
-    if (gtk_check_button_get_active (self->conditions[i]))
-      names[n_names++] = mg_conditions[i].name;
-  mg_design_set_conditions (design, names);
-  design->microprosody = gtk_check_button_get_active (self->microprosody);
-  design->task = mg_listening_tasks[adw_combo_row_get_selected (self->task)];
-  design->practice = read_count (self->practice);
-  design->repeats = read_count (self->repeats);
-  design->replays = read_count (self->replays);
-  g_free (design->instructions);
-  g_object_get (gtk_text_view_get_buffer (self->instructions), "text", &design->instructions, NULL);
-  return design;
+  for (guint i = 0; i < self->offered->len; i++)
+    if (gtk_check_button_get_active (self->checks->pdata[i]))
+      ids[n_ids++] = mg_condition_get_id (self->offered->pdata[i]);
+  mg_design_set_conditions (self->design, ids);
+  mg_design_form_read (self->form, self->design);
+  return self->design;
 }
 
 static void
 finalize (GObject *object)
 {
-  mg_design_free (MG_DESIGNER (object)->design);
-  g_free (MG_DESIGNER (object)->conditions);
+  MgDesigner *self = MG_DESIGNER (object);
+
+  mg_task_cancel (&self->listing);
+  mg_design_free (self->design);
+  g_object_unref (self->form);
+  g_ptr_array_unref (self->offered);
+  g_ptr_array_unref (self->checks);
   G_OBJECT_CLASS (mg_designer_parent_class)->finalize (object);
 }
 
@@ -250,12 +360,9 @@ mg_designer_class_init (MgDesignerClass *class)
                                                "/org/melograph/Melograph/designer.ui");
   gtk_widget_class_bind_template_child (widget_class, MgDesigner, stimuli);
   gtk_widget_class_bind_template_child (widget_class, MgDesigner, versions);
-  gtk_widget_class_bind_template_child (widget_class, MgDesigner, microprosody);
-  gtk_widget_class_bind_template_child (widget_class, MgDesigner, task);
-  gtk_widget_class_bind_template_child (widget_class, MgDesigner, practice);
-  gtk_widget_class_bind_template_child (widget_class, MgDesigner, repeats);
-  gtk_widget_class_bind_template_child (widget_class, MgDesigner, replays);
-  gtk_widget_class_bind_template_child (widget_class, MgDesigner, instructions);
+  gtk_widget_class_bind_template_child (widget_class, MgDesigner, page);
+  gtk_widget_class_bind_template_callback (widget_class, add_typed);
+  gtk_widget_class_bind_template_callback (widget_class, ask_for_folder);
   gtk_widget_class_bind_template_callback (widget_class, add_open);
   gtk_widget_class_bind_template_callback (widget_class, add_corpus);
   gtk_widget_class_bind_template_callback (widget_class, ask_for_file);
@@ -265,20 +372,12 @@ mg_designer_class_init (MgDesignerClass *class)
 static void
 mg_designer_init (MgDesigner *self)
 {
-  const guint n_rows = (mg_n_conditions + VERSION_COLUMNS - 1) / VERSION_COLUMNS;
-
   gtk_widget_init_template (GTK_WIDGET (self));
-  for (guint i = 0; mg_listening_tasks[i] != NULL; i++)
-    gtk_string_list_append (GTK_STRING_LIST (adw_combo_row_get_model (self->task)),
-                            _ (mg_listening_tasks[i]->title));
-  self->conditions = g_new (GtkCheckButton *, mg_n_conditions);
+  self->form = mg_design_form_new (self->page);
+  self->offered = g_ptr_array_new ();
+  self->checks = g_ptr_array_new ();
   for (guint i = 0; i < mg_n_conditions; i++)
-    {
-      GtkWidget *check = gtk_check_button_new_with_label (mg_condition_title (&mg_conditions[i]));
-
-      self->conditions[i] = GTK_CHECK_BUTTON (check);
-      gtk_grid_attach (self->versions, check, (int) (i / n_rows), (int) (i % n_rows), 1, 1);
-    }
+    offer (self, &mg_conditions[i]);
   mg_designer_show (self, mg_design_new ());
 }
 

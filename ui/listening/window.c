@@ -51,6 +51,12 @@ free_request (gpointer data)
   g_free (data);
 }
 
+static MgListeningWindow *
+get_window (MgSession *session)
+{
+  return g_object_get_data (G_OBJECT (session), "listening-window");
+}
+
 static void
 refresh_results (MgListeningWindow *self)
 {
@@ -130,6 +136,16 @@ prepare (gpointer data, const MgJob *job, GError **error)
   return TRUE;
 }
 
+/* The design and the results were hidden, lest a listener switch windows. */
+static void
+uncover (MgListeningWindow *self)
+{
+  if (self->results == NULL)
+    return;
+  gtk_widget_show (GTK_WIDGET (self->pages));
+  refresh_results (self);
+}
+
 static void
 go_on_prepared (gpointer owner, gpointer data, const GError *error)
 {
@@ -160,7 +176,8 @@ go_on_prepared (gpointer owner, gpointer data, const GError *error)
     }
   mg_player_stop (self->session->player);
   booth = mg_booth_new (GTK_WINDOW (self), request->design, folder, device);
-  mg_listen (booth, "unmap", refresh_results, self);
+  mg_listen (booth, "unmap", uncover, self);
+  gtk_widget_hide (GTK_WIDGET (self->pages));
   gtk_window_present (booth);
 }
 
@@ -214,13 +231,13 @@ save (WINDOW_ACTION)
 {
   MgListeningWindow *self = MG_LISTENING_WINDOW (widget);
   const MgDesign *design = mg_designer_read (self->designer);
+  g_autofree char *fault = mg_design_find_fault (design);
 
   self->wish = g_intern_string (name);
   if (self->task != NULL)
     return;
-  if (mg_design_find_fault (design) != NULL)
-    mg_notices_show (self->notices, "listening", MG_NOTICE_WARNING, mg_design_find_fault (design),
-                     NULL);
+  if (fault != NULL)
+    mg_notices_show (self->notices, "listening", MG_NOTICE_WARNING, fault, NULL);
   else if (needs_unsaved_work (self, design))
     mg_notices_show (
         self->notices, "listening", MG_NOTICE_WARNING,
@@ -255,12 +272,6 @@ show_design (gpointer owner, gpointer data, const GError *error)
   note_saved (self, request->design);
   mg_designer_show (self->designer, g_steal_pointer (&request->design));
   set_path (self, request->path);
-}
-
-static MgListeningWindow *
-get_window (MgSession *session)
-{
-  return g_object_get_data (G_OBJECT (session), "listening-window");
 }
 
 static void

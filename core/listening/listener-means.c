@@ -1,12 +1,12 @@
-#include "listening/scores.h"
+#include "listening/listener-means.h"
 
 #include "listening/tasks.h"
 
-MgScores *
-mg_scores_new (const MgAnswers *answers, guint category)
+MgListenerMeans *
+mg_listener_means_new (const MgAnswers *answers, guint category)
 {
-  MgScores scores = { mg_answers_count (answers, MG_FACTOR_LISTENER),
-                      mg_answers_count (answers, MG_FACTOR_CONDITION) };
+  MgListenerMeans scores = { mg_answers_count (answers, MG_FACTOR_LISTENER),
+                             mg_answers_count (answers, MG_FACTOR_CONDITION) };
   gsize n_cells = (gsize) scores.n_listeners * scores.n_conditions;
 
   scores.means = g_new0 (double, n_cells);
@@ -14,8 +14,8 @@ mg_scores_new (const MgAnswers *answers, guint category)
   for (guint i = 0; i < answers->responses->len; i++)
     {
       const MgResponse *response = mg_answers_get (answers, i);
-      gsize cell = mg_scores_locate (&scores, response->levels[MG_FACTOR_LISTENER],
-                                     response->levels[MG_FACTOR_CONDITION]);
+      gsize cell = mg_listener_means_locate (&scores, response->levels[MG_FACTOR_LISTENER],
+                                             response->levels[MG_FACTOR_CONDITION]);
 
       scores.means[cell] +=
           answers->task->columns.categorical ? response->value == category : response->value;
@@ -27,7 +27,7 @@ mg_scores_new (const MgAnswers *answers, guint category)
 }
 
 void
-mg_scores_free (MgScores *scores)
+mg_listener_means_free (MgListenerMeans *scores)
 {
   g_free (scores->means);
   g_free (scores->counts);
@@ -42,22 +42,23 @@ append_known (GArray *values, double value)
 }
 
 GArray *
-mg_scores_list (const MgScores *scores, guint condition, double baseline)
+mg_listener_means_list (const MgListenerMeans *scores, guint condition, double baseline)
 {
   GArray *values = g_array_new (FALSE, FALSE, sizeof (double));
 
   for (guint i = 0; i < scores->n_listeners; i++)
-    append_known (values, scores->means[mg_scores_locate (scores, i, condition)] - baseline);
+    append_known (values,
+                  scores->means[mg_listener_means_locate (scores, i, condition)] - baseline);
   return values;
 }
 
 GArray *
-mg_scores_list_differences (const MgScores *scores, guint first, guint second)
+mg_listener_means_list_differences (const MgListenerMeans *scores, guint first, guint second)
 {
   GArray *values = g_array_new (FALSE, FALSE, sizeof (double));
 
   for (guint i = 0; i < scores->n_listeners; i++)
-    append_known (values, scores->means[mg_scores_locate (scores, i, first)]
-                              - scores->means[mg_scores_locate (scores, i, second)]);
+    append_known (values, scores->means[mg_listener_means_locate (scores, i, first)]
+                              - scores->means[mg_listener_means_locate (scores, i, second)]);
   return values;
 }
