@@ -51,12 +51,14 @@ endforeach
 core_deps += cc.find_library('linear', has_headers: 'linear.h')
 espeak_dep = dependency('espeak-ng', required: get_option('espeak'), include_type: 'system')
 core_deps += espeak_dep
+soup_dep = dependency('libsoup-3.0', version: '>=3.2', include_type: 'system')
 alsa_dep = dependency('alsa', required: false, include_type: 'system')
 
 config = configuration_data()
 config.set_quoted('MG_VERSION', meson.project_version())
 config.set_quoted('MG_APP_ID', 'org.melograph.Melograph')
 config.set_quoted('MG_LOCALE_DIR', get_option('prefix') / get_option('localedir'))
+config.set_quoted('MG_LIBEXEC_DIR', get_option('prefix') / get_option('libexecdir') / 'melograph')
 config.set_quoted('GETTEXT_PACKAGE', meson.project_name())
 config.set('HAVE_ALSA', alsa_dep.found())
 config.set('HAVE_ESPEAK', espeak_dep.found())

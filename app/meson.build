@@ -34,6 +34,16 @@ cli = executable(
   install: true,
 )
 
+server = executable(
+  'melograph-serve',
+  'locale-setup.c',
+  'serve/main.c',
+  'serve/throttle.c',
+  dependencies: [core_dep, soup_dep],
+  install: true,
+  install_dir: get_option('libexecdir') / 'melograph',
+)
+
 editor = executable(
   'melograph',
   'application.c',

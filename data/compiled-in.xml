@@ -4,6 +4,11 @@
     <file>lesson/player.js</file>
     <file>lesson/style.css</file>
     <file>listening/analysis.R</file>
+    <file>listening/index.html</file>
+    <file>listening/session.js</file>
+    <file>listening/stores.js</file>
+    <file>listening/style.css</file>
+    <file>listening/trial.js</file>
     <file>models/accents.json</file>
     <file>models/tunes.json</file>
     <file>syllables/en.ini</file>

@@ -20,7 +20,7 @@ printf 'melograph (%s) unstable; urgency=medium\n\n  * The history is in git.\n\
 # dpkg-shlibdeps wants to be in a source package.
 mkdir "$work/debian" "$root/DEBIAN"
 touch "$work/debian/control"
-libraries=$(cd "$work" && dpkg-shlibdeps -O root/usr/bin/* | sed 's/^shlibs:Depends=//')
+libraries=$(cd "$work" && dpkg-shlibdeps -O root/usr/bin/* root/usr/libexec/melograph/* | sed 's/^shlibs:Depends=//')
 sed "s/@VERSION@/$version/; s/@ARCHITECTURE@/$architecture/; s/@LIBRARIES@/$libraries/
   s/@SIZE@/$(du -sk "$root/usr" | cut -f 1)/" "$here/control" >"$root/DEBIAN/control"
 (cd "$root" && find usr -type f -print0 | sort -z | xargs -0 md5sum >DEBIAN/md5sums)

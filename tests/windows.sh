@@ -30,7 +30,7 @@ sed -E '
   s/typedef int GPid/typedef void *GPid/
 ' "$(pkg-config --variable=libdir glib-2.0)/glib-2.0/include/glibconfig.h" >"$headers/glibconfig.h"
 
-libraries=$(pkg-config --cflags-only-I libadwaita-1 json-glib-1.0 | sed 's/-I/-isystem /g')
+libraries=$(pkg-config --cflags-only-I libadwaita-1 json-glib-1.0 libsoup-3.0 | sed 's/-I/-isystem /g')
 # shellcheck disable=SC2086 # a list
 xargs -n 16 -P "$(getconf _NPROCESSORS_ONLN)" clang --target=x86_64-w64-mingw32 -fsyntax-only \
   -std=gnu11 -fopenmp-simd -Wall -Werror -DGLIB_VERSION_MIN_REQUIRED=GLIB_VERSION_2_74 \

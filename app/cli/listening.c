@@ -1,7 +1,33 @@
 #include "cli/terminal.h"
+#include "config.h"
 #include "draw/plot.h"
+#include "listening/page.h"
 #include "listening/results.h"
 #include "listening/stimuli.h"
+
+#include <errno.h>
+#include <unistd.h>
+
+#define USUAL_PORT 8000
+#define SERVER "melograph-serve"
+
+static gboolean
+render (const MgDesign *design, const char *folder, MgWriteMode mode, GError **error)
+{
+  if (!mg_listening_prepare (design, folder, mode, &mg_terminal_job, error))
+    return FALSE;
+  mg_terminal_say (_ ("The stimuli and their key are in %s."), folder);
+  return TRUE;
+}
+
+static void
+warn_of_twins (const MgDesign *design, const char *folder)
+{
+  g_autofree char *warning = mg_listening_find_twins (design, folder);
+
+  if (warning != NULL)
+    mg_terminal_say ("%s", warning);
+}
 
 static MgExit
 prepare (const char *path, const char *output, MgWriteMode mode)
@@ -10,33 +36,92 @@ prepare (const char *path, const char *output, MgWriteMode mode)
   g_autoptr (MgDesign) design = mg_design_read (path, &error);
   g_autofree char *folder = output != NULL ? g_strdup (output) : mg_listening_folder (path);
 
-  g_autofree char *warning = NULL;
-
   if (design == NULL)
     return mg_terminal_fail (error);
   if (mode == MG_WRITE_NEW && mg_listening_check (design, folder) == MG_LISTENING_READY)
     mg_terminal_say (
         _ ("%s has this design’s stimuli already. Until it has answers, --force renders them again."),
         folder);
-  else if (mg_listening_prepare (design, folder, mode, &mg_terminal_job, &error))
-    mg_terminal_say (_ ("The stimuli and their key are in %s."), folder);
-  else
+  else if (!render (design, folder, mode, &error))
     return mg_terminal_fail (error);
-  warning = mg_listening_find_twins (design, folder);
-  if (warning != NULL)
-    mg_terminal_say ("%s", warning);
+  warn_of_twins (design, folder);
   return MG_EXIT_OK;
 }
 
+/* Prepares it, unless it is ready. */
+static MgDesign *
+open_prepared (const char *path, const char *folder, MgWriteMode mode, GError **error)
+{
+  g_autoptr (MgDesign) design = mg_design_read (path, error);
+
+  if (design == NULL || mg_listening_check (design, folder) == MG_LISTENING_READY)
+    return g_steal_pointer (&design);
+  if (!render (design, folder, mode, error))
+    return NULL;
+  warn_of_twins (design, folder);
+  return g_steal_pointer (&design);
+}
+
 static MgExit
-report (const char *const *paths, const char *plot, MgWriteMode mode)
+publish (const char *path, const char *output, MgWriteMode mode)
+{
+  g_autoptr (GError) error = NULL;
+  g_autofree char *folder = mg_listening_folder (path);
+  g_autoptr (MgDesign) design = open_prepared (path, folder, mode, &error);
+
+  if (design == NULL || !mg_page_publish (design, folder, output, mode, &mg_terminal_job, &error))
+    return mg_terminal_fail (error);
+  mg_terminal_say (
+      _ ("The page is in %s. Each listener saves their answers as a file, and sends it to you."),
+      output);
+  return MG_EXIT_OK;
+}
+
+/* Beside this program, as in a build folder; else where it is installed. */
+static char *
+find_server (void)
+{
+  g_autofree char *program = g_find_program_in_path (mg_program_name);
+  g_autofree char *folder = g_path_get_dirname (program != NULL ? program : MG_LIBEXEC_DIR);
+  const char *const places[] = { SERVER, "../libexec/melograph/" SERVER };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (places); i++)
+    {
+      g_autofree char *path = g_build_filename (folder, places[i], NULL);
+      char *found = g_find_program_in_path (path);
+
+      if (found != NULL)
+        return found;
+    }
+  return g_build_filename (MG_LIBEXEC_DIR, SERVER, NULL);
+}
+
+static MgExit
+serve (const char *path, const char *address, int port, MgWriteMode mode)
+{
+  g_autoptr (GError) error = NULL;
+  g_autofree char *folder = mg_listening_folder (path);
+  g_autoptr (MgDesign) design = open_prepared (path, folder, mode, &error);
+  g_autofree char *server = find_server ();
+
+  if (design == NULL)
+    return mg_terminal_fail (error);
+  mg_terminal_say (_ ("The answers go to %s. Ctrl+C stops the server."), folder);
+  execl (server, server, path, address, mg_number_fixed (port, 0).text, NULL);
+  mg_terminal_say (_ ("%s could not be started (%s)."), server, g_strerror (errno));
+  return MG_EXIT_FAILED;
+}
+
+static MgExit
+report (const char *const *paths, const char *plot, const char *script, MgWriteMode mode)
 {
   g_autoptr (GError) error = NULL;
   g_autoptr (MgAnswers) answers = mg_answers_read (paths, &error);
   g_autoptr (GPtrArray) sections = answers != NULL ? mg_results_report (answers) : NULL;
   g_autofree char *text = NULL;
 
-  if (sections == NULL || (plot != NULL && !mg_plots_write (sections, plot, mode, &error)))
+  if (sections == NULL || (plot != NULL && !mg_plots_write (sections, plot, mode, &error))
+      || (script != NULL && !mg_listening_write_script (script, mode, &error)))
     return mg_terminal_fail (error);
   text = mg_report_format (sections);
   mg_terminal_put (text);
@@ -46,33 +131,49 @@ report (const char *const *paths, const char *plot, MgWriteMode mode)
 static MgExit
 run (MgCall *call)
 {
-  g_autofree char *output = NULL;
-  gboolean force = FALSE;
+  g_auto (MgOutputOptions) output = { 0 };
+  g_autofree char *script = NULL;
+  g_autofree char *address = NULL;
+  int port = USUAL_PORT;
   const GOptionEntry entries[] = {
-    { "output", 'o', 0, G_OPTION_ARG_FILENAME, &output,
-      N_ ("The folder to prepare; or a .pdf, .svg or .png for the results’ plots"), "OUT" },
-    { "force", 0, 0, G_OPTION_ARG_NONE, &force, N_ ("Replace the output if it exists"), NULL },
+    MG_OUTPUT_ENTRIES (
+        output,
+        N_ ("The folder to prepare or publish; or a .pdf, .svg or .png for the results’ plots")),
+    { "script", 0, 0, G_OPTION_ARG_FILENAME, &script,
+      N_ ("With the results, write the R script for a mixed model"), "FILE.R" },
+    { "address", 0, 0, G_OPTION_ARG_STRING, &address,
+      N_ ("Serve at this address (127.0.0.1: this computer only)"), "IP" },
+    { "port", 0, 0, G_OPTION_ARG_INT, &port,
+      N_ ("And at this port (8000); 0 takes any that is free"), "N" },
     G_OPTION_ENTRY_NULL,
   };
+  MgWriteMode mode = MG_WRITE_NEW;
 
   if (!mg_call_parse (call, entries))
     return MG_EXIT_USAGE;
-  if (g_str_equal (call->files[0], "prepare") && call->n_files == 2)
-    return prepare (call->files[1], output, force ? MG_WRITE_REPLACE : MG_WRITE_NEW);
+  mode = mg_output_options_mode (&output);
+  if (port < 0 || port > G_MAXUINT16)
+    return mg_call_refuse (call, _ ("--port takes a number from 0 to %d."), G_MAXUINT16);
   if (g_str_equal (call->files[0], "results"))
-    return report ((const char *const *) call->files + 1, output,
-                   force ? MG_WRITE_REPLACE : MG_WRITE_NEW);
+    return report ((const char *const *) call->files + 1, output.path, script, mode);
+  if (g_str_equal (call->files[0], "prepare") && call->n_files == 2)
+    return prepare (call->files[1], output.path, mode);
+  if (g_str_equal (call->files[0], "publish") && call->n_files == 2)
+    return mg_output_options_require (&output, call) ? publish (call->files[1], output.path, mode)
+                                                     : MG_EXIT_USAGE;
+  if (g_str_equal (call->files[0], "serve") && call->n_files == 2 && output.path == NULL)
+    return serve (call->files[1], address != NULL ? address : "127.0.0.1", port, mode);
   return mg_call_refuse (call, _ ("%s takes %s."), call->command->name, call->command->operands);
 }
 
 const MgCommand mg_listening_command = {
   .name = "listening",
-  .operands = "prepare DESIGN.json | results FILE.csv…",
-  .summary = N_ ("Prepare a listening test, or analyse its answers"),
+  .operands = "prepare|publish|serve DESIGN.json | results FILE.csv…",
+  .summary = N_ ("Prepare a listening test, put it on the web, or analyse its answers"),
   .details = N_ (
-      "“prepare” renders a design’s stimuli, with neutral names and a key. Design and run tests\n"
-      "in the editor. “results” needs the columns listener,series,stimulus,version,score\n"
-      "for ratings, and listener,stimulus,pair,correct for ABX. docs/listening.md has the rest."),
+      "“prepare” renders a design’s stimuli, with neutral names and a key. “publish” writes the\n"
+      "test as a web page. “serve” gives out that page, and collects the answers.\n"
+      "“results” analyses ours or another program’s; docs/listening.md lists the columns."),
   .example = "results atom/answers/*.csv -o plots.pdf",
   .least_files = 2,
   .most_files = G_MAXUINT,

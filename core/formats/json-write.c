@@ -96,3 +96,11 @@ mg_json_add_numbers (JsonObject *object, const char *member, const double *value
         array, mg_json_new_number (
                    g_ascii_strtod (g_ascii_formatd (text, sizeof text, "%.7g", values[i]), NULL)));
 }
+
+char *
+mg_json_format_compactly (JsonObject *root)
+{
+  g_autoptr (JsonNode) node = json_node_init_object (json_node_alloc (), root);
+
+  return json_to_string (node, FALSE);
+}

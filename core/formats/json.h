@@ -74,4 +74,7 @@ void mg_json_add_packed (JsonObject *object, const char *member, gconstpointer d
 /* Free the result. */
 char *mg_json_format (JsonObject *root);
 
+/* The same on one line, for a program to read. */
+char *mg_json_format_compactly (JsonObject *root);
+
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (MgJson, mg_json_clear)

@@ -5,6 +5,7 @@
 #include "files/save.h"
 #include "listening/booth.h"
 #include "listening/designer.h"
+#include "listening/page.h"
 #include "listening/results-view.h"
 #include "listening/stimuli.h"
 #include "session/dialogs.h"
@@ -40,6 +41,8 @@ typedef struct
   MgDesign *design;
   bool run;
   char *warning;
+  char *page;       /* the folder to publish it to, or NULL */
+  MgWriteMode mode; /* of that */
 } Request;
 
 static void
@@ -47,6 +50,7 @@ free_request (gpointer data)
 {
   g_free (((Request *) data)->path);
   g_free (((Request *) data)->warning);
+  g_free (((Request *) data)->page);
   g_clear_pointer (&((Request *) data)->design, mg_design_free);
   g_free (data);
 }
@@ -250,6 +254,81 @@ save (WINDOW_ACTION)
 }
 
 static gboolean
+write_page (gpointer data, const MgJob *job, GError **error)
+{
+  Request *request = data;
+  g_autofree char *folder = mg_listening_folder (request->path);
+
+  return prepare (data, job, error)
+         && mg_page_publish (request->design, folder, request->page, request->mode, job, error);
+}
+
+static void start_publishing (MgListeningWindow *self, const char *page, MgWriteMode mode);
+
+static void
+replace_page (MgSession *session, gpointer page)
+{
+  start_publishing (get_window (session), page, MG_WRITE_REPLACE);
+}
+
+static void
+announce_page (gpointer owner, gpointer data, const GError *error)
+{
+  MgListeningWindow *self = owner;
+  const Request *request = data;
+  g_autofree char *name = g_filename_display_name (request->page);
+  g_autofree char *text = g_strdup_printf (
+      _ ("The page is in %s. Each listener saves their answers as a file, and sends it to you."),
+      name);
+
+  if (g_error_matches (error, MG_ERROR, MG_ERROR_EXISTS) && request->mode == MG_WRITE_NEW)
+    mg_dialog_confirm (self->session, _ ("Replace Files?"), error->message, _ ("_Replace"),
+                       (MgCallback){ replace_page, g_strdup (request->page), g_free });
+  else if (error != NULL)
+    mg_notices_show (self->notices, "listening", MG_NOTICE_ERROR, error->message, NULL);
+  else
+    mg_notices_show (self->notices, "listening", MG_NOTICE_INFO, text, NULL);
+}
+
+static void
+start_publishing (MgListeningWindow *self, const char *page, MgWriteMode mode)
+{
+  static const MgTaskKind kind = { write_page, announce_page, free_request };
+
+  if (page == NULL || self->task != NULL || self->path == NULL || is_modified (self))
+    return;
+  mg_task_start_after_writes (
+      &self->task, &kind, self,
+      g_memdup2 (&(Request){ g_strdup (self->path),
+                             mg_design_copy (mg_designer_read (self->designer)), true, NULL,
+                             g_strdup (page), mode },
+                 sizeof (Request)));
+}
+
+static void
+take_page_path (G_GNUC_UNUSED MgSession *session, const char *path, gpointer self)
+{
+  start_publishing (self, path, MG_WRITE_NEW);
+}
+
+static void
+publish (WINDOW_ACTION)
+{
+  MgListeningWindow *self = MG_LISTENING_WINDOW (widget);
+  g_autofree char *suggestion =
+      self->path != NULL ? mg_path_with_suffix (self->path, "-page") : NULL;
+
+  if (self->path == NULL || is_modified (self))
+    mg_notices_show (self->notices, "listening", MG_NOTICE_WARNING, _ ("Save the design first."),
+                     _ ("_Save"), "study.save", NULL);
+  else
+    mg_dialog_choose_file (self->session,
+                           &(MgFileRequest){ _ ("Name a Folder for the Page"),
+                                             GTK_FILE_CHOOSER_ACTION_SAVE, suggestion, NULL,
+                                             take_page_path, self, GTK_WINDOW (self) });
+}
+
+static gboolean
 read_design (gpointer data, G_GNUC_UNUSED const MgJob *job, GError **error)
 {
   Request *request = data;
@@ -392,6 +471,7 @@ mg_listening_window_class_init (MgListeningWindowClass *class)
   gtk_widget_class_install_action (widget_class, "study.new", NULL, start_afresh);
   gtk_widget_class_install_action (widget_class, "study.open", NULL, open_design);
   gtk_widget_class_install_action (widget_class, "study.open-answers", NULL, open_answers);
+  gtk_widget_class_install_action (widget_class, "study.publish", NULL, publish);
   gtk_widget_class_install_action (widget_class, "study.run", NULL, save);
   gtk_widget_class_install_action (widget_class, "study.save", NULL, save);
   gtk_widget_class_install_action (widget_class, "study.save-as", NULL, save);
