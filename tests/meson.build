@@ -13,12 +13,14 @@ test_env = environment(
   },
 )
 
+gio_unix_dep = dependency('gio-unix-2.0', include_type: 'system')
 support_lib = static_library(
   'test-support',
+  'support/browser.c',
   'support/files.c',
   'support/programs.c',
   'support/voices.c',
-  dependencies: core_dep,
+  dependencies: [core_dep, gio_unix_dep],
 )
 support_dep = declare_dependency(
   link_with: support_lib,
@@ -71,14 +73,17 @@ foreach name : [
   'cli/plugin',
   'cli/roles',
   'cli/speakers',
+  'cli/statistics',
+  'cli/stimuli',
   'cli/syllables',
   'cli/teaching',
+  'cli/web',
   'layers',
 ]
   test(
     name,
     executable(name.underscorify(), name + '.c', dependencies: [support_dep, reference_dep]),
-    depends: [cli, tune_maker],
+    depends: [cli, server, tune_maker],
     env: test_env,
     protocol: 'tap',
     suite: 'core',
