@@ -6,7 +6,8 @@
  * a target of 222 Hz added at 1 s, and the word was added to a blank tier of a TextGrid. For
  * version 4, it has pauses and a hum of 100 Hz, creak is skipped, and the optimal fit has a
  * closeness of 7, but of 0 from 1 s on. For version 5, the first sound is shared out between two
- * speakers at 1.2 s. The models are the starting models of their day. */
+ * speakers at 1.2 s; another document has a variant with targets and one with a rhythm, on which a
+ * listening test of format 2 was begun. The models are the starting models of their day. */
 #include "annotate/accents.h"
 #include "annotate/syllables.h"
 #include "document/channels.h"
@@ -195,6 +196,47 @@ document_of_format_5_keeps_its_speaker (void)
   assert_contains (cli ("tiers %s", locate ("5/talk.Zoe.melograph")), "\t1.2\t2\tZoe");
 }
 
+static void
+document_and_draft_of_format_5_keep_their_variants (void)
+{
+  g_autoptr (MgSource) source = analyse (locate ("5/talk.wav"));
+  MgState *states[] = { mg_file_read (locate ("5/variants.melograph"), NULL),
+                        read_draft (source, locate ("5/draft.json"), NULL) };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (states); i++)
+    {
+      const MgVariant *drawn = mg_variants_require (states[i], "drawn é", NULL);
+
+      g_assert_true (drawn->targets->len == 2 && drawn->targets->at[1].time == 1.4
+                     && drawn->targets->at[1].hz == 300);
+      assert_near (mg_rhythm_map (mg_variants_require (states[i], "slow", NULL)->rhythm, 2), 2.5,
+                   1e-9);
+      mg_state_unref (states[i]);
+    }
+}
+
+static void
+listening_test_of_format_2_resumes (void)
+{
+  g_autoptr (MgDesign) design = mg_design_read (locate ("5/listening-test.json"), NULL);
+  g_autoptr (MgRun) resumed = mg_run_open (design, locate ("5/listening-test"), "scripted", NULL);
+  g_autoptr (MgSheet) stored = mg_sheet_read (resumed->path, NULL);
+  g_autoptr (MgSheet) again = mg_run_new_sheet (design);
+
+  g_assert_true (resumed->order == 2 && resumed->next == 7 && resumed->trials->len == 1 + 6 + 2);
+  g_assert_cmpstrv (resumed->background, ((const char *[]){ "31", "right", NULL }));
+  g_assert_cmpstrv (stored->columns, again->columns);
+  for (guint i = 0; i < resumed->next; i++)
+    {
+      mg_run_put_trial (again, design, &g_array_index (resumed->trials, MgTrial, i),
+                        &(MgAnswer){ .values = { 1 } });
+      for (const char *const *column =
+               (const char *[]){ "series", "stimulus", "step", "answer", "check", NULL };
+           *column != NULL; column++)
+        g_assert_cmpstr (mg_sheet_get (again, i, *column), ==, mg_sheet_get (stored, i, *column));
+    }
+}
+
 int
 main (int argc, char **argv)
 {
@@ -211,5 +253,8 @@ main (int argc, char **argv)
   add_test ("/fixtures/listening-test-of-format-1-resumes", listening_test_of_format_1_resumes);
   add_test ("/fixtures/document-of-format-5-keeps-its-speaker",
             document_of_format_5_keeps_its_speaker);
+  add_test ("/fixtures/document-and-draft-of-format-5-keep-their-variants",
+            document_and_draft_of_format_5_keep_their_variants);
+  add_test ("/fixtures/listening-test-of-format-2-resumes", listening_test_of_format_2_resumes);
   return g_test_run ();
 }
