@@ -30,6 +30,11 @@ endfor
 Save as PitchTier spreadsheet file: "sheet.PitchTier"
 Read from file: "glide.TextGrid"
 Save as chronological text file: "chronological.TextGrid"
+Create DurationTier: "d", 0, 1
+Add point: 0.15, 0.5
+Add point: 0.25, 3
+Save as text file: "long.DurationTier"
+Save as binary file: "binary.DurationTier"
 sound = Read from file: "glide.wav"
 Extract part: 0, 0.1, "rectangular", 1, "no"
 Save as WAV file: "short.wav"
@@ -47,6 +52,11 @@ cp "$fixtures/2/draft.json" 2.draft
 sed 's/"channel" : 2/"channel" : 0/' "$fixtures/3/draft.json" >3.draft
 cp "$fixtures/1/listening-test.json" rating.design
 cp "$fixtures/1/listening-test/answers/"*.csv rating.csv
+cp "$fixtures/5/listening-test.json" steps.design
+cp "$fixtures/5/listening-test/answers/"*.csv steps.csv
+cp "$fixtures/5/variants.melograph" .
+printf 'listener,stimulus,step,answer\np,a,1,x\np,a,2,y\np,a,3,x\nq,a,1,x\nq,a,3,y\n' >curve.csv
+echo '{"listener":"a","background":[],"trial":0,"values":[2,0,1],"milliseconds":5,"replays":0,"resumed":false}' >rank.request
 printf 'listener,stimulus,pair,correct\np,a,x-y,1\nq,b,x-y,0\n' >abx.csv
 printf 'listener;series;stimulus;version;score\np;1;a;x;3\np;2;a;y;4\nq;1;a;y;5,5\nq;2;a;x;1\n' >scores.csv
 tr -d ' \n' <"$fixtures/2/tunes-1.json" >1.tunes

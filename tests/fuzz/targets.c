@@ -10,12 +10,17 @@
 #include "formats/csv.h"
 #include "formats/melody-tiers.h"
 #include "formats/plugin.h"
+#include "formats/praat-duration.h"
 #include "formats/praat-pitch.h"
 #include "formats/textgrid.h"
 #include "formats/tier-file.h"
 #include "listening/results.h"
+#include "listening/service.h"
+#include "listening/stimuli.h"
+#include "listening/tasks.h"
 #include "listening/trials.h"
 #include "pitch/creak.h"
+#include "playback/renderer.h"
 #include "storage/draft-file.h"
 #include "storage/file.h"
 #include "storage/merge.h"
@@ -172,6 +177,8 @@ try_design (const char *path, GError **error)
   g_autofree char *text = design != NULL ? mg_design_format (design, path) : NULL;
   g_autofree char *again = design != NULL ? write_beside (path, text) : NULL;
 
+  if (design != NULL)
+    g_array_unref (mg_trials_list (design, 2));
   g_assert_true (design == NULL || mg_design_is_in (design, again));
   return design != NULL;
 }
@@ -248,17 +255,73 @@ try_metadata (const char *path, GError **error)
   return metadata != NULL && mg_metadata_apply (metadata, entries, NULL, error);
 }
 
+static gboolean
+try_durations (const char *path, GError **error)
+{
+  g_autoptr (MgRhythm) rhythm = NULL;
+  g_autoptr (MgProsody) prosody = NULL;
+  g_autoptr (MgRenderer) renderer = NULL;
+
+  if (!mg_durationtier_read (path, &rhythm, error))
+    return FALSE;
+  prosody =
+      mg_prosody_new ((MgProsody){ .measured = get_glide ()->state->track, .rhythm = rhythm });
+  renderer = mg_renderer_new (get_glide ()->sound, prosody);
+  g_free (mg_renderer_render (renderer, (MgSpan){ 0.1, 0.3 }, NULL).samples);
+  return TRUE;
+}
+
+/* One text is sent to each address of a test's server, whose folder is then emptied. */
+static gboolean
+try_request (const char *path, GError **error)
+{
+  const char *const addresses[] = { "/open", "/begin", "/answer", "/answer" };
+  g_autofree char *body = mg_input_read_text (path, error);
+  g_autofree char *folder = g_strconcat (path, "-test", NULL);
+  g_autofree char *roster = g_build_filename (folder, "listeners.csv", NULL);
+  g_autoptr (MgDesign) design = mg_design_new ();
+  g_autoptr (MgService) service = NULL;
+  g_auto (GStrv) answers = NULL;
+
+  design->task = mg_listening_task_find ("ranking");
+  mg_design_add (design, &(MgStimulus){ (char *) "a", (char *) "/a.wav", { 0, 0 }, (char *) "" });
+  service = mg_service_new (design, folder, NULL);
+  for (gsize i = 0; body != NULL && i < G_N_ELEMENTS (addresses); i++)
+    {
+      g_auto (MgReply) reply = mg_service_post (service, addresses[i], body);
+
+      g_assert_null (reply.fault);
+    }
+  answers = mg_listening_list_answers (folder);
+  for (char **file = answers; *file != NULL; file++)
+    g_assert_no_errno (remove (*file));
+  (void) remove (roster);
+  return body != NULL;
+}
+
 const FuzzTarget fuzz_targets[] = {
-  { "TextGrid", try_textgrid },    { "Pitch", try_source },
-  { "PitchTier", try_source },     { "hz", try_source },
-  { "momel", try_source },         { "intsint", try_source },
-  { "min_f0", try_value },         { "melograph", try_source },
-  { "draft", try_draft },          { "design", try_design },
-  { "csv", try_answers },          { "tunes", try_tune_model },
-  { "accents", try_accent_model }, { "txt", try_text },
-  { "eaf", try_textgrid },         { "f0", try_source },
-  { "srt", try_transcript },       { "metadata", try_metadata },
-  { "wav", try_source },           { NULL },
+  { "TextGrid", try_textgrid },
+  { "Pitch", try_source },
+  { "PitchTier", try_source },
+  { "hz", try_source },
+  { "momel", try_source },
+  { "intsint", try_source },
+  { "min_f0", try_value },
+  { "melograph", try_source },
+  { "draft", try_draft },
+  { "design", try_design },
+  { "csv", try_answers },
+  { "tunes", try_tune_model },
+  { "accents", try_accent_model },
+  { "txt", try_text },
+  { "eaf", try_textgrid },
+  { "f0", try_source },
+  { "srt", try_transcript },
+  { "metadata", try_metadata },
+  { "DurationTier", try_durations },
+  { "request", try_request },
+  { "wav", try_source },
+  { NULL },
 };
 
 const FuzzTarget *
