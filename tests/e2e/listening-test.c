@@ -124,6 +124,45 @@ disturbed_trial_is_marked (void)
   kill_editor ();
 }
 
+/* GTK shows a button as pressed for a quarter of a second before it acts. */
+static void
+press_button (const char *keys)
+{
+  press (keys);
+  g_usleep (G_USEC_PER_SEC);
+  press ("shift");
+}
+
+static void
+listener_consents_is_recognised_and_scores_side_by_side (void)
+{
+  g_autoptr (MgSheet) sheet = NULL;
+
+  write_wav ("a.wav", sing (phrase, 2, 16000));
+  write_text (
+      "test.json",
+      "{ \"format\": \"melograph-listening\", \"version\": 2, \"task\": \"mushra\", \"consent\": \"Agree?\", \"background\": [\"age: Age?\"],"
+      "\"versions\": [\"recording\", \"flat\"], \"stimuli\": [{ \"path\": \"a.wav\" }] }");
+  start_editor ("test.json");
+  press_in ("^test.json$", "alt+r");
+  enter_window ("^Listener$");
+  enter ("Ann");
+  press_button ("alt+a");
+  enter ("31");
+  await (exists ("test/listeners.csv"));
+  press ("Escape");
+  enter ("ann");
+  press_button ("alt+y");
+  press ("Return");
+  await (try_answer ("1 End 2 Home Return", 2));
+  sheet = read_answers ();
+  g_assert_cmpstr (mg_sheet_get (sheet, 0, "listener"), ==, "Ann");
+  g_assert_cmpstr (mg_sheet_get (sheet, 0, "age"), ==, "31");
+  g_assert_cmpstr (mg_sheet_get (sheet, 0, "score"), ==, "100");
+  g_assert_cmpstr (mg_sheet_get (sheet, 1, "score"), ==, "0");
+  kill_editor ();
+}
+
 int
 main (int argc, char **argv)
 {
@@ -131,5 +170,7 @@ main (int argc, char **argv)
   add_test ("/listening/design-answer-half-be-killed-resume-and-see-results",
             design_answer_half_be_killed_resume_and_see_results);
   add_test ("/listening/disturbed-trial-is-marked", disturbed_trial_is_marked);
+  add_test ("/listening/listener-consents-is-recognised-and-scores-side-by-side",
+            listener_consents_is_recognised_and_scores_side_by_side);
   return g_test_run ();
 }

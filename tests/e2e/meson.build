@@ -2,7 +2,7 @@ desktop = find_program('desktop.sh')
 robot_lib = static_library('test-robot', 'robot.c', dependencies: support_dep)
 
 # One at a time, since they listen to sound that is played in real time.
-foreach name : ['annotating', 'correcting', 'editing', 'labelling', 'listening-test', 'opening', 'playing', 'safety', 'studying', 'teaching', 'typing']
+foreach name : ['annotating', 'correcting', 'editing', 'labelling', 'listening-test', 'opening', 'playing', 'safety', 'stimuli', 'studying', 'teaching', 'typing']
   test(
     'e2e/' + name,
     desktop,
