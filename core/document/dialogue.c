@@ -32,7 +32,7 @@ find_by_channels (const MgSound *sound, char **warning, const MgJob *job, GError
 
   if (sound->n_channels > 1 && !mg_crosstalk_find (&crosstalk, sound, sound->duration, job, error))
     return NULL;
-  if (MAX (crosstalk.separation, crosstalk.imbalance) < MG_LEAST_SEPARATION)
+  if (sound->n_channels <= 1 || MAX (crosstalk.separation, crosstalk.imbalance) < MG_LEAST_SEPARATION)
     {
       mg_set_file_error (
           error, MG_ERROR_INVALID, sound->path, 0,

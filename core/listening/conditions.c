@@ -55,18 +55,20 @@ mg_condition_parse (const char *id)
 {
   static GMutex lock;
   static GHashTable *own;
-  g_autoptr (GMutexLocker) locker = NULL;
+  const MgCondition *condition = NULL;
 
   if ((!g_str_has_prefix (id, MG_VARIANT_PREFIX) && !g_str_has_prefix (id, MG_SOUND_PREFIX))
       || strchr (id, ':')[1] == '\0')
     return mg_condition_find (id);
   id = g_intern_string (id);
-  locker = g_mutex_locker_new (&lock);
+  g_mutex_lock (&lock);
   if (own == NULL)
     own = g_hash_table_new (NULL, NULL);
   if (!g_hash_table_contains (own, id))
     g_hash_table_insert (own, (gpointer) id, create_own (id));
-  return g_hash_table_lookup (own, id);
+  condition = g_hash_table_lookup (own, id);
+  g_mutex_unlock (&lock);
+  return condition;
 }
 
 const char *

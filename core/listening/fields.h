@@ -17,7 +17,7 @@ typedef struct
 {
   const char *member;
   MgFieldKind kind;
-  gsize offset;
+  guint offset;
   const char *group; /* the heading of the rows from this one on; else NULL */
   const char *title;
   const char *help;  /* may be NULL */

@@ -171,7 +171,8 @@ prepare_stimulus (guint index, gpointer data, GError **error)
     return FALSE;
   for (guint i = 0; i < 2 * sounds->len; i++)
     {
-      MgTestSound sound = g_array_index (sounds, MgTestSound, i % sounds->len);
+      MgTestSound sound =
+          g_array_index (sounds, MgTestSound, i < sounds->len ? i : i - sounds->len);
       g_autofree char *path = mg_test_sound_path (design, sound, preparation->folder);
       MgExcerpt excerpt =
           mg_material_render (material, sound.condition, (guint32) identify (design, sound), error);

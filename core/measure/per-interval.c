@@ -160,13 +160,13 @@ const MgTableKind mg_point_kind = {
   fill_points,
 };
 
-/* The labels of up to @most items, from @first in @direction, short of @end, in reading order. */
+/* The labels of up to @most items, from @from in @direction, short of @until, in reading order. */
 static void
-put_labels (MgRow *row, MgOwnTier own, int first, int end, int direction, guint most)
+put_labels (MgRow *row, MgOwnTier own, int from, int until, int direction, guint most)
 {
   g_autoptr (GString) text = g_string_new (NULL);
 
-  for (int i = first; own.tier != NULL && i * direction < end * direction && most > 0;
+  for (int i = from; own.tier != NULL && i * direction < until * direction && most > 0;
        i += direction)
     if (mg_own_tier_has (own, (guint) i))
       {
