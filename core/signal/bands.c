@@ -117,6 +117,29 @@ mg_bands_measure (const MgSound *sound, MgSpan span, const MgJob *job, GError **
   return g_steal_pointer (&bands);
 }
 
+/* Scaling the frequencies moves the upper bands of the mel scale alike, and the lower ones less. */
+MgSeries *
+mg_bands_shift (const MgSeries *bands, double shift)
+{
+  MgSeries *shifted = mg_series_slice (bands, (MgFrames){ 0, bands->length });
+
+  for (int band = 0; band < MG_N_MEL_BANDS; band++)
+    {
+      double place = mg_clamp (band + shift * MIN (1, 2.0 * (band + 2) / MG_N_MEL_BANDS), 0,
+                               MG_N_MEL_BANDS - 1);
+      int lower = MIN ((int) place, MG_N_MEL_BANDS - 2);
+
+      for (int i = 0; i < bands->length; i++)
+        {
+          const float *pair = mg_series_at (bands, i) + lower;
+
+          mg_series_at (shifted, i)[band] =
+              (float) (pair[0] + (place - lower) * (pair[1] - pair[0]));
+        }
+    }
+  return shifted;
+}
+
 static void
 transform (const MgSeries *bands, double floor, MgSeries *cepstra)
 {

@@ -20,6 +20,10 @@ enum
 /* Frame 0 is at the start of @span. Free the result with g_free(); NULL on error. */
 MgSeries *mg_bands_measure (const MgSound *sound, MgSpan span, const MgJob *job, GError **error);
 
+/* The same sounds from a vocal tract of another length: what lay @shift bands higher, or lower if
+ * that is negative, comes into each of the upper bands. Free the result with g_free(). */
+MgSeries *mg_bands_shift (const MgSeries *bands, double shift);
+
 /* The coefficients are followed by their slopes. */
 #define MG_N_MFCC 12
 

@@ -1,9 +1,15 @@
 #include "signal/dtw.h"
 
+#include "base/simd.h"
+
 #include <math.h>
 
 /* What it costs to hold one series while the other goes on, beside the distance. */
 #define HOLDING 1.0F
+#define HOLDING_COSINE 0.4F
+
+/* Series of different lengths cannot be matched without holding. This share of that is free. */
+#define FORGIVEN 0.5
 
 typedef enum
 {
@@ -72,4 +78,52 @@ mg_dtw (const MgSeries *from, const MgSeries *to)
       j -= row[j] == BOTH && j > 0;
     }
   return frames;
+}
+
+static float *
+invert_norms (const MgSeries *series)
+{
+  float *inverses = g_new (float, series->length);
+
+  for (int i = 0; i < series->length; i++)
+    inverses[i] =
+        1
+        / sqrtf (mg_dot (mg_series_at (series, i), mg_series_at (series, i), series->width)
+                 + 1e-6F);
+  return inverses;
+}
+
+/* A diagonal step counts twice, so that every path to a cell has the same weight. */
+double *
+mg_dtw_measure (const MgSeries *from, const MgSeries *to)
+{
+  g_return_val_if_fail (from->length > 0 && to->length > 0, NULL);
+  g_return_val_if_fail (from->width == to->width, NULL);
+
+  g_autofree float *from_scales = invert_norms (from);
+  g_autofree float *to_scales = invert_norms (to);
+  g_autofree float *totals = g_new0 (float, to->length);
+  double *costs = g_new (double, from->length);
+
+  for (int i = 0; i < from->length; i++)
+    {
+      float diagonal = i == 0 ? 0 : INFINITY;
+      float left = INFINITY;
+
+      for (int j = 0; j < to->length; j++)
+        {
+          float above = i > 0 ? totals[j] : INFINITY;
+          float distance =
+              1
+              - from_scales[i] * to_scales[j]
+                    * mg_dot (mg_series_at (from, i), mg_series_at (to, j), from->width);
+          float held = MIN (above, left) + HOLDING_COSINE;
+
+          left = totals[j] = distance + MIN (diagonal + distance, held);
+          diagonal = above;
+        }
+      costs[i] =
+          (left - HOLDING_COSINE * FORGIVEN * fabs (i + 1.0 - to->length)) / (i + 1 + to->length);
+    }
+  return costs;
 }

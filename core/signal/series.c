@@ -2,6 +2,8 @@
 
 #include "base/quantile.h"
 
+#include <string.h>
+
 MgSeries *
 mg_series_new (int length, int width)
 {
@@ -43,4 +45,16 @@ mg_series_quantile (const MgSeries *series, int column, double share)
     g_array_append_val (values, mg_series_at (series, i)[column]);
   mg_sort_floats (values);
   return mg_quantile (values, share);
+}
+
+MgSeries *
+mg_series_slice (const MgSeries *series, MgFrames frames)
+{
+  g_return_val_if_fail (mg_frames_lie_within (frames, series->length), NULL);
+
+  MgSeries *slice = mg_series_new (frames.end - frames.first, series->width);
+
+  memcpy (slice->values, mg_series_at (series, frames.first),
+          sizeof (float) * (gsize) slice->length * (gsize) slice->width);
+  return slice;
 }

@@ -29,6 +29,9 @@ mg_frames_lie_within (MgFrames frames, int length)
 /* All zeros. Free it with g_free(). */
 MgSeries *mg_series_new (int length, int width);
 
+/* A copy of @frames, which must lie within it. Free it with g_free(). */
+MgSeries *mg_series_slice (const MgSeries *series, MgFrames frames);
+
 static inline float *
 mg_series_at (const MgSeries *series, int frame)
 {
