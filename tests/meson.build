@@ -39,6 +39,7 @@ foreach name : [
   'core/doubts',
   'core/fixtures',
   'core/formats',
+  'core/imitation',
   'core/inference',
   'core/interleaving',
   'core/listening',

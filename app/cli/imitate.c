@@ -1,3 +1,4 @@
+#include "annotate/speech.h"
 #include "base/number.h"
 #include "cli/terminal.h"
 #include "playback/version.h"
@@ -12,12 +13,22 @@ print (const MgImitation *imitation)
   for (guint i = 0; i < imitation->remarks->len; i++)
     {
       const MgRemark *remark = &g_array_index (imitation->remarks, MgRemark, i);
+      g_autofree char *text = mg_remark_describe (remark);
       g_autofree char *line =
           g_strdup_printf ("%s\t%s\t%s\n", mg_number_fixed (remark->span.start, 2).text,
-                           mg_number_fixed (remark->span.end, 2).text, mg_remark_describe (remark));
+                           mg_number_fixed (remark->span.end, 2).text, text);
 
       mg_terminal_put (line);
     }
+}
+
+static MgImitation *
+compare (const MgSource *model, const MgSource *attempt, GError **error)
+{
+  g_autoptr (GArray) words = mg_speech_list_words (model->state, NULL, MG_SPAN_ALL);
+
+  return mg_imitation_new (mg_speech_of (model), MG_SPAN_ALL, words, mg_speech_of (attempt),
+                           &mg_terminal_job, error);
 }
 
 static gboolean
@@ -26,9 +37,7 @@ imitate (const MgCall *call, const MgOutputOptions *output, GError **error)
   g_autoptr (MgSource) model = mg_call_open_recording (call, call->files[0], error);
   g_autoptr (MgSource) attempt =
       model != NULL ? mg_call_open_recording (call, call->files[1], error) : NULL;
-  g_autoptr (MgImitation) imitation =
-      attempt != NULL ? mg_imitation_new (model, MG_SPAN_ALL, attempt, &mg_terminal_job, error)
-                      : NULL;
+  g_autoptr (MgImitation) imitation = attempt != NULL ? compare (model, attempt, error) : NULL;
 
   if (imitation == NULL)
     return FALSE;
@@ -61,9 +70,9 @@ const MgCommand mg_imitate_command = {
   .operands = "MODEL ATTEMPT",
   .summary = N_ ("Compare a student’s melody with a model’s"),
   .details =
-      N_ ("Prints the similarity, from 0 to 1, and then a line for each place that differs:\n"
-          "its start and end in the model, and what is wrong. The sound that is written has\n"
-          "the attempt’s voice, length and key."),
+      N_ ("Prints the similarity, from 0 to 1, and then up to three remarks, the most important\n"
+          "first. Each has its start and end in the model, and says what is wrong. From 0.8 there\n"
+          "is no remark. The sound that is written has the attempt’s voice, length and key."),
   .example = "teacher.wav student.wav -o student-corrected.wav",
   .least_files = 2,
   .most_files = 2,

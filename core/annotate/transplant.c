@@ -1,5 +1,7 @@
 #include "annotate/transplant.h"
 
+#include "annotate/same-words.h"
+#include "annotate/speech.h"
 #include "base/error.h"
 #include "base/path.h"
 
@@ -9,19 +11,22 @@
 /* A larger factor, or one under its inverse, is rather a pause in one reading alone. */
 #define MOST_FACTOR 4.0
 
+/* In seconds: Momel puts the first and last target up to this far into the silence. */
+#define EDGE 0.15
+
 const char *const mg_transplant_names[] = { "melody", "rhythm", NULL };
 
 static MgTargets *
 carry_melody (const MgUtterance *donor, const MgUtterance *host)
 {
   g_autofree double *times = mg_utterance_match (donor, host);
-  g_autoptr (MgTargets) given = mg_targets_slice (donor->state->targets, donor->span);
+  g_autoptr (MgTargets) given = mg_targets_slice (
+      donor->speech.curve.targets, (MgSpan){ donor->span.start - EDGE, donor->span.end + EDGE });
   MgTargets *targets = mg_targets_new ();
 
   for (const MgTarget *target = given->at; target < given->at + given->len; target++)
     {
-      double frame = round ((target->time - donor->span.start) / MG_SERIES_STEP);
-      double time = times[(int) MIN (frame, donor->cepstra->length - 1)];
+      double time = times[mg_utterance_frame (donor, target->time)];
 
       if (targets->len > 0)
         time = MAX (time, targets->at[targets->len - 1].time + MG_SERIES_STEP);
@@ -64,11 +69,13 @@ mg_transplant (const MgSource *host, MgSpan span, const MgSource *donor, MgTrans
   g_auto (MgUtterance) own = { 0 };
   g_auto (MgUtterance) given = { 0 };
   MgVariant *variant = NULL;
+  MgWordMatch match;
 
-  if (!mg_utterance_measure (&own, host, span, job, error)
-      || !mg_utterance_measure (&given, donor, MG_SPAN_ALL, job, error))
+  if (!mg_utterance_measure (&own, mg_speech_of (host), span, job, error)
+      || !mg_utterance_measure (&given, mg_speech_of (donor), MG_SPAN_ALL, job, error))
     return NULL;
-  if (mg_utterance_find_mismatch (&own, &given) > MG_SAME_WORDS_MISMATCH)
+  match = mg_same_words_check (&own, &given);
+  if (match.mismatch > MG_SAME_WORDS_MISMATCH || !mg_span_is_empty (match.missing))
     mg_warn (
         warning,
         _ ("%s does not sound like the same words, so its melody and rhythm may fall on the wrong ones."),

@@ -1,8 +1,8 @@
 /* Giving a reading the melody or the rhythm of another reading of the same words. */
 #pragma once
 
-#include "annotate/utterance.h"
 #include "melody/variant.h"
+#include "storage/source.h"
 
 typedef enum
 {

@@ -93,7 +93,8 @@ draw_continuum (const MgCanvas *canvas, const MgPitchAxis *axis, const MgState *
                  canvas->time.span, (MgLineStyle){ colour, 1.25, 0, 0 });
 }
 
-static void
+/* Returns the number of names in the column. */
+static int
 draw_tunes (const MgCanvas *canvas, const MgPitchAxis *axis, const MgState *state,
             const MgOverlays *overlays)
 {
@@ -119,39 +120,63 @@ draw_tunes (const MgCanvas *canvas, const MgPitchAxis *axis, const MgState *stat
     draw_continuum (canvas, axis, state, overlays->continuum);
   if (overlays->tried_targets != NULL)
     draw_tried (canvas, axis, state, overlays, tried_colour);
+  return row;
 }
 
-/* The places that differ are numbered as in the list of remarks. */
+/* The places are numbered as in the list of remarks. Each number has a row of its own, above the
+ * word “creak”, since one place can lie within another. */
 static void
-draw_imitation (const MgCanvas *canvas, const MgPitchAxis *axis, const MgImitation *imitation)
+draw_remarks (const MgCanvas *canvas, const MgImitation *imitation)
 {
-  MgColour colour = canvas->palette->marked;
-  g_autoptr (GArray) points = g_array_new (FALSE, FALSE, sizeof (MgPoint));
+  MgColour colour = canvas->palette->attempt;
 
-  mg_canvas_clip (canvas, 0);
   for (guint i = 0; i < imitation->remarks->len; i++)
     {
       MgSpan span = g_array_index (imitation->remarks, MgRemark, i).span;
       double left = mg_clamp (mg_time_to_x (&canvas->time, span.start), -20, canvas->width);
       double right = mg_clamp (mg_time_to_x (&canvas->time, span.end), -20, canvas->width);
+      double y = canvas->height - LINE_HEIGHT * (i + 1.5);
       g_autofree char *number = g_strdup_printf ("%u", i + 1);
 
-      mg_canvas_fill (canvas, mg_colour_fade (colour, 0.1F), left + 1, 0, right - left - 1,
+      mg_canvas_fill (canvas, mg_colour_fade (colour, 0.07F), left + 1, 0, right - left - 1,
                       canvas->height);
-      mg_canvas_text (canvas, &(MgTextStyle){ colour, 15, 0.5, true }, (left + right) / 2,
-                      canvas->height - 14, number);
+      mg_canvas_fill (canvas, colour, left + 1, y + 1, right - left - 1, 2);
+      mg_canvas_text (canvas, &(MgTextStyle){ colour, 13, 0.5, true }, (left + right) / 2, y - 7,
+                      number);
     }
-  for (guint i = MAX (1, mg_targets_search (imitation->curve, canvas->time.span.start)) - 1;
-       i < MIN (imitation->curve->len,
-                mg_targets_search (imitation->curve, canvas->time.span.end) + 1);
-       i++)
-    g_array_append_vals (points,
-                         &((MgPoint){ mg_time_to_x (&canvas->time, imitation->curve->at[i].time),
-                                      mg_hz_to_y (axis, imitation->curve->at[i].hz) }),
-                         1);
-  mg_canvas_stroke (canvas, &(MgLineStyle){ colour, 3.5, 0, 0 }, points);
+}
+
+/* It has gaps where the student had no voice. */
+static void
+draw_attempt (const MgCanvas *canvas, const MgPitchAxis *axis, const MgTargets *curve)
+{
+  g_autoptr (GArray) points = g_array_new (FALSE, FALSE, sizeof (MgPoint));
+  guint end = MIN (curve->len, mg_targets_search (curve, canvas->time.span.end) + 1);
+
+  for (guint i = MAX (1, mg_targets_search (curve, canvas->time.span.start)) - 1; i < end; i++)
+    {
+      MgPoint point = { mg_time_to_x (&canvas->time, curve->at[i].time),
+                        mg_hz_to_y (axis, curve->at[i].hz) };
+
+      g_array_append_val (points, point);
+      if (i + 1 == end || curve->at[i + 1].time - curve->at[i].time > 1.5 * MG_SERIES_STEP)
+        {
+          mg_canvas_stroke (canvas, &(MgLineStyle){ canvas->palette->attempt, 3.5, 0, 0 }, points);
+          g_array_set_size (points, 0);
+        }
+    }
+}
+
+static void
+draw_imitation (const MgCanvas *canvas, const MgPitchAxis *axis, const MgImitation *imitation,
+                int row)
+{
+  mg_canvas_clip (canvas, 0);
+  draw_remarks (canvas, imitation);
+  draw_attempt (canvas, axis, imitation->curve);
   cairo_restore (canvas->cr);
-  draw_name (canvas, imitation->span, 0, colour, _ ("Your attempt"));
+  if (imitation->curve->len > 0)
+    draw_name (canvas, imitation->span, row, canvas->palette->attempt, _ ("Your attempt"));
 }
 
 static void
@@ -242,10 +267,10 @@ void
 mg_draw_overlays (const MgCanvas *canvas, const MgPitchAxis *axis, const MgState *state,
                   const MgOverlays *overlays)
 {
-  if (state->targets != NULL)
-    draw_tunes (canvas, axis, state, overlays);
+  int n_names = state->targets != NULL ? draw_tunes (canvas, axis, state, overlays) : 0;
+
   if (overlays->imitation != NULL && is_in_sight (canvas, overlays->imitation->span))
-    draw_imitation (canvas, axis, overlays->imitation);
+    draw_imitation (canvas, axis, overlays->imitation, n_names);
   if (overlays->remedy != NULL && is_in_sight (canvas, overlays->remedy->span))
     draw_remedy (canvas, axis, state, overlays->remedy);
 }

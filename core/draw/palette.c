@@ -15,6 +15,7 @@ const MgPalette mg_light_palette = {
   .variants = { RGB (0xb07c00), RGB (0xc0449a), RGB (0x3d3846), RGB (0x2a9fd6) },
   .intensity = RGB (0xb07c00),
   .marked = RGB (0xc0449a),
+  .attempt = RGB (0xc01c28),
   .highlight = RGB (0xffd43b),
   .selection = RGBA (0x3584e4, 0.14F),
 };
@@ -28,6 +29,7 @@ const MgPalette mg_dark_palette = {
   .variants = { RGB (0xe6c85a), RGB (0xe58ac7), RGB (0xdeddda), RGB (0x99e0f0) },
   .intensity = RGB (0xe6c85a),
   .marked = RGB (0xe58ac7),
+  .attempt = RGB (0xff6b6b),
   .highlight = RGB (0xffd43b),
   .selection = RGBA (0x78aeed, 0.18F),
 };
@@ -41,6 +43,7 @@ const MgPalette mg_grey_palette = {
   .variants = { RGB (0x000000), RGB (0x404040), RGB (0x707070), RGB (0x999999) },
   .intensity = RGB (0x000000),
   .marked = RGB (0x555555),
+  .attempt = RGB (0x000000),
   .highlight = RGB (0xcccccc),
   .selection = RGBA (0x000000, 0.1F),
 };

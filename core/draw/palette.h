@@ -23,6 +23,7 @@ typedef struct
   MgColour variants[MG_N_VARIANT_COLOURS];
   MgColour intensity;
   MgColour marked;    /* doubtful places, and F0 that was corrected */
+  MgColour attempt;   /* a student's imitation */
   MgColour highlight; /* selected targets */
   MgColour selection; /* a selected span; translucent */
 } MgPalette;

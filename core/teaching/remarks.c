@@ -1,191 +1,114 @@
 #include "teaching/remarks.h"
 
 #include <glib/gi18n.h>
-#include <stdlib.h>
 
-/* In semitones: a turn that ends a movement, a movement that a listener would miss, and a distance
- * that is worth a word. */
-#define TURN 1.5
-#define SALIENT 3.0
-#define FAR 2.5
-/* In seconds: how far from the model's a movement is sought, and may start; how long the voice must
- * be far off. */
-#define REACH 0.25
-#define TOLERANCE 0.08
-#define LASTING 0.12
-/* The least share of the model's movement that counts as one, and as enough. */
-#define TRACE 0.25
-#define ENOUGH 0.55
-/* A movement has started once this share of it is done. */
-#define ONSET 0.25
+#define MOST_WORDS 4
 
-typedef struct
-{
-  int first;
-  int last;
-  double size; /* negative for a fall */
-} Movement;
+/* Translators: a remark to a learner, and the words that it is about. */
+static const char with_words[] = N_ ("%s (“%s”)");
 
-static GArray *
-find_movements (const double *melody, int length)
-{
-  GArray *movements = g_array_new (FALSE, FALSE, sizeof (Movement));
-  int turn = 0;
-  int extreme = 0;
-
-  for (int i = 1; i <= length; i++)
-    {
-      double size = melody[extreme] - melody[turn];
-      double direction = size < 0 ? -1 : 1;
-      double onward = i < length ? (melody[i] - melody[extreme]) * direction : -G_MAXDOUBLE;
-
-      if (onward > 0)
-        extreme = i;
-      else if (-onward > MIN (TURN, fabs (size)))
-        {
-          if (fabs (size) >= TURN)
-            g_array_append_vals (movements, &((Movement){ turn, extreme, size }), 1);
-          turn = extreme;
-          extreme = MIN (i, length - 1);
-        }
-    }
-  return movements;
-}
-
-static int
-find_share (const double *melody, const Movement *movement, double share)
-{
-  int i = movement->first;
-
-  while (i < movement->last && (melody[i] - melody[movement->first]) / movement->size < share)
-    i++;
-  return i;
-}
-
-/* The attempt's movement in the same direction whose middle is nearest, or NULL. */
-static const Movement *
-find_match (const MgMelodyPair *pair, const Movement *wanted, const GArray *made)
-{
-  const Movement *match = NULL;
-  int middle = find_share (pair->model, wanted, 0.5);
-  double nearest = REACH / pair->step + (wanted->last - wanted->first) / 4.0;
-
-  for (guint i = 0; i < made->len; i++)
-    {
-      const Movement *movement = &g_array_index (made, Movement, i);
-      int distance = abs (find_share (pair->attempt, movement, 0.5) - middle);
-
-      if (movement->size / wanted->size > TRACE && distance < nearest)
-        {
-          match = movement;
-          nearest = distance;
-        }
-    }
-  return match;
-}
-
-static gboolean
-judge (const MgMelodyPair *pair, const Movement *wanted, const GArray *made, MgFault *fault)
-{
-  const Movement *match = find_match (pair, wanted, made);
-  double share = (pair->attempt[wanted->last] - pair->attempt[wanted->first]) / wanted->size;
-  double delay = 0;
-
-  if (match == NULL)
-    {
-      *fault = share < -TRACE ? MG_FAULT_REVERSED : MG_FAULT_MISSING;
-      return share < ENOUGH;
-    }
-  delay = pair->step
-          * (find_share (pair->attempt, match, ONSET) - find_share (pair->model, wanted, ONSET));
-  share = match->size / wanted->size;
-  if (share < ENOUGH || share > 1 / ENOUGH)
-    *fault = share < 1 ? MG_FAULT_SMALL : MG_FAULT_LARGE;
-  else
-    *fault = delay > 0 ? MG_FAULT_LATE : MG_FAULT_EARLY;
-  return *fault >= MG_FAULT_SMALL || fabs (delay) > TOLERANCE;
-}
-
-static double
-measure_voiced (const MgMelodyPair *pair, int first, int last)
-{
-  int count = 0;
-
-  for (int i = first; i <= last; i++)
-    count += pair->voiced[i];
-  return count * pair->step;
-}
-
-static MgSpan
-to_span (const MgMelodyPair *pair, int first, int last)
-{
-  return (MgSpan){ pair->start + first * pair->step, pair->start + last * pair->step };
-}
-
-static gboolean
-is_explained (const GArray *remarks, MgSpan span)
-{
-  for (guint i = 0; i < remarks->len; i++)
-    if (g_array_index (remarks, MgRemark, i).span.start < span.end
-        && g_array_index (remarks, MgRemark, i).span.end > span.start)
-      return TRUE;
-  return FALSE;
-}
+static const char *const texts[MG_N_FAULTS][2] = {
+  [MG_FAULT_NOISE] = { N_ (
+      "There is too much noise to judge the melody. Speak closer to the microphone") },
+  [MG_FAULT_CREAK] = { N_ (
+      "The voice is too creaky or whispered to judge the melody. Speak a little louder") },
+  [MG_FAULT_OTHER_WORDS] = { N_ (
+      "This does not sound like the model’s words. Listen again, and say the same") },
+  [MG_FAULT_CUT] = { N_ ("The beginning is missing"), N_ ("The end is missing") },
+  [MG_FAULT_LEFT_OUT] = { N_ ("A word seems to be missing") },
+  [MG_FAULT_END_REVERSED] = { N_ ("At the end, the voice rises where it should fall"),
+                              N_ ("At the end, the voice falls where it should rise") },
+  [MG_FAULT_END_CREAKY] = { N_ ("At the end, the voice creaks or fades where it should rise") },
+  [MG_FAULT_END_MISSING] = { N_ ("The voice should fall at the end"),
+                             N_ ("The voice should rise at the end") },
+  [MG_FAULT_END_MOVES] = { N_ ("At the end, the voice falls where it should stay level"),
+                           N_ ("At the end, the voice rises where it should stay level") },
+  [MG_FAULT_END_HEIGHT] = { N_ ("The voice should end higher"), N_ ("The voice should end lower") },
+  [MG_FAULT_ACCENT] = { N_ ("The main accent should come earlier"),
+                        N_ ("The main accent should come later") },
+  [MG_FAULT_RANGE] = { N_ ("The melody is too flat. Go higher and lower"),
+                       N_ ("The melody is much wider than the model’s") },
+  [MG_FAULT_REVERSED] = { N_ ("The voice rises where it should fall"),
+                          N_ ("The voice falls where it should rise") },
+  [MG_FAULT_MISSING] = { N_ ("The fall is missing"), N_ ("The rise is missing") },
+  [MG_FAULT_LATE] = { N_ ("The fall starts too late"), N_ ("The rise starts too late") },
+  [MG_FAULT_EARLY] = { N_ ("The fall starts too early"), N_ ("The rise starts too early") },
+  [MG_FAULT_LEVEL] = { N_ ("The voice is too low"), N_ ("The voice is too high") },
+};
 
 static void
-remark_on_levels (const MgMelodyPair *pair, GArray *remarks)
+clear_remark (gpointer remark)
 {
-  for (int i = 0, first = 0; i <= pair->length; i++)
-    if (i == pair->length || fabs (pair->attempt[i] - pair->model[i]) < FAR)
-      {
-        MgSpan span = to_span (pair, first, i - 1);
-
-        if (measure_voiced (pair, first, i - 1) >= LASTING && !is_explained (remarks, span))
-          g_array_append_vals (
-              remarks,
-              &((MgRemark){ span, MG_FAULT_LEVEL, pair->attempt[first] > pair->model[first] }), 1);
-        first = i + 1;
-      }
+  g_free (((MgRemark *) remark)->words);
 }
 
 GArray *
-mg_remarks_find (const MgMelodyPair *pair)
+mg_remarks_new (void)
 {
-  g_autoptr (GArray) wanted = find_movements (pair->model, pair->length);
-  g_autoptr (GArray) made = find_movements (pair->attempt, pair->length);
   GArray *remarks = g_array_new (FALSE, FALSE, sizeof (MgRemark));
 
-  for (guint i = 0; i < wanted->len; i++)
-    {
-      const Movement *movement = &g_array_index (wanted, Movement, i);
-      int first = find_share (pair->model, movement, 0.05);
-      int last = find_share (pair->model, movement, 0.95);
-      MgRemark remark = { .span = to_span (pair, first, last), .rising = movement->size > 0 };
-
-      /* Nobody hears a movement that is made in a pause. */
-      if (fabs (movement->size) >= SALIENT
-          && measure_voiced (pair, first, last) >= mg_span_length (remark.span) / 3
-          && judge (pair, movement, made, &remark.fault))
-        g_array_append_val (remarks, remark);
-    }
-  remark_on_levels (pair, remarks);
-  g_array_sort (remarks, mg_compare_keys);
+  g_array_set_clear_func (remarks, clear_remark);
   return remarks;
 }
 
-const char *
+static double
+overlap (const GArray *words, guint index, MgSpan span)
+{
+  return mg_span_length (mg_span_intersect (g_array_index (words, MgItem, index).span, span));
+}
+
+static gboolean
+lies_mostly_in (const GArray *words, guint index, MgSpan span)
+{
+  return index < words->len
+         && overlap (words, index, span)
+                > mg_span_length (g_array_index (words, MgItem, index).span) / 2;
+}
+
+void
+mg_remark_name_words (MgRemark *remark, const GArray *words)
+{
+  guint first = 0;
+  guint last = 0;
+
+  for (guint i = 0; i < words->len; i++)
+    if (overlap (words, i, remark->span) > overlap (words, first, remark->span))
+      first = last = i;
+  if (words->len == 0 || overlap (words, first, remark->span) <= 0)
+    return;
+  while (first > 0 && lies_mostly_in (words, first - 1, remark->span))
+    first--;
+  while (lies_mostly_in (words, last + 1, remark->span))
+    last++;
+
+  remark->span = mg_span_union (g_array_index (words, MgItem, first).span,
+                                g_array_index (words, MgItem, last).span);
+  remark->words = g_strdup (g_array_index (words, MgItem, first).label);
+  for (guint i = first + 1; i <= MIN (last, first + MOST_WORDS); i++)
+    {
+      g_autofree char *before = remark->words;
+
+      remark->words = g_strdup_printf (
+          "%s %s", before, i < first + MOST_WORDS ? g_array_index (words, MgItem, i).label : "…");
+    }
+}
+
+char *
 mg_remark_describe (const MgRemark *remark)
 {
-  static const char *const texts[][2] = {
-    [MG_FAULT_MISSING] = { N_ ("The fall is missing"), N_ ("The rise is missing") },
-    [MG_FAULT_REVERSED] = { N_ ("The voice rises where it should fall"),
-                            N_ ("The voice falls where it should rise") },
-    [MG_FAULT_LATE] = { N_ ("The fall starts too late"), N_ ("The rise starts too late") },
-    [MG_FAULT_EARLY] = { N_ ("The fall starts too early"), N_ ("The rise starts too early") },
-    [MG_FAULT_SMALL] = { N_ ("The fall is too small"), N_ ("The rise is too small") },
-    [MG_FAULT_LARGE] = { N_ ("The fall is too large"), N_ ("The rise is too large") },
-    [MG_FAULT_LEVEL] = { N_ ("The voice is too low"), N_ ("The voice is too high") },
-  };
+  const char *text = _ (texts[remark->fault][remark->up]);
 
-  return _ (texts[remark->fault][remark->rising]);
+  return remark->words != NULL ? g_strdup_printf (_ (with_words), text, remark->words)
+                               : g_strdup (text);
+}
+
+GArray *
+mg_remarks_list_texts (void)
+{
+  GArray *list = g_array_new (FALSE, FALSE, sizeof (const char *));
+
+  g_array_append_vals (list, &(const char *){ with_words }, 1);
+  for (int fault = 0; fault < MG_N_FAULTS; fault++)
+    g_array_append_vals (list, texts[fault], texts[fault][1] != NULL ? 2 : 1);
+  return list;
 }

@@ -30,8 +30,8 @@ imitate_lends_the_melody_at_the_own_key (void)
   write_wav ("model.wav", sing (rising, 2, 16000));
   write_wav ("attempt.wav", sing (falling, 2, 22050));
   out = cli ("imitate model.wav attempt.wav -o out.wav");
-  g_assert_true (g_str_has_prefix (out, "similarity\t0.00\n"));
-  assert_contains (out, "\tThe voice falls where it should rise\n");
+  g_assert_cmpfloat (g_ascii_strtod (out + strlen ("similarity\t"), NULL), <, 0.3);
+  assert_contains (out, "\tAt the end, the voice falls where it should rise\n");
 
   track = praat_pitch ("out.wav", 60, 400);
   g_assert_cmpint (read_sound ("out.wav").length, ==, 44100);

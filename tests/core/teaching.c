@@ -7,7 +7,6 @@
 #include "support/support.h"
 #include "teaching/example.h"
 #include "teaching/exercise.h"
-#include "teaching/imitation.h"
 
 static void
 warp_finds_a_held_frame (void)
@@ -114,54 +113,6 @@ variants_are_saved_and_undone (void)
   g_assert_cmpstr (mg_variants_get (read, 1)->name, ==, "\"<é>");
 }
 
-/* Remarks on a movement of @size semitones at @start, where the model rises by 6 at 1 s. */
-static const char *
-remark_on (double start, double size, double offset)
-{
-  double model[300];
-  double attempt[300];
-  bool voiced[300];
-  g_autoptr (GArray) remarks = NULL;
-
-  for (int i = 0; i < 300; i++)
-    {
-      model[i] = 6 * mg_clamp ((i / 100.0 - 1) / 0.3, 0, 1);
-      attempt[i] = size * mg_clamp ((i / 100.0 - start) / 0.3, 0, 1) + offset * (i < 40);
-      voiced[i] = true;
-    }
-  remarks = mg_remarks_find (&(MgMelodyPair){ model, attempt, voiced, 0, 0.01, 300 });
-  return remarks->len > 0 ? mg_remark_describe (&g_array_index (remarks, MgRemark, 0)) : "";
-}
-
-static void
-differences_are_put_in_words (void)
-{
-  g_assert_cmpstr (remark_on (1.03, 5.5, 0), ==, "");
-  g_assert_cmpstr (remark_on (1.15, 6, 0), ==, "The rise starts too late");
-  g_assert_cmpstr (remark_on (0.85, 6, 0), ==, "The rise starts too early");
-  g_assert_cmpstr (remark_on (1, 2.5, 0), ==, "The rise is too small");
-  g_assert_cmpstr (remark_on (1, 12, 0), ==, "The rise is too large");
-  g_assert_cmpstr (remark_on (1, 0, 0), ==, "The rise is missing");
-  g_assert_cmpstr (remark_on (1, -4, 0), ==, "The voice falls where it should rise");
-  g_assert_cmpstr (remark_on (1, 6, 4), ==, "The voice is too high");
-}
-
-static void
-higher_and_faster_voice_is_a_good_imitation (void)
-{
-  g_autoptr (MgSource) model = analyse (SPEECH);
-  g_autoptr (MgSource) attempt = NULL;
-  g_autoptr (MgImitation) imitation = NULL;
-  MgSpline overlaid = { .linear = true };
-
-  write_faster (SPEECH, "a.wav", 1.25);
-  attempt = analyse ("a.wav");
-  imitation = mg_imitation_new (model, MG_SPAN_ALL, attempt, NULL, NULL);
-  overlaid.targets = imitation->curve;
-  g_assert_cmpfloat (imitation->similarity, >, 0.85);
-  g_assert_cmpfloat (mg_spline_distance (&overlaid, model->state->track, MG_SPAN_ALL), <, 1);
-}
-
 static void
 exercise_hides_and_checks_tones (void)
 {
@@ -226,9 +177,6 @@ main (int argc, char **argv)
   add_test ("/teaching/tune-gives-the-published-pitches", tune_gives_the_published_pitches);
   add_test ("/teaching/tune-names-a-wrong-letter", tune_names_a_wrong_letter);
   add_test ("/teaching/variants-are-saved-and-undone", variants_are_saved_and_undone);
-  add_test ("/teaching/differences-are-put-in-words", differences_are_put_in_words);
-  add_test ("/teaching/higher-and-faster-voice-is-a-good-imitation",
-            higher_and_faster_voice_is_a_good_imitation);
   add_test ("/teaching/exercise-hides-and-checks-tones", exercise_hides_and_checks_tones);
   add_test ("/teaching/live-pitch-keeps-up-with-the-sound", live_pitch_keeps_up_with_the_sound);
   add_test ("/teaching/example-has-a-melody-and-its-words", example_has_a_melody_and_its_words);

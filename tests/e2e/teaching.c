@@ -4,7 +4,8 @@
 
 #include <signal.h>
 
-#define ATTEMPT 0xc0449a
+#define ATTEMPT 0xc01c28
+#define MARKED 0xc0449a
 #define DOT 0xffd43b
 #define MOMEL 0x0072b2
 #define INTSINT 0xd55e00
@@ -89,9 +90,9 @@ exercise_marks_differences_and_changes_nothing (void)
   enter_window ("^Exercise$");
   await (find_colour (DOT).x >= 0);
   press ("t t t");
-  g_assert_cmpint (find_colour (ATTEMPT).x, <, 0);
+  g_assert_cmpint (find_colour (MARKED).x, <, 0);
   press ("Return");
-  await (find_colour (ATTEMPT).x >= 0);
+  await (find_colour (MARKED).x >= 0);
   press ("Escape");
   await (!has_window ("^Exercise$"));
   g_assert_false (is_enabled ("undo"));
