@@ -4,17 +4,17 @@
 
 struct MgMix
 {
-  MgSpeaker *only;
+  GArray *only;
   GPtrArray *sounds;
-  GPtrArray *speakers; /* of those */
+  GPtrArray *stretches; /* of those */
 };
 
 MgMix *
-mg_mix_new (const MgSpeaker *only)
+mg_mix_new (GArray *only)
 {
-  MgMix mix = { only != NULL ? mg_speaker_ref (only) : NULL,
+  MgMix mix = { only != NULL ? g_array_ref (only) : NULL,
                 g_ptr_array_new_with_free_func ((GDestroyNotify) mg_sound_unref),
-                g_ptr_array_new_with_free_func ((GDestroyNotify) mg_speaker_unref) };
+                g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref) };
 
   return g_atomic_rc_box_dup (sizeof mix, &mix);
 }
@@ -30,9 +30,9 @@ clear (gpointer data)
 {
   MgMix *mix = data;
 
-  g_clear_pointer (&mix->only, mg_speaker_unref);
+  g_clear_pointer (&mix->only, g_array_unref);
   g_ptr_array_unref (mix->sounds);
-  g_ptr_array_unref (mix->speakers);
+  g_ptr_array_unref (mix->stretches);
 }
 
 void
@@ -42,21 +42,20 @@ mg_mix_unref (MgMix *mix)
 }
 
 void
-mg_mix_add (MgMix *mix, MgSound *sound, const MgSpeaker *speaker)
+mg_mix_add (MgMix *mix, MgSound *sound, GArray *stretches)
 {
   g_ptr_array_add (mix->sounds, mg_sound_ref (sound));
-  g_ptr_array_add (mix->speakers, mg_speaker_ref (speaker));
+  g_ptr_array_add (mix->stretches, g_array_ref (stretches));
 }
 
-/* From 0 to 1: how much of the time around a sample is the speaker's. */
+/* From 0 to 1: how much of the time around a sample is in @stretches. */
 static float
-find_gain (const MgSpeaker *speaker, gint64 sample, int rate)
+find_gain (const GArray *stretches, gint64 sample, int rate)
 {
   double time = (double) sample / rate;
 
-  return (
-      float) (mg_spans_overlap (speaker->stretches, (MgSpan){ time - FADE / 2, time + FADE / 2 })
-              / FADE);
+  return (float) (mg_spans_overlap (stretches, (MgSpan){ time - FADE / 2, time + FADE / 2 })
+                  / FADE);
 }
 
 gboolean
@@ -72,7 +71,7 @@ mg_mix_apply (const MgMix *mix, int rate, gint64 start, gint64 length, float *sa
       if (!mg_sound_read (mix->sounds->pdata[n], start, length, other, error))
         return FALSE;
       for (gint64 i = 0; i < length; i++)
-        samples[i] += other[i] * find_gain (mix->speakers->pdata[n], start + i, rate);
+        samples[i] += other[i] * find_gain (mix->stretches->pdata[n], start + i, rate);
     }
   return TRUE;
 }

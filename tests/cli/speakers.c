@@ -206,10 +206,10 @@ other_voice_can_be_added_or_muted (void)
   g_autoptr (MgState) low = read_document ("a.1.melograph");
   g_autoptr (MgState) high = read_document ("a.2.melograph");
   g_autoptr (MgSound) second = mg_sound_open ("a.wav", 2, NULL, NULL);
-  g_autoptr (MgMix) alone = mg_mix_new (low->links.speaker);
+  g_autoptr (MgMix) alone = mg_mix_new (low->links.speaker->stretches);
   g_autoptr (MgMix) both = mg_mix_new (NULL);
 
-  mg_mix_add (both, second, high->links.speaker);
+  mg_mix_add (both, second, high->links.speaker->stretches);
   g_assert_cmpfloat (hear ("a.wav", alone, 2.2), ==, 0);
   assert_near (hear ("a.wav", both, 2.2) / hear ("a.wav", NULL, 2.2), 9, 0.1);
   assert_near (hear ("a.wav", both, 0.8), hear ("a.wav", alone, 0.8), 1e-6);

@@ -77,7 +77,7 @@ read_other (Company *company, const char *name, const MgJob *job)
     sound =
         mg_sound_open (links->sound_path, mg_speaker_get_channel (other->links.speaker), job, NULL);
   if (sound != NULL)
-    mg_mix_add (company->mix, sound, other->links.speaker);
+    mg_mix_add (company->mix, sound, other->links.speaker->stretches);
   g_ptr_array_add (company->others, g_steal_pointer (&other));
 }
 
@@ -131,7 +131,7 @@ choose_mix (MgDialogue *self)
   MgMix *mix = NULL;
 
   if (get_speaker (self) != NULL && !mg_preferences_is_on (session, "hear-others"))
-    mix = mg_mix_new (get_speaker (self));
+    mix = mg_mix_new (get_speaker (self)->stretches);
   else if (self->with_others != NULL)
     mix = mg_mix_ref (self->with_others);
   mg_melodies_take_mix (session->melodies, mix);
