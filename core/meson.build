@@ -205,6 +205,7 @@ core_lib = static_library(
     'signal/peaks.c',
     'signal/resample.c',
     'signal/series.c',
+    'signal/sound-file.c',
     'signal/sound.c',
     'signal/spectrogram.c',
     'signal/suffixes.c',

@@ -11,7 +11,7 @@ enum
   MG_CHANNEL_MIX = 0,
 };
 
-typedef struct
+typedef struct MgSound
 {
   char *path;
   int rate;
@@ -22,8 +22,13 @@ typedef struct
   int bits;      /* enough to write it again without loss: 16, 24, or 32 for floating point */
   char *warning; /* what was wrong with the file, for the user; usually NULL */
 
-  float *samples;               /* of a sound that has no file */
-  struct MgSoundSource *source; /* private */
+  float *samples; /* of a sound that has no file */
+
+  /* Private, of one that has. */
+  struct MgSoundSource *source;
+  gboolean (*read) (const struct MgSound *sound, gint64 start, gint64 length, float *samples,
+                    GError **error);
+  void (*close) (struct MgSoundSource *source);
 } MgSound;
 
 /* Part of a sound, in memory. */
