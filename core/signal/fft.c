@@ -1,7 +1,6 @@
 #include "signal/fft.h"
 
 #include <fftw3.h>
-#include <math.h>
 #include <string.h>
 
 typedef struct MgFftPlans
@@ -95,11 +94,4 @@ void
 mg_fft_inverse (MgFft *fft)
 {
   fftwf_execute_dft_c2r (fft->plans->inverse, (fftwf_complex *) fft->spectra, fft->signals);
-}
-
-void
-mg_fft_hann (float *window, int length)
-{
-  for (int i = 0; i < length; i++)
-    window[i] = 0.5F - 0.5F * cosf (2 * (float) G_PI * (float) i / (float) length);
 }

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <glib.h>
+#include <math.h>
 
 typedef struct
 {
@@ -25,6 +26,11 @@ void mg_fft_forward (MgFft *fft);
 void mg_fft_inverse (MgFft *fft);
 
 /* Fills @window with a Hann window whose peak is at sample length / 2. */
-void mg_fft_hann (float *window, int length);
+static inline void
+mg_fft_hann (float *window, int length)
+{
+  for (int i = 0; i < length; i++)
+    window[i] = 0.5F - 0.5F * cosf (2 * (float) G_PI * (float) i / (float) length);
+}
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (MgFft, mg_fft_free)

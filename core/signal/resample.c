@@ -1,6 +1,7 @@
 #include "signal/resample.h"
 
 #include "base/error.h"
+#include "signal/resampler.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 #include "audio/feeder.h"
 
 #include "base/task.h"
-#include "signal/resample.h"
+#include "signal/resampler.h"
 
 #include <glib/gi18n.h>
 
