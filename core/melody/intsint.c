@@ -165,3 +165,25 @@ mg_intsint_fit (const MgTargets *const *lists, guint n_lists, MgRegister fixed)
     }
   return best;
 }
+
+static double
+find_miss (MgTone tone, double hz, double previous, MgRegister voice)
+{
+  return fabs (mg_semitones (hz, mg_tone_estimate (tone, previous, voice)));
+}
+
+void
+mg_intsint_name_pitches (MgTargets *targets, MgRegister voice)
+{
+  for (guint i = 0; i < targets->len; i++)
+    {
+      MgTarget *target = &targets->at[i];
+      double previous = i > 0 ? target[-1].hz : voice.key;
+
+      for (MgTone tone = 0; tone < MG_N_TONES; tone++)
+        if ((i > 0 || mg_tone_is_absolute (tone))
+            && find_miss (tone, target->hz, previous, voice)
+                   < find_miss (target->tone, target->hz, previous, voice) - 1e-6)
+          target->tone = tone;
+    }
+}

@@ -14,6 +14,10 @@ MgRegister mg_intsint_fit (const MgTargets *const *lists, guint n_lists, MgRegis
  * that depend on those. @end may lie beyond the last target. */
 void mg_intsint_code (MgTargets *targets, guint first, guint end, MgRegister voice);
 
+/* Gives each target the tone that is nearest to its pitch, where a relative tone counts from the
+ * pitch before it, and not from an estimate. A tone that is as near as any stays. */
+void mg_intsint_name_pitches (MgTargets *targets, MgRegister voice);
+
 /* Updates all estimates, and leaves the tones alone. */
 void mg_intsint_estimate (MgTargets *targets, MgRegister voice);
 

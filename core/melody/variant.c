@@ -52,28 +52,11 @@ mg_variant_equal (const MgVariant *a, const MgVariant *b)
          && mg_rhythm_equal (a->rhythm, b->rhythm);
 }
 
-static double
-find_miss (MgTone tone, double hz, double previous, MgRegister voice)
-{
-  return fabs (mg_semitones (hz, mg_tone_estimate (tone, previous, voice)));
-}
-
-/* A variant is heard by its targets' pitch, so a relative tone counts from the pitch before it, and
- * not from an estimate. A tone that is as near as any stays. */
+/* A variant is heard by its targets' pitch, and not by their estimates. */
 void
 mg_variant_take_targets (MgVariant *variant, MgTargets *targets, MgRegister voice)
 {
-  for (guint i = 0; i < targets->len; i++)
-    {
-      MgTarget *target = &targets->at[i];
-      double previous = i > 0 ? target[-1].hz : voice.key;
-
-      for (MgTone tone = 0; tone < MG_N_TONES; tone++)
-        if ((i > 0 || mg_tone_is_absolute (tone))
-            && find_miss (tone, target->hz, previous, voice)
-                   < find_miss (target->tone, target->hz, previous, voice) - 1e-6)
-          target->tone = tone;
-    }
+  mg_intsint_name_pitches (targets, voice);
   g_clear_pointer (&variant->tones, g_free);
   g_clear_pointer (&variant->targets, mg_targets_unref);
   variant->targets = targets;
