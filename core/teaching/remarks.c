@@ -4,9 +4,6 @@
 
 #define MOST_WORDS 4
 
-/* Translators: a remark to a learner, and the words that it is about. */
-static const char with_words[] = N_ ("%s (“%s”)");
-
 static const char *const texts[MG_N_FAULTS][2] = {
   [MG_FAULT_NOISE] = { N_ (
       "There is too much noise to judge the melody. Speak closer to the microphone") },
@@ -96,19 +93,11 @@ mg_remark_name_words (MgRemark *remark, const GArray *words)
 char *
 mg_remark_describe (const MgRemark *remark)
 {
-  const char *text = _ (texts[remark->fault][remark->up]);
+  const char *const *pair = texts[remark->fault];
+  const char *text = _ (pair[remark->up && pair[1] != NULL]);
 
-  return remark->words != NULL ? g_strdup_printf (_ (with_words), text, remark->words)
-                               : g_strdup (text);
-}
-
-GArray *
-mg_remarks_list_texts (void)
-{
-  GArray *list = g_array_new (FALSE, FALSE, sizeof (const char *));
-
-  g_array_append_vals (list, &(const char *){ with_words }, 1);
-  for (int fault = 0; fault < MG_N_FAULTS; fault++)
-    g_array_append_vals (list, texts[fault], texts[fault][1] != NULL ? 2 : 1);
-  return list;
+  if (remark->words == NULL)
+    return g_strdup (text);
+  /* Translators: a remark to a learner, and the words that it is about. */
+  return g_strdup_printf (_ ("%s (“%s”)"), text, remark->words);
 }

@@ -63,6 +63,3 @@ void mg_remark_name_words (MgRemark *remark, const GArray *words);
 
 /* Translated, and without a full stop. Free it. */
 char *mg_remark_describe (const MgRemark *remark);
-
-/* An array of all the texts that those are made from, untranslated. Unref it. */
-GArray *mg_remarks_list_texts (void);
