@@ -87,6 +87,7 @@ if get_option('b_sanitize') == 'thread'
   core_deps += declare_dependency(link_with: races_lib, link_args: wrapped)
 endif
 
+subdir('web')
 subdir('data')
 subdir('core')
 subdir('resources')

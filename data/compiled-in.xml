@@ -1,6 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <gresources>
   <gresource prefix="/org/melograph/data">
+    <file>engine.wasm</file>
     <file>lesson/player.js</file>
     <file>lesson/style.css</file>
     <file>listening/analysis.R</file>

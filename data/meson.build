@@ -1,7 +1,13 @@
 app_id = 'org.melograph.Melograph'
 datadir = get_option('datadir')
 
-compiled_in = gnome.compile_resources('compiled-in', 'compiled-in.xml', c_name: 'mg_data')
+compiled_in = gnome.compile_resources(
+  'compiled-in',
+  'compiled-in.xml',
+  c_name: 'mg_data',
+  dependencies: engine,
+  source_dir: meson.project_build_root() / 'web',
+)
 
 foreach suffix, kind : {'.desktop': ['desktop', 'applications'], '.metainfo.xml': ['xml', 'metainfo']}
   i18n.merge_file(

@@ -1,0 +1,2 @@
+/* None of the optional features is there. */
+#pragma once
