@@ -2,7 +2,7 @@
 #include "base/path.h"
 #include "commands/actions.h"
 #include "corpus/folder.h"
-#include "draw/lesson.h"
+#include "teaching/lesson.h"
 #include "files/save.h"
 #include "session/dialogs.h"
 #include "storage/recording.h"

@@ -1,4 +1,4 @@
-#include "draw/lesson.h"
+#include "teaching/lesson.h"
 
 #include "base/data.h"
 #include "base/error.h"
