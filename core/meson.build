@@ -239,6 +239,7 @@ core_lib = static_library(
     'teaching/imitation.c',
     'teaching/intonation.c',
     'teaching/lesson.c',
+    'teaching/quiz.c',
     'teaching/remarks.c',
     'tiers/merge.c',
     'tiers/roles.c',

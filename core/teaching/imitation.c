@@ -6,12 +6,8 @@
 /* The most by which a range is widened or narrowed. More would make a melody of a monotone. */
 #define MOST_SCALING 1.5
 
-/* In decibels above the noise: too little to follow the F0, and too little to tell the words. */
-#define NOISY 18.0
+/* In decibels above the noise: too little to tell the words. */
 #define UNCLEAR 24.0
-
-/* The least share of the vowels that must have a clear F0. */
-#define LEAST_CLEAR 0.35
 
 /* The share of its similarity that is left to a melody with the wrong words. */
 #define WRONG_WORDS 0.3
@@ -105,9 +101,9 @@ find_obstacle (const Match *match, MgWordMatch words)
   MgSpan all = match->model->span;
   gboolean other_words = words.mismatch > MG_SAME_WORDS_MISMATCH;
 
-  if (match->attempt->clearness < (other_words ? UNCLEAR : NOISY))
+  if (match->attempt->clearness < (other_words ? UNCLEAR : MG_LEAST_CLEARNESS))
     return (MgRemark){ all, MG_FAULT_NOISE };
-  if (match->own->clear_share < LEAST_CLEAR)
+  if (match->own->clear_share < MG_LEAST_CLEAR_SHARE)
     return (MgRemark){ all, MG_FAULT_CREAK };
   if (other_words)
     return (MgRemark){ all, MG_FAULT_OTHER_WORDS };

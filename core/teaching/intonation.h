@@ -4,6 +4,11 @@
 
 #include "annotate/utterance.h"
 
+/* To be judged, an utterance must stand this many decibels above the noise, and this share of its
+ * vowels must have a clear F0. */
+#define MG_LEAST_CLEARNESS 18.0
+#define MG_LEAST_CLEAR_SHARE 0.35
+
 /* Pitch is in semitones above the speaker's median, and time in the utterance's frames. */
 typedef struct
 {
