@@ -5,33 +5,6 @@
 #include "playback/renderer.h"
 #include "support/support.h"
 
-/* 3 s of the same reader: “he was not an ill disposed young man”. */
-#define SENTENCE                                                                                   \
-  "/usr/share/pocketsphinx/test/data/librivox/sense_and_sensibility_01_austen_64kb-0880.wav"
-
-/* Says the sentence along straight lines through @points: pairs of seconds and semitones above
- * @key. */
-static void
-say (const char *path, double key, const char *points)
-{
-  g_autoptr (MgSource) source = analyse (SENTENCE);
-  g_autoptr (MgTargets) targets = mg_targets_new ();
-  g_autoptr (MgProsody) prosody = NULL;
-  g_autoptr (MgRenderer) renderer = NULL;
-
-  for (char *next = (char *) points; *next != '\0';)
-    {
-      double time = g_ascii_strtod (next, &next);
-
-      mg_targets_append (targets,
-                         (MgTarget){ time, mg_transpose (key, g_ascii_strtod (next, &next)) });
-    }
-  prosody = mg_prosody_new ((MgProsody){ source->state->track, true, { targets, .linear = true } });
-  renderer = mg_renderer_new (source->sound, prosody);
-  g_assert_true (
-      mg_renderer_write (renderer, MG_SPAN_ALL, path, MG_WRITE_REPLACE, NULL, NULL, NULL));
-}
-
 static MgImitation *
 compare (const char *model_path, const char *attempt_path)
 {
@@ -66,15 +39,10 @@ first_remark (const char *model, const char *attempt)
 static const char *
 remark_on_melody (const char *model, const char *attempt)
 {
-  say ("model.wav", 100, model);
-  say ("attempt.wav", 130, attempt);
+  say_sentence ("model.wav", 100, model);
+  say_sentence ("attempt.wav", 130, attempt);
   return first_remark ("model.wav", "attempt.wav");
 }
-
-#define FALL "0 1 2.35 2 2.65 -5"
-#define RISE "0 1 2.35 0 2.65 8"
-#define EARLY_ACCENT "0.5 0 0.7 8 1.1 0 2.35 0 2.65 -3"
-#define LATE_ACCENT "1.5 0 1.8 8 2.15 0 2.35 0 2.65 -3"
 
 static void
 same_tune_in_another_key_has_no_remark (void)

@@ -16,6 +16,10 @@
 #define SPEECH_TEXT                                                                                \
   "And Mr. John Dashwood had then leisure to consider how much there might be prudently in his power to do for them."
 
+/* 3 s of the same reader: “he was not an ill disposed young man”. */
+#define SENTENCE                                                                                   \
+  "/usr/share/pocketsphinx/test/data/librivox/sense_and_sensibility_01_austen_64kb-0880.wav"
+
 #define assert_near(value, expected, tolerance)                                                    \
   g_assert_cmpfloat_with_epsilon (value, expected, tolerance)
 
@@ -84,6 +88,16 @@ double phrase (double time);
 double low_voice (double time);
 double high_voice (double time);
 void write_two_voices (const char *path, double leak);
+
+/* Says SENTENCE along straight lines through @points: pairs of seconds and semitones above @key. */
+void say_sentence (const char *path, double key, const char *points);
+void write_sentence_words (const char *path);
+
+/* Its early accent is on “not”, and its late one on “disposed”. */
+#define FALL "0 1 2.35 2 2.65 -5"
+#define RISE "0 1 2.35 0 2.65 8"
+#define EARLY_ACCENT "0.5 0 0.7 8 1.1 0 2.35 0 2.65 -3"
+#define LATE_ACCENT "1.5 0 1.8 8 2.15 0 2.35 0 2.65 -3"
 
 /* @samples are interleaved; @format is libsndfile's. */
 void write_sound (const char *path, Wave wave, int n_channels, int format);

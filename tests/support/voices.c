@@ -1,5 +1,7 @@
 #include "support/support.h"
 
+#include "playback/renderer.h"
+
 /* Harmonics that fall away, raised around two formants. */
 static double
 harmonic_level (double hz, int number)
@@ -166,4 +168,35 @@ write_two_voices (const char *path, double leak)
   add_noise (both, 1e-4);
   both.length = low.length;
   write_sound (path, both, 2, SF_FORMAT_WAV | SF_FORMAT_PCM_16);
+}
+
+void
+say_sentence (const char *path, double key, const char *points)
+{
+  g_autoptr (MgSource) source = analyse (SENTENCE);
+  g_autoptr (MgTargets) targets = mg_targets_new ();
+  g_autoptr (MgProsody) prosody = NULL;
+  g_autoptr (MgRenderer) renderer = NULL;
+
+  for (char *next = (char *) points; *next != '\0';)
+    {
+      double time = g_ascii_strtod (next, &next);
+
+      mg_targets_append (targets,
+                         (MgTarget){ time, mg_transpose (key, g_ascii_strtod (next, &next)) });
+    }
+  prosody = mg_prosody_new ((MgProsody){ source->state->track, true, { targets, .linear = true } });
+  renderer = mg_renderer_new (source->sound, prosody);
+  g_assert_true (
+      mg_renderer_write (renderer, MG_SPAN_ALL, path, MG_WRITE_REPLACE, NULL, NULL, NULL));
+}
+
+void
+write_sentence_words (const char *path)
+{
+  write_text (
+      path,
+      "\"ooTextFile\"\n\"TextGrid\"\n0 2.99 <exists> 1\n\"IntervalTier\" \"words\" 0 2.99 8\n"
+      "0 0.2 \"\"\n0.2 0.55 \"he was\"\n0.55 1.1 \"not\"\n1.1 1.5 \"an ill\"\n1.5 2.1 \"disposed\"\n"
+      "2.1 2.33 \"young\"\n2.33 2.8 \"man\"\n2.8 2.99 \"\"\n");
 }
