@@ -5,6 +5,14 @@
 
 const sleep = (milliseconds) => new Promise((wake) => setTimeout(wake, milliseconds));
 
+// As AbortSignal.timeout(), which older phones lack.
+function abortAfter(milliseconds) {
+  const controller = new AbortController();
+
+  setTimeout(() => controller.abort(), milliseconds);
+  return controller.signal;
+}
+
 // One of the page's texts, with its %s and %u filled in.
 function text(name, ...values) {
   return TEST.texts[name].replace(/%[su]/g, () => values.shift());
@@ -44,7 +52,7 @@ async function request(url, options, read) {
   for (let wait = 250; ; wait = Math.min(2 * wait, 4000)) {
     let refusal = null;
     try {
-      const response = await fetch(url, { ...options, signal: options.body && AbortSignal.timeout?.(15000) });
+      const response = await fetch(url, { ...options, signal: options.body && abortAfter(15000) });
       if (response.ok) {
         const result = await read(response);
         notify("");
