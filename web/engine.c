@@ -6,7 +6,7 @@
 #include "playback/renderer.h"
 #include "teaching/imitation.h"
 
-#define EXPORT(name) __attribute__ ((export_name (name), used)) static
+#define EXPORT(name) __attribute__ ((export_name (name)))
 #define IMPORT(name) __attribute__ ((import_module ("page"), import_name (name)))
 
 IMPORT ("takeSamples") void page_take_samples (const float *samples, int length);
