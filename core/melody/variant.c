@@ -98,8 +98,8 @@ mg_variant_parse_tones (const char *typed, GError **error)
   return g_strdup (letters->str);
 }
 
-static MgTargets *
-spread (guint count, const MgTrack *track, MgSpan span)
+MgTargets *
+mg_variant_spread (guint count, const MgTrack *track, MgSpan span)
 {
   g_autoptr (GArray) times = g_array_new (FALSE, FALSE, sizeof (double));
   MgFrames frames = mg_track_frames (track, span);
@@ -148,8 +148,8 @@ lay_tune (const MgVariant *tune, const MgTargets *targets, const MgTrack *track,
 {
   g_autoptr (MgTargets) own = mg_variant_slice (tune, targets);
   guint n_tones = (guint) strlen (tune->tones);
-  MgTargets *laid =
-      own->len == n_tones ? mg_targets_copy_bare (own) : spread (n_tones, track, tune->span);
+  MgTargets *laid = own->len == n_tones ? mg_targets_copy_bare (own)
+                                        : mg_variant_spread (n_tones, track, tune->span);
 
   for (guint i = 0; i < laid->len; i++)
     mg_tone_parse ((char[]){ tune->tones[i], '\0' }, &laid->at[i].tone);

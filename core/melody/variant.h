@@ -32,6 +32,9 @@ void mg_variant_take_rhythm (MgVariant *variant, MgRhythm *rhythm);
 /* The letters of "M T L" or "mtl". Free the result; NULL on error. */
 char *mg_variant_parse_tones (const char *typed, GError **error);
 
+/* Times for @count tones, spread over the voiced frames of @span. Unref the result. */
+MgTargets *mg_variant_spread (guint count, const MgTrack *track, MgSpan span);
+
 /* @targets, with the variant's in place of those in its span. Unref the result.
  *
  * A tune with as many tones as those are takes their times; else it is spread over the voiced

@@ -1,8 +1,13 @@
 /* Trying a tune on a phrase, and keeping it as a variant. The targets are never changed. */
+#include "annotate/speech.h"
 #include "commands/actions.h"
 #include "commands/menus.h"
 #include "document/variants.h"
+#include "melody/word-tones.h"
 #include "teaching/teaching.h"
+
+/* In the menu of words. */
+#define MOST_WORDS 30
 
 G_DECLARE_FINAL_TYPE (MgTuneBar, mg_tune_bar, MG, TUNE_BAR, AdwBin)
 
@@ -11,6 +16,7 @@ struct _MgTuneBar
   AdwBin parent;
   GtkEditable *tones;
   GtkEditable *name;
+  GtkMenuButton *words;
   GtkMenuButton *more;
   GtkLabel *fault;
   GtkWidget *shelf;
@@ -62,20 +68,61 @@ close_bar (MgTuneBar *self)
   gtk_widget_hide (GTK_WIDGET (self));
 }
 
+static GArray *
+list_words (MgTuneBar *self)
+{
+  return mg_speech_list_words (mg_session_get_state (self->session), NULL,
+                               mg_view_get_playable (self->session->view));
+}
+
 static void
 try_typed (MgTuneBar *self)
 {
-  g_autoptr (GError) error = NULL;
+  const MgState *state = mg_session_get_state (self->session);
   const char *typed = gtk_editable_get_text (self->tones);
-  g_autofree char *tones = mg_variant_parse_tones (typed, &error);
+  g_autoptr (GArray) words = list_words (self);
+  const MgPhrase phrase = { mg_view_get_playable (self->session->view), words, state->targets,
+                            state->track, state->voice };
+  g_autoptr (GError) error = NULL;
 
-  if (self->filling)
+  if (self->filling || state->targets == NULL)
     return;
+  mg_melodies_take_tune (self->session->melodies, mg_word_tones_parse (typed, &phrase, &error));
   show_fault (self, error != NULL && *typed != '\0' ? error->message : NULL);
-  mg_melodies_take_tune (
-      self->session->melodies,
-      tones != NULL ? mg_variant_new ("", tones, mg_view_get_playable (self->session->view))
-                    : NULL);
+}
+
+static GMenuModel *
+create_tones_menu (const char *word)
+{
+  GMenu *menu = g_menu_new ();
+
+  for (MgTone tone = 0; tone < MG_N_TONES; tone++)
+    {
+      g_autofree char *label = g_strjoin ("  ", mg_tone_letter (tone), mg_tone_name (tone), NULL);
+      g_autofree char *action =
+          g_strdup_printf ("win.add-to-tune::%s:%s", word, mg_tone_letter (tone));
+
+      g_menu_append (menu, label, action);
+    }
+  return G_MENU_MODEL (menu);
+}
+
+static void
+offer_words (GtkMenuButton *button, gpointer self)
+{
+  g_autoptr (GArray) words = list_words (self);
+  g_autoptr (GMenu) menu = g_menu_new ();
+
+  for (guint i = 0; i < MIN (words->len, MOST_WORDS); i++)
+    {
+      g_autofree char *word = mg_word_tones_name (words, i);
+      g_autoptr (GMenuModel) tones = create_tones_menu (word);
+
+      g_menu_append_submenu (menu, word, tones);
+    }
+  if (words->len == 0)
+    g_menu_append (menu, _ ("The phrase has no words yet"), "win.none");
+  gtk_menu_button_set_menu_model (button, G_MENU_MODEL (menu));
 }
 
 /* A tune that has not been kept goes with the selection. */
@@ -84,7 +131,7 @@ follow_selection (MgTuneBar *self)
 {
   const MgVariant *tried = mg_melodies_get_tune (self->session->melodies);
 
-  if (tried != NULL && tried->tones != NULL && *tried->name == '\0')
+  if (tried != NULL && *tried->name == '\0' && *gtk_editable_get_text (self->tones) != '\0')
     try_typed (self);
 }
 
@@ -115,10 +162,12 @@ keep_typed (MgTuneBar *self)
   MgSession *session = self->session;
   const MgVariant *tried = mg_melodies_get_tune (session->melodies);
   g_autofree char *name = g_strstrip (g_strdup (gtk_editable_get_text (self->name)));
+  const char *typed = gtk_editable_get_text (self->tones);
+  const char *spelling = tried != NULL && tried->tones != NULL ? tried->tones : typed;
   g_autoptr (MgVariant) kept = NULL;
   int index = -1;
 
-  if (!mg_session_can_edit (session) || (*name == '\0' && (tried == NULL || tried->tones == NULL)))
+  if (!mg_session_can_edit (session) || (*name == '\0' && (tried == NULL || *typed == '\0')))
     {
       show_fault (self, _ ("Type some tones, or a name for a copy of the melody."));
       return;
@@ -126,7 +175,7 @@ keep_typed (MgTuneBar *self)
   kept = tried != NULL ? mg_variant_copy (tried)
                        : mg_variant_new ("", NULL, mg_view_get_playable (session->view));
   g_free (kept->name);
-  kept->name = g_strdup (*name != '\0' ? name : kept->tones);
+  kept->name = g_strdup (*name != '\0' ? name : spelling);
   index = mg_document_keep_variant (session->document, kept);
   show_fault (self, index >= 0 ? NULL : _ ("There is no room for more variants."));
   if (index >= 0)
@@ -219,6 +268,17 @@ try_tune (MG_ACTION_PARAMETERS_OF (self))
 }
 
 static void
+add_to_tune (MG_ACTION_PARAMETERS_OF (self))
+{
+  g_autofree char *tones = g_strjoin (" ", gtk_editable_get_text (MG_TUNE_BAR (self)->tones),
+                                      g_variant_get_string (parameter, NULL), NULL);
+
+  open_bar (self);
+  fill (self, g_strchug (tones), "");
+  hear_typed (self);
+}
+
+static void
 keep_variant (MG_ACTION_PARAMETERS_OF (self))
 {
   gtk_editable_set_text (MG_TUNE_BAR (self)->name, g_variant_get_string (parameter, NULL));
@@ -250,7 +310,7 @@ update (MgTuneBar *self)
   const MgState *state = mg_session_get_state (self->session);
   gboolean editable = mg_session_can_edit (self->session);
 
-  mg_actions_enable (self->session, "ask-tune try-tune keep-variant", editable);
+  mg_actions_enable (self->session, "ask-tune try-tune add-to-tune keep-variant", editable);
   mg_actions_enable (self->session, "play-variant next-variant remove-variant",
                      editable && mg_variants_count (state) > 0);
   if (state->variants == self->listed)
@@ -289,6 +349,7 @@ mg_tune_bar_class_init (MgTuneBarClass *class)
                                                "/org/melograph/Melograph/tune-bar.ui");
   gtk_widget_class_bind_template_child (widget_class, MgTuneBar, tones);
   gtk_widget_class_bind_template_child (widget_class, MgTuneBar, name);
+  gtk_widget_class_bind_template_child (widget_class, MgTuneBar, words);
   gtk_widget_class_bind_template_child (widget_class, MgTuneBar, more);
   gtk_widget_class_bind_template_child (widget_class, MgTuneBar, fault);
   gtk_widget_class_bind_template_child (widget_class, MgTuneBar, shelf);
@@ -311,6 +372,7 @@ mg_tune_bar_new (MgSession *session)
   static const GActionEntry entries[] = {
     { .name = "ask-tune", .activate = ask_tune },
     { .name = "try-tune", .activate = try_tune, .parameter_type = "s" },
+    { .name = "add-to-tune", .activate = add_to_tune, .parameter_type = "s" },
     { .name = "keep-variant", .activate = keep_variant, .parameter_type = "s" },
     { .name = "play-variant", .activate = play_variant, .parameter_type = "s" },
     { .name = "next-variant", .activate = next_variant },
@@ -325,6 +387,7 @@ mg_tune_bar_new (MgSession *session)
   mg_listen (session->view, "span-changed", follow_selection, self);
   mg_listen (session->melodies, "changed", follow_variant, self);
   gtk_menu_button_set_menu_model (self->more, menu);
+  gtk_menu_button_set_create_popup_func (self->words, offer_words, self, NULL);
   mg_listen (session, "opened", start_over, self);
   update (self);
   return GTK_WIDGET (self);
