@@ -20,6 +20,7 @@ cli = executable(
     'cli/measure.c',
     'cli/momel.c',
     'cli/pitch.c',
+    'cli/scores.c',
     'cli/search.c',
     'cli/stylise.c',
     'cli/survey.c',

@@ -242,6 +242,7 @@ core_lib = static_library(
     'teaching/lesson.c',
     'teaching/quiz.c',
     'teaching/remarks.c',
+    'teaching/scores.c',
     'tiers/merge.c',
     'tiers/roles.c',
     'tiers/symbols.c',

@@ -101,6 +101,7 @@ extern const MgCommand mg_draw_command;
 extern const MgCommand mg_listening_command;
 extern const MgCommand mg_imitate_command;
 extern const MgCommand mg_lesson_command;
+extern const MgCommand mg_scores_command;
 extern const MgCommand mg_align_command;
 extern const MgCommand mg_stylise_command;
 extern const MgCommand mg_accents_command;

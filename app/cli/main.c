@@ -18,7 +18,8 @@ static const MgCommand *const commands[] = {
   &mg_continuum_command, &mg_analyse_command,   &mg_export_command,  &mg_measure_command,
   &mg_search_command,    &mg_contours_command,  &mg_tiers_command,   &mg_compare_command,
   &mg_draw_command,      &mg_listening_command, &mg_imitate_command, &mg_lesson_command,
-  &mg_align_command,     &mg_stylise_command,   &mg_accents_command, &mg_train_command,
+  &mg_scores_command,    &mg_align_command,     &mg_stylise_command, &mg_accents_command,
+  &mg_train_command,
 };
 
 static char *

@@ -55,6 +55,7 @@ cp "$fixtures/1/listening-test/answers/"*.csv rating.csv
 cp "$fixtures/5/listening-test.json" steps.design
 cp "$fixtures/5/listening-test/answers/"*.csv steps.csv
 cp "$fixtures/5/variants.melograph" .
+cp "$fixtures/5/scores.csv" zoe.scores
 printf 'listener,stimulus,step,answer\np,a,1,x\np,a,2,y\np,a,3,x\nq,a,1,x\nq,a,3,y\n' >curve.csv
 echo '{"listener":"a","background":[],"trial":0,"values":[2,0,1],"milliseconds":5,"replays":0,"resumed":false}' >rank.request
 printf 'listener,stimulus,pair,correct\np,a,x-y,1\nq,b,x-y,0\n' >abx.csv

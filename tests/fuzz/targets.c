@@ -24,6 +24,7 @@
 #include "storage/draft-file.h"
 #include "storage/file.h"
 #include "storage/merge.h"
+#include "teaching/scores.h"
 #include "tiers/symbols.h"
 
 #include <stdio.h>
@@ -256,6 +257,16 @@ try_metadata (const char *path, GError **error)
 }
 
 static gboolean
+try_scores (const char *path, GError **error)
+{
+  g_autofree char *warning = NULL;
+  g_autoptr (MgSheet) scores = mg_scores_read ((const char *[]){ path, NULL }, &warning, error);
+  g_autoptr (MgSheet) summary = scores != NULL ? mg_scores_summarise (scores) : NULL;
+
+  return summary != NULL;
+}
+
+static gboolean
 try_durations (const char *path, GError **error)
 {
   g_autoptr (MgRhythm) rhythm = NULL;
@@ -318,6 +329,7 @@ const FuzzTarget fuzz_targets[] = {
   { "f0", try_source },
   { "srt", try_transcript },
   { "metadata", try_metadata },
+  { "scores", try_scores },
   { "DurationTier", try_durations },
   { "request", try_request },
   { "wav", try_source },
