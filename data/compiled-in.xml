@@ -2,7 +2,16 @@
 <gresources>
   <gresource prefix="/org/melograph/data">
     <file>engine.wasm</file>
+    <file>lesson/base.js</file>
+    <file>lesson/engine.js</file>
+    <file>lesson/exercises.js</file>
+    <file>lesson/figure.js</file>
+    <file>lesson/imitation.js</file>
+    <file>lesson/page.js</file>
     <file>lesson/player.js</file>
+    <file>lesson/recorder.js</file>
+    <file>lesson/scores.js</file>
+    <file>lesson/sentence.js</file>
     <file>lesson/style.css</file>
     <file>listening/analysis.R</file>
     <file>listening/index.html</file>

@@ -114,6 +114,7 @@ ui_lib = static_library(
     'teaching/exercise-window.c',
     'teaching/handout.c',
     'teaching/imitation-bar.c',
+    'teaching/notes-dialog.c',
     'teaching/projector.c',
     'teaching/record-window.c',
     'teaching/slide-view.c',

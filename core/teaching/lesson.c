@@ -1,177 +1,195 @@
 #include "teaching/lesson.h"
 
+#include "annotate/speech.h"
 #include "base/data.h"
-#include "base/error.h"
-#include "base/number.h"
 #include "base/path.h"
 #include "base/xml.h"
-#include "draw/figure.h"
-#include "draw/paper.h"
-#include "playback/renderer.h"
-#include "tiers/roles.h"
-#include "tiers/symbols.h"
+#include "teaching/lesson-texts.h"
 
-#include <glib/gstdio.h>
+/* The browser is told to make no connection, so a student's voice cannot leave the device. */
+static const char head[] =
+    "<meta charset=\"utf-8\">\n"
+    "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
+    "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'unsafe-inline' 'unsafe-eval' data: blob:\">\n"
+    "<link rel=\"icon\" href=\"data:,\">\n";
 
-/* In millimetres. A figure that is wider than the screen scrolls, so that its type stays legible.
- */
-#define LEAST_WIDTH 200
-#define WIDTH_OF_SECOND 48
-
-struct MgLesson
-{
-  char *title; /* escaped */
-  GString *body;
+static const char *const scripts[] = {
+  "lesson/base.js",      "lesson/engine.js", "lesson/player.js",    "lesson/recorder.js",
+  "lesson/figure.js",    "lesson/scores.js", "lesson/imitation.js", "lesson/sentence.js",
+  "lesson/exercises.js", "lesson/page.js",
 };
 
-MgLesson *
-mg_lesson_new (const char *title)
+gboolean
+mg_lesson_has_engine (void)
 {
-  return g_memdup2 (&(MgLesson){ mg_xml_escape (title), g_string_new (NULL) }, sizeof (MgLesson));
+  g_autoptr (GBytes) engine = mg_data_get_bytes ("engine.wasm");
+
+  return g_bytes_get_size (engine) > 0;
+}
+
+MgLesson *
+mg_lesson_new (const char *title, gboolean play_only)
+{
+  MgLesson lesson = { g_strdup (title), g_strdup (""),
+                      g_ptr_array_new_with_free_func ((GDestroyNotify) mg_lesson_sentence_free),
+                      mg_quiz_new (), play_only || !mg_lesson_has_engine () };
+
+  return g_memdup2 (&lesson, sizeof lesson);
 }
 
 void
 mg_lesson_free (MgLesson *lesson)
 {
   g_free (lesson->title);
-  g_string_free (lesson->body, TRUE);
+  g_free (lesson->intro);
+  g_ptr_array_unref (lesson->sentences);
+  mg_quiz_free (lesson->quiz);
   g_free (lesson);
 }
 
+gboolean
+mg_lesson_add (MgLesson *lesson, const MgSource *source, const MgRoles *roles, MgSpan span,
+               GError **error)
+{
+  g_autoptr (GArray) words = mg_speech_list_words (source->state, roles, span);
+  MgLessonSentence *sentence =
+      mg_lesson_sentence_new (source, span, words, lesson->play_only, error);
+
+  if (sentence == NULL)
+    return FALSE;
+  g_ptr_array_add (lesson->sentences, sentence);
+  mg_quiz_add (lesson->quiz, mg_speech_of (source), span, words);
+  return TRUE;
+}
+
+static JsonObject *
+describe_question (const MgQuizQuestion *question)
+{
+  JsonObject *object = json_object_new ();
+  JsonArray *choices = mg_json_add_array (object, "choices");
+
+  json_object_set_string_member (object, "kind", mg_quiz_kind_names[question->kind]);
+  json_object_set_string_member (object, "text", mg_quiz_kind_ask (question->kind));
+  json_object_set_int_member (object, "sentence", question->sentence);
+  json_object_set_int_member (object, "answer", question->answer);
+  for (guint i = 0; i < question->n_choices; i++)
+    {
+      JsonObject *choice = json_object_new ();
+
+      json_object_set_string_member (choice, "label", question->labels[i]);
+      if (question->kind == MG_QUIZ_CURVE)
+        mg_json_add_numbers (choice, "sketch", question->sketches[i].pitch, MG_SKETCH_LENGTH);
+      json_array_add_object_element (choices, choice);
+    }
+  return object;
+}
+
+/* By its sounds, so that new titles and notes leave the students' scores where they are. */
+static MgFingerprint
+identify (const MgLesson *lesson)
+{
+  MgFingerprint pair[2] = { 0 };
+
+  for (guint i = 0; i < lesson->sentences->len; i++)
+    {
+      const char *sound = ((MgLessonSentence *) lesson->sentences->pdata[i])->sounds->pdata[0];
+
+      pair[1] = mg_fingerprint_data (sound, strlen (sound));
+      pair[0] = mg_fingerprint_data (pair, sizeof pair);
+    }
+  return pair[0];
+}
+
+/* Inside a script element, only "<" could end the text. */
 static void
-append_text (GString *html, const char *text)
+append_data (GString *html, const MgLesson *lesson)
+{
+  MgFingerprint id = identify (lesson);
+  g_autoptr (GArray) questions = mg_quiz_list_questions (lesson->quiz, (guint32) id);
+  g_autoptr (JsonObject) root = json_object_new ();
+  JsonArray *sentences = mg_json_add_array (root, "sentences");
+  JsonArray *asked = mg_json_add_array (root, "questions");
+  g_autofree char *json = NULL;
+
+  mg_json_add_fingerprint (root, "id", id);
+  json_object_set_string_member (root, "title", lesson->title);
+  json_object_set_string_member (root, "intro", lesson->intro);
+  mg_lesson_texts_add (root);
+  for (guint i = 0; i < lesson->sentences->len; i++)
+    json_array_add_object_element (sentences,
+                                   mg_lesson_sentence_describe (lesson->sentences->pdata[i]));
+  for (guint i = 0; i < questions->len; i++)
+    json_array_add_object_element (
+        asked, describe_question (&g_array_index (questions, MgQuizQuestion, i)));
+
+  json = mg_json_format_compactly (root);
+  g_string_append (html, MG_LESSON_DATA_TAG);
+  for (const char *at = json; *at != '\0'; at++)
+    g_string_append_len (html, *at == '<' ? "\\u003c" : at, *at == '<' ? -1 : 1);
+  g_string_append (html, "</script>\n");
+}
+
+/* Nothing, if @text is empty. @attributes begin with a space. */
+static void
+append_element (GString *html, const char *tag, const char *attributes, const char *text)
 {
   g_autofree char *escaped = mg_xml_escape (text);
 
-  g_string_append (html, escaped);
+  if (*text != '\0')
+    g_string_append_printf (html, "<%s%s>%s</%s>\n", tag, attributes, escaped, tag);
 }
 
-/* Moves a scratch file into the page. */
-static gboolean
-embed (GString *html, const char *path, const char *type, GError **error)
-{
-  g_autoptr (GBytes) bytes = mg_input_read (path, error);
-  g_autofree char *encoded = NULL;
-
-  (void) g_remove (path);
-  if (bytes == NULL)
-    return FALSE;
-  encoded = g_base64_encode (g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes));
-  g_string_append_printf (html, " src=\"data:%s;base64,%s\"", type, encoded);
-  return TRUE;
-}
-
-static gboolean
-add_figure (GString *html, const MgSource *source, MgSpan span, const char *scratch, GError **error)
-{
-  g_autofree char *path = g_build_filename (scratch, "figure.svg", NULL);
-  g_autofree char *warning = NULL;
-  MgFigure figure = mg_figure_defaults ();
-  MgTimeAxis axis;
-  double width = 0;
-
-  figure.span = span;
-  figure.width = MAX (LEAST_WIDTH, WIDTH_OF_SECOND * mg_span_length (span));
-  width = figure.width * MG_POINTS_PER_MM;
-  axis = mg_time_axis (span, width);
-  g_string_append_printf (
-      html,
-      "<div class=\"frame\" tabindex=\"0\"><div class=\"figure\" style=\"min-width:%dpx\" data-left=\"%s\" data-width=\"%s\"><img alt=\"",
-      (int) (0.85 * width), mg_number_fixed (axis.left / width, 5).text,
-      mg_number_fixed (axis.width / width, 5).text);
-  append_text (html, _ ("The waveform, the F0, the Momel curve and the INTSINT tones"));
-  g_string_append_c (html, '"');
-  if (!mg_figure_write (&figure, source->state, source->sound, path, MG_WRITE_NEW, &warning, error)
-      || !embed (html, path, "image/svg+xml", error))
-    return FALSE;
-  g_string_append (html, "><div class=\"cursor\" hidden></div></div></div>\n");
-  return TRUE;
-}
-
-/* FLAC is lossless, and every current browser plays it. */
-static gboolean
-add_versions (GString *html, const MgSource *source, MgSpan span, const char *scratch,
-              const MgJob *job, GError **error)
-{
-  g_autofree char *path = g_build_filename (scratch, "sound.flac", NULL);
-
-  g_string_append (html, "<div class=\"versions\">\n");
-  for (guint i = 0; mg_versions[i] != NULL; i++)
-    {
-      const MgVersion *version = mg_versions[i];
-      g_autoptr (MgProsody) prosody = NULL;
-      g_autoptr (MgRenderer) renderer = NULL;
-
-      if (!(version->flags & MG_VERSION_COMPARED))
-        continue;
-      prosody = mg_version_make (version, &(MgVersionSource){ .state = source->state });
-      renderer = mg_renderer_new (source->sound, prosody);
-      g_string_append_printf (html, "<div class=\"%s\"><button aria-pressed=\"false\">",
-                              version->id);
-      append_text (html, mg_version_name (version));
-      g_string_append (html, "</button><audio controls");
-      if (!mg_renderer_write (renderer, span, path, MG_WRITE_NEW, NULL, job, error)
-          || !embed (html, path, "audio/flac", error))
-        return FALSE;
-      g_string_append (html, "></audio></div>\n");
-    }
-  g_string_append (html, "</div>\n");
-  return TRUE;
-}
-
-/* The words and tones again, to be searched, copied and read aloud. */
+/* This much can be read, searched and heard without scripts. */
 static void
-add_transcript (GString *html, const MgState *state, MgSpan span)
+append_section (GString *html, const MgLessonSentence *sentence)
 {
-  const MgTier *words = mg_roles_find_shown_words (NULL, state->tiers);
-  g_autoptr (MgTargets) targets = mg_targets_slice (state->targets, span);
+  const char *heading = mg_lesson_sentence_get_heading (sentence);
 
-  g_string_append (html, "<p class=\"words\" dir=\"auto\">");
-  for (guint i = 0; words != NULL && i < words->items->len; i++)
-    {
-      const MgItem *item = mg_tier_item (words, i);
-      g_autofree char *letters = mg_symbols_to_letters (item->label);
-
-      if (*letters != '\0' && mg_span_contains (span, (item->span.start + item->span.end) / 2))
-        {
-          append_text (html, letters);
-          g_string_append_c (html, ' ');
-        }
-    }
-  g_string_append (html, "</p>\n<p class=\"tones\">");
-  for (guint i = 0; i < targets->len; i++)
-    g_string_append_printf (html, "%s ", mg_tone_letter (targets->at[i].tone));
-  g_string_append (html, "</p>\n");
+  g_string_append (html, "<section>\n");
+  append_element (html, "h2", " dir=\"auto\"", heading);
+  if (heading != sentence->words)
+    append_element (html, "p", " class=\"words\" dir=\"auto\"", sentence->words);
+  append_element (html, "p", " class=\"note\" dir=\"auto\"", sentence->note);
+  for (guint i = 0; i < sentence->sounds->len; i++)
+    g_string_append_printf (
+        html, "<audio controls preload=\"none\" src=\"data:audio/flac;base64,%s\"></audio>\n",
+        (const char *) sentence->sounds->pdata[i]);
+  g_string_append (html, "</section>\n");
 }
 
-gboolean
-mg_lesson_add (MgLesson *lesson, const MgSource *source, MgSpan span, const MgJob *job,
-               GError **error)
+static void
+append_engine (GString *html)
 {
-  g_autofree char *name = g_filename_display_basename (source->sound->path);
-  g_autofree char *heading = mg_path_with_suffix (name, "");
-  g_autofree char *scratch = NULL;
-  gboolean added = FALSE;
+  g_autoptr (GBytes) engine = mg_data_get_bytes ("engine.wasm");
+  g_autofree char *encoded =
+      g_base64_encode (g_bytes_get_data (engine, NULL), g_bytes_get_size (engine));
 
-  span = (MgSpan){ MAX (span.start, 0), MIN (span.end, source->sound->duration) };
-  if (mg_span_length (span) > MG_MAX_LESSON_SECONDS)
-    return mg_fail (
-        error, MG_ERROR_LIMIT, source->sound->path, 0,
-        _ ("a figure in a lesson can last %d s, and this has %.0f s. Choose a shorter span."),
-        MG_MAX_LESSON_SECONDS, mg_span_length (span));
-  scratch = g_dir_make_tmp ("melograph-XXXXXX", error);
-  if (scratch == NULL)
-    return FALSE;
+  append_element (html, "script", " type=\"application/wasm\" id=\"engine\"", encoded);
+}
 
-  g_string_append (lesson->body, "<section>\n<h2 dir=\"auto\">");
-  append_text (lesson->body, heading);
-  g_string_append (lesson->body, "</h2>\n");
-  add_transcript (lesson->body, source->state, span);
-  added = add_figure (lesson->body, source, span, scratch, error)
-          && add_versions (lesson->body, source, span, scratch, job, error);
-  g_string_append (lesson->body, "</section>\n");
-  (void) g_rmdir (scratch);
-  return added;
+static char *
+format_page (const MgLesson *lesson)
+{
+  g_autofree char *language = mg_xml_escape (C_ ("language code", "en"));
+  GString *html = g_string_new (NULL);
+
+  g_string_append_printf (html, "<!DOCTYPE html>\n<html lang=\"%s\">\n%s", language, head);
+  append_element (html, "title", "", lesson->title);
+  g_string_append_printf (html, "<style>\n%s</style>\n", mg_data_get ("lesson/style.css"));
+  append_element (html, "h1", " dir=\"auto\"", lesson->title);
+  append_element (html, "p", " class=\"note\" dir=\"auto\"", lesson->intro);
+  g_string_append (html, "<main>\n");
+  for (guint i = 0; i < lesson->sentences->len; i++)
+    append_section (html, lesson->sentences->pdata[i]);
+  g_string_append (html, "</main>\n");
+
+  append_data (html, lesson);
+  if (!lesson->play_only)
+    append_engine (html);
+  g_string_append (html, "<script>\n\"use strict\";\n");
+  for (gsize i = 0; i < G_N_ELEMENTS (scripts); i++)
+    g_string_append (html, mg_data_get (scripts[i]));
+  return g_string_free (g_string_append (html, "</script>\n</html>\n"), FALSE);
 }
 
 gboolean
@@ -186,17 +204,7 @@ mg_lesson_check_output (const char *path, MgWriteMode mode, GError **error)
 gboolean
 mg_lesson_write (const MgLesson *lesson, const char *path, MgWriteMode mode, GError **error)
 {
-  g_autofree char *help = mg_xml_escape (_ (
-      "Press a version to hear it, and another to switch while it plays. The three differ in melody alone."));
-  g_autofree char *language =
-      mg_xml_escape (C_ ("the code of the language that you translate into", "en"));
-  g_autofree char *page = g_strdup_printf (
-      "<!DOCTYPE html>\n<html lang=\"%s\">\n<meta charset=\"utf-8\">\n"
-      "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
-      "<link rel=\"icon\" href=\"data:,\">\n"
-      "<title>%s</title>\n<style>\n%s</style>\n<h1 dir=\"auto\">%s</h1>\n<p>%s</p>\n%s<script>\n%s</script>\n</html>\n",
-      language, lesson->title, mg_data_get ("lesson/style.css"), lesson->title, help,
-      lesson->body->str, mg_data_get ("lesson/player.js"));
+  g_autofree char *page = format_page (lesson);
 
   return mg_lesson_check_output (path, mode, error)
          && mg_output_write_text (path, page, mode, error);

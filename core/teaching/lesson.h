@@ -1,24 +1,38 @@
-/* A page to hand out: figures, each with its three versions to play and a moving cursor. It is one
- * file, and needs no network. */
+/* A page to hand out, on which students hear sentences, change and imitate them, and do exercises.
+ * It is one file, and needs no network. */
 #pragma once
 
-#include "base/output.h"
-#include "storage/source.h"
+#include "teaching/lesson-sentence.h"
+#include "teaching/quiz.h"
 
-#define MG_MAX_LESSON_SECONDS 60
+typedef struct
+{
+  char *title;
+  char *intro;          /* the teacher's note on all of it; may be empty */
+  GPtrArray *sentences; /* of MgLessonSentence */
+  MgQuiz *quiz;
+  bool play_only; /* it holds each version as a sound, and not the core that makes them */
+} MgLesson;
 
-typedef struct MgLesson MgLesson;
+/* Whether this build has the core as WebAssembly. Without it, every lesson only plays. */
+gboolean mg_lesson_has_engine (void);
 
-MgLesson *mg_lesson_new (const char *title);
+#define MG_LESSON_ONLY_PLAYS                                                                       \
+  N_ ("This Melograph was built without WebAssembly, so students cannot edit or imitate on the page.")
+
+MgLesson *mg_lesson_new (const char *title, gboolean play_only);
 void mg_lesson_free (MgLesson *lesson);
 
-/* @source must be analysed, and have its sound. */
-gboolean mg_lesson_add (MgLesson *lesson, const MgSource *source, MgSpan span, const MgJob *job,
+/* @source must be analysed, and have its sound. @roles may be NULL. */
+gboolean mg_lesson_add (MgLesson *lesson, const MgSource *source, const MgRoles *roles, MgSpan span,
                         GError **error);
 
 /* The name must end in .html. */
 gboolean mg_lesson_check_output (const char *path, MgWriteMode mode, GError **error);
 gboolean mg_lesson_write (const MgLesson *lesson, const char *path, MgWriteMode mode,
                           GError **error);
+
+/* What comes before the JSON that describes the lesson, in its page. */
+#define MG_LESSON_DATA_TAG "<script type=\"application/json\" id=\"lesson\">"
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (MgLesson, mg_lesson_free)

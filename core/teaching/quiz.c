@@ -19,7 +19,7 @@
  * this. */
 #define N_CURVES 3
 #define LEAST_DISTANCE 2.5
-#define MOST_CORRELATION 0.5
+#define MOST_CORRELATION 0.2
 
 const char *const mg_quiz_kind_names[MG_N_QUIZ_KINDS] = { "ending", "accent", "curve" };
 

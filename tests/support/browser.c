@@ -64,6 +64,9 @@ browser_start (void)
           "timeout 280 chromium --headless --disable-gpu --no-first-run --disable-background-networking "
           "--disable-component-update --disable-sync --disable-quic --disable-audio-output --no-proxy-server "
           "--user-data-dir=browser --autoplay-policy=no-user-gesture-required --remote-debugging-pipe",
+          exists ("microphone.wav")
+              ? " --use-fake-device-for-media-stream --use-fake-ui-for-media-stream --use-file-for-fake-audio-capture=microphone.wav%noloop"
+              : " --deny-permission-prompts",
           geteuid () == 0 ? " --no-sandbox" : "", NULL)),
       " ", -1);
   g_autoptr (GInputStream) stream = NULL;

@@ -5,7 +5,8 @@
 
 typedef struct Browser Browser;
 
-/* As narrow as a phone. Its profile is in the test's folder. */
+/* As narrow as a phone. Its profile is in the test's folder. If that has a microphone.wav, the
+ * microphone hears it once; else there is none. */
 Browser *browser_start (void);
 void browser_quit (Browser *browser);
 

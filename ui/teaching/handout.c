@@ -2,11 +2,15 @@
 #include "base/path.h"
 #include "commands/actions.h"
 #include "corpus/folder.h"
-#include "teaching/lesson.h"
 #include "files/save.h"
 #include "session/dialogs.h"
 #include "storage/recording.h"
+#include "teaching/lesson-notes.h"
+#include "teaching/notes-dialog.h"
 #include "teaching/teaching.h"
+
+/* The page that was last written is kept, so that the teacher can add notes to it. */
+#define LAST_HANDOUT "last-handout"
 
 typedef struct
 {
@@ -14,7 +18,25 @@ typedef struct
   MgSource *source; /* with the span; or NULL, and then there are entries */
   MgSpan span;
   GPtrArray *entries;
+  MgLesson *lesson; /* once it is made */
 } Handout;
+
+static void
+clear_handout (gpointer data)
+{
+  Handout *handout = data;
+
+  g_free (handout->path);
+  g_clear_pointer (&handout->source, mg_source_free);
+  g_clear_pointer (&handout->entries, g_ptr_array_unref);
+  g_clear_pointer (&handout->lesson, mg_lesson_free);
+}
+
+static void
+release_handout (gpointer handout)
+{
+  g_atomic_rc_box_release_full (handout, clear_handout);
+}
 
 static gboolean
 add_entries (MgLesson *lesson, const GPtrArray *entries, const MgJob *job, GError **error)
@@ -26,10 +48,25 @@ add_entries (MgLesson *lesson, const GPtrArray *entries, const MgJob *job, GErro
           mg_recording_open (entry->path, &(MgOpenOptions){ .with_sound = true }, NULL, error);
 
       if (recording == NULL || !mg_source_finish (recording->source, NULL, error)
-          || !mg_lesson_add (lesson, recording->source, MG_SPAN_ALL, NULL, error)
+          || !mg_lesson_add (lesson, recording->source, NULL, MG_SPAN_ALL, error)
           || !mg_job_advance (job, (i + 1.0) / entries->len, error))
         return FALSE;
     }
+  return TRUE;
+}
+
+static gboolean
+make_lesson (Handout *handout, const MgJob *job, GError **error)
+{
+  g_autofree char *name = g_filename_display_basename (handout->path);
+  g_autofree char *title = mg_path_with_suffix (name, "");
+
+  handout->lesson = mg_lesson_new (title, FALSE);
+  if (!(handout->source != NULL
+            ? mg_lesson_add (handout->lesson, handout->source, NULL, handout->span, error)
+            : add_entries (handout->lesson, handout->entries, job, error)))
+    return FALSE;
+  mg_lesson_keep_notes (handout->lesson, handout->path);
   return TRUE;
 }
 
@@ -37,51 +74,66 @@ add_entries (MgLesson *lesson, const GPtrArray *entries, const MgJob *job, GErro
 static gboolean
 write_page (gpointer data, const MgJob *job, GError **error)
 {
-  const Handout *handout = data;
-  g_autofree char *name = g_filename_display_basename (handout->path);
-  g_autofree char *title = mg_path_with_suffix (name, "");
-  g_autoptr (MgLesson) lesson = mg_lesson_new (title);
-
-  return mg_lesson_check_output (handout->path, MG_WRITE_REPLACE, error)
-         && (handout->source != NULL
-                 ? mg_lesson_add (lesson, handout->source, handout->span, job, error)
-                 : add_entries (lesson, handout->entries, job, error))
-         && mg_lesson_write (lesson, handout->path, MG_WRITE_REPLACE, error);
-}
-
-static void
-report (gpointer session, gpointer data, const GError *error)
-{
-  g_autofree char *name = g_filename_display_name (((Handout *) data)->path);
-  g_autofree char *text = g_strdup_printf (_ ("The page opens in any browser: %s"), name);
-
-  if (MG_SESSION (session)->window != NULL)
-    mg_notices_show (MG_SESSION (session)->notices, "lesson",
-                     error != NULL ? MG_NOTICE_ERROR : MG_NOTICE_INFO,
-                     error != NULL ? error->message : text, NULL);
-}
-
-static void
-free_handout (gpointer data)
-{
   Handout *handout = data;
 
-  g_free (handout->path);
-  g_clear_pointer (&handout->source, mg_source_free);
-  g_clear_pointer (&handout->entries, g_ptr_array_unref);
-  g_free (handout);
+  return mg_lesson_check_output (handout->path, MG_WRITE_REPLACE, error)
+         && (handout->lesson != NULL || make_lesson (handout, job, error))
+         && mg_lesson_write (handout->lesson, handout->path, MG_WRITE_REPLACE, error);
 }
 
-static const MgTaskKind writing = { write_page, report, free_handout };
+static void
+report (gpointer owner, gpointer data, const GError *error)
+{
+  MgSession *session = owner;
+  Handout *handout = data;
+  g_autofree char *name = g_filename_display_name (handout->path);
+  g_autofree char *text = g_strdup_printf (_ ("The page opens in any browser: %s"), name);
+
+  if (session->window == NULL)
+    return;
+  if (error != NULL)
+    {
+      mg_notices_show (session->notices, "lesson", MG_NOTICE_ERROR, error->message, NULL);
+      return;
+    }
+  if (handout->lesson->play_only)
+    mg_notices_show (session->notices, "lesson-engine", MG_NOTICE_WARNING, _ (MG_LESSON_ONLY_PLAYS),
+                     NULL);
+  g_object_set_data_full (owner, LAST_HANDOUT, g_atomic_rc_box_acquire (handout), release_handout);
+  mg_session_enable_action (session, "ask-lesson-notes", TRUE);
+  mg_notices_show (session->notices, "lesson", MG_NOTICE_INFO, text, _ ("Add Titles and Notes…"),
+                   "win.ask-lesson-notes", NULL);
+}
+
+static const MgTaskKind writing = { write_page, report, release_handout };
+
+/* The lesson cannot be changed again until it has been written. */
+static void
+write_again (MgSession *session, gpointer handout)
+{
+  mg_session_enable_action (session, "ask-lesson-notes", FALSE);
+  mg_task_queue (&writing, session, g_atomic_rc_box_acquire (handout));
+}
+
+static void
+ask_lesson_notes (MG_ACTION_PARAMETERS)
+{
+  Handout *handout = g_object_get_data (session, LAST_HANDOUT);
+
+  mg_notes_dialog_open (
+      session, handout->lesson,
+      (MgCallback){ write_again, g_atomic_rc_box_acquire (handout), release_handout });
+}
 
 static void
 hand_out_phrase (MgSession *session, const char *path, G_GNUC_UNUSED gpointer data)
 {
   if (path != NULL && mg_session_can_edit (session))
-    mg_task_queue (&writing, session,
-                   g_memdup2 (&(Handout){ g_strdup (path), mg_session_copy_source (session),
-                                          mg_view_get_playable (session->view) },
-                              sizeof (Handout)));
+    mg_task_queue (
+        &writing, session,
+        g_atomic_rc_box_dup (sizeof (Handout),
+                             (&(Handout){ g_strdup (path), mg_session_copy_source (session),
+                                          mg_view_get_playable (session->view) })));
 }
 
 static void
@@ -105,8 +157,9 @@ hand_out_listed (MgSession *session, const char *path, gpointer corpus)
     return;
   mg_tasks_start_after_writes (
       session->tasks, MG_ACTIVITY_HANDING_OUT, &writing, session,
-      g_memdup2 (&(Handout){ g_strdup (path), .entries = mg_corpus_copy_entries (listed, NULL) },
-                 sizeof (Handout)));
+      g_atomic_rc_box_dup (
+          sizeof (Handout),
+          (&(Handout){ g_strdup (path), .entries = mg_corpus_copy_entries (listed, NULL) })));
 }
 
 static void
@@ -151,6 +204,10 @@ mg_handout_add (MgSession *session, MgCorpus *corpus)
   mg_session_add_actions (
       session, &(GActionEntry){ .name = "ask-folder-lesson", .activate = ask_folder_lesson }, 1,
       corpus);
+  mg_session_add_actions (
+      session, &(GActionEntry){ .name = "ask-lesson-notes", .activate = ask_lesson_notes }, 1,
+      session);
+  mg_session_enable_action (session, "ask-lesson-notes", FALSE);
   mg_actions_follow (session, update);
   mg_listen (corpus->found, "items-changed", follow_list, corpus);
   follow_list (corpus);
