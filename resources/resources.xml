@@ -5,6 +5,7 @@
     <file>continuum-bar.ui</file>
     <file>designer.ui</file>
     <file>exercise.ui</file>
+    <file>quiz.ui</file>
     <file>export.ui</file>
     <file>figure-page.ui</file>
     <file>find-bar.ui</file>

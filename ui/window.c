@@ -328,6 +328,8 @@ add_actions (MgWindow *self)
   mg_exercise_window_add (self->session);
   mg_record_window_add (self->session);
   mg_handout_add (self->session, self->corpus);
+  mg_quiz_window_add (self->session, self->corpus);
+  mg_class_scores_add (self->session);
   mg_example_add (self->session, self->corpus->opener);
   mg_corpus_speakers_add_actions (self->corpus);
   mg_dialogue_add (self->corpus);

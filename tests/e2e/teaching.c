@@ -2,9 +2,11 @@
 #include "document/variants.h"
 #include "robot.h"
 
+#include <glib/gstdio.h>
 #include <signal.h>
 
 #define ATTEMPT 0xc01c28
+#define RIGHT 0x009e73
 #define MARKED 0xc0449a
 #define DOT 0xffd43b
 #define MOMEL 0x0072b2
@@ -100,6 +102,46 @@ exercise_marks_differences_and_changes_nothing (void)
 }
 
 static void
+exercise_by_ear_is_heard_and_answered (void)
+{
+  g_autoptr (MgTrack) heard = NULL;
+
+  g_assert_no_errno (g_mkdir ("week", 0700));
+  say_sentence ("week/a.wav", 150, RISE);
+  start_editor ("week");
+  await (is_enabled ("save"));
+  start_listening ();
+  press ("shift+F6");
+  enter_window ("by Ear");
+  write_wav ("heard.wav", finish_listening (2));
+  heard = praat_pitch ("heard.wav", 60, 400);
+  assert_in_tune (mg_track_median (heard), 150, 1);
+  g_assert_cmpint (find_colour (RIGHT).x, <, 0);
+  press ("1");
+  await (find_colour (RIGHT).x >= 0);
+  press ("Return");
+  await (find_colour (RIGHT).x < 0);
+  press ("Escape");
+  await (!has_window ("by Ear"));
+  quit_editor ();
+}
+
+static void
+scores_of_a_class_are_saved (void)
+{
+  copy_file (g_test_get_filename (G_TEST_DIST, "fixtures", "5", "scores.csv", NULL), "class/z.csv");
+  start_editor (NULL);
+  activate (
+      keep (g_strconcat ("open-scores::", keep (g_canonicalize_filename ("class", NULL)), NULL)));
+  enter_window ("Scores");
+  press ("alt+s");
+  choose_file ("Save the Table", "all.csv");
+  await (exists ("all.csv"));
+  assert_contains (read_text ("all.csv"), "\"Week 3\",4,5,");
+  quit_editor ();
+}
+
+static void
 phrase_is_handed_out (void)
 {
   open_speech ("a.wav");
@@ -107,6 +149,12 @@ phrase_is_handed_out (void)
   choose_file ("Hand Out", "week.html");
   await (exists ("week.html"));
   assert_contains (read_text ("week.html"), "<title>week</title>");
+  await (is_enabled ("ask-lesson-notes"));
+  activate ("ask-lesson-notes");
+  enter_window ("Titles and Notes");
+  xdo ("type Questions");
+  press ("alt+s");
+  await (strstr (read_text ("week.html"), "Questions</title>") != NULL);
   quit_editor ();
 }
 
@@ -166,6 +214,9 @@ main (int argc, char **argv)
   add_test ("/teaching/typed-tune-is-heard-and-kept", typed_tune_is_heard_and_kept);
   add_test ("/teaching/exercise-marks-differences-and-changes-nothing",
             exercise_marks_differences_and_changes_nothing);
+  add_test ("/teaching/exercise-by-ear-is-heard-and-answered",
+            exercise_by_ear_is_heard_and_answered);
+  add_test ("/teaching/scores-of-a-class-are-saved", scores_of_a_class_are_saved);
   add_test ("/teaching/phrase-is-handed-out", phrase_is_handed_out);
   add_test ("/teaching/folder-is-handed-out", folder_is_handed_out);
   add_test ("/teaching/take-is-kept-when-the-microphone-goes",

@@ -28,6 +28,8 @@ describe (MgActivity activity, const MgState *state)
     case MG_ACTIVITY_EXPORTING:
     case MG_ACTIVITY_HANDING_OUT:
       return _ ("Exporting…");
+    case MG_ACTIVITY_MAKING_QUIZ:
+      return _ ("Making exercises…");
     case MG_ACTIVITY_ANNOTATING:
       return _ ("Annotating…");
     case MG_ACTIVITY_TRAINING:

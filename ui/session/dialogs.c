@@ -182,7 +182,9 @@ create_table (const char *table)
                                        column > 0 ? 1.0 : 0.0, NULL),
                          column, row, 1, 1);
     }
-  return grid;
+  return g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", grid, "hscrollbar-policy",
+                       GTK_POLICY_NEVER, "propagate-natural-height", TRUE, "max-content-height",
+                       320, NULL);
 }
 
 void

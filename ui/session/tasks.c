@@ -13,8 +13,9 @@ G_DEFINE_FINAL_TYPE (MgTasks, mg_tasks, G_TYPE_OBJECT)
 
 /* Those that show their progress. Of several that run, the first is shown. */
 static const MgActivity shown[] = { MG_ACTIVITY_OPENING,     MG_ACTIVITY_EXPORTING,
-                                    MG_ACTIVITY_HANDING_OUT, MG_ACTIVITY_ANNOTATING,
-                                    MG_ACTIVITY_TRAINING,    MG_ACTIVITY_ANALYSING };
+                                    MG_ACTIVITY_HANDING_OUT, MG_ACTIVITY_MAKING_QUIZ,
+                                    MG_ACTIVITY_ANNOTATING,  MG_ACTIVITY_TRAINING,
+                                    MG_ACTIVITY_ANALYSING };
 
 static void
 announce (MgTasks *self, MgActivity activity)

@@ -156,6 +156,21 @@ mg_exercise_window_init (MgExerciseWindow *self)
 }
 
 static void
+show_editor (GtkWidget *editor)
+{
+  gtk_widget_set_opacity (editor, 1);
+}
+
+void
+mg_exercise_hide_editor (MgSession *session, GtkWindow *exercise)
+{
+  GtkWidget *editor = gtk_window_get_child (session->window);
+
+  g_signal_connect_object (exercise, "unmap", G_CALLBACK (show_editor), editor, G_CONNECT_SWAPPED);
+  gtk_widget_set_opacity (editor, 0);
+}
+
+static void
 begin (MG_ACTION_PARAMETERS_OF (data))
 {
   MgSession *session = data;
@@ -178,6 +193,7 @@ begin (MG_ACTION_PARAMETERS_OF (data))
   mg_listen (self->slide, "pointed", point, self);
   mg_listen (session->player, "failed", gtk_label_set_text, self->status);
   mg_listen (session, "opened", gtk_window_close, self);
+  mg_exercise_hide_editor (session, GTK_WINDOW (self));
   go_to (self, 0);
   gtk_window_present (GTK_WINDOW (self));
 }

@@ -8,7 +8,12 @@ void mg_projector_add (MgSession *session);
 void mg_exercise_window_add (MgSession *session);
 void mg_record_window_add (MgSession *session);
 void mg_handout_add (MgSession *session, MgCorpus *corpus);
+void mg_quiz_window_add (MgSession *session, MgCorpus *corpus);
+void mg_class_scores_add (MgSession *session);
 void mg_example_add (MgSession *session, MgOpener *opener);
+
+/* For as long as @exercise is open, the editor is blank, since it shows the answers. */
+void mg_exercise_hide_editor (MgSession *session, GtkWindow *exercise);
 
 /* Where the example and the takes are kept: among the user's documents. */
 char *mg_teaching_dup_folder (void);
