@@ -28,8 +28,9 @@
 #define LEAN_WEIGHT 3.0
 #define DISTANCE_WEIGHT 0.4
 
-/* Melodies that are less close than this get a remark, if only on where they are farthest apart. */
+/* Where melodies are less close than this, a smaller difference in semitones is worth a word. */
 #define CLOSE 0.5
+#define AUDIBLE 2.5
 
 static MgSpan
 to_span (const MgMelodyPair *pair, MgFrames frames)
@@ -289,7 +290,7 @@ score (const GArray *remarks, double closeness)
   MgFault worst = remarks->len > 0 ? g_array_index (remarks, MgRemark, 0).fault : MG_N_FAULTS;
 
   if (worst == MG_N_FAULTS)
-    return MG_GOOD_SIMILARITY + (1 - MG_GOOD_SIMILARITY) * (closeness - CLOSE) / (1 - CLOSE);
+    return MG_GOOD_SIMILARITY + (1 - MG_GOOD_SIMILARITY) * MAX (0, closeness - CLOSE) / (1 - CLOSE);
   return closeness * (worst <= MG_FAULT_END_CREAKY ? 0.5 : MG_GOOD_SIMILARITY - 0.01);
 }
 
@@ -304,6 +305,6 @@ mg_faults_find (const MgMelodyPair *pair, GArray *remarks)
   for (MgFault fault = MG_FAULT_REVERSED; fault <= MG_FAULT_EARLY; fault++)
     judge_movements (pair, remarks, fault);
   if (remarks->len == 0)
-    judge_level (pair, remarks, closeness < CLOSE ? 0 : SALIENT);
+    judge_level (pair, remarks, closeness < CLOSE ? AUDIBLE : SALIENT);
   return score (remarks, closeness);
 }
