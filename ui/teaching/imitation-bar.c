@@ -45,7 +45,8 @@ add_remark (MgImitationBar *self, const MgImitation *imitation, guint index)
     gtk_box_append (GTK_BOX (players), create_player (index, "lent", _ ("Mine, Put Right")));
   gtk_grid_attach (self->remarks, players, 0, (int) index, 1, 1);
   gtk_grid_attach (self->remarks,
-                   g_object_new (GTK_TYPE_LABEL, "label", text, "xalign", 0.0, "wrap", TRUE, NULL),
+                   g_object_new (GTK_TYPE_LABEL, "label", text, "xalign", 0.0, "wrap", TRUE,
+                                 "width-chars", 50, NULL),
                    1, (int) index, 1, 1);
 }
 
