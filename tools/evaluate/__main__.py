@@ -1,0 +1,45 @@
+"""Prints the tables of docs/measurements.md from the corpora that you name.
+
+That page says where each corpus is to be had, and how its folder is laid out."""
+import argparse
+import sys
+import tempfile
+from pathlib import Path
+from typing import Callable
+
+from . import imitation
+
+CORPORA = {
+    "tunes": "Goodhue and others (2016): SPEAKER_*.flac, with tiers of words and tunes",
+    "children": "sentences by children",
+}
+
+# Each is called with the folders of its corpora, and then with a scratch folder.
+EVALUATIONS: dict[str, tuple[Callable[..., None], list[str]]] = {
+    "imitation": (imitation.evaluate_verdicts, ["tunes"]),
+    "children": (imitation.evaluate_children, ["children"]),
+}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser("./dev evaluate", description=__doc__)
+    for name, description in CORPORA.items():
+        parser.add_argument(f"--{name}", type=Path, metavar="FOLDER", help=description)
+    parser.add_argument("--only", nargs="+", choices=EVALUATIONS, default=list(EVALUATIONS), metavar="TABLE",
+                        help=f"some of: {', '.join(EVALUATIONS)}")
+    options = vars(parser.parse_args())
+
+    for name in options["only"]:
+        evaluate, corpora = EVALUATIONS[name]
+        missing = [f"--{corpus}" for corpus in corpora if options[corpus] is None]
+        if missing:
+            print(f"Left out: {name}, which needs {' and '.join(missing)}.", file=sys.stderr)
+            continue
+        with tempfile.TemporaryDirectory() as scratch:
+            evaluate(*[options[corpus] for corpus in corpora], Path(scratch))
+
+
+try:
+    main()
+except (RuntimeError, OSError) as error:
+    sys.exit(str(error))
