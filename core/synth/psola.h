@@ -1,4 +1,5 @@
-/* Time-domain PSOLA (Moulines & Charpentier 1990), for pitch only.
+/* Time-domain PSOLA (Moulines & Charpentier 1990), which changes the pitch. synth/stretch.h changes
+ * the timing.
  *
  * Each voiced run is resynthesised on its own and unvoiced sound passes through, so any part of a
  * recording can be rendered alone, and is sample for sample what it is in the whole. */
