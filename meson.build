@@ -50,7 +50,6 @@ foreach name, version : {
 endforeach
 core_deps += cc.find_library('linear', has_headers: 'linear.h')
 espeak_dep = dependency('espeak-ng', required: get_option('espeak'), include_type: 'system')
-core_deps += espeak_dep
 soup_dep = dependency('libsoup-3.0', version: '>=3.2', include_type: 'system')
 alsa_dep = dependency('alsa', required: false, include_type: 'system')
 
@@ -62,6 +61,7 @@ config.set_quoted('MG_LIBEXEC_DIR', get_option('prefix') / get_option('libexecdi
 config.set_quoted('GETTEXT_PACKAGE', meson.project_name())
 config.set('HAVE_ALSA', alsa_dep.found())
 config.set('HAVE_ESPEAK', espeak_dep.found())
+config.set('HAVE_ESPEAK_SEED', espeak_dep.found() and cc.has_function('espeak_ng_SetRandSeed', dependencies: espeak_dep))
 config.set(
   'HAVE_TARGET_CLONES',
   # Clang 14 cannot call such a function from another file.
@@ -93,6 +93,7 @@ subdir('core')
 subdir('resources')
 subdir('ui')
 subdir('app')
+alias_target('programs', cli, editor, helpers)
 subdir('po')
 if get_option('tests')
   subdir('tools')

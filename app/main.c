@@ -1,6 +1,6 @@
-#include "align/espeak.h"
 #include "application.h"
 #include "audio/host.h"
+#include "base/helper.h"
 #include "base/path.h"
 #include "locale-setup.h"
 
@@ -26,7 +26,7 @@ main (int argc, char **argv)
   g_auto (GStrv) arguments = resolve_arguments (argv);
 
   mg_locale_setup (argv[0]);
-  mg_espeak_start ();
+  mg_helper_set_program (argv[0]);
   mg_audio_host_silence ();
   g_set_application_name ("Melograph");
   application = mg_application_new ();

@@ -45,6 +45,18 @@ server = executable(
   install_dir: get_option('libexecdir') / 'melograph',
 )
 
+helpers = [server]
+if espeak_dep.found()
+  helpers += executable(
+    'melograph-speak',
+    'speak/main.c',
+    include_directories: [root_include, include_directories('../core')],
+    dependencies: [espeak_dep, dependency('glib-2.0', include_type: 'system')],
+    install: true,
+    install_dir: get_option('libexecdir') / 'melograph',
+  )
+endif
+
 editor = executable(
   'melograph',
   'application.c',

@@ -34,6 +34,7 @@ core_lib = static_library(
     'base/encoding.c',
     'base/error.c',
     'base/estimate.c',
+    'base/helper.c',
     'base/input.c',
     'base/job.c',
     'base/lock.c',

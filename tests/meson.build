@@ -6,6 +6,7 @@ test_env = environment(
     'GIO_USE_VFS': 'local',
     'LANGUAGE': 'en',
     'LSAN_OPTIONS': 'print_suppressions=0:suppressions=' + meson.current_source_dir() / 'lsan.supp',
+    'MELOGRAPH_LIBEXEC': meson.project_build_root() / 'app',
     'MG_TEST_CLI': cli.full_path(),
     'MG_TEST_EDITOR': editor.full_path(),
     'MG_TEST_TUNE_MAKER': tune_maker.full_path(),
@@ -86,7 +87,7 @@ foreach name : [
   test(
     name,
     executable(name.underscorify(), name + '.c', dependencies: [support_dep, reference_dep]),
-    depends: [cli, server, tune_maker],
+    depends: [cli, helpers, tune_maker],
     env: test_env,
     protocol: 'tap',
     suite: 'core',

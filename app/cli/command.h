@@ -39,9 +39,6 @@ struct MgCall
   MgOverrides overrides;
 };
 
-/* As this program was called: argv[0]. */
-extern const char *mg_program_name;
-
 void mg_call_clear (MgCall *call);
 
 /* Reads the arguments, with the command's own @entries, which may be NULL. On FALSE it has

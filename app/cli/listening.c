@@ -1,5 +1,5 @@
+#include "base/helper.h"
 #include "cli/terminal.h"
-#include "config.h"
 #include "draw/plot.h"
 #include "listening/page.h"
 #include "listening/results.h"
@@ -9,7 +9,6 @@
 #include <unistd.h>
 
 #define USUAL_PORT 8000
-#define SERVER "melograph-serve"
 
 static gboolean
 render (const MgDesign *design, const char *folder, MgWriteMode mode, GError **error)
@@ -77,32 +76,13 @@ publish (const char *path, const char *output, MgWriteMode mode)
   return MG_EXIT_OK;
 }
 
-/* Beside this program, as in a build folder; else where it is installed. */
-static char *
-find_server (void)
-{
-  g_autofree char *program = g_find_program_in_path (mg_program_name);
-  g_autofree char *folder = g_path_get_dirname (program != NULL ? program : MG_LIBEXEC_DIR);
-  const char *const places[] = { SERVER, "../libexec/melograph/" SERVER };
-
-  for (gsize i = 0; i < G_N_ELEMENTS (places); i++)
-    {
-      g_autofree char *path = g_build_filename (folder, places[i], NULL);
-      char *found = g_find_program_in_path (path);
-
-      if (found != NULL)
-        return found;
-    }
-  return g_build_filename (MG_LIBEXEC_DIR, SERVER, NULL);
-}
-
 static MgExit
 serve (const char *path, const char *address, int port, MgWriteMode mode)
 {
   g_autoptr (GError) error = NULL;
   g_autofree char *folder = mg_listening_folder (path);
   g_autoptr (MgDesign) design = open_prepared (path, folder, mode, &error);
-  g_autofree char *server = find_server ();
+  g_autofree char *server = mg_helper_find ("melograph-serve");
 
   if (design == NULL)
     return mg_terminal_fail (error);

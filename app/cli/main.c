@@ -1,3 +1,4 @@
+#include "base/helper.h"
 #include "cli/command.h"
 #include "cli/terminal.h"
 #include "config.h"
@@ -10,8 +11,6 @@
 #endif
 #include <signal.h>
 #include <stdio.h>
-
-const char *mg_program_name;
 
 static const MgCommand *const commands[] = {
   &mg_pitch_command,     &mg_momel_command,     &mg_intsint_command, &mg_synth_command,
@@ -78,7 +77,7 @@ main (int argc, char **argv)
 
   /* Only local files are read, and loading GIO's network modules would take longer than that. */
   g_setenv ("GIO_USE_VFS", "local", TRUE);
-  mg_program_name = argc > 0 ? arguments[0] : "";
+  mg_helper_set_program (arguments[0]);
   mg_locale_setup (argv[0]);
   (void) setlocale (LC_NUMERIC, "C");
 #ifdef SIGXFSZ

@@ -1,31 +1,22 @@
-/* eSpeak NG, which is not thread-safe, behind one lock. In a build without it, these fail with a
- * message that says so. */
+/* eSpeak NG, which runs in a process of its own (app/speak). In a build without it, these fail with
+ * a message that says so. */
 #pragma once
+
+#include "align/speak-protocol.h"
 
 #include <gio/gio.h>
 
 gboolean mg_espeak_is_present (void);
 
-/* It starts by itself, but changes the locale for a moment then. So a program whose other threads
- * would be running should call this first. */
-void mg_espeak_start (void);
-
-typedef struct
-{
-  char *code; /* such as "pl" or "en-us" */
-  char *name; /* in English */
-} MgLanguage;
-
-/* An array of MgLanguage, by name. Unref it, which frees the strings too; NULL on error. */
+/* An array of MgLanguage, by name. Unref it; NULL on error. */
 GArray *mg_espeak_list_languages (GError **error);
 
-typedef struct
-{
-  gint64 start; /* in samples */
-  guint word;
-  char symbol[9];    /* in IPA; empty for a pause */
-  gboolean stressed; /* it is the first after a mark of primary stress */
-} MgSpokenPhone;
+typedef struct MgEspeak MgEspeak;
+
+/* Every new one says the same clauses in the same way. @code must be a listed one. NULL on error.
+ */
+MgEspeak *mg_espeak_new (const char *code, GError **error);
+void mg_espeak_free (MgEspeak *self);
 
 typedef struct
 {
@@ -34,6 +25,8 @@ typedef struct
   int rate;
 } MgSpoken;
 
-/* Appends one clause, whose words are numbered from @first_word on. @code must be a listed one. */
-gboolean mg_espeak_say (const char *code, const char *const *words, guint first_word,
+/* Appends one clause, whose words are numbered from @first_word on. They hold no line breaks. */
+gboolean mg_espeak_say (MgEspeak *self, const char *const *words, guint first_word,
                         MgSpoken *spoken, GError **error);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (MgEspeak, mg_espeak_free)

@@ -90,7 +90,7 @@ strip (const char *word, gboolean *ends_clause)
 
 /* Returns the number of words, or 0 after an error. */
 static guint
-say_clause (const char *const *words, guint first, const char *code, MgSpoken *spoken,
+say_clause (const char *const *words, guint first, MgEspeak *espeak, MgSpoken *spoken,
             GError **error)
 {
   g_autoptr (GPtrArray) clause = g_ptr_array_new_null_terminated (MOST_WORDS, g_free, TRUE);
@@ -109,7 +109,7 @@ say_clause (const char *const *words, guint first, const char *code, MgSpoken *s
 
       clause->pdata[clause->len - 1] = g_strconcat (last, *last != '\0' ? "?" : "", NULL);
     }
-  if (!mg_espeak_say (code, (const char *const *) clause->pdata, first, spoken, error))
+  if (!mg_espeak_say (espeak, (const char *const *) clause->pdata, first, spoken, error))
     return 0;
   return clause->len;
 }
@@ -177,10 +177,13 @@ mg_reading_new (const char *const *words, const char *code, const MgJob *job, GE
   g_autoptr (GArray) phones = g_array_new (FALSE, FALSE, sizeof (MgSpokenPhone));
   MgSpoken spoken = { samples, phones, 22050 };
   guint n_words = g_strv_length ((char **) words);
+  g_autoptr (MgEspeak) espeak = mg_espeak_new (code, error);
 
+  if (espeak == NULL)
+    return NULL;
   for (guint first = 0, count = 0; first < n_words; first += count)
     {
-      count = say_clause (words, first, code, &spoken, error);
+      count = say_clause (words, first, espeak, &spoken, error);
       if (count == 0 || !mg_job_advance (job, (double) first / n_words, error))
         return NULL;
     }
