@@ -18,4 +18,6 @@ executable(
   dependencies: reference_dep,
 )
 
+executable('melograph-fit-aligner', 'fit-aligner/estimate.c', 'fit-aligner/main.c', dependencies: reference_dep)
+
 tune_maker = executable('melograph-make-tunes', 'make-tunes/main.c', dependencies: core_dep)

@@ -2,7 +2,7 @@
 
 #include <gsl/gsl_linalg.h>
 
-#define WIDTH MG_LINK_WIDTH
+#define WIDTH MG_FRAME_WIDTH
 #define N_TERMS (WIDTH + 1)
 
 /* In frames: the weight of the belief that the map changes nothing, and that a kind needs no
@@ -47,7 +47,7 @@ fit_map (const MgLink *links, int n_links, const MgSeries *cepstra, double map[W
       float sum[WIDTH] = { 0 };
 
       sum_frames (link, cepstra, sum);
-      for (int i = 0; link->kind >= 0 && i < N_TERMS; i++)
+      for (int i = 0; link->kind > 0 && i < N_TERMS; i++)
         {
           for (int j = 0; j < N_TERMS; j++)
             products[i][j] +=
@@ -74,20 +74,20 @@ apply_map (MgLink *link, double map[WIDTH][N_TERMS])
 
       for (int i = 0; i < N_TERMS; i++)
         value += map[k][i] * get_term (link, i);
-      link->expected[k] = link->kind >= 0 ? (float) value : link->model[k];
+      link->expected[k] = link->kind > 0 ? (float) value : link->model[k];
     }
 }
 
 void
 mg_adapt (MgLink *links, int n_links, int n_kinds, const MgSeries *cepstra)
 {
-  g_autofree Residue *residues = g_new0 (Residue, n_kinds + 1);
+  g_autofree Residue *residues = g_new0 (Residue, n_kinds);
   double map[WIDTH][N_TERMS] = { 0 };
 
   fit_map (links, n_links, cepstra, map);
   for (MgLink *link = links; link < links + n_links; link++)
     {
-      Residue *residue = &residues[link->kind + 1];
+      Residue *residue = &residues[link->kind];
       float count = (float) (link->frames.end - link->frames.first);
 
       apply_map (link, map);
@@ -98,6 +98,5 @@ mg_adapt (MgLink *links, int n_links, int n_kinds, const MgSeries *cepstra)
     }
   for (MgLink *link = links; link < links + n_links; link++)
     for (int k = 0; k < WIDTH; k++)
-      link->expected[k] +=
-          residues[link->kind + 1].sum[k] / (residues[link->kind + 1].count + KIND_PRIOR);
+      link->expected[k] += residues[link->kind].sum[k] / (residues[link->kind].count + KIND_PRIOR);
 }

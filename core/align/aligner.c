@@ -1,348 +1,169 @@
 #include "align/aligner.h"
 
-#include "align/adapt.h"
+#include "align/confidence.h"
 #include "align/languages.h"
-#include "align/plausible.h"
+#include "align/report.h"
 #include "align/syllables.h"
 #include "align/transcript.h"
 #include "base/error.h"
 
-#include <string.h>
+/* In seconds: a chunk has this much of passages, unless they lie further apart than this. */
+#define CHUNK_LENGTH 40.0
+#define CHUNK_REACH 300.0
 
-#define N_ADAPTATIONS 3
+/* Fewer seconds of words that were not found say too little to be judged. */
+#define LEAST_JUDGED 1.0
 
-/* A phone gets a link for about each so many of its synthesised frames. */
-#define FRAMES_PER_LINK 2.0
-#define MOST_LINKS 5
-
-/* Costs, as distances between frames. */
-#define PAUSING 3
-#define HOLDING_PAUSE 0.2F
-
-/* In decibels under the loud frames, and in frames. */
-#define CLOSURE_DEPTH 22
-#define LONGEST_CLOSURE 10
+/* The progress at the end of the reading, and of the first pass. */
+#define READ 0.3
+#define PLANNED 0.75
 
 typedef struct
 {
-  MgSeries *bands;
-  MgSeries *cepstra;
-} Spectra;
-
-typedef struct
-{
-  const MgScript *script;
-  MgReading *reading;
-  Spectra heard;
-  Spectra said;
-  GArray *links;
-  GHashTable *kinds;
+  MgAlignTask task;
+  MgPlan plan;
+  GArray *phones;
+  float *confidences; /* for each word */
+  guint n_different;  /* words that were aligned, but do not seem to be said */
 } Aligning;
 
 static void
 clear_aligning (Aligning *aligning)
 {
-  g_clear_pointer (&aligning->reading, mg_reading_free);
-  g_free (aligning->heard.bands);
-  g_free (aligning->heard.cepstra);
-  g_free (aligning->said.bands);
-  g_free (aligning->said.cepstra);
-  g_array_unref (aligning->links);
-  g_hash_table_unref (aligning->kinds);
+  mg_align_task_clear (&aligning->task);
+  mg_plan_clear (&aligning->plan);
+  g_clear_pointer (&aligning->phones, g_array_unref);
+  g_free (aligning->confidences);
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Aligning, clear_aligning)
 
-static gboolean
-measure (Spectra *spectra, const MgSound *sound, const MgJob *job, GError **error)
+/* A short rest joins the chunk before it. */
+static guint
+measure_chunk (const MgPassage *passages, guint n_left)
 {
-  spectra->bands = mg_bands_measure (sound, MG_SPAN_ALL, job, error);
-  if (spectra->bands == NULL)
-    return FALSE;
-  spectra->cepstra = mg_bands_to_mfcc (spectra->bands);
-  return TRUE;
-}
+  double length = 0;
+  guint count = 0;
 
-static MgPhone *
-get_phone (const Aligning *aligning, int index)
-{
-  return &g_array_index (aligning->reading->phones, MgPhone, index);
-}
-
-/* eSpeak NG counts a stop from its burst, and leaves the closure to what comes before. */
-static void
-give_stops_their_closures (const Aligning *aligning)
-{
-  const MgSeries *bands = aligning->said.bands;
-  double quiet = mg_series_quantile (bands, MG_COLUMN_VOWEL, 0.95) - CLOSURE_DEPTH;
-
-  for (int i = 1; i < (int) aligning->reading->phones->len; i++)
-    {
-      MgPhone *phone = get_phone (aligning, i);
-      MgSpan *before = &phone[-1].span;
-      int burst = MIN (mg_series_frames (bands, phone->span).first, bands->length - 1);
-      int start = burst - 1;
-
-      if (*phone->symbol == '\0' || mg_phone_sonority (phone->symbol) > 0
-          || phone->span.start - before->end > LONGEST_CLOSURE * MG_SERIES_STEP)
-        continue;
-      while (start > MAX (1, burst - LONGEST_CLOSURE)
-             && mg_series_at (bands, start - 1)[MG_COLUMN_VOWEL] < quiet)
-        start--;
-      phone->span.start = MAX (start * MG_SERIES_STEP, (before->start + before->end) / 2);
-      before->end = MIN (before->end, phone->span.start);
-    }
-}
-
-static MgLink
-model_silence (const Spectra *heard)
-{
-  double quiet = mg_series_quantile (heard->bands, MG_COLUMN_LEVEL, 0.05);
-  MgLink link = {
-    .holding = HOLDING_PAUSE, .entering = PAUSING, .phone = -1, .kind = -1, .optional = true
-  };
-  int count = 0;
-
-  for (int i = 0; i < heard->bands->length; i++)
-    if (mg_series_at (heard->bands, i)[MG_COLUMN_LEVEL] <= quiet + 1e-3)
-      {
-        count++;
-        for (int k = 0; k < MG_N_MFCC; k++)
-          link.model[k] += (mg_series_at (heard->cepstra, i)[k] - link.model[k]) / (float) count;
-      }
-  return link;
-}
-
-static int
-find_kind (const Aligning *aligning, const char *symbol, int third)
-{
-  g_autofree char *name = g_strdup_printf ("%s %d", symbol, third);
-  int *kind = g_hash_table_lookup (aligning->kinds, name);
-
-  if (kind == NULL)
-    {
-      kind = g_memdup2 (&(int){ (int) g_hash_table_size (aligning->kinds) }, sizeof (int));
-      g_hash_table_insert (aligning->kinds, g_steal_pointer (&name), kind);
-    }
-  return *kind;
+  do
+    length += mg_span_length (passages[count++].span);
+  while (count < n_left && passages[count].span.end - passages->span.start < CHUNK_REACH
+         && (length < CHUNK_LENGTH
+             || passages[n_left - 1].span.end - passages[count].span.start < CHUNK_LENGTH / 2));
+  return count;
 }
 
 static void
-add_phone (const Aligning *aligning, int index)
+judge_forced (Aligning *aligning, const MgChunk *chunk, const MgPassage *passage)
 {
-  const MgSeries *said = aligning->said.cepstra;
-  const MgPhone *phone = get_phone (aligning, index);
-  MgFrames frames = mg_series_frames (said, phone->span);
-  int length = MAX (1, frames.end - frames.first);
-  int n_links = CLAMP ((int) lround (length / FRAMES_PER_LINK), 1, MOST_LINKS);
+  const GArray *forced = aligning->plan.forced;
 
-  for (int part = 0; part < n_links; part++)
+  for (guint i = 0; i < forced->len; i++)
     {
-      MgLink link = { .phone = index,
-                      .kind =
-                          find_kind (aligning, phone->symbol, (int) (3 * (part + 0.5) / n_links)) };
-      int first = length * part / n_links;
-      int end = length * (part + 1) / n_links;
+      const MgPassage *words = &g_array_index (forced, MgPassage, i);
+      MgMismatch mismatch = { mg_span_intersect (words->span, passage->span), MG_MISMATCH_DIFFERENT,
+                              MAX (words->first, passage->first), MIN (words->end, passage->end) };
+      gboolean is_whole = mismatch.first == passage->first && mismatch.end == passage->end;
 
-      for (int i = first; i < end; i++)
-        for (int k = 0; k < MG_LINK_WIDTH; k++)
-          link.model[k] += mg_series_at (said, MIN (frames.first + i, said->length - 1))[k]
-                           / (float) (end - first);
-      g_array_append_val (aligning->links, link);
+      if (mismatch.first < mismatch.end
+          && (is_whole
+              || mg_pronunciation_measure (aligning->task.pronunciation, mismatch.first,
+                                           mismatch.end)
+                     >= LEAST_JUDGED)
+          && !mg_chunk_is_plausible (chunk, mismatch.first, mismatch.end))
+        {
+          g_array_append_val (aligning->plan.mismatches, mismatch);
+          aligning->n_different += mismatch.end - mismatch.first;
+        }
     }
-}
-
-/* Where the words' times are not known, there may be a pause before and after each. */
-static void
-build_chain (const Aligning *aligning)
-{
-  MgLink pause = model_silence (&aligning->heard);
-  MgLink sign = pause;
-  int n_phones = (int) aligning->reading->phones->len;
-
-  sign.optional = false;
-  sign.holding += 1;
-  for (int i = 0; i <= n_phones; i++)
-    {
-      if (aligning->script->spans == NULL
-          && (i == 0 || i == n_phones
-              || get_phone (aligning, i)->word != get_phone (aligning, i - 1)->word))
-        g_array_append_val (aligning->links, pause);
-      sign.phone = i;
-      if (i < n_phones && *get_phone (aligning, i)->symbol == '\0')
-        g_array_append_val (aligning->links, sign);
-      else if (i < n_phones)
-        add_phone (aligning, i);
-    }
-  for (guint i = 0; i < aligning->links->len; i++)
-    {
-      MgLink *link = &g_array_index (aligning->links, MgLink, i);
-
-      memcpy (link->expected, link->model, sizeof link->model);
-      if (aligning->script->cues != NULL && link->phone >= 0)
-        link->cue =
-            mg_series_frames (aligning->heard.cepstra,
-                              aligning->script->cues[get_phone (aligning, link->phone)->word]);
-    }
-}
-
-/* The end of the links that are aligned together with the one at @first, and their time. */
-static int
-find_stretch (const Aligning *aligning, int first, MgSpan *span)
-{
-  const MgLink *links = (const MgLink *) aligning->links->data;
-  int end = first;
-
-  if (aligning->script->spans == NULL)
-    return (int) aligning->links->len;
-  *span = aligning->script->spans[get_phone (aligning, links[first].phone)->word];
-  while (end < (int) aligning->links->len
-         && get_phone (aligning, links[end].phone)->word
-                == get_phone (aligning, links[first].phone)->word)
-    end++;
-  return end;
 }
 
 static gboolean
-warp (const Aligning *aligning, const MgJob *job, GError **error)
+align_chunks (Aligning *aligning, const MgJob *job, GError **error)
 {
-  for (int first = 0, end = 0; first < (int) aligning->links->len; first = end)
-    {
-      MgSpan span = MG_SPAN_ALL;
+  const GArray *passages = aligning->plan.passages;
 
-      end = find_stretch (aligning, first, &span);
-      if (!mg_chain_align (&g_array_index (aligning->links, MgLink, first), end - first,
-                           aligning->heard.cepstra,
-                           mg_series_frames (aligning->heard.cepstra, span), job, error))
+  for (guint first = 0, count = 0; first < passages->len; first += count)
+    {
+      const MgPassage *own = &g_array_index (passages, MgPassage, first);
+      g_autoptr (MgChunk) chunk = NULL;
+
+      count = measure_chunk (own, passages->len - first);
+      if (mg_job_advance (job, (double) first / passages->len, error))
+        chunk = mg_chunk_new (&aligning->task, own, count, job, error);
+      if (chunk == NULL)
         return FALSE;
+      for (guint i = 0; i < count; i++)
+        judge_forced (aligning, chunk, &own[i]);
+      mg_chunk_refine (chunk);
+      mg_chunk_list_phones (chunk, aligning->phones);
+      mg_confidence_measure (chunk, aligning->confidences);
     }
+  g_array_sort (aligning->plan.mismatches, mg_compare_keys);
   return TRUE;
-}
-
-static double
-count_said_seconds (const Aligning *aligning)
-{
-  double seconds = 0;
-
-  for (int i = 0; i < (int) aligning->reading->phones->len; i++)
-    seconds += mg_span_length (get_phone (aligning, i)->span);
-  return seconds;
-}
-
-/* A phone should last as long as it was synthesised, at the tempo that a first warp has shown. */
-static void
-expect_lengths (const Aligning *aligning)
-{
-  MgLink *links = (MgLink *) aligning->links->data;
-  int n_heard = 0;
-  double frames_per_second = 0;
-
-  for (guint i = 0; i < aligning->links->len; i++)
-    if (links[i].phone >= 0)
-      n_heard += links[i].frames.end - links[i].frames.first;
-  frames_per_second = n_heard / MAX (count_said_seconds (aligning), MG_SERIES_STEP);
-  for (guint i = 0; i < aligning->links->len; i++)
-    if (links[i].kind >= 0)
-      links[i].length = (float) MAX (
-          1, frames_per_second * mg_span_length (get_phone (aligning, links[i].phone)->span));
-}
-
-/* A phone that has no frame means that there were too few, and all are then made equally long. */
-static void
-time_stretch (const Aligning *aligning, const MgLink *links, int n_links, MgSpan span)
-{
-  int first_phone = links[links[0].phone < 0].phone;
-  int n_phones = links[n_links - 1 - (links[n_links - 1].phone < 0)].phone + 1 - first_phone;
-  MgPhone *phones = get_phone (aligning, first_phone);
-  gboolean crowded = FALSE;
-
-  for (int i = 0; i < n_links; i++)
-    if (links[i].phone >= 0)
-      {
-        MgSpan own = mg_series_span (links[i].frames);
-        MgSpan *whole = &get_phone (aligning, links[i].phone)->span;
-
-        if (i == 0 || links[i - 1].phone != links[i].phone)
-          whole->start = i == 0 ? span.start : MAX (own.start, span.start);
-        whole->end = i == n_links - 1 ? span.end : MIN (own.end, span.end);
-      }
-  for (int i = 0; i < n_phones; i++)
-    crowded |= mg_span_is_empty (phones[i].span);
-  for (int i = 0; crowded && i < n_phones; i++)
-    phones[i].span = (MgSpan){ span.start + mg_span_length (span) * i / n_phones,
-                               span.start + mg_span_length (span) * (i + 1) / n_phones };
 }
 
 static MgTiers *
-make_tiers (const Aligning *aligning, const char *language, double duration)
+make_tiers (const Aligning *aligning)
 {
-  GArray *phones = aligning->reading->phones;
+  const char *const *words = aligning->task.script->words;
+  double duration = aligning->task.sound->duration;
   MgTiers *tiers = mg_tiers_new ((MgSpan){ 0, duration });
 
-  for (int first = 0, end = 0; first < (int) aligning->links->len; first = end)
-    {
-      MgSpan span = { 0, duration };
-
-      end = find_stretch (aligning, first, &span);
-      time_stretch (aligning, &g_array_index (aligning->links, MgLink, first), end - first, span);
-    }
-  mg_syllables_divide (phones, aligning->script->words, language);
-  mg_tiers_put (tiers, mg_phones_to_words (phones, aligning->script->words, duration));
-  mg_tiers_put (tiers, mg_phones_to_syllables (phones, duration));
-  mg_tiers_put (tiers, mg_phones_to_tier (phones, duration));
+  mg_syllables_divide (aligning->phones, words, aligning->task.pronunciation->language);
+  mg_tiers_put (tiers, mg_phones_to_words (aligning->phones, words, duration));
+  mg_tiers_put (tiers, mg_phones_to_syllables (aligning->phones, duration));
+  mg_tiers_put (tiers, mg_phones_to_tier (aligning->phones, duration));
+  mg_tiers_put (tiers, mg_confidences_to_tier (aligning->phones, aligning->confidences, duration));
+  if (aligning->plan.mismatches->len > 0)
+    mg_tiers_put (tiers, mg_mismatches_to_tier (aligning->plan.mismatches, words, duration));
   return tiers;
+}
+
+static gboolean
+check_length (const MgSound *sound, guint n_words, GError **error)
+{
+  if (n_words == 0)
+    return mg_fail (error, MG_ERROR_INVALID, sound->path, 0, _ ("the text has no words."));
+  if (n_words > 1 + sound->duration / MG_SERIES_STEP)
+    return mg_fail (error, MG_ERROR_INVALID, sound->path, 0,
+                    _ ("the text is far too long for this sound."));
+  return TRUE;
 }
 
 MgTiers *
 mg_align (const MgSound *sound, const MgScript *script, char **warning, const MgJob *job,
           GError **error)
 {
-  g_auto (Aligning)
-      aligning = { .script = script,
-                   .links = g_array_new (FALSE, FALSE, sizeof (MgLink)),
-                   .kinds = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_free) };
   g_autofree char *language = mg_language_find (script->language, error);
   guint n_words = g_strv_length ((char **) script->words);
+  g_autoptr (MgPronunciation) pronunciation = NULL;
+  g_auto (Aligning) aligning = { 0 };
+  MgJobStage stage;
 
-  if (language == NULL)
+  if (language == NULL || !check_length (sound, n_words, error))
     return NULL;
-  if (n_words == 0)
-    {
-      mg_set_file_error (error, MG_ERROR_INVALID, sound->path, 0, _ ("the text has no words."));
-      return NULL;
-    }
-  if (n_words > 1 + sound->duration / MG_SERIES_STEP)
-    {
-      mg_set_file_error (error, MG_ERROR_INVALID, sound->path, 0,
-                         _ ("the text is far too long for this sound."));
-      return NULL;
-    }
-  aligning.reading = mg_reading_new (script->words, language, job, error);
-  if (aligning.reading == NULL || !measure (&aligning.said, aligning.reading->sound, job, error)
-      || !measure (&aligning.heard, sound, job, error))
+  pronunciation =
+      mg_pronunciation_new (script->words, language, mg_job_stage (&stage, job, 0, READ), error);
+  if (pronunciation == NULL)
     return NULL;
 
-  give_stops_their_closures (&aligning);
-  build_chain (&aligning);
-  if (!warp (&aligning, job, error))
+  aligning =
+      (Aligning){ .task = mg_align_task_make (sound, script, pronunciation, &mg_acoustic_model),
+                  .phones = g_array_new (FALSE, FALSE, sizeof (MgPhone)),
+                  .confidences = g_new0 (float, n_words) };
+  if (!mg_plan_make (&aligning.plan, &aligning.task, mg_job_stage (&stage, job, READ, PLANNED),
+                     error)
+      || !align_chunks (&aligning, mg_job_stage (&stage, job, PLANNED, 1), error))
     return NULL;
-  if (warning != NULL
-      && !mg_alignment_is_plausible (aligning.links, aligning.heard.bands, aligning.heard.cepstra,
-                                     count_said_seconds (&aligning)))
+
+  if (2 * aligning.n_different > n_words)
     mg_warn (
         warning,
         _ ("The text does not seem to be what is said. Check it, its language, and that its letters show properly."));
-  expect_lengths (&aligning);
-  if (!warp (&aligning, job, error))
-    return NULL;
-  for (int i = 0; i < N_ADAPTATIONS; i++)
-    {
-      mg_adapt ((MgLink *) aligning.links->data, (int) aligning.links->len,
-                (int) g_hash_table_size (aligning.kinds), aligning.heard.cepstra);
-      if (!warp (&aligning, job, error))
-        return NULL;
-    }
-  return make_tiers (&aligning, language, sound->duration);
+  else
+    mg_mismatches_warn (aligning.plan.mismatches, script->words, warning);
+  return make_tiers (&aligning);
 }
 
 /* NULL if there are none, or if they cannot be this sound's. */
@@ -367,8 +188,8 @@ mg_align_text (const MgSound *sound, const char *text, gboolean verbatim, const 
 {
   g_auto (MgSpokenText) spoken = mg_transcript_parse (text, verbatim);
   g_autofree char *left_out = g_strjoinv ("”, “", (char **) spoken.left_out->pdata);
-  MgScript script = { (const char *const *) spoken.words->pdata, NULL, language,
-                      check_cues (spoken.cues, sound->duration, warning) };
+  MgScript script = { (const char *const *) spoken.words->pdata, language,
+                      .cues = check_cues (spoken.cues, sound->duration, warning) };
 
   if (*left_out != '\0')
     mg_warn (warning, _ ("Marks such as “%s” were taken not to be spoken."), left_out);

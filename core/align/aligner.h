@@ -1,20 +1,13 @@
-/* Forced alignment with no acoustic model: a synthesised reading is warped onto the recording, and
- * then again as it is adapted to the speaker. */
+/* Forced alignment of a text that may differ from the sound. eSpeak NG's reading of the text says
+ * what to listen for. A first pass finds which words are said, and a second places their phones. */
 #pragma once
 
+#include "align/script.h"
 #include "signal/sound.h"
 #include "tiers/tiers.h"
 
-typedef struct
-{
-  const char *const *words;
-  const MgSpan *spans; /* of the words, if they are known; else NULL */
-  const char *language;
-  const MgSpan *cues; /* within which each word is expected, if that is known; else NULL */
-} MgScript;
-
-/* The tiers "words", "syllables" and "phones". @warning, which may be NULL, is added to if the
- * words plainly are not what is said. Unref the result; NULL on error. */
+/* The tiers "words", "syllables", "phones" and "confidence", and "mismatches" if there are any.
+ * Those are also added to @warning, which may be NULL. Unref the result; NULL on error. */
 MgTiers *mg_align (const MgSound *sound, const MgScript *script, char **warning, const MgJob *job,
                    GError **error);
 

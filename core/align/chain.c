@@ -1,7 +1,5 @@
 #include "align/chain.h"
 
-#include "base/simd.h"
-
 /* A link is given up when it costs this much more than the best, or is this many links from it. */
 #define BEAM 300.0F
 #define REACH 700
@@ -35,20 +33,6 @@ typedef struct
   GByteArray *moves; /* by how many links each was reached */
 } Search;
 
-MG_VECTORISED float
-mg_link_distance (const float *expected, const float *frame)
-{
-  MgLanes sum = { 0 };
-
-  for (int i = 0; i < MG_LINK_WIDTH; i += MG_LANES)
-    {
-      MgLanes difference = MG_LANES_AT (expected + i) - MG_LANES_AT (frame + i);
-
-      sum += difference * difference;
-    }
-  return sqrtf (MG_LANES_SUM (sum));
-}
-
 static float
 get_cost (const Search *search, int link)
 {
@@ -61,12 +45,12 @@ get_lingering (const MgLink *link, float age)
   return link->length > 0 ? LINGERING * CLAMP (age / link->length - 1, 0, 1) : 0;
 }
 
-static float
-get_straying (const MgLink *link, int frame)
+float
+mg_cue_get_cost (MgFrames cue, int frame)
 {
-  int outside = MAX (link->cue.first - frame, frame - link->cue.end);
+  int outside = MAX (cue.first - frame, frame - cue.end);
 
-  if (link->cue.end <= link->cue.first || outside <= CUE_SLACK)
+  if (cue.end <= cue.first || outside <= CUE_SLACK)
     return 0;
   return STRAYING * (float) (MIN (outside, CUE_REACH) - CUE_SLACK) / (CUE_REACH - CUE_SLACK);
 }
@@ -115,8 +99,8 @@ advance (Search *search, const MgSeries *cepstra, int index, int n_left)
       if (search->needed[i] > n_left)
         search->costs[i] = INFINITY;
       else
-        search->costs[i] = ways[move] + link->holding + get_straying (link, index)
-                           + mg_link_distance (link->expected, frame);
+        search->costs[i] = ways[move] + link->holding + mg_cue_get_cost (link->cue, index)
+                           + mg_acoustic_distance (link->expected, frame);
       if (search->costs[i] < search->costs[best])
         best = i;
     }
@@ -162,12 +146,11 @@ trace_back (MgLink *links, int link, const Search *search, const Row *rows, MgFr
     }
 }
 
-gboolean
-mg_chain_align (MgLink *links, int n_links, const MgSeries *cepstra, MgFrames frames,
-                const MgJob *job, GError **error)
+void
+mg_chain_align (MgLink *links, int n_links, const MgSeries *cepstra, MgFrames frames)
 {
-  g_return_val_if_fail (n_links > 0, FALSE);
-  g_return_val_if_fail (mg_frames_lie_within (frames, cepstra->length), FALSE);
+  g_return_if_fail (n_links > 0);
+  g_return_if_fail (mg_frames_lie_within (frames, cepstra->length));
 
   int length = frames.end - frames.first;
   g_autofree int *needed = g_new0 (int, n_links);
@@ -184,7 +167,7 @@ mg_chain_align (MgLink *links, int n_links, const MgSeries *cepstra, MgFrames fr
   if (needed[0] >= length)
     {
       share_evenly (links, n_links, frames);
-      return TRUE;
+      return;
     }
 
   for (int i = 0; i < length; i++)
@@ -192,9 +175,6 @@ mg_chain_align (MgLink *links, int n_links, const MgSeries *cepstra, MgFrames fr
       rows[i] = (Row){ moves->len, MAX (search.first, 0) };
       best = advance (&search, cepstra, frames.first + i, length - 1 - i);
       prune (&search, best);
-      if (i % 4096 == 4095 && !mg_job_advance (job, (double) i / length, error))
-        return FALSE;
     }
   trace_back (links, best, &search, rows, frames);
-  return TRUE;
 }

@@ -15,48 +15,49 @@ typedef struct
 } Fit;
 
 static Fit
-measure_fit (const GArray *links, const MgSeries *cepstra)
+measure_fit (const MgLink *links, int n_links, const MgSeries *frames)
 {
-  const MgLink *first = (const MgLink *) links->data;
   double sum = 0;
   int count = 0;
 
-  for (const MgLink *link = first; link < first + links->len; link++)
-    for (int i = link->frames.first; link->kind >= 0 && i < link->frames.end; i++, count++)
-      sum += mg_link_distance (link->expected, mg_series_at (cepstra, i));
+  for (const MgLink *link = links; link < links + n_links; link++)
+    for (int i = link->frames.first; link->kind > 0 && i < link->frames.end; i++, count++)
+      sum += mg_acoustic_distance (link->expected, mg_series_at (frames, i));
   return (Fit){ sum / MAX (count, 1), count * MG_SERIES_STEP };
 }
 
 /* How well a text can fit depends on the voice and the room, so the same phones in the wrong order
  * serve as a control. */
 static Fit
-fit_backwards (const GArray *links, const MgSeries *cepstra)
+fit_backwards (const MgLink *links, int n_links, const MgSeries *frames)
 {
-  const MgLink *all = (const MgLink *) links->data;
   g_autoptr (GArray) control = g_array_new (FALSE, FALSE, sizeof (MgLink));
+  MgFrames whole = { frames->length, 0 };
 
-  for (guint end = links->len, first = end; end > 0; end = first)
+  for (int end = n_links, first = end; end > 0; end = first)
     {
-      while (first > 0 && all[first - 1].phone == all[end - 1].phone)
+      while (first > 0 && links[first - 1].phone == links[end - 1].phone)
         first--;
-      g_array_append_vals (control, all + first, end - first);
+      g_array_append_vals (control, links + first, (guint) (end - first));
     }
-  for (guint i = 0; i < control->len; i++)
-    g_array_index (control, MgLink, i).cue = (MgFrames){ 0 };
-  mg_chain_align ((MgLink *) control->data, (int) control->len, cepstra,
-                  (MgFrames){ 0, cepstra->length }, NULL, NULL);
-  return measure_fit (control, cepstra);
+  for (int i = 0; i < n_links; i++)
+    {
+      g_array_index (control, MgLink, i).cue = (MgFrames){ 0 };
+      if (links[i].frames.end > links[i].frames.first)
+        whole = (MgFrames){ MIN (whole.first, links[i].frames.first), links[i].frames.end };
+    }
+  mg_chain_align ((MgLink *) control->data, n_links, frames, whole);
+  return measure_fit ((const MgLink *) control->data, n_links, frames);
 }
 
 gboolean
-mg_alignment_is_plausible (const GArray *links, const MgSeries *bands, const MgSeries *cepstra,
+mg_alignment_is_plausible (const MgLink *links, int n_links, const MgExtract *extract,
                            double seconds)
 {
-  double dynamics = mg_series_quantile (bands, MG_COLUMN_VOWEL, 0.99)
-                    - mg_series_quantile (bands, MG_COLUMN_VOWEL, 0.02);
-  Fit fit = measure_fit (links, cepstra);
+  Fit fit = measure_fit (links, n_links, extract->frames);
 
-  return dynamics >= LEAST_DYNAMICS && fit.seconds < MOST_TEMPO * seconds
+  return extract->dynamics >= LEAST_DYNAMICS && fit.seconds < MOST_TEMPO * seconds
          && seconds < MOST_TEMPO * fit.seconds
-         && fit_backwards (links, cepstra).distance > (1 + LEAST_MARGIN) * fit.distance;
+         && fit_backwards (links, n_links, extract->frames).distance
+                > (1 + LEAST_MARGIN) * fit.distance;
 }

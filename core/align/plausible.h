@@ -2,8 +2,9 @@
 #pragma once
 
 #include "align/chain.h"
+#include "align/extract.h"
 
-/* @links have been aligned with all of @cepstra, which come from @bands. The synthesiser took
- * @seconds over their phones. */
-gboolean mg_alignment_is_plausible (const GArray *links, const MgSeries *bands,
-                                    const MgSeries *cepstra, double seconds);
+/* @links have been aligned with frames of @extract. The synthesiser took @seconds over their
+ * phones. */
+gboolean mg_alignment_is_plausible (const MgLink *links, int n_links, const MgExtract *extract,
+                                    double seconds);

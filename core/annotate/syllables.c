@@ -16,17 +16,10 @@ align_words (const MgSound *sound, const MgTier *tier, const char *language, con
              GError **error)
 {
   g_autoptr (GPtrArray) words = g_ptr_array_new_null_terminated (0, NULL, TRUE);
-  g_autoptr (GArray) spans = g_array_new (FALSE, FALSE, sizeof (MgSpan));
+  g_autoptr (GArray) passages = mg_passages_of_words (tier, words);
 
-  for (guint i = 0; i < tier->items->len; i++)
-    if (mg_item_is_spoken (mg_tier_item (tier, i)))
-      {
-        g_ptr_array_add (words, mg_tier_item (tier, i)->label);
-        g_array_append_val (spans, mg_tier_item (tier, i)->span);
-      }
   return mg_align (
-      sound,
-      &(MgScript){ (const char *const *) words->pdata, (const MgSpan *) spans->data, language },
+      sound, &(MgScript){ (const char *const *) words->pdata, language, passages, .exact = true },
       NULL, job, error);
 }
 

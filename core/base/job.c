@@ -83,3 +83,24 @@ mg_job_run_parts (const MgJob *job, guint n_parts, MgPartFunc part, gpointer dat
   g_propagate_error (error, crew.first_error);
   return FALSE;
 }
+
+static void
+report_stage (double fraction, gpointer data)
+{
+  const MgJobStage *stage = data;
+
+  stage->whole->report (stage->from + fraction * (stage->to - stage->from),
+                        stage->whole->report_data);
+}
+
+const MgJob *
+mg_job_stage (MgJobStage *stage, const MgJob *whole, double from, double to)
+{
+  *stage = (MgJobStage){ mg_job_make_quiet (whole), whole, from, to };
+  if (whole != NULL && whole->report != NULL)
+    {
+      stage->job.report = report_stage;
+      stage->job.report_data = stage;
+    }
+  return &stage->job;
+}

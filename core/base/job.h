@@ -24,6 +24,18 @@ guint mg_job_count_threads (const MgJob *job);
 /* @job without its reports, for work whose progress is not that of the whole. */
 MgJob mg_job_make_quiet (const MgJob *job);
 
+typedef struct
+{
+  MgJob job;
+  const MgJob *whole;
+  double from;
+  double to;
+} MgJobStage;
+
+/* A job for one stage of @whole, whose progress goes from @from to @to there. It lives in @stage.
+ */
+const MgJob *mg_job_stage (MgJobStage *stage, const MgJob *whole, double from, double to);
+
 typedef gboolean (*MgPartFunc) (guint index, gpointer data, GError **error);
 
 /* Calls @part for each index below @n_parts, on the job's threads, the caller's among them.

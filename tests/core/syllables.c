@@ -83,8 +83,8 @@ alignment_finds_words_and_a_pause (void)
   g_autoptr (MgSound) sound = mg_sound_new ("faster", reading->sound->samples,
                                             reading->sound->length, reading->sound->rate * 11 / 10);
   g_autofree char *warning = NULL;
-  g_autoptr (MgTiers) tiers = mg_align (
-      sound, &(MgScript){ (const char *const *) words, NULL, "en-us" }, &warning, NULL, NULL);
+  g_autoptr (MgTiers) tiers =
+      mg_align (sound, &(MgScript){ (const char *const *) words, "en-us" }, &warning, NULL, NULL);
   const MgTier *found = mg_tiers_find (tiers, "words");
   guint n_words = 0;
 
@@ -266,13 +266,12 @@ any_melody_is_decoded_within_the_grammar (void)
 static void
 phones_keep_to_their_lengths (void)
 {
-  g_autofree MgSeries *cepstra = mg_series_new (60, MG_LINK_WIDTH);
+  g_autofree MgSeries *cepstra = mg_series_new (60, MG_FRAME_WIDTH);
   MgLink links[] = { { .length = 30, .phone = 0 },
                      { .length = 10, .phone = 1 },
                      { .length = 20, .phone = 2 } };
 
-  g_assert_true (
-      mg_chain_align (links, G_N_ELEMENTS (links), cepstra, (MgFrames){ 0, 60 }, NULL, NULL));
+  mg_chain_align (links, G_N_ELEMENTS (links), cepstra, (MgFrames){ 0, 60 });
   g_assert_cmpint (links[1].frames.first, ==, 30);
   g_assert_cmpint (links[1].frames.end, ==, 40);
 }
