@@ -31,6 +31,7 @@ core_lib = static_library(
     'align/script.c',
     'align/syllables.c',
     'align/task.c',
+    'align/text.c',
     'align/transcript.c',
     'align/voice.c',
     'align/weights.c',

@@ -4,7 +4,6 @@
 #include "align/languages.h"
 #include "align/report.h"
 #include "align/syllables.h"
-#include "align/transcript.h"
 #include "base/error.h"
 
 /* In seconds: a chunk has this much of passages, unless they lie further apart than this. */
@@ -164,34 +163,4 @@ mg_align (const MgSound *sound, const MgScript *script, char **warning, const Mg
   else
     mg_mismatches_warn (aligning.plan.mismatches, script->words, warning);
   return make_tiers (&aligning);
-}
-
-/* NULL if there are none, or if they cannot be this sound's. */
-static const MgSpan *
-check_cues (const GArray *cues, double duration, char **warning)
-{
-  const MgSpan *all = (const MgSpan *) cues->data;
-
-  for (guint i = 0; i < cues->len; i++)
-    if (all[i].start >= duration || (i > 0 && all[i].end < all[i - 1].start))
-      {
-        mg_warn (warning,
-                 _ ("The times of the subtitles do not fit this sound, and were not used."));
-        return NULL;
-      }
-  return cues->len > 0 ? all : NULL;
-}
-
-MgTiers *
-mg_align_text (const MgSound *sound, const char *text, gboolean verbatim, const char *language,
-               char **warning, const MgJob *job, GError **error)
-{
-  g_auto (MgSpokenText) spoken = mg_transcript_parse (text, verbatim);
-  g_autofree char *left_out = g_strjoinv ("”, “", (char **) spoken.left_out->pdata);
-  MgScript script = { (const char *const *) spoken.words->pdata, language,
-                      .cues = check_cues (spoken.cues, sound->duration, warning) };
-
-  if (*left_out != '\0')
-    mg_warn (warning, _ ("Marks such as “%s” were taken not to be spoken."), left_out);
-  return mg_align (sound, &script, warning, job, error);
 }

@@ -10,7 +10,3 @@
  * Those are also added to @warning, which may be NULL. Unref the result; NULL on error. */
 MgTiers *mg_align (const MgSound *sound, const MgScript *script, char **warning, const MgJob *job,
                    GError **error);
-
-/* The same for a text, as align/transcript.h reads it. The warning says what was left out. */
-MgTiers *mg_align_text (const MgSound *sound, const char *text, gboolean verbatim,
-                        const char *language, char **warning, const MgJob *job, GError **error);

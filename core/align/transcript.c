@@ -66,6 +66,7 @@ typedef struct
   GPtrArray *lines;
   GArray *cues; /* for each line, if they are subtitles */
   GPtrArray *left_out;
+  const char **speakers; /* the name that each line starts with, or NULL */
 } Parser;
 
 static gboolean
@@ -220,6 +221,9 @@ drop_speakers (Parser *parser)
         && is_speaker (labels->pdata[i], g_hash_table_contains (recurring, labels->pdata[i]),
                        n_labelled >= 2 && 2 * n_labelled >= n_filled))
       {
+        const char *name = labels->pdata[i];
+
+        parser->speakers[i] = g_intern_string (name + (*name == '*'));
         drop (parser, SPEAKER, i);
         drop (parser, INLINE_SPEAKER, i);
       }
@@ -303,7 +307,8 @@ mg_transcript_parse (const char *text, gboolean verbatim)
   g_autoptr (GArray) cues = g_array_new (FALSE, FALSE, sizeof (MgSpan));
   MgSpokenText spoken = { g_ptr_array_new_with_free_func (g_free),
                           g_array_new (FALSE, FALSE, sizeof (MgSpan)),
-                          g_ptr_array_new_with_free_func (g_free) };
+                          g_ptr_array_new_with_free_func (g_free),
+                          g_array_new (FALSE, FALSE, sizeof (MgTextLine)) };
   Parser parser = { .lines = kept, .cues = cues, .left_out = spoken.left_out };
   gboolean by_character = lacks_spaces (text);
   gboolean has_times = FALSE;
@@ -315,12 +320,23 @@ mg_transcript_parse (const char *text, gboolean verbatim)
   if (has_times)
     read_subtitles (&parser, lines, strstr (text, "><c>") != NULL);
   for (char **line = lines; *line != NULL && !has_times; line++)
-    g_ptr_array_add (kept, g_strdup (*line));
+    if ((*line)[strspn (*line, " \t\r")] != '\0')
+      g_ptr_array_add (kept, g_strdup (*line));
 
+  parser.speakers = g_new0 (const char *, kept->len + 1);
   if (!verbatim)
     drop_marks (&parser);
   for (guint i = 0; i < kept->len; i++)
-    add_words (&parser, i, by_character, &spoken);
+    {
+      guint first = spoken.words->len;
+
+      add_words (&parser, i, by_character, &spoken);
+      if (i > 0 && parser.speakers[i] == NULL)
+        parser.speakers[i] = parser.speakers[i - 1];
+      g_array_append_vals (spoken.lines,
+                           &((MgTextLine){ first, spoken.words->len, parser.speakers[i] }), 1);
+    }
+  g_free (parser.speakers);
   for (int i = 0; i < N_PATTERNS; i++)
     g_regex_unref (parser.patterns[i]);
   g_ptr_array_add (spoken.words, NULL);
@@ -332,6 +348,7 @@ void
 mg_spoken_text_clear (MgSpokenText *spoken)
 {
   g_clear_pointer (&spoken->words, g_ptr_array_unref);
+  g_clear_pointer (&spoken->lines, g_array_unref);
   g_clear_pointer (&spoken->cues, g_array_unref);
   g_clear_pointer (&spoken->left_out, g_ptr_array_unref);
 }

@@ -1,6 +1,5 @@
 #include "annotate/accents.h"
 
-#include "align/aligner.h"
 #include "formats/accent-model.h"
 
 static void
@@ -42,8 +41,7 @@ mg_accents_suggest (MgAnnotation *annotation, const MgSource *source,
   if (mg_annotation_get (annotation, MG_ROLE_WORDS) == NULL && transcript->text != NULL)
     {
       g_autoptr (MgTiers) aligned =
-          mg_align_text (source->sound, transcript->text, transcript->verbatim,
-                         transcript->language, &annotation->warning, job, error);
+          mg_words_find_text (source, transcript, &annotation->warning, job, error);
 
       if (aligned == NULL)
         return FALSE;

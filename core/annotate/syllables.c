@@ -75,8 +75,7 @@ mg_syllables_complete (MgAnnotation *annotation, const MgSource *source,
   if (words != NULL && transcript->language != NULL && mg_espeak_is_present ())
     found = align_words (source->sound, words, transcript->language, job, error);
   else if (words == NULL && transcript->text != NULL)
-    found = mg_align_text (source->sound, transcript->text, transcript->verbatim,
-                           transcript->language, &annotation->warning, job, error);
+    found = mg_words_find_text (source, transcript, &annotation->warning, job, error);
   else
     found = find_nuclei (source, words, job, error);
 

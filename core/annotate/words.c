@@ -1,11 +1,14 @@
 #include "annotate/words.h"
 
-#include "align/aligner.h"
+#include "align/text.h"
 #include "base/error.h"
 #include "base/names.h"
 
 /* In seconds. */
 #define OVERHANG 0.1
+
+/* In seconds: a channel is a speaker's where that voice is heard, and a word may be longer. */
+#define VOICELESS_MARGIN 0.2
 
 static void
 start_from (MgAnnotation *annotation, const MgSource *source, const MgTranscript *transcript)
@@ -69,16 +72,85 @@ mg_annotation_add (MgAnnotation *annotation, MgTier *tier)
              wanted, given);
 }
 
+GArray *
+mg_words_list_stretches (const MgSource *source)
+{
+  const MgSpeaker *speaker = source->state->links.speaker;
+  double margin = speaker != NULL && mg_speaker_get_channel (speaker) > 0 ? VOICELESS_MARGIN : 0;
+  GArray *stretches = speaker != NULL ? mg_spans_new () : NULL;
+
+  for (guint i = 0; speaker != NULL && i < speaker->stretches->len; i++)
+    {
+      MgSpan span = mg_spans_get (speaker->stretches, i);
+
+      mg_spans_add (stretches, (MgSpan){ span.start - margin, span.end + margin }, 0);
+    }
+  return stretches;
+}
+
+MgTiers *
+mg_words_find_text (const MgSource *source, const MgTranscript *transcript, char **warning,
+                    const MgJob *job, GError **error)
+{
+  const MgSpeaker *speaker = source->state->links.speaker;
+  g_autoptr (GArray) stretches = mg_words_list_stretches (source);
+  g_autoptr (GPtrArray) others = g_ptr_array_new_null_terminated (1, NULL, TRUE);
+  MgText text = { transcript->text, transcript->language, transcript->verbatim, transcript->span,
+                  .stretches = stretches };
+
+  for (guint i = 0; speaker != NULL && speaker->everyone[i] != NULL; i++)
+    if (!g_str_equal (speaker->everyone[i], speaker->name))
+      g_ptr_array_add (others, speaker->everyone[i]);
+  text.other_speakers = (const char *const *) others->pdata;
+  if (transcript->utterances != NULL)
+    text.utterances = mg_tiers_find (source->state->tiers, transcript->utterances);
+  if (transcript->utterances != NULL && (text.utterances == NULL || text.utterances->points))
+    {
+      mg_set_file_error (
+          error, MG_ERROR_INVALID, source->path, 0,
+          _ ("there is no interval tier “%s” in its document or in a TextGrid beside it."),
+          transcript->utterances);
+      return NULL;
+    }
+  return mg_align_text (source->sound, &text, warning, job, error);
+}
+
+/* An alignment with no mismatches still has to take away those of the last. */
+static void
+outdate_mismatches (const MgAnnotation *annotation, MgTiers *aligned)
+{
+  MgTier *none = NULL;
+
+  if (mg_tiers_find (aligned, MG_MISMATCH_TIER) != NULL
+      || mg_tiers_find_latest (annotation->tiers, MG_MISMATCH_TIER) == NULL)
+    return;
+  none = mg_tier_new (MG_MISMATCH_TIER, false, aligned->domain);
+  mg_tier_close (none);
+  mg_tiers_put (aligned, none);
+}
+
 gboolean
 mg_words_align (MgAnnotation *annotation, const MgSource *source, const MgTranscript *transcript,
                 const MgJob *job, GError **error)
 {
   g_autoptr (MgTiers) aligned = NULL;
+  gboolean goes_into_earlier = !mg_span_is_empty (transcript->span)
+                               && mg_roles_find_aligned_words (source->state->tiers) != NULL;
 
   start_from (annotation, source, transcript);
-  aligned = mg_align_text (source->sound, transcript->text, transcript->verbatim,
-                           transcript->language, &annotation->warning, job, error);
+  aligned = mg_words_find_text (source, transcript, &annotation->warning, job, error);
+  if (aligned == NULL)
+    return FALSE;
+  outdate_mismatches (annotation, aligned);
   for (guint i = 0; i < mg_tiers_count (aligned); i++)
-    mg_annotation_add (annotation, mg_tier_copy (mg_tiers_get (aligned, i)));
-  return aligned != NULL;
+    {
+      const MgTier *tier = mg_tiers_get (aligned, i);
+      const MgTier *earlier = mg_tiers_find_latest (annotation->tiers, tier->name);
+
+      if (goes_into_earlier && earlier != NULL && !earlier->points)
+        mg_tiers_put (annotation->tiers, mg_tier_overlay (earlier, tier, transcript->span));
+      else
+        mg_annotation_add (annotation, mg_tier_copy (tier));
+    }
+  return TRUE;
 }

@@ -11,7 +11,9 @@ typedef struct
   const char *language;
   MgRoles roles;
   const MgTiers *expendable; /* our earlier results, which new ones replace if they are unedited */
-  gboolean verbatim; /* every token of the text is spoken, even one that looks like a mark */
+  gboolean verbatim;      /* every token of the text is spoken, even one that looks like a mark */
+  MgSpan span;            /* the text is only of this, unless it is empty */
+  const char *utterances; /* the name of a tier, as in align/text.h */
 } MgTranscript;
 
 typedef struct
@@ -35,7 +37,16 @@ const MgTier *mg_annotation_get (const MgAnnotation *annotation, MgRole role);
  * the warning then says so. If that name is a role's, it gets the role. */
 void mg_annotation_add (MgAnnotation *annotation, MgTier *tier);
 
-/* Begins, and adds the words, syllables and phones of the text. @source must have its sound. */
+/* The tiers of mg_align_text(); in a speaker's document, for that speaker alone. */
+MgTiers *mg_words_find_text (const MgSource *source, const MgTranscript *transcript, char **warning,
+                             const MgJob *job, GError **error);
+
+/* Where the speaker of @source may be speaking, as in base/spans.h; NULL if that is anywhere. Unref
+ * the result. */
+GArray *mg_words_list_stretches (const MgSource *source);
+
+/* Begins, and adds the words, syllables and phones of the text, with their confidence and
+ * mismatches. With a span, an earlier alignment stays outside it. @source must have its sound. */
 gboolean mg_words_align (MgAnnotation *annotation, const MgSource *source,
                          const MgTranscript *transcript, const MgJob *job, GError **error);
 

@@ -185,3 +185,13 @@ mg_item_is_spoken (const MgItem *item)
     return g_ascii_strcasecmp (label, "<unk>") == 0;
   return !((is_between (label, "[]") || is_between (label, "()")) && names_a_noise (label));
 }
+
+const MgTier *
+mg_roles_find_aligned_words (const MgTiers *tiers)
+{
+  const MgTier *words = mg_tiers_find_latest (tiers, mg_role_names[MG_ROLE_WORDS]);
+
+  if (words == NULL || words->points || mg_tiers_find_latest (tiers, MG_CONFIDENCE_TIER) == NULL)
+    return NULL;
+  return words;
+}

@@ -45,6 +45,9 @@ char *mg_role_name_speaker (MgRole role, const MgTier *tier);
 /* What to show as the words: their tier, else the first of intervals, else NULL. */
 const MgTier *mg_roles_find_shown_words (const MgRoles *roles, const MgTiers *tiers);
 
+/* The words that Melograph has aligned, which have a confidence; else NULL. */
+const MgTier *mg_roles_find_aligned_words (const MgTiers *tiers);
+
 /* Adds to @warning which tier has @role, if that is a guess, and which other might have it. */
 void mg_roles_warn_of_guess (const MgRoles *roles, const MgTiers *tiers, MgRole role,
                              char **warning);

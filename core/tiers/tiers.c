@@ -118,6 +118,33 @@ mg_tier_close (MgTier *tier)
   mg_tier_extend (tier, (MgSpan){ get_reach (tier), tier->domain.end }, "");
 }
 
+/* A blank that reaches a cut is left out, so that it joins any blank on the other side. */
+static void
+extend_with_part (MgTier *tier, const MgTier *source, MgSpan span)
+{
+  for (guint i = 0; i < source->items->len; i++)
+    {
+      const MgItem *item = mg_tier_item (source, i);
+      MgSpan part = mg_span_intersect (item->span, span);
+
+      if (!mg_span_is_empty (part)
+          && (*item->label != '\0' || (part.start > span.start && part.end < span.end)))
+        mg_tier_extend (tier, part, item->label);
+    }
+}
+
+MgTier *
+mg_tier_overlay (const MgTier *tier, const MgTier *other, MgSpan span)
+{
+  MgTier *result = mg_tier_new (tier->name, false, tier->domain);
+
+  extend_with_part (result, tier, (MgSpan){ -G_MAXDOUBLE, span.start });
+  extend_with_part (result, other, span);
+  extend_with_part (result, tier, (MgSpan){ span.end, G_MAXDOUBLE });
+  mg_tier_close (result);
+  return result;
+}
+
 void
 mg_tier_sort (MgTier *tier)
 {

@@ -1,6 +1,6 @@
 /* Transcripts as people have them. */
-#include "align/aligner.h"
 #include "align/languages.h"
+#include "align/text.h"
 #include "align/transcript.h"
 #include "support/support.h"
 
@@ -68,8 +68,8 @@ static void
 text_without_spaces_gets_a_syllable_a_character (void)
 {
   g_autoptr (MgSound) sound = open_sound (SPEECH);
-  g_autoptr (MgTiers) tiers = mg_align_text (sound, "我的奶奶喜欢在家里做蛋糕，二十个人都说好吃。",
-                                             FALSE, "zh", NULL, NULL, NULL);
+  g_autoptr (MgTiers) tiers = mg_align_text (
+      sound, &(MgText){ "我的奶奶喜欢在家里做蛋糕，二十个人都说好吃。", "zh" }, NULL, NULL, NULL);
   const MgTier *syllables = mg_tiers_find (tiers, "syllables");
   guint count = 0;
 
@@ -96,7 +96,7 @@ subtitles_times_are_anchors (void)
     {
       const char *text = keep (g_strdup_printf ("1\n00:00:%02d,200 --> 00:00:%02d,000\n%s\n",
                                                 7 * take, 7 * take + 7, SPEECH_TEXT));
-      g_autoptr (MgTiers) tiers = mg_align_text (sound, text, FALSE, "en", NULL, NULL, NULL);
+      g_autoptr (MgTiers) tiers = mg_align_text (sound, &(MgText){ text, "en" }, NULL, NULL, NULL);
       const MgTier *words = mg_tiers_find (tiers, "words");
 
       g_assert_cmpstr (
