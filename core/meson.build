@@ -37,6 +37,7 @@ core_lib = static_library(
     'align/weights.c',
     'align/word-search.c',
     'annotate/accents.c',
+    'annotate/realign.c',
     'annotate/same-words.c',
     'annotate/speech.c',
     'annotate/syllables.c',

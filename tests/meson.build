@@ -31,6 +31,7 @@ support_dep = declare_dependency(
 
 foreach name : [
   'core/accents',
+  'core/alignment',
   'core/annotation',
   'core/base',
   'core/class',

@@ -18,6 +18,7 @@ ui_lib = static_library(
   files(
     'annotate/actions.c',
     'annotate/models.c',
+    'annotate/realign.c',
     'annotate/training.c',
     'annotate/transcript-window.c',
     'audio/feeder.c',

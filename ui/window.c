@@ -321,6 +321,7 @@ add_actions (MgWindow *self)
   mg_device_actions_add (self->session);
   mg_play_actions_add (self->session);
   mg_annotate_actions_add (self->session);
+  mg_realign_actions_add (self->session);
   mg_model_actions_add (self->session);
   mg_training_actions_add (self->session, self->corpus);
   mg_stylist_add (self->session);

@@ -10,7 +10,7 @@
 #define CHUNK_LENGTH 40.0
 #define CHUNK_REACH 300.0
 
-/* Fewer seconds of words that were not found say too little to be judged. */
+/* Fewer seconds of words say too little to be judged, unless they are the whole text. */
 #define LEAST_JUDGED 1.0
 
 /* The progress at the end of the reading, and of the first pass. */
@@ -23,7 +23,8 @@ typedef struct
   MgPlan plan;
   GArray *phones;
   float *confidences; /* for each word */
-  guint n_different;  /* words that were aligned, but do not seem to be said */
+  guint n_aligned;
+  guint n_different; /* words that were aligned, but do not seem to be said */
 } Aligning;
 
 static void
@@ -52,28 +53,36 @@ measure_chunk (const MgPassage *passages, guint n_left)
   return count;
 }
 
+/* Adds a mismatch, and is FALSE, if these words of @chunk do not seem to be said. */
+static gboolean
+judge (Aligning *aligning, const MgChunk *chunk, MgSpan span, guint first, guint end)
+{
+  if (first >= end
+      || (mg_pronunciation_measure (aligning->task.pronunciation, first, end) < LEAST_JUDGED
+          && (first > 0 || aligning->task.script->words[end] != NULL))
+      || mg_chunk_is_plausible (chunk, first, end))
+    return TRUE;
+  g_array_append_vals (aligning->plan.mismatches,
+                       &((MgMismatch){ span, MG_MISMATCH_DIFFERENT, first, end }), 1);
+  aligning->n_different += end - first;
+  return FALSE;
+}
+
+/* As a whole, and then the words in it that the first pass did not find. */
 static void
-judge_forced (Aligning *aligning, const MgChunk *chunk, const MgPassage *passage)
+judge_passage (Aligning *aligning, const MgChunk *chunk, const MgPassage *passage)
 {
   const GArray *forced = aligning->plan.forced;
 
+  aligning->n_aligned += passage->end - passage->first;
+  if (!judge (aligning, chunk, passage->span, passage->first, passage->end))
+    return;
   for (guint i = 0; i < forced->len; i++)
     {
       const MgPassage *words = &g_array_index (forced, MgPassage, i);
-      MgMismatch mismatch = { mg_span_intersect (words->span, passage->span), MG_MISMATCH_DIFFERENT,
-                              MAX (words->first, passage->first), MIN (words->end, passage->end) };
-      gboolean is_whole = mismatch.first == passage->first && mismatch.end == passage->end;
 
-      if (mismatch.first < mismatch.end
-          && (is_whole
-              || mg_pronunciation_measure (aligning->task.pronunciation, mismatch.first,
-                                           mismatch.end)
-                     >= LEAST_JUDGED)
-          && !mg_chunk_is_plausible (chunk, mismatch.first, mismatch.end))
-        {
-          g_array_append_val (aligning->plan.mismatches, mismatch);
-          aligning->n_different += mismatch.end - mismatch.first;
-        }
+      judge (aligning, chunk, mg_span_intersect (words->span, passage->span),
+             MAX (words->first, passage->first), MIN (words->end, passage->end));
     }
 }
 
@@ -92,8 +101,8 @@ align_chunks (Aligning *aligning, const MgJob *job, GError **error)
         chunk = mg_chunk_new (&aligning->task, own, count, job, error);
       if (chunk == NULL)
         return FALSE;
-      for (guint i = 0; i < count; i++)
-        judge_forced (aligning, chunk, &own[i]);
+      for (guint i = 0; i < count && !aligning->task.script->exact; i++)
+        judge_passage (aligning, chunk, &own[i]);
       mg_chunk_refine (chunk);
       mg_chunk_list_phones (chunk, aligning->phones);
       mg_confidence_measure (chunk, aligning->confidences);
@@ -156,7 +165,7 @@ mg_align (const MgSound *sound, const MgScript *script, char **warning, const Mg
       || !align_chunks (&aligning, mg_job_stage (&stage, job, PLANNED, 1), error))
     return NULL;
 
-  if (2 * aligning.n_different > n_words)
+  if (2 * aligning.n_different > aligning.n_aligned)
     mg_warn (
         warning,
         _ ("The text does not seem to be what is said. Check it, its language, and that its letters show properly."));

@@ -232,14 +232,17 @@ take_step (Locating *locating, const MgFound *found, const MgJob *job)
   g_auto (MgFound) step = search_from (locating, first);
   guint count = count_unbroken (&step, get_horizon (locating));
 
-  if (go_to_anchor (locating, &step, first, found)
-      || go_further (locating, first + step.places->len, found, job))
+  if (go_to_anchor (locating, &step, first, found))
+    return;
+  settle (locating, &step, first, count, get_time_after (locating, &step, count), found);
+  locating->span.start = locating->left.span.start;
+  if (go_further (locating, first + step.places->len, found, job))
     return;
   if (is_last_step (locating))
     settle (locating, &step, first, step.places->len, locating->span.end, found);
   else
     settle (locating, &step, first, count,
-            MAX (get_time_after (locating, &step, count), mg_span_middle (locating->span)), found);
+            MAX (locating->span.start, locating->span.end - REACH / 2), found);
 }
 
 gboolean

@@ -47,7 +47,7 @@ MgTier *
 mg_mismatches_to_tier (const GArray *mismatches, const char *const *words, double duration)
 {
   static const char *const names[] = { [MG_MISMATCH_UNSPOKEN] = "unspoken",
-                                       [MG_MISMATCH_UNTRANSCRIBED] = "untranscribed",
+                                       [MG_MISMATCH_UNTRANSCRIBED] = MG_UNTRANSCRIBED,
                                        [MG_MISMATCH_DIFFERENT] = "different" };
   MgTier *tier = mg_tier_new (MG_MISMATCH_TIER, false, (MgSpan){ 0, duration });
 

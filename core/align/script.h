@@ -24,6 +24,10 @@ typedef struct
   const GArray *stretches; /* as in base/spans.h: nothing else is listened to */
 
   bool exact; /* all the words are said, and nothing else, so no mismatch is sought */
+
+  /* For each word, whether it starts a line or a sentence, where mismatches are likelier. May be
+   * NULL. */
+  const bool *starts_sentence;
 } MgScript;
 
 /* A passage for each spoken word of @tier, with just its time. Adds the labels, which stay the

@@ -15,6 +15,7 @@ typedef struct
 {
   GPtrArray *words;
   GArray *cues;
+  GArray *starts_sentence;
   GArray *passages;
 } Selection;
 
@@ -23,6 +24,7 @@ clear_selection (Selection *selection)
 {
   g_ptr_array_unref (selection->words);
   g_array_unref (selection->cues);
+  g_array_unref (selection->starts_sentence);
   g_array_unref (selection->passages);
 }
 
@@ -66,6 +68,9 @@ select_line (const Selection *selection, const MgSpokenText *spoken, const MgTex
 {
   for (guint i = line->first; i < line->end; i++)
     {
+      bool starts = i == line->first || strpbrk (spoken->words->pdata[i - 1], ".!?") != NULL;
+
+      g_array_append_val (selection->starts_sentence, starts);
       g_ptr_array_add (selection->words, spoken->words->pdata[i]);
       if (spoken->cues->len > 0)
         g_array_append_val (selection->cues, g_array_index (spoken->cues, MgSpan, i));
@@ -143,6 +148,7 @@ mg_align_text (const MgSound *sound, const MgText *text, char **warning, const M
   g_autofree char *left_out = g_strjoinv ("”, “", (char **) spoken.left_out->pdata);
   g_auto (Selection) selection = { g_ptr_array_new_null_terminated (1, NULL, TRUE),
                                    g_array_new (FALSE, FALSE, sizeof (MgSpan)),
+                                   g_array_new (FALSE, FALSE, sizeof (bool)),
                                    g_array_new (FALSE, FALSE, sizeof (MgPassage)) };
   MgSpan span = { 0, sound->duration };
 
@@ -168,6 +174,7 @@ mg_align_text (const MgSound *sound, const MgText *text, char **warning, const M
   return mg_align (
       sound,
       &(MgScript){ (const char *const *) selection.words->pdata, text->language, selection.passages,
-                   check_cues (selection.cues, sound->duration, warning), text->stretches },
+                   check_cues (selection.cues, sound->duration, warning), text->stretches,
+                   .starts_sentence = (const bool *) selection.starts_sentence->data },
       warning, job, error);
 }

@@ -7,7 +7,8 @@
 #define PAUSING 3.0F
 #define HOLDING_PAUSE 0.2F
 #define HOLDING_PART 0.15F
-#define OPENING_GAP 25.0F
+#define OPENING_GAP 20.0F
+#define WITHIN_SENTENCE 8.0F /* for each end of a gap */
 #define SKIPPING 10.0F
 #define SKIPPING_WORD 0.05F
 
@@ -46,6 +47,7 @@ typedef struct
   int *first_cells; /* for each word, and for the end */
   Cell *cells;      /* for each part of each word */
   MgFrames *cues;   /* for each word */
+  float *gap_edges; /* for each junction: what it costs more if a gap starts or ends there */
   float (*junctions)[N_STATES];
   Step *steps; /* for each frame, for each junction */
 } Search;
@@ -56,6 +58,7 @@ clear_search (Search *search)
   g_free (search->first_cells);
   g_free (search->cells);
   g_free (search->cues);
+  g_free (search->gap_edges);
   g_free (search->junctions);
   g_free (search->steps);
 }
@@ -119,13 +122,15 @@ advance (const Search *search, int frame)
   for (int word = 0; word <= search->n_words; word++)
     {
       float *costs = search->junctions[word];
+      float opening = search->opening_gap + search->gap_edges[word];
+      const float to_word[] = { costs[WORD_ENDED], costs[PAUSE],
+                                costs[GAP] + search->gap_edges[word] };
       const float to_pause[] = { costs[WORD_ENDED] + PAUSING, costs[PAUSE], INFINITY };
-      const float to_gap[] = { costs[WORD_ENDED] + search->opening_gap,
-                               costs[PAUSE] + search->opening_gap, costs[GAP] };
+      const float to_gap[] = { costs[WORD_ENDED] + opening, costs[PAUSE] + opening, costs[GAP] };
       Step step = { ended.word_start,
                     (guint16) word,
-                    { find_cheapest (costs), find_cheapest (to_pause), find_cheapest (to_gap) } };
-      Cell entry = { costs[step.before[WORD_ENDED]], (guint16) (frame - search->frames.first) };
+                    { find_cheapest (to_word), find_cheapest (to_pause), find_cheapest (to_gap) } };
+      Cell entry = { to_word[step.before[WORD_ENDED]], (guint16) (frame - search->frames.first) };
 
       costs[WORD_ENDED] = ended.cost;
       costs[PAUSE] = to_pause[step.before[PAUSE]] + pause - gap;
@@ -199,6 +204,7 @@ set_up (Search *search, const MgAlignTask *task, const MgExtract *extract, guint
 
   search->first_cells = g_new (int, n_junctions);
   search->cues = g_new0 (MgFrames, n_junctions);
+  search->gap_edges = g_new0 (float, n_junctions);
   search->junctions = g_malloc_n ((gsize) n_junctions, sizeof *search->junctions);
   search->steps =
       g_new (Step, (gsize) (search->frames.end - search->frames.first) * (gsize) n_junctions);
@@ -210,6 +216,9 @@ set_up (Search *search, const MgAlignTask *task, const MgExtract *extract, guint
           (int) (mg_pronunciation_first_part (task->pronunciation, word) - first_part);
       for (State state = 0; state < N_STATES; state++)
         search->junctions[i][state] = i == 0 && state == WORD_ENDED ? 0 : INFINITY;
+      if (task->script->starts_sentence != NULL && task->script->words[word] != NULL
+          && !task->script->starts_sentence[word])
+        search->gap_edges[i] = WITHIN_SENTENCE;
       if (task->script->cues != NULL && i < search->n_words)
         search->cues[i] = mg_extract_cue (extract, task->script->cues[word]);
     }

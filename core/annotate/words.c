@@ -67,9 +67,10 @@ mg_annotation_add (MgAnnotation *annotation, MgTier *tier)
 
   if (role >= 0)
     annotation->roles.names[role] = given;
-  if (given != wanted)
+  if (given != wanted && !annotation->has_renamed)
     mg_warn (&annotation->warning, _ ("Your tier “%s” stays as it is; the new one is “%s”."),
              wanted, given);
+  annotation->has_renamed |= given != wanted;
 }
 
 GArray *

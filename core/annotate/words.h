@@ -22,6 +22,7 @@ typedef struct
   MgRoles roles;  /* the user's choices, and the tiers that we have added */
   char *warning;
   const MgTiers *expendable;
+  bool has_renamed;
 } MgAnnotation;
 
 /* Starts from the user's tiers. Fails if their words or syllables are points, and warns of a guess
@@ -34,7 +35,7 @@ void mg_annotation_clear (MgAnnotation *annotation);
 const MgTier *mg_annotation_get (const MgAnnotation *annotation, MgRole role);
 
 /* Takes @tier, which must not be shared. It goes beside a tier of the user's that has its name, and
- * the warning then says so. If that name is a role's, it gets the role. */
+ * the warning says so of the first. If that name is a role's, it gets the role. */
 void mg_annotation_add (MgAnnotation *annotation, MgTier *tier);
 
 /* The tiers of mg_align_text(); in a speaker's document, for that speaker alone. */

@@ -33,6 +33,8 @@ mg_state_find_doubts (const MgState *state, const GArray *creak)
       .creak = creak,
       .tones = mg_tiers_find_latest (state->tiers, "tones"),
       .dismissed = state->dismissed,
+      .confidence = mg_tiers_find_latest (state->tiers, MG_CONFIDENCE_TIER),
+      .mismatches = mg_tiers_find_latest (state->tiers, MG_MISMATCH_TIER),
   });
 }
 
@@ -249,7 +251,7 @@ mg_remedy_find (const MgState *state, const MgDoubt *doubt)
   g_autoptr (MgDocument) document = mg_document_new ();
   MgRemedy remedy = { .span = doubt->span };
 
-  if (doubt->kind == MG_DOUBT_UNSURE_LABEL)
+  if (doubt->kind >= MG_DOUBT_UNSURE_LABEL)
     return NULL;
   mg_document_reset (document, state);
   remedy.kind = mend (document, doubt);

@@ -5,6 +5,7 @@
 #include <glib/gi18n.h>
 
 #define LEAST_LENGTH 0.001
+#define PUSHED_LENGTH 0.004
 
 /* Boundaries of two tiers are at one time if they are this near, as after rounding in a file. */
 #define SAME_TIME 1e-6
@@ -244,6 +245,25 @@ mg_document_move_boundary (MgDocument *self, guint tier, guint item, double time
 
   move_boundary (edited, item, limit_boundary (edited, item, time));
   end_edit (self, state, edited->points ? _ ("Move Point") : _ ("Move Boundary"));
+}
+
+void
+mg_document_push_boundary (MgDocument *self, guint tier, guint item, double time)
+{
+  g_autoptr (MgState) state = begin_edit (self);
+  MgTier *edited = own_tier (state, tier);
+  guint n_items = edited->items->len;
+
+  time = mg_clamp (time, edited->domain.start + PUSHED_LENGTH * item,
+                   edited->domain.end - PUSHED_LENGTH * (n_items - item));
+  move_boundary (edited, item, time);
+  for (guint i = item + 1;
+       i < n_items && mg_span_length (get_item (edited, i - 1)->span) < PUSHED_LENGTH; i++)
+    move_boundary (edited, i, time + PUSHED_LENGTH * (i - item));
+  for (guint i = item; i > 1 && mg_span_length (get_item (edited, i - 1)->span) < PUSHED_LENGTH;
+       i--)
+    move_boundary (edited, i - 1, time - PUSHED_LENGTH * (item - i + 1));
+  end_edit (self, state, _ ("Move Boundary"));
 }
 
 void

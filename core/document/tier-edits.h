@@ -38,6 +38,9 @@ void mg_document_add_boundaries_on_all (MgDocument *self, MgSpan span);
 /* Stops short of its neighbours. */
 void mg_document_move_boundary (MgDocument *self, guint tier, guint item, double time);
 
+/* The same in an interval tier, but it pushes its neighbours along. */
+void mg_document_push_boundary (MgDocument *self, guint tier, guint item, double time);
+
 /* Those of all tiers at the time @from, together. */
 void mg_document_move_boundaries_at (MgDocument *self, double from, double to);
 

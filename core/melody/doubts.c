@@ -128,6 +128,18 @@ find_unsure_labels (GArray *doubts, const MgTier *tones)
     }
 }
 
+static void
+find_unsure_intervals (GArray *doubts, const MgTier *tier, MgDoubtKind kind, double weight)
+{
+  for (guint i = 0; tier != NULL && i < tier->items->len; i++)
+    {
+      const MgItem *item = mg_tier_item (tier, i);
+
+      if (g_str_has_prefix (item->label, MG_UNSURE))
+        add (doubts, (MgDoubt){ mg_span_middle (item->span), item->span, kind, 0, weight });
+    }
+}
+
 gboolean
 mg_doubt_is_among (double time, const GArray *times)
 {
@@ -178,6 +190,8 @@ mg_doubts_find (const MgDoubtSource *source)
   find_voice_without_target (all, source->curve.targets, source->track);
   find_odd_targets (all, source->curve.targets, source->track);
   find_unsure_labels (all, source->tones);
+  find_unsure_intervals (all, source->confidence, MG_DOUBT_UNSURE_WORD, 1.2);
+  find_unsure_intervals (all, source->mismatches, MG_DOUBT_MISMATCH, 5);
 
   /* One fault shows in several ways, and the weightiest speaks for the place. But each label needs
    * an answer of its own. */
@@ -229,6 +243,11 @@ mg_doubt_explain (const MgDoubt *doubt)
           _ ("The F0 is at the edge of its range, at %.0f Hz, and may go beyond."), size);
     case MG_DOUBT_UNSURE_LABEL:
       return g_strdup (_ ("The model is unsure of this label. F2 changes it."));
+    case MG_DOUBT_UNSURE_WORD:
+      return g_strdup (
+          _ ("This word may be misplaced. Drag one of its boundaries to put it right."));
+    case MG_DOUBT_MISMATCH:
+      return g_strdup (_ ("The text and the sound differ here."));
     case MG_DOUBT_LONE_TARGET:
       return g_strdup_printf (_ ("This target is %.0f ms or more from any voiced sound."),
                               1000 * size);

@@ -21,7 +21,10 @@ typedef enum
   MG_DOUBT_LONE_TARGET, /* amount: seconds from the nearest voice */
   MG_DOUBT_POOR_TONE,   /* amount: semitones from its target */
 
+  /* Of the tiers */
   MG_DOUBT_UNSURE_LABEL,
+  MG_DOUBT_UNSURE_WORD,
+  MG_DOUBT_MISMATCH,
 } MgDoubtKind;
 
 typedef struct
@@ -44,9 +47,11 @@ typedef struct
   const MgTrack *measured; /* the track before it was corrected */
   const MgLattice *lattice;
   MgPitchRange range;
-  const GArray *creak;     /* as from pitch/creak.h */
-  const MgTier *tones;     /* the tier of suggested labels */
-  const GArray *dismissed; /* of double, rising */
+  const GArray *creak;      /* as from pitch/creak.h */
+  const MgTier *tones;      /* the tier of suggested labels */
+  const GArray *dismissed;  /* of double, rising */
+  const MgTier *confidence; /* these two are an alignment's */
+  const MgTier *mismatches;
 } MgDoubtSource;
 
 /* An array of MgDoubt, the weightiest first. What was done by hand is not doubted, nor is creak,

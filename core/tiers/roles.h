@@ -20,7 +20,8 @@ extern const char *const mg_role_names[];
 /* The tiers that an alignment has beside its words. */
 #define MG_CONFIDENCE_TIER "confidence"
 #define MG_MISMATCH_TIER "mismatches"
-#define MG_ANCHOR_TIER "anchors" /* points: the boundaries that the user has placed */
+#define MG_UNTRANSCRIBED "untranscribed" /* one of its labels */
+#define MG_ANCHOR_TIER "anchors"         /* points: the boundaries that the user has placed */
 
 /* The name of the tier that was chosen for each, as an interned string, or NULL. A choice that a
  * recording has no tier for does not count. */

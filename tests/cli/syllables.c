@@ -25,7 +25,7 @@ real_speech_is_aligned_for_praat (void)
   g_assert_cmpstr (list_labels ("a.TextGrid", "words"), ==, SPEECH_TEXT " <…>");
   assert_contains (praat ("Read from file: \"%s\"\nn = Get number of tiers\nwriteInfo: n",
                           (char *) keep (g_canonicalize_filename ("a.TextGrid", NULL))),
-                   "3");
+                   "4");
 }
 
 static void

@@ -1,3 +1,4 @@
+#include "formats/textgrid.h"
 #include "robot.h"
 
 #define SYLLABLES 0x8a5a2b
@@ -36,6 +37,61 @@ text_is_aligned_and_its_tunes_are_heard (void)
   await (find_colour (SYLLABLES).x < 0);
   activate ("redo");
   quit_editor ();
+}
+
+static MgSpan
+find_word (const MgState *state, const char *word)
+{
+  const MgTier *words = get_tier (state, "words");
+
+  for (guint i = 0; i < words->items->len; i++)
+    if (g_str_equal (mg_tier_item (words, i)->label, word))
+      return mg_tier_item (words, i)->span;
+  g_assert_not_reached ();
+}
+
+static gboolean
+has_saved_anchor (void)
+{
+  g_autoptr (MgState) state = save ("a.melograph");
+
+  return get_tier (state, "anchors") != NULL;
+}
+
+/* The words were aligned with a copy that starts later, so all are wrong by that much. */
+static void
+dragging_one_boundary_mends_its_neighbours (void)
+{
+  const double delay = 0.4;
+  g_autoptr (MgState) late = NULL;
+  g_autoptr (MgState) mended = NULL;
+  Point first;
+  double scale = 0;
+
+  run ("sox " SPEECH " late.wav pad %g trim 0 7.1", delay);
+  write_text (
+      "late.txt",
+      "And Mr. John Dashwood had then leisure to consider how much there might be prudently in his power");
+  cli ("align late.wav --text late.txt --language en -o a.TextGrid");
+  open_speech ("a.wav");
+  activate ("language::en");
+  late = save ("a.melograph");
+  mg_state_take_tiers (late, mg_textgrid_read ("a.TextGrid", NULL));
+  first = select_target (1);
+  scale =
+      (select_target (10).x - first.x) / (late->targets->at[10].time - late->targets->at[1].time);
+  first.x += (int) (scale * (find_word (late, "leisure").start - late->targets->at[1].time));
+  drag ((Point){ first.x, find_tone_lane () + 36 }, (int) (-delay * scale), 0);
+  await (has_saved_anchor ());
+
+  mended = save ("a.melograph");
+  assert_near (find_word (mended, "Dashwood").start, find_word (late, "Dashwood").start - delay,
+               0.05);
+  assert_near (find_word (mended, "consider").start, find_word (late, "consider").start - delay,
+               0.05);
+  activate ("undo");
+  g_assert_false (is_enabled ("undo"));
+  kill_editor ();
 }
 
 static guint
@@ -97,6 +153,8 @@ main (int argc, char **argv)
   tests_begin (&argc, &argv);
   add_test ("/labelling/text-is-aligned-and-its-tunes-are-heard",
             text_is_aligned_and_its_tunes_are_heard);
+  add_test ("/labelling/dragging-one-boundary-mends-its-neighbours",
+            dragging_one_boundary_mends_its_neighbours);
   add_test ("/labelling/unsure-accents-are-confirmed-among-the-doubts",
             unsure_accents_are_confirmed_among_the_doubts);
   add_test ("/labelling/training-takes-the-recordings-that-are-done",

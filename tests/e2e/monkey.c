@@ -33,6 +33,7 @@ static const char *const actions[] = {
   "stylise",
   "suggest-accents",
   "confirm-labels",
+  "realign",
   "top-down",
   "play::syllables",
   "ask-tune",

@@ -126,9 +126,13 @@ start (MgAnnotator *self, Labelling labelling)
   labelling.language = mg_annotate_dup_language (session);
   labelling.source = mg_session_copy_source (session);
   labelling.made = self->made != NULL ? mg_tiers_ref (self->made) : NULL;
-  labelling.transcript =
-      (MgTranscript){ labelling.text, labelling.language, session->view->roles, labelling.made,
-                      mg_preferences_is_on (session, "verbatim") };
+  labelling.transcript = (MgTranscript){ labelling.text,
+                                         labelling.language,
+                                         session->view->roles,
+                                         labelling.made,
+                                         mg_preferences_is_on (session, "verbatim"),
+                                         labelling.transcript.span,
+                                         labelling.transcript.utterances };
   mg_notices_withdraw (session->notices, "label");
   mg_tasks_start (session->tasks, MG_ACTIVITY_ANNOTATING, &kind, self,
                   g_memdup2 (&labelling, sizeof labelling));
@@ -143,9 +147,9 @@ find_words (Labelling *labelling, const MgJob *job, GError **error)
 }
 
 static void
-align (MG_ACTION_PARAMETERS_OF (self))
+start_aligning (MgAnnotator *self, GVariant *text, MgTranscript scope)
 {
-  MgView *view = MG_ANNOTATOR (self)->parent.session->view;
+  MgView *view = self->parent.session->view;
   gboolean outdates = mg_view_find_role (view, MG_ROLE_TUNES) != NULL
                       || mg_view_find_role (view, MG_ROLE_TONES) != NULL;
 
@@ -155,7 +159,30 @@ align (MG_ACTION_PARAMETERS_OF (self))
              outdates
                  ? _ ("The tunes and accents have kept their times, and may not fit the new words.")
                  : NULL,
-             .text = g_variant_dup_string (parameter, NULL) });
+             .text = g_variant_dup_string (text, NULL), .transcript = scope });
+}
+
+static void
+align (MG_ACTION_PARAMETERS_OF (self))
+{
+  start_aligning (self, parameter, (MgTranscript){ 0 });
+}
+
+static void
+align_selection (MG_ACTION_PARAMETERS_OF (self))
+{
+  start_aligning (self, parameter,
+                  (MgTranscript){ .span = MG_ANNOTATOR (self)->parent.session->view->span });
+}
+
+static void
+align_tier (MG_ACTION_PARAMETERS_OF (self))
+{
+  const MgTier *tier = mg_view_get_tier (MG_ANNOTATOR (self)->parent.session->view);
+
+  start_aligning (
+      self, parameter,
+      (MgTranscript){ .utterances = tier != NULL ? g_intern_string (tier->name) : NULL });
 }
 
 static void
@@ -220,8 +247,9 @@ confirm_labels (MG_ACTION_PARAMETERS)
 static void
 update (MgSession *session)
 {
-  mg_actions_enable (session, "ask-text align stylise suggest-accents confirm-labels",
-                     mg_session_can_edit (session) && !mg_session_get_state (session)->provisional);
+  mg_actions_enable (
+      session, "ask-text align align-selection align-tier stylise suggest-accents confirm-labels",
+      mg_session_can_edit (session) && !mg_session_get_state (session)->provisional);
 }
 
 /* Its button would now undo something else. */
@@ -264,6 +292,8 @@ mg_annotate_actions_add (MgSession *session)
   };
   static const GActionEntry labellings[] = {
     { .name = "align", .activate = align, .parameter_type = "s" },
+    { .name = "align-selection", .activate = align_selection, .parameter_type = "s" },
+    { .name = "align-tier", .activate = align_tier, .parameter_type = "s" },
     { .name = "stylise", .activate = stylise },
     { .name = "suggest-accents", .activate = suggest_accents },
   };

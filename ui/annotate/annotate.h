@@ -4,10 +4,11 @@
 #include "corpus/folder.h"
 
 void mg_annotate_actions_add (MgSession *session);
+void mg_realign_actions_add (MgSession *session);
 void mg_model_actions_add (MgSession *session);
 void mg_training_actions_add (MgSession *session, MgCorpus *corpus);
 
-/* Asks for the text and its language, and activates "win.align". */
+/* Asks for the text and its language, and activates "win.align" or one of its like. */
 void mg_transcript_window_open (MgSession *session);
 
 /* The language that was last chosen, or NULL. */

@@ -1,4 +1,5 @@
 #include "align/languages.h"
+#include "align/text.h"
 #include "annotate/annotate.h"
 #include "base/encoding.h"
 #include "base/path.h"
@@ -15,6 +16,8 @@ struct _MgTranscriptWindow
   GtkLabel *hint;
   GtkTextView *text;
   GtkEditable *language;
+  GtkDropDown *scope;
+  const char *actions[3]; /* one for each scope that is offered */
   GtkWidget *encoding_row;
   GtkEditable *encoding;
   MgSession *session;
@@ -59,7 +62,9 @@ align_in (gpointer owner, gpointer code, const GError *error)
     {
       g_action_group_change_action_state (actions, "language",
                                           g_variant_new_string (*(char **) code));
-      g_action_group_activate_action (actions, "align", g_variant_new_string (text));
+      g_action_group_activate_action (actions,
+                                      self->actions[gtk_drop_down_get_selected (self->scope)],
+                                      g_variant_new_string (text));
       gtk_window_close (GTK_WINDOW (self));
     }
 }
@@ -195,6 +200,7 @@ mg_transcript_window_class_init (MgTranscriptWindowClass *class)
   gtk_widget_class_bind_template_child (widget_class, MgTranscriptWindow, hint);
   gtk_widget_class_bind_template_child (widget_class, MgTranscriptWindow, text);
   gtk_widget_class_bind_template_child (widget_class, MgTranscriptWindow, language);
+  gtk_widget_class_bind_template_child (widget_class, MgTranscriptWindow, scope);
   gtk_widget_class_bind_template_child (widget_class, MgTranscriptWindow, encoding_row);
   gtk_widget_class_bind_template_child (widget_class, MgTranscriptWindow, encoding);
   gtk_widget_class_install_action (widget_class, "transcript.open", NULL, ask_for_file);
@@ -221,15 +227,62 @@ mg_transcript_window_init (MgTranscriptWindow *self)
 }
 
 static char *
-join_words (const MgTier *words)
+join_words (const MgTier *words, MgSpan span)
 {
   GString *text = g_string_new (NULL);
 
   for (guint i = 0; words != NULL && i < words->items->len; i++)
-    if (mg_item_is_spoken (mg_tier_item (words, i)))
+    if (mg_item_is_spoken (mg_tier_item (words, i))
+        && mg_span_contains (span, mg_span_middle (mg_tier_item (words, i)->span)))
       g_string_append_printf (text, "%s%s", text->len > 0 ? " " : "",
                               mg_tier_item (words, i)->label);
   return g_string_free (text, FALSE);
+}
+
+/* The text follows the scope until the user has typed or opened one. */
+static void
+fill_text (MgTranscriptWindow *self)
+{
+  MgView *view = self->session->view;
+  GtkTextBuffer *buffer = gtk_text_view_get_buffer (self->text);
+  const char *action = self->actions[gtk_drop_down_get_selected (self->scope)];
+  g_autofree char *text = NULL;
+
+  if (gtk_text_buffer_get_modified (buffer))
+    return;
+  if (g_str_equal (action, "align-tier") && mg_view_get_tier (view) != NULL)
+    text = mg_utterances_to_text (mg_view_get_tier (view));
+  else
+    text = join_words (mg_view_find_role (view, MG_ROLE_WORDS),
+                       g_str_equal (action, "align") ? MG_SPAN_ALL : view->span);
+  gtk_text_buffer_set_text (buffer, text, -1);
+  gtk_text_buffer_set_modified (buffer, FALSE);
+}
+
+static void
+offer_scope (MgTranscriptWindow *self, const char *action, char *label)
+{
+  GListModel *model = gtk_drop_down_get_model (self->scope);
+
+  self->actions[g_list_model_get_n_items (model)] = action;
+  gtk_string_list_take (GTK_STRING_LIST (model), label);
+}
+
+static void
+offer_scopes (MgTranscriptWindow *self)
+{
+  MgSpan span = self->session->view->span;
+  const MgTier *tier = mg_view_get_tier (self->session->view);
+
+  offer_scope (self, "align", g_strdup (_ ("The whole recording")));
+  if (!mg_span_is_empty (span))
+    offer_scope (self, "align-selection",
+                 g_strdup_printf (_ ("The selection, %.1f to %.1f s"), span.start, span.end));
+  if (tier != NULL && !tier->points && mg_tier_has_labels (tier))
+    offer_scope (self, "align-tier",
+                 g_strdup_printf (_ ("A line for each interval of “%s”"), tier->name));
+  mg_listen (self->scope, "notify::selected", fill_text, self);
+  fill_text (self);
 }
 
 /* It starts from the words that are there, so that a slip can be mended; else from a file beside
@@ -239,12 +292,11 @@ mg_transcript_window_open (MgSession *session)
 {
   MgTranscriptWindow *self =
       g_object_new (mg_transcript_window_get_type (), "transient-for", session->window, NULL);
-  g_autofree char *words = join_words (mg_view_find_role (session->view, MG_ROLE_WORDS));
   g_autofree char *language = mg_annotate_dup_language (session);
 
   self->session = session;
   gtk_editable_set_text (self->language, language != NULL ? language : "");
-  gtk_text_buffer_set_text (gtk_text_view_get_buffer (self->text), words, -1);
+  offer_scopes (self);
   gtk_widget_insert_action_group (GTK_WIDGET (self), "editor", G_ACTION_GROUP (session->window));
   load (self, (Loading){ g_strdup (session->sound->path), true });
   gtk_window_present (GTK_WINDOW (self));

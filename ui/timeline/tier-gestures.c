@@ -1,4 +1,5 @@
 /* What the pointer does on the tiers. */
+#include "align/espeak.h"
 #include "document/tier-edits.h"
 #include "session/preferences.h"
 #include "signal/zero-crossings.h"
@@ -179,6 +180,18 @@ snap (MgTiersLane *self, const MgPointer *pointer)
   return pointer->time;
 }
 
+/* Whether the boundary is one of aligned words, which are to be aligned again around it. */
+static gboolean
+realigns (MgTiersLane *self, const MgPointer *pointer)
+{
+  MgSession *session = mg_lane_get_session (MG_LANE (self));
+  const MgTiers *tiers = session->view->tiers;
+
+  return !(pointer->modifiers & GDK_SHIFT_MASK)
+         && mg_preferences_is_on (session, "realign-after-drag") && mg_espeak_is_present ()
+         && mg_tiers_get (tiers, (guint) self->tier) == mg_roles_find_aligned_words (tiers);
+}
+
 /* With Shift, those of all tiers at that time move. */
 static void
 drag_boundary (MgTiersLane *self, const MgPointer *to)
@@ -188,6 +201,8 @@ drag_boundary (MgTiersLane *self, const MgPointer *to)
 
   if (to->modifiers & GDK_SHIFT_MASK)
     mg_document_move_boundaries_at (view->document, self->boundary_time, time);
+  else if (realigns (self, to))
+    mg_document_push_boundary (view->document, (guint) self->tier, (guint) self->item, time);
   else
     mg_document_move_boundary (view->document, (guint) self->tier, (guint) self->item, time);
   time =
@@ -245,9 +260,15 @@ void
 mg_tiers_lane_release (MgLane *lane, const MgPointer *pointer, gboolean moved)
 {
   MgTiersLane *self = MG_TIERS_LANE (lane);
+  MgDocument *document = mg_lane_get_session (lane)->document;
+  gboolean was_dragged = moved && mg_document_in_gesture (document);
 
-  mg_document_end_gesture (mg_lane_get_session (lane)->document);
-  if (moved || self->tier >= (int) mg_tiers_count (self->shown))
+  mg_document_end_gesture (document);
+  if (self->tier >= (int) mg_tiers_count (self->shown))
+    return;
+  if (was_dragged && realigns (self, pointer))
+    gtk_widget_activate_action (GTK_WIDGET (lane), "win.realign", NULL);
+  if (moved)
     return;
   if (self->grip == MG_TIER_GRIP_CIRCLE)
     gtk_widget_activate_action (GTK_WIDGET (lane), "win.add-boundary", NULL);
