@@ -6,6 +6,9 @@
 /* Less speech than this between two words is a breath or a long sound, and no mismatch. */
 #define LEAST_UNTRANSCRIBED 0.5
 
+/* Fast speech can swallow this many of eSpeak NG's seconds, though not a whole sentence. */
+#define LEAST_UNSPOKEN 1.2
+
 /* Words that were not found are aligned anyway if there is speech for them: at least and at most so
  * many times what eSpeak NG takes, give or take these seconds. */
 #define LEAST_ROOM 0.3
@@ -134,6 +137,13 @@ find_speech (const GArray *filler, MgSpan span)
   return mg_span_intersect (speech, span);
 }
 
+static gboolean
+is_whole_sentence (const MgScript *script, const MgPassage *passage)
+{
+  return script->starts_sentence != NULL && script->starts_sentence[passage->first]
+         && (script->words[passage->end] == NULL || script->starts_sentence[passage->end]);
+}
+
 /* @gap has the time between two words that were found, and the words between them. */
 static gboolean
 is_mismatch (const Planning *planning, const MgPassage *gap, MgMismatch *mismatch)
@@ -143,7 +153,8 @@ is_mismatch (const Planning *planning, const MgPassage *gap, MgMismatch *mismatc
 
   *mismatch = (MgMismatch){ gap->span, MG_MISMATCH_UNSPOKEN, gap->first, gap->end };
   if (heard < LEAST_UNTRANSCRIBED)
-    return heard + LEEWAY < LEAST_ROOM * written;
+    return heard + LEEWAY < LEAST_ROOM * written
+           && (written >= LEAST_UNSPOKEN || is_whole_sentence (planning->task->script, gap));
   mismatch->span = find_speech (planning->found.filler, gap->span);
   mismatch->kind = gap->first < gap->end ? MG_MISMATCH_DIFFERENT : MG_MISMATCH_UNTRANSCRIBED;
   return heard + LEEWAY < LEAST_ROOM * written || heard - LEEWAY > MOST_ROOM * written;

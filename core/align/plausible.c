@@ -5,6 +5,9 @@
 #define LEAST_MARGIN 0.04
 #define MOST_TEMPO 2.5
 
+/* A few phones fit in any order, so less is asked of a shorter text than this. */
+#define FULL_MARGIN_SECONDS 1.8
+
 /* In decibels: a sound whose level varies less than this is no speech. */
 #define LEAST_DYNAMICS 10
 
@@ -59,5 +62,5 @@ mg_alignment_is_plausible (const MgLink *links, int n_links, const MgExtract *ex
   return extract->dynamics >= LEAST_DYNAMICS && fit.seconds < MOST_TEMPO * seconds
          && seconds < MOST_TEMPO * fit.seconds
          && fit_backwards (links, n_links, extract->frames).distance
-                > (1 + LEAST_MARGIN) * fit.distance;
+                > (1 + LEAST_MARGIN * MIN (1, fit.seconds / FULL_MARGIN_SECONDS)) * fit.distance;
 }
