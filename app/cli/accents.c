@@ -17,6 +17,8 @@ suggest (const MgCall *call, const MgTranscriptOptions *options, gboolean mark_u
           &(MgAccentOptions){ options->transcript, options->model_path, mark_unsure },
           &mg_terminal_job, &error))
     return mg_terminal_fail (error);
+  if (result.caution != NULL)
+    mg_terminal_say ("%s", result.caution);
   return mg_textgrid_output_write (output, call, result.tiers, result.warning);
 }
 

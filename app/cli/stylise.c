@@ -18,6 +18,8 @@ stylise (const MgCall *call, const MgTranscriptOptions *options, gboolean top_do
     return mg_terminal_fail (error);
   segments = mg_syllables_stylise (annotation->tiers, &annotation->roles, result.comb, top_down);
   mg_annotation_add (annotation, mg_segments_to_tier (segments, annotation->tiers->domain));
+  if (annotation->caution != NULL)
+    mg_terminal_say ("%s", annotation->caution);
   return mg_textgrid_output_write (output, call, annotation->tiers, annotation->warning);
 }
 

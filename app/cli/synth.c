@@ -64,6 +64,8 @@ stylise (const Request *request, MgSource *source, GError **error)
           &(MgStyliseOptions){ given->transcript, given->model_path, given->model_path == NULL },
           &result, &mg_terminal_job, error))
     return NULL;
+  if (result.annotation.caution != NULL)
+    mg_terminal_say ("%s", result.annotation.caution);
   if (result.annotation.warning != NULL)
     mg_terminal_say ("%s: %s", source->path, result.annotation.warning);
   return mg_stylised_to_targets (&result, request->top_down);

@@ -17,6 +17,11 @@ typedef struct
 gboolean mg_accents_suggest (MgAnnotation *annotation, const MgSource *source,
                              const MgAccentOptions *options, const MgJob *job, GError **error);
 
+/* An array of double: the ends of those @words after which the starting model is sure that a phrase
+ * ends. Unref the result; NULL on error. */
+GArray *mg_accents_list_sure_boundaries (const MgSource *source, const MgTier *words,
+                                         const MgJob *job, GError **error);
+
 /* What can be learnt from such a source. */
 MgLabelled *mg_accents_read_labelled (const MgSource *source, const MgTier *words,
                                       const MgTier *tones, const MgJob *job, GError **error);

@@ -17,8 +17,8 @@ start_from (MgAnnotation *annotation, const MgSource *source, const MgTranscript
 
   *annotation = (MgAnnotation){
     own != NULL ? mg_tiers_copy (own) : mg_tiers_new ((MgSpan){ 0, source->sound->duration }),
-    mg_speaker_choose_roles (source->state->links.speaker, own, transcript->roles), NULL,
-    transcript->expendable
+    mg_speaker_choose_roles (source->state->links.speaker, own, transcript->roles),
+    .expendable = transcript->expendable
   };
 }
 
@@ -50,6 +50,7 @@ mg_annotation_clear (MgAnnotation *annotation)
 {
   g_clear_pointer (&annotation->tiers, mg_tiers_unref);
   g_clear_pointer (&annotation->warning, g_free);
+  g_clear_pointer (&annotation->caution, g_free);
 }
 
 const MgTier *

@@ -21,6 +21,7 @@ typedef struct
   MgTiers *tiers; /* the user's, and ours */
   MgRoles roles;  /* the user's choices, and the tiers that we have added */
   char *warning;
+  char *caution; /* the limits of a starting model, if one was used */
   const MgTiers *expendable;
   bool has_renamed;
 } MgAnnotation;

@@ -5,8 +5,9 @@
 
 #define FORMAT "melograph-accents"
 
-/* Raise this when the features change, and keep the old ones for the old models. */
-#define VERSION 1
+/* Raise this when the features change, and keep the old ones for the old models. Those of version 1
+ * are normalised over the whole recording. */
+#define VERSION 2
 
 #define LARGE 1e39
 
@@ -34,6 +35,7 @@ read_classifier (MgJson *json, MgAccentModel *model, MgDecision decision)
   int learner = mg_name_find (mg_learner_names, mg_json_string (json, object, "method"));
   guint n_features = mg_features_count (decision);
   MgClassifier *classifier = NULL;
+  double scores[3] = { 0 };
 
   if (labels->len == 0 || labels->len > MG_MAX_LABELS)
     mg_json_reject (json, "labels");
@@ -46,6 +48,10 @@ read_classifier (MgJson *json, MgAccentModel *model, MgDecision decision)
     g_ptr_array_add (model->labels[decision], g_strdup (labels->pdata[i]));
   classifier = model->classifiers[decision] =
       mg_classifier_new ((MgLearner) learner, labels->len, n_features);
+  if (json_object_has_member (object, "accuracy-majority-f"))
+    mg_json_fill (json, object, "accuracy-majority-f", scores, G_N_ELEMENTS (scores), 0, 1);
+  model->scores[decision] =
+      (MgScores){ .accuracy = scores[0], .baseline = scores[1], .f = scores[2] };
   mg_json_fill (json, object, "means", classifier->means, n_features, -LARGE, LARGE);
   mg_json_fill (json, object, "scales", classifier->scales, n_features, 0, LARGE);
   if (learner == MG_ADABOOST)
@@ -63,7 +69,7 @@ mg_accent_model_read (const char *path, GError **error)
 
   if (!mg_json_read_or_builtin (&json, path, "models/accents.json", error))
     return NULL;
-  mg_json_check_format (&json, FORMAT, VERSION);
+  model->by_phrase = mg_json_check_format (&json, FORMAT, VERSION) >= 2;
   for (MgDecision decision = 0; json.error == NULL && decision < MG_N_DECISIONS; decision++)
     read_classifier (&json, model, decision);
   if (!mg_json_finish (&json, error))
@@ -110,7 +116,7 @@ write_classifier (JsonObject *object, const MgClassifier *classifier, const GPtr
 char *
 mg_accent_model_format (const MgAccentModel *model, const char *language)
 {
-  g_autoptr (JsonObject) root = mg_json_new_file (FORMAT, VERSION);
+  g_autoptr (JsonObject) root = mg_json_new_file (FORMAT, model->by_phrase ? VERSION : 1);
 
   json_object_set_string_member (root, "language", language);
   for (int i = 0; i < MG_N_DECISIONS; i++)

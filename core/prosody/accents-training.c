@@ -156,7 +156,8 @@ add_to_grid (GArray *grid, MgDecision decision, MgFeatureGroups groups)
   static const double costs[] = { 0.002, 0.008, 0.03 };
   const double logistic_factor = 8; /* its loss is flatter */
   const double n_rounds = 100;
-  const double emphasis = 3; /* on boundaries, which are rare */
+  const double accent_emphasis = 0.5; /* a missed accent is harder to notice than a false one */
+  const double emphasis = 3;          /* on boundaries, which are rare */
 
   for (gsize i = 0; i < G_N_ELEMENTS (costs); i++)
     if (decision == MG_FIND_ACCENT)
@@ -164,7 +165,7 @@ add_to_grid (GArray *grid, MgDecision decision, MgFeatureGroups groups)
         g_array_append_vals (
             grid,
             &((MgHyperparameters){ MG_LOGISTIC_REGRESSION, groups | ((1U << neighbours) - 1),
-                                   logistic_factor * costs[i] }),
+                                   logistic_factor * costs[i], accent_emphasis }),
             1);
     else
       g_array_append_vals (grid,
@@ -198,6 +199,15 @@ make_grid (MgDecision decision)
 }
 
 static void
+report_share (GString *report, double share)
+{
+  if (isnan (share))
+    g_string_append (report, "\tNA");
+  else
+    g_string_append_printf (report, "\t%s%%", mg_number_fixed (100 * share, 1).text);
+}
+
+static void
 report_on (GString *report, MgDecision decision, guint n_samples, MgHyperparameters hyperparameters,
            MgScores scores)
 {
@@ -211,6 +221,8 @@ report_on (GString *report, MgDecision decision, guint n_samples, MgHyperparamet
   for (gsize i = 0; i < G_N_ELEMENTS (groups); i++)
     if (hyperparameters.groups & 1U << i)
       g_string_append_printf (report, " %s", groups[i]);
+  report_share (report, scores.when_sure);
+  report_share (report, scores.when_unsure);
   g_string_append_c (report, '\n');
 }
 
@@ -254,7 +266,8 @@ mg_accents_train (const GPtrArray *recordings, GString *report, GString *caution
 
   if (!check_amount (recordings, cautions, error))
     return NULL;
-  g_string_append (report, "classifier\twords\taccuracy\tmajority\tF\tmethod\n");
+  model->by_phrase = true;
+  g_string_append (report, "classifier\twords\taccuracy\tmajority\tF\tmethod\tsure\tunsure\n");
   for (MgDecision decision = 0; decision < MG_N_DECISIONS; decision++)
     if (!train_one (model, recordings, decision, report, job, error))
       return NULL;

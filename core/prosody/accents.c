@@ -1,6 +1,11 @@
 #include "prosody/accents.h"
 
+#include "prosody/shapes.h"
 #include "tiers/roles.h"
+
+/* A classifier of accent types is used if it makes at most this share of the errors that always
+ * choosing the commonest would. */
+#define MOST_ERRORS 0.75
 
 const char *const mg_decision_names[] = { "accent", "accent-type", "boundary", "boundary-tone",
                                           NULL };
@@ -72,43 +77,117 @@ mg_words_find (const MgSeries *bands, const MgTrack *track, const MgTier *words)
   return found;
 }
 
-/* NULL if the word has none. @finding is followed by the decision that names what it finds. */
-static char *
-find_label (const MgAccentModel *model, const MgSpeech *speech, guint word, MgDecision finding,
-            gboolean mark_unsure)
+typedef struct
 {
-  MgFeatures features = mg_features_measure (speech, word, finding);
-  gboolean ends_recording = finding == MG_FIND_BOUNDARY && word + 1 == speech->n_words;
-  bool unsure_of_it = false;
-  bool unsure_of_name = false;
-  guint label = 0;
+  bool present;
+  bool unsure;
+} Finding;
 
-  if (!ends_recording
-      && mg_classifier_choose (model->classifiers[finding], &features, &unsure_of_it) == 0)
-    return NULL;
-  features = mg_features_measure (speech, word, finding + 1);
-  label = mg_classifier_choose (model->classifiers[finding + 1], &features, &unsure_of_name);
-  return g_strconcat (mark_unsure && (unsure_of_it || unsure_of_name) ? MG_UNSURE : "",
-                      model->labels[finding + 1]->pdata[label], NULL);
+static Finding
+find (const MgAccentModel *model, const MgSpeech *speech, guint word, MgDecision decision)
+{
+  MgFeatures features = mg_features_measure (speech, word, decision);
+  Finding finding = { .present = true };
+
+  if (decision != MG_FIND_BOUNDARY || word + 1 < speech->n_words)
+    finding.present =
+        mg_classifier_choose (model->classifiers[decision], &features, &finding.unsure) > 0;
+  return finding;
 }
 
+gboolean
+mg_accents_is_sure_boundary (const MgAccentModel *model, const MgSpeech *speech, guint word)
+{
+  Finding finding = find (model, speech, word, MG_FIND_BOUNDARY);
+
+  return finding.present && !finding.unsure;
+}
+
+static const char *
+classify (const MgAccentModel *model, const MgSpeech *speech, guint word, MgDecision decision,
+          bool *unsure)
+{
+  MgFeatures features = mg_features_measure (speech, word, decision);
+
+  return model->labels[decision]
+      ->pdata[mg_classifier_choose (model->classifiers[decision], &features, unsure)];
+}
+
+static const char *
+keep_if_known (const GPtrArray *inventory, const char *label, const char *otherwise)
+{
+  return g_ptr_array_find_with_equal_func ((GPtrArray *) inventory, label, g_str_equal, NULL)
+             ? label
+             : otherwise;
+}
+
+/* An inventory of one label has nothing to get wrong. */
+static const char *
+name_accent (const MgAccentModel *model, const MgSpeech *speech, guint word, double limit,
+             bool *unsure)
+{
+  const GPtrArray *inventory = model->labels[MG_NAME_ACCENT];
+  MgScores scores = model->scores[MG_NAME_ACCENT];
+  double movement = mg_shape_measure_accent (speech, word, limit);
+  const char *label = classify (model, speech, word, MG_NAME_ACCENT, unsure);
+  gboolean is_informed =
+      inventory->len == 1 || 1 - scores.accuracy <= MOST_ERRORS * (1 - scores.baseline);
+
+  if (is_informed && !mg_shape_contradicts (movement, label))
+    return label;
+  *unsure = is_informed || mg_shape_is_slight (movement);
+  return keep_if_known (inventory, mg_shape_name_accent (movement), "*");
+}
+
+static const char *
+name_boundary (const MgAccentModel *model, const MgSpeech *speech, guint word, bool *unsure)
+{
+  double movement = mg_shape_measure_ending (speech, word);
+  const char *label = classify (model, speech, word, MG_NAME_BOUNDARY, unsure);
+
+  if (!mg_shape_contradicts (movement, label))
+    return label;
+  *unsure = true;
+  return keep_if_known (model->labels[MG_NAME_BOUNDARY], movement > 0 ? "H%" : "L%", "%");
+}
+
+static void
+add_label (MgTier *tier, double time, const char *label, gboolean unsure)
+{
+  g_autofree char *marked = g_strconcat (unsure ? MG_UNSURE : "", label, NULL);
+
+  mg_tier_append (tier, (MgSpan){ time, time }, marked);
+}
+
+/* From the last word back, since an accent's movement ends at the next accent or boundary. */
 MgTier *
 mg_accents_find (const MgAccentModel *model, const MgSpeech *speech, MgSpan domain,
                  gboolean mark_unsure)
 {
   MgTier *tier = mg_tier_new ("tones", true, domain);
+  double limit = domain.end;
 
-  for (guint i = 0; i < speech->n_words; i++)
+  for (guint i = speech->n_words; i-- > 0;)
     {
       const MgWord *word = &speech->words[i];
-      double middle = (word->loudest.start + word->loudest.end) / 2;
-      g_autofree char *accent = find_label (model, speech, i, MG_FIND_ACCENT, mark_unsure);
-      g_autofree char *boundary = find_label (model, speech, i, MG_FIND_BOUNDARY, mark_unsure);
+      Finding boundary = find (model, speech, i, MG_FIND_BOUNDARY);
+      Finding accent = find (model, speech, i, MG_FIND_ACCENT);
+      const char *label = NULL;
+      bool unsure = false;
 
-      if (accent != NULL)
-        mg_tier_append (tier, (MgSpan){ middle, middle }, accent);
-      if (boundary != NULL)
-        mg_tier_append (tier, (MgSpan){ word->span.end, word->span.end }, boundary);
+      if (boundary.present)
+        {
+          label = name_boundary (model, speech, i, &unsure);
+          add_label (tier, word->span.end, label, mark_unsure && (boundary.unsure || unsure));
+          limit = word->span.end;
+        }
+      if (accent.present)
+        {
+          label = name_accent (model, speech, i, limit, &unsure);
+          add_label (tier, mg_span_middle (word->loudest), label,
+                     mark_unsure && (accent.unsure || unsure));
+          limit = word->loudest.start;
+        }
     }
   mg_tier_sort (tier);
   return tier;

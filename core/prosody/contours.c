@@ -1,15 +1,23 @@
 #include "prosody/contours.h"
 
 static void
-normalise_pitch (MgSeries *contours)
+normalise (MgSeries *contours, const MgSeries *bands, MgSpan span, gboolean is_phrase)
 {
-  MgSummary all = mg_contour_summarise (contours, MG_CONTOUR_NORMALISED_F0, MG_SPAN_ALL);
+  MgFrames frames = mg_series_frames (contours, span);
+  g_autoptr (MgSeries) own = mg_series_slice (bands, frames);
+  float loud = (float) mg_series_quantile (own, MG_COLUMN_LEVEL, 0.98);
+  MgSummary pitch = mg_contour_summarise (contours, MG_CONTOUR_NORMALISED_F0, span);
 
-  for (int i = 0; i < contours->length; i++)
+  for (int i = frames.first; i < frames.end; i++)
     {
-      float *value = &mg_series_at (contours, i)[MG_CONTOUR_NORMALISED_F0];
+      float *row = mg_series_at (contours, i);
+      double height = row[MG_CONTOUR_NORMALISED_F0] - pitch.mean;
 
-      *value = (float) ((*value - all.mean) / (all.deviation + 1e-6));
+      if (is_phrase)
+        row[MG_CONTOUR_F0] = (float) (12 * height / G_LN2);
+      row[MG_CONTOUR_NORMALISED_F0] = (float) (height / (pitch.deviation + 1e-6));
+      row[MG_CONTOUR_INTENSITY] -= loud;
+      row[MG_CONTOUR_BARK] -= loud;
     }
 }
 
@@ -23,10 +31,9 @@ measure_slope (const MgSeries *contours, int frame, int kind)
 }
 
 MgSeries *
-mg_contours_measure (const MgSeries *bands, const MgTrack *track)
+mg_contours_measure (const MgSeries *bands, const MgTrack *track, const GArray *phrases)
 {
   MgSeries *contours = mg_series_new (bands->length, MG_N_CONTOURS);
-  float loud = (float) mg_series_quantile (bands, MG_COLUMN_LEVEL, 0.98);
 
   for (int i = 0; i < bands->length; i++)
     {
@@ -36,12 +43,15 @@ mg_contours_measure (const MgSeries *bands, const MgTrack *track)
 
       row[MG_CONTOUR_F0] = hz > 0 ? hz : NAN;
       row[MG_CONTOUR_NORMALISED_F0] = logf (row[MG_CONTOUR_F0]);
-      row[MG_CONTOUR_INTENSITY] = levels[MG_COLUMN_LEVEL] - loud;
-      row[MG_CONTOUR_BARK] = levels[MG_COLUMN_BARK] - loud;
+      row[MG_CONTOUR_INTENSITY] = levels[MG_COLUMN_LEVEL];
+      row[MG_CONTOUR_BARK] = levels[MG_COLUMN_BARK];
       row[MG_CONTOUR_BARK_SHARE] =
           powf (10, (levels[MG_COLUMN_BARK] - levels[MG_COLUMN_LEVEL]) / 10);
     }
-  normalise_pitch (contours);
+  if (phrases == NULL)
+    normalise (contours, bands, MG_SPAN_ALL, FALSE);
+  for (guint i = 0; phrases != NULL && i < phrases->len; i++)
+    normalise (contours, bands, g_array_index (phrases, MgSpan, i), TRUE);
   for (int i = 0; i < bands->length; i++)
     for (int kind = 0; kind < MG_CONTOUR_SLOPES; kind++)
       mg_series_at (contours, i)[MG_CONTOUR_SLOPES + kind] = measure_slope (contours, i, kind);

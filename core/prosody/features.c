@@ -65,12 +65,12 @@ add_durations (MgFeatures *features, const MgSpeech *speech, guint index)
   const MgWord *word = &speech->words[index];
   double seconds = mg_span_length (word->span);
 
-  add (features, MG_GROUP_DURATION, log (seconds));
-  add (features, MG_GROUP_DURATION, log (seconds / word->n_syllables));
-  add (features, MG_GROUP_DURATION, log (mg_span_length (word->loudest)));
+  add (features, MG_GROUP_DURATION, log (seconds) - word->slowness);
+  add (features, MG_GROUP_DURATION, log (seconds / word->n_syllables) - word->slowness);
+  add (features, MG_GROUP_DURATION, log (mg_span_length (word->loudest)) - word->slowness);
   add (features, MG_GROUP_DURATION, word->n_letters > 0 ? log (word->n_letters) : NAN);
   add (features, MG_GROUP_DURATION,
-       word->n_letters > 0 ? log (seconds / (word->n_letters + 2)) : NAN);
+       word->n_letters > 0 ? log (seconds / (word->n_letters + 2)) - word->slowness : NAN);
   add (features, MG_GROUP_DURATION, index > 0 ? measure_pause (speech, index - 1) : LONGEST_PAUSE);
   add (features, MG_GROUP_DURATION, measure_pause (speech, index));
 }
@@ -105,13 +105,14 @@ add_travel (MgFeatures *features, MgFeatureGroups group, const MgSpeech *speech,
 
 /* The curve's shape around @centre, and its travel and tones in @span. */
 static void
-add_melody (MgFeatures *features, const MgSpeech *speech, MgSpan span, double centre)
+add_melody (MgFeatures *features, const MgSpeech *speech, const MgWord *word, double centre)
 {
+  MgSpan span = word->span;
   static const double delays[] = { -0.4, -0.25, -0.15, -0.07, 0.07, 0.15, 0.25, 0.4 };
   double height = follow_curve (speech, centre);
   int tones[MG_N_TONES] = { 0 };
 
-  add (features, MG_GROUP_MELODY, height);
+  add (features, MG_GROUP_MELODY, height - word->height);
   for (gsize i = 0; i < G_N_ELEMENTS (delays); i++)
     add (features, MG_GROUP_MELODY, asinh (follow_curve (speech, centre + delays[i]) - height));
   add_travel (features, MG_GROUP_MELODY, speech, span);
@@ -208,7 +209,7 @@ mg_features_measure (const MgSpeech *speech, guint word, MgDecision decision)
       add_juncture (&features, speech, word);
     }
   add_durations (&features, speech, word);
-  add_melody (&features, speech, own->span, (focus.start + focus.end) / 2);
+  add_melody (&features, speech, own, (focus.start + focus.end) / 2);
   return features;
 }
 

@@ -13,6 +13,10 @@ typedef struct
   MgSpan loudest; /* its loudest pseudo-syllable */
   guint n_syllables;
   guint n_letters; /* 0 if it is not known */
+
+  /* Of its phrase; 0 if the recording is taken as a whole. */
+  double height;   /* semitones above the key */
+  double slowness; /* the logarithm of its time for a letter, against the usual */
 } MgWord;
 
 typedef struct

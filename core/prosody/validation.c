@@ -46,6 +46,7 @@ try_hyperparameters (guint index, gpointer data, G_GNUC_UNUSED GError **error)
   const Trial *trial = data;
   const GPtrArray *samples = trial->samples;
   g_autofree guint *confusion = g_new0 (guint, (gsize) trial->n_labels * trial->n_labels);
+  double counts[2][2] = { 0 }; /* by whether it was unsure, and whether it was right */
 
   for (guint fold = 0; fold < N_FOLDS; fold++)
     {
@@ -62,12 +63,16 @@ try_hyperparameters (guint index, gpointer data, G_GNUC_UNUSED GError **error)
       for (guint i = first; i < end; i++)
         {
           const MgSample *sample = samples->pdata[i];
+          bool unsure = false;
+          guint chosen = mg_classifier_choose (classifier, &sample->features, &unsure);
 
-          confusion[sample->label * trial->n_labels
-                    + mg_classifier_choose (classifier, &sample->features, NULL)]++;
+          confusion[sample->label * trial->n_labels + chosen]++;
+          counts[unsure][chosen == sample->label]++;
         }
     }
   trial->scores[index] = mg_scores_from_confusion (confusion, trial->n_labels, trial->of_second);
+  trial->scores[index].when_sure = counts[0][1] / (counts[0][0] + counts[0][1]);
+  trial->scores[index].when_unsure = counts[1][1] / (counts[1][0] + counts[1][1]);
   return TRUE;
 }
 

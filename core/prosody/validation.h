@@ -9,6 +9,10 @@ typedef struct
   double accuracy;
   double f; /* with two labels, of the second; else the mean of the labels' by their numbers */
   double baseline; /* the accuracy of always choosing the commonest */
+
+  /* From cross-validation: the accuracy of each sort of choice; NaN if there was none. */
+  double when_sure;
+  double when_unsure;
 } MgScores;
 
 /* @confusion has a row for each true label. */

@@ -86,6 +86,64 @@ starting_model_works_with_text_and_without (void)
   assert_contains (cli ("tiers without.TextGrid"), "%\n");
 }
 
+static const char *
+label_sentence (const char *points)
+{
+  say_sentence ("a.wav", 110, points);
+  write_sentence_words ("a.TextGrid");
+  cli ("accents a.wav --force -o out.TextGrid");
+  return cli ("tiers out.TextGrid");
+}
+
+static void
+labels_follow_the_melody (void)
+{
+  const char *falling = label_sentence ("0 0 0.5 6 0.75 6 1 0 1.5 0 1.8 7 2.1 0 2.65 -7");
+  const char *rising = label_sentence ("0 0 0.75 -3 1 3 1.8 -3 2.1 4 2.35 4 2.65 12");
+
+  assert_contains (falling, "\tH*L\n");
+  g_assert_null (strstr (falling, "L*H"));
+  g_assert_null (strstr (falling, "H%"));
+  assert_contains (rising, "\tL*H\n");
+  g_assert_null (strstr (rising, "H*L"));
+  g_assert_null (strstr (rising, "L%"));
+}
+
+static int
+count_accents (const char *sound)
+{
+  g_auto (GStrv) parts = NULL;
+
+  cli ("accents %s --text a.txt --language en --force -o out.TextGrid", sound);
+  parts = g_strsplit (cli ("tiers out.TextGrid"), "*", -1);
+  return (int) g_strv_length (parts) - 1;
+}
+
+/* The second time, the sentence is 20 dB quieter. */
+static void
+quiet_phrase_keeps_its_accents (void)
+{
+  int once = 0;
+
+  write_text ("a.txt", SPEECH_TEXT);
+  once = count_accents (SPEECH);
+  run ("sox " SPEECH " -v 0.1 " SPEECH " twice.wav");
+  write_text ("a.txt", SPEECH_TEXT "\n" SPEECH_TEXT);
+  g_assert_cmpint (once, >, 3);
+  assert_near (count_accents ("twice.wav"), 2 * once, 2.5);
+}
+
+static void
+starting_models_say_their_limits (void)
+{
+  const char *dutch = run_cli ("accents " SENTENCE " --language nl -o a.TextGrid").err;
+
+  assert_contains (dutch, "seven minutes of single Dutch utterances");
+  g_assert_null (strstr (dutch, "has not heard"));
+  assert_contains (run_cli ("stylise " SENTENCE " --language fi -o b.TextGrid").err,
+                   "conversation. It has not heard the language “fi”");
+}
+
 static void
 training_names_what_is_wrong (void)
 {
@@ -110,5 +168,8 @@ main (int argc, char **argv)
   add_test ("/accents/starting-model-works-with-text-and-without",
             starting_model_works_with_text_and_without);
   add_test ("/accents/training-names-what-is-wrong", training_names_what_is_wrong);
+  add_test ("/accents/labels-follow-the-melody", labels_follow_the_melody);
+  add_test ("/accents/quiet-phrase-keeps-its-accents", quiet_phrase_keeps_its_accents);
+  add_test ("/accents/starting-models-say-their-limits", starting_models_say_their_limits);
   return g_test_run ();
 }

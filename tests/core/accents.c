@@ -24,7 +24,7 @@ measure_contours (void)
     track->hz[i] = (float) glide (i / 100.0);
   sound = mg_sound_new ("sines", samples, 32000, 16000);
   bands = mg_bands_measure (sound, MG_SPAN_ALL, NULL, NULL);
-  return keep (mg_contours_measure (bands, track));
+  return keep (mg_contours_measure (bands, track, NULL));
 }
 
 static void

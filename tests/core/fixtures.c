@@ -147,15 +147,19 @@ tune_model_of_format_1_decodes (void)
 }
 
 static void
-accent_model_of_format_1_labels (void)
+accent_models_of_each_format_label (void)
 {
+  const char *const models[] = { "2/accents-1.json", "5/accents-2.json" };
   g_autoptr (MgSource) source = analyse (SPEECH);
-  g_auto (MgAnnotation) result = { 0 };
 
-  g_assert_true (mg_accents_suggest (
-      &result, source, &(MgAccentOptions){ .model_path = locate ("2/accents-1.json") }, NULL,
-      NULL));
-  g_assert_cmpuint (mg_tiers_find (result.tiers, "tones")->items->len, >, 0);
+  for (gsize i = 0; i < G_N_ELEMENTS (models); i++)
+    {
+      g_auto (MgAnnotation) result = { 0 };
+
+      g_assert_true (mg_accents_suggest (
+          &result, source, &(MgAccentOptions){ .model_path = locate (models[i]) }, NULL, NULL));
+      g_assert_cmpuint (mg_tiers_find (result.tiers, "tones")->items->len, >, 0);
+    }
 }
 
 /* The 1991 protocol, interrupted after two scripted answers. */
@@ -249,7 +253,7 @@ main (int argc, char **argv)
   add_test ("/fixtures/document-of-format-4-keeps-its-textgrid",
             document_of_format_4_keeps_its_textgrid);
   add_test ("/fixtures/tune-model-of-format-1-decodes", tune_model_of_format_1_decodes);
-  add_test ("/fixtures/accent-model-of-format-1-labels", accent_model_of_format_1_labels);
+  add_test ("/fixtures/accent-models-of-each-format-label", accent_models_of_each_format_label);
   add_test ("/fixtures/listening-test-of-format-1-resumes", listening_test_of_format_1_resumes);
   add_test ("/fixtures/document-of-format-5-keeps-its-speaker",
             document_of_format_5_keeps_its_speaker);

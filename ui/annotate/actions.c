@@ -3,6 +3,7 @@
 #include "annotate/accents.h"
 #include "annotate/annotate.h"
 #include "annotate/syllables.h"
+#include "base/error.h"
 #include "document/tier-edits.h"
 #include "session/controller.h"
 #include "session/preferences.h"
@@ -24,7 +25,7 @@ struct Labelling
 {
   gboolean (*find) (Labelling *labelling, const MgJob *job, GError **error);
   const char *step;
-  const char *caution; /* to be said afterwards, unless the user chose the model; may be NULL */
+  const char *advice; /* to be said afterwards, unless the user chose the model; may be NULL */
   char *text;
   char *model_path;
   char *language;
@@ -57,6 +58,23 @@ name_model (MgSession *session, const char *path)
   g_autofree char *text = g_strdup_printf (_ ("These labels are from the model %s."), name);
 
   mg_notices_toast (session->notices, text);
+}
+
+static void
+tell (MgSession *session, const Labelling *labelling)
+{
+  const char *const parts[] = { labelling->found.warning, labelling->found.caution,
+                                labelling->model_path == NULL ? labelling->advice : NULL };
+  g_autofree char *text = NULL;
+
+  for (gsize i = 0; i < G_N_ELEMENTS (parts); i++)
+    if (parts[i] != NULL)
+      mg_warn (&text, "%s", parts[i]);
+  if (text != NULL)
+    mg_notices_show (session->notices, "label",
+                     parts[0] != NULL ? MG_NOTICE_WARNING : MG_NOTICE_INFO, text, NULL);
+  if (labelling->model_path != NULL)
+    name_model (session, labelling->model_path);
 }
 
 static void
@@ -95,12 +113,7 @@ take (gpointer owner, gpointer data, const GError *error)
       mg_notices_show (session->notices, "replaced", MG_NOTICE_WARNING, loss, _ ("_Undo"),
                        "win.undo", NULL);
     }
-  if (labelling->found.warning != NULL)
-    mg_notices_show (session->notices, "label", MG_NOTICE_WARNING, labelling->found.warning, NULL);
-  else if (labelling->model_path != NULL)
-    name_model (session, labelling->model_path);
-  else if (labelling->caution != NULL)
-    mg_notices_show (session->notices, "label", MG_NOTICE_INFO, labelling->caution, NULL);
+  tell (session, labelling);
 }
 
 static void
@@ -207,12 +220,9 @@ find_tunes (Labelling *labelling, const MgJob *job, GError **error)
 static void
 stylise (MG_ACTION_PARAMETERS_OF (self))
 {
-  start (
-      self,
-      (Labelling){
-          find_tunes, _ ("Find Tunes"),
-          _ ("These tunes are from the starting model, which has only heard synthetic Polish. Right-click one to correct it, and press 4 to listen."),
-          .model_path = mg_model_dup_path ("tunes") });
+  start (self, (Labelling){ find_tunes, _ ("Find Tunes"),
+                            _ ("Right-click a tune to correct it, and press 4 to listen."),
+                            .model_path = mg_model_dup_path ("tunes") });
 }
 
 static gboolean
@@ -226,12 +236,9 @@ find_accents (Labelling *labelling, const MgJob *job, GError **error)
 static void
 suggest_accents (MG_ACTION_PARAMETERS_OF (self))
 {
-  start (
-      self,
-      (Labelling){
-          find_accents, _ ("Suggest Accents"),
-          _ ("These accents are from the starting model, which has only heard seven minutes of Dutch. N goes to those that are marked as unsure."),
-          .model_path = mg_model_dup_path ("accents") });
+  start (self, (Labelling){ find_accents, _ ("Suggest Accents"),
+                            _ ("N goes to the labels that are marked as unsure."),
+                            .model_path = mg_model_dup_path ("accents") });
 }
 
 static void
