@@ -2,6 +2,8 @@
 
 #include "align/aligner.h"
 #include "align/espeak.h"
+#include "annotate/accents.h"
+#include "annotate/starting-models.h"
 #include "base/error.h"
 #include "formats/tune-model.h"
 #include "prosody/nuclei.h"
@@ -106,6 +108,39 @@ mg_syllables_stylise (const MgTiers *tiers, const MgRoles *roles, const MgSeries
   return top_down && tunes != NULL ? mg_top_down (segments, tunes) : g_steal_pointer (&segments);
 }
 
+/* The starting model has only heard phrases that end at a pause. So their ends are found first, by
+ * the pauses and by the classifier of boundaries, which has learnt from people's labels. */
+static gboolean
+find_phrases (GArray *observations, const MgSource *source, const MgTier *words, const MgJob *job,
+              GError **error)
+{
+  g_autoptr (GArray) boundaries =
+      words != NULL ? mg_accents_list_sure_boundaries (source, words, job, error) : NULL;
+
+  mg_observations_set_junctures (observations, boundaries);
+  return words == NULL || boundaries != NULL;
+}
+
+static gboolean
+add_tunes (MgStylised *result, const MgSource *source, const MgTuneModel *model,
+           const MgStyliseOptions *options, const MgJob *job, GError **error)
+{
+  MgAnnotation *annotation = &result->annotation;
+  g_autoptr (GArray) observations =
+      mg_syllables_observe (annotation, result->comb, source->state->track);
+
+  if (options->model_path == NULL)
+    {
+      annotation->caution =
+          mg_starting_model_describe (MG_ROLE_TUNES, options->transcript.language);
+      if (!find_phrases (observations, source, mg_annotation_get (annotation, MG_ROLE_WORDS), job,
+                         error))
+        return FALSE;
+    }
+  mg_annotation_add (annotation, mg_tunes_decode (model, observations, annotation->tiers->domain));
+  return TRUE;
+}
+
 gboolean
 mg_syllables_run (const MgSource *source, const MgStyliseOptions *options, MgStylised *result,
                   const MgJob *job, GError **error)
@@ -123,13 +158,7 @@ mg_syllables_run (const MgSource *source, const MgStyliseOptions *options, MgSty
   if (mg_annotation_get (annotation, MG_ROLE_SYLLABLES) == NULL)
     mg_warn (&annotation->warning, _ ("No syllables were found."));
   else if (!options->keep_tunes || mg_annotation_get (annotation, MG_ROLE_TUNES) == NULL)
-    {
-      g_autoptr (GArray) observations =
-          mg_syllables_observe (annotation, result->comb, source->state->track);
-
-      mg_annotation_add (annotation,
-                         mg_tunes_decode (model, observations, annotation->tiers->domain));
-    }
+    return add_tunes (result, source, model, options, job, error);
   return TRUE;
 }
 

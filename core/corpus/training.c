@@ -71,8 +71,7 @@ mg_train_tunes (const MgTraining *training, const MgJob *job, GError **error)
   MgJob inner = mg_job_make_quiet (job);
   guint count = training->entries->len;
 
-  /* In order: what eSpeak NG says depends a little on what it has said before, and the same files
-   * should give the same model. */
+  /* In order, so that the same files give the same model. */
   for (guint i = 0; i < count; i++)
     if (!read_tunes (trainer, training, i, &inner, error)
         || !mg_job_advance (job, (i + 1.0) / count, error))

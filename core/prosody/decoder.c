@@ -107,6 +107,20 @@ weigh_step (const MgTuneModel *model, guint from, guint to)
   return log (model->transitions[node / 2][next]);
 }
 
+static gboolean
+closes_phrase (const MgTuneModel *model, guint state)
+{
+  return is_closing (state) && state / MG_N_PLACES % 2 == 1
+         && ends_phrase (model, state / MG_N_PLACES / 2);
+}
+
+static gboolean
+fits_juncture (const MgTuneModel *model, guint state, MgJuncture juncture)
+{
+  return juncture == MG_JUNCTURE_UNKNOWN
+         || closes_phrase (model, state) == (juncture == MG_JUNCTURE_END_OF_PHRASE);
+}
+
 /* Viterbi's algorithm. Returns the state of each syllable. */
 static guint8 *
 find_path (const MgTuneModel *model, const GArray *observations)
@@ -140,10 +154,11 @@ find_path (const MgTuneModel *model, const GArray *observations)
                 total = totals[(i - 1) % 2][from] + steps[to][from];
                 sources[i][to] = (guint8) from;
               }
+          if (!fits_juncture (model, to, observation->juncture))
+            total = IMPOSSIBLE;
           totals[i % 2][to] = total += mg_tune_state_score (
               &model->states[to / MG_N_PLACES][to % MG_N_PLACES], whitened, observation->cues);
-          if (i + 1 == observations->len && is_closing (to) && to / MG_N_PLACES % 2 == 1
-              && ends_phrase (model, to / MG_N_PLACES / 2) && total > best)
+          if (i + 1 == observations->len && closes_phrase (model, to) && total > best)
             {
               best = total;
               path[i] = (guint8) to;

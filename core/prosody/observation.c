@@ -8,6 +8,10 @@
 
 #define MEMORY 1.0
 
+/* In seconds: a pause that ends a phrase, and how near to a boundary a syllable must end. */
+#define PHRASE_PAUSE 0.15
+#define BOUNDARY_REACH 0.02
+
 /* The F0 is smoothed by the median of this many frames on each side. */
 #define SMOOTHING 2
 
@@ -119,4 +123,32 @@ mg_observe (const GArray *segments, const MgTrack *track, const MgTier *syllable
         g_array_append_val (observations, observation);
       }
   return observations;
+}
+
+static gboolean
+is_at_boundary (const GArray *boundaries, double time)
+{
+  guint next = 0;
+
+  if (boundaries == NULL)
+    return FALSE;
+  next =
+      mg_search_times (boundaries->data, boundaries->len, sizeof (double), time - BOUNDARY_REACH);
+  return next < boundaries->len
+         && g_array_index (boundaries, double, next) <= time + BOUNDARY_REACH;
+}
+
+void
+mg_observations_set_junctures (GArray *observations, const GArray *boundaries)
+{
+  for (guint i = 0; i < observations->len; i++)
+    {
+      MgObservation *own = &g_array_index (observations, MgObservation, i);
+      gboolean ends = i + 1 == observations->len
+                      || own[1].span.start - own->span.end >= PHRASE_PAUSE
+                      || is_at_boundary (boundaries, own->span.end);
+
+      own->juncture = ends ? MG_JUNCTURE_END_OF_PHRASE : MG_JUNCTURE_WITHIN_PHRASE;
+      own->cues[MG_CUE_BEFORE_PAUSE] = ends;
+    }
 }

@@ -103,6 +103,24 @@ made_tunes_are_learnt_and_recognised (void)
   g_assert_cmpfloat (recognise ("--model model.json", 30), >, 0.6);
 }
 
+/* Half a second of silence is put in after “leisure”, where the melody is far from an end. */
+static void
+pause_ends_a_phrase (void)
+{
+  g_autoptr (MgTiers) found = NULL;
+  const MgTier *tunes = NULL;
+  int pause = 0;
+
+  run ("sox " SPEECH " a.wav pad 0.5@2.72");
+  write_text ("a.txt", SPEECH_TEXT);
+  cli ("stylise a.wav --text a.txt --language en-us -o out.TextGrid");
+  found = mg_textgrid_read ("out.TextGrid", NULL);
+  tunes = mg_tiers_find (found, "tunes");
+  pause = mg_tier_find (tunes, 2.97, 0);
+  g_assert_cmpstr (mg_tier_item (tunes, (guint) pause)->label, ==, "");
+  g_assert_true (g_str_has_prefix (mg_tier_item (tunes, (guint) pause - 1)->label, "NT:"));
+}
+
 static void
 write_tunes (const char *first, const char *second)
 {
@@ -172,5 +190,6 @@ main (int argc, char **argv)
             made_tunes_are_learnt_and_recognised);
   add_test ("/syllables/training-names-what-is-wrong", training_names_what_is_wrong);
   add_test ("/syllables/top-down-is-heard", top_down_is_heard);
+  add_test ("/syllables/pause-ends-a-phrase", pause_ends_a_phrase);
   return g_test_run ();
 }

@@ -1,8 +1,14 @@
-/* melograph-make-tunes FOLDER COUNT SEED: makes the speech that the starting model of tunes is
- * trained on. eSpeak NG reads random Polish sentences, PSOLA gives them random tunes of Jassem's
- * grammar, and a TextGrid beside each has its words and tunes. The shapes of the tunes are our own.
- */
+/* Makes the speech that the starting model of tunes is trained on.
+ *
+ *   melograph-make-tunes FOLDER COUNT SEED [LANGUAGE SOUND…]
+ *
+ * PSOLA gives random tunes of Jassem's grammar to the sounds, each of which has its text in a .txt
+ * file; or else to random Polish sentences that eSpeak NG reads. A TextGrid beside each result has
+ * its words, syllables and tunes. The shapes of the tunes are our own. */
 #include "align/syllables.h"
+#include "align/text.h"
+#include "base/input.h"
+#include "base/path.h"
 #include "formats/textgrid.h"
 #include "playback/renderer.h"
 #include "storage/source.h"
@@ -99,7 +105,7 @@ add_phrase (Voice *voice, const GPtrArray *syllables)
             syllables->pdata[first], syllables->pdata[syllables->len - 1]);
 }
 
-/* eSpeak NG pauses between sentences. */
+/* A phrase ends at a pause. */
 static void
 add_phrases (Voice *voice, const MgTier *syllables)
 {
@@ -135,68 +141,98 @@ make_words (GRand *dice)
   return mg_reading_split (text->str);
 }
 
-static gboolean
-make_recording (GRand *dice, const char *stem, GError **error)
+static MgSource *
+synthesise (GRand *dice, MgTiers **tiers, GError **error)
 {
-  g_auto (GStrv) words = make_words (dice);
-  g_autoptr (MgReading) reading = mg_reading_new ((const char *const *) words, "pl", NULL, error);
+  g_auto (GStrv) text = make_words (dice);
+  const char *const *words = (const char *const *) text;
+  g_autoptr (MgReading) reading = mg_reading_new (words, "pl", NULL, error);
+  MgSound *sound = reading != NULL ? reading->sound : NULL;
+
+  if (sound == NULL)
+    return NULL;
+  mg_syllables_divide (reading->phones, words, "pl");
+  *tiers = mg_tiers_new ((MgSpan){ 0, sound->duration });
+  mg_tiers_put (*tiers, mg_phones_to_words (reading->phones, words, sound->duration));
+  mg_tiers_put (*tiers, mg_phones_to_syllables (reading->phones, sound->duration));
+  return g_memdup2 (
+      &(MgSource){ g_strdup (sound->path), mg_state_new_for_sound (sound), mg_sound_ref (sound) },
+      sizeof (MgSource));
+}
+
+static MgSource *
+open_real (const char *path, const char *language, MgTiers **tiers, GError **error)
+{
+  g_autofree char *text_path = mg_path_with_suffix (path, ".txt");
+  g_autofree char *text = mg_input_read_text (text_path, error);
+  g_autoptr (MgSource) source = text != NULL ? mg_source_open (path, error) : NULL;
+
+  if (source != NULL && mg_source_need_sound (source, error))
+    *tiers = mg_align_text (source->sound, &(MgText){ text, language }, NULL, NULL, error);
+  return *tiers != NULL ? g_steal_pointer (&source) : NULL;
+}
+
+static gboolean
+give_tunes (Voice *voice, const MgSource *source, MgTiers *tiers, const char *stem, GError **error)
+{
   g_autofree char *sound_path = g_strconcat (stem, ".wav", NULL);
   g_autofree char *grid_path = g_strconcat (stem, ".TextGrid", NULL);
-  g_autoptr (MgSource) source = g_new0 (MgSource, 1);
-  g_autoptr (MgTier) syllables = NULL;
-  g_autoptr (MgTiers) tiers = NULL;
+  g_autoptr (MgTargets) melody = mg_targets_new ();
   g_autoptr (MgProsody) prosody = NULL;
   g_autoptr (MgRenderer) renderer = NULL;
   g_autofree char *grid = NULL;
-  Voice voice = { .dice = dice };
 
-  if (reading == NULL)
-    return FALSE;
-  *source = (MgSource){ g_strdup (stem), mg_state_new_for_sound (reading->sound),
-                        mg_sound_ref (reading->sound) };
-  if (!mg_source_finish (source, NULL, error))
-    return FALSE;
-
-  mg_syllables_divide (reading->phones, (const char *const *) words, "pl");
-  syllables = mg_phones_to_syllables (reading->phones, reading->sound->duration);
-  voice.key = g_rand_double_range (dice, 100, 190);
-  voice.range = g_rand_double_range (dice, 0.5, 1.2);
-  voice.melody = mg_targets_new ();
-  voice.tunes = mg_tier_new ("tunes", false, syllables->domain);
-  add_phrases (&voice, syllables);
+  voice->range = g_rand_double_range (voice->dice, 0.5, 1.2);
+  voice->melody = melody;
+  voice->tunes = mg_tier_new ("tunes", false, tiers->domain);
+  add_phrases (voice, mg_tiers_find (tiers, "syllables"));
+  mg_tiers_put (tiers, voice->tunes);
   prosody = mg_prosody_new ((MgProsody){ .measured = source->state->track,
                                          .resynthesised = true,
-                                         .contour = { .targets = voice.melody },
+                                         .contour = { .targets = melody },
                                          .microprosody = { .targets = source->state->targets } });
-  mg_targets_unref (voice.melody);
-
-  tiers = mg_tiers_new (syllables->domain);
-  mg_tiers_put (tiers, mg_phones_to_words (reading->phones, (const char *const *) words,
-                                           reading->sound->duration));
-  mg_tiers_put (tiers, voice.tunes);
   grid = mg_textgrid_format (tiers);
   renderer = mg_renderer_new (source->sound, prosody);
   return mg_renderer_write (renderer, MG_SPAN_ALL, sound_path, MG_WRITE_NEW, NULL, NULL, error)
          && mg_output_write_text (grid_path, grid, MG_WRITE_NEW, error);
 }
 
+/* If @path is NULL, the voice is eSpeak NG's. A real one keeps its own key. */
+static gboolean
+make_recording (GRand *dice, const char *path, const char *language, const char *stem,
+                GError **error)
+{
+  g_autoptr (MgTiers) tiers = NULL;
+  g_autoptr (MgSource) source =
+      path != NULL ? open_real (path, language, &tiers, error) : synthesise (dice, &tiers, error);
+  Voice voice = { .dice = dice };
+
+  if (source == NULL || !mg_source_finish (source, NULL, error))
+    return FALSE;
+  voice.key =
+      path != NULL ? mg_track_median (source->state->track) : g_rand_double_range (dice, 100, 190);
+  return give_tunes (&voice, source, tiers, stem, error);
+}
+
 int
 main (int argc, char **argv)
 {
+  const int first_sound = 5;
   g_autoptr (GRand) dice = NULL;
   g_autoptr (GError) error = NULL;
 
-  if (argc != 4)
+  if (argc != 4 && argc <= first_sound)
     {
-      g_printerr ("Usage: melograph-make-tunes FOLDER COUNT SEED\n");
+      g_printerr ("Usage: melograph-make-tunes FOLDER COUNT SEED [LANGUAGE SOUND...]\n");
       return 2;
     }
   dice = g_rand_new_with_seed ((guint32) strtoul (argv[3], NULL, 10));
   for (long i = 0; error == NULL && i < strtol (argv[2], NULL, 10); i++)
     {
       g_autofree char *stem = g_strdup_printf ("%s/%04ld", argv[1], i);
+      const char *path = argc > first_sound ? argv[first_sound + i % (argc - first_sound)] : NULL;
 
-      make_recording (dice, stem, &error);
+      make_recording (dice, path, argv[4], stem, &error);
     }
   if (error != NULL)
     g_printerr ("%s\n", error->message);
