@@ -7,15 +7,26 @@ import tempfile
 from pathlib import Path
 from typing import Callable
 
-from . import imitation
+from . import alignment, imitation, labels
 
 CORPORA = {
+    "f0": "sounds with a reference F0 in NAME.f0.tsv",
+    "timit": "English sentences with a tier of words",
     "tunes": "Goodhue and others (2016): SPEAKER_*.flac, with tiers of words and tunes",
     "children": "sentences by children",
+    "phrases": "CORPRES: sounds with tiers of words and units",
+    "todi": "the ToDI course: NAME.flac and index.tsv",
 }
 
 # Each is called with the folders of its corpora, and then with a scratch folder.
 EVALUATIONS: dict[str, tuple[Callable[..., None], list[str]]] = {
+    "words": (alignment.evaluate_english, ["timit"]),
+    "russian-words": (alignment.evaluate_russian, ["phrases"]),
+    "mismatches": (alignment.evaluate_mismatches, ["timit", "f0"]),
+    "tunes": (labels.evaluate_tunes, ["tunes"]),
+    "phrases": (labels.evaluate_phrases, ["phrases"]),
+    "accents": (labels.evaluate_accents, ["todi"]),
+    "shapes": (labels.evaluate_shapes, ["tunes"]),
     "imitation": (imitation.evaluate_verdicts, ["tunes"]),
     "children": (imitation.evaluate_children, ["children"]),
 }

@@ -98,3 +98,32 @@ def print_table(title: str, header: Sequence[str], rows: Iterable[Sequence[objec
     print(f"\n{title}\n\n| {' | '.join(header)} |\n|{'---|' * len(header)}")
     for row in rows:
         print(f"| {' | '.join(map(str, row))} |", flush=True)
+
+
+def write_textgrid(path: Path, duration: float, intervals: dict[str, list[Interval]],
+                   points: dict[str, list[Interval]] | None = None) -> Path:
+    """The intervals need not touch."""
+    def text(label: str) -> str:
+        return '"' + label.replace('"', '""') + '"'
+
+    lines = ['File type = "ooTextFile"', 'Object class = "TextGrid"', f"0 {duration} <exists>",
+             str(len(intervals) + len(points or {}))]
+    for name, items in intervals.items():
+        edges = sorted({0.0, duration, *(min(time, duration) for item in items for time in (item.start, item.end))})
+        labels = {item.start: item.label for item in items}
+        lines.append(f'"IntervalTier" {text(name)} 0 {duration} {len(edges) - 1}')
+        lines += [f"{start} {end} {text(labels.get(start, ''))}" for start, end in zip(edges, edges[1:])]
+    for name, items in (points or {}).items():
+        lines.append(f'"TextTier" {text(name)} 0 {duration} {len(items)}')
+        lines += [f"{item.start} {text(item.label)}" for item in sorted(items, key=lambda item: item.start)]
+    path.write_text("\n".join(lines) + "\n")
+    return path
+
+
+def shift(items: Iterable[Interval], seconds: float, factor: float = 1) -> list[Interval]:
+    return [Interval(round(item.start * factor + seconds, 5), round(item.end * factor + seconds, 5), item.label)
+            for item in items]
+
+
+def measure_duration(path: Path) -> float:
+    return float(run("soxi", "-D", path).stdout)
