@@ -32,7 +32,8 @@ find_by_channels (const MgSound *sound, char **warning, const MgJob *job, GError
 
   if (sound->n_channels > 1 && !mg_crosstalk_find (&crosstalk, sound, sound->duration, job, error))
     return NULL;
-  if (sound->n_channels <= 1 || MAX (crosstalk.separation, crosstalk.imbalance) < MG_LEAST_SEPARATION)
+  if (sound->n_channels <= 1
+      || MAX (crosstalk.separation, crosstalk.imbalance) < MG_LEAST_SEPARATION)
     {
       mg_set_file_error (
           error, MG_ERROR_INVALID, sound->path, 0,
@@ -92,7 +93,7 @@ find_by_turns (const MgState *state, const char *source, char **warning, GError 
   if (overlap >= NOTABLE_OVERLAP)
     mg_warn (
         warning,
-        _ ("For %.1f s several speak at once. One microphone cannot tell their F0 apart, so nobody has any there."),
+        _ ("For %.1f s, several people speak at once. One microphone cannot separate their voices, so there is no F0 there."),
         overlap);
   return make_speakers (source, names, stretches);
 }
