@@ -127,15 +127,20 @@ count_anchored (const MgFound *found, double time)
   return 0;
 }
 
-/* Those that go on from the last step with no gap, up to @time. */
+/* Those that go on from the last step with no gap, up to @time. The first few words of a sentence
+ * may fit any speech, so they do not count alone. */
 static guint
-count_unbroken (const MgFound *found, double time)
+count_unbroken (const Locating *locating, const MgFound *found, double time)
 {
+  const bool *starts_sentence = locating->task->script->starts_sentence;
   guint count = 0;
 
   while (count < found->places->len && !mg_span_is_empty (get_place (found, count)->span)
          && !get_place (found, count)->follows_gap && get_place (found, count)->span.end <= time)
     count++;
+  for (guint back = 0; starts_sentence != NULL && back <= MIN (count, UNSURE_WORDS); back++)
+    if (count - back < found->places->len && starts_sentence[locating->left.first + count - back])
+      return count - back;
   return count;
 }
 
@@ -230,7 +235,7 @@ take_step (Locating *locating, const MgFound *found, const MgJob *job)
 {
   guint first = locating->left.first;
   g_auto (MgFound) step = search_from (locating, first);
-  guint count = count_unbroken (&step, get_horizon (locating));
+  guint count = count_unbroken (locating, &step, get_horizon (locating));
 
   if (go_to_anchor (locating, &step, first, found))
     return;
