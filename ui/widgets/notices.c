@@ -25,7 +25,7 @@ static const struct
 static void
 answer (GtkWidget *button, const char *detailed_action)
 {
-  GtkWidget *row = gtk_widget_get_parent (button);
+  GtkWidget *row = gtk_widget_get_parent (gtk_widget_get_parent (button));
   GtkWidget *self = gtk_widget_get_parent (row);
   g_autoptr (GVariant) target = NULL;
   g_autofree char *action = NULL;
@@ -46,13 +46,13 @@ free_string (gpointer string, G_GNUC_UNUSED GClosure *closure)
 }
 
 static void
-add_button (GtkWidget *row, GtkWidget *button, const char *detailed_action)
+add_button (GtkWidget *box, GtkWidget *button, const char *detailed_action)
 {
   gtk_widget_set_valign (button, GTK_ALIGN_CENTER);
   gtk_widget_set_focus_on_click (button, FALSE);
   g_signal_connect_data (button, "clicked", G_CALLBACK (answer), g_strdup (detailed_action),
                          free_string, 0);
-  gtk_box_append (GTK_BOX (row), button);
+  gtk_box_append (GTK_BOX (box), button);
 }
 
 void
@@ -62,6 +62,8 @@ mg_notices_show (MgNotices *self, const char *id, MgNoticeKind kind, const char 
                                  GTK_ACCESSIBLE_ROLE_ALERT, NULL);
   GtkWidget *close = g_object_new (GTK_TYPE_BUTTON, "icon-name", "window-close-symbolic",
                                    "has-frame", FALSE, "tooltip-text", _ ("Close"), NULL);
+  /* In the row itself, their baselines would make GTK 4.8 measure it in two ways, and warn. */
+  GtkWidget *answers = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 10);
   const char *label = NULL;
   va_list buttons;
 
@@ -74,9 +76,10 @@ mg_notices_show (MgNotices *self, const char *id, MgNoticeKind kind, const char 
 
   va_start (buttons, text);
   while ((label = va_arg (buttons, const char *)) != NULL)
-    add_button (row, gtk_button_new_with_mnemonic (label), va_arg (buttons, const char *));
+    add_button (answers, gtk_button_new_with_mnemonic (label), va_arg (buttons, const char *));
   va_end (buttons);
-  add_button (row, close, NULL);
+  add_button (answers, close, NULL);
+  gtk_box_append (GTK_BOX (row), answers);
 
   mg_notices_withdraw (self, id);
   gtk_box_append (GTK_BOX (self), row);
