@@ -24,8 +24,19 @@ typedef float MgLanes
   ((MgLanes) (((where) &MG_LANES_BITS (a)) | (~(where) &MG_LANES_BITS (b))))
 #define MG_LANES_MIN(a, b) MG_LANES_CHOOSE ((a) < (b), a, b)
 #define MG_LANES_MAX(a, b) MG_LANES_CHOOSE ((a) > (b), a, b)
+
+typedef float MgHalfLanes __attribute__ ((vector_size (sizeof (float) * MG_LANES / 2)));
+
+MG_INLINE float
+mg_half_lanes_sum (MgHalfLanes half)
+{
+  half += __builtin_shufflevector (half, half, 2, 3, 2, 3);
+  return half[0] + half[1];
+}
+
 #define MG_LANES_SUM(v)                                                                            \
-  ((((v)[0] + (v)[4]) + ((v)[2] + (v)[6])) + (((v)[1] + (v)[5]) + ((v)[3] + (v)[7])))
+  mg_half_lanes_sum (__builtin_shufflevector (v, v, 0, 1, 2, 3)                                    \
+                     + __builtin_shufflevector (v, v, 4, 5, 6, 7))
 
 MG_INLINE float
 mg_dot (const float *a, const float *b, int length)

@@ -137,15 +137,26 @@ find_vertex (int position, float before, float at, float after)
   return (Vertex){ (float) position + offset, at + 0.25F * (after - before) * offset };
 }
 
-/* The correlation of the stretches just before and after @centre, at its best within a sample of
- * @lag. The long window blurs a moving F0; this does not. */
-MG_INLINE Vertex
-match_periods (const float *centre, int lag)
+/* The sums behind the correlation of the stretches just before and after a frame's centre, at a lag
+ * and a sample to each side. The long window blurs a moving F0; this does not. There is a lane for
+ * each candidate in the low band, and then for each in the wide one. */
+typedef struct
+{
+  MgLanes products[3];
+  MgLanes energies[3]; /* of the later stretch */
+  MgLanes energy_before;
+} Matches;
+
+G_STATIC_ASSERT (MG_LANES == 2 * MG_N_CANDIDATES);
+
+MG_INLINE void
+match_periods (const float *centre, int lag, Matches *matches, int lane)
 {
   int width = MAX (96, (lag * 3 / 2 + MG_LANES - 1) / MG_LANES * MG_LANES);
   const float *a = centre - (lag + width) / 2;
   const float *b = a + lag;
   MgLanes sums[5] = { 0 };
+  float energy = 0;
 
   for (int i = 0; i < width; i += MG_LANES)
     {
@@ -155,17 +166,32 @@ match_periods (const float *centre, int lag)
       sums[3] += MG_LANES_AT (a + i) * MG_LANES_AT (a + i);
       sums[4] += MG_LANES_AT (b + i) * MG_LANES_AT (b + i);
     }
+  energy = MG_LANES_SUM (sums[4]);
+  matches->products[0][lane] = MG_LANES_SUM (sums[0]);
+  matches->products[1][lane] = MG_LANES_SUM (sums[1]);
+  matches->products[2][lane] = MG_LANES_SUM (sums[2]);
+  matches->energy_before[lane] = MG_LANES_SUM (sums[3]);
+  matches->energies[0][lane] = fabsf (energy + b[-1] * b[-1] - b[width - 1] * b[width - 1]);
+  matches->energies[1][lane] = energy;
+  matches->energies[2][lane] = fabsf (energy - b[0] * b[0] + b[width] * b[width]);
+}
 
-  float energy_a = MG_LANES_SUM (sums[3]);
-  float energy_b = MG_LANES_SUM (sums[4]);
-  float energy_earlier = fabsf (energy_b + b[-1] * b[-1] - b[width - 1] * b[width - 1]);
-  float energy_later = fabsf (energy_b - b[0] * b[0] + b[width] * b[width]);
-  Vertex best = find_vertex (lag, MG_LANES_SUM (sums[0]) / sqrtf (energy_earlier + 1e-20F),
-                             MG_LANES_SUM (sums[1]) / sqrtf (energy_b + 1e-20F),
-                             MG_LANES_SUM (sums[2]) / sqrtf (energy_later + 1e-20F));
+/* Each lane's best correlation, and how far from its lag that is. Doing all at once hides the time
+ * that divisions and roots take. */
+MG_INLINE void
+finish_matches (const Matches *matches, float *restrict offsets, float *restrict heights)
+{
+#pragma omp simd
+  for (int i = 0; i < MG_LANES; i++)
+    {
+      Vertex best =
+          find_vertex (0, matches->products[0][i] / sqrtf (matches->energies[0][i] + 1e-20F),
+                       matches->products[1][i] / sqrtf (matches->energies[1][i] + 1e-20F),
+                       matches->products[2][i] / sqrtf (matches->energies[2][i] + 1e-20F));
 
-  best.height = MIN (MAX (best.height / sqrtf (energy_a + 1e-20F), -1), 1.1F);
-  return best;
+      offsets[i] = best.position;
+      heights[i] = MIN (MAX (best.height / sqrtf (matches->energy_before[i] + 1e-20F), -1), 1.1F);
+    }
 }
 
 /* Returns how many it found, the highest first. Noise has peaks at random, so this avoids branches.
@@ -215,18 +241,27 @@ find_candidates (const float *autocorrelation, const Tables *tables, const float
   float scale = autocorrelation[0] > 1e-6F ? 1 / autocorrelation[0] : 0;
   Vertex peaks[MG_N_CANDIDATES];
   float r[MAX_LAG + 2];
+  Matches matches = { 0 };
+  float offsets[MG_LANES];
+  float heights[MG_LANES];
   int count = 0;
 
   for (int lag = 0; lag < MAX_LAG + 2; lag++)
     r[lag] = autocorrelation[lag] * tables->lag_gain[lag] * scale;
   count = find_peaks (r, peaks);
 
+  for (int i = 0; i < count; i++)
+    {
+      match_periods (low, (int) lrintf (peaks[i].position), &matches, i);
+      match_periods (wide, (int) lrintf (peaks[i].position), &matches, MG_N_CANDIDATES + i);
+    }
+  finish_matches (&matches, offsets, heights);
+
   memset (candidates, 0, sizeof *candidates * MG_N_CANDIDATES);
   for (int i = 0; i < count; i++)
     {
       float period = peaks[i].position;
-      int lag = (int) lrintf (period);
-      Vertex local = match_periods (low, lag);
+      Vertex local = { rintf (period) + offsets[i], heights[i] };
       float refined = local.height > 0.35F ? (period + local.position) / 2 : period;
 
       candidates[i] = (MgCandidate){
@@ -236,7 +271,7 @@ find_candidates (const float *autocorrelation, const Tables *tables, const float
         .at_third = look_up (r, period / 3),
         .at_double = look_up (r, period * 2),
         .low_match = local.height,
-        .wide_match = match_periods (wide, lag).height,
+        .wide_match = heights[MG_N_CANDIDATES + i],
         .drift = fabsf (local.position - period),
       };
     }

@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "base/input.h"
 #include "base/limits.h"
+#include "base/simd.h"
 #include "signal/ffmpeg.h"
 #include "signal/header.h"
 
@@ -14,6 +15,8 @@
 /* What may be left of a compressed file that was read to its end: a closing tag, and padding. */
 #define TAG_BYTES 128
 #define PADDING_SECONDS 0.1
+
+#define SHORTS_AT_ONCE 16384
 
 struct MgDecoder
 {
@@ -424,9 +427,33 @@ mg_decoder_get_damage (const MgDecoder *decoder)
   return decoder->header.damage;
 }
 
+/* libsndfile would read these 4,096 at a time, and convert them one by one. */
+MG_VECTORISED static gboolean
+read_shorts (const MgDecoder *decoder, gint64 n_frames, float *frames)
+{
+  short block[SHORTS_AT_ONCE];
+
+  while (n_frames > 0)
+    {
+      gint64 count = MIN (n_frames, SHORTS_AT_ONCE / decoder->info.channels);
+      gint64 n_samples = count * decoder->info.channels;
+
+      if (sf_readf_short (decoder->file, block, count) != count)
+        return FALSE;
+      for (gint64 i = 0; i < n_samples; i++)
+        frames[i] = (float) block[i] / 32768;
+      frames += n_samples;
+      n_frames -= count;
+    }
+  return TRUE;
+}
+
 gboolean
 mg_decoder_read (MgDecoder *decoder, gint64 start, gint64 n_frames, float *frames)
 {
-  return sf_seek (decoder->file, start, SEEK_SET) == start
-         && sf_readf_float (decoder->file, frames, n_frames) == n_frames;
+  if (sf_seek (decoder->file, start, SEEK_SET) != start)
+    return FALSE;
+  if ((decoder->info.format & SF_FORMAT_SUBMASK) == SF_FORMAT_PCM_16)
+    return read_shorts (decoder, n_frames, frames);
+  return sf_readf_float (decoder->file, frames, n_frames) == n_frames;
 }
