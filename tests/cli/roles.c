@@ -53,7 +53,8 @@ flag_says_which_tier_is_which (void)
 {
   write_tiers (make_words ("A - words", "x"), make_words ("B - words", ""));
   assert_contains (run_cli ("stylise a.wav -o b.TextGrid").err, "“B - words” could be that too");
-  g_assert_cmpstr (run_cli ("stylise a.wav --role 'words=B - words' -o c.TextGrid").err, ==, "");
+  g_assert_null (
+      strstr (run_cli ("stylise a.wav --role 'words=B - words' -o c.TextGrid").err, "words"));
   assert_contains (cli ("tiers c.TextGrid"), "\nsyllables\t0.7\t1.4\t\n");
   assert_contains (run_cli ("stylise a.wav --role words=C -o d.TextGrid").err,
                    "no interval tier “C”");

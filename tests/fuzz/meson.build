@@ -11,7 +11,7 @@ fuzz_dep = declare_dependency(
 test(
   'fuzz/replay',
   executable('replay', 'replay.c', dependencies: fuzz_dep),
-  depends: cli,
+  depends: [cli, helpers],
   env: test_env,
   protocol: 'tap',
   suite: 'core',

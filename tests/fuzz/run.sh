@@ -8,7 +8,8 @@ trap 'rm -rf "$scratch"' EXIT
 mkdir -p "$work/corpus"
 cp "$1/fuzz/seeds/"*."$3" "$work/corpus"
 
-export MG_FUZZ_FILE="$scratch/input.$3" G_SLICE=always-malloc GIO_USE_VFS=local
+MELOGRAPH_LIBEXEC=$(dirname "$0")/../../build/app
+export MELOGRAPH_LIBEXEC MG_FUZZ_FILE="$scratch/input.$3" G_SLICE=always-malloc GIO_USE_VFS=local
 LSAN_OPTIONS="print_suppressions=0:suppressions=$(dirname "$0")/../lsan.supp"
 export LSAN_OPTIONS
 export UBSAN_OPTIONS=halt_on_error=1:print_stacktrace=1

@@ -10,9 +10,10 @@ cd "$2"
 cp "$fixtures/1/glide.wav" "$fixtures/1/glide.melograph" .
 "$cli" export glide.wav --format plugin 2>/dev/null
 echo 'Mój teść — 25 „lat”, w domu?' >speech.txt
-"$cli" stylise glide.wav -o syllables.TextGrid
+cp speech.txt speech.lab
+"$cli" stylise glide.wav -o syllables.TextGrid 2>/dev/null
 mv syllables.TextGrid glide.TextGrid
-"$cli" accents glide.wav -o tones.TextGrid
+"$cli" accents glide.wav -o tones.TextGrid 2>/dev/null
 "$cli" export glide.wav --format eaf 2>/dev/null
 cp "$fixtures/dependent.eaf" .
 "$cli" pitch glide.wav >own.f0
@@ -62,3 +63,4 @@ printf 'listener,stimulus,pair,correct\np,a,x-y,1\nq,b,x-y,0\n' >abx.csv
 printf 'listener;series;stimulus;version;score\np;1;a;x;3\np;2;a;y;4\nq;1;a;y;5,5\nq;2;a;x;1\n' >scores.csv
 tr -d ' \n' <"$fixtures/2/tunes-1.json" >1.tunes
 tr -d ' \n' <"$fixtures/2/accents-1.json" >1.accents
+tr -d ' \n' <"$fixtures/5/accents-2.json" >2.accents

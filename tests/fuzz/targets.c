@@ -1,6 +1,7 @@
 #include "fuzz/targets.h"
 
 #include "align/languages.h"
+#include "align/reading.h"
 #include "align/transcript.h"
 #include "annotate/accents.h"
 #include "annotate/syllables.h"
@@ -216,19 +217,29 @@ try_accent_model (const char *path, GError **error)
                              error);
 }
 
-/* What is typed: a tune, and a text to align. */
+/* What is typed: a tune, and the name of a language. */
 static gboolean
 try_text (const char *path, GError **error)
 {
   g_autofree char *text = mg_input_read_text (path, error);
-  g_auto (MgStylised) result = { 0 };
 
   if (text == NULL)
     return FALSE;
   g_free (mg_variant_parse_tones (text, NULL));
   g_free (mg_language_find (text, NULL));
-  return mg_syllables_run (get_glide (), &(MgStyliseOptions){ { text, "pl" } }, &result, NULL,
-                           error);
+  g_strfreev (mg_reading_split (text));
+  return TRUE;
+}
+
+/* Slow, since eSpeak NG reads each text. */
+static gboolean
+try_alignment (const char *path, GError **error)
+{
+  g_autofree char *text = mg_input_read_text (path, error);
+  g_auto (MgAnnotation) result = { 0 };
+
+  return text != NULL
+         && mg_words_align (&result, get_glide (), &(MgTranscript){ text, "pl" }, NULL, error);
 }
 
 /* The encodings and the marks alone, which is much quicker. */
@@ -328,6 +339,7 @@ const FuzzTarget fuzz_targets[] = {
   { "eaf", try_textgrid },
   { "f0", try_source },
   { "srt", try_transcript },
+  { "lab", try_alignment },
   { "metadata", try_metadata },
   { "scores", try_scores },
   { "DurationTier", try_durations },
