@@ -18,6 +18,7 @@ cli = executable(
     'cli/listening.c',
     'cli/main.c',
     'cli/measure.c',
+    'cli/methods.c',
     'cli/momel.c',
     'cli/pitch.c',
     'cli/scores.c',

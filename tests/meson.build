@@ -74,6 +74,7 @@ foreach name : [
   'cli/listening',
   'cli/measure',
   'cli/pairing',
+  'cli/methods',
   'cli/plugin',
   'cli/roles',
   'cli/speakers',

@@ -59,6 +59,7 @@ ui_lib = static_library(
     'export/dialog.c',
     'export/exporter.c',
     'export/figure-page.c',
+    'export/methods.c',
     'files/autosave.c',
     'files/copies.c',
     'files/merger.c',

@@ -10,6 +10,7 @@
 #include "corpus/sidebar.h"
 #include "corpus/speakers.h"
 #include "export/dialog.h"
+#include "export/methods.h"
 #include "files/autosave.h"
 #include "files/copies.h"
 #include "files/opener.h"

@@ -103,3 +103,4 @@ extern const MgCommand mg_align_command;
 extern const MgCommand mg_stylise_command;
 extern const MgCommand mg_accents_command;
 extern const MgCommand mg_train_command;
+extern const MgCommand mg_methods_command;

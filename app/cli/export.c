@@ -37,7 +37,7 @@ run (MgCall *call)
   gboolean discard = FALSE;
   const GOptionEntry options[] = {
     { "format", 0, 0, G_OPTION_ARG_STRING, &list,
-      N_ ("Any of plugin, textgrid, pitchtier, csv and eaf"), "LIST" },
+      N_ ("Any of plugin, textgrid, pitchtier, csv, eaf and methods"), "LIST" },
     { "output", 'o', 0, G_OPTION_ARG_FILENAME, &folder,
       N_ ("Write under this folder, not beside each recording"), "DIR" },
     { "table", 0, 0, G_OPTION_ARG_FILENAME, &table_path,
@@ -59,7 +59,7 @@ run (MgCall *call)
   if (batch.formats == 0 && (list != NULL || table_path == NULL))
     return mg_call_refuse (
         call,
-        _ ("Give --format with any of plugin, textgrid, pitchtier, csv and eaf, joined by commas."));
+        _ ("Give --format with any of plugin, textgrid, pitchtier, csv, eaf and methods, joined by commas."));
   if (variant != NULL && table_path != NULL)
     return mg_call_refuse (call, _ ("--table does not go with --variant. Give --format csv."));
   entries = mg_tally_scan (&tally, call, MG_SCAN_RECORDINGS, folder);

@@ -18,7 +18,7 @@ static const MgCommand *const commands[] = {
   &mg_search_command,    &mg_contours_command,  &mg_tiers_command,   &mg_compare_command,
   &mg_draw_command,      &mg_listening_command, &mg_imitate_command, &mg_lesson_command,
   &mg_scores_command,    &mg_align_command,     &mg_stylise_command, &mg_accents_command,
-  &mg_train_command,
+  &mg_train_command,     &mg_methods_command,
 };
 
 static char *

@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/path.h"
+#include "config.h"
 
 #include <cairo-pdf.h>
 #include <cairo-svg.h>
@@ -26,7 +27,10 @@ create_surface (const char *path, double width, double height, GByteArray *bytes
     surface = cairo_image_surface_create (CAIRO_FORMAT_RGB24, (int) lround (scale * width),
                                           (int) lround (scale * height));
   else if (mg_path_has_suffix (path, ".pdf"))
-    surface = cairo_pdf_surface_create_for_stream (collect, bytes, scale * width, scale * height);
+    {
+      surface = cairo_pdf_surface_create_for_stream (collect, bytes, scale * width, scale * height);
+      cairo_pdf_surface_set_metadata (surface, CAIRO_PDF_METADATA_CREATOR, "Melograph " MG_VERSION);
+    }
   else if (mg_path_has_suffix (path, ".svg"))
     {
       surface = cairo_svg_surface_create_for_stream (collect, bytes, scale * width, scale * height);

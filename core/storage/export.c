@@ -11,10 +11,12 @@
 #include "melody/reconcile.h"
 #include "storage/file.h"
 #include "storage/import.h"
+#include "storage/methods.h"
 
 #include <string.h>
 
-const char *const mg_format_names[] = { "plugin", "textgrid", "pitchtier", "csv", "eaf", NULL };
+const char *const mg_format_names[] = { "plugin", "textgrid", "pitchtier", "csv",
+                                        "eaf",    "methods",  NULL };
 
 typedef struct
 {
@@ -178,6 +180,9 @@ make_files (const MgState *state, MgFormats formats, const char *path, const MgT
                 beside && !is_read_only (state, (MgCompanion) i) ? i : -1);
   if (formats & MG_FORMAT_CSV)
     add_file (files, mg_path_with_suffix (path, ".csv"), make_table (state), -1);
+  if (formats & MG_FORMAT_METHODS)
+    add_file (files, mg_path_with_suffix (path, ".methods.txt"),
+              from_text (mg_methods_describe_export (state)), -1);
   if (formats & MG_FORMAT_EAF)
     {
       char *elan = mg_path_find_with_suffix (path, MG_ELAN_SUFFIX);

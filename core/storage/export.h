@@ -11,6 +11,7 @@ typedef enum
   MG_FORMAT_PITCHTIER = 1 << 2,
   MG_FORMAT_CSV = 1 << 3,
   MG_FORMAT_EAF = 1 << 4,
+  MG_FORMAT_METHODS = 1 << 5,
 } MgFormats;
 
 /* In the order of the bits; ends with NULL. */

@@ -98,6 +98,21 @@ copy_table (void)
 }
 
 static void
+methods_of_the_window_are_the_commands (void)
+{
+  const char *paragraph = NULL;
+
+  open_speech ("a.wav");
+  select_target (2);
+  press ("Up");
+  mg_state_unref (save ("a.melograph"));
+  paragraph = cli ("methods a.wav");
+  activate ("copy-methods");
+  await (g_str_equal (run ("xclip -selection clipboard -o").out, paragraph));
+  quit_editor ();
+}
+
+static void
 window_has_the_table_of_the_command (void)
 {
   char *table = NULL;
@@ -120,5 +135,7 @@ main (int argc, char **argv)
   add_test ("/studying/hits-are-stepped-through-and-corrected-in-place",
             hits_are_stepped_through_and_corrected_in_place);
   add_test ("/studying/window-has-the-table-of-the-command", window_has_the_table_of_the_command);
+  add_test ("/studying/methods-of-the-window-are-the-commands",
+            methods_of_the_window_are_the_commands);
   return g_test_run ();
 }

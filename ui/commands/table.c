@@ -277,6 +277,8 @@ const MgEditorCommand mg_editor_commands[] = {
     .label = N_ ("_Measurements…") },
   { "win.search-corpus", "<Control><Shift>f", MG_KEY_ALWAYS, .help = N_ ("Search the corpus"),
     .group = "study", .label = N_ ("Search the _Corpus…") },
+  { "win.copy-methods", .group = "methods", .label = N_ ("For This _Recording") },
+  { "win.copy-corpus-methods", .group = "methods", .label = N_ ("For the _Listed Recordings") },
   { "win.step-hit(1)", "F3", MG_KEY_ALWAYS, .help = N_ ("Next hit") },
   { "win.step-hit(-1)", "<Shift>F3", MG_KEY_ALWAYS, .help = N_ ("Previous hit") },
   { "win.ask-speakers", .group = "speakers", .label = N_ ("_Separate the Speakers…") },
@@ -368,9 +370,13 @@ const MgMenuLayout mg_menu_layouts[] = {
   { "open", NULL, { "folder" } },
   { "edit", NULL, { "targets", "contour", "f0 interpolation", "doubts search" } },
   { "view", NULL, { "layout", "signal spectrogram-look", "layers", "axis" } },
-  { "label", NULL, { "tiers textgrid-file", "align", "syllables", "accents", "models" } },
-  { "teach", NULL, { "class", "record", "lessons" } },
-  { "main", NULL, { "windows", "files", "dialogue study stimuli test", "hum slow audio", "help" } },
+  { "label",
+    NULL,
+    { "tiers textgrid-file", "align", "syllables", "accents", "models", "label-help" } },
+  { "teach", NULL, { "class", "record", "lessons", "teach-help" } },
+  { "main",
+    NULL,
+    { "windows", "files", "dialogue study copy-methods stimuli test", "hum slow audio", "help" } },
 
   /* On the lanes */
   { "melody", NULL, { "listen", "targets", "contour", "f0 axis" } },
@@ -381,6 +387,7 @@ const MgMenuLayout mg_menu_layouts[] = {
 
   /* Submenus */
   { "stimuli", N_ ("S_timuli"), { "variants", "rhythm", "transplant", "continuum" } },
+  { "copy-methods", N_ ("Cop_y Methods"), { "methods" } },
   { "dialogue", N_ ("Speake_rs"), { "speakers" } },
   { "f0", N_ ("F_0 in the Span"), { "extremes", "corrections" } },
   { "tiers", N_ ("Ti_ers"), { "edit-label boundaries", "new-tier tier role", "tier-place" } },

@@ -4,7 +4,7 @@
 #include "export/exporter.h"
 #include "export/figure-page.h"
 
-#define N_FORMATS 5
+#define N_FORMATS 6
 
 G_DECLARE_FINAL_TYPE (MgExportDialog, mg_export_dialog, MG, EXPORT_DIALOG, AdwWindow)
 

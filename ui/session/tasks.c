@@ -15,7 +15,7 @@ G_DEFINE_FINAL_TYPE (MgTasks, mg_tasks, G_TYPE_OBJECT)
 static const MgActivity shown[] = { MG_ACTIVITY_OPENING,     MG_ACTIVITY_EXPORTING,
                                     MG_ACTIVITY_HANDING_OUT, MG_ACTIVITY_MAKING_QUIZ,
                                     MG_ACTIVITY_ANNOTATING,  MG_ACTIVITY_TRAINING,
-                                    MG_ACTIVITY_ANALYSING };
+                                    MG_ACTIVITY_ANALYSING,   MG_ACTIVITY_DESCRIBING };
 
 static void
 announce (MgTasks *self, MgActivity activity)
