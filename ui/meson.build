@@ -100,6 +100,7 @@ ui_lib = static_library(
     'session/controller.c',
     'session/dialogs.c',
     'session/document-file.c',
+    'session/manual.c',
     'session/melodies.c',
     'session/preferences.c',
     'session/session.c',

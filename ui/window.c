@@ -27,6 +27,7 @@
 #include "panels/progress.h"
 #include "panels/sections.h"
 #include "panels/transport.h"
+#include "session/manual.h"
 #include "session/preferences.h"
 #include "session/stylist.h"
 #include "stimuli/stimuli.h"
@@ -336,6 +337,8 @@ add_actions (MgWindow *self)
   mg_corpus_speakers_add_actions (self->corpus);
   mg_dialogue_add (self->corpus);
   mg_measure_window_add (self->visitor);
+  mg_methods_actions_add (self->corpus);
+  mg_manual_actions_add (self->session);
   mg_keys_install (self->session);
   mg_shortcuts_install (GTK_APPLICATION_WINDOW (self));
 }

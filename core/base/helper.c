@@ -33,3 +33,22 @@ mg_helper_find (const char *name)
     }
   return g_build_filename (MG_LIBEXEC_DIR, name, NULL);
 }
+
+char *
+mg_helper_find_manual (const char *page)
+{
+  static const char *const suffixes[] = { ".html", ".md" };
+  static const char *const places[] = { "../docs", "../../docs", "../share/doc/melograph/docs",
+                                        MG_MANUAL_DIR };
+
+  for (gsize s = 0; s < G_N_ELEMENTS (suffixes); s++)
+    for (gsize i = 0; i < G_N_ELEMENTS (places); i++)
+      {
+        g_autofree char *name = g_strconcat (places[i], "/", page, suffixes[s], NULL);
+        g_autofree char *path = mg_path_resolve (name, program_folder);
+
+        if (g_file_test (path, G_FILE_TEST_IS_REGULAR))
+          return g_steal_pointer (&path);
+      }
+  return NULL;
+}

@@ -4,6 +4,7 @@
 #include "base/encoding.h"
 #include "base/path.h"
 #include "session/dialogs.h"
+#include "session/manual.h"
 #include "tiers/roles.h"
 
 #include <glib/gi18n.h>
@@ -297,7 +298,7 @@ mg_transcript_window_open (MgSession *session)
   self->session = session;
   gtk_editable_set_text (self->language, language != NULL ? language : "");
   offer_scopes (self);
-  gtk_widget_insert_action_group (GTK_WIDGET (self), "editor", G_ACTION_GROUP (session->window));
+  mg_manual_bind (GTK_WINDOW (self), session, "syllables");
   load (self, (Loading){ g_strdup (session->sound->path), true });
   gtk_window_present (GTK_WINDOW (self));
   gtk_widget_grab_focus (language != NULL ? GTK_WIDGET (self->text) : GTK_WIDGET (self->language));

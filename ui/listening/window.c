@@ -9,6 +9,7 @@
 #include "listening/results-view.h"
 #include "listening/stimuli.h"
 #include "session/dialogs.h"
+#include "session/manual.h"
 #include "session/preferences.h"
 
 G_DECLARE_FINAL_TYPE (MgListeningWindow, mg_listening_window, MG, LISTENING_WINDOW, AdwWindow)
@@ -506,6 +507,7 @@ present (MgCorpus *corpus)
     {
       self = g_object_new (mg_listening_window_get_type (), "transient-for", session->window, NULL);
       self->session = session;
+      mg_manual_bind (GTK_WINDOW (self), session, "listening");
       self->designer = mg_designer_new (session, G_LIST_MODEL (corpus->found));
       self->results = mg_results_view_new (session, self->notices);
       add_page (self, self->designer, _ ("_Design"), "document-edit-symbolic");

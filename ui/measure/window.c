@@ -5,6 +5,7 @@
 #include "measure/contours-view.h"
 #include "measure/exports.h"
 #include "measure/table-view.h"
+#include "session/manual.h"
 
 #define OPEN_WINDOW "mg-measure-window"
 #define CHANGE_DELAY 300 /* in milliseconds */
@@ -348,6 +349,7 @@ create (MgVisitor *visitor)
 
   self->visitor = visitor;
   self->session = g_object_ref (session);
+  mg_manual_bind (GTK_WINDOW (self), session, "measuring");
   self->is_filling = true;
   gtk_drop_down_set_selected (self->per, has_words ? MG_PER_INTERVAL : MG_PER_TARGET);
   g_object_set_data (G_OBJECT (session), OPEN_WINDOW, self);
