@@ -50,10 +50,9 @@ const MgCommand mg_accents_command = {
   .name = "accents",
   .operands = "FILE",
   .summary = N_ ("Suggest pitch accents and boundary tones"),
-  .details =
-      N_ ("The words come from the tier “words” beside the recording, else from the text;\n"
-          "else pseudo-syllables stand in for them. The output adds the point tier “tones”.\n"
-          "The starting model has only heard seven minutes of Dutch: train your own."),
+  .details = N_ ("It takes the words from the tier “words”, or from --text. With neither, it uses\n"
+                 "syllables that it finds in the sound. The output adds the point tier “tones”.\n"
+                 "The starting model has only heard seven minutes of Dutch: train your own."),
   .example = "story.wav --text story.txt --language nl -o story-tones.TextGrid",
   .least_files = 1,
   .most_files = 1,

@@ -49,9 +49,9 @@ run (MgCall *call)
   int n_jobs = 0;
   const GOptionEntry options[] = {
     { "output", 'o', 0, G_OPTION_ARG_FILENAME, &folder,
-      N_ ("Write under this folder, not beside each recording"), "DIR" },
+      N_ ("Write the results in this folder, and not beside each recording"), "DIR" },
     { "force", 0, 0, G_OPTION_ARG_NONE, &force,
-      N_ ("Analyse also what is up to date, keeping corrections"), NULL },
+      N_ ("Also analyse recordings that are up to date. Corrections are kept"), NULL },
     { "discard-corrections", 0, 0, G_OPTION_ARG_NONE, &discard,
       N_ ("Start afresh from the sound alone"), NULL },
     { "speakers", 0, 0, G_OPTION_ARG_STRING, &speakers,
@@ -99,9 +99,9 @@ const MgCommand mg_analyse_command = {
   .name = "analyse",
   .operands = "FILE|FOLDER…",
   .summary = N_ ("Analyse recordings into documents"),
-  .details =
-      N_ ("Writes NAME.melograph for each. Takes in the files of Praat’s plugin, skips what is\n"
-          "up to date or marked as done, and keeps what was corrected by hand."),
+  .details = N_ (
+      "Writes NAME.melograph for each recording. It imports the files of Praat’s plugin, skips\n"
+      "recordings that are up to date or marked as done, and keeps your corrections."),
   .example = "corpus --per-speaker",
   .least_files = 1,
   .most_files = G_MAXUINT,

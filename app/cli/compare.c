@@ -103,7 +103,7 @@ compare (Comparison *comparison, const MgEntry *entry, const char *reference_pat
   if (reference == NULL && !mg_source_is_recording (entry->path))
     {
       mg_terminal_say (
-          _ ("%s: it holds one set of targets. Give a second file to compare it with."),
+          _ ("%s: this file has only one set of targets. Give a second file to compare it with."),
           entry->path);
       comparison->status = MG_EXIT_FAILED;
       return;

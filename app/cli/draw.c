@@ -94,7 +94,7 @@ const MgCommand mg_draw_command = {
   .operands = "FILE",
   .summary = N_ ("Draw a figure for print"),
   .details =
-      N_ ("Shows a recording as the editor would, with the work and the TextGrid beside it."),
+      N_ ("Draws a recording as the editor shows it, with its corrections and its TextGrid."),
   .example = "story.wav --from 2 --to 5 --grey -o figure.pdf",
   .least_files = 1,
   .most_files = 1,

@@ -28,7 +28,8 @@ static MgExit
 run (MgCall *call)
 {
   g_auto (MgTally)
-      tally = { .on_conflict = _ ("Run “analyse” to take it in, or add --discard-praat-edits.") };
+      tally = { .on_conflict =
+                    _ ("Run “analyse” to import the change, or add --discard-praat-edits.") };
   g_autofree char *list = NULL;
   g_autofree char *folder = NULL;
   g_autofree char *table_path = NULL;
@@ -39,14 +40,14 @@ run (MgCall *call)
     { "format", 0, 0, G_OPTION_ARG_STRING, &list,
       N_ ("Any of plugin, textgrid, pitchtier, csv, eaf and methods"), "LIST" },
     { "output", 'o', 0, G_OPTION_ARG_FILENAME, &folder,
-      N_ ("Write under this folder, not beside each recording"), "DIR" },
+      N_ ("Write the results in this folder, and not beside each recording"), "DIR" },
     { "table", 0, 0, G_OPTION_ARG_FILENAME, &table_path,
       N_ ("Write one CSV for all recordings; - prints it"), "FILE" },
     { "variant", 0, 0, G_OPTION_ARG_STRING, &variant,
       N_ ("Write this variant instead, with its sound"), "NAME" },
     { "force", 0, 0, G_OPTION_ARG_NONE, &force, N_ ("Replace files that exist"), NULL },
     { "discard-praat-edits", 0, 0, G_OPTION_ARG_NONE, &discard,
-      N_ ("Replace even those with changes not yet taken in"), NULL },
+      N_ ("Also replace files with changes that were not imported"), NULL },
     MG_METADATA_ENTRIES (tally),
     G_OPTION_ENTRY_NULL,
   };
@@ -80,8 +81,8 @@ const MgCommand mg_export_command = {
   .name = "export",
   .operands = "FILE|FOLDER…",
   .summary = N_ ("Write targets and tones for Praat, ELAN or R"),
-  .details =
-      N_ ("Takes each recording’s document, or else analyses it. A TextGrid keeps your own tiers."),
+  .details = N_ (
+      "Uses each recording’s document, or analyses the recording. A TextGrid keeps your own tiers."),
   .example = "corpus --format textgrid,csv -o results",
   .least_files = 1,
   .most_files = G_MAXUINT,

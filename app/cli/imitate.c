@@ -71,8 +71,8 @@ const MgCommand mg_imitate_command = {
   .summary = N_ ("Compare a student’s melody with a model’s"),
   .details =
       N_ ("Prints the similarity, from 0 to 1, and then up to three remarks, the most important\n"
-          "first. Each has its start and end in the model, and says what is wrong. From 0.8 there\n"
-          "is no remark. The sound that is written has the attempt’s voice, length and key."),
+          "first. Each has its start and end in the model, and says what is wrong. At 0.8 or more\n"
+          "there is no remark. The sound that is written has the attempt’s voice, length and key."),
   .example = "teacher.wav student.wav -o student-corrected.wav",
   .least_files = 2,
   .most_files = 2,

@@ -49,10 +49,10 @@ const MgCommand mg_intsint_command = {
   .name = "intsint",
   .operands = "FILE",
   .summary = N_ ("Print the INTSINT tones"),
-  .details =
-      N_ ("Key and range, then a line a target: seconds, tone, hertz, and the tone’s hertz.\n"
-          "With --coding, comments follow with each tone’s count, mean and standard deviation.\n"
-          "FILE is a sound, an F0 track, targets, or a document, whose corrections are kept."),
+  .details = N_ (
+      "Prints the key and range, then one line for each target: seconds, tone, hertz, and the\n"
+      "tone’s hertz. With --coding, comments give each tone’s count, mean and standard deviation.\n"
+      "FILE is a sound, an F0 track, targets, or a document, whose corrections are kept."),
   .example = "story.momel --key 180",
   .least_files = 1,
   .most_files = 1,

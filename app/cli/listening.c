@@ -39,7 +39,7 @@ prepare (const char *path, const char *output, MgWriteMode mode)
     return mg_terminal_fail (error);
   if (mode == MG_WRITE_NEW && mg_listening_check (design, folder) == MG_LISTENING_READY)
     mg_terminal_say (
-        _ ("%s has this design’s stimuli already. Until it has answers, --force renders them again."),
+        _ ("%s already has the stimuli of this design. If nobody has answered yet, --force makes them again."),
         folder);
   else if (!render (design, folder, mode, &error))
     return mg_terminal_fail (error);
@@ -124,7 +124,7 @@ run (MgCall *call)
     { "address", 0, 0, G_OPTION_ARG_STRING, &address,
       N_ ("Serve at this address (127.0.0.1: this computer only)"), "IP" },
     { "port", 0, 0, G_OPTION_ARG_INT, &port,
-      N_ ("And at this port (8000); 0 takes any that is free"), "N" },
+      N_ ("Serve at this port (8000); 0 takes any free port"), "N" },
     G_OPTION_ENTRY_NULL,
   };
   MgWriteMode mode = MG_WRITE_NEW;

@@ -12,7 +12,7 @@ run (MgCall *call)
     { "per", 0, 0, G_OPTION_ARG_STRING, &per_name, N_ ("What a row stands for"),
       "target|interval|recording" },
     { "points", 0, 0, G_OPTION_ARG_INT, &n_points,
-      N_ ("A row for each of this many equal parts of an interval"), "N" },
+      N_ ("Divide each interval into this many equal parts, with a row for each"), "N" },
     MG_SURVEY_ENTRIES (survey),
     { "intensity", 0, 0, G_OPTION_ARG_NONE, &intensity,
       N_ ("Add the intensity, for which the sounds are read"), NULL },
@@ -45,8 +45,9 @@ const MgCommand mg_measure_command = {
   .name = "measure",
   .operands = "FILE|FOLDER…",
   .summary = N_ ("Print a table of measurements for R"),
-  .details = N_ ("Takes each recording’s document, with its corrections, or else analyses it.\n"
-                 "Semitones are counted from the speaker’s median, and a missing value is NA."),
+  .details =
+      N_ ("Uses each recording’s document, with its corrections, or analyses the recording.\n"
+          "Semitones are counted from the speaker’s median, and a missing value is NA."),
   .example = "corpus --per interval --tier words -o words.csv",
   .least_files = 1,
   .most_files = G_MAXUINT,

@@ -85,7 +85,7 @@ const MgCommand mg_momel_command = {
   .operands = "FILE",
   .summary = N_ ("Print the Momel targets"),
   .details =
-      N_ ("A line a target: milliseconds, a space, and hertz.\n"
+      N_ ("Prints one line for each target: milliseconds, a space, and hertz.\n"
           "FILE is a sound, an F0 track, targets, or a document, whose corrections are kept."),
   .example = "story.wav > story.momel",
   .least_files = 1,

@@ -29,7 +29,7 @@ const MgCommand mg_pitch_command = {
   .name = "pitch",
   .operands = "FILE",
   .summary = N_ ("Print the F0 of a recording"),
-  .details = N_ ("A line a frame: seconds, a tab, and hertz (0 if unvoiced).\n"
+  .details = N_ ("Prints one line for each frame: seconds, a tab, and hertz (0 if unvoiced).\n"
                  "FILE is a sound, an F0 track or a document."),
   .example = "story.wav --floor 120 --ceiling 450",
   .least_files = 1,

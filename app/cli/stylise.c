@@ -50,7 +50,7 @@ const MgCommand mg_stylise_command = {
   .details =
       N_ ("The syllables come from the tier “syllables” or “words” beside the recording, else\n"
           "from the text, else from the sound alone. The output adds “tunes” and “segments”.\n"
-          "The starting model has only heard synthetic speech: train your own."),
+          "The starting model has only heard made-up melodies: train your own."),
   .example = "story.wav --text story.txt --language pl -o story-tunes.TextGrid",
   .least_files = 1,
   .most_files = 1,

@@ -226,7 +226,7 @@ run (MgCall *call)
     { "durations", 0, 0, G_OPTION_ARG_FILENAME, &durations_path,
       N_ ("Change the rhythm by Praat’s DurationTier"), "FILE" },
     { "format", 0, 0, G_OPTION_ARG_STRING, &formats,
-      N_ ("Also write these, as “export” does, in the new times"), "LIST" },
+      N_ ("Also export these formats, with the times of the new sound"), "LIST" },
     MG_CODING_ENTRIES (coding),
     { "microprosody", 0, 0, G_OPTION_ARG_NONE, &request.microprosody,
       N_ ("Put the microprosodic profile back"), NULL },

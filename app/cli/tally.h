@@ -24,7 +24,7 @@ typedef struct
     0,                                                                                             \
     G_OPTION_ARG_STRING,                                                                           \
     &(tally).speaker_pattern,                                                                      \
-    N_ ("The part of a name that is the speaker (its folder)"),                                    \
+    N_ ("A pattern that finds the speaker in a file’s name (the folder)"),                         \
     "REGEX" },                                                                                     \
   {                                                                                                \
     "metadata", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &(tally).metadata_paths,                        \

@@ -54,8 +54,8 @@ const MgCommand mg_tiers_command = {
   .name = "tiers",
   .operands = "FILE",
   .summary = N_ ("Print the tiers of a TextGrid, an ELAN file or a document"),
-  .details = N_ (
-      "A line an item: tier, start, end and label, with tabs between. A point ends at its start."),
+  .details = N_ ("Prints one line for each item: tier, start, end and label, separated by tabs.\n"
+                 "For a point, the start and the end are the same."),
   .example = "story.TextGrid",
   .least_files = 1,
   .most_files = 1,

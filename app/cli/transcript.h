@@ -31,7 +31,7 @@ typedef struct
     "FILE" },                                                                                      \
   {                                                                                                \
     "verbatim", 0, 0, G_OPTION_ARG_NONE, &(options).transcript.verbatim,                           \
-        N_ ("Take names, tags and comments in the text as spoken too"), NULL                       \
+        N_ ("Also align the names, tags and comments in the text"), NULL                           \
   }
 #define MG_ROLE_ENTRY(options)                                                                     \
   {                                                                                                \

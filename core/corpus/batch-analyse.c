@@ -86,7 +86,7 @@ analyse (const MgBatchRun *run, MgBatchItem *item)
     {
       mg_set_file_error (
           &item->error, MG_ERROR_OTHER_SOUND, recording->source->sound->path, 0,
-          _ ("its document was corrected on another recording. Open it in the editor to keep the corrections, or add --discard-corrections."));
+          _ ("its document has corrections for a different sound. Open it in the editor to keep them, or add --discard-corrections."));
       return;
     }
   channel = mg_overrides_apply (&run->overrides, recording->source->state->settings).channel;
@@ -114,7 +114,7 @@ analyse (const MgBatchRun *run, MgBatchItem *item)
     warn (
         item,
         g_strdup_printf (
-            _ ("Targets of %s were corrected both here and in Praat. Those from Praat were taken, and the editor offers the others."),
+            _ ("Targets of %s were corrected both here and in Praat. Praat’s are now in use, and the editor can bring yours back."),
             item->entry->name));
   if (recording->sound_differs)
     warn (item, g_strdup_printf (_ ("The sound of %s has changed since it was last analysed."),

@@ -158,7 +158,7 @@ warn_of_unknown (Unknown unknown, const char *source, char **warning)
   g_autofree char *name = unknown.count > 0 ? g_filename_display_name (unknown.first->name) : NULL;
 
   if (unknown.count > 0)
-    mg_warn (warning, _ ("Recordings of which “%s” says nothing: %u. The first is %s."), source,
+    mg_warn (warning, _ ("Recordings that are not listed in “%s”: %u. The first is %s."), source,
              unknown.count, name);
 }
 

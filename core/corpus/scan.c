@@ -107,7 +107,7 @@ add_found_file (Scan *scan, const char *path)
   if (scan->kind == MG_SCAN_SOUNDS ? !in_dialogue : find_speakers (scan, path) == NULL)
     g_ptr_array_add (scan->entries, mg_entry_new (path, NULL, in_dialogue));
   else if (!in_dialogue && has_document (path))
-    pass_over (scan, path, _ ("the documents of its speakers were taken in place of its own."));
+    pass_over (scan, path, _ ("the documents of its speakers were used instead of its own."));
 }
 
 /* A sound that has no document of its own stands for those of its speakers. */
@@ -150,8 +150,9 @@ add_best_files (Scan *scan, GPtrArray *paths, const GPtrArray *others)
       g_autofree char *stem = mg_path_stem_key (others->pdata[i]);
 
       if (!g_hash_table_contains (best, stem))
-        pass_over (scan, others->pdata[i],
-                   _ ("its suffix is not that of a recording, and no recording has its name."));
+        pass_over (
+            scan, others->pdata[i],
+            _ ("its suffix is not that of a sound, and there is no sound with the same name."));
     }
 }
 

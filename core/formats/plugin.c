@@ -69,7 +69,7 @@ mg_hz_read (const char *path, GError **error)
   if (blanks.first_line > 0 && !blanks.alternate && (blanks.has_zeros || blanks.longest == 1))
     mg_set_file_error (
         error, MG_ERROR_INVALID, path, blanks.first_line,
-        _ ("this empty line may or may not be a frame. Write 0 in it, or remove it."));
+        _ ("it is not clear whether this empty line is a frame. Write 0 in it, or remove it."));
   else if (values->len == 0)
     mg_set_file_error (error, MG_ERROR_INVALID, path, 0,
                        _ ("there is no F0 in it. It should have one value a line."));

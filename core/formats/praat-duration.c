@@ -24,7 +24,7 @@ read_points (MgPraatReader *reader, GArray *points)
   if (!mg_praat_at_end (reader))
     mg_praat_reject (
         reader, MG_ERROR_INVALID,
-        _ ("there are more than the %u points that the file claims. Correct the count, so that nothing is lost."),
+        _ ("the file says that it has %u points, but it has more. Correct the count, so that nothing is lost."),
         count);
 }
 

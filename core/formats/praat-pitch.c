@@ -157,7 +157,7 @@ read_points (MgPraatReader *reader, Points *points, GError **error)
   if (!mg_praat_at_end (reader))
     mg_praat_reject (
         reader, MG_ERROR_INVALID,
-        _ ("there are more than the %u points that the file claims. Correct the count, so that nothing is lost."),
+        _ ("the file says that it has %u points, but it has more. Correct the count, so that nothing is lost."),
         count);
   return mg_praat_finish (reader, error);
 }

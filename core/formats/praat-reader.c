@@ -124,7 +124,7 @@ reject_word (MgPraatReader *reader, const char *word, const char *wanted)
   /* Translators: the second %s is, for example, "a number". */
   mg_praat_reject (
       reader, MG_ERROR_INVALID,
-      _ ("“%s” stands where %s should. Correct it, or save the file again from Praat."), start,
+      _ ("found “%s” where %s was expected. Correct it, or save the file again from Praat."), start,
       wanted);
 }
 

@@ -98,7 +98,7 @@ mg_textgrid_read_as (const char *path, const char *encoding, GError **error)
   else if (!mg_praat_at_end (&reader))
     mg_praat_reject (
         &reader, MG_ERROR_INVALID,
-        _ ("there is more here than the counts of tiers and items say. Correct the count, so that nothing is lost."));
+        _ ("the file has more tiers or items than its counts say. Correct the count, so that nothing is lost."));
 
   for (guint i = 0; i < tiers->list->len; i++)
     mg_tier_sort (tiers->list->pdata[i]);

@@ -58,7 +58,7 @@ static const char *const wording[][2] = {
     N_ ("There is no connection. Your answer is kept, and will be sent as soon as there is one.") },
   { "silent", N_ ("The sound could not be played. Press Play.") },
   { "forgetful",
-    N_ ("This browser keeps nothing. If you reload the page, your answers will be lost.") },
+    N_ ("This browser cannot store data. If you reload the page, your answers will be lost.") },
   { "reload", N_ ("Reload") },
 };
 

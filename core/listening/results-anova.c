@@ -48,8 +48,10 @@ keep_complete (Cells *cells, const guint *counts, const MgAnswers *answers, MgSe
     mg_section_note (
         section,
         cells->n_series > 1
-            ? _ ("Left out for lack of a version in some series: %s. Listeners who remain: %u.")
-            : _ ("Left out for lack of a version: %s. Listeners who remain: %u."),
+            ? _ (
+                "These listeners are left out, because some series lacks a version: %s. Listeners who remain: %u.")
+            : _ (
+                "These listeners are left out, because they did not answer every version: %s. Listeners who remain: %u."),
         left_out->str, n_kept);
 }
 
@@ -88,7 +90,7 @@ fill (Cells *cells, const MgAnswers *answers, gboolean by_series, MgSection *sec
   keep_complete (cells, counts, answers, section);
   if (cells->n_listeners < 2)
     mg_section_note (
-        section, _ ("It cannot be computed until two listeners have answered all that it needs."));
+        section, _ ("It cannot be computed until two listeners have answered in every condition."));
   return cells->n_listeners >= 2;
 }
 
@@ -156,8 +158,8 @@ mg_results_add_friedman (GPtrArray *report, const MgAnswers *answers)
   mg_section_add_row (section, _ ("Effect"), _ ("Test"), "χ²", "p", "W", NULL);
   mg_section_add_row (section, _ ("Version"), name, FIGURE (test.chi_squared), P_VALUE (test.p),
                       FIGURE (test.w), NULL);
-  mg_section_note (section,
-                   _ ("On the ranks of the listeners’ own means. W is Kendall’s effect size."));
+  mg_section_note (
+      section, _ ("The test uses the ranks of each listener’s means. W is Kendall’s effect size."));
 }
 
 void

@@ -129,9 +129,10 @@ add_boundaries (GPtrArray *report, const MgAnswers *answers, const MgListenerMea
       _ ("The mean of the listeners’ boundaries is %s, with a 95%% interval from %s to %s."),
       FIGURE (mean.value), FIGURE (mean.low), FIGURE (mean.high));
   if (without->len > 0)
-    mg_section_note (section,
-                     _ ("These have no boundary within the steps, and are not in that mean: %s."),
-                     without->str);
+    mg_section_note (
+        section,
+        _ ("These listeners have no boundary within the steps, and are not in that mean: %s."),
+        without->str);
   if (!is_within (pooled, steps, scores->n_conditions))
     mg_section_note (
         section,

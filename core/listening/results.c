@@ -164,7 +164,7 @@ note_odd_listeners (MgSection *section, const MgAnswers *answers, const MgListen
     }
   note_list (
       section,
-      _ ("These have fewer or more rows than the others, and count with the rows that they have: %s."),
+      _ ("These listeners have fewer or more rows than the others. All their rows are used: %s."),
       uneven);
   note_list (
       section,

@@ -218,7 +218,7 @@ store_answer (const MgService *self, MgRun *run, MgJson *json)
   if (index > run->next || (index < run->next && !mg_run_has_answer (run, index, &answer)))
     return refuse (
         CONFLICT,
-        _ ("This test has gone on in another window, or someone else has the same name. Reload the page."));
+        _ ("This test was continued in another window, or someone else has the same name. Reload the page."));
   if (index == run->next && !mg_run_answer (run, self->design, &answer, &error))
     return fail (error);
   return reply_with_text (OK, "application/json", "{}");

@@ -283,8 +283,7 @@ mg_listening_find_twins (const MgDesign *design, const char *folder)
         if (text->len > 0)
           g_string_append_c (text, '\n');
         g_string_append_printf (
-            text,
-            _ ("The versions “%s” and “%s” are the very same sound, which no listener can tell apart, in: %s."),
+            text, _ ("The versions “%s” and “%s” are exactly the same sound in these stimuli: %s."),
             list[j]->name, list[i]->name, names->str);
       }
   return g_string_free (text, text->len == 0);

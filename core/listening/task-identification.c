@@ -31,7 +31,7 @@ find_fault (const MgDesign *design)
     if (mg_name_find ((const char *const *) design->answers, design->answers[i]) != i
         || g_str_equal (design->answers[i], "NA"))
       return g_strdup_printf (
-          _ ("The answer “%s” could not be told from another, or from none. Word it differently."),
+          _ ("The answer “%s” is empty, or too much like another one. Word it differently."),
           design->answers[i]);
   for (char **line = design->expected; *line != NULL; line++)
     if (!parse_expected (design, *line, &condition, &answer))

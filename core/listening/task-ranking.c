@@ -11,7 +11,7 @@ static MgForm
 make_form (G_GNUC_UNUSED const MgDesign *design, const MgTrial *trial)
 {
   MgForm form = { MG_ANSWER_RANK, _ ("Which sounds best, and which next?"),
-                  _ ("Click, or press its number. The same one again takes it back.") };
+                  _ ("Click a version, or press its number. Do that again to undo it.") };
 
   mg_form_letter_buttons (&form, trial);
   return form;

@@ -115,6 +115,6 @@ mg_continuum_write (const MgContinuum *continuum, const MgSource *source, MgSpan
         || !mg_job_advance (job, (i + 1.0) / n_steps, error))
       return FALSE;
   if (count_sounds (folder) > n_steps)
-    mg_warn (warning, _ ("The folder also has sounds that are not of this continuum."));
+    mg_warn (warning, _ ("The folder also has sounds that do not belong to this continuum."));
   return mg_output_write_text (table_path, table, mode, error);
 }

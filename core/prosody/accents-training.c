@@ -135,11 +135,11 @@ check_amount (const GPtrArray *recordings, GString *cautions, GError **error)
   if (n_inner < LEAST_EXAMPLES)
     g_string_append_printf (
         cautions,
-        _ ("Boundaries before the end of a recording: only %u, so the model will seldom find one.\n"),
+        _ ("Only %u boundaries lie before the end of a recording, so the model will seldom find one.\n"),
         n_inner);
   if (n_unsure > 0)
     g_string_append_printf (
-        cautions, _ ("Labels that are still marked as unsure, and were taken as they stand: %u.\n"),
+        cautions, _ ("Labels that are still marked as unsure, and were used anyway: %u.\n"),
         n_unsure);
   if (MIN (n_accents, MIN (n_boundaries, n_plain)) >= LEAST_EXAMPLES)
     return TRUE;

@@ -206,7 +206,7 @@ check_files (const GArray *files, const MgLinks *links, MgReplace replace, GErro
   for (const File *file = (const File *) files->data; file < end; file++)
     if (!file->is_there && file->companion >= 0 && (changed & MG_COMPANION_BIT (file->companion)))
       return mg_fail (error, MG_ERROR_CONFLICT, file->path, 0,
-                      _ ("it was edited elsewhere, and that change has not been taken in."));
+                      _ ("another program has changed it, and that change has not been imported."));
   for (const File *file = (const File *) files->data; file < end; file++)
     if (!file->is_there
         && !mg_output_check (

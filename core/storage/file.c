@@ -261,8 +261,9 @@ mg_file_replace (const MgState *state, const char *path, MgFingerprint *known, G
   gboolean exists = g_file_test (path, G_FILE_TEST_EXISTS);
 
   if (exists && (*known == MG_NO_FINGERPRINT || mg_fingerprint_file (path) != *known))
-    return mg_fail (error, MG_ERROR_CONFLICT, path, 0,
-                    _ ("something else has written this file meanwhile, so it was not replaced."));
+    return mg_fail (
+        error, MG_ERROR_CONFLICT, path, 0,
+        _ ("another program has written this file in the meantime, so it was not replaced."));
   if (!mg_output_write_text (path, text, exists ? MG_WRITE_REPLACE : MG_WRITE_NEW, error))
     return FALSE;
   *known = mg_fingerprint_data (text, strlen (text));

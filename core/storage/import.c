@@ -164,10 +164,10 @@ check_channel (const MgState *state, const MgFindings *findings, GError **error)
   if (links->channel == MG_CHANNEL_MIX)
     return mg_fail (
         error, MG_ERROR_CONFLICT, links->sound_path, 0,
-        _ ("the changes in Praat’s files are to the mixed channels. Choose those, and take them in again."));
+        _ ("the changes in Praat’s files belong to the mixed channels. Choose those, and import them again."));
   return mg_fail (
       error, MG_ERROR_CONFLICT, links->sound_path, 0,
-      _ ("the changes in Praat’s files are to channel %d. Choose that channel, and take them in again."),
+      _ ("the changes in Praat’s files belong to channel %d. Choose that channel, and import them again."),
       links->channel);
 }
 
@@ -292,8 +292,8 @@ mg_import_describe_rivals (const MgImport *import, const MgLinks *links)
   g_autofree char *taken = mg_companions_describe (links, MG_COMPANION_BIT (import->taken));
   g_autofree char *rival = mg_companions_describe (links, MG_COMPANION_BIT (import->rival));
 
-  return g_strdup_printf (_ ("%s and %s hold different targets. Those of the first were taken."),
-                          taken, rival);
+  return g_strdup_printf (
+      _ ("%s and %s have different targets. Those of the first file were used."), taken, rival);
 }
 
 char *

@@ -254,7 +254,7 @@ mg_recording_open (const char *path, const MgOpenOptions *options, const MgJob *
     {
       mg_set_file_error (
           error, MG_ERROR_INVALID, path, 0,
-          _ ("this is one of Praat’s files. Open the recording beside it, and it will be taken in."));
+          _ ("this is one of Praat’s files. Open the recording beside it, which imports this file too."));
       return NULL;
     }
   if (is_document || options->document_path != NULL)

@@ -218,7 +218,7 @@ mg_recovery_open (MgRecording *recording, const MgDraft *own, const MgJob *job, 
       return NULL;
   if (recording->displaced->len > 0)
     recovery->warning = g_strdup (_ (
-        "Some corrections were made on speech that this sound does not hold, so they were not applied."));
+        "Some corrections were made on speech that is not in this sound, so they were not applied."));
   if (!merge_leftovers (recovery, recording, own, job, error)
       || !list_offers (recovery, recording, job, error))
     return NULL;

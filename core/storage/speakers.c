@@ -109,7 +109,7 @@ mg_speakers_open (const char *path, const MgSpeaker *speaker, const char *docume
     {
       mg_set_file_error (
           error, MG_ERROR_OTHER_SOUND, recording->document_path, 0,
-          _ ("it was corrected on another recording. Open it in the editor to keep the corrections."));
+          _ ("its corrections are for a different sound. Open it in the editor to keep them."));
       return NULL;
     }
   recording->relinked |= recording->changed != 0;

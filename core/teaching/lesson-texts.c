@@ -65,7 +65,8 @@ static const char *const wording[][2] = {
   { "save", N_ ("Save My Scores") },
   { "clear", N_ ("Clear the Scores") },
   { "sure", N_ ("Clear the name and all the scores on this device?") },
-  { "forgetful", N_ ("This browser keeps nothing. Save your scores before you close the page.") },
+  { "forgetful",
+    N_ ("This browser cannot store data. Save your scores before you close the page.") },
 };
 
 static void

@@ -112,7 +112,7 @@ corrections_stay_unless_discarded (void)
   assert_contains (cli ("momel out/anna/a1.melograph"), "50.00 222.00\n");
   g_assert_cmpint (mg_file_peek_status ("corpus/anna/a1.melograph"), ==, MG_STATUS_DONE);
   write_wav ("corpus/anna/a1.wav", sing (phrase, 1.5, 8000));
-  assert_contains (run_cli ("analyse corpus").err, "corrected on another recording");
+  assert_contains (run_cli ("analyse corpus").err, "for a different sound");
   cli ("analyse corpus --discard-corrections");
   g_assert_cmpstr (cli ("momel corpus/anna/a1.melograph"), ==, cli ("momel corpus/anna/a1.wav"));
 }
@@ -172,7 +172,7 @@ change_in_praat_goes_only_to_the_channel_that_was_exported (void)
   cli ("analyse a.wav --channel 2");
   praat (
       "Read from file: \"a.PitchTier\"\nAdd point: 0.05, 222\nSave as text file: \"a.PitchTier\"\n");
-  assert_contains (run_cli ("analyse a.wav").err, "are to channel 1.");
+  assert_contains (run_cli ("analyse a.wav").err, "belong to channel 1.");
   cli ("analyse a.wav --channel 1");
   assert_contains (cli ("momel a.melograph"), "50.00 222.00\n");
   g_assert_cmpstr (cli ("momel a.melograph --channel 2"), ==, cli ("momel a.wav --channel 2"));
@@ -276,7 +276,7 @@ corrections_follow_a_converted_sound_but_not_another (void)
 
   write_wav ("a.wav", sing (high_phrase, 2, 8000));
   for (int i = 0; i < 2; i++)
-    assert_contains (run_cli ("analyse a.wav").err, "corrected on another recording");
+    assert_contains (run_cli ("analyse a.wav").err, "for a different sound");
 }
 
 static void

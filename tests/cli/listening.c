@@ -50,7 +50,7 @@ stimuli_are_matched_faded_and_neutral (void)
     }
 
   write_design ("\"automatic\", \"corrected\"");
-  assert_contains (run_cli ("listening prepare t.json -o twins").err, "very same sound");
+  assert_contains (run_cli ("listening prepare t.json -o twins").err, "exactly the same sound");
   assert_contains (run_cli ("listening prepare t.json").err, "--force");
   g_assert_no_errno (g_mkdir ("t/answers", 0700));
   write_text ("t/answers/p1.csv", "");
@@ -87,7 +87,7 @@ static void
 what_cannot_be_computed_is_said (void)
 {
   write_ratings (3, 1);
-  assert_contains (cli ("listening results r.csv"), "lack of a version in some series: p0.");
+  assert_contains (cli ("listening results r.csv"), "some series lacks a version: p0.");
   assert_contains (cli ("listening results r.csv"), "F(4,10)");
   write_ratings (1, 0);
   assert_contains (cli ("listening results r.csv"), "cannot be computed until two listeners");

@@ -160,7 +160,7 @@ metadata_join_every_table (void)
   write_text ("files.csv", "File;Speaker;task;key\nx/a.wav;Zoë;read;k\nb;Zoë;\"free; long\";k\n");
   write_text ("people.csv", "speaker,age\nZoë,31\ny,44\n");
   assert_contains (run_cli ("measure . --per recording --metadata files.csv").err,
-                   "says nothing: 1. The first is y/c.wav");
+                   "”: 1. The first is y/c.wav");
   check ("measure . --per recording --metadata people.csv --metadata files.csv",
          "t$speaker == c ('Zoë', 'Zoë', 'y'), t$age == c (31, 31, 44), t$task[2] == 'free; long',"
          "is.na (t$task[3]), is.numeric (t$key), t$key_2[1] == 'k'");

@@ -158,7 +158,7 @@ edit_in_praat_is_never_exported_over (void)
   praat (
       "Read from file: \"a.PitchTier\"\nAdd point: 3, 111\nSave as text file: \"a.PitchTier\"\n");
   assert_contains (run_cli ("export . --format plugin --force").err,
-                   "a.PitchTier: it was edited elsewhere");
+                   "a.PitchTier: another program has changed it");
   cli ("analyse .");
   assert_contains (cli ("momel a.melograph"), "\n3000.00 111.00\n");
   cli ("export . --format plugin --force");

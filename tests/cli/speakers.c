@@ -93,7 +93,8 @@ static void
 turns_name_the_speakers_and_leave_overlap_out (void)
 {
   write_turns ("Ann", "B", "Ann+B", " ann ");
-  assert_contains (run_cli ("analyse a.wav --speakers turns").err, "For 0.4 s several speak");
+  assert_contains (run_cli ("analyse a.wav --speakers turns").err,
+                   "For 0.4 s, several people speak");
   g_assert_true (is_voiced ("a.Ann.melograph", 0, 1.4) && is_voiced ("a.Ann.melograph", 3.3, 4));
   g_assert_false (is_voiced ("a.Ann.melograph", 1.61, 3.19));
   g_assert_true (is_voiced ("a.B.melograph", 1.8, 2.7));
@@ -134,7 +135,7 @@ corrections_go_to_their_speaker_and_never_cross (void)
   g_assert_true (has_target ("a.melograph", 0.777) && has_target ("a.melograph", 2.222));
 
   write_turns ("A", "B", "", "");
-  assert_contains (run_cli ("analyse .").err, "taken in place of its own");
+  assert_contains (run_cli ("analyse .").err, "used instead of its own");
   g_assert_false (is_voiced ("a.A.melograph", 3.2, 4.4));
   g_assert_true (has_target ("a.A.melograph", 0.777));
   cli ("analyse . --discard-corrections");

@@ -110,7 +110,7 @@ broken_textgrid_is_refused_with_line_and_cause (void)
       "line 5: a quote inside a label must be doubled" },
     { "1\n\"IntervalTier\" \"w\" 0 1 1\n1 0 \"a\"\n", "line 5: an end, 0 s, is before its start" },
     { "1\n\"TextTier\" \"w\" 0 1 1\n0.2 \"a\"\n0.4 \"b\"\n",
-      "line 6: there is more here than the counts" },
+      "line 6: the file has more tiers or items than its counts" },
     { "1\n\"TextTier\" \"w\" 0 1 1\n1e9 \"a\"\n",
       "line 5: a time is undefined, or beyond the limit" },
   };

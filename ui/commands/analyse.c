@@ -81,8 +81,9 @@ explain_channel (MgSession *session, int before)
   const MgState *state = mg_session_get_state (session);
 
   if (state->channel != before && mg_channels_find (state, before) != NULL)
-    mg_notices_toast (session->notices,
-                      _ ("Each channel has its own corrections. The other’s are kept."));
+    mg_notices_toast (
+        session->notices,
+        _ ("Each channel has its own corrections. Those of the other channel are kept."));
 }
 
 static void
@@ -219,7 +220,7 @@ finish_refining (gpointer owner, gpointer data, G_GNUC_UNUSED const GError *erro
     mg_document_apply (session->document, analysis->result, _ ("Refine"));
   else
     mg_notices_toast (session->notices,
-                      _ ("Not refined, since the targets were edited meanwhile."));
+                      _ ("The targets were not refined, because you edited them in the meantime."));
 }
 
 static void

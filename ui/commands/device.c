@@ -23,7 +23,7 @@ tell_of_substitute (MgSession *session)
 {
   g_autofree char *chosen = mg_preferences_dup_choice (session, "device");
   g_autofree char *text =
-      g_strdup_printf (_ ("“%s” is missing, so the sound comes from the system’s choice."), chosen);
+      g_strdup_printf (_ ("“%s” is missing, so the system’s default device is used."), chosen);
 
   if (mg_player_get_device (session->player)->is_substitute)
     mg_notices_show (session->notices, "substitute", MG_NOTICE_WARNING, text, _ ("Sound _Devices…"),

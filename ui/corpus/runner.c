@@ -178,11 +178,11 @@ describe_replacing (const Run *run)
   else if (removed->len == 0)
     g_string_append (
         text,
-        _ ("Some of the files exist already. Your own tiers are kept, and so is any file with changes that have not been taken in."));
+        _ ("Some of the files exist already. Your own tiers are kept. A file with changes that you have not imported is not replaced."));
   else
     g_string_append (
         text,
-        _ ("Some of the files exist already. Any with changes that have not been taken in is kept."));
+        _ ("Some of the files exist already. A file with changes that you have not imported is not replaced."));
   for (guint i = 0; i < MIN (removed->len, MOST_NAMED); i++)
     g_string_append_printf (text, "\n\n%s", (const char *) removed->pdata[i]);
   if (removed->len > MOST_NAMED)

@@ -130,7 +130,7 @@ show_warnings (MgSession *session, const Opening *opening)
   if (recovery->in_use)
     mg_notices_show (
         session->notices, "in-use", MG_NOTICE_WARNING,
-        _ ("Another Melograph has unsaved edits of this recording. Whichever saves second will be offered to merge the two."),
+        _ ("Another Melograph has unsaved edits of this recording. The one that saves second will offer to merge both."),
         NULL);
   if (recovery->warning != NULL)
     mg_notices_show (session->notices, "recovery", MG_NOTICE_WARNING, recovery->warning, NULL);

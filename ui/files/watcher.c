@@ -106,12 +106,12 @@ tell_of_document (MgSession *session, DocumentChange change)
   else if (change == DOCUMENT_LACKS_WORK)
     mg_notices_show (
         session->notices, "document", MG_NOTICE_WARNING,
-        _ ("Something else has replaced this recording’s document with one that lacks some of your corrections."),
+        _ ("Another program has replaced this recording’s document with one that lacks some of your corrections."),
         _ ("_Reload"), "win.reload", _ ("Save _Mine Over It"), "win.save-regardless", NULL);
   else
     mg_notices_show (session->notices, "document", MG_NOTICE_WARNING,
-                     _ ("Something else has changed this recording’s document on disk."),
-                     _ ("_Reload"), "win.reload", NULL);
+                     _ ("Another program has changed this recording’s document."), _ ("_Reload"),
+                     "win.reload", NULL);
 }
 
 static void
@@ -125,7 +125,7 @@ tell (MgWatcher *self, Changes changes)
   if (changes.companions == 0)
     mg_notices_withdraw (notices, "companions");
   else if (changes.companions != self->told.companions)
-    mg_notices_show (notices, "companions", MG_NOTICE_INFO, text, _ ("_Take In"), "win.take-in",
+    mg_notices_show (notices, "companions", MG_NOTICE_INFO, text, _ ("_Import"), "win.take-in",
                      NULL);
   if (changes.document != self->told.document)
     tell_of_document (self->parent.session, changes.document);
@@ -339,7 +339,7 @@ finish_import (gpointer owner, gpointer data, const GError *error)
       if (importing->import.textgrid_path != NULL)
         finish_linking (session, importing);
       else
-        mg_document_apply (session->document, importing->result, _ ("Take In Changes"));
+        mg_document_apply (session->document, importing->result, _ ("Import Changes"));
       tell (self, (Changes){ self->told.companions & ~importing->import.files, self->told.document,
                              self->told.sound });
     }
@@ -369,8 +369,8 @@ start_import (MgWatcher *self, MgImport wishes)
       || mg_session_get_state (session)->provisional)
     {
       mg_notices_show (session->notices, "companions", MG_NOTICE_INFO,
-                       _ ("Changes can be taken in once the recording is analysed."),
-                       _ ("_Take In"), "win.take-in", NULL);
+                       _ ("Changes can be imported once the recording is analysed."), _ ("_Import"),
+                       "win.take-in", NULL);
       return;
     }
   importing = g_new (Importing, 1);

@@ -194,7 +194,7 @@ welcome (MgBooth *self)
   if (self->resumed)
     mg_notices_show (
         self->notices, "booth", MG_NOTICE_INFO,
-        _ ("A test was begun under this name, and will go on. If that was not you, press Esc and type another name."),
+        _ ("A test was already begun under this name, and will continue. If that was not you, press Esc and type another name."),
         NULL);
 }
 

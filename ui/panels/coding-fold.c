@@ -66,7 +66,7 @@ mg_coding_fold_init (MgCodingFold *self)
   mg_form_add_wide (grid, GTK_WIDGET (self->classes));
   mg_form_add_buttons (
       grid, _ ("Draw Again"), "win.draw-again",
-      _ ("Other random values. Intonation units are those of a tier named “units”, or else end at pauses."),
+      _ ("Draw other random values. Intonation units come from a tier named “units”, or else end at pauses."),
       NULL);
   mg_form_add_wide (grid, g_object_new (GTK_TYPE_CHECK_BUTTON, "label",
                                         _ ("Play the microprosody too"), "action-name",

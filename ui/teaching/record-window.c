@@ -59,7 +59,7 @@ find_warning (const MgRecordWindow *self)
   if (self->status.n_overflows > 0)
     return _ ("The computer fell behind, and some sound was lost.");
   if (self->status.device.is_substitute)
-    return _ ("The chosen microphone is missing, so the system’s choice is recording.");
+    return _ ("The chosen microphone is missing, so the system’s default is recording.");
   return "";
 }
 
