@@ -237,7 +237,7 @@ accuracy_beside_praat (void)
   g_print ("\n");
   if (g_getenv ("MG_BENCH_REFERENCE") == NULL)
     {
-      g_print ("Accuracy needs recordings with reference tracks: ./dev bench --reference FOLDER\n");
+      g_print ("Accuracy needs recordings with reference tracks: ./dev evaluate --keele FOLDER\n");
       return;
     }
   references = mg_references_load (g_getenv ("MG_BENCH_REFERENCE"), &error);

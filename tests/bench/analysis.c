@@ -1,5 +1,4 @@
-/* The command line beside Praat. MG_BENCH_SOUNDS names a folder of WAV files to use for speed and
- * fit. */
+/* The command line beside Praat. MG_BENCH_SOUNDS names a folder of WAV files to use. */
 #include "bench/bench.h"
 
 #define N_TURNS 5
@@ -40,45 +39,44 @@ speed_beside_praat (void)
            bench_quantile (theirs, 0.5) / bench_quantile (ours, 0.5));
 }
 
+/* As a script would call both, so that starting the process counts. */
 static void
-alignment_of_ten_minutes (void)
-{
-  g_autoptr (GString) text = g_string_new (NULL);
-
-  bench_write_speech ("a.wav", 85 * 7.1);
-  for (int i = 0; i < 85; i++)
-    g_string_append (text, SPEECH_TEXT "\n");
-  write_text ("a.txt", text->str);
-  g_print (
-      "\nAligning ten minutes: %s",
-      run (
-          "/usr/bin/time -f '%%e s, %%M kB' %s align a.wav --text a.txt --language en -o a.TextGrid",
-          g_getenv ("MG_TEST_CLI"))
-          .err);
-}
-
-static void
-distance_from_f0 (void)
+speed_with_a_process_for_each_file (void)
 {
   g_auto (GStrv) paths = copy_sounds ();
-  double sums[2] = { 0 };
-  double n_frames = 0;
+  double ours = 0;
+  double theirs = 0;
 
   for (char **path = paths; *path != NULL; path++)
     {
-      g_autoptr (MgSource) source = analyse (*path);
-      g_autoptr (MgState) refined = mg_edit_refine (source->state, NULL);
-      g_autoptr (GArray) voiced = mg_track_sort_voiced (refined->track);
+      double start = bench_now ();
 
-      for (int i = 0; i < 2 && refined->targets->len > 0; i++)
-        sums[i] += voiced->len
-                   * mg_spline_distance (
-                       &(MgSpline){ .targets = (i == 0 ? source->state : refined)->targets },
-                       refined->track, MG_SPAN_ALL);
-      n_frames += voiced->len;
+      cli ("analyse '%s' -o out", *path);
+      ours += bench_now () - start;
+      start = bench_now ();
+      praat ("sound = Read from file: \"%s\"\n" BENCH_TWO_PASSES, *path);
+      theirs += bench_now () - start;
     }
-  g_print ("\nCurve to F0: classic %.2f st, refined %.2f st\n", sums[0] / n_frames,
-           sums[1] / n_frames);
+  g_print ("\nA process for each file: analyse %.1f ms, Praat %.1f ms: %.1f times as fast\n",
+           1000 * ours / g_strv_length (paths), 1000 * theirs / g_strv_length (paths),
+           theirs / ours);
+}
+
+static void
+shards_write_what_one_run_does (void)
+{
+  g_auto (GStrv) paths = copy_sounds ();
+
+  cli ("analyse sounds -o whole");
+  g_assert_cmpint (
+      run ("parallel --will-cite '%s' analyse sounds -o shards --jobs 1 --shard {}/4 ::: 1 2 3 4",
+           g_getenv ("MG_TEST_CLI"))
+          .status,
+      ==, 0);
+  g_assert_cmpint (run ("diff -r whole shards").status, ==, 0);
+  g_print (
+      "\nFour shards under GNU parallel wrote the same %u documents as one run, byte for byte\n",
+      g_strv_length (paths));
 }
 
 static void
@@ -103,8 +101,8 @@ main (int argc, char **argv)
 {
   tests_begin (&argc, &argv);
   add_test ("/bench/speed-beside-praat", speed_beside_praat);
-  add_test ("/bench/alignment-of-ten-minutes", alignment_of_ten_minutes);
-  add_test ("/bench/distance-from-f0", distance_from_f0);
+  add_test ("/bench/speed-with-a-process-for-each-file", speed_with_a_process_for_each_file);
+  add_test ("/bench/shards-write-what-one-run-does", shards_write_what_one_run_does);
   add_test ("/bench/long-recordings", long_recordings);
   return g_test_run ();
 }

@@ -115,7 +115,7 @@ def measure_speakers(utterances: list[Utterance], scratch: Path) -> dict[str, st
         "Opposite tunes whose ending is named": percent(v.says("t the end") for v in opposite),
         "Other words that are noticed": percent(v.says(*OF_WORDS) for v in other_words),
         "A last word that is cut off, and noticed": percent(v.says(*OF_WORDS) for v in cut),
-                "False: the same tune is said to go the other way": percent(v.says("where it should") for v in same_plain),
+        "False: the same tune is said to go the other way": percent(v.says("where it should") for v in same_plain),
         "False: the same words are said to be wrong": percent(v.says(*OF_WORDS) for v in same),
         "False: the model, 5 semitones higher and 35% longer, gets a remark": percent(bool(v.remarks) for v in shifted),
         "False: the model in noise at 10 dB gets a remark, other than that it cannot be judged": percent(
