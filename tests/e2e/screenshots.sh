@@ -100,5 +100,16 @@ done
   --width 150 --height 90 --force -o "$HOME/contours.png" >/dev/null
 convert "$HOME/contours.png" -resize 50% -strip "PNG24:$folder/contours.png"
 
+cp "$passages-0880.wav" "$HOME/homework.wav"
+echo 'He was not an ill-disposed young man.' >"$HOME/homework.txt"
+"$programs/melograph-cli" align "$HOME/homework.wav" --text "$HOME/homework.txt" --language en-us -o "$HOME/homework.TextGrid"
+"$programs/melograph-cli" lesson "$HOME/homework.wav" --title 'Week 3' -o "$HOME/homework.html"
+chromium --no-sandbox --test-type --no-first-run --window-size=400,800 --app="file://$HOME/homework.html" 2>/dev/null &
+pid=$!
+window=$(xdotool search --sync --onlyvisible --name 'Week 3')
+sleep 3
+shoot lesson
+close
+
 "$programs/melograph-cli" draw "$HOME/speech/dashwood.wav" --from 1.6 --unit semitones --grey \
   --width 110 --force -o "$folder/figure.png"
