@@ -21,3 +21,11 @@ executable(
 executable('melograph-fit-aligner', 'fit-aligner/estimate.c', 'fit-aligner/main.c', dependencies: reference_dep)
 
 tune_maker = executable('melograph-make-tunes', 'make-tunes/main.c', dependencies: core_dep)
+
+key_printer = executable(
+  'melograph-print-keys',
+  'print-keys.c',
+  '../ui/commands/table.c',
+  include_directories: include_directories('../ui'),
+  dependencies: core_deps,
+)
