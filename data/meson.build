@@ -29,3 +29,4 @@ install_data(
 )
 install_man('melograph.1')
 make_man = find_program('make-man.sh')
+make_page = find_program('make-page.sh')

@@ -9,6 +9,7 @@ test_env = environment(
     'MELOGRAPH_LIBEXEC': meson.project_build_root() / 'app',
     'MG_TEST_CLI': cli.full_path(),
     'MG_TEST_EDITOR': editor.full_path(),
+    'MG_TEST_KEY_PRINTER': key_printer.full_path(),
     'MG_TEST_TUNE_MAKER': tune_maker.full_path(),
     'UBSAN_OPTIONS': 'halt_on_error=1:print_stacktrace=1',
   },
@@ -110,4 +111,5 @@ subdir('bench')
 subdir('fuzz')
 
 test('readme', find_program('install/readme.sh'), env: test_env, protocol: 'tap', suite: 'install', timeout: 300)
+test('manual', find_program('install/manual.sh'), depends: key_printer, env: test_env, protocol: 'tap', suite: 'install', timeout: 300)
 test('install', find_program('install/install.sh'), protocol: 'tap', suite: 'install', timeout: 900)

@@ -77,6 +77,7 @@ localedef -i fr_FR -f UTF-8 locales/fr_FR.UTF-8
 check package-is-built-from-a-clone package
 check lintian-finds-no-error lintian --allow-root --fail-on error melograph.deb
 check dependencies-can-be-met apt-get install --simulate ./melograph.deb
+check manual-is-installed test -s unpacked/usr/share/doc/melograph/docs/start.html
 check desktop-files-are-valid validate
 check man-pages-render read_manuals
 check commands-complete complete stylise sty
