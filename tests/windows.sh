@@ -5,7 +5,7 @@ set -eu
 
 headers=$1/windows
 rm -rf "$headers"
-mkdir -p "$headers/data"
+mkdir -p "$headers"
 
 # These libraries have the same headers everywhere. The C library's must stay out of sight.
 for header in espeak-ng fftw3.h gsl libintl.h linear.h portaudio.h sndfile.h soxr.h xxhash.h; do
@@ -15,8 +15,6 @@ ln -s "$(pkg-config --variable=includedir uchardet)/uchardet/uchardet.h" "$heade
 printf '#define %s\n' __BEGIN_DECLS __END_DECLS __THROW \
   '__attribute_format_arg__(n) __attribute__ ((format_arg (n)))' >"$headers/features.h"
 grep -vE 'HAVE_(ALSA|TARGET_CLONES)' "$1/config.h" >"$headers/config.h"
-glib-compile-resources --generate-header --c-name mg_data --sourcedir data \
-  --target "$headers/data/compiled-in.h" data/compiled-in.xml
 
 # On Windows a long has 32 bits, and a process is a handle.
 sed -E '

@@ -1,6 +1,9 @@
 #include "base/data.h"
 
-#include <data/compiled-in.h>
+#include <gio/gio.h>
+
+/* Generated from data/compiled-in.xml. It is declared here so that the lint needs no build. */
+GResource *mg_data_get_resource (void);
 
 GBytes *
 mg_data_get_bytes (const char *name)
