@@ -121,6 +121,28 @@ fits_juncture (const MgTuneModel *model, guint state, MgJuncture juncture)
          || closes_phrase (model, state) == (juncture == MG_JUNCTURE_END_OF_PHRASE);
 }
 
+static double
+weigh_start (const MgTuneModel *model, guint state)
+{
+  return is_opening (state) ? log (model->transitions[model->n_kinds][state / MG_N_PLACES])
+                            : IMPOSSIBLE;
+}
+
+/* The best of the @totals so far, each with its step. @source gets the state that it comes from. */
+static double
+find_best_step (const double *totals, const double *steps, guint n_states, guint8 *source)
+{
+  double best = IMPOSSIBLE;
+
+  for (guint from = 0; from < n_states; from++)
+    if (totals[from] + steps[from] > best)
+      {
+        best = totals[from] + steps[from];
+        *source = (guint8) from;
+      }
+  return best;
+}
+
 /* Viterbi's algorithm. Returns the state of each syllable. */
 static guint8 *
 find_path (const MgTuneModel *model, const GArray *observations)
@@ -143,17 +165,10 @@ find_path (const MgTuneModel *model, const GArray *observations)
       mg_tune_model_whiten (model, observation->measures, whitened);
       for (guint to = 0; to < n_states; to++)
         {
-          double total = IMPOSSIBLE;
+          double total =
+              i == 0 ? weigh_start (model, to)
+                     : find_best_step (totals[(i - 1) % 2], steps[to], n_states, &sources[i][to]);
 
-          if (i == 0 && is_opening (to))
-            total = log (model->transitions[model->n_kinds][to / MG_N_PLACES]);
-
-          for (guint from = 0; i > 0 && from < n_states; from++)
-            if (totals[(i - 1) % 2][from] + steps[to][from] > total)
-              {
-                total = totals[(i - 1) % 2][from] + steps[to][from];
-                sources[i][to] = (guint8) from;
-              }
           if (!fits_juncture (model, to, observation->juncture))
             total = IMPOSSIBLE;
           totals[i % 2][to] = total += mg_tune_state_score (
