@@ -7,11 +7,14 @@
 
 #include "signal/bands.h"
 
-/* The values of a frame, before and after it is projected. */
-#define MG_FRAME_WIDTH (2 * MG_N_MFCC)
+enum
+{
+  /* The values of a frame, before and after it is projected. */
+  MG_FRAME_WIDTH = 2 * MG_N_MFCC,
 
-/* A frame and one neighbour on each side. */
-#define MG_CONTEXT_WIDTH (3 * MG_FRAME_WIDTH)
+  /* A frame and one neighbour on each side. */
+  MG_CONTEXT_WIDTH = 3 * MG_FRAME_WIDTH,
+};
 
 typedef struct
 {

@@ -117,7 +117,7 @@ mg_espeak_list_languages (GError **error)
 {
   static GMutex mutex;
   static GArray *known;
-  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&mutex);
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&mutex);
 
   if (known == NULL)
     known = ask_languages (error);

@@ -202,10 +202,10 @@ set_up (Search *search, const MgAlignTask *task, const MgExtract *extract, guint
   guint first_part = mg_pronunciation_first_part (task->pronunciation, first_word);
   int n_junctions = search->n_words + 1;
 
-  search->first_cells = g_new (int, n_junctions);
+  search->first_cells = g_new0 (int, n_junctions);
   search->cues = g_new0 (MgFrames, n_junctions);
   search->gap_edges = g_new0 (float, n_junctions);
-  search->junctions = g_malloc_n ((gsize) n_junctions, sizeof *search->junctions);
+  search->junctions = g_malloc0_n ((gsize) n_junctions, sizeof *search->junctions);
   search->steps =
       g_new (Step, (gsize) (search->frames.end - search->frames.first) * (gsize) n_junctions);
   for (int i = 0; i < n_junctions; i++)
@@ -222,7 +222,7 @@ set_up (Search *search, const MgAlignTask *task, const MgExtract *extract, guint
       if (task->script->cues != NULL && i < search->n_words)
         search->cues[i] = mg_extract_cue (extract, task->script->cues[word]);
     }
-  search->cells = g_new (Cell, search->first_cells[search->n_words]);
+  search->cells = g_new0 (Cell, search->first_cells[search->n_words]);
   for (int i = 0; i < search->first_cells[search->n_words]; i++)
     search->cells[i] = (Cell){
       INFINITY, 0,

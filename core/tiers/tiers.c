@@ -134,13 +134,13 @@ extend_with_part (MgTier *tier, const MgTier *source, MgSpan span)
 }
 
 MgTier *
-mg_tier_overlay (const MgTier *tier, const MgTier *other, MgSpan span)
+mg_tier_overlay (const MgTier *base, const MgTier *top, MgSpan span)
 {
-  MgTier *result = mg_tier_new (tier->name, false, tier->domain);
+  MgTier *result = mg_tier_new (base->name, false, base->domain);
 
-  extend_with_part (result, tier, (MgSpan){ -G_MAXDOUBLE, span.start });
-  extend_with_part (result, other, span);
-  extend_with_part (result, tier, (MgSpan){ span.end, G_MAXDOUBLE });
+  extend_with_part (result, base, (MgSpan){ -G_MAXDOUBLE, span.start });
+  extend_with_part (result, top, span);
+  extend_with_part (result, base, (MgSpan){ span.end, G_MAXDOUBLE });
   mg_tier_close (result);
   return result;
 }

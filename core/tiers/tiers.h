@@ -50,8 +50,8 @@ mg_tier_item (const MgTier *tier, guint index)
   return &g_array_index (tier->items, MgItem, index);
 }
 
-/* A new interval tier: @tier, with the intervals of @other in place of its own within @span. */
-MgTier *mg_tier_overlay (const MgTier *tier, const MgTier *other, MgSpan span);
+/* A new interval tier: @base, with the intervals of @top in place of its own within @span. */
+MgTier *mg_tier_overlay (const MgTier *base, const MgTier *top, MgSpan span);
 
 /* The index of the first item that starts at or after @time; the length if there is none. */
 guint mg_tier_search (const MgTier *tier, double time);

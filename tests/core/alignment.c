@@ -181,6 +181,7 @@ earlier_text_changes_nothing (void)
   g_autoptr (MgTiers) other = align (&joined, (MgText){ "She sells sixty seashells." }, &warning);
   g_autoptr (MgTiers) again = align (&joined, (MgText){ sentences[1].text }, &warning);
 
+  g_assert_nonnull (other);
   assert_same_tiers (first, again);
 }
 

@@ -86,8 +86,10 @@ load (const char *path, GArray *recordings, GError **error)
   g_autoptr (GRand) random = g_rand_new_with_seed (recordings->len);
   Recording recording = { 0 };
 
+  if (tiers == NULL)
+    return FALSE;
   if (words == NULL)
-    return tiers != NULL;
+    return TRUE;
   recording.takes = g_ptr_array_new_with_free_func ((GDestroyNotify) mg_sound_unref);
   g_ptr_array_add (recording.takes, mg_sound_ref (sound));
   while (recording.takes->len < N_TAKES)
