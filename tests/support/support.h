@@ -27,7 +27,14 @@
   assert_near (mg_semitones (hz, expected), 0, semitones)
 
 #define assert_contains(text, part)                                                                \
-  g_assert_cmpstr (strstr (text, part) != NULL ? (part) : (text), ==, part)
+  G_STMT_START                                                                                     \
+  {                                                                                                \
+    const char *const whole_ = (text);                                                             \
+    const char *const part_ = (part);                                                              \
+                                                                                                   \
+    g_assert_cmpstr (strstr (whole_, part_) != NULL ? part_ : whole_, ==, part_);                  \
+  }                                                                                                \
+  G_STMT_END
 
 #define CHOICE(...)                                                                                \
   ((MgChoice){ (const guint[]){ __VA_ARGS__ }, G_N_ELEMENTS (((const guint[]){ __VA_ARGS__ })) })
