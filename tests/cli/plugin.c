@@ -53,7 +53,7 @@ of_two_files_the_corrected_one_is_taken (void)
   make_folder ();
   write_text ("a.momel", "200 240\n400 300\n800 285\n");
   assert_contains (run_cli ("analyse . -o one").err,
-                   "a.momel and a.PitchTier hold different targets");
+                   "a.momel and a.PitchTier have different targets");
   g_assert_cmpstr (cli ("momel one/a.melograph"), ==,
                    "200.30 240.25\n400.00 300.00\n800.00 285.00\n");
 
@@ -270,7 +270,7 @@ target_edited_in_the_textgrid_is_not_passed_over (void)
       "a.TextGrid",
       "\"ooTextFile\"\n\"TextGrid\"\n0 7.1 <exists> 2\n\"TextTier\" \"Momel\" 0 7.1 3 0.2 \"240\" 0.4 \"222\" 0.6 \"240\"\n"
       "\"TextTier\" \"Intsint\" 0 7.1 4 0.2 \"M\" 0.4 \"T\" 0.6 \"L\" 0.8 \"H\"\n");
-  assert_contains (run_cli ("analyse .").err, "a.TextGrid and a.PitchTier hold different targets");
+  assert_contains (run_cli ("analyse .").err, "a.TextGrid and a.PitchTier have different targets");
   cli ("export . --format textgrid --force");
   assert_contains (cli ("tiers a.TextGrid"), "Momel\t0.4\t0.4\t222\n");
   g_assert_true (g_str_has_prefix (cli ("tiers a.TextGrid"), "Momel\t"));

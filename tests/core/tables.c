@@ -81,7 +81,7 @@ empty_lines_never_shift_the_times (void)
   assert_contains (cli ("pitch a.hz"), "0.0200\t100.00\n0.0300\t0\n0.0400\t0\n0.0500\t110.00\n");
   write_text ("a.hz", "0\r\r\n100\r\r\n110\r\r\n");
   g_assert_cmpstr (cli ("pitch a.hz"), ==, "0.0000\t0\n0.0100\t100.00\n0.0200\t110.00\n");
-  assert_refused ("a.hz", "0\n100\n\n110\n", "line 3: this empty line");
+  assert_refused ("a.hz", "0\n100\n\n110\n", "line 3: it is not clear whether this empty line");
 }
 
 static void
