@@ -38,6 +38,16 @@ mg_half_lanes_sum (MgHalfLanes half)
   mg_half_lanes_sum (__builtin_shufflevector (v, v, 0, 1, 2, 3)                                    \
                      + __builtin_shufflevector (v, v, 4, 5, 6, 7))
 
+/* For sums that need double precision. */
+#define MG_DOUBLE_LANES 4
+typedef double MgDoubleLanes __attribute__ ((vector_size (sizeof (double) * MG_DOUBLE_LANES),
+                                             aligned (sizeof (double)), may_alias));
+
+#define MG_DOUBLE_LANES_SUM(v) (((v)[0] + (v)[2]) + ((v)[1] + (v)[3]))
+
+/* @v where the comparison @where holds, and else 0. */
+#define MG_DOUBLE_LANES_WHERE(where, v) ((MgDoubleLanes) ((where) &MG_LANES_BITS (v)))
+
 MG_INLINE float
 mg_dot (const float *a, const float *b, int length)
 {
