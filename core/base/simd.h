@@ -38,6 +38,38 @@ mg_half_lanes_sum (MgHalfLanes half)
   mg_half_lanes_sum (__builtin_shufflevector (v, v, 0, 1, 2, 3)                                    \
                      + __builtin_shufflevector (v, v, 4, 5, 6, 7))
 
+/* Complex numbers, which lie in memory as pairs: real, imaginary. */
+typedef struct
+{
+  MgLanes re;
+  MgLanes im;
+} MgComplexLanes;
+
+MG_INLINE MgComplexLanes
+mg_complex_lanes_load (const float *pairs)
+{
+  MgLanes low = MG_LANES_AT (pairs);
+  MgLanes high = MG_LANES_AT (pairs + MG_LANES);
+
+  return (MgComplexLanes){ __builtin_shufflevector (low, high, 0, 2, 4, 6, 8, 10, 12, 14),
+                           __builtin_shufflevector (low, high, 1, 3, 5, 7, 9, 11, 13, 15) };
+}
+
+MG_INLINE void
+mg_complex_lanes_store (MgComplexLanes z, float *pairs)
+{
+  *(MgLanes *) pairs = __builtin_shufflevector (z.re, z.im, 0, 8, 1, 9, 2, 10, 3, 11);
+  *(MgLanes *) (pairs + MG_LANES) =
+      __builtin_shufflevector (z.re, z.im, 4, 12, 5, 13, 6, 14, 7, 15);
+}
+
+MG_INLINE MgComplexLanes
+mg_complex_lanes_reverse (MgComplexLanes z)
+{
+  return (MgComplexLanes){ __builtin_shufflevector (z.re, z.re, 7, 6, 5, 4, 3, 2, 1, 0),
+                           __builtin_shufflevector (z.im, z.im, 7, 6, 5, 4, 3, 2, 1, 0) };
+}
+
 /* For sums that need double precision. */
 #define MG_DOUBLE_LANES 4
 typedef double MgDoubleLanes __attribute__ ((vector_size (sizeof (double) * MG_DOUBLE_LANES),

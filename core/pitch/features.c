@@ -90,35 +90,77 @@ keep_low_band (const float *restrict samples, int length, float *restrict low)
     }
 }
 
+/* The magnitude spectra of two frames, from the spectrum of the complex signal that has them as its
+ * real and imaginary parts. Theirs are its symmetric and antisymmetric parts. */
+MG_INLINE void
+separate_magnitudes (const float *both, float *restrict first, float *restrict second)
+{
+  first[0] = both[0] * both[0] * 4;
+  second[0] = both[1] * both[1] * 4;
+  for (ptrdiff_t bin = 1; bin < N_BINS; bin += MG_LANES)
+    {
+      MgComplexLanes at = mg_complex_lanes_load (both + 2 * bin);
+      MgComplexLanes mirror = mg_complex_lanes_reverse (
+          mg_complex_lanes_load (both + 2 * (FFT_SIZE - bin - MG_LANES + 1)));
+      MgComplexLanes sum = { at.re + mirror.re, at.im + mirror.im };
+      MgComplexLanes difference = { at.re - mirror.re, at.im - mirror.im };
+
+      *(MgLanes *) (first + bin) = sum.re * sum.re + difference.im * difference.im;
+      *(MgLanes *) (second + bin) = sum.im * sum.im + difference.re * difference.re;
+    }
+  for (ptrdiff_t bin = 0; bin < N_BINS; bin++)
+    {
+      first[bin] = sqrtf (first[bin]) / 2;
+      second[bin] = sqrtf (second[bin]) / 2;
+    }
+}
+
+/* Two tilted magnitude spectra as one complex signal, with their negative frequencies. */
+MG_INLINE void
+join_magnitudes (const float *first, const float *second, const float *tilt, float *both)
+{
+  both[0] = tilt[0] * first[0];
+  both[1] = tilt[0] * second[0];
+  for (ptrdiff_t bin = 1; bin < N_BINS; bin += MG_LANES)
+    {
+      MgComplexLanes at = { MG_LANES_AT (tilt + bin) * MG_LANES_AT (first + bin),
+                            MG_LANES_AT (tilt + bin) * MG_LANES_AT (second + bin) };
+
+      mg_complex_lanes_store (at, both + 2 * bin);
+      mg_complex_lanes_store (mg_complex_lanes_reverse (at),
+                              both + 2 * (FFT_SIZE - bin - MG_LANES + 1));
+    }
+}
+
 /* Autocorrelation from the magnitude spectrum rather than the power: a formant then counts for
- * less, and the row of harmonics for more. */
+ * less, and the row of harmonics for more. Two frames share each complex transform. A magnitude
+ * spectrum is real and even, so its forward transform is also its inverse. */
 MG_VECTORISED static void
 autocorrelate (MgFft *fft, const Tables *tables, const float *centre, Spectra *spectra)
 {
   memcpy (spectra->at, spectra->at + BATCH, sizeof spectra->at[0] * MG_FEATURES_CONTEXT);
-  for (ptrdiff_t frame = 0; frame < BATCH; frame++)
+  for (ptrdiff_t frame = 0; frame < BATCH; frame += 2)
     {
       float *restrict signal = fft->signals + frame * FFT_SIZE;
+      const float *samples = centre + frame * HOP - WINDOW / 2;
 
-      for (int i = 0; i < WINDOW; i++)
-        signal[i] = tables->window[i] * centre[frame * HOP + i - WINDOW / 2];
-      memset (signal + WINDOW, 0, sizeof (float) * (FFT_SIZE - WINDOW));
+      for (ptrdiff_t i = 0; i < WINDOW; i++)
+        {
+          signal[2 * i] = tables->window[i] * samples[i];
+          signal[2 * i + 1] = tables->window[i] * samples[HOP + i];
+        }
+      memset (signal + (ptrdiff_t) 2 * WINDOW, 0, sizeof (float) * 2 * (FFT_SIZE - WINDOW));
     }
   mg_fft_forward (fft);
-  for (ptrdiff_t frame = 0; frame < BATCH; frame++)
+  for (ptrdiff_t frame = 0; frame < BATCH; frame += 2)
     {
-      float *restrict pairs = fft->spectra + frame * fft->bin_stride;
-      float *restrict magnitudes = spectra->at[MG_FEATURES_CONTEXT + frame];
+      float *first = spectra->at[MG_FEATURES_CONTEXT + frame];
+      float *second = spectra->at[MG_FEATURES_CONTEXT + frame + 1];
 
-      for (ptrdiff_t bin = 0; bin < N_BINS; bin++)
-        {
-          magnitudes[bin] =
-              sqrtf (pairs[2 * bin] * pairs[2 * bin] + pairs[2 * bin + 1] * pairs[2 * bin + 1]);
-          pairs[2 * bin] = tables->tilt[bin] * magnitudes[bin];
-          pairs[2 * bin + 1] = 0;
-        }
+      separate_magnitudes (fft->spectra + frame / 2 * fft->bin_stride, first, second);
+      join_magnitudes (first, second, tables->tilt, fft->signals + frame * FFT_SIZE);
     }
-  mg_fft_inverse (fft);
+  mg_fft_forward (fft);
 }
 
 typedef struct
@@ -234,6 +276,7 @@ look_up (const float *r, float lag)
   return lag < MAX_LAG ? MAX (r[(int) lag], r[(int) lag + 1]) : 0;
 }
 
+/* @autocorrelation is every other float. */
 MG_VECTORISED static void
 find_candidates (const float *autocorrelation, const Tables *tables, const float *wide,
                  const float *low, MgCandidate *candidates)
@@ -246,8 +289,8 @@ find_candidates (const float *autocorrelation, const Tables *tables, const float
   float heights[MG_LANES];
   int count = 0;
 
-  for (int lag = 0; lag < MAX_LAG + 2; lag++)
-    r[lag] = autocorrelation[lag] * tables->lag_gain[lag] * scale;
+  for (ptrdiff_t lag = 0; lag < MAX_LAG + 2; lag++)
+    r[lag] = autocorrelation[2 * lag] * tables->lag_gain[lag] * scale;
   count = find_peaks (r, peaks);
 
   for (int i = 0; i < count; i++)
@@ -358,7 +401,7 @@ mg_frame_features_measure (const float *samples, int n_frames, MgFrameFeatures *
 {
   int length = mg_frame_features_count_samples (n_frames);
   g_autofree float *low = g_new0 (float, length);
-  g_autoptr (MgFft) fft = mg_fft_new (FFT_SIZE, BATCH);
+  g_autoptr (MgFft) fft = mg_fft_new_complex (FFT_SIZE, BATCH / 2);
   const Tables *tables = get_tables ();
   Spectra spectra = { 0 };
 
@@ -369,8 +412,8 @@ mg_frame_features_measure (const float *samples, int n_frames, MgFrameFeatures *
 
       if (frame % BATCH == 0)
         autocorrelate (fft, tables, samples + centre, &spectra);
-      find_candidates (fft->signals + frame % BATCH * FFT_SIZE, tables, samples + centre,
-                       low + centre, features[frame].candidates);
+      find_candidates (fft->spectra + frame % BATCH / 2 * fft->bin_stride + frame % 2, tables,
+                       samples + centre, low + centre, features[frame].candidates);
       measure_levels (samples + centre, low + centre, &features[frame]);
       measure_spectrum (spectra.at[MG_FEATURES_CONTEXT + frame % BATCH], spectra.at[frame % BATCH],
                         &features[frame]);

@@ -113,11 +113,12 @@ is_pause (const Windows *windows, int index)
   return windows->powers[index] <= windows->quiet && !is_silent (windows, index);
 }
 
-/* In each bin, the power of a line that would give it. */
+/* In each bin, the power of a line that would give it. Two pauses share each complex transform:
+ * the sum of their powers is the mean of those at its positive and negative frequency. */
 static void
 measure_pause_spectrum (const Windows *windows, double *spectrum)
 {
-  g_autoptr (MgFft) fft = mg_fft_new (FFT_SIZE, BATCH);
+  g_autoptr (MgFft) fft = mg_fft_new_complex (FFT_SIZE, BATCH / 2);
   g_autofree int *pauses = g_new0 (int, windows->length);
   int n_pauses = 0;
 
@@ -126,14 +127,18 @@ measure_pause_spectrum (const Windows *windows, double *spectrum)
       pauses[n_pauses++] = i;
   for (ptrdiff_t n = 0; n < BATCH; n++)
     for (ptrdiff_t i = 0, pause = pauses[n_pauses * (2 * n + 1) / BATCH / 2]; i < WINDOW; i++)
-      fft->signals[n * FFT_SIZE + i] = windows->shape[i] * windows->samples[pause * HOP + i];
+      fft->signals[2 * (n / 2 * FFT_SIZE + i) + n % 2] =
+          windows->shape[i] * windows->samples[pause * HOP + i];
   mg_fft_forward (fft);
-  for (ptrdiff_t n = 0; n < BATCH; n++)
+  for (ptrdiff_t n = 0; n < BATCH / 2; n++)
     for (ptrdiff_t bin = 0; bin <= LAST_BIN + 1; bin++)
       {
-        const float *pair = fft->spectra + n * fft->bin_stride + 2 * bin;
+        const float *at = fft->spectra + n * fft->bin_stride + 2 * bin;
+        const float *mirror =
+            fft->spectra + n * fft->bin_stride + 2 * ((FFT_SIZE - bin) % FFT_SIZE);
+        double power = (mg_dot (at, at, 2) + mg_dot (mirror, mirror, 2)) / 2;
 
-        spectrum[bin] += (pair[0] * pair[0] + pair[1] * pair[1]) * 8.0 / WINDOW / WINDOW / BATCH;
+        spectrum[bin] += power * 8 / WINDOW / WINDOW / BATCH;
       }
 }
 

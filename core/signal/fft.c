@@ -7,33 +7,39 @@ typedef struct MgFftPlans
 {
   int size;
   int batch;
+  gboolean is_complex;
   fftwf_plan forward;
-  fftwf_plan inverse;
+  fftwf_plan inverse; /* NULL if the signals are complex */
 } MgFftPlans;
 
 /* FFTW's planner is not thread-safe, but its plans are: each is made once and kept. */
 G_LOCK_DEFINE_STATIC (planner);
 static GSList *known_plans;
 
+/* FFTW_MEASURE would choose by the clock, and the last bit of a result with it. */
 static MgFftPlans *
-make_plans (const MgFft *fft)
+make_plans (const MgFft *fft, gboolean is_complex)
 {
-  MgFftPlans *plans = g_new (MgFftPlans, 1);
+  MgFftPlans plans = { fft->size, fft->batch, is_complex };
   fftwf_complex *spectra = (fftwf_complex *) fft->spectra;
   int bins = fft->bin_stride / 2;
 
-  /* FFTW_MEASURE would choose by the clock, and the last bit of a result with it. */
-  plans->size = fft->size;
-  plans->batch = fft->batch;
-  plans->forward = fftwf_plan_many_dft_r2c (1, &fft->size, fft->batch, fft->signals, NULL, 1,
-                                            fft->size, spectra, NULL, 1, bins, FFTW_ESTIMATE);
-  plans->inverse = fftwf_plan_many_dft_c2r (1, &fft->size, fft->batch, spectra, NULL, 1, bins,
-                                            fft->signals, NULL, 1, fft->size, FFTW_ESTIMATE);
-  return plans;
+  if (is_complex)
+    plans.forward =
+        fftwf_plan_many_dft (1, &fft->size, fft->batch, (fftwf_complex *) fft->signals, NULL, 1,
+                             fft->size, spectra, NULL, 1, bins, FFTW_FORWARD, FFTW_ESTIMATE);
+  else
+    {
+      plans.forward = fftwf_plan_many_dft_r2c (1, &fft->size, fft->batch, fft->signals, NULL, 1,
+                                               fft->size, spectra, NULL, 1, bins, FFTW_ESTIMATE);
+      plans.inverse = fftwf_plan_many_dft_c2r (1, &fft->size, fft->batch, spectra, NULL, 1, bins,
+                                               fft->signals, NULL, 1, fft->size, FFTW_ESTIMATE);
+    }
+  return g_memdup2 (&plans, sizeof plans);
 }
 
 static const MgFftPlans *
-find_plans (const MgFft *fft)
+find_plans (const MgFft *fft, gboolean is_complex)
 {
   MgFftPlans *found = NULL;
 
@@ -42,12 +48,12 @@ find_plans (const MgFft *fft)
     {
       MgFftPlans *plans = link->data;
 
-      if (plans->size == fft->size && plans->batch == fft->batch)
+      if (plans->size == fft->size && plans->batch == fft->batch && plans->is_complex == is_complex)
         found = plans;
     }
   if (found == NULL)
     {
-      found = make_plans (fft);
+      found = make_plans (fft, is_complex);
       known_plans = g_slist_prepend (known_plans, found);
     }
   G_UNLOCK (planner);
@@ -60,20 +66,33 @@ allocate (int rows, int columns)
   return g_aligned_alloc0 ((gsize) rows, sizeof (float) * (gsize) columns, 64);
 }
 
-MgFft *
-mg_fft_new (int size, int batch)
+static MgFft *
+make_fft (int size, int batch, gboolean is_complex)
 {
   g_return_val_if_fail (size > 0 && batch > 0, NULL);
 
   MgFft *fft = g_new (MgFft, 1);
+  int floats = is_complex ? 2 * size : size;
 
   fft->size = size;
   fft->batch = batch;
-  fft->bin_stride = size + 16; /* room for the last bin, keeping each spectrum aligned */
-  fft->signals = allocate (batch, size);
+  fft->bin_stride = floats + 16; /* room for the last bin, keeping each spectrum aligned */
+  fft->signals = allocate (batch, floats);
   fft->spectra = allocate (batch, fft->bin_stride);
-  fft->plans = find_plans (fft);
+  fft->plans = find_plans (fft, is_complex);
   return fft;
+}
+
+MgFft *
+mg_fft_new (int size, int batch)
+{
+  return make_fft (size, batch, FALSE);
+}
+
+MgFft *
+mg_fft_new_complex (int size, int batch)
+{
+  return make_fft (size, batch, TRUE);
 }
 
 void
@@ -87,11 +106,18 @@ mg_fft_free (MgFft *fft)
 void
 mg_fft_forward (MgFft *fft)
 {
-  fftwf_execute_dft_r2c (fft->plans->forward, fft->signals, (fftwf_complex *) fft->spectra);
+  fftwf_complex *spectra = (fftwf_complex *) fft->spectra;
+
+  if (fft->plans->is_complex)
+    fftwf_execute_dft (fft->plans->forward, (fftwf_complex *) fft->signals, spectra);
+  else
+    fftwf_execute_dft_r2c (fft->plans->forward, fft->signals, spectra);
 }
 
 void
 mg_fft_inverse (MgFft *fft)
 {
+  g_return_if_fail (!fft->plans->is_complex);
+
   fftwf_execute_dft_c2r (fft->plans->inverse, (fftwf_complex *) fft->spectra, fft->signals);
 }

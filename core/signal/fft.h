@@ -1,4 +1,4 @@
-/* Real Fourier transforms through FFTW, several at a call. One thread at a time may use an MgFft;
+/* Fourier transforms through FFTW, several at a call. One thread at a time may use an MgFft;
  * making one is cheap after the first of its shape. */
 #pragma once
 
@@ -18,11 +18,15 @@ typedef struct
 
 /* The buffers start as zeros. */
 MgFft *mg_fft_new (int size, int batch);
+
+/* For complex signals: each signal and each spectrum is @size pairs. Two real signals, as the real
+ * and imaginary parts of one, take little more than half the time that they take apart. */
+MgFft *mg_fft_new_complex (int size, int batch);
 void mg_fft_free (MgFft *fft);
 
 void mg_fft_forward (MgFft *fft);
 
-/* Not normalised, and destroys the spectra. */
+/* Of real signals only. It is not normalised, and destroys the spectra. */
 void mg_fft_inverse (MgFft *fft);
 
 /* Fills @window with a Hann window whose peak is at sample length / 2. */

@@ -1,4 +1,5 @@
-/* signal/fft.h without FFTW: Cooley and Tukey's algorithm, for sizes that are powers of two. */
+/* signal/fft.h without FFTW: Cooley and Tukey's algorithm, for sizes that are powers of two.
+ * Nothing on a page needs the inverse transform. */
 #include "signal/fft.h"
 
 #include <math.h>
@@ -13,17 +14,19 @@ typedef struct MgFftPlans
 {
   Complex *roots; /* of unity: the first half of them, clockwise */
   Complex *work;
+  gboolean is_complex;
 } MgFftPlans;
 
-MgFft *
-mg_fft_new (int size, int batch)
+static MgFft *
+make_fft (int size, int batch, gboolean is_complex)
 {
-  MgFftPlans plans = { g_new (Complex, size / 2), g_new (Complex, size) };
+  int floats = is_complex ? 2 * size : size;
+  MgFftPlans plans = { g_new (Complex, size / 2), g_new (Complex, size), is_complex };
   MgFft fft = { size,
                 batch,
-                size + 2,
-                g_new0 (float, batch *size),
-                g_new0 (float, batch *(size + 2)),
+                floats + 2,
+                g_new0 (float, batch *floats),
+                g_new0 (float, batch *(floats + 2)),
                 g_memdup2 (&plans, sizeof plans) };
 
   g_return_val_if_fail (size > 0 && (size & (size - 1)) == 0, NULL);
@@ -32,6 +35,18 @@ mg_fft_new (int size, int batch)
     plans.roots[i] =
         (Complex){ (float) cos (2 * G_PI * i / size), (float) -sin (2 * G_PI * i / size) };
   return g_memdup2 (&fft, sizeof fft);
+}
+
+MgFft *
+mg_fft_new (int size, int batch)
+{
+  return make_fft (size, batch, FALSE);
+}
+
+MgFft *
+mg_fft_new_complex (int size, int batch)
+{
+  return make_fft (size, batch, TRUE);
 }
 
 void
@@ -77,32 +92,24 @@ transform (const MgFft *fft)
   return values;
 }
 
+static Complex
+get_sample (const MgFft *fft, int index)
+{
+  if (fft->plans->is_complex)
+    return ((const Complex *) fft->signals)[index];
+  return (Complex){ fft->signals[index], 0 };
+}
+
 void
 mg_fft_forward (MgFft *fft)
 {
+  int n_bins = fft->plans->is_complex ? fft->size : fft->size / 2 + 1;
+
   for (int row = 0; row < fft->batch; row++)
     {
       for (int i = 0; i < fft->size; i++)
-        *place (fft, i) = (Complex){ fft->signals[row * fft->size + i], 0 };
+        *place (fft, i) = get_sample (fft, row * fft->size + i);
       memcpy (fft->spectra + row * fft->bin_stride, transform (fft),
-              sizeof (Complex) * (gsize) (fft->size / 2 + 1));
-    }
-}
-
-/* For a real signal, that is the forward transform of the spectrum's conjugate. */
-void
-mg_fft_inverse (MgFft *fft)
-{
-  for (int row = 0; row < fft->batch; row++)
-    {
-      const Complex *bins = (const Complex *) (fft->spectra + row * fft->bin_stride);
-      const Complex *signal = NULL;
-
-      for (int i = 0; i < fft->size; i++)
-        *place (fft, i) =
-            i <= fft->size / 2 ? (Complex){ bins[i].re, -bins[i].im } : bins[fft->size - i];
-      signal = transform (fft);
-      for (int i = 0; i < fft->size; i++)
-        fft->signals[row * fft->size + i] = signal[i].re;
+              sizeof (Complex) * (gsize) n_bins);
     }
 }
