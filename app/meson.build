@@ -1,4 +1,4 @@
-cli = executable(
+cli_lib = static_library(
   'melograph-cli',
   'locale-setup.c',
   files(
@@ -9,14 +9,10 @@ cli = executable(
     'cli/command.c',
     'cli/compare.c',
     'cli/continuum.c',
-    'cli/contours.c',
-    'cli/draw.c',
     'cli/export.c',
     'cli/imitate.c',
     'cli/intsint.c',
     'cli/lesson.c',
-    'cli/listening.c',
-    'cli/main.c',
     'cli/measure.c',
     'cli/methods.c',
     'cli/momel.c',
@@ -32,8 +28,28 @@ cli = executable(
     'cli/train.c',
     'cli/transcript.c',
   ),
+  dependencies: core_dep,
+)
+
+cli = executable(
+  'melograph-cli',
+  'cli/hand-over.c',
+  'cli/main.c',
+  link_with: cli_lib,
+  dependencies: core_dep,
+  install: true,
+)
+
+drawer = executable(
+  'melograph-draw',
+  'cli/contours.c',
+  'cli/draw.c',
+  'cli/listening.c',
+  'cli/main.c',
+  link_with: cli_lib,
   dependencies: draw_dep,
   install: true,
+  install_dir: get_option('libexecdir') / 'melograph',
 )
 
 server = executable(
@@ -46,7 +62,7 @@ server = executable(
   install_dir: get_option('libexecdir') / 'melograph',
 )
 
-helpers = [server]
+helpers = [drawer, server]
 if espeak_dep.found()
   helpers += executable(
     'melograph-speak',
@@ -71,6 +87,7 @@ editor = executable(
 custom_target(
   output: 'melograph-cli.1',
   command: [make_man, cli],
+  depends: drawer,
   capture: true,
   install: true,
   install_dir: get_option('mandir') / 'man1',

@@ -1,11 +1,15 @@
 #include "cli/command.h"
 
 #include "base/encoding.h"
+#include "base/helper.h"
 #include "base/names.h"
 #include "base/number.h"
 #include "cli/terminal.h"
 #include "document/analysis.h"
 #include "storage/recording.h"
+
+#include <errno.h>
+#include <unistd.h>
 
 void
 mg_call_clear (MgCall *call)
@@ -281,4 +285,27 @@ void
 mg_output_options_clear (MgOutputOptions *options)
 {
   g_free (options->path);
+}
+
+MgExit
+mg_run_helper (const char *name, const char *const *arguments)
+{
+  g_autofree char *program = mg_helper_find (name);
+  g_autoptr (GStrvBuilder) builder = g_strv_builder_new ();
+  g_auto (GStrv) line = NULL;
+
+  g_strv_builder_add (builder, program);
+  g_strv_builder_addv (builder, (const char **) arguments);
+  line = g_strv_builder_end (builder);
+#ifdef G_OS_WIN32
+  int status = 0;
+
+  if (g_spawn_sync (NULL, line, NULL, G_SPAWN_CHILD_INHERITS_STDIN, NULL, NULL, NULL, NULL, &status,
+                    NULL))
+    return (MgExit) status;
+#else
+  execv (program, line);
+#endif
+  mg_terminal_say (_ ("%s could not be started (%s)."), program, g_strerror (errno));
+  return MG_EXIT_FAILED;
 }

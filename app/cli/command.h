@@ -58,6 +58,10 @@ MgSource *mg_call_open (const MgCall *call, const char *path, MgStage last, GErr
 /* The same for a sound or a document, with its sound, and with the work that lies beside it. */
 MgSource *mg_call_open_recording (const MgCall *call, const char *path, GError **error);
 
+/* Goes on as the program @name of base/helper.h, with these @arguments. It returns only if that
+ * cannot be started, or on Windows, where a process cannot become another. */
+MgExit mg_run_helper (const char *name, const char *const *arguments);
+
 /* The options of a command that writes one file. */
 typedef struct
 {

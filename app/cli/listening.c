@@ -1,12 +1,8 @@
-#include "base/helper.h"
 #include "cli/terminal.h"
 #include "draw/plot.h"
 #include "listening/page.h"
 #include "listening/results.h"
 #include "listening/stimuli.h"
-
-#include <errno.h>
-#include <unistd.h>
 
 #define USUAL_PORT 8000
 
@@ -82,14 +78,12 @@ serve (const char *path, const char *address, int port, MgWriteMode mode)
   g_autoptr (GError) error = NULL;
   g_autofree char *folder = mg_listening_folder (path);
   g_autoptr (MgDesign) design = open_prepared (path, folder, mode, &error);
-  g_autofree char *server = mg_helper_find ("melograph-serve");
 
   if (design == NULL)
     return mg_terminal_fail (error);
   mg_terminal_say (_ ("The answers go to %s. Ctrl+C stops the server."), folder);
-  execl (server, server, path, address, mg_number_fixed (port, 0).text, NULL);
-  mg_terminal_say (_ ("%s could not be started (%s)."), server, g_strerror (errno));
-  return MG_EXIT_FAILED;
+  return mg_run_helper ("melograph-serve",
+                        (const char *[]){ path, address, mg_number_fixed (port, 0).text, NULL });
 }
 
 static MgExit

@@ -81,6 +81,15 @@ mistakes_are_named (void)
   g_assert_false (exists ("a.pdf"));
 }
 
+static void
+help_is_that_of_the_program_that_draws (void)
+{
+  g_autofree char *program =
+      g_build_filename (g_getenv ("MELOGRAPH_LIBEXEC"), "melograph-draw", NULL);
+
+  g_assert_cmpstr (cli ("--help"), ==, run ("%s --help", program).out);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -90,5 +99,6 @@ main (int argc, char **argv)
   add_test ("/draw/span-chooses-what-is-drawn", span_chooses_what_is_drawn);
   add_test ("/draw/tones-without-room-are-owned-up-to", tones_without_room_are_owned_up_to);
   add_test ("/draw/mistakes-are-named", mistakes_are_named);
+  add_test ("/draw/help-is-that-of-the-program-that-draws", help_is_that_of_the_program_that_draws);
   return g_test_run ();
 }
