@@ -23,6 +23,7 @@ core_lib = static_library(
     'align/extract.c',
     'align/languages.c',
     'align/locate.c',
+    'align/own-lines.c',
     'align/plan.c',
     'align/plausible.c',
     'align/pronunciation.c',

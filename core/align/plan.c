@@ -160,6 +160,22 @@ is_mismatch (const Planning *planning, const MgPassage *gap, MgMismatch *mismatc
   return heard + LEEWAY < LEAST_ROOM * written || heard - LEEWAY > MOST_ROOM * written;
 }
 
+/* Unspoken words are shown where the speaker stops, and not in another speaker's turn. */
+static void
+note_mismatch (const Planning *planning, MgMismatch mismatch)
+{
+  const GArray *stretches = planning->task->script->stretches;
+
+  if (mismatch.kind == MG_MISMATCH_UNSPOKEN && stretches != NULL)
+    {
+      guint own = mg_spans_search (stretches, mismatch.span.start);
+
+      if (own < stretches->len && mg_spans_get (stretches, own).start <= mismatch.span.end)
+        mismatch.span = mg_span_intersect (mismatch.span, mg_spans_get (stretches, own));
+    }
+  g_array_append_val (planning->plan->mismatches, mismatch);
+}
+
 /* Ends @run before the mismatch, and starts it again after. */
 static void
 add_mismatch (const Planning *planning, const MgMismatch *mismatch, MgPassage *run)
@@ -174,7 +190,7 @@ add_mismatch (const Planning *planning, const MgMismatch *mismatch, MgPassage *r
   run->first = mismatch->end;
   run->fixed_start = false;
   add_passage (planning, before);
-  g_array_append_vals (planning->plan->mismatches, mismatch, 1);
+  note_mismatch (planning, *mismatch);
 }
 
 /* If no word was found, the sound may just be poor, so all are aligned anyway. */

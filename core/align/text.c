@@ -77,11 +77,11 @@ select_line (const Selection *selection, const MgSpokenText *spoken, const MgTex
     }
 }
 
-static gboolean
-is_anothers (const MgText *text, const MgTextLine *line)
+gboolean
+mg_text_is_anothers (const MgText *text, const char *name)
 {
-  for (const char *const *name = text->other_speakers; name != NULL && *name != NULL; name++)
-    if (line->speaker != NULL && g_ascii_strcasecmp (line->speaker, *name) == 0)
+  for (const char *const *other = text->other_speakers; other != NULL && *other != NULL; other++)
+    if (name != NULL && g_ascii_strcasecmp (name, *other) == 0)
       return TRUE;
   return FALSE;
 }
@@ -90,7 +90,7 @@ static void
 select_all (const Selection *selection, const MgText *text, const MgSpokenText *spoken, MgSpan span)
 {
   for (guint i = 0; i < spoken->lines->len; i++)
-    if (!is_anothers (text, &g_array_index (spoken->lines, MgTextLine, i)))
+    if (!mg_text_is_anothers (text, g_array_index (spoken->lines, MgTextLine, i).speaker))
       select_line (selection, spoken, &g_array_index (spoken->lines, MgTextLine, i));
   g_array_append_vals (selection->passages, &((MgPassage){ span, 0, selection->words->len }), 1);
 }
@@ -111,7 +111,8 @@ select_utterances (const Selection *selection, const MgText *text, const MgSpoke
                             selection->words->len + line->end - line->first };
 
       if (line->first == line->end || !mg_span_contains (span, mg_span_middle (item->span))
-          || is_anothers (text, line) || (text->text == NULL && !mg_item_is_spoken (item))
+          || mg_text_is_anothers (text, line->speaker)
+          || (text->text == NULL && !mg_item_is_spoken (item))
           || (text->stretches != NULL
               && mg_spans_overlap (text->stretches, item->span)
                      < mg_span_length (item->span) * LEAST_OWN))

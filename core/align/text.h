@@ -16,6 +16,9 @@ typedef struct
   const char *const *other_speakers; /* whose lines are left out */
 } MgText;
 
+/* Whether @name, which may be NULL, is among its other speakers. */
+gboolean mg_text_is_anothers (const MgText *text, const char *name);
+
 /* As mg_align(). The warning also says what was left out. */
 MgTiers *mg_align_text (const MgSound *sound, const MgText *text, char **warning, const MgJob *job,
                         GError **error);
