@@ -44,6 +44,15 @@ mg_methods_free (MgMethods *self)
 }
 
 static void
+describe_speaker (GString *text, const MgSpeaker *speaker)
+{
+  if (speaker != NULL)
+    g_string_append_printf (
+        text, "The speakers of a dialogue were separated by %s, and each counts as one recording. ",
+        mg_speaker_get_channel (speaker) > 0 ? "their microphones" : "their annotated turns");
+}
+
+static void
 describe_f0 (GString *text, const MgState *state)
 {
   static const char *const rules[] = {
@@ -133,6 +142,7 @@ mg_methods_add (MgMethods *self, const MgState *state)
   g_autoptr (GString) procedure = g_string_new (NULL);
   guint index = 0;
 
+  describe_speaker (procedure, state->links.speaker);
   describe_f0 (procedure, state);
   describe_targets (procedure, &state->settings);
   index = mg_names_number (self->procedures, procedure->str);
@@ -140,7 +150,9 @@ mg_methods_add (MgMethods *self, const MgState *state)
   g_array_index (self->counts, guint, index)++;
 
   self->n_recordings++;
-  self->seconds += state->duration;
+  self->seconds += state->links.speaker != NULL ? mg_spans_overlap (state->links.speaker->stretches,
+                                                                    (MgSpan){ 0, state->duration })
+                                                : state->duration;
   self->n_targets += state->targets->len;
   for (guint i = 0; i < state->targets->len; i++)
     {
@@ -172,8 +184,8 @@ describe_corrections (GString *text, const MgMethods *self)
   else
     g_string_append_printf (
         text,
-        " Of the %u targets, %u (%s%%) were placed by hand and %u (%s%%) had their tone set by hand. "
-        "Automatic targets that were deleted or moved away: %u.",
+        " Of the %u targets, we placed %u (%s%%) by hand, and set the tone of %u (%s%%). "
+        "We deleted or moved away %u of the automatic targets.",
         self->n_targets, self->n_placed, mg_number_fixed (percent * self->n_placed, 1).text,
         self->n_pinned, mg_number_fixed (percent * self->n_pinned, 1).text, self->n_deleted);
   if (self->n_corrected_f0 > 0)

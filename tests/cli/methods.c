@@ -23,9 +23,9 @@ paragraph_counts_the_corrections (void)
   n_targets = write_corrected ("a.wav", "a.melograph");
   text = cli ("methods a.wav");
   assert_contains (text, "We analysed one recording (7.1 s) with Melograph ");
-  assert_contains (text, keep (g_strdup_printf ("Of the %u targets, 1 (", n_targets)));
-  assert_contains (text, "were placed by hand and 1 (");
-  assert_contains (text, "deleted or moved away: 1.");
+  assert_contains (text, keep (g_strdup_printf ("Of the %u targets, we placed 1 (", n_targets)));
+  assert_contains (text, "by hand, and set the tone of 1 (");
+  assert_contains (text, "deleted or moved away 1 of");
   assert_contains (text, "Hirst, D. and Espesser, R. (1993)");
 }
 
