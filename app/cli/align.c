@@ -29,6 +29,9 @@ align (const MgCall *call, const MgTranscript *transcript, const MgOutputOptions
     tiers = mg_words_find_text (source, transcript, &warning, &mg_terminal_job, &error);
   if (tiers == NULL)
     return mg_terminal_fail (error);
+  for (guint i = 0; i < mg_tiers_count (tiers); i++)
+    mg_tier_rename (tiers->list->pdata[i], mg_speaker_name_tier (source->state->links.speaker,
+                                                                 mg_tiers_get (tiers, i)->name));
   return mg_textgrid_output_write (output, call, tiers, warning);
 }
 

@@ -70,9 +70,9 @@ add_anchor (const MgTier *anchors, const MgTier *words, double time)
 }
 
 static Range
-fix_boundary (MgAnnotation *annotation, const MgTier *words, guint item)
+fix_boundary (MgAnnotation *annotation, const MgState *state, const MgTier *words, guint item)
 {
-  const MgTier *anchors = mg_tiers_find_latest (annotation->tiers, MG_ANCHOR_TIER);
+  const MgTier *anchors = mg_state_find_made_tier (state, MG_ANCHOR_TIER);
   MgTier *added = add_anchor (anchors, words, mg_tier_item (words, item)->span.start);
   Range range = { item - count_around (words, added, (int) item - 1, -1),
                   item + count_around (words, added, (int) item, 1) };
@@ -143,7 +143,7 @@ has_word_in (const MgTier *words, MgSpan span)
 static GArray *
 list_stretches (const MgSource *source, const MgTier *words)
 {
-  const MgTier *mismatches = mg_tiers_find_latest (source->state->tiers, MG_MISMATCH_TIER);
+  const MgTier *mismatches = mg_state_find_made_tier (source->state, MG_MISMATCH_TIER);
   g_autoptr (GArray) own = mg_words_list_stretches (source);
   g_autoptr (GArray) unwanted = mg_spans_new ();
 
@@ -184,10 +184,11 @@ align_range (MgAnnotation *annotation, const MgSource *source, const MgTier *tie
              const char *language, const MgJob *job, GError **error)
 {
   static const char *const followers[] = { "syllables", "phones", MG_CONFIDENCE_TIER };
+  const MgSpeaker *speaker = source->state->links.speaker;
   MgTiers *tiers = annotation->tiers;
   g_autoptr (GPtrArray) words = g_ptr_array_new_null_terminated (1, NULL, TRUE);
-  g_autoptr (GArray) passages =
-      list_passages (tier, mg_tiers_find_latest (tiers, MG_ANCHOR_TIER), range, words);
+  g_autoptr (GArray) passages = list_passages (
+      tier, mg_speaker_find_made_tier (speaker, tiers, MG_ANCHOR_TIER), range, words);
   g_autoptr (GArray) stretches = list_stretches (source, tier);
   MgScript script = {
     (const char *const *) words->pdata, language, passages, NULL, stretches, true
@@ -200,9 +201,9 @@ align_range (MgAnnotation *annotation, const MgSource *source, const MgTier *tie
   aligned = mg_align (source->sound, &script, NULL, job, error);
   if (aligned == NULL)
     return FALSE;
-  for (gsize i = 0; tier == mg_roles_find_aligned_words (tiers) && i < G_N_ELEMENTS (followers);
-       i++)
-    overlay (tiers, mg_tiers_find_latest (tiers, followers[i]),
+  for (gsize i = 0;
+       tier == mg_speaker_find_aligned_words (speaker, tiers) && i < G_N_ELEMENTS (followers); i++)
+    overlay (tiers, mg_speaker_find_made_tier (speaker, tiers, followers[i]),
              mg_tiers_find (aligned, followers[i]), passages);
   overlay (tiers, tier, mg_tiers_find (aligned, "words"), passages);
   return TRUE;
@@ -212,7 +213,8 @@ gboolean
 mg_words_realign (MgAnnotation *annotation, const MgSource *source, const MgTranscript *transcript,
                   const MgJob *job, GError **error)
 {
-  const MgTier *words = mg_roles_find_aligned_words (source->state->tiers);
+  const MgTier *words =
+      mg_speaker_find_aligned_words (source->state->links.speaker, source->state->tiers);
   int item = -1;
 
   if (!mg_annotation_begin (annotation, source, transcript, error))
@@ -232,6 +234,7 @@ mg_words_realign (MgAnnotation *annotation, const MgSource *source, const MgTran
                            _ ("Select some words, or click on a boundary between words."));
       return FALSE;
     }
-  return align_range (annotation, source, words, fix_boundary (annotation, words, (guint) item),
+  return align_range (annotation, source, words,
+                      fix_boundary (annotation, source->state, words, (guint) item),
                       transcript->language, job, error);
 }

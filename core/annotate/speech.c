@@ -21,7 +21,9 @@ clear_word (gpointer word)
 GArray *
 mg_speech_list_words (const MgState *state, const MgRoles *roles, MgSpan span)
 {
-  const MgTier *tier = mg_roles_find_shown_words (roles, state->tiers);
+  MgRoles own = mg_speaker_choose_roles (state->links.speaker, state->tiers,
+                                         roles != NULL ? *roles : (MgRoles){ 0 });
+  const MgTier *tier = mg_roles_find_shown_words (&own, state->tiers);
   GArray *words = g_array_new (FALSE, FALSE, sizeof (MgItem));
 
   g_array_set_clear_func (words, clear_word);

@@ -1,6 +1,6 @@
 #include "annotate/words.h"
 
-#include "align/text.h"
+#include "align/own-lines.h"
 #include "base/error.h"
 #include "base/names.h"
 
@@ -62,10 +62,12 @@ mg_annotation_get (const MgAnnotation *annotation, MgRole role)
 void
 mg_annotation_add (MgAnnotation *annotation, MgTier *tier)
 {
-  const char *wanted = g_intern_string (tier->name);
-  const char *given = mg_tiers_put_beside (annotation->tiers, tier, annotation->expendable);
-  int role = mg_name_find (mg_role_names, wanted);
+  int role = mg_name_find (mg_role_names, tier->name);
+  const char *wanted = mg_tier_name_for_speaker (tier->name, annotation->roles.speaker);
+  const char *given = NULL;
 
+  mg_tier_rename (tier, wanted);
+  given = mg_tiers_put_beside (annotation->tiers, tier, annotation->expendable);
   if (role >= 0)
     annotation->roles.names[role] = given;
   if (given != wanted && !annotation->has_renamed)
@@ -114,17 +116,19 @@ mg_words_find_text (const MgSource *source, const MgTranscript *transcript, char
           transcript->utterances);
       return NULL;
     }
+  if (speaker != NULL)
+    return mg_align_own_lines (source->sound, &text, speaker->name, warning, job, error);
   return mg_align_text (source->sound, &text, warning, job, error);
 }
 
 /* An alignment with no mismatches still has to take away those of the last. */
 static void
-outdate_mismatches (const MgAnnotation *annotation, MgTiers *aligned)
+outdate_mismatches (const MgState *state, MgTiers *aligned)
 {
   MgTier *none = NULL;
 
   if (mg_tiers_find (aligned, MG_MISMATCH_TIER) != NULL
-      || mg_tiers_find_latest (annotation->tiers, MG_MISMATCH_TIER) == NULL)
+      || mg_state_find_made_tier (state, MG_MISMATCH_TIER) == NULL)
     return;
   none = mg_tier_new (MG_MISMATCH_TIER, false, aligned->domain);
   mg_tier_close (none);
@@ -136,18 +140,19 @@ mg_words_align (MgAnnotation *annotation, const MgSource *source, const MgTransc
                 const MgJob *job, GError **error)
 {
   g_autoptr (MgTiers) aligned = NULL;
-  gboolean goes_into_earlier = !mg_span_is_empty (transcript->span)
-                               && mg_roles_find_aligned_words (source->state->tiers) != NULL;
+  gboolean goes_into_earlier =
+      !mg_span_is_empty (transcript->span)
+      && mg_speaker_find_aligned_words (source->state->links.speaker, source->state->tiers) != NULL;
 
   start_from (annotation, source, transcript);
   aligned = mg_words_find_text (source, transcript, &annotation->warning, job, error);
   if (aligned == NULL)
     return FALSE;
-  outdate_mismatches (annotation, aligned);
+  outdate_mismatches (source->state, aligned);
   for (guint i = 0; i < mg_tiers_count (aligned); i++)
     {
       const MgTier *tier = mg_tiers_get (aligned, i);
-      const MgTier *earlier = mg_tiers_find_latest (annotation->tiers, tier->name);
+      const MgTier *earlier = mg_state_find_made_tier (source->state, tier->name);
 
       if (goes_into_earlier && earlier != NULL && !earlier->points)
         mg_tiers_put (annotation->tiers, mg_tier_overlay (earlier, tier, transcript->span));

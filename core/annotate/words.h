@@ -35,8 +35,9 @@ void mg_annotation_clear (MgAnnotation *annotation);
 /* NULL unless something in it is spoken. */
 const MgTier *mg_annotation_get (const MgAnnotation *annotation, MgRole role);
 
-/* Takes @tier, which must not be shared. It goes beside a tier of the user's that has its name, and
- * the warning says so of the first. If that name is a role's, it gets the role. */
+/* Takes @tier, which must not be shared. If its name is a role's, it gets the role. In a speaker's
+ * document, it is named after the speaker. It goes beside a tier of the user's that has its name,
+ * and the warning says so of the first. */
 void mg_annotation_add (MgAnnotation *annotation, MgTier *tier);
 
 /* The tiers of mg_align_text(); in a speaker's document, for that speaker alone. */

@@ -28,7 +28,9 @@ open_labelled (const MgTraining *training, guint index, const MgJob *job, GError
 static const MgTier *
 need_tier (const MgTraining *training, const MgSource *source, MgRole role, GError **error)
 {
-  const MgTier *tier = mg_roles_find (&training->roles, source->state->tiers, role);
+  const MgState *state = source->state;
+  MgRoles roles = mg_speaker_choose_roles (state->links.speaker, state->tiers, training->roles);
+  const MgTier *tier = mg_roles_find (&roles, state->tiers, role);
 
   if (tier != NULL)
     return tier;

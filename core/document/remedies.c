@@ -31,10 +31,10 @@ mg_state_find_doubts (const MgState *state, const GArray *creak)
       .lattice = state->lattice,
       .range = state->range,
       .creak = creak,
-      .tones = mg_tiers_find_latest (state->tiers, "tones"),
+      .tones = mg_state_find_made_tier (state, "tones"),
       .dismissed = state->dismissed,
-      .confidence = mg_tiers_find_latest (state->tiers, MG_CONFIDENCE_TIER),
-      .mismatches = mg_tiers_find_latest (state->tiers, MG_MISMATCH_TIER),
+      .confidence = mg_state_find_made_tier (state, MG_CONFIDENCE_TIER),
+      .mismatches = mg_state_find_made_tier (state, MG_MISMATCH_TIER),
   });
 }
 

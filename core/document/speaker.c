@@ -5,6 +5,9 @@
 
 #include <string.h>
 
+/* Of a tier's labels: with fewer in a speaker's stretches, it is not that speaker's. */
+#define LEAST_SHARE_OWNED 0.3
+
 MgSpeaker *
 mg_speaker_create (const char *name, const char *source, const char *const *everyone,
                    GArray *stretches)
@@ -85,32 +88,53 @@ find_share_owned (const MgSpeaker *speaker, const MgTier *tier)
   return (double) n_owned / MAX (n_labelled, 1);
 }
 
-/* NULL unless the tiers of several speakers have @role. */
+static gboolean
+is_named_after (const MgTier *tier, const char *speaker)
+{
+  return g_str_has_prefix (tier->name, mg_tier_name_for_speaker ("", speaker));
+}
+
+static gboolean
+is_anothers (const MgSpeaker *speaker, const MgTier *tier)
+{
+  for (char **name = speaker->everyone; *name != NULL; name++)
+    if (!g_str_equal (*name, speaker->name) && is_named_after (tier, *name))
+      return TRUE;
+  return FALSE;
+}
+
+/* Among the tiers of @role that name a speaker. A single one, such as “my words”, may be
+ * everyone's, unless it is named as we would name it. */
 static const MgTier *
 find_own_tier (const MgSpeaker *speaker, const MgTiers *tiers, MgRole role)
 {
   const MgTier *best = NULL;
-  double best_share = 0;
+  double best_share = LEAST_SHARE_OWNED;
   guint n_rivals = 0;
 
   for (guint i = 0; i < mg_tiers_count (tiers); i++)
     {
-      g_autofree char *name = mg_role_name_speaker (role, mg_tiers_get (tiers, i));
-      double share = name != NULL ? find_share_owned (speaker, mg_tiers_get (tiers, i)) : 0;
+      const MgTier *tier = mg_tiers_get (tiers, i);
+      g_autofree char *name = mg_role_name_speaker (role, tier);
+      double share =
+          name != NULL && !is_anothers (speaker, tier) ? find_share_owned (speaker, tier) : 0;
 
+      if (name != NULL && is_named_after (tier, speaker->name))
+        return tier;
       n_rivals += name != NULL;
       if (share > best_share)
         {
-          best = mg_tiers_get (tiers, i);
+          best = tier;
           best_share = share;
         }
     }
-  return n_rivals >= 2 ? best : NULL;
+  return best != NULL && (n_rivals >= 2 || strstr (best->name, " - ") != NULL) ? best : NULL;
 }
 
 MgRoles
 mg_speaker_choose_roles (const MgSpeaker *speaker, const MgTiers *tiers, MgRoles roles)
 {
+  roles.speaker = NULL;
   for (MgRole role = 0; speaker != NULL && role < MG_N_ROLES; role++)
     {
       const MgTier *usual = mg_roles_find (&roles, tiers, role);
@@ -119,8 +143,38 @@ mg_speaker_choose_roles (const MgSpeaker *speaker, const MgTiers *tiers, MgRoles
 
       if (own != NULL)
         roles.names[role] = g_intern_string (own->name);
+      else if (owner != NULL && is_anothers (speaker, usual))
+        roles.names[role] = NULL;
     }
+  roles.speaker = speaker != NULL ? g_intern_string (speaker->name) : NULL;
   return roles;
+}
+
+const char *
+mg_speaker_name_tier (const MgSpeaker *speaker, const char *name)
+{
+  return mg_tier_name_for_speaker (name, speaker != NULL ? speaker->name : NULL);
+}
+
+const MgTier *
+mg_speaker_find_made_tier (const MgSpeaker *speaker, const MgTiers *tiers, const char *name)
+{
+  const MgTier *own = mg_tiers_find_latest (tiers, mg_speaker_name_tier (speaker, name));
+
+  if (own != NULL || mg_tiers_find (tiers, mg_speaker_name_tier (speaker, "words")) != NULL)
+    return own;
+  return mg_tiers_find_latest (tiers, name);
+}
+
+const MgTier *
+mg_speaker_find_aligned_words (const MgSpeaker *speaker, const MgTiers *tiers)
+{
+  const MgTier *words = mg_speaker_find_made_tier (speaker, tiers, mg_role_names[MG_ROLE_WORDS]);
+
+  if (words == NULL || words->points
+      || mg_speaker_find_made_tier (speaker, tiers, MG_CONFIDENCE_TIER) == NULL)
+    return NULL;
+  return words;
 }
 
 char *

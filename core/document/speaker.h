@@ -33,9 +33,20 @@ int mg_speaker_get_channel (const MgSpeaker *speaker);
  * everything is. */
 gboolean mg_speaker_owns (const MgSpeaker *speaker, MgSpan span);
 
-/* @roles, but where several speakers have a tier of one role, with the one that fits the stretches
- * of @speaker, who may be NULL. */
+/* @roles, for @speaker, who may be NULL. Of tiers that name speakers, that takes the one with this
+ * speaker's name, or else the one that fits this speaker's stretches. */
 MgRoles mg_speaker_choose_roles (const MgSpeaker *speaker, const MgTiers *tiers, MgRoles roles);
+
+/* What we call a tier that we make for @speaker, who may be NULL: “Ann - words”. It is interned. */
+const char *mg_speaker_name_tier (const MgSpeaker *speaker, const char *name);
+
+/* The latest tier that we made under @name for @speaker, who may be NULL. A speaker who has neither
+ * that nor words of their own gets the one of the whole recording. NULL if there is none. */
+const MgTier *mg_speaker_find_made_tier (const MgSpeaker *speaker, const MgTiers *tiers,
+                                         const char *name);
+
+/* The words that we have aligned, which have a confidence; else NULL. */
+const MgTier *mg_speaker_find_aligned_words (const MgSpeaker *speaker, const MgTiers *tiers);
 
 /* "talk.wav" becomes "talk.NAME.wav", after which the speaker's files are named. If @name is NULL,
  * it stays as it is. Free the result. */

@@ -129,6 +129,13 @@ extern const char *const mg_status_names[];
 
 MgStatus mg_state_get_status (const MgState *state);
 
+/* As mg_speaker_find_made_tier(), for its own speaker. */
+static inline const MgTier *
+mg_state_find_made_tier (const MgState *state, const char *name)
+{
+  return mg_speaker_find_made_tier (state->links.speaker, state->tiers, name);
+}
+
 /* For a new target: the F0 at @time, else the curve's pitch there, else the key. */
 double mg_state_guess_pitch (const MgState *state, double time);
 

@@ -354,7 +354,8 @@ gboolean
 mg_document_confirm_labels (MgDocument *self, MgSpan span)
 {
   g_autoptr (MgState) state = begin_edit (self);
-  int index = mg_tiers_locate_latest (state->tiers, "tones");
+  const MgTier *latest = mg_state_find_made_tier (state, "tones");
+  int index = latest != NULL ? mg_tiers_locate (state->tiers, latest->name) : -1;
   MgTier *tones = index >= 0 ? own_tier (state, (guint) index) : NULL;
   gboolean found = FALSE;
 

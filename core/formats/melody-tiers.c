@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "base/limits.h"
 #include "base/number.h"
+#include "tiers/roles.h"
 
 enum
 {
@@ -20,9 +21,7 @@ static const char *const names[N_KINDS] = { "Momel", "Intsint", "IntsintMomel" }
 static MgTier *
 make_tier (int kind, const MgTargets *targets, MgSpan domain, const char *speaker)
 {
-  g_autofree char *name =
-      speaker != NULL ? g_strconcat (speaker, " - ", names[kind], NULL) : g_strdup (names[kind]);
-  MgTier *tier = mg_tier_new (name, true, domain);
+  MgTier *tier = mg_tier_new (mg_tier_name_for_speaker (names[kind], speaker), true, domain);
 
   for (const MgTarget *target = targets->at; target < targets->at + targets->len; target++)
     {

@@ -75,9 +75,12 @@ mg_own_tier_find (const MgState *state, const char *name)
 {
   const MgSpeaker *speaker = state->links.speaker;
   const MgRoles roles = mg_speaker_choose_roles (speaker, state->tiers, (MgRoles){ 0 });
+  const MgTier *named = mg_tiers_find (state->tiers, mg_speaker_name_tier (speaker, name));
   MgOwnTier own = { mg_tiers_find (state->tiers, name), speaker };
   int named_role = mg_name_find (mg_role_names, name);
 
+  if (named != NULL)
+    return (MgOwnTier){ named, NULL };
   if (own.tier == NULL && named_role >= 0)
     own.tier = mg_roles_find (&roles, state->tiers, (MgRole) named_role);
   for (MgRole role = 0; own.tier != NULL && role < MG_N_ROLES; role++)

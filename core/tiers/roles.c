@@ -27,6 +27,7 @@ typedef enum
   FIT_WITH_SPEAKER,
   FIT_USUAL,
   FIT_OURS,
+  FIT_OWN,
   FIT_CHOSEN,
 } Fit;
 
@@ -66,6 +67,14 @@ mg_role_name_speaker (MgRole role, const MgTier *tier)
   return *name != '\0' ? g_steal_pointer (&name) : NULL;
 }
 
+const char *
+mg_tier_name_for_speaker (const char *name, const char *speaker)
+{
+  g_autofree char *own = speaker != NULL ? g_strconcat (speaker, " - ", name, NULL) : NULL;
+
+  return g_intern_string (own != NULL ? own : name);
+}
+
 static Fit
 find_fit (const MgRoles *roles, const MgTier *tier, MgRole role)
 {
@@ -79,6 +88,9 @@ find_fit (const MgRoles *roles, const MgTier *tier, MgRole role)
     return FIT_OURS;
   if (!g_regex_match (get_pattern (role), tier->name, 0, NULL))
     return FIT_NONE;
+  if (roles != NULL && roles->speaker != NULL && strstr (tier->name, " - ") != NULL)
+    return g_str_has_prefix (tier->name, mg_tier_name_for_speaker ("", roles->speaker)) ? FIT_OWN
+                                                                                        : FIT_NONE;
   speaker = mg_role_name_speaker (role, tier);
   return speaker != NULL ? FIT_WITH_SPEAKER : FIT_USUAL;
 }
@@ -184,14 +196,4 @@ mg_item_is_spoken (const MgItem *item)
   if (is_between (label, "<>") || is_between (label, "{}"))
     return g_ascii_strcasecmp (label, "<unk>") == 0;
   return !((is_between (label, "[]") || is_between (label, "()")) && names_a_noise (label));
-}
-
-const MgTier *
-mg_roles_find_aligned_words (const MgTiers *tiers)
-{
-  const MgTier *words = mg_tiers_find_latest (tiers, mg_role_names[MG_ROLE_WORDS]);
-
-  if (words == NULL || words->points || mg_tiers_find_latest (tiers, MG_CONFIDENCE_TIER) == NULL)
-    return NULL;
-  return words;
 }

@@ -28,7 +28,14 @@ extern const char *const mg_role_names[];
 typedef struct
 {
   const char *names[MG_N_ROLES];
+
+  /* Interned, or NULL. A tier such as “Ann - words” then counts only if Ann is this speaker, or if
+   * it was chosen. */
+  const char *speaker;
 } MgRoles;
+
+/* “Ann - words” for Ann's "words", as an interned string; @name itself if @speaker is NULL. */
+const char *mg_tier_name_for_speaker (const char *name, const char *speaker);
 
 /* Whether @tier is of the kind, points or intervals, that the role needs. */
 gboolean mg_role_suits (MgRole role, const MgTier *tier);
@@ -45,9 +52,6 @@ char *mg_role_name_speaker (MgRole role, const MgTier *tier);
 
 /* What to show as the words: their tier, else the first of intervals, else NULL. */
 const MgTier *mg_roles_find_shown_words (const MgRoles *roles, const MgTiers *tiers);
-
-/* The words that Melograph has aligned, which have a confidence; else NULL. */
-const MgTier *mg_roles_find_aligned_words (const MgTiers *tiers);
 
 /* Adds to @warning which tier has @role, if that is a guess, and which other might have it. */
 void mg_roles_warn_of_guess (const MgRoles *roles, const MgTiers *tiers, MgRole role,

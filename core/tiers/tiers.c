@@ -53,6 +53,15 @@ mg_item_equal (const MgItem *a, const MgItem *b)
          && (a->label == b->label || g_str_equal (a->label, b->label));
 }
 
+void
+mg_tier_rename (MgTier *tier, const char *name)
+{
+  char *copy = g_strdup (name);
+
+  g_free (tier->name);
+  tier->name = copy;
+}
+
 gboolean
 mg_tier_equal (const MgTier *a, const MgTier *b)
 {
@@ -324,23 +333,15 @@ mg_tiers_put_beside (MgTiers *tiers, MgTier *tier, const MgTiers *expendable)
   return g_intern_string (tier->name);
 }
 
-int
-mg_tiers_locate_latest (const MgTiers *tiers, const char *name)
+const MgTier *
+mg_tiers_find_latest (const MgTiers *tiers, const char *name)
 {
   g_autofree char *start = g_strconcat (name, " (auto", NULL);
 
   for (guint i = mg_tiers_count (tiers); i > 0; i--)
     if (g_str_has_prefix (mg_tiers_get (tiers, i - 1)->name, start))
-      return (int) i - 1;
-  return mg_tiers_locate (tiers, name);
-}
-
-const MgTier *
-mg_tiers_find_latest (const MgTiers *tiers, const char *name)
-{
-  int index = mg_tiers_locate_latest (tiers, name);
-
-  return index >= 0 ? mg_tiers_get (tiers, (guint) index) : NULL;
+      return mg_tiers_get (tiers, i - 1);
+  return mg_tiers_find (tiers, name);
 }
 
 static MgSpan

@@ -28,6 +28,8 @@ MgTier *mg_tier_ref (const MgTier *tier);
 void mg_tier_unref (MgTier *tier);
 
 MgTier *mg_tier_copy (const MgTier *tier);
+/* @tier must not be shared. Copies @name. */
+void mg_tier_rename (MgTier *tier, const char *name);
 gboolean mg_tier_equal (const MgTier *a, const MgTier *b);
 gboolean mg_tier_has_labels (const MgTier *tier);
 gboolean mg_item_equal (const MgItem *a, const MgItem *b);
@@ -110,10 +112,7 @@ void mg_tiers_put (MgTiers *tiers, MgTier *tier);
  * as an interned string. */
 const char *mg_tiers_put_beside (MgTiers *tiers, MgTier *tier, const MgTiers *expendable);
 
-/* The index of the tier that was last put beside those of that name, else of that one, else -1. */
-int mg_tiers_locate_latest (const MgTiers *tiers, const char *name);
-
-/* That tier itself, or NULL. */
+/* The tier that was last put beside those of that name, else that one, else NULL. */
 const MgTier *mg_tiers_find_latest (const MgTiers *tiers, const char *name);
 
 /* Takes @tier. */

@@ -1,6 +1,7 @@
 /* Dialogues: a document for each speaker. */
 #include "playback/renderer.h"
 #include "storage/file.h"
+#include "storage/recording.h"
 #include "support/support.h"
 
 #define HEADER "\"ooTextFile\"\n\"TextGrid\"\n0 4.4 <exists> "
@@ -52,6 +53,18 @@ has_target (const char *path, double time)
   g_autoptr (MgState) state = read_document (path);
 
   return mg_targets_find (state->targets, time) != NULL;
+}
+
+static guint
+count_words_of (const char *path)
+{
+  g_autoptr (MgRecording) recording = mg_recording_open (path, &(MgOpenOptions){ 0 }, NULL, NULL);
+  const MgState *state = recording->source->state;
+  MgRoles roles = mg_speaker_choose_roles (state->links.speaker, state->tiers, (MgRoles){ 0 });
+  const MgTier *words = mg_roles_find (&roles, state->tiers, MG_ROLE_WORDS);
+
+  g_assert_nonnull (mg_tiers_find (state->tiers, "1 - words"));
+  return words != NULL ? words->items->len : 0;
 }
 
 static void
@@ -120,6 +133,27 @@ each_speaker_may_have_a_tier (void)
       rscript ("t <- read.csv ('t.csv'); cat (t$file[1], t$speaker, t$label, t$voiced == 0)"), ==,
       "a.wav Ann Ann Ann Ben one two three four FALSE TRUE FALSE FALSE");
   assert_contains (cli ("measure a.Ann.melograph --per interval --tier 'Ann - words'"), "\"two\"");
+}
+
+/* Each says one sentence on a channel of their own. The text calls them by other names. */
+static void
+each_speaker_gets_their_own_words (void)
+{
+  g_assert_cmpint (run ("sox " SENTENCE " second.wav pad 7.1").status, ==, 0);
+  g_assert_cmpint (run ("sox -M " SPEECH " second.wav a.wav").status, ==, 0);
+  write_text ("a.txt", "Zoe: " SPEECH_TEXT "\nAnn: He was not an ill disposed young man.\n");
+  cli ("analyse a.wav --speakers channels");
+  assert_contains (run_cli ("align a.1.melograph --text a.txt --language en -o a.TextGrid").err,
+                   "“Zoe” were taken");
+  g_assert_cmpuint (count_words_of ("a.2.melograph"), ==, 0);
+  assert_contains (
+      run_cli ("stylise a.2.melograph --text a.txt --language en -o a.TextGrid --force").err,
+      "“Ann” were taken");
+  assert_contains (read_text ("a.TextGrid"), "\"2 - tunes\"");
+  g_assert_null (strstr (read_text ("a.TextGrid"), "(auto"));
+  write_text ("t.csv", cli ("measure a.wav --per recording"));
+  g_assert_cmpstr (rscript ("cat (read.csv ('t.csv')$words)"), ==, "22 8");
+  assert_contains (cli ("methods a.2.melograph"), "separated by their microphones");
 }
 
 static void
@@ -234,5 +268,6 @@ main (int argc, char **argv)
             another_document_of_that_name_is_kept);
   add_test ("/speakers/exports-are-named-by-speaker", exports_are_named_by_speaker);
   add_test ("/speakers/other-voice-can-be-added-or-muted", other_voice_can_be_added_or_muted);
+  add_test ("/speakers/each-speaker-gets-their-own-words", each_speaker_gets_their_own_words);
   return g_test_run ();
 }

@@ -101,7 +101,8 @@ show (MgDoubtTour *self)
   mg_view_mark (session->view, target >= 0 ? doubt->time : doubt->span.start,
                 target >= 0 ? doubt->time : doubt->span.end);
   if (doubt->kind == MG_DOUBT_UNSURE_LABEL)
-    mg_view_choose_in (session->view, mg_tiers_find_latest (session->view->tiers, "tones"),
+    mg_view_choose_in (session->view,
+                       mg_state_find_made_tier (mg_session_get_state (session), "tones"),
                        doubt->time);
   explain (self);
   mg_session_enable_action (session, "dismiss-doubt", TRUE);

@@ -189,7 +189,9 @@ realigns (MgTiersLane *self, const MgPointer *pointer)
 
   return !(pointer->modifiers & GDK_SHIFT_MASK)
          && mg_preferences_is_on (session, "realign-after-drag") && mg_espeak_is_present ()
-         && mg_tiers_get (tiers, (guint) self->tier) == mg_roles_find_aligned_words (tiers);
+         && mg_tiers_get (tiers, (guint) self->tier)
+                == mg_speaker_find_aligned_words (mg_session_get_state (session)->links.speaker,
+                                                  tiers);
 }
 
 /* With Shift, those of all tiers at that time move. */
