@@ -31,6 +31,7 @@ struct _MgWatcher
   MgCopies *copies;
   GFileMonitor *monitors[3]; /* of the sound's folder, the document, and a TextGrid elsewhere */
   bool sound_touched;
+  bool just_opened;
   Changes told;
   MgCompanion rival;
   MgTask *importing;
@@ -51,6 +52,7 @@ typedef struct
 
 static void schedule_check (MgWatcher *self);
 static void watch (MgWatcher *self);
+static void start_import (MgWatcher *self, MgImport wishes);
 
 static DocumentChange
 check_document (const char *path, const MgBase *base)
@@ -138,6 +140,22 @@ tell (MgWatcher *self, Changes changes)
   self->told = changes;
 }
 
+/* The speakers of a dialogue share its TextGrid, which changes whenever another of them is saved.
+ * Only its tiers are read, and merging those loses nothing. */
+static void
+catch_up_with_speakers (MgWatcher *self, Changes *changes)
+{
+  const MgState *state = mg_session_get_state (self->parent.session);
+  MgCompanionSet shared = changes->companions & MG_COMPANION_BIT (MG_COMPANION_TEXTGRID);
+
+  if (self->just_opened && shared != 0 && state->links.speaker != NULL)
+    {
+      changes->companions &= ~shared;
+      start_import (self, (MgImport){ .files = shared });
+    }
+  self->just_opened = false;
+}
+
 /* What we wrote ourselves in the meantime is no change, so look again. */
 static void
 finish_check (gpointer owner, gpointer data, G_GNUC_UNUSED const GError *error)
@@ -152,6 +170,7 @@ finish_check (gpointer owner, gpointer data, G_GNUC_UNUSED const GError *error)
   else
     {
       self->sound_touched = check->changes.sound;
+      catch_up_with_speakers (self, &check->changes);
       tell (self, check->changes);
     }
 }
@@ -262,6 +281,7 @@ watch_afresh (MgWatcher *self)
   g_clear_pointer (&self->wanted_textgrid, g_free);
   self->told = (Changes){ 0 };
   self->sound_touched = false;
+  self->just_opened = true;
   watch (self);
 }
 
@@ -274,8 +294,6 @@ typedef struct
   MgState *result;
   MgOffer *replaced; /* NULL unless corrections gave way */
 } Importing;
-
-static void start_import (MgWatcher *self, MgImport wishes);
 
 static gboolean
 import (gpointer data, const MgJob *job, GError **error)
