@@ -31,6 +31,16 @@ mg_span_contains (MgSpan span, double time)
   return time >= span.start && time <= span.end;
 }
 
+/* A frame's centre that is meant to lie on a boundary may be stored a little before or after it. */
+#define MG_TIME_ROUNDING 1e-9
+
+/* What lies on a boundary belongs to the interval that starts there. */
+static inline MgSpan
+mg_span_without_end (MgSpan span)
+{
+  return (MgSpan){ span.start - MG_TIME_ROUNDING, span.end - MG_TIME_ROUNDING };
+}
+
 /* The least span that holds both. */
 static inline MgSpan
 mg_span_union (MgSpan a, MgSpan b)

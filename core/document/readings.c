@@ -30,8 +30,9 @@ mg_readings_add_at (GArray *readings, const MgState *state, double time)
 void
 mg_readings_add_span (GArray *readings, const MgState *state, MgSpan span)
 {
-  MgTrackSummary summary = state->track != NULL ? mg_track_summarise (state->track, span)
-                                                : (MgTrackSummary){ NAN, NAN, NAN };
+  MgTrackSummary summary = state->track != NULL
+                               ? mg_track_summarise (state->track, mg_span_without_end (span))
+                               : (MgTrackSummary){ NAN, NAN, NAN };
 
   add (readings, (MgReading){ _ ("Duration"), mg_span_length (span), 3, _ ("s") });
   add_hertz (readings, _ ("Mean F0"), summary.mean);

@@ -1,28 +1,19 @@
 #include "measure/statistics.h"
 
-/* A frame's centre that is meant to lie on a boundary may be stored a little before or after it. */
-#define ROUNDING 1e-9
-
 #define VELOCITY_WINDOW 0.04
 #define THRESHOLD_OF_HEARING 2e-5 /* in pascals */
 #define BLOCK 4096
 
-static MgSpan
-without_end (MgSpan span)
-{
-  return (MgSpan){ span.start - ROUNDING, span.end - ROUNDING };
-}
-
 MgTrackSummary
 mg_statistics_summarise (const MgTrack *track, MgSpan span)
 {
-  return mg_track_summarise (track, without_end (span));
+  return mg_track_summarise (track, mg_span_without_end (span));
 }
 
 double
 mg_statistics_share_voiced (const MgTrack *track, MgSpan span)
 {
-  MgFrames frames = mg_track_frames (track, without_end (span));
+  MgFrames frames = mg_track_frames (track, mg_span_without_end (span));
   int n_voiced = 0;
 
   for (int i = frames.first; i < frames.end; i++)
@@ -40,7 +31,7 @@ has_pause (const MgTrack *track, MgFrames frames)
   return n_unvoiced * track->step >= MG_SHORTEST_PAUSE;
 }
 
-/* Only over frames that are all voiced. */
+/* Only over frames that are all voiced. NaN if the F0 never moves in @direction. */
 static double
 find_peak_velocity (const MgTrack *track, MgFrames frames, double direction)
 {
@@ -54,7 +45,7 @@ find_peak_velocity (const MgTrack *track, MgFrames frames, double direction)
       if (n_voiced > reach)
         peak = fmax (peak, direction * mg_semitones (track->hz[i], track->hz[i - reach]));
     }
-  return direction * peak / (reach * track->step);
+  return peak > 0 ? direction * peak / (reach * track->step) : NAN;
 }
 
 MgMovement
@@ -66,7 +57,8 @@ mg_statistics_find_movement (const MgTrack *track, MgSpan span, double from_hz, 
 
   if (!(span.end > span.start))
     return none;
-  frames = mg_track_frames (track, (MgSpan){ span.start - ROUNDING, span.end + ROUNDING });
+  frames = mg_track_frames (track,
+                            (MgSpan){ span.start - MG_TIME_ROUNDING, span.end + MG_TIME_ROUNDING });
   if (has_pause (track, frames))
     return none;
   return (MgMovement){ excursion, excursion / mg_span_length (span),
@@ -101,7 +93,7 @@ is_spoken (MgOwnTier own, guint index)
 static GArray *
 list_speech (const MgTrack *track, MgOwnTier own)
 {
-  const double reach = MG_SHORTEST_PAUSE - ROUNDING;
+  const double reach = MG_SHORTEST_PAUSE - MG_TIME_ROUNDING;
   GArray *spans = mg_spans_new ();
 
   for (guint i = 0; own.tier != NULL && i < own.tier->items->len; i++)
@@ -150,9 +142,9 @@ mg_statistics_count_spoken (MgOwnTier own, MgSpan span)
     return NAN;
   for (guint i = MAX (mg_tier_search (own.tier, span.start), 1) - 1;
        i < own.tier->items->len && mg_tier_item (own.tier, i)->span.start < span.end; i++)
-    count +=
-        mg_span_contains (without_end (span), mg_span_middle (mg_tier_item (own.tier, i)->span))
-        && is_spoken (own, i);
+    count += mg_span_contains (mg_span_without_end (span),
+                               mg_span_middle (mg_tier_item (own.tier, i)->span))
+             && is_spoken (own, i);
   return count;
 }
 
