@@ -70,11 +70,29 @@ get_style (const MgPalette *palette, int group)
   return (MgLineStyle){ mg_colour_from_hex (colours[group]), 2.5, 0, 0 };
 }
 
+/* In grey, all lines and bands are of one ink, and would pile up to the black of the means. */
+static float
+get_tint (const MgPalette *palette)
+{
+  return palette->shade == MG_SHADE_GREY ? 0.35F : 1;
+}
+
 /* The number of the first tick at or after @value. */
 static long
 find_tick (double value, double step)
 {
   return lround (ceil (value / step - 1e-9));
+}
+
+static PangoLayout *
+lay_out_pitch_title (const MgCanvas *canvas, const MgTextStyle *style, int room)
+{
+  g_autoptr (PangoLayout) full =
+      mg_canvas_lay_out (canvas, style, _ ("Semitones from the speaker’s median"), room);
+
+  if (!pango_layout_is_ellipsized (full))
+    return g_steal_pointer (&full);
+  return mg_canvas_lay_out (canvas, style, _ ("Semitones"), 0);
 }
 
 static void
@@ -86,8 +104,7 @@ draw_axes (const MgCanvas *canvas, const Frame *frame, MgAlignment alignment)
   MgTextStyle style = { canvas->palette->faint, MG_AXIS_TEXT_SIZE, 1, false };
   double pitch_step = mg_axis_round_step ((frame->highest - frame->lowest) * 32 / box.height);
   double time_step = mg_axis_round_step (mg_span_length (frame->time) * 60 / box.width);
-  g_autoptr (PangoLayout) title = mg_canvas_lay_out (
-      canvas, &style, _ ("Semitones from the speaker’s median"), (int) box.height);
+  g_autoptr (PangoLayout) title = lay_out_pitch_title (canvas, &style, (int) box.height);
 
   for (long i = find_tick (frame->lowest, pitch_step); i < find_tick (frame->highest, pitch_step);
        i++)
@@ -161,7 +178,7 @@ draw_interval (const MgCanvas *canvas, const Frame *frame, const MgGroup *group,
     line_to (canvas, frame, get_time (frame->time, i), group->means[i].high);
   for (int i = LAST; i >= 0; i--)
     line_to (canvas, frame, get_time (frame->time, i), group->means[i].low);
-  mg_canvas_set_colour (canvas, mg_colour_fade (colour, 0.3F));
+  mg_canvas_set_colour (canvas, mg_colour_fade (colour, 0.3F * get_tint (canvas->palette)));
   cairo_fill (canvas->cr);
 }
 
@@ -198,7 +215,8 @@ void
 mg_draw_comparison (const MgCanvas *canvas, const MgComparison *comparison)
 {
   Frame frame = find_frame (comparison, canvas->width, canvas->height);
-  float alpha = (float) mg_clamp (3 / sqrt (MAX (comparison->lines->len, 1)), 0.05, 0.4);
+  float alpha = (float) mg_clamp (3 / sqrt (MAX (comparison->lines->len, 1)), 0.05, 0.4)
+                * get_tint (canvas->palette);
   const MgGroup *groups = (const MgGroup *) comparison->groups->data;
 
   mg_canvas_fill (canvas, canvas->palette->paper, 0, 0, canvas->width + 1, canvas->height + 1);
