@@ -1,5 +1,6 @@
 #include "corpus/excerpts.h"
 
+#include "base/error.h"
 #include "formats/melody-tiers.h"
 #include "formats/textgrid.h"
 #include "playback/renderer.h"
@@ -90,4 +91,53 @@ mg_excerpts_write (const MgEntry *entry, const MgRow *const *rows, guint n_rows,
             && !write_excerpt (recording->source, tiers, title, rows[i]->span, options, error)))
       return FALSE;
   return TRUE;
+}
+
+/* The name of the recording that @entry would be an excerpt of; NULL if it is not named as one. */
+static char *
+name_original (const GRegex *times, const MgEntry *entry)
+{
+  g_autofree char *name = g_filename_display_name (entry->name);
+  g_autoptr (GMatchInfo) match = NULL;
+
+  return g_regex_match (times, name, 0, &match) ? g_match_info_fetch (match, 1) : NULL;
+}
+
+static GHashTable *
+list_titles (const GPtrArray *entries)
+{
+  GHashTable *titles = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+
+  for (guint i = 0; i < entries->len; i++)
+    {
+      g_autofree char *title = mg_entry_title (entries->pdata[i]);
+
+      g_hash_table_add (titles, g_filename_display_basename (title));
+    }
+  return titles;
+}
+
+void
+mg_excerpts_warn_of_repeats (const GPtrArray *entries, char **warning)
+{
+  g_autoptr (GRegex) times = g_regex_new ("([^/\\\\]+)_\\d{6,}-\\d{6,}\\.\\w+$", 0, 0, NULL);
+  g_autoptr (GHashTable) titles = NULL;
+  g_autofree char *first = NULL;
+  guint count = 0;
+
+  for (guint i = 0; i < entries->len; i++)
+    {
+      const MgEntry *entry = entries->pdata[i];
+      g_autofree char *original = name_original (times, entry);
+
+      if (original != NULL && titles == NULL)
+        titles = list_titles (entries);
+      if (original != NULL && g_hash_table_contains (titles, original) && count++ == 0)
+        first = g_filename_display_name (entry->name);
+    }
+  if (count > 0)
+    mg_warn (
+        warning,
+        _ ("Recordings that are excerpts of others, so that their speech counts twice: %u. The first is %s. Move them out of the folder."),
+        count, first);
 }

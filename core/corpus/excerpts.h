@@ -16,3 +16,7 @@ typedef struct
  * entry's way under the folder. Times in the TextGrid count from the start of the excerpt. */
 gboolean mg_excerpts_write (const MgEntry *entry, const MgRow *const *rows, guint n_rows,
                             const MgExcerptOptions *options, const MgJob *job, GError **error);
+
+/* Adds to @warning if some of @entries are named as excerpts of others, whose speech they repeat.
+ */
+void mg_excerpts_warn_of_repeats (const GPtrArray *entries, char **warning);

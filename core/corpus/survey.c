@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/path.h"
+#include "corpus/excerpts.h"
 #include "corpus/medians.h"
 #include "document/dialogue.h"
 #include "storage/file.h"
@@ -314,6 +315,7 @@ mg_survey_run (const MgSurvey *survey, char **warning, const MgJob *job, GError 
           return FALSE;
       clear_results (&run);
     }
+  mg_excerpts_warn_of_repeats (survey->entries, warning);
   mg_medians_warn_of_mixed_voices (run.medians, warning);
   if (run.n_unanalysed >= MANY_UNANALYSED)
     mg_warn (
