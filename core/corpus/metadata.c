@@ -152,14 +152,14 @@ note_unknown (Unknown *unknown, const MgEntry *entry)
     unknown->first = entry;
 }
 
+/* @format takes @source, their number, and the name of the first. */
 static void
-warn_of_unknown (Unknown unknown, const char *source, char **warning)
+warn_of_unknown (Unknown unknown, const char *format, const char *source, char **warning)
 {
   g_autofree char *name = unknown.count > 0 ? g_filename_display_name (unknown.first->name) : NULL;
 
   if (unknown.count > 0)
-    mg_warn (warning, _ ("Recordings that are not listed in “%s”: %u. The first is %s."), source,
-             unknown.count, name);
+    mg_warn (warning, format, source, unknown.count, name);
 }
 
 static gboolean
@@ -183,7 +183,10 @@ apply_pattern (const GRegex *pattern, const GPtrArray *entries, char **warning, 
       if (entry->speaker_name == NULL)
         note_unknown (&unknown, entry);
     }
-  warn_of_unknown (unknown, mg_pattern_get_text (pattern), warning);
+  warn_of_unknown (
+      unknown,
+      _ ("Recordings whose names do not match “%s”: %u. The first is %s. Each counts as a speaker of its own."),
+      mg_pattern_get_text (pattern), warning);
   return TRUE;
 }
 
@@ -198,6 +201,18 @@ find_row_of_file (const Table *table, const char *key)
   return (int) row - 1;
 }
 
+/* Spreadsheets put semicolons between the cells where numbers have a decimal comma. */
+static char *
+dup_with_decimal_point (const MgSheet *sheet, const char *cell)
+{
+  char *copy = g_strdup (cell);
+
+  if (sheet->separator == ';' && strchr (cell, ',') != NULL
+      && g_regex_match_simple ("^-?\\d+,\\d+$", cell, 0, 0))
+    g_strdelimit (copy, ",", '.');
+  return copy;
+}
+
 static void
 take_details (const MgMetadata *metadata, const Table *table, guint row, MgEntry *entry)
 {
@@ -208,7 +223,7 @@ take_details (const MgMetadata *metadata, const Table *table, guint row, MgEntry
       if (*cell != '\0' && !g_str_equal (cell, "NA"))
         {
           g_free (entry->details[i]);
-          entry->details[i] = g_strdup (cell);
+          entry->details[i] = dup_with_decimal_point (table->sheet, cell);
         }
     }
 }
@@ -274,7 +289,8 @@ mg_metadata_apply (const MgMetadata *metadata, const GPtrArray *entries, char **
         if (!(table->by_file ? apply_by_file : apply_by_speaker) (metadata, table,
                                                                   entries->pdata[i]))
           note_unknown (&unknown, entries->pdata[i]);
-      warn_of_unknown (unknown, name, warning);
+      warn_of_unknown (unknown, _ ("Recordings that are not listed in “%s”: %u. The first is %s."),
+                       name, warning);
     }
   return TRUE;
 }

@@ -139,10 +139,13 @@ mg_sheet_read (const char *path, GError **error)
 {
   g_autofree char *text = mg_input_read_text (path, error);
   g_autoptr (MgSheet) sheet = mg_sheet_new (path, "");
+  Scanner scanner;
 
   if (text == NULL)
     return NULL;
-  for (Scanner scanner = begin_scanning (text); *scanner.at != '\0';)
+  scanner = begin_scanning (text);
+  sheet->separator = scanner.separator;
+  while (*scanner.at != '\0')
     {
       guint line = scanner.line;
       g_autoptr (GPtrArray) cells = scan_row (&scanner);

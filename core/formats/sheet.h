@@ -10,6 +10,7 @@ typedef struct
   GStrv columns;
   GPtrArray *rows; /* of GStrv, each as long as the columns */
   GArray *lines;   /* of guint: where each row began */
+  char separator;  /* of the file that it was read from, if any */
 } MgSheet;
 
 /* @columns are joined by commas. */

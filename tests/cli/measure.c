@@ -274,6 +274,33 @@ mean_contour_has_speakers_as_its_units (void)
   assert_contains (run_cli ("contours . --group age -o d.pdf").err, "The names are: file, speaker");
 }
 
+static void
+exported_hits_in_the_corpus_are_warned_of (void)
+{
+  write_recording ("a", glide, "x");
+  g_assert_null (strstr (run_cli ("search . --label x --sounds hits").err, "twice"));
+  assert_contains (run_cli ("search . --label x").err,
+                   "counts twice: 1. The first is hits/a_000400-001600.wav");
+}
+
+/* The targets fall from 0.5 to 0.7 s, while the F0 only rises. */
+static void
+peak_velocity_never_goes_against_its_movement (void)
+{
+  write_tones ();
+  check ("measure a.wav --per target",
+         "t$excursion[2] < 0, is.na (t$peak_velocity[2]), near (t$peak_velocity[1], 6, 1.5)");
+}
+
+static void
+decimal_commas_in_metadata_become_numbers (void)
+{
+  write_recording ("a", glide, "x");
+  write_text ("m.csv", "file;height;note\r\na;1,65;1,2,3\r\n");
+  check ("measure a.wav --per recording --metadata m.csv",
+         "t$height + 1 == 2.65, t$note == '1,2,3'");
+}
+
 int
 main (int argc, char **argv)
 {
@@ -297,5 +324,11 @@ main (int argc, char **argv)
             analysed_sound_is_not_read_unless_it_has_changed);
   add_test ("/measure/mean-contour-has-speakers-as-its-units",
             mean_contour_has_speakers_as_its_units);
+  add_test ("/measure/exported-hits-in-the-corpus-are-warned-of",
+            exported_hits_in_the_corpus_are_warned_of);
+  add_test ("/measure/peak-velocity-never-goes-against-its-movement",
+            peak_velocity_never_goes_against_its_movement);
+  add_test ("/measure/decimal-commas-in-metadata-become-numbers",
+            decimal_commas_in_metadata_become_numbers);
   return g_test_run ();
 }

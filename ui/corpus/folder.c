@@ -104,7 +104,7 @@ typedef struct
   GPtrArray *items;
   GPtrArray *passed_over;
   char *speaker_pattern;
-  char *metadata_path;
+  GStrv metadata_paths;
   GStrv detail_names;
   char *warning;
 } Scanning;
@@ -115,14 +115,37 @@ compare_items (gconstpointer a, gconstpointer b)
   return strcmp ((*(MgCorpusItem *const *) a)->sort_key, (*(MgCorpusItem *const *) b)->sort_key);
 }
 
+/* So that another can be chosen in its place. */
+static void
+drop_faulty_tables (Scanning *scanning)
+{
+  g_autoptr (GStrvBuilder) kept = g_strv_builder_new ();
+  g_auto (GStrv) paths = scanning->metadata_paths;
+
+  for (char **path = paths; *path != NULL; path++)
+    {
+      g_autoptr (GError) error = NULL;
+      g_autoptr (MgMetadata) alone =
+          mg_metadata_new (NULL, (const char *[]){ *path, NULL }, &error);
+
+      if (alone != NULL)
+        g_strv_builder_add (kept, *path);
+      else
+        mg_warn (&scanning->warning, "%s", error->message);
+    }
+  scanning->metadata_paths = g_strv_builder_end (kept);
+}
+
 /* Metadata that fail do not keep the folder from opening. */
 static void
 apply_metadata (Scanning *scanning, const GPtrArray *entries)
 {
-  const char *paths[] = { *scanning->metadata_path != '\0' ? scanning->metadata_path : NULL, NULL };
   g_autoptr (GError) error = NULL;
-  g_autoptr (MgMetadata) metadata = mg_metadata_new (scanning->speaker_pattern, paths, &error);
+  g_autoptr (MgMetadata) metadata = NULL;
 
+  drop_faulty_tables (scanning);
+  metadata = mg_metadata_new (scanning->speaker_pattern,
+                              (const char *const *) scanning->metadata_paths, &error);
   if (metadata != NULL && mg_metadata_apply (metadata, entries, &scanning->warning, &error))
     scanning->detail_names = g_strdupv ((GStrv) mg_metadata_get_columns (metadata));
   else
@@ -159,7 +182,7 @@ clear_sources (MgCorpus *self)
 {
   g_strfreev (self->paths);
   g_free (self->speaker_pattern);
-  g_free (self->metadata_path);
+  g_strfreev (self->metadata_paths);
   g_strfreev (self->detail_names);
 }
 
@@ -204,7 +227,7 @@ take_description (MgCorpus *self, Scanning *scanning)
   clear_sources (self);
   self->paths = g_steal_pointer (&scanning->paths);
   self->speaker_pattern = g_steal_pointer (&scanning->speaker_pattern);
-  self->metadata_path = g_steal_pointer (&scanning->metadata_path);
+  self->metadata_paths = g_steal_pointer (&scanning->metadata_paths);
   self->detail_names = g_steal_pointer (&scanning->detail_names);
   g_ptr_array_unref (self->passed_over);
   self->passed_over = g_steal_pointer (&scanning->passed_over);
@@ -263,7 +286,7 @@ free_scanning (gpointer data)
   g_ptr_array_unref (scanning->items);
   g_clear_pointer (&scanning->passed_over, g_ptr_array_unref);
   g_free (scanning->speaker_pattern);
-  g_free (scanning->metadata_path);
+  g_strfreev (scanning->metadata_paths);
   g_strfreev (scanning->detail_names);
   g_free (scanning->warning);
   g_free (data);
@@ -276,7 +299,7 @@ mg_corpus_open (MgCorpus *self, const char *const *paths, int step)
   Scanning scanning = { g_strdupv ((char **) paths), step,
                         g_ptr_array_new_with_free_func (g_object_unref) };
 
-  mg_corpus_speakers_recall (paths[0], &scanning.speaker_pattern, &scanning.metadata_path);
+  mg_corpus_speakers_recall (paths[0], &scanning.speaker_pattern, &scanning.metadata_paths);
   mg_tasks_start (self->parent.session->tasks, MG_ACTIVITY_OPENING, &kind, self,
                   g_memdup2 (&scanning, sizeof scanning));
 }

@@ -24,7 +24,7 @@ struct _MgCorpus
   /* What it was opened from. The last two say who speaks, and are empty if the folders do. */
   GStrv paths;
   char *speaker_pattern;
-  char *metadata_path;
+  GStrv metadata_paths;
   GStrv detail_names;     /* the metadata's other columns */
   char *metadata_warning; /* of what they lack, or NULL */
 

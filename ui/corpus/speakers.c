@@ -14,39 +14,48 @@ name_preference (const char *path)
 }
 
 void
-mg_corpus_speakers_recall (const char *path, char **pattern, char **metadata_path)
+mg_corpus_speakers_recall (const char *path, char **pattern, GStrv *metadata_paths)
 {
   g_autofree char *name = name_preference (path);
-  g_autoptr (GVariant) choice = mg_preferences_get (name, "('', '')");
+  g_autoptr (GVariant) choice = mg_preferences_get (name, "('', @as [])");
 
-  g_variant_get (choice, "(ss)", pattern, metadata_path);
+  g_variant_get (choice, "(s^as)", pattern, metadata_paths);
 }
 
 static void
-choose (MgCorpus *corpus, const char *pattern, const char *metadata_path)
+choose (MgCorpus *corpus, const char *pattern, const char *const *metadata_paths)
 {
   g_autofree char *name = name_preference (corpus->paths[0]);
 
-  mg_preferences_set (name, g_variant_new ("(ss)", pattern, metadata_path));
+  mg_preferences_set (name, g_variant_new ("(s^as)", pattern, metadata_paths));
   mg_corpus_reopen (corpus);
 }
 
 static void
 set_pattern (MG_ACTION_PARAMETERS_OF (corpus))
 {
-  choose (corpus, g_variant_get_string (parameter, NULL), MG_CORPUS (corpus)->metadata_path);
+  choose (corpus, g_variant_get_string (parameter, NULL),
+          (const char *const *) MG_CORPUS (corpus)->metadata_paths);
 }
 
+/* It comes after the others, so its cells win. */
 static void
-set_metadata (MG_ACTION_PARAMETERS_OF (corpus))
+add_metadata (MG_ACTION_PARAMETERS_OF (corpus))
 {
-  choose (corpus, MG_CORPUS (corpus)->speaker_pattern, g_variant_get_string (parameter, NULL));
+  const char *added = g_variant_get_string (parameter, NULL);
+  g_autoptr (GPtrArray) paths = g_ptr_array_new_null_terminated (1, NULL, TRUE);
+
+  for (char **path = MG_CORPUS (corpus)->metadata_paths; *path != NULL; path++)
+    if (!g_str_equal (*path, added))
+      g_ptr_array_add (paths, *path);
+  g_ptr_array_add (paths, (gpointer) added);
+  choose (corpus, MG_CORPUS (corpus)->speaker_pattern, (const char *const *) paths->pdata);
 }
 
 static void
 use_folders (MG_ACTION_PARAMETERS_OF (corpus))
 {
-  choose (corpus, "", "");
+  choose (corpus, "", (const char *[]){ NULL });
 }
 
 static void
@@ -77,7 +86,7 @@ static const GActionEntry entries[] = {
   { .name = "ask-speaker-pattern", .activate = ask_pattern },
   { .name = "speaker-pattern", .activate = set_pattern, .parameter_type = "s" },
   { .name = "ask-metadata", .activate = ask_metadata },
-  { .name = "metadata", .activate = set_metadata, .parameter_type = "s" },
+  { .name = "metadata", .activate = add_metadata, .parameter_type = "s" },
   { .name = "speakers-by-folder", .activate = use_folders },
 };
 

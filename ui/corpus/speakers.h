@@ -6,5 +6,5 @@
 
 void mg_corpus_speakers_add_actions (MgCorpus *corpus);
 
-/* What was chosen for the corpus at @path; empty texts if nothing was. Free them. */
-void mg_corpus_speakers_recall (const char *path, char **pattern, char **metadata_path);
+/* What was chosen for the corpus at @path; both are empty if nothing was. Free them. */
+void mg_corpus_speakers_recall (const char *path, char **pattern, GStrv *metadata_paths);
