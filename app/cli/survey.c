@@ -46,6 +46,16 @@ pass_on (const MgEntry *entry, GPtrArray *rows, gpointer data, GError **error)
   return relay->take (entry, rows, relay->data, error);
 }
 
+static void
+say_nothing_found (const MgSurveyCall *survey)
+{
+  if (survey->label != NULL && survey->tier == NULL)
+    mg_terminal_say ("%s",
+                     _ ("Nothing was found among the words. To search another tier, give --tier."));
+  else
+    mg_terminal_say ("%s", _ ("Nothing was found."));
+}
+
 /* A shard is a run of recordings, so that the shards' rows follow each other as in one table. */
 MgExit
 mg_survey_call_run (MgSurveyCall *survey, MgRowsFunc take, gpointer data, gboolean *finished)
@@ -68,7 +78,7 @@ mg_survey_call_run (MgSurveyCall *survey, MgRowsFunc take, gpointer data, gboole
   if (warning != NULL)
     mg_terminal_say ("%s", warning);
   if (survey->n_rows == 0 && survey->tally.counts[MG_OUTCOME_READ] > 0)
-    mg_terminal_say ("%s", _ ("Nothing was found."));
+    say_nothing_found (survey);
   return mg_tally_list (&survey->tally);
 }
 

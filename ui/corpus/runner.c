@@ -326,14 +326,19 @@ share_register (G_GNUC_UNUSED MgSession *session, gpointer self)
 }
 
 static void
-share (MG_ACTION_PARAMETERS_OF (self))
+share_per_speaker (G_GNUC_UNUSED MgSession *session, gpointer self)
 {
-  MgSession *session = MG_RUNNER (self)->parent.session;
-  const MgCorpusItem *item = mg_corpus_find_open (MG_RUNNER (self)->corpus);
+  start (self, SHARE, (MgBatch){ .share_range = true, .share_register = true }, NULL, NULL);
+}
+
+static void
+ask_to_share_for_one (MgRunner *self, gboolean range)
+{
+  MgSession *session = self->parent.session;
+  const MgCorpusItem *item = mg_corpus_find_open (self->corpus);
   const char *name =
       item != NULL && item->entry->speaker_name != NULL ? item->entry->speaker_name : "?";
   g_autofree char *heading = g_strdup_printf (_ ("Share Across All of “%s”?"), name);
-  gboolean range = g_str_equal (g_variant_get_string (parameter, NULL), "f0-range");
   const char *body =
       range ? _ (
           "This speaker’s recordings are analysed again within one F0 range, and saved. Corrections stay. Recordings marked as done, and F0 that came from Praat, are left as they are.")
@@ -342,6 +347,20 @@ share (MG_ACTION_PARAMETERS_OF (self))
 
   mg_dialog_confirm (session, heading, body, _ ("_Share"),
                      (MgCallback){ range ? share_range : share_register, self, NULL });
+}
+
+static void
+share (MG_ACTION_PARAMETERS_OF (self))
+{
+  const char *what = g_variant_get_string (parameter, NULL);
+
+  if (g_str_equal (what, "per-speaker"))
+    mg_dialog_confirm (
+        MG_RUNNER (self)->parent.session, _ ("Share for Every Speaker?"),
+        _ ("Each speaker’s recordings are analysed again with one F0 range, key and range, and saved. Corrections stay, and recordings marked as done are left as they are."),
+        _ ("_Share"), (MgCallback){ share_per_speaker, self, NULL });
+  else
+    ask_to_share_for_one (self, g_str_equal (what, "f0-range"));
 }
 
 static void

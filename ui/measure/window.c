@@ -35,7 +35,7 @@ struct _MgMeasureWindow
   MgVisitor *visitor;
   MgSession *session;
   char *group_name; /* that the user chose last */
-  bool is_stale;    /* a recording has been edited since it was measured */
+  bool is_stale;    /* a recording or the list has changed since they were measured */
   bool is_filling;  /* the controls are being set, and not by the user */
   guint timer;
 };
@@ -89,6 +89,12 @@ follow_document (MgMeasureWindow *self)
       g_clear_handle_id (&self->timer, g_source_remove);
       self->timer = g_timeout_add_once (CHANGE_DELAY, measure_later, self);
     }
+}
+
+static void
+follow_list (MgMeasureWindow *self)
+{
+  self->is_stale |= gtk_check_button_get_active (self->whole_corpus);
 }
 
 static void
@@ -354,6 +360,7 @@ create (MgVisitor *visitor)
   gtk_drop_down_set_selected (self->per, has_words ? MG_PER_INTERVAL : MG_PER_TARGET);
   g_object_set_data (G_OBJECT (session), OPEN_WINDOW, self);
   mg_listen (session->document, "changed", follow_document, self);
+  mg_listen (corpus->found, "items-changed", follow_list, self);
   mg_listen (corpus, "notify::title", measure, self);
   mg_listen (session->window, "unrealize", gtk_window_destroy, self);
   return self;
