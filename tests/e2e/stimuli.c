@@ -94,6 +94,8 @@ continuum_is_played_and_exported (void)
   write_wav ("heard.wav", finish_listening (1));
   heard = praat_pitch ("heard.wav", 75, 400);
   assert_in_tune (mg_track_median (heard), state->voice.key, 0.2);
+  activate ("select-tier(1)");
+  activate ("select-item(1)");
   activate ("export-continuum::steps");
   await (exists ("steps/continuum.csv"));
   assert_contains (read_text ("steps/continuum.csv"), "7.wav,7,a.wav,low,high,1.0000,2.0000\n");

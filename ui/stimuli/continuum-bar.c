@@ -211,6 +211,23 @@ close_bar (MgContinuumBar *self)
   remake (self);
 }
 
+/* @span and the phrases of the variants that the steps come from, so that a word that is still
+ * selected does not cut them short. */
+static MgSpan
+widen_to_variants (MgContinuumBar *self, MgSpan span)
+{
+  const MgState *state = mg_session_get_state (self->session);
+  int ends[] = { (int) gtk_drop_down_get_selected (self->from) - 1,
+                 (int) gtk_drop_down_get_selected (self->to) - 1 };
+
+  if (gtk_widget_get_visible (self->grid))
+    ends[0] = ends[1] = self->variant != NULL ? mg_variants_find (state, self->variant) : -1;
+  for (gsize i = 0; i < G_N_ELEMENTS (ends); i++)
+    if (ends[i] >= 0 && ends[i] < (int) mg_variants_count (state))
+      span = mg_span_union (span, mg_variants_get (state, (guint) ends[i])->span);
+  return span;
+}
+
 static void
 play_step (MG_ACTION_PARAMETERS_OF (bar))
 {
@@ -225,7 +242,8 @@ play_step (MG_ACTION_PARAMETERS_OF (bar))
   step->rhythm = mg_rhythm_ref (mg_continuum_step (self->continuum, index)->rhythm);
   mg_player_stop (self->session->player);
   mg_melodies_take_tune (self->session->melodies, step);
-  mg_session_play (self->session, &mg_version_tune, mg_view_get_playable (self->session->view));
+  mg_session_play (self->session, &mg_version_tune,
+                   widen_to_variants (self, mg_view_get_playable (self->session->view)));
 }
 
 typedef struct
@@ -262,6 +280,16 @@ write_steps (gpointer data, const MgJob *job, GError **error)
 static void start_export (MgSession *session, gpointer data);
 
 static void
+tell_of_span (MgSession *session, const Export *export)
+{
+  MgSpan span = mg_span_intersect (export->span, (MgSpan){ 0, export->source->state->duration });
+  g_autofree char *text =
+      g_strdup_printf (_ ("The steps were exported, from %.2f to %.2f s."), span.start, span.end);
+
+  mg_notices_toast (session->notices, text);
+}
+
+static void
 announce_export (gpointer owner, gpointer data, const GError *error)
 {
   MgSession *session = owner;
@@ -281,7 +309,7 @@ announce_export (gpointer owner, gpointer data, const GError *error)
   else if (export->warning != NULL)
     mg_notices_show (session->notices, "continuum", MG_NOTICE_WARNING, export->warning, NULL);
   else
-    mg_notices_toast (session->notices, _ ("Exported"));
+    tell_of_span (session, export);
 }
 
 /* Copies @data. */
@@ -306,7 +334,7 @@ export_steps (MG_ACTION_PARAMETERS_OF (bar))
       mg_span_is_empty (self->session->view->span) ? MG_SPAN_ALL : self->session->view->span;
 
   start_export (self->session,
-                &(Export){ self->continuum, source, span,
+                &(Export){ self->continuum, source, widen_to_variants (self, span),
                            (char *) g_variant_get_string (parameter, NULL), MG_WRITE_NEW });
 }
 
