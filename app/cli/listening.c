@@ -24,6 +24,17 @@ warn_of_twins (const MgDesign *design, const char *folder)
     mg_terminal_say ("%s", warning);
 }
 
+static void
+warn_of_changed_sources (const MgDesign *design, const char *folder)
+{
+  g_autofree char *warning = mg_listening_find_changed_sources (design, folder);
+
+  if (warning != NULL)
+    mg_terminal_say (
+        "%s %s", warning,
+        _ ("If nobody has answered yet, “listening prepare --force” makes them again."));
+}
+
 static MgExit
 prepare (const char *path, const char *output, MgWriteMode mode)
 {
@@ -49,9 +60,11 @@ open_prepared (const char *path, const char *folder, MgWriteMode mode, GError **
 {
   g_autoptr (MgDesign) design = mg_design_read (path, error);
 
-  if (design == NULL || mg_listening_check (design, folder) == MG_LISTENING_READY)
-    return g_steal_pointer (&design);
-  if (!render (design, folder, mode, error))
+  if (design == NULL)
+    return NULL;
+  if (mg_listening_check (design, folder) == MG_LISTENING_READY)
+    warn_of_changed_sources (design, folder);
+  else if (!render (design, folder, mode, error))
     return NULL;
   warn_of_twins (design, folder);
   return g_steal_pointer (&design);
@@ -77,11 +90,12 @@ serve (const char *path, const char *address, int port, MgWriteMode mode)
 {
   g_autoptr (GError) error = NULL;
   g_autofree char *folder = mg_listening_folder (path);
+  g_autofree char *answers = g_build_filename (folder, "answers", NULL);
   g_autoptr (MgDesign) design = open_prepared (path, folder, mode, &error);
 
   if (design == NULL)
     return mg_terminal_fail (error);
-  mg_terminal_say (_ ("The answers go to %s. Ctrl+C stops the server."), folder);
+  mg_terminal_say (_ ("The answers go to %s. Ctrl+C stops the server."), answers);
   return mg_run_helper ("melograph-serve",
                         (const char *[]){ path, address, mg_number_fixed (port, 0).text, NULL });
 }

@@ -12,6 +12,7 @@
 #include "signal/loudness.h"
 #include "signal/resample.h"
 #include "signal/suffixes.h"
+#include "storage/file.h"
 #include "storage/recording.h"
 
 #include <string.h>
@@ -96,9 +97,9 @@ render_span (const MgMaterial *self, MgSound *sound, const MgProsody *prosody, M
 
 /* FOLDER/VERSION.wav; for a recording, VERSION/NAME.wav beside it. Any sound's suffix will do. */
 static char *
-locate_sound (const MgMaterial *self, const MgCondition *condition, GError **error)
+locate_sound (const MgStimulus *stimulus, const MgCondition *condition, GError **error)
 {
-  const char *path = self->stimulus->path;
+  const char *path = stimulus->path;
   g_autofree char *folder = g_path_get_dirname (path);
   g_autofree char *base = g_path_get_basename (path);
   g_autofree char *name = g_file_test (path, G_FILE_TEST_IS_DIR)
@@ -120,11 +121,31 @@ locate_sound (const MgMaterial *self, const MgCondition *condition, GError **err
   return NULL;
 }
 
+gint64
+mg_material_get_modified (const MgDesign *design, guint index)
+{
+  const MgStimulus *stimulus = mg_design_stimulus (design, index);
+  g_autofree char *document = mg_path_find_with_suffix (stimulus->path, MG_DOCUMENT_SUFFIX);
+  gint64 latest = 0;
+
+  for (guint i = 0; i < design->n_conditions; i++)
+    {
+      gboolean is_rendered = design->conditions[i]->version != NULL;
+      g_autofree char *sound = is_rendered ? g_strdup (stimulus->path)
+                                           : locate_sound (stimulus, design->conditions[i], NULL);
+      gint64 of_sound = sound != NULL ? mg_path_get_modified (sound) : 0;
+      gint64 of_document = is_rendered ? mg_path_get_modified (document) : 0;
+
+      latest = MAX (latest, MAX (of_sound, of_document));
+    }
+  return latest;
+}
+
 /* It has times of its own, so it is played whole. */
 static MgExcerpt
 read_sound (const MgMaterial *self, const MgCondition *condition, GError **error)
 {
-  g_autofree char *path = locate_sound (self, condition, error);
+  g_autofree char *path = locate_sound (self->stimulus, condition, error);
   g_autoptr (MgSound) sound =
       path != NULL ? mg_sound_open (path, MG_CHANNEL_AUTO, NULL, error) : NULL;
   g_autoptr (MgProsody) untouched = mg_prosody_new ((MgProsody){ 0 });

@@ -11,6 +11,9 @@ typedef struct MgMaterial MgMaterial;
 MgMaterial *mg_material_open (const MgDesign *design, guint stimulus, GError **error);
 void mg_material_free (MgMaterial *material);
 
+/* When its files were last changed, as by mg_path_get_modified(). */
+gint64 mg_material_get_modified (const MgDesign *design, guint index);
+
 /* Faded in and out. @seed is for a random coding. Free the samples; they are NULL on error. */
 MgExcerpt mg_material_render (const MgMaterial *material, const MgCondition *condition,
                               guint32 seed, GError **error);

@@ -289,6 +289,20 @@ mg_listening_find_twins (const MgDesign *design, const char *folder)
   return g_string_free (text, text->len == 0);
 }
 
+char *
+mg_listening_find_changed_sources (const MgDesign *design, const char *folder)
+{
+  g_autofree char *path = g_build_filename (folder, PREPARED, NULL);
+  gint64 prepared = mg_path_get_modified (path);
+
+  for (guint i = 0; i < design->stimuli->len; i++)
+    if (mg_material_get_modified (design, i) > prepared)
+      return g_strdup_printf (
+          _ ("“%s” has been changed since the test was prepared. The test still plays the earlier sounds."),
+          mg_design_stimulus (design, i)->name);
+  return NULL;
+}
+
 gboolean
 mg_listening_may_prepare (const char *folder, MgWriteMode mode, GError **error)
 {

@@ -50,6 +50,9 @@ gboolean mg_listening_may_prepare (const char *folder, MgWriteMode mode, GError 
 /* Of a prepared test: a warning if two versions of a stimulus are the very same sound, or NULL. */
 char *mg_listening_find_twins (const MgDesign *design, const char *folder);
 
+/* Of a prepared test: a warning if a recording has been changed since then, or NULL. */
+char *mg_listening_find_changed_sources (const MgDesign *design, const char *folder);
+
 /* If it may, renders every sound from the recordings' saved documents. @job may be NULL. */
 gboolean mg_listening_prepare (const MgDesign *design, const char *folder, MgWriteMode mode,
                                const MgJob *job, GError **error);

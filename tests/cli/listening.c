@@ -60,6 +60,17 @@ stimuli_are_matched_faded_and_neutral (void)
 }
 
 static void
+source_that_changes_after_preparing_is_named (void)
+{
+  write_wav ("loud.wav", sing (steady, 2, 16000));
+  write_wav ("soft.wav", sing (steady, 2, 16000));
+  write_design ("\"recording\", \"flat\"");
+  g_assert_null (strstr (run_cli ("listening publish t.json -o first").err, "changed"));
+  g_assert_cmpint (run ("touch -d tomorrow soft.wav").status, ==, 0);
+  assert_contains (run_cli ("listening publish t.json -o second").err, "“soft” has been changed");
+}
+
+static void
 write_ratings (int n_listeners, int n_missing)
 {
   g_autoptr (GString) text = g_string_new ("listener,series,stimulus,version,score,marked\n");
@@ -123,5 +134,7 @@ main (int argc, char **argv)
             twelve_listeners_give_the_papers_degrees_of_freedom);
   add_test ("/listening/what-cannot-be-computed-is-said", what_cannot_be_computed_is_said);
   add_test ("/listening/spreadsheets-way-is-read", spreadsheets_way_is_read);
+  add_test ("/listening/source-that-changes-after-preparing-is-named",
+            source_that_changes_after_preparing_is_named);
   return g_test_run ();
 }

@@ -67,8 +67,11 @@ design_answer_half_be_killed_resume_and_see_results (void)
   kill_editor ();
   g_assert_cmpuint (count_answers (), ==, 8);
 
+  g_assert_cmpint (run ("touch a.melograph").status, ==, 0);
   start_editor ("test.json");
   press_in ("^test.json$", "alt+r");
+  await (shows_notice (WARNING_TINT));
+  press_in ("^test.json$", "alt+y");
   enter_booth ();
   for (guint i = 9; i <= 15; i++)
     await (try_answer ("9 Return", i));

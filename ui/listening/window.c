@@ -44,6 +44,7 @@ typedef struct
   char *warning;
   char *page;       /* the folder to publish it to, or NULL */
   MgWriteMode mode; /* of that */
+  bool is_warned;   /* the user has been, and runs it anyway */
 } Request;
 
 static void
@@ -133,7 +134,11 @@ prepare (gpointer data, const MgJob *job, GError **error)
 
   if (status == MG_LISTENING_READY
       && (request->run || !mg_listening_may_prepare (folder, mode, NULL)))
-    return write_design (request, error);
+    {
+      if (!request->is_warned)
+        request->warning = mg_listening_find_changed_sources (request->design, folder);
+      return write_design (request, error);
+    }
   if (!mg_listening_may_prepare (folder, mode, error) || !write_design (request, error)
       || !mg_listening_prepare (request->design, folder, mode, job, error))
     return FALSE;
@@ -171,7 +176,7 @@ go_on_prepared (gpointer owner, gpointer data, const GError *error)
   if (request->warning != NULL)
     {
       mg_notices_show (self->notices, "listening", MG_NOTICE_WARNING, request->warning,
-                       _ ("Run An_yway"), "study.run", NULL);
+                       _ ("Run An_yway"), "study.run-anyway", NULL);
       return;
     }
   if (!request->run)
@@ -198,7 +203,8 @@ save_to (G_GNUC_UNUSED MgSession *session, const char *path, gpointer data)
   mg_task_start_after_writes (
       &self->task, &kind, self,
       g_memdup2 (&(Request){ g_strdup (path), mg_design_copy (mg_designer_read (self->designer)),
-                             g_str_equal (self->wish, "study.run"), NULL },
+                             g_str_has_prefix (self->wish, "study.run"),
+                             .is_warned = g_str_equal (self->wish, "study.run-anyway") },
                  sizeof (Request)));
 }
 
@@ -230,7 +236,7 @@ ask_for_file (MgListeningWindow *self, const char *title, GtkFileChooserAction a
                                                           GTK_WINDOW (self) });
 }
 
-/* For "study.run", "study.save" and "study.save-as". */
+/* For "study.run", "study.run-anyway", "study.save" and "study.save-as". */
 static void
 save (WINDOW_ACTION)
 {
@@ -289,6 +295,8 @@ announce_page (gpointer owner, gpointer data, const GError *error)
     mg_notices_show (self->notices, "listening", MG_NOTICE_ERROR, error->message, NULL);
   else
     mg_notices_show (self->notices, "listening", MG_NOTICE_INFO, text, NULL);
+  if (error == NULL && request->warning != NULL)
+    mg_notices_show (self->notices, "sounds", MG_NOTICE_WARNING, request->warning, NULL);
 }
 
 static void
@@ -474,6 +482,7 @@ mg_listening_window_class_init (MgListeningWindowClass *class)
   gtk_widget_class_install_action (widget_class, "study.open-answers", NULL, open_answers);
   gtk_widget_class_install_action (widget_class, "study.publish", NULL, publish);
   gtk_widget_class_install_action (widget_class, "study.run", NULL, save);
+  gtk_widget_class_install_action (widget_class, "study.run-anyway", NULL, save);
   gtk_widget_class_install_action (widget_class, "study.save", NULL, save);
   gtk_widget_class_install_action (widget_class, "study.save-as", NULL, save);
   gtk_widget_class_install_action (widget_class, "study.save-document", NULL, save_document);
