@@ -120,6 +120,24 @@ take_check (MgAnswers *answers, const MgSheet *sheet, guint row)
   return *mg_sheet_get (sheet, row, "stimulus") == '\0';
 }
 
+/* A published page cannot know that a name is taken, but it draws the order of trials anew. */
+static void
+note_order (MgAnswers *answers, const MgSheet *sheet, guint row)
+{
+  g_autofree char *listener =
+      g_utf8_normalize (mg_sheet_get (sheet, row, "listener"), -1, G_NORMALIZE_NFC);
+  const char *order = mg_sheet_get (sheet, row, "order");
+  const char *first = g_hash_table_lookup (answers->orders, listener);
+
+  /* Other programs may mean something else by that column. */
+  if (*order == '\0' || !mg_sheet_has (sheet, "answered_at"))
+    return;
+  if (first == NULL)
+    g_hash_table_insert (answers->orders, g_steal_pointer (&listener), g_strdup (order));
+  else if (!g_str_equal (first, order))
+    g_hash_table_add (answers->rerun, g_steal_pointer (&listener));
+}
+
 static gboolean
 read_value (MgAnswers *answers, const MgSheet *sheet, guint row, double *value, GError **error)
 {
@@ -159,6 +177,7 @@ take_row (MgAnswers *answers, const MgSheet *sheet, guint row, GError **error)
       note_copy (answers, sheet->path, line);
       return TRUE;
     }
+  note_order (answers, sheet, row);
   if (take_check (answers, sheet, row))
     return TRUE;
   if ((*mg_sheet_get (sheet, row, "practice") != '\0'
@@ -310,6 +329,8 @@ mg_answers_read (const char *const *paths, GError **error)
   g_array_set_clear_func (answers->responses, clear_response);
   answers->seen = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
   answers->checks = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_free);
+  answers->orders = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_free);
+  answers->rerun = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
   answers->copies = g_ptr_array_new_with_free_func (g_free);
   answers->categories = create_factor ();
   for (int i = 0; i < MG_N_FACTORS; i++)
@@ -330,6 +351,8 @@ mg_answers_free (MgAnswers *answers)
     clear_factor (&answers->factors[i]);
   clear_factor (&answers->categories);
   g_hash_table_unref (answers->checks);
+  g_hash_table_unref (answers->orders);
+  g_hash_table_unref (answers->rerun);
   g_ptr_array_unref (answers->copies);
   g_hash_table_unref (answers->seen);
   g_array_unref (answers->responses);

@@ -42,6 +42,8 @@ typedef struct
   GArray *responses;   /* of MgResponse, without the practice */
   MgFactor categories; /* the answers of an identification */
   GHashTable *checks;  /* from a listener's name to MgChecks */
+  GHashTable *orders;  /* from a listener's name to the first `order` that they have */
+  GHashTable *rerun;   /* the names that have another too */
   GHashTable *seen;    /* the rows that can be told from a repetition, to find copies */
   GPtrArray
       *copies; /* the names of the files, or the places of the rows, that were left out as such */

@@ -146,6 +146,7 @@ note_odd_listeners (MgSection *section, const MgAnswers *answers, const MgListen
   g_autoptr (GString) uneven = g_string_new (NULL);
   g_autoptr (GString) alike = g_string_new (NULL);
   g_autoptr (GString) failed = g_string_new (NULL);
+  g_autoptr (GString) rerun = g_string_new (NULL);
   guint usual = find_usual_count (scores);
 
   for (guint i = 0; i < scores->n_listeners; i++)
@@ -159,6 +160,8 @@ note_odd_listeners (MgSection *section, const MgAnswers *answers, const MgListen
         mg_results_list_name (uneven, counted);
       if (!g_hash_table_add (folded, g_utf8_casefold (name, -1)))
         mg_results_list_name (alike, name);
+      if (g_hash_table_contains (answers->rerun, name))
+        mg_results_list_name (rerun, name);
       if (checks != NULL && checks->passed < checks->count)
         mg_results_list_name (failed, name);
     }
@@ -170,6 +173,10 @@ note_odd_listeners (MgSection *section, const MgAnswers *answers, const MgListen
       section,
       _ ("These names differ from another only in letter case, and count as other people: %s."),
       alike);
+  note_list (
+      section,
+      _ ("Each of these names took the test more than once, and counts as one person: %s. If they are different people, rename them in their files."),
+      rerun);
   note_list (section, _ ("These failed a check, and still count: %s."), failed);
 }
 

@@ -156,6 +156,18 @@ duplicates_and_gaps_are_named_and_expel_nobody (void)
   assert_contains (cli ("listening results gap.csv"), "F(3,24)");
 }
 
+static void
+name_that_took_the_test_twice_is_named (void)
+{
+  const char *header = "listener,stimulus,pair,correct,order,answered_at\n";
+
+  write_text ("a.csv",
+              keep (g_strconcat (header, "Anna,s,a-b,1,79,09:00\nBen,s,a-b,1,2,09:00\n", NULL)));
+  write_text ("b.csv",
+              keep (g_strconcat (header, "Anna,s,a-b,0,13,10:00\nBen,s,a-b,1,2,10:00\n", NULL)));
+  assert_contains (cli ("listening results a.csv b.csv"), "counts as one person: Anna.");
+}
+
 /* Twelve listeners with tastes of their own, and no difference on average. Of 4,000 experiments,
  * the share that is significant has a standard error of 0.0035. */
 static void
@@ -228,5 +240,7 @@ main (int argc, char **argv)
             duplicates_and_gaps_are_named_and_expel_nobody);
   add_test ("/statistics/one-null-experiment-in-twenty-is-significant",
             one_null_experiment_in_twenty_is_significant);
+  add_test ("/statistics/name-that-took-the-test-twice-is-named",
+            name_that_took_the_test_twice_is_named);
   return g_test_run ();
 }
