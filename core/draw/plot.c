@@ -131,6 +131,9 @@ mg_draw_plot (const MgCanvas *canvas, const MgPlot *plot)
 
   draw_axis (canvas, frame, plot);
   draw_curves (canvas, frame, plot);
+  if (plot->caption != NULL)
+    mg_canvas_text (canvas, &style, frame.x + frame.width / 2,
+                    canvas->height - (level ? BOTTOM / 2.5 : style.size), plot->caption);
   style.align = level ? 0.5 : 1;
   for (guint i = 0; i < plot->points->len; i++)
     {

@@ -15,6 +15,7 @@ free_section (gpointer data)
   g_ptr_array_unref (section->rows);
   g_string_free (section->note, TRUE);
   g_free (section->plot.axis);
+  g_free (section->plot.caption);
   g_array_unref (section->plot.points);
   g_ptr_array_unref (section->plot.curves);
   g_free (section);

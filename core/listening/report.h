@@ -11,7 +11,8 @@ typedef struct
 
 typedef struct
 {
-  char *axis; /* its title; NULL if there is no plot */
+  char *axis;    /* its title; NULL if there is no plot */
+  char *caption; /* under the points' labels; may be NULL */
   double least;
   double most;
   double chance; /* NaN if there is no such level */

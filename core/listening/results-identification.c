@@ -92,6 +92,15 @@ is_within (MgLogistic curve, const double *steps, guint n_steps)
   return mg_span_contains ((MgSpan){ steps[0], steps[n_steps - 1] }, curve.boundary);
 }
 
+static char *
+make_caption (MgLogistic pooled, const double *steps, guint n_steps)
+{
+  if (!is_within (pooled, steps, n_steps))
+    return g_strdup (_ ("Step (grey curves: listeners)"));
+  return g_strdup_printf (_ ("Step (grey curves: listeners; pooled boundary: %s)"),
+                          FIGURE (pooled.boundary));
+}
+
 static void
 add_boundaries (GPtrArray *report, const MgAnswers *answers, const MgListenerMeans *scores,
                 const double *steps, MgSection *plotted)
@@ -119,6 +128,7 @@ add_boundaries (GPtrArray *report, const MgAnswers *answers, const MgListenerMea
         add_curve (plotted, own, steps, scores->n_conditions);
     }
   add_curve (plotted, pooled, steps, scores->n_conditions);
+  plotted->plot.caption = make_caption (pooled, steps, scores->n_conditions);
 
   mean = mg_estimate_mean ((const double *) boundaries->data, boundaries->len);
   mg_section_note (
