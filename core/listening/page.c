@@ -37,6 +37,7 @@ static const char *const wording[][2] = {
   { "welcomeBack", N_ ("Welcome Back, %s") },
   { "volume",
     N_ ("Before the first trial, play the sample and set a comfortable volume. Leave it so for the whole test.") },
+  { "sameVolume", N_ ("Keep the volume as it was.") },
   { "sample", N_ ("Play a Sample") },
   { "start", N_ ("Start") },
   { "notMe", N_ ("That Is Not Me") },
@@ -182,6 +183,8 @@ mg_page_describe_trial (const MgDesign *design, const MgTrial *trial, const char
   json_object_set_string_member (object, "kind", kinds[form.kind]);
   json_object_set_string_member (object, "question", form.question);
   json_object_set_string_member (object, "hint", form.hint);
+  json_object_set_boolean_member (object, "hintIsForKeys",
+                                  form.kind == MG_ANSWER_PICK && *design->hint == '\0');
   mg_page_add_texts (object, "lamps", form.lamps);
   mg_page_add_texts (object, "buttons", form.buttons);
   mg_page_add_texts (object, "labels", form.labels);

@@ -60,13 +60,13 @@ function offerAnotherName() {
   return findIdInAddress() === "" ? [makeRow("hint", [makeButton(text("notMe"), forget)])] : [];
 }
 
-function waitForStart(title, words, ...more) {
+function waitForStart(run, title, words, ...more) {
   return new Promise((resolve) => {
     const start = () => {
       player.unlock();
       resolve();
     };
-    show("ready", heading(title), paragraph(words, "text"), paragraph(text("volume"), "hint"),
+    show("ready", heading(title), paragraph(words, "text"), paragraph(text(run.next > 0 ? "sameVolume" : "volume"), "hint"),
       makeRow("", [makeButton(text("sample"), () => player.play(TEST.sample)), makeButton(text("start"), start, "main")]), ...more);
   });
 }
@@ -87,13 +87,13 @@ async function takeTrials(run) {
   await player.preload([TEST.sample, ...run.trials.slice(first).flatMap((trial) => trial.sounds)],
     (share) => (document.getElementById("progress").value = share));
   showProgress(run);
-  await waitForStart(text(first > 0 ? "welcomeBack" : "welcome", run.listener), TEST.instructions, ...offerAnotherName());
+  await waitForStart(run, text(first > 0 ? "welcomeBack" : "welcome", run.listener), TEST.instructions, ...offerAnotherName());
   for (; run.next < run.trials.length; run.next++) {
     const trial = run.trials[run.next];
 
     showProgress(run);
-    if (run.next > first && run.next === TEST.practice) await waitForStart(text("practiceOver"), TEST.instructions);
-    if (run.next > first && trial.afterBreak) await waitForStart(text("pause"), TEST.breakText || TEST.instructions);
+    if (run.next > first && run.next === TEST.practice) await waitForStart(run, text("practiceOver"), TEST.instructions);
+    if (run.next > first && trial.afterBreak) await waitForStart(run, text("pause"), TEST.breakText || TEST.instructions);
     await store.answer(run, { ...(await askTrial(trial)), resumed: first > 0 && run.next === first });
   }
 }

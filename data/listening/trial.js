@@ -96,10 +96,12 @@ const forms = {
     const choose = (index) => {
       ranked = ranked.includes(index) ? ranked.slice(0, ranked.indexOf(index)) : [...ranked, index];
       markChosen(buttons, ranked);
-      if (ranked.length === buttons.length - 1) view.submit([...new Set([...ranked, ...buttons.keys()])]);
+      buttons.forEach((button, i) => (button.dataset.rank = ranked.includes(i) ? `${ranked.indexOf(i) + 1}. ` : ""));
+      view.next.disabled = true;
+      if (ranked.length >= buttons.length - 1) view.offer([...new Set([...ranked, ...buttons.keys()])]);
     };
     const buttons = trial.buttons.map((label, index) => makeButton(label, () => choose(index)));
-    return { elements: [makeRow("answers", buttons)], press: (key) => buttons[key - 1]?.click() };
+    return { elements: [makeRow("answers", buttons), view.next], press: (key) => buttons[key - 1]?.click() };
   },
 
   score(trial, view) {
@@ -134,7 +136,9 @@ const forms = {
         update();
       };
       if (!trial.hasReference) return make("div", { className: "slider" }, slider, output);
+      view.lamps[index + 1].classList.add("unheard");
       view.lamps[index + 1].addEventListener("click", () => {
+        view.lamps[index + 1].classList.remove("unheard");
         unheard.delete(index);
         update();
       });
@@ -157,7 +161,7 @@ class TrialView {
       target.setAttribute("aria-pressed", target.getAttribute("aria-pressed") !== "true")));
     this.next = make("button", { type: "button", className: "main", disabled: true }, text("next"));
     this.replay = makeButton("", () => this.playAll());
-    this.hint = make("p", { className: "hint" }, trial.hint);
+    this.hint = make("p", { className: trial.hintIsForKeys ? "hint keys" : "hint" }, trial.hint);
     this.form = forms[trial.kind](trial, this);
     this.fields = make("fieldset", { disabled: !trial.hasReference }, ...this.form.elements);
   }
