@@ -6,10 +6,14 @@
 /* In seconds: the least room between named words for tones of its own. */
 #define LEAST_ROOM 0.08
 
+/* In seconds. Momel puts the target that ends a phrase this far into the pause, at most. */
+#define REACH_INTO_PAUSE 0.25
+
 typedef struct
 {
   MgSpan span;
   GString *tones;
+  bool is_word; /* else it is the room between those that are named */
 } Stretch;
 
 static void
@@ -90,7 +94,7 @@ read_item (GArray *stretches, char *item, const MgPhrase *phrase, GError **error
   room->span.end = word->span.start;
   g_array_append_vals (
       stretches,
-      ((Stretch[]){ { mg_span_intersect (word->span, phrase->span), g_string_new (tones) },
+      ((Stretch[]){ { mg_span_intersect (word->span, phrase->span), g_string_new (tones), true },
                     { { word->span.end, phrase->span.end }, g_string_new (NULL) } }),
       2);
   return TRUE;
@@ -115,6 +119,24 @@ move_tones_to_words (GArray *stretches, const MgTrack *track)
     }
 }
 
+/* @span with its half of the pauses beside it, where the targets of its edges lie. */
+static MgSpan
+add_pauses (MgSpan span, const MgPhrase *phrase)
+{
+  MgSpan wider = { span.start - REACH_INTO_PAUSE, span.end + REACH_INTO_PAUSE };
+
+  for (guint i = 0; i < phrase->words->len; i++)
+    {
+      MgSpan word = g_array_index (phrase->words, MgItem, i).span;
+
+      if (word.start < span.start)
+        wider.start = MAX (wider.start, (MIN (word.end, span.start) + span.start) / 2);
+      if (word.end > span.end)
+        wider.end = MIN (wider.end, (MAX (word.start, span.end) + span.end) / 2);
+    }
+  return wider;
+}
+
 /* A relative tone counts from the pitch of the target before it. */
 static void
 lay (MgTargets *targets, const Stretch *stretch, const MgPhrase *phrase)
@@ -122,7 +144,8 @@ lay (MgTargets *targets, const Stretch *stretch, const MgPhrase *phrase)
   MgSpan inside = { stretch->span.start + MG_TARGET_GAP, stretch->span.end - MG_TARGET_GAP };
   g_autoptr (MgTargets) laid =
       mg_variant_spread ((guint) stretch->tones->len, phrase->track, inside);
-  guint first = mg_targets_search (targets, stretch->span.start);
+  MgSpan replaced = stretch->is_word ? add_pauses (stretch->span, phrase) : stretch->span;
+  guint first = mg_targets_search (targets, replaced.start);
   double pitch = first > 0 ? targets->at[first - 1].hz : phrase->voice.key;
 
   for (guint i = 0; i < laid->len; i++)
@@ -130,7 +153,7 @@ lay (MgTargets *targets, const Stretch *stretch, const MgPhrase *phrase)
       mg_tone_parse ((char[]){ stretch->tones->str[i], '\0' }, &laid->at[i].tone);
       laid->at[i].hz = pitch = mg_tone_estimate (laid->at[i].tone, pitch, phrase->voice);
     }
-  mg_targets_replace (targets, stretch->span, laid);
+  mg_targets_replace (targets, replaced, laid);
 }
 
 static MgVariant *

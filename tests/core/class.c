@@ -85,6 +85,20 @@ hear (const MgState *state, const char *typed, double first, double second)
                                 lround (mg_semitones (mg_spline_at (&curve, second), 100))));
 }
 
+/* Momel ends a rise with a target in the pause after it. */
+static void
+tone_on_the_last_word_replaces_the_ending (void)
+{
+  g_autoptr (MgRecording) recording = open_sentence (RISE);
+  g_autoptr (MgState) state = mg_state_copy (recording->source->state);
+  MgTargets *targets = mg_targets_new ();
+
+  mg_targets_append (targets, (MgTarget){ .time = 0.3, .hz = 100 });
+  mg_targets_append (targets, (MgTarget){ .time = 2.9, .hz = 200 });
+  mg_state_take_targets (state, targets);
+  g_assert_cmpstr (hear (state, "man:B", 0.3, 2.9), ==, "0 -6");
+}
+
 static void
 tone_is_put_on_a_word (void)
 {
@@ -145,5 +159,7 @@ main (int argc, char **argv)
   add_test ("/class/tone-is-put-on-a-word", tone_is_put_on_a_word);
   add_test ("/class/repeated-word-is-numbered", repeated_word_is_numbered);
   add_test ("/class/notes-outlast-a-new-page", notes_outlast_a_new_page);
+  add_test ("/class/tone-on-the-last-word-replaces-the-ending",
+            tone_on_the_last_word_replaces_the_ending);
   return g_test_run ();
 }
