@@ -37,6 +37,7 @@ static const char *const wording[][2] = {
   /* xgettext:c-format */
   { "similarity", N_ ("Similarity %u%%") },
   { "follows", N_ ("Your melody follows the model’s throughout.") },
+  { "whole", N_ ("The whole sentence:") },
   { "model", N_ ("Model") },
   { "attempt", N_ ("Mine") },
   { "corrected", N_ ("Mine, Put Right") },

@@ -42,6 +42,7 @@ function makeTonesCard(teacher, sentence, score) {
     student.targets = sentence.engine.estimatePitches(
       teacher.map((target, i) => ({ ...target, tone: given[i] < 0 ? SAME : given[i] })), sentence.melody);
     if (verdict.textContent !== "") labels.push(spell(teacher).map((letter, i) => (letter === labels[0][i] ? "" : letter)));
+    checkButton.disabled = given.includes(-1);
     figure.show({ curves: [sentence.momel, student], targets: teacher, labels });
   };
   const setTone = (index, tone) => {
@@ -56,6 +57,7 @@ function makeTonesCard(teacher, sentence, score) {
     verdict.textContent = `${say("matching", right, teacher.length)} ${right < teacher.length ? say("teacher") : ""}`;
     update();
   };
+  const checkButton = button(say("check"), check);
   const hearOwn = playButton(say("myTones"), play(student), { class: "play intsint" });
   const figure = new Figure(sentence.melody, sentence.sounds[0], {
     playWord: (span, control) => sentence.play(sentence.momel, { span, control, follow }),
@@ -69,7 +71,7 @@ function makeTonesCard(teacher, sentence, score) {
   update();
   return [make("h2", {}, say("label")),
     row(playButton(sentence.momel.name, play(sentence.momel), { class: "play momel" }), hearOwn), figure.element,
-    makeTonePalette((tone) => setTone(figure.scene.selected, tone)), row(button(say("check"), check)), verdict];
+    makeTonePalette((tone) => setTone(figure.scene.selected, tone)), row(checkButton), verdict];
 }
 
 class Exercises {

@@ -2,6 +2,15 @@
 const ATTEMPT_RATE = 22050;
 
 class Imitation {
+  // Those that are recording.
+  static open = new Set();
+
+  // Their takes are not judged.
+  static cancelAll() {
+    for (const imitation of Imitation.open) imitation.toggle();
+    Imitation.open.clear();
+  }
+
   constructor(view) {
     const change = ({ target }) => {
       if (target.files.length > 0) this.compare(target.files[0]);
@@ -30,15 +39,20 @@ class Imitation {
     }
     player.stop();
     try {
+      Imitation.open.add(this);
       this.take = startRecording();
       const { sound } = await this.take;
 
       this.showRecording(true);
       this.tell("speak");
-      await this.compare(await sound);
+      const file = await sound;
+
+      if (Imitation.open.has(this)) await this.compare(file);
+      else this.feedback.replaceChildren();
     } catch (reason) {
       this.tell(reason in LESSON.texts ? reason : "noMicrophone", "warning");
     }
+    Imitation.open.delete(this);
     this.take = null;
     this.showRecording(false);
   }
@@ -77,6 +91,7 @@ class Imitation {
     this.feedback.replaceChildren(
       judged ? make("p", { class: "similarity" }, say("similarity", Math.round(100 * similarity))) : "",
       remarks.length === 0 ? make("p", {}, say("follows")) : "",
+      whole.ofMelody && remarks.length > 0 ? make("p", { class: "hint" }, say("whole")) : "",
       whole.ofMelody ? makeButtons(whole) : "",
       make("ol", {}, ...remarks.map((remark) => make("li", {}, make("p", { class: "remark" }, remark.text), makeButtons(remark)))));
   }

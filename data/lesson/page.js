@@ -4,6 +4,7 @@
 function makeTabs(tabs) {
   const open = (chosen) => {
     player.stop();
+    Imitation.cancelAll();
     tabs.forEach((tab, i) => {
       tab.panel.hidden = tab !== chosen;
       buttons[i].setAttribute("aria-current", String(tab === chosen));

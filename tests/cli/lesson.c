@@ -222,6 +222,7 @@ microphone_gets_the_remarks_of_the_command (void)
   g_assert_cmpfloat (
       mg_semitones (measure_heard ((MgSpan){ 2.4, 2.6 }), measure_heard ((MgSpan){ 1.3, 1.9 })), <,
       -3);
+  g_assert_cmpstr (browser_run (browser, "walkAway()"), ==, "");
   browser_quit (browser);
 }
 

@@ -24,6 +24,16 @@ const imitate = async (seconds) => {
   await until(() => find(".similarity, .feedback .warning"));
 };
 
+// Leaves the tab while the microphone is on.
+const walkAway = async () => {
+  press("Imitate the Original");
+  await until(() => find(".record.sounding"));
+  press("Scores");
+  await until(() => !find(".record.sounding"));
+  press("Sentences");
+  return texts(".feedback");
+};
+
 const saveScores = (name) => new Promise((done) => {
   press("Scores");
   find("form input").value = name;
@@ -42,4 +52,4 @@ const choose = async (file, answer) => {
   return texts(`.feedback ${answer}`);
 };
 
-Object.assign(window, { until, find, texts, press, type, overhear, countOverlaps, imitate, saveScores, choose });
+Object.assign(window, { until, find, texts, press, type, overhear, countOverlaps, imitate, walkAway, saveScores, choose });

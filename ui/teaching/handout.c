@@ -87,7 +87,7 @@ report (gpointer owner, gpointer data, const GError *error)
   MgSession *session = owner;
   Handout *handout = data;
   g_autofree char *name = g_filename_display_name (handout->path);
-  g_autofree char *text = g_strdup_printf (_ ("The page opens in any browser: %s"), name);
+  g_autofree char *text = g_strdup_printf (_ ("The page has been written: %s"), name);
 
   if (session->window == NULL)
     return;

@@ -131,8 +131,11 @@ static void
 show_progress (MgQuizWindow *self)
 {
   guint count = self->material->questions->len;
-  g_autofree char *text = g_strdup_printf (_ ("Exercise %u of %u. Right so far: %u of %u"),
-                                           self->index + 1, count, self->n_right, self->n_answered);
+  g_autofree char *text =
+      self->n_answered == count
+          ? g_strdup_printf (_ ("Finished. Right: %u of %u"), self->n_right, count)
+          : g_strdup_printf (_ ("Exercise %u of %u. Right so far: %u of %u"), self->index + 1,
+                             count, self->n_right, self->n_answered);
 
   gtk_label_set_text (self->progress, text);
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "quiz.next", self->index + 1 < count);
