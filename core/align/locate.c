@@ -127,21 +127,29 @@ count_anchored (const MgFound *found, double time)
   return 0;
 }
 
-/* Those that go on from the last step with no gap, up to @time. The first few words of a sentence
- * may fit any speech, so they do not count alone. */
+/* Of @count words from the word @first. The first few words of a sentence may fit any speech, so
+ * they are not settled without the rest. */
+static guint
+leave_sentence_start (const Locating *locating, const MgFound *found, guint first, guint count)
+{
+  const bool *starts_sentence = locating->task->script->starts_sentence;
+
+  for (guint back = 0; starts_sentence != NULL && back <= MIN (count, UNSURE_WORDS); back++)
+    if (count - back < found->places->len && starts_sentence[first + count - back])
+      return count - back;
+  return count;
+}
+
+/* Those that go on from the last step with no gap, up to @time. */
 static guint
 count_unbroken (const Locating *locating, const MgFound *found, double time)
 {
-  const bool *starts_sentence = locating->task->script->starts_sentence;
   guint count = 0;
 
   while (count < found->places->len && !mg_span_is_empty (get_place (found, count)->span)
          && !get_place (found, count)->follows_gap && get_place (found, count)->span.end <= time)
     count++;
-  for (guint back = 0; starts_sentence != NULL && back <= MIN (count, UNSURE_WORDS); back++)
-    if (count - back < found->places->len && starts_sentence[locating->left.first + count - back])
-      return count - back;
-  return count;
+  return leave_sentence_start (locating, found, locating->left.first, count);
 }
 
 static double
@@ -204,7 +212,8 @@ get_time_after (const Locating *locating, const MgFound *step, guint count)
 static gboolean
 go_to_anchor (Locating *locating, const MgFound *step, guint first, const MgFound *found)
 {
-  guint count = count_anchored (step, get_horizon (locating));
+  guint count =
+      leave_sentence_start (locating, step, first, count_anchored (step, get_horizon (locating)));
 
   if (is_last_step (locating) && first + step->places->len == locating->left.end)
     settle (locating, step, first, step->places->len, locating->span.end, found);
