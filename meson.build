@@ -80,7 +80,7 @@ if get_option('b_sanitize') == 'thread'
   wrapped = []
   foreach name : [
     'async_queue_push', 'async_queue_timeout_pop', 'async_queue_try_pop', 'atomic_rc_box_release_full',
-    'mutex_lock', 'mutex_unlock', 'once_init_enter', 'once_init_leave',
+    'mutex_lock', 'mutex_unlock', 'once_init_enter', 'once_init_leave', 'ptr_array_unref',
     'task_get_task_data', 'task_return_boolean', 'task_run_in_thread', 'thread_pool_new', 'thread_pool_push',
   ]
     wrapped += '-Wl,--wrap=g_' + name

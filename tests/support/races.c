@@ -69,6 +69,13 @@ WRAP (void, g_atomic_rc_box_release_full, (gpointer box, GDestroyNotify clear))
   __real_g_atomic_rc_box_release_full (box, clear);
 }
 
+WRAP (void, g_ptr_array_unref, (GPtrArray * array))
+{
+  __tsan_release (array);
+  __tsan_acquire (array);
+  __real_g_ptr_array_unref (array);
+}
+
 typedef struct
 {
   GFunc func;
