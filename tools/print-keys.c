@@ -39,25 +39,38 @@ name_scope (MgKeyScope scope)
   return (scope & MG_KEY_TIMELINE) == MG_KEY_TIER ? "Tier" : "";
 }
 
-/* A second key for an action has no words of its own, and takes those of the nearest row with some.
- */
+/* How well the words of @other describe @row: the same row is best, then the same action, and then
+ * an earlier and a later row whose action differs only in its target. 0 if they do not. */
+static int
+rate_words (const MgEditorCommand *row, const MgEditorCommand *other)
+{
+  gsize length = row->action != NULL ? strcspn (row->action, ":(") : 0;
+
+  if (other->help == NULL && other->label == NULL)
+    return 0;
+  if (other == row)
+    return 4;
+  if (length == 0 || other->action == NULL || strcspn (other->action, ":(") != length
+      || strncmp (other->action, row->action, length) != 0)
+    return 0;
+  if (g_str_equal (other->action, row->action))
+    return 3;
+  return other < row ? 2 : 1;
+}
+
+/* A second key for an action has no words of its own, and takes those of another row. */
 static char *
 describe (const MgEditorCommand *row)
 {
   const MgEditorCommand *end = mg_editor_commands + mg_n_editor_commands;
-  gsize length = row->action != NULL ? strcspn (row->action, ":(") : 0;
-  const MgEditorCommand *best = NULL;
+  const MgEditorCommand *best = row;
   GString *text = NULL;
 
   for (const MgEditorCommand *other = mg_editor_commands; other < end; other++)
-    if ((other->help != NULL || other->label != NULL)
-        && (other == row
-            || (length > 0 && other->action != NULL && strcspn (other->action, ":(") == length
-                && strncmp (other->action, row->action, length) == 0))
-        && (best == NULL || ABS (other - row) < ABS (best - row)))
+    if (rate_words (row, other) > rate_words (row, best)
+        || (rate_words (row, other) == rate_words (row, best)
+            && ABS (other - row) < ABS (best - row)))
       best = other;
-  if (best == NULL)
-    return g_strdup ("");
   text = g_string_new (best->help != NULL ? best->help : best->label);
   g_string_replace (text, "_", "", 0);
   return g_string_free (text, FALSE);
