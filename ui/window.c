@@ -393,6 +393,7 @@ add_panels (MgWindow *self)
   gtk_overlay_add_overlay (self->overlay, mg_notices_new_toast_area (GTK_WINDOW (self)));
 }
 
+/* After a submenu, GTK leaves the focus on a hidden item, and no key would work. */
 static void
 set_menu (GtkMenuButton *button, const char *id)
 {
@@ -406,11 +407,10 @@ static void
 add_menus (MgWindow *self)
 {
   g_autoptr (GMenuModel) open = mg_menus_load ("open");
-  g_autoptr (GMenuModel) main_menu = mg_menus_load ("main");
 
   g_menu_append_section (G_MENU (open), NULL, mg_recent_get_menu ());
   adw_split_button_set_menu_model (self->open_button, open);
-  gtk_menu_button_set_menu_model (self->main_button, main_menu);
+  set_menu (self->main_button, "main");
   set_menu (self->edit_button, "edit");
   set_menu (self->view_button, "view");
   set_menu (self->label_button, "label");

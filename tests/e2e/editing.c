@@ -156,6 +156,22 @@ closing_asks_about_unsaved_work (void)
   assert_contains (cli ("intsint a.melograph"), " B ");
 }
 
+static void
+keys_work_after_a_submenu (void)
+{
+  g_autoptr (MgState) state = NULL;
+
+  open_speech ("a.wav");
+  press ("F10");
+  press ("Down Down Down Right");
+  press ("Escape");
+  select_target (1);
+  press ("Delete");
+  state = save ("a.melograph");
+  g_assert_cmpuint (state->targets->len, ==, state->automatic->len - 1);
+  quit_editor ();
+}
+
 int
 main (int argc, char **argv)
 {
@@ -171,5 +187,6 @@ main (int argc, char **argv)
   add_test ("/editing/refining-is-one-step-and-spares-what-was-placed",
             refining_is_one_step_and_spares_what_was_placed);
   add_test ("/editing/closing-asks-about-unsaved-work", closing_asks_about_unsaved_work);
+  add_test ("/editing/keys-work-after-a-submenu", keys_work_after_a_submenu);
   return g_test_run ();
 }

@@ -5,6 +5,7 @@
 #include "document/variants.h"
 #include "melody/word-tones.h"
 #include "teaching/teaching.h"
+#include "widgets/form.h"
 
 /* In the menu of words. */
 #define MOST_WORDS 30
@@ -123,6 +124,7 @@ offer_words (GtkMenuButton *button, gpointer self)
   if (words->len == 0)
     g_menu_append (menu, _ ("The phrase has no words yet"), "win.none");
   gtk_menu_button_set_menu_model (button, G_MENU_MODEL (menu));
+  mg_listen (gtk_menu_button_get_popover (button), "closed", mg_form_return_focus, button);
 }
 
 /* A tune that has not been kept goes with the selection. */
