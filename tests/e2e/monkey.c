@@ -330,6 +330,7 @@ random_actions_undo_to_the_start (void)
   await_rest ();
   record_a_moment ();
   mg_tasks_cancel (session->tasks, MG_ACTIVITY_ANNOTATING);
+  mg_tasks_cancel (session->tasks, MG_ACTIVITY_TRANSPLANTING);
   for (; mg_document_get_undo_name (session->document) != NULL; n_steps++)
     act ("undo");
   g_test_message ("%d steps were undone", n_steps);

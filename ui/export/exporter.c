@@ -189,13 +189,7 @@ mg_exporter_write_sound (MgSession *session, const MgVersion *version, MgSpan sp
   source.mix = NULL;
   prosody = mg_version_make (version, &source);
   export.renderer = mg_renderer_new (session->sound, prosody);
-  if (mg_tasks_is_running (session->tasks, MG_ACTIVITY_EXPORTING))
-    {
-      mg_task_queue (&kind, session, g_memdup2 (&export, sizeof export));
-      return;
-    }
-  mg_tasks_start (session->tasks, MG_ACTIVITY_EXPORTING, &kind, session,
-                  g_memdup2 (&export, sizeof export));
+  mg_tasks_start_export (session->tasks, &kind, session, g_memdup2 (&export, sizeof export));
 }
 
 static gboolean

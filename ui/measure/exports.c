@@ -40,11 +40,11 @@ finish (gpointer surveyor, gpointer data, const GError *error)
 }
 
 static void
-start (MgSurveyor *surveyor, const MgTaskKind *kind, Export export)
+start (MgSurveyor *surveyor, MgSurveyorJob job, const MgTaskKind *kind, Export export)
 {
   export.table = g_object_ref (mg_surveyor_get_table (surveyor));
   export.text = g_string_new (NULL);
-  mg_surveyor_run (surveyor, kind, g_memdup2 (&export, sizeof export));
+  mg_surveyor_run (surveyor, job, kind, g_memdup2 (&export, sizeof export));
 }
 
 static gboolean
@@ -66,7 +66,8 @@ mg_measure_write_table (MgSurveyor *surveyor, GPtrArray *rows, const char *path)
 {
   static const MgTaskKind kind = { write_table, finish, free_export };
 
-  start (surveyor, &kind, (Export){ .rows = rows, .path = g_strdup (path) });
+  start (surveyor, path != NULL ? MG_SURVEYOR_WRITING_TABLE : MG_SURVEYOR_COPYING, &kind,
+         (Export){ .rows = rows, .path = g_strdup (path) });
 }
 
 void
@@ -92,7 +93,7 @@ mg_measure_write_figure (MgSurveyor *surveyor, int column, MgAlignment alignment
 {
   static const MgTaskKind kind = { write_figure, finish, free_export };
 
-  start (surveyor, &kind,
+  start (surveyor, MG_SURVEYOR_WRITING_FIGURE, &kind,
          (Export){ .path = g_strdup (path), .column = column, .alignment = alignment });
 }
 
@@ -131,5 +132,6 @@ mg_measure_write_sounds (MgSurveyor *surveyor, GPtrArray *rows, const char *fold
 {
   static const MgTaskKind kind = { write_sounds, finish, free_export };
 
-  start (surveyor, &kind, (Export){ .rows = rows, .path = g_strdup (folder) });
+  start (surveyor, MG_SURVEYOR_WRITING_SOUNDS, &kind,
+         (Export){ .rows = rows, .path = g_strdup (folder) });
 }

@@ -14,7 +14,7 @@ struct _MgSurveyor
   GtkProgressBar *progress;
   GtkLabel *status;
   MgRowTable *table;
-  MgTask *task;
+  MgTask *tasks[MG_N_SURVEYOR_JOBS];
   guint poll;
 };
 
@@ -80,11 +80,31 @@ survey (gpointer data, const MgJob *job, GError **error)
   return TRUE;
 }
 
+/* NULL if there is none. */
+static const MgTask *
+find_running (MgSurveyor *self)
+{
+  for (int i = 0; i < MG_N_SURVEYOR_JOBS; i++)
+    if (self->tasks[i] != NULL)
+      return self->tasks[i];
+  return NULL;
+}
+
+static void
+cancel_all (MgSurveyor *self)
+{
+  for (int i = 0; i < MG_N_SURVEYOR_JOBS; i++)
+    mg_task_cancel (&self->tasks[i]);
+}
+
 void
 mg_surveyor_tell (MgSurveyor *self, const char *text, const GError *error)
 {
-  g_clear_handle_id (&self->poll, g_source_remove);
-  gtk_widget_hide (self->running);
+  if (find_running (self) == NULL)
+    {
+      g_clear_handle_id (&self->poll, g_source_remove);
+      gtk_widget_hide (self->running);
+    }
   gtk_label_set_text (self->status, error != NULL ? error->message : text);
   gtk_widget_set_tooltip_text (GTK_WIDGET (self->status), gtk_label_get_text (self->status));
   mg_theme_set_class (GTK_WIDGET (self->status), "error", error != NULL);
@@ -120,15 +140,15 @@ show_progress (gpointer data)
   MgSurveyor *self = data;
 
   gtk_widget_show (self->running);
-  if (self->task != NULL)
-    gtk_progress_bar_set_fraction (self->progress, mg_task_get_progress (self->task));
+  if (find_running (self) != NULL)
+    gtk_progress_bar_set_fraction (self->progress, mg_task_get_progress (find_running (self)));
   return G_SOURCE_CONTINUE;
 }
 
 void
-mg_surveyor_run (MgSurveyor *self, const MgTaskKind *kind, gpointer data)
+mg_surveyor_run (MgSurveyor *self, MgSurveyorJob job, const MgTaskKind *kind, gpointer data)
 {
-  mg_task_start_after_writes (&self->task, kind, self, data);
+  mg_task_start_after_writes (&self->tasks[job], kind, self, data);
   if (self->poll == 0)
     self->poll = g_timeout_add (POLL_MILLISECONDS, show_progress, self);
 }
@@ -192,7 +212,7 @@ mg_surveyor_start (MgSurveyor *self, MgCorpus *corpus, const MgRequest *request,
 
   if (measurer == NULL)
     {
-      mg_task_cancel (&self->task);
+      mg_task_cancel (&self->tasks[MG_SURVEYOR_MEASURING]);
       show_table (self, NULL, error);
       return;
     }
@@ -203,7 +223,7 @@ mg_surveyor_start (MgSurveyor *self, MgCorpus *corpus, const MgRequest *request,
     work.survey.open_state = mg_state_ref (state);
   else
     work.survey.open_entry = NULL;
-  mg_surveyor_run (self, &kind, g_memdup2 (&work, sizeof work));
+  mg_surveyor_run (self, MG_SURVEYOR_MEASURING, &kind, g_memdup2 (&work, sizeof work));
 }
 
 MgRowTable *
@@ -215,7 +235,7 @@ mg_surveyor_get_table (MgSurveyor *self)
 static void
 cancel (MgSurveyor *self)
 {
-  mg_task_cancel (&self->task);
+  cancel_all (self);
   mg_surveyor_tell (self, _ ("Cancelled."), NULL);
 }
 
@@ -224,7 +244,7 @@ dispose (GObject *object)
 {
   MgSurveyor *self = MG_SURVEYOR (object);
 
-  mg_task_cancel (&self->task);
+  cancel_all (self);
   g_clear_handle_id (&self->poll, g_source_remove);
   g_clear_object (&self->table);
   G_OBJECT_CLASS (mg_surveyor_parent_class)->dispose (object);

@@ -18,9 +18,19 @@ void mg_surveyor_start (MgSurveyor *self, MgCorpus *corpus, const MgRequest *req
 /* NULL if there is none. */
 MgRowTable *mg_surveyor_get_table (MgSurveyor *self);
 
-/* Runs other work on that table in the same way, in place of any that is running. Its done()
- * gets this as the owner, and should call mg_surveyor_tell(). */
-void mg_surveyor_run (MgSurveyor *self, const MgTaskKind *kind, gpointer data);
+typedef enum
+{
+  MG_SURVEYOR_MEASURING,
+  MG_SURVEYOR_COPYING,
+  MG_SURVEYOR_WRITING_TABLE,
+  MG_SURVEYOR_WRITING_FIGURE,
+  MG_SURVEYOR_WRITING_SOUNDS,
+  MG_N_SURVEYOR_JOBS
+} MgSurveyorJob;
+
+/* Shows its progress. It cancels only an earlier task of the same @job. The surveyor is the owner.
+ */
+void mg_surveyor_run (MgSurveyor *self, MgSurveyorJob job, const MgTaskKind *kind, gpointer data);
 
 /* Shows @error, or else @text. Both may be NULL. */
 void mg_surveyor_tell (MgSurveyor *self, const char *text, const GError *error);

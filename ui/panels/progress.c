@@ -24,6 +24,7 @@ describe (MgActivity activity, const MgState *state)
   switch (activity)
     {
     case MG_ACTIVITY_OPENING:
+    case MG_ACTIVITY_TRANSPLANTING:
       return _ ("Opening…");
     case MG_ACTIVITY_EXPORTING:
     case MG_ACTIVITY_HANDING_OUT:

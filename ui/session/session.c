@@ -89,6 +89,7 @@ mg_session_show (MgSession *self, const MgRecording *recording)
   mg_session_finish_typing (self);
   mg_tasks_cancel (self->tasks, MG_ACTIVITY_ANALYSING);
   mg_tasks_cancel (self->tasks, MG_ACTIVITY_ANNOTATING);
+  mg_tasks_cancel (self->tasks, MG_ACTIVITY_TRANSPLANTING);
   mg_tasks_cancel (self->tasks, MG_ACTIVITY_MERGING);
   mg_notices_clear (self->notices);
   set_sound (self, recording->source->sound);

@@ -14,8 +14,9 @@ G_DEFINE_FINAL_TYPE (MgTasks, mg_tasks, G_TYPE_OBJECT)
 /* Those that show their progress. Of several that run, the first is shown. */
 static const MgActivity shown[] = { MG_ACTIVITY_OPENING,     MG_ACTIVITY_EXPORTING,
                                     MG_ACTIVITY_HANDING_OUT, MG_ACTIVITY_MAKING_QUIZ,
-                                    MG_ACTIVITY_ANNOTATING,  MG_ACTIVITY_TRAINING,
-                                    MG_ACTIVITY_ANALYSING,   MG_ACTIVITY_DESCRIBING };
+                                    MG_ACTIVITY_ANNOTATING,  MG_ACTIVITY_TRANSPLANTING,
+                                    MG_ACTIVITY_TRAINING,    MG_ACTIVITY_ANALYSING,
+                                    MG_ACTIVITY_DESCRIBING };
 
 static void
 announce (MgTasks *self, MgActivity activity)
@@ -39,6 +40,15 @@ mg_tasks_start_after_writes (MgTasks *self, MgActivity activity, const MgTaskKin
 {
   mg_task_start_after_writes (&self->slots[activity], kind, owner, data);
   announce (self, activity);
+}
+
+void
+mg_tasks_start_export (MgTasks *self, const MgTaskKind *kind, gpointer owner, gpointer data)
+{
+  if (mg_tasks_is_running (self, MG_ACTIVITY_EXPORTING))
+    mg_task_queue (kind, owner, data);
+  else
+    mg_tasks_start (self, MG_ACTIVITY_EXPORTING, kind, owner, data);
 }
 
 void

@@ -14,6 +14,7 @@ typedef enum
   MG_ACTIVITY_READING_SCORES,
   MG_ACTIVITY_DESCRIBING,
   MG_ACTIVITY_ANNOTATING,
+  MG_ACTIVITY_TRANSPLANTING,
   MG_ACTIVITY_TRAINING,
   MG_ACTIVITY_ANALYSING,
   MG_ACTIVITY_MERGING,
@@ -34,6 +35,10 @@ void mg_tasks_start (MgTasks *self, MgActivity activity, const MgTaskKind *kind,
                      gpointer data);
 void mg_tasks_start_after_writes (MgTasks *self, MgActivity activity, const MgTaskKind *kind,
                                   gpointer owner, gpointer data);
+
+/* For an export, which must not cancel another: if one is running, this goes to mg_task_queue(). So
+ * @owner is a GObject, whose window may have closed by the end. */
+void mg_tasks_start_export (MgTasks *self, const MgTaskKind *kind, gpointer owner, gpointer data);
 void mg_tasks_cancel (MgTasks *self, MgActivity activity);
 
 gboolean mg_tasks_is_running (MgTasks *self, MgActivity activity);

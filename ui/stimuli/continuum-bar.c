@@ -295,6 +295,8 @@ announce_export (gpointer owner, gpointer data, const GError *error)
   MgSession *session = owner;
   const Export *export = data;
 
+  if (session->window == NULL)
+    return;
   if (g_error_matches (error, MG_ERROR, MG_ERROR_EXISTS) && export->mode == MG_WRITE_NEW)
     {
       Export again = { mg_continuum_ref (export->continuum), mg_source_copy (export->source),
@@ -321,8 +323,7 @@ start_export (MgSession *session, gpointer data)
   Export copy = { mg_continuum_ref (given->continuum), mg_source_copy (given->source), given->span,
                   g_strdup (given->folder), given->mode };
 
-  mg_tasks_start (session->tasks, MG_ACTIVITY_EXPORTING, &kind, session,
-                  g_memdup2 (&copy, sizeof copy));
+  mg_tasks_start_export (session->tasks, &kind, session, g_memdup2 (&copy, sizeof copy));
 }
 
 static void

@@ -36,14 +36,14 @@ free_request (gpointer data)
   g_free (request);
 }
 
-static void
-start (MgSession *session, MgActivity activity, const MgTaskKind *kind, const char *path,
-       Request request)
+/* Returns the data for a task. */
+static Request *
+make_request (MgSession *session, const char *path, Request request)
 {
   request.source = mg_session_copy_source (session);
   request.path = g_strdup (path);
   mg_notices_withdraw (session->notices, "variant");
-  mg_tasks_start (session->tasks, activity, kind, session, g_memdup2 (&request, sizeof request));
+  return g_memdup2 (&request, sizeof request);
 }
 
 /* FALSE if it failed. */
@@ -132,8 +132,8 @@ open_durations (MG_ACTION_PARAMETERS)
 {
   static const MgTaskKind kind = { read_durations, take_durations, free_request };
 
-  start (session, MG_ACTIVITY_ANNOTATING, &kind, g_variant_get_string (parameter, NULL),
-         (Request){ 0 });
+  mg_tasks_start (MG_SESSION (session)->tasks, MG_ACTIVITY_TRANSPLANTING, &kind, session,
+                  make_request (session, g_variant_get_string (parameter, NULL), (Request){ 0 }));
 }
 
 static MgFileRequest
@@ -181,8 +181,11 @@ start_transplant (MgSession *session, const char *path, gpointer parts)
 
   if (path != NULL && mg_names_parse (mg_transplant_names, parts) != 0
       && mg_session_can_edit (session))
-    start (session, MG_ACTIVITY_ANNOTATING, &kind, path,
-           (Request){ .span = span, .parts = mg_names_parse (mg_transplant_names, parts) });
+    mg_tasks_start (
+        session->tasks, MG_ACTIVITY_TRANSPLANTING, &kind, session,
+        make_request (
+            session, path,
+            (Request){ .span = span, .parts = mg_names_parse (mg_transplant_names, parts) }));
 }
 
 static void
@@ -229,6 +232,8 @@ replace_files (MgSession *session, gpointer path)
 static void
 announce_export (gpointer session, gpointer data, const GError *error)
 {
+  if (MG_SESSION (session)->window == NULL)
+    return;
   if (g_error_matches (error, MG_ERROR, MG_ERROR_EXISTS))
     mg_dialog_confirm (session, _ ("Replace Files?"), error->message, _ ("_Replace"),
                        (MgCallback){ replace_files, g_strdup (((Request *) data)->path), g_free });
@@ -243,8 +248,10 @@ start_export (MgSession *session, const char *path, MgWriteMode mode)
   const MgVariant *tried = mg_melodies_get_tune (session->melodies);
 
   if (tried != NULL)
-    start (session, MG_ACTIVITY_EXPORTING, &kind, path,
-           (Request){ .mode = mode, .variant = mg_variant_copy (tried) });
+    mg_tasks_start_export (
+        session->tasks, &kind, session,
+        make_request (session, path,
+                      (Request){ .mode = mode, .variant = mg_variant_copy (tried) }));
 }
 
 static void
