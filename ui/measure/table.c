@@ -7,7 +7,10 @@ G_DEFINE_FINAL_TYPE (MgRowItem, mg_row_item, G_TYPE_OBJECT)
 static void
 finalize_item (GObject *object)
 {
-  g_object_unref (MG_ROW_ITEM (object)->table);
+  MgRowItem *self = MG_ROW_ITEM (object);
+
+  g_hash_table_remove (self->table->items, self->row);
+  g_object_unref (self->table);
   G_OBJECT_CLASS (mg_row_item_parent_class)->finalize (object);
 }
 
@@ -34,7 +37,8 @@ count_items (GListModel *model)
   return MG_ROW_TABLE (model)->rows->len;
 }
 
-/* Items are made when they are asked for, since there may be a million rows. */
+/* Items are made when they are asked for, since there may be a million rows. A row keeps its
+ * item while that is in use, because a selection follows its items through a sort. */
 static gpointer
 get_item (GListModel *model, guint position)
 {
@@ -43,9 +47,13 @@ get_item (GListModel *model, guint position)
 
   if (position >= self->rows->len)
     return NULL;
+  item = g_hash_table_lookup (self->items, self->rows->pdata[position]);
+  if (item != NULL)
+    return g_object_ref (item);
   item = g_object_new (MG_TYPE_ROW_ITEM, NULL);
   item->table = g_object_ref (self);
   item->row = self->rows->pdata[position];
+  g_hash_table_insert (self->items, self->rows->pdata[position], item);
   return item;
 }
 
@@ -82,6 +90,7 @@ finalize (GObject *object)
   mg_measurer_free (self->measurer);
   g_ptr_array_unref (self->entries);
   g_ptr_array_unref (self->rows);
+  g_hash_table_unref (self->items);
   g_free (self->warning);
   G_OBJECT_CLASS (mg_row_table_parent_class)->finalize (object);
 }
@@ -96,6 +105,7 @@ static void
 mg_row_table_init (MgRowTable *self)
 {
   self->rows = g_ptr_array_new_with_free_func ((GDestroyNotify) mg_row_free);
+  self->items = g_hash_table_new (NULL, NULL);
 }
 
 MgRowTable *

@@ -18,6 +18,7 @@ struct _MgRowTable
   GPtrArray *entries; /* of MgEntry */
   GPtrArray *rows;    /* of MgRow */
   char *warning;      /* or NULL */
+  GHashTable *items;  /* private: from a row to its item, while there is one */
 };
 
 /* It keeps its table alive. */
