@@ -18,6 +18,7 @@ typedef struct
   MgSource *source; /* with the span; or NULL, and then there are entries */
   MgSpan span;
   GPtrArray *entries;
+  MgRoles roles;
   MgLesson *lesson; /* once it is made */
 } Handout;
 
@@ -39,7 +40,8 @@ release_handout (gpointer handout)
 }
 
 static gboolean
-add_entries (MgLesson *lesson, const GPtrArray *entries, const MgJob *job, GError **error)
+add_entries (MgLesson *lesson, const GPtrArray *entries, const MgRoles *roles, const MgJob *job,
+             GError **error)
 {
   for (guint i = 0; i < entries->len; i++)
     {
@@ -48,7 +50,7 @@ add_entries (MgLesson *lesson, const GPtrArray *entries, const MgJob *job, GErro
           mg_recording_open (entry->path, &(MgOpenOptions){ .with_sound = true }, NULL, error);
 
       if (recording == NULL || !mg_source_finish (recording->source, NULL, error)
-          || !mg_lesson_add (lesson, recording->source, NULL, MG_SPAN_ALL, error)
+          || !mg_lesson_add (lesson, recording->source, roles, MG_SPAN_ALL, error)
           || !mg_job_advance (job, (i + 1.0) / entries->len, error))
         return FALSE;
     }
@@ -63,8 +65,9 @@ make_lesson (Handout *handout, const MgJob *job, GError **error)
 
   handout->lesson = mg_lesson_new (title, FALSE);
   if (!(handout->source != NULL
-            ? mg_lesson_add (handout->lesson, handout->source, NULL, handout->span, error)
-            : add_entries (handout->lesson, handout->entries, job, error)))
+            ? mg_lesson_add (handout->lesson, handout->source, &handout->roles, handout->span,
+                             error)
+            : add_entries (handout->lesson, handout->entries, &handout->roles, job, error)))
     return FALSE;
   mg_lesson_keep_notes (handout->lesson, handout->path);
   return TRUE;
@@ -91,6 +94,8 @@ report (gpointer owner, gpointer data, const GError *error)
 
   if (session->window == NULL)
     return;
+  mg_session_enable_action (session, "ask-lesson-notes",
+                            error == NULL || g_object_get_data (owner, LAST_HANDOUT) != NULL);
   if (error != NULL)
     {
       mg_notices_show (session->notices, "lesson", MG_NOTICE_ERROR, error->message, NULL);
@@ -100,7 +105,6 @@ report (gpointer owner, gpointer data, const GError *error)
     mg_notices_show (session->notices, "lesson-engine", MG_NOTICE_WARNING, _ (MG_LESSON_ONLY_PLAYS),
                      NULL);
   g_object_set_data_full (owner, LAST_HANDOUT, g_atomic_rc_box_acquire (handout), release_handout);
-  mg_session_enable_action (session, "ask-lesson-notes", TRUE);
   mg_notices_show (session->notices, "lesson", MG_NOTICE_INFO, text, _ ("Add Titles and Notes…"),
                    "win.ask-lesson-notes", NULL);
 }
@@ -131,9 +135,10 @@ hand_out_phrase (MgSession *session, const char *path, G_GNUC_UNUSED gpointer da
   if (path != NULL && mg_session_can_edit (session))
     mg_task_queue (
         &writing, session,
-        g_atomic_rc_box_dup (sizeof (Handout),
-                             (&(Handout){ g_strdup (path), mg_session_copy_source (session),
-                                          mg_view_get_playable (session->view) })));
+        g_atomic_rc_box_dup (
+            sizeof (Handout),
+            (&(Handout){ g_strdup (path), mg_session_copy_source (session),
+                         mg_view_get_playable (session->view), .roles = session->view->roles })));
 }
 
 static void
@@ -159,7 +164,8 @@ hand_out_listed (MgSession *session, const char *path, gpointer corpus)
       session->tasks, MG_ACTIVITY_HANDING_OUT, &writing, session,
       g_atomic_rc_box_dup (
           sizeof (Handout),
-          (&(Handout){ g_strdup (path), .entries = mg_corpus_copy_entries (listed, NULL) })));
+          (&(Handout){ g_strdup (path), .entries = mg_corpus_copy_entries (listed, NULL),
+                       .roles = session->view->roles })));
 }
 
 static void

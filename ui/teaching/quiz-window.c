@@ -18,6 +18,7 @@ typedef struct
   GPtrArray *entries;
   GPtrArray *sounds; /* of the sentences */
   MgQuiz *quiz;
+  MgRoles roles;
   GArray *questions;
 } Material;
 
@@ -238,7 +239,7 @@ add_sentence (Material *material, const MgEntry *entry)
   if (recording == NULL || recording->source->sound->duration > MG_MAX_UTTERANCE_SECONDS
       || !mg_source_finish (recording->source, NULL, NULL))
     return;
-  words = mg_speech_list_words (recording->source->state, NULL, MG_SPAN_ALL);
+  words = mg_speech_list_words (recording->source->state, &material->roles, MG_SPAN_ALL);
   mg_quiz_add (material->quiz, mg_speech_of (recording->source), MG_SPAN_ALL, words);
   g_ptr_array_add (material->sounds, mg_sound_ref (recording->source->sound));
 }
@@ -293,7 +294,7 @@ start (MgSession *session, gpointer corpus)
 
   *material = (Material){ mg_corpus_copy_entries (G_LIST_MODEL (MG_CORPUS (corpus)->found), NULL),
                           g_ptr_array_new_with_free_func ((GDestroyNotify) mg_sound_unref),
-                          mg_quiz_new () };
+                          mg_quiz_new (), session->view->roles };
   mg_tasks_start_after_writes (session->tasks, MG_ACTIVITY_MAKING_QUIZ, &preparing, session,
                                material);
 }

@@ -72,7 +72,7 @@ close_bar (MgTuneBar *self)
 static GArray *
 list_words (MgTuneBar *self)
 {
-  return mg_speech_list_words (mg_session_get_state (self->session), NULL,
+  return mg_speech_list_words (mg_session_get_state (self->session), &self->session->view->roles,
                                mg_view_get_playable (self->session->view));
 }
 
