@@ -31,11 +31,12 @@ mg_names_parse (const char *const *names, const char *list)
 guint
 mg_names_number (GPtrArray *names, const char *name)
 {
-  guint index = names->len;
+  guint index = 0;
 
-  if (!g_ptr_array_find_with_equal_func (names, name, g_str_equal, &index))
-    g_ptr_array_add (names, g_strdup (name));
-  return index;
+  if (g_ptr_array_find_with_equal_func (names, name, g_str_equal, &index))
+    return index;
+  g_ptr_array_add (names, g_strdup (name));
+  return names->len - 1;
 }
 
 int

@@ -101,10 +101,11 @@ offer (MgDesigner *self, const MgCondition *condition)
   guint n_rows = (mg_n_conditions + VERSION_COLUMNS - 1) / VERSION_COLUMNS;
   guint index = self->offered->len;
   guint own = index - mg_n_conditions;
+  guint found = 0;
   GtkWidget *check = NULL;
 
-  if (g_ptr_array_find (self->offered, condition, &index))
-    return self->checks->pdata[index];
+  if (g_ptr_array_find (self->offered, condition, &found))
+    return self->checks->pdata[found];
   check = gtk_check_button_new_with_label (mg_condition_title (condition));
   if (index < mg_n_conditions)
     gtk_grid_attach (self->versions, check, (int) (index / n_rows), (int) (index % n_rows), 1, 1);
@@ -147,7 +148,7 @@ spell_words (const MgTier *words, MgSpan span)
     {
       const MgItem *item = mg_tier_item (words, i);
 
-      if (*item->label != '\0' && mg_span_contains (span, (item->span.start + item->span.end) / 2))
+      if (mg_item_is_spoken (item) && mg_span_contains (span, mg_span_middle (item->span)))
         g_string_append_printf (text, "%s%s", text->len > 0 ? " " : "", item->label);
     }
   return mg_symbols_to_letters (text->str);
