@@ -42,16 +42,17 @@ mg_service_new (const MgDesign *design, const char *folder, GError **error)
   g_autofree char *lock = g_build_filename (folder, MG_SERVING_LOCK, NULL);
   g_autoptr (JsonObject) description = mg_page_describe (design);
   g_auto (GStrv) paths = mg_listening_list_sounds (design, folder);
+  MgLock *taken = mg_lock_take (lock); /* also NULL on a disk that has no locks */
   MgService *self = NULL;
 
-  if (mg_lock_is_held (lock))
+  if (taken == NULL && mg_lock_is_held (lock))
     {
       mg_set_file_error (error, MG_ERROR_CONFLICT, folder, 0,
                          _ ("this test is being served. Stop the server first."));
       return NULL;
     }
   self = g_new (MgService, 1);
-  *self = (MgService){ mg_design_copy (design), g_strdup (folder), mg_lock_take (lock),
+  *self = (MgService){ mg_design_copy (design), g_strdup (folder), taken,
                        mg_page_format_data (description),
                        g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_free) };
   for (char **path = paths; *path != NULL; path++)

@@ -31,7 +31,9 @@ const memory = {
 
   get(key) {
     try {
-      return this.kept.get(key) ?? JSON.parse(localStorage.getItem(`melograph ${TEST.id} ${key}`));
+      // Another tab may have stored something since.
+      if (!this.isLasting && this.kept.has(key)) return this.kept.get(key);
+      return JSON.parse(localStorage.getItem(`melograph ${TEST.id} ${key}`));
     } catch {
       return null;
     }
