@@ -41,12 +41,9 @@ write_textgrid (const MgTiers *tiers, MgSpan span, const char *path, MgWriteMode
 }
 
 static gboolean
-write_excerpt (const MgSource *source, const MgTiers *tiers, const char *title, MgSpan hit,
+write_excerpt (const MgSource *source, const MgTiers *tiers, const char *title, MgSpan span,
                const MgExcerptOptions *options, GError **error)
 {
-  MgSpan span =
-      mg_span_intersect ((MgSpan){ hit.start - options->margin, hit.end + options->margin },
-                         (MgSpan){ 0, source->sound->duration });
   g_autofree char *name =
       g_strdup_printf ("%s_%06.0f-%06.0f", title, 1000 * span.start, 1000 * span.end);
   g_autofree char *stem = g_build_filename (options->folder, name, NULL);
@@ -62,12 +59,19 @@ write_excerpt (const MgSource *source, const MgTiers *tiers, const char *title, 
          && write_textgrid (tiers, span, textgrid_path, options->mode, error);
 }
 
-/* As two hits in one word have. */
-static gboolean
-is_repeated (const MgRow *const *rows, guint index)
+static MgSpan
+add_margins (MgSpan hit, double margin, const MgSound *sound)
 {
-  return index > 0 && rows[index]->span.start == rows[index - 1]->span.start
-         && rows[index]->span.end == rows[index - 1]->span.end;
+  return mg_span_intersect ((MgSpan){ hit.start - margin, hit.end + margin },
+                            (MgSpan){ 0, sound->duration });
+}
+
+/* As two hits in one word have, or in a sentence that is shorter than the margins. */
+static gboolean
+have_same_name (MgSpan a, MgSpan b)
+{
+  return rint (1000 * a.start) == rint (1000 * b.start)
+         && rint (1000 * a.end) == rint (1000 * b.end);
 }
 
 gboolean
@@ -79,6 +83,7 @@ mg_excerpts_write (const MgEntry *entry, const MgRow *const *rows, guint n_rows,
   g_autofree char *title = mg_entry_title (entry);
   g_autoptr (MgTiers) tiers = NULL;
   const MgState *state = NULL;
+  MgSpan last = { 0, 0 };
 
   if (recording == NULL)
     return FALSE;
@@ -86,10 +91,15 @@ mg_excerpts_write (const MgEntry *entry, const MgRow *const *rows, guint n_rows,
   tiers = mg_melody_tiers_add (state->tiers, state->targets, state->duration,
                                state->links.speaker != NULL ? state->links.speaker->name : NULL);
   for (guint i = 0; i < n_rows; i++)
-    if (!mg_job_advance (&quiet, 0, error)
-        || (!is_repeated (rows, i)
-            && !write_excerpt (recording->source, tiers, title, rows[i]->span, options, error)))
-      return FALSE;
+    {
+      MgSpan span = add_margins (rows[i]->span, options->margin, recording->source->sound);
+
+      if (!mg_job_advance (&quiet, 0, error)
+          || (!have_same_name (span, last)
+              && !write_excerpt (recording->source, tiers, title, span, options, error)))
+        return FALSE;
+      last = span;
+    }
   return TRUE;
 }
 

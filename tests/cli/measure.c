@@ -275,6 +275,14 @@ mean_contour_has_speakers_as_its_units (void)
 }
 
 static void
+hits_whose_margins_fill_the_sound_make_one_excerpt (void)
+{
+  write_tones ();
+  cli ("search a.wav --tones D --margin 5 --sounds hits");
+  g_assert_true (exists ("hits/a_000000-002000.wav"));
+}
+
+static void
 exported_hits_in_the_corpus_are_warned_of (void)
 {
   write_recording ("a", glide, "x");
@@ -330,5 +338,7 @@ main (int argc, char **argv)
             peak_velocity_never_goes_against_its_movement);
   add_test ("/measure/decimal-commas-in-metadata-become-numbers",
             decimal_commas_in_metadata_become_numbers);
+  add_test ("/measure/hits-whose-margins-fill-the-sound-make-one-excerpt",
+            hits_whose_margins_fill_the_sound_make_one_excerpt);
   return g_test_run ();
 }
