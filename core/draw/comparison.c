@@ -211,8 +211,8 @@ draw_key (const MgCanvas *canvas, const Frame *frame, const MgGroup *group, guin
 }
 
 /* The more lines there are, the fainter each is. */
-void
-mg_draw_comparison (const MgCanvas *canvas, const MgComparison *comparison)
+static void
+draw_comparison (const MgCanvas *canvas, const MgComparison *comparison)
 {
   Frame frame = find_frame (comparison, canvas->width, canvas->height);
   float alpha = (float) mg_clamp (3 / sqrt (MAX (comparison->lines->len, 1)), 0.05, 0.4)
@@ -279,7 +279,7 @@ mg_comparison_find_line (const MgComparison *comparison, double width, double he
 static gboolean
 paint (const MgCanvas *page, gconstpointer comparison, G_GNUC_UNUSED GError **error)
 {
-  mg_draw_comparison (page, comparison);
+  draw_comparison (page, comparison);
   return TRUE;
 }
 

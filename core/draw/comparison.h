@@ -5,9 +5,6 @@
 #include "draw/canvas.h"
 #include "measure/comparison.h"
 
-/* Fills the canvas. */
-void mg_draw_comparison (const MgCanvas *canvas, const MgComparison *comparison);
-
 /* One of its lines again, so that it stands out. */
 void mg_draw_comparison_line (const MgCanvas *canvas, const MgComparison *comparison,
                               const MgLine *line);

@@ -178,8 +178,8 @@ mg_json_object (MgJson *json, JsonObject *object, const char *member)
   return node != NULL ? json_node_get_object (node) : NULL;
 }
 
-JsonArray *
-mg_json_array (MgJson *json, JsonObject *object, const char *member)
+static JsonArray *
+get_array (MgJson *json, JsonObject *object, const char *member)
 {
   JsonNode *node = find (json, object, member, JSON_TYPE_ARRAY);
 
@@ -239,7 +239,7 @@ mg_json_fingerprint (MgJson *json, JsonObject *object, const char *member)
 GArray *
 mg_json_numbers (MgJson *json, JsonObject *object, const char *member, double least, double most)
 {
-  JsonArray *array = mg_json_array (json, object, member);
+  JsonArray *array = get_array (json, object, member);
   GArray *numbers = g_array_new (FALSE, FALSE, sizeof (double));
 
   for (guint i = 0; array != NULL && i < json_array_get_length (array); i++)
@@ -254,7 +254,7 @@ mg_json_numbers (MgJson *json, JsonObject *object, const char *member, double le
 static GPtrArray *
 get_elements (MgJson *json, JsonObject *object, const char *member, GType type)
 {
-  JsonArray *array = mg_json_array (json, object, member);
+  JsonArray *array = get_array (json, object, member);
   GPtrArray *elements = g_ptr_array_new ();
 
   for (guint i = 0; array != NULL && i < json_array_get_length (array); i++)

@@ -33,7 +33,6 @@ int mg_json_check_format (MgJson *json, const char *format, int newest);
  * arrays and strings that these return. */
 gboolean mg_json_has (JsonObject *object, const char *member);
 JsonObject *mg_json_object (MgJson *json, JsonObject *object, const char *member);
-JsonArray *mg_json_array (MgJson *json, JsonObject *object, const char *member);
 const char *mg_json_string (MgJson *json, JsonObject *object, const char *member);
 gboolean mg_json_boolean (MgJson *json, JsonObject *object, const char *member);
 double mg_json_number (MgJson *json, JsonObject *object, const char *member, double least,

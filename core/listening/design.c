@@ -82,6 +82,15 @@ mg_design_add (MgDesign *design, const MgStimulus *stimulus)
   g_array_append_val (design->stimuli, copy);
 }
 
+static gboolean
+has_condition (const MgDesign *design, const MgCondition *condition)
+{
+  for (guint i = 0; i < design->n_conditions; i++)
+    if (design->conditions[i] == condition)
+      return TRUE;
+  return FALSE;
+}
+
 void
 mg_design_set_conditions (MgDesign *design, const char *const *ids)
 {
@@ -93,7 +102,7 @@ mg_design_set_conditions (MgDesign *design, const char *const *ids)
     if (mg_name_find (ids, mg_conditions[i].name) >= 0)
       design->conditions[design->n_conditions++] = &mg_conditions[i];
   for (guint i = 0; ids[i] != NULL && design->n_conditions < MG_MAX_CONDITIONS; i++)
-    if (!mg_design_has_condition (design, mg_condition_parse (ids[i])))
+    if (!has_condition (design, mg_condition_parse (ids[i])))
       design->conditions[design->n_conditions++] = mg_condition_parse (ids[i]);
 }
 
@@ -104,15 +113,6 @@ mg_design_find_condition (const MgDesign *design, const char *name)
     if (g_str_equal (design->conditions[i]->name, name))
       return design->conditions[i];
   return NULL;
-}
-
-gboolean
-mg_design_has_condition (const MgDesign *design, const MgCondition *condition)
-{
-  for (guint i = 0; i < design->n_conditions; i++)
-    if (design->conditions[i] == condition)
-      return TRUE;
-  return FALSE;
 }
 
 void

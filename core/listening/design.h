@@ -89,7 +89,6 @@ void mg_design_set_conditions (MgDesign *design, const char *const *ids);
 
 /* By its name, or NULL. */
 const MgCondition *mg_design_find_condition (const MgDesign *design, const char *name);
-gboolean mg_design_has_condition (const MgDesign *design, const MgCondition *condition);
 
 /* Series count from 1, and the practice is one. */
 static inline guint

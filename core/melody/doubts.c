@@ -140,8 +140,8 @@ find_unsure_intervals (GArray *doubts, const MgTier *tier, MgDoubtKind kind, dou
     }
 }
 
-gboolean
-mg_doubt_is_among (double time, const GArray *times)
+static gboolean
+is_among (double time, const GArray *times)
 {
   guint next = 0;
 
@@ -204,8 +204,7 @@ mg_doubts_find (const MgDoubtSource *source)
         continue;
       if (doubt->kind != MG_DOUBT_UNSURE_LABEL)
         {
-          if (mg_doubt_is_among (doubt->time, taken)
-              || mg_doubt_is_among (doubt->time, source->dismissed))
+          if (is_among (doubt->time, taken) || is_among (doubt->time, source->dismissed))
             continue;
           g_array_insert_vals (
               taken, mg_search_times (taken->data, taken->len, sizeof (double), doubt->time),

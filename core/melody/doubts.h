@@ -58,9 +58,6 @@ typedef struct
  * nor a place that was dismissed. Unref the result. */
 GArray *mg_doubts_find (const MgDoubtSource *source);
 
-/* Whether one of @times, such an array, is at the same place. */
-gboolean mg_doubt_is_among (double time, const GArray *times);
-
 /* The reason, as a sentence for the user. Free it. */
 char *mg_doubt_explain (const MgDoubt *doubt);
 

@@ -19,8 +19,9 @@ static const char *const scripts[] = {
   "lesson/exercises.js", "lesson/page.js",
 };
 
-gboolean
-mg_lesson_has_engine (void)
+/* Whether this build has the core as WebAssembly. Without it, every lesson only plays. */
+static gboolean
+has_engine (void)
 {
   g_autoptr (GBytes) engine = mg_data_get_bytes ("engine.wasm");
 
@@ -32,7 +33,7 @@ mg_lesson_new (const char *title, gboolean play_only)
 {
   MgLesson lesson = { g_strdup (title), g_strdup (""),
                       g_ptr_array_new_with_free_func ((GDestroyNotify) mg_lesson_sentence_free),
-                      mg_quiz_new (), play_only || !mg_lesson_has_engine () };
+                      mg_quiz_new (), play_only || !has_engine () };
 
   return g_memdup2 (&lesson, sizeof lesson);
 }

@@ -14,9 +14,6 @@ typedef struct
   bool play_only; /* it holds each version as a sound, and not the core that makes them */
 } MgLesson;
 
-/* Whether this build has the core as WebAssembly. Without it, every lesson only plays. */
-gboolean mg_lesson_has_engine (void);
-
 #define MG_LESSON_ONLY_PLAYS                                                                       \
   N_ ("This Melograph was built without WebAssembly, so students cannot edit or imitate on the page.")
 
