@@ -107,6 +107,7 @@ core_lib = static_library(
     'formats/praat-writer.c',
     'formats/sheet.c',
     'formats/table.c',
+    'formats/target-table.c',
     'formats/textgrid.c',
     'formats/tier-file.c',
     'formats/tune-model.c',

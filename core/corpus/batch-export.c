@@ -1,7 +1,7 @@
 #include "base/error.h"
 #include "base/path.h"
 #include "corpus/batch-run.h"
-#include "formats/csv.h"
+#include "formats/target-table.h"
 #include "playback/resynthesis.h"
 #include "storage/file.h"
 

@@ -1,28 +1,10 @@
-/* A table of targets for R or a spreadsheet, a row a target. Recordings may have different tiers:
- * each name gets one column. */
+/* The cells of a CSV. */
 #pragma once
 
-#include "melody/targets.h"
-#include "pitch/track.h"
-#include "tiers/tiers.h"
+#include <glib.h>
 
 /* Quoted, and with an apostrophe before what a spreadsheet would run as a formula. */
 void mg_csv_put_text (GString *row, const char *text);
 
 /* The same, but a plain number is not quoted, and an empty text is NA. */
 void mg_csv_put_value (GString *row, const char *text);
-
-typedef struct MgTargetTable MgTargetTable;
-
-/* @detail_names, which may be NULL, are further columns, after those of the tiers. */
-MgTargetTable *mg_target_table_new (const char *const *detail_names);
-void mg_target_table_free (MgTargetTable *table);
-
-/* @tiers may be NULL; @details has a cell for each further column. The table keeps none of the
- * arguments. */
-void mg_target_table_add (MgTargetTable *table, const char *file, const MgTargets *targets,
-                          const MgTrack *track, const MgTiers *tiers, const char *const *details);
-/* Free the result. */
-char *mg_target_table_format (const MgTargetTable *table);
-
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (MgTargetTable, mg_target_table_free)

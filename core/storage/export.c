@@ -2,10 +2,10 @@
 
 #include "base/error.h"
 #include "base/path.h"
-#include "formats/csv.h"
 #include "formats/melody-tiers.h"
 #include "formats/plugin.h"
 #include "formats/praat-pitch.h"
+#include "formats/target-table.h"
 #include "formats/textgrid.h"
 #include "formats/tier-file.h"
 #include "melody/reconcile.h"

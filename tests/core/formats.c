@@ -1,7 +1,7 @@
-#include "formats/csv.h"
 #include "formats/elan.h"
 #include "formats/json.h"
 #include "formats/plugin.h"
+#include "formats/target-table.h"
 #include "formats/textgrid.h"
 #include "support/support.h"
 
