@@ -135,6 +135,7 @@ core_lib = static_library(
     'listening/run.c',
     'listening/service.c',
     'listening/stimuli.c',
+    'listening/stretches.c',
     'listening/task-abx.c',
     'listening/task-choice.c',
     'listening/task-identification.c',

@@ -3,6 +3,7 @@
 #include "base/data.h"
 #include "listening/background.h"
 #include "listening/form.h"
+#include "listening/stretches.h"
 #include "signal/sound.h"
 
 #include <string.h>

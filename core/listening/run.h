@@ -52,11 +52,4 @@ MgSheet *mg_run_new_sheet (const MgDesign *design);
 void mg_run_put_trial (MgSheet *sheet, const MgDesign *design, const MgTrial *trial,
                        const MgAnswer *answer);
 
-/* What can be marked in a stimulus: its words, or else equal stretches of time such as "1.0-1.5s".
- * @duration is in seconds. @seconds receives their length, or 0 for words. Free the list. */
-GStrv mg_stretches_list (const MgStimulus *stimulus, double duration, double *seconds);
-
-/* Those that are flagged, as a new string such as "#2:the #3:atom". */
-char *mg_stretches_format (const char *const *stretches, const bool *flags);
-
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (MgRun, mg_run_free)

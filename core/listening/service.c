@@ -4,6 +4,7 @@
 #include "listening/background.h"
 #include "listening/form.h"
 #include "listening/page.h"
+#include "listening/stretches.h"
 
 #include <string.h>
 

@@ -1,5 +1,6 @@
 #include "listening/marker.h"
 
+#include "listening/stretches.h"
 #include "widgets/theme.h"
 
 #include <glib/gi18n.h>
