@@ -161,7 +161,7 @@ const MgCommand mg_listening_command = {
   .details = N_ (
       "“prepare” renders a design’s stimuli, with neutral names and a key. “publish” writes the\n"
       "test as a web page. “serve” gives out that page, and collects the answers.\n"
-      "“results” analyses ours or another program’s; docs/listening.md lists the columns."),
+      "“results” analyses answers, also another program’s; the manual lists the columns."),
   .example = "results atom/answers/*.csv -o plots.pdf",
   .least_files = 2,
   .most_files = G_MAXUINT,

@@ -11,7 +11,7 @@ make_catch_form (void)
 
   return (MgForm){ MG_ANSWER_PICK,
                    _ ("How many beeps did you hear?"),
-                   _ ("Click, or press its number."),
+                   _ ("Click an answer, or press its number."),
                    { "♪" },
                    { "1", "2", "3", "4" } };
 }

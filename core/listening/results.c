@@ -177,7 +177,7 @@ note_odd_listeners (MgSection *section, const MgAnswers *answers, const MgListen
       section,
       _ ("Each of these names took the test more than once, and counts as one person: %s. If they are different people, rename them in their files."),
       rerun);
-  note_list (section, _ ("These failed a check, and still count: %s."), failed);
+  note_list (section, _ ("These listeners failed a check, and still count: %s."), failed);
 }
 
 static void

@@ -18,7 +18,7 @@ make_form (const MgDesign *design, G_GNUC_UNUSED const MgTrial *trial)
 {
   MgForm form = { MG_ANSWER_PICK,
                   _ ("Is X the same as A, or as B?"),
-                  _ ("Click, or press its number."),
+                  _ ("Click an answer, or press its number."),
                   { "A", "B", "X" },
                   { _ ("X is A"), _ ("X is B") } };
 

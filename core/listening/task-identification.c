@@ -44,7 +44,7 @@ static MgForm
 make_form (const MgDesign *design, G_GNUC_UNUSED const MgTrial *trial)
 {
   MgForm form = {
-    MG_ANSWER_PICK, _ ("What did you hear?"), _ ("Click, or press its number."), { "♪" }
+    MG_ANSWER_PICK, _ ("What did you hear?"), _ ("Click an answer, or press its number."), { "♪" }
   };
 
   mg_form_set_list (form.buttons, G_N_ELEMENTS (form.buttons),

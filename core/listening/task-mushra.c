@@ -97,7 +97,7 @@ note_lapses (MgSection *section, const MgAnswers *answers)
   if (names->len > 0)
     mg_section_note (
         section,
-        _ ("These scored the hidden reference under 90 in more than 15%% of the trials. The standard would exclude them; here they still count: %s."),
+        _ ("These listeners scored the hidden reference under 90 in more than 15%% of the trials. The standard would exclude them; here they still count: %s."),
         names->str);
 }
 

@@ -7,7 +7,8 @@
 static MgForm
 make_form (G_GNUC_UNUSED const MgDesign *design, const MgTrial *trial)
 {
-  MgForm form = { MG_ANSWER_PICK, _ ("Which do you prefer?"), _ ("Click, or press its number.") };
+  MgForm form = { MG_ANSWER_PICK, _ ("Which do you prefer?"),
+                  _ ("Click an answer, or press its number.") };
 
   mg_form_letter_buttons (&form, trial);
   return form;

@@ -40,7 +40,7 @@ make_form (const MgDesign *design, G_GNUC_UNUSED const MgTrial *trial)
 {
   MgForm form = { MG_ANSWER_PICK,
                   _ ("Are they the same?"),
-                  _ ("Click, or press its number."),
+                  _ ("Click an answer, or press its number."),
                   { "A", "B" },
                   { _ ("Same"), _ ("Different") } };
 

@@ -338,7 +338,8 @@ ask_to_share_for_one (MgRunner *self, gboolean range)
   const MgCorpusItem *item = mg_corpus_find_open (self->corpus);
   const char *name =
       item != NULL && item->entry->speaker_name != NULL ? item->entry->speaker_name : "?";
-  g_autofree char *heading = g_strdup_printf (_ ("Share Across All of “%s”?"), name);
+  g_autofree char *heading =
+      g_strdup_printf (_ ("Share Among the Recordings of Speaker “%s”?"), name);
   const char *body =
       range ? _ (
           "This speaker’s recordings are analysed again within one F0 range, and saved. Corrections stay. Recordings marked as done, and F0 that came from Praat, are left as they are.")

@@ -447,7 +447,7 @@ mg_watcher_offer_rival (MgWatcher *self, const MgImport *import)
       mg_import_describe_rivals (import, &mg_session_get_state (session)->links);
 
   self->rival = import->rival;
-  mg_notices_show (session->notices, "rival", MG_NOTICE_WARNING, text, _ ("Take the _Other"),
+  mg_notices_show (session->notices, "rival", MG_NOTICE_WARNING, text, _ ("Use the _Other File"),
                    "win.take-rival", NULL);
 }
 

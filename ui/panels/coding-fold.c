@@ -20,7 +20,7 @@ update (MgCodingFold *self)
   MgRecoding recoding = mg_melodies_get_recoding (self->session->melodies);
   const MgTargets *targets = mg_melodies_get_state (self->session->melodies)->targets;
   gboolean shown = targets != NULL && recoding.coding != MG_CODING_2007;
-  g_autoptr (GString) text = g_string_new (_ ("Count, mean ± deviation in Hz"));
+  g_autoptr (GString) text = g_string_new (_ ("Count, mean ± SD in Hz"));
 
   for (MgTone tone = 0; shown && tone < MG_N_TONES; tone++)
     {

@@ -72,7 +72,8 @@ ask_stretch (MG_ACTION_PARAMETERS)
 {
   if (!mg_span_is_empty (find_stretch (session)))
     mg_timeline_prompt (MG_TIMELINE (MG_SESSION (session)->timeline),
-                        _ ("Times as long as it was recorded, such as 1.5"), "1", "win.stretch");
+                        _ ("Multiply the recorded duration by a factor, such as 1.5"), "1",
+                        "win.stretch");
 }
 
 static void

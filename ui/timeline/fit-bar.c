@@ -21,8 +21,9 @@ G_DEFINE_FINAL_TYPE (MgFitBar, mg_fit_bar, GTK_TYPE_BOX)
 static void
 show_scope (MgFitBar *self)
 {
-  gtk_label_set_text (
-      self->scope, mg_span_is_empty (self->session->view->span) ? _ ("Fit") : _ ("Fit the span"));
+  gtk_label_set_text (self->scope, mg_span_is_empty (self->session->view->span)
+                                       ? _ ("Fit")
+                                       : _ ("Fit in the selection"));
 }
 
 /* Only where there is something to choose. */
