@@ -99,16 +99,25 @@ note_copy (MgAnswers *answers, const char *path, guint line)
                                              : g_steal_pointer (&name));
 }
 
+/* Programs write a column that has blanks as 1.0 and 0.0. */
+static gboolean
+has_value (const MgSheet *sheet, guint row, const char *column, double wanted)
+{
+  double value = 0;
+
+  return mg_sheet_get_number (sheet, row, column, wanted, wanted, &value, NULL);
+}
+
 /* TRUE if the row is a catch trial and nothing else. */
 static gboolean
 take_check (MgAnswers *answers, const MgSheet *sheet, guint row)
 {
-  const char *passed = mg_sheet_get (sheet, row, "check");
+  gboolean passed = has_value (sheet, row, "check", 1);
   g_autofree char *listener =
       g_utf8_normalize (mg_sheet_get (sheet, row, "listener"), -1, G_NORMALIZE_NFC);
   MgChecks *checks = g_hash_table_lookup (answers->checks, listener);
 
-  if (!g_str_equal (passed, "0") && !g_str_equal (passed, "1"))
+  if (!passed && !has_value (sheet, row, "check", 0))
     return FALSE;
   if (checks == NULL)
     {
@@ -116,7 +125,7 @@ take_check (MgAnswers *answers, const MgSheet *sheet, guint row)
       g_hash_table_insert (answers->checks, g_steal_pointer (&listener), checks);
     }
   checks->count++;
-  checks->passed += *passed == '1';
+  checks->passed += (guint) passed;
   return *mg_sheet_get (sheet, row, "stimulus") == '\0';
 }
 
@@ -210,8 +219,8 @@ take_row (MgAnswers *answers, const MgSheet *sheet, guint row, GError **error)
         return mg_fail (error, MG_ERROR_LIMIT, sheet->path, line,
                         _ ("“%s” has more than %d different values."), column, MOST_CONDITIONS);
     }
-  answers->n_disturbed += g_str_equal (mg_sheet_get (sheet, row, "underrun"), "1")
-                          || g_str_equal (mg_sheet_get (sheet, row, "other_device"), "1");
+  answers->n_disturbed +=
+      has_value (sheet, row, "underrun", 1) || has_value (sheet, row, "other_device", 1);
   response.flag = flag > 0;
   response.marked = g_strdup (mg_sheet_get (sheet, row, "marked"));
   g_array_append_val (answers->responses, response);

@@ -27,13 +27,12 @@ answers <- do.call(rbind, lapply(tables, function(table) table[columns]))
 response <- intersect(c("score", "rank", "chosen", "first_preferred", "correct", "answer"), columns)[1]
 condition <- intersect(c("version", "pair", "step"), columns)[1]
 
-if ("check" %in% columns && any(answers$check == "0")) {
-  cat("These failed a check, and still count:", toString(unique(answers$listener[answers$check == "0"])), "\n")
-}
+failed <- unique(answers$listener[answers$check %in% c("0", "0.0", "FALSE")])
+if (length(failed) > 0) cat("These listeners failed a check, and still count:", toString(failed), "\n")
 
 # Leave out duplicates, the practice, the catch trials and blanks. To exclude a listener, do it here.
 if ("trial" %in% columns) answers <- unique(answers)
-if ("practice" %in% columns) answers <- answers[answers$practice != "1", ]
+if ("practice" %in% columns) answers <- answers[!answers$practice %in% c("1", "1.0", "TRUE"), ]
 answers <- answers[!answers[[response]] %in% c("", "NA"), ]
 
 cat("Rows that count, by listener:\n")

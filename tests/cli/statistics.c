@@ -168,6 +168,13 @@ name_that_took_the_test_twice_is_named (void)
   assert_contains (cli ("listening results a.csv b.csv"), "counts as one person: Anna.");
 }
 
+static void
+check_that_was_saved_as_a_decimal_still_counts (void)
+{
+  write_text ("a.csv", "listener,stimulus,pair,correct,check\nAnna,s,a-b,1.0,\nAnna,,,,0.0\n");
+  assert_contains (cli ("listening results a.csv"), "failed a check, and still count: Anna.");
+}
+
 /* Twelve listeners with tastes of their own, and no difference on average. Of 4,000 experiments,
  * the share that is significant has a standard error of 0.0035. */
 static void
@@ -242,5 +249,7 @@ main (int argc, char **argv)
             one_null_experiment_in_twenty_is_significant);
   add_test ("/statistics/name-that-took-the-test-twice-is-named",
             name_that_took_the_test_twice_is_named);
+  add_test ("/statistics/check-that-was-saved-as-a-decimal-still-counts",
+            check_that_was_saved_as_a_decimal_still_counts);
   return g_test_run ();
 }
