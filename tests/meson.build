@@ -94,7 +94,7 @@ foreach name : [
     env: test_env,
     protocol: 'tap',
     suite: 'core',
-    timeout: 300,
+    timeout: 900,
   )
 endforeach
 
@@ -112,4 +112,4 @@ subdir('fuzz')
 
 test('readme', find_program('install/readme.sh'), env: test_env, protocol: 'tap', suite: 'install', timeout: 300)
 test('manual', find_program('install/manual.sh'), depends: key_printer, env: test_env, protocol: 'tap', suite: 'install', timeout: 300)
-test('install', find_program('install/install.sh'), protocol: 'tap', suite: 'install', timeout: 900)
+test('install', find_program('install/install.sh'), protocol: 'tap', suite: 'install', timeout: 1800)

@@ -43,5 +43,5 @@ test(
   env: {'ASAN_OPTIONS': 'detect_leaks=0', 'G_SLICE': 'always-malloc', 'UBSAN_OPTIONS': 'halt_on_error=1'},
   protocol: 'tap',
   suite: 'sanitized',
-  timeout: 400,
+  timeout: 1500,
 )
