@@ -114,6 +114,15 @@ zoom (int frame)
                 mg_view_get_point (session->view));
 }
 
+/* The lanes keep their pictures, so this is what GTK and the X server take to show them again. */
+static void
+select_all_or_none (int frame)
+{
+  MgSpan visible = session->view->visible;
+
+  mg_view_mark (session->view, visible.start, frame % 2 == 0 ? visible.end : visible.start);
+}
+
 static void
 time_frames (void (*change) (int frame))
 {
@@ -156,6 +165,11 @@ time_gestures (void)
       time_frames (zoom);
       g_print ("\n");
     }
+  mg_view_show (session->view, (MgSpan){ 1800, 1802 });
+  rest (0.3);
+  g_print ("Selecting all that is in view, which paints nothing:");
+  time_frames (select_all_or_none);
+  g_print ("\n");
 }
 
 /* Tiers with intervals from 0.1 s, like phones, to 1.2 s. */
