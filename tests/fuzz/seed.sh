@@ -11,6 +11,7 @@ cp "$fixtures/1/glide.wav" "$fixtures/1/glide.melograph" .
 "$cli" export glide.wav --format plugin 2>/dev/null
 echo 'Mój teść — 25 „lat”, w domu?' >speech.txt
 cp speech.txt speech.lab
+printf deu_CH.UTF-8 >swiss.language
 "$cli" stylise glide.wav -o syllables.TextGrid 2>/dev/null
 mv syllables.TextGrid glide.TextGrid
 "$cli" accents glide.wav -o tones.TextGrid 2>/dev/null

@@ -217,7 +217,7 @@ try_accent_model (const char *path, GError **error)
                              error);
 }
 
-/* What is typed: a tune, and the name of a language. */
+/* Plain text, as a tune and as words to be read aloud. */
 static gboolean
 try_text (const char *path, GError **error)
 {
@@ -226,9 +226,18 @@ try_text (const char *path, GError **error)
   if (text == NULL)
     return FALSE;
   g_free (mg_variant_parse_tones (text, NULL));
-  g_free (mg_language_find (text, NULL));
   g_strfreev (mg_reading_split (text));
   return TRUE;
+}
+
+/* Slow, since a wrong name is compared with every language's. */
+static gboolean
+try_language (const char *path, GError **error)
+{
+  g_autofree char *text = mg_input_read_text (path, error);
+  g_autofree char *code = text != NULL ? mg_language_find (text, error) : NULL;
+
+  return code != NULL;
 }
 
 /* Slow, since eSpeak NG reads each text. */
@@ -336,6 +345,7 @@ const FuzzTarget fuzz_targets[] = {
   { "tunes", try_tune_model },
   { "accents", try_accent_model },
   { "txt", try_text },
+  { "language", try_language },
   { "eaf", try_textgrid },
   { "f0", try_source },
   { "srt", try_transcript },
