@@ -134,14 +134,12 @@ variants_are_heard_with_or_without_the_engine (void)
   for (gsize i = 0; i < G_N_ELEMENTS (calls); i++)
     {
       Browser *browser = open_lesson (calls[i]);
-      Wave heard = overhear (browser, "press('high')");
+      Wave heard = overhear (browser, "press('high'); var cursorShown = !find('.cursor').hidden");
 
       assert_near ((double) heard.length / heard.rate, 3.99, 0.02);
       assert_in_tune (measure_heard ((MgSpan){ 2.6, 3.6 }), top, 0.5);
-      g_assert_cmpstr (
-          browser_run (browser,
-                       "until(() => !find('.cursor').hidden).then(() => !!find('.record'))"),
-          ==, i == 0 ? "true" : "false");
+      g_assert_cmpstr (browser_run (browser, "cursorShown"), ==, "true");
+      g_assert_cmpstr (browser_run (browser, "!!find('.record')"), ==, i == 0 ? "true" : "false");
       browser_quit (browser);
     }
 }
