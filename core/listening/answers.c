@@ -99,6 +99,13 @@ note_copy (MgAnswers *answers, const char *path, guint line)
                                              : g_steal_pointer (&name));
 }
 
+/* “é” is one name, whether it was typed as one character or as two. */
+static char *
+dup_name (const MgSheet *sheet, guint row, const char *column)
+{
+  return g_utf8_normalize (mg_sheet_get (sheet, row, column), -1, G_NORMALIZE_NFC);
+}
+
 /* Programs write a column that has blanks as 1.0 and 0.0. */
 static gboolean
 has_value (const MgSheet *sheet, guint row, const char *column, double wanted)
@@ -113,8 +120,7 @@ static gboolean
 take_check (MgAnswers *answers, const MgSheet *sheet, guint row)
 {
   gboolean passed = has_value (sheet, row, "check", 1);
-  g_autofree char *listener =
-      g_utf8_normalize (mg_sheet_get (sheet, row, "listener"), -1, G_NORMALIZE_NFC);
+  g_autofree char *listener = dup_name (sheet, row, "listener");
   MgChecks *checks = g_hash_table_lookup (answers->checks, listener);
 
   if (!passed && !has_value (sheet, row, "check", 0))
@@ -133,8 +139,7 @@ take_check (MgAnswers *answers, const MgSheet *sheet, guint row)
 static void
 note_order (MgAnswers *answers, const MgSheet *sheet, guint row)
 {
-  g_autofree char *listener =
-      g_utf8_normalize (mg_sheet_get (sheet, row, "listener"), -1, G_NORMALIZE_NFC);
+  g_autofree char *listener = dup_name (sheet, row, "listener");
   const char *order = mg_sheet_get (sheet, row, "order");
   const char *first = g_hash_table_lookup (answers->orders, listener);
 
@@ -156,7 +161,7 @@ read_value (MgAnswers *answers, const MgSheet *sheet, guint row, double *value, 
 
   if (columns->categorical)
     {
-      category = g_utf8_normalize (mg_sheet_get (sheet, row, columns->value), -1, G_NORMALIZE_NFC);
+      category = dup_name (sheet, row, columns->value);
       *value = find_level (&answers->categories, category);
       return *value < MOST_CATEGORIES
              || mg_fail (error, MG_ERROR_LIMIT, sheet->path, line,
@@ -208,8 +213,7 @@ take_row (MgAnswers *answers, const MgSheet *sheet, guint row, GError **error)
   for (MgFactorKind factor = 0; factor < MG_N_FACTORS; factor++)
     {
       const char *column = name_column (answers->task, factor);
-      g_autofree char *name =
-          g_utf8_normalize (mg_sheet_get (sheet, row, column), -1, G_NORMALIZE_NFC);
+      g_autofree char *name = dup_name (sheet, row, column);
 
       if (*name == '\0' && mg_sheet_has (sheet, column))
         return mg_fail (error, MG_ERROR_INVALID, sheet->path, line, _ ("“%s” is empty."), column);
