@@ -1,6 +1,7 @@
 #include "align/pronunciation.h"
 
 #include "align/syllables.h"
+#include "base/names.h"
 
 #include <string.h>
 
@@ -46,13 +47,8 @@ static guint
 find_kind (const MgPronunciation *self, const char *symbol, int third)
 {
   g_autofree char *name = g_strdup_printf ("%s %d", symbol, third);
-  guint kind = self->kinds->len;
 
-  if (*symbol == '\0')
-    return MG_KIND_SILENCE;
-  if (!g_ptr_array_find_with_equal_func (self->kinds, name, g_str_equal, &kind))
-    g_ptr_array_add (self->kinds, g_steal_pointer (&name));
-  return kind;
+  return *symbol == '\0' ? MG_KIND_SILENCE : mg_names_number (self->kinds, name);
 }
 
 static void
