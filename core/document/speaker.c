@@ -89,16 +89,10 @@ find_share_owned (const MgSpeaker *speaker, const MgTier *tier)
 }
 
 static gboolean
-is_named_after (const MgTier *tier, const char *speaker)
-{
-  return g_str_has_prefix (tier->name, mg_tier_name_for_speaker ("", speaker));
-}
-
-static gboolean
 is_anothers (const MgSpeaker *speaker, const MgTier *tier)
 {
   for (char **name = speaker->everyone; *name != NULL; name++)
-    if (!g_str_equal (*name, speaker->name) && is_named_after (tier, *name))
+    if (!g_str_equal (*name, speaker->name) && mg_tier_is_named_after (tier, *name))
       return TRUE;
   return FALSE;
 }
@@ -119,7 +113,7 @@ find_own_tier (const MgSpeaker *speaker, const MgTiers *tiers, MgRole role)
       double share =
           name != NULL && !is_anothers (speaker, tier) ? find_share_owned (speaker, tier) : 0;
 
-      if (name != NULL && is_named_after (tier, speaker->name))
+      if (name != NULL && mg_tier_is_named_after (tier, speaker->name))
         return tier;
       n_rivals += name != NULL;
       if (share > best_share)

@@ -75,6 +75,12 @@ mg_tier_name_for_speaker (const char *name, const char *speaker)
   return g_intern_string (own != NULL ? own : name);
 }
 
+gboolean
+mg_tier_is_named_after (const MgTier *tier, const char *speaker)
+{
+  return g_str_has_prefix (tier->name, mg_tier_name_for_speaker ("", speaker));
+}
+
 static Fit
 find_fit (const MgRoles *roles, const MgTier *tier, MgRole role)
 {
@@ -89,8 +95,7 @@ find_fit (const MgRoles *roles, const MgTier *tier, MgRole role)
   if (!g_regex_match (get_pattern (role), tier->name, 0, NULL))
     return FIT_NONE;
   if (roles != NULL && roles->speaker != NULL && strstr (tier->name, " - ") != NULL)
-    return g_str_has_prefix (tier->name, mg_tier_name_for_speaker ("", roles->speaker)) ? FIT_OWN
-                                                                                        : FIT_NONE;
+    return mg_tier_is_named_after (tier, roles->speaker) ? FIT_OWN : FIT_NONE;
   speaker = mg_role_name_speaker (role, tier);
   return speaker != NULL ? FIT_WITH_SPEAKER : FIT_USUAL;
 }

@@ -36,6 +36,7 @@ typedef struct
 
 /* “Ann - words” for Ann's "words", as an interned string; @name itself if @speaker is NULL. */
 const char *mg_tier_name_for_speaker (const char *name, const char *speaker);
+gboolean mg_tier_is_named_after (const MgTier *tier, const char *speaker);
 
 /* Whether @tier is of the kind, points or intervals, that the role needs. */
 gboolean mg_role_suits (MgRole role, const MgTier *tier);
